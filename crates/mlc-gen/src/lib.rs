@@ -1,0 +1,1 @@
+//! Seeded offices, warehouses and streets for testing planners.

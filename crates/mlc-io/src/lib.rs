@@ -1,0 +1,1 @@
+//! Reads maps and reads and writes coverage plans.

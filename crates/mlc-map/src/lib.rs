@@ -1,0 +1,38 @@
+//! Free space in metres, as rasters and polygons.
+//!
+//! Every map becomes a [`Region`]: exact polygons with the free space on the left of each edge.
+//! A pixel is a square, so a raster's outline is a staircase and nothing is rounded away.
+//!
+//! ```
+//! use mlc_map::{Map, Pose, Raster};
+//!
+//! let pixels = Raster::from_ascii("....\n.##.\n....");
+//! let map = Map::from_raster(&pixels, 0.5, Pose::default())?;
+//! assert_eq!(map.free.area(), 2.5);
+//! assert!(map.free.eroded(0.3, 0.001).is_empty());
+//! # Ok::<(), mlc_map::MapError>(())
+//! ```
+
+mod boolean;
+mod bounds;
+mod map;
+mod offset;
+mod outline;
+mod point;
+mod pose;
+mod raster;
+mod region;
+
+pub use bounds::Bounds;
+pub use map::{GeoOrigin, Map, MapError};
+pub use point::Point;
+pub use pose::Pose;
+pub use raster::Raster;
+pub use region::Region;
+
+/// The largest coordinate of a map, in metres. Up to here an `f64` resolves 0.02 µm.
+pub const MAX_COORDINATE: f64 = 1e8;
+/// The most pixels in a raster map.
+pub const MAX_PIXELS: usize = 400_000_000;
+/// The most vertices in the outline of a map.
+pub const MAX_VERTICES: usize = 8_000_000;

@@ -1,0 +1,1 @@
+//! Merges sub-tours into one coverage tour.

@@ -1,0 +1,1 @@
+//! Pairs up points at the least total path length, planning few paths.

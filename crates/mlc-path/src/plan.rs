@@ -1,0 +1,88 @@
+use mlc_map::{GeoOrigin, Point, Region};
+
+use crate::{Drive, Route, Tool};
+
+/// Routes, with all that is needed to judge them against their map or to plan again from them.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Plan {
+    /// What sweeps the floor.
+    pub tool: Tool,
+    /// The least distance from the path to anything that is not free.
+    pub robot_radius: f64,
+    /// The metres by which neighbouring passes overlap.
+    pub overlap: f64,
+    /// The speeds behind the drive times.
+    pub drive: Drive,
+    /// Whether the plan follows the paper's protocol.
+    pub paper: bool,
+    /// Whether the start was given. If not, the largest region is the one to cover.
+    pub has_start: bool,
+    /// The routes to drive.
+    pub routes: Vec<Route>,
+    /// The longest that a route may be, in metres.
+    pub max_route: Option<f64>,
+    /// Paths that swept floor before this plan was made, if it replaces an earlier one.
+    pub driven: Vec<Vec<Point>>,
+    /// The keep-outs that the plan obeys.
+    pub keep_out: Region,
+    /// The floor to cover, if not all of it.
+    pub zone: Option<Region>,
+    /// Where on Earth the plan's frame is.
+    pub geo_origin: Option<GeoOrigin>,
+    /// The plan's figures.
+    pub report: Report,
+}
+
+impl Plan {
+    /// A plan of these routes, with default speeds and an empty report.
+    pub fn new(tool: Tool, robot_radius: f64, routes: Vec<Route>) -> Self {
+        Self {
+            tool,
+            robot_radius,
+            overlap: 0.0,
+            drive: Drive::default(),
+            paper: false,
+            has_start: false,
+            routes,
+            max_route: None,
+            driven: Vec::new(),
+            keep_out: Region::default(),
+            zone: None,
+            geo_origin: None,
+            report: Report::default(),
+        }
+    }
+}
+
+/// The figures of a plan. Lengths, turns and times are sums over its routes.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Metres driven.
+    pub length: f64,
+    /// Heading changes above one degree.
+    pub turns: usize,
+    /// Seconds driven.
+    pub drive_time: f64,
+    /// Seconds driven by the robot that drives longest.
+    pub longest_drive_time: f64,
+    /// The share of the coverable floor that is swept, from 0 to 1.
+    pub coverage: f64,
+    /// Square metres of floor that the tool can reach.
+    pub coverable_area: f64,
+    /// Square metres of floor, asked for, that the tool cannot reach.
+    pub unreachable_area: f64,
+    /// Length × tool width / coverable area.
+    pub sweep_ratio: f64,
+    /// Grid cells that the tour was built on.
+    pub cells: usize,
+    /// Ranks in their partition.
+    pub ranks: usize,
+    /// Obstacle-free paths planned between the ends of ranks.
+    pub edge_evaluations: usize,
+    /// Under the paper's protocol, cells × tool width: no closed tour of the cells is shorter.
+    pub lower_bound: Option<f64>,
+    /// Where it is proved, the most that the length can be as a multiple of the shortest tour's.
+    pub proved_ratio: Option<f64>,
+}

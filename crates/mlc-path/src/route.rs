@@ -1,0 +1,62 @@
+use mlc_map::Point;
+
+use crate::Drive;
+
+/// A heading change counts as a turn above this many radians: one degree.
+pub const LEAST_TURN: f64 = std::f64::consts::PI / 180.0;
+/// A shorter segment has no heading.
+const LEAST_SEGMENT: f64 = 1e-9;
+
+/// One drive of one robot, straight from each point to the next.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Route {
+    /// The points in driving order. A closed route repeats its first point.
+    pub points: Vec<Point>,
+    /// Whether the route ends where it began.
+    pub closed: bool,
+    /// For each segment, whether it sweeps. The others only travel, and the tool may be off.
+    pub sweeps: Vec<bool>,
+    /// Which robot drives it, from 0. A robot drives its routes in order.
+    pub robot: usize,
+}
+
+impl Route {
+    /// A route of robot 0 that sweeps all the way.
+    pub fn new(points: Vec<Point>, closed: bool) -> Self {
+        let sweeps = vec![true; points.len().saturating_sub(1)];
+        Self { points, closed, sweeps, robot: 0 }
+    }
+
+    /// The segments in driving order. A route of one point has one segment, of no length.
+    pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        let ends = &self.points[usize::from(self.points.len() > 1)..];
+        self.points.iter().copied().zip(ends.iter().copied())
+    }
+
+    /// The length in metres.
+    pub fn length(&self) -> f64 {
+        self.segments().map(|(a, b)| a.distance(b)).fold(0.0, |sum, length| sum + length)
+    }
+
+    /// The size in radians of each change of heading, the closing one included.
+    pub fn heading_changes(&self) -> impl Iterator<Item = f64> + '_ {
+        let steps =
+            || self.segments().map(|(a, b)| b - a).filter(|step| step.length() > LEAST_SEGMENT);
+        let closing = steps().take(usize::from(self.closed));
+        steps()
+            .zip(steps().skip(1).chain(closing))
+            .map(|(before, after)| before.angle_to(after).abs())
+    }
+
+    /// The number of heading changes above [`LEAST_TURN`].
+    pub fn turns(&self) -> usize {
+        self.heading_changes().filter(|&angle| angle > LEAST_TURN).count()
+    }
+
+    /// The seconds that the route takes.
+    pub fn drive_time(&self, drive: &Drive) -> f64 {
+        self.length() / drive.speed
+            + self.heading_changes().map(|angle| drive.turn_time(angle)).sum::<f64>()
+    }
+}

@@ -1,0 +1,1 @@
+//! Coverage path planning: a map and a tool width in, a verified plan out.

@@ -1,0 +1,1 @@
+//! Minimum rank partition of a grid, by linear programming on HiGHS.

@@ -1,0 +1,1 @@
+//! Stops that a coverage tour visits, and the cost of driving between them.

@@ -1,0 +1,1 @@
+//! Exact shortest obstacle-free paths in the plane.
