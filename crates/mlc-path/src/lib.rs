@@ -12,12 +12,14 @@
 
 mod drive;
 mod plan;
+mod price;
 mod route;
 mod stages;
 mod tool;
 
 pub use drive::Drive;
 pub use plan::{Plan, Report};
+pub use price::TurnPrice;
 pub use route::{LEAST_TURN, Route};
 pub use stages::Stages;
 pub use tool::{Tool, ToolShape};

@@ -6,6 +6,8 @@ use crate::Drive;
 pub const LEAST_TURN: f64 = std::f64::consts::PI / 180.0;
 /// A shorter segment has no heading.
 const LEAST_SEGMENT: f64 = 1e-9;
+/// A point this many metres off a line is on it, but for rounding.
+const STRAIGHT: f64 = 2e-8;
 
 /// One drive of one robot, straight from each point to the next.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,6 +28,26 @@ impl Route {
     pub fn new(points: Vec<Point>, closed: bool) -> Self {
         let sweeps = vec![true; points.len().saturating_sub(1)];
         Self { points, closed, sweeps, robot: 0 }
+    }
+
+    /// Drops repeated points and those on the straight way between their neighbours, and marks
+    /// every segment as sweeping. The first and the last point stay.
+    pub fn straighten(&mut self) {
+        let mut kept: Vec<Point> = Vec::new();
+        for &point in &self.points {
+            match kept[..] {
+                [.., last] if last.distance(point) <= LEAST_SEGMENT => {}
+                [.., before, last]
+                    if last.distance(last.onto_segment(before, point)) <= STRAIGHT =>
+                {
+                    kept.pop();
+                    kept.push(point);
+                }
+                _ => kept.push(point),
+            }
+        }
+        self.sweeps = vec![true; kept.len().saturating_sub(1)];
+        self.points = kept;
     }
 
     /// The segments in driving order. A route of one point has one segment, of no length.

@@ -1,0 +1,98 @@
+use mlc_grid::{Direction, Iop};
+use mlc_tour::Course;
+use petgraph::unionfind::UnionFind;
+use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
+
+/// The places at which sub-tours may be joined.
+#[derive(Clone, Debug, Default)]
+pub struct Adjacency {
+    /// Neighbouring stops.
+    pub(crate) pairs: Vec<[u32; 2]>,
+    /// Four stops that share a corner: the lower two, then the upper two, each from the left.
+    pub(crate) squares: Vec<[u32; 4]>,
+}
+
+impl Adjacency {
+    /// The links and the corner junctions of a grid, given the stop at each cell's centre.
+    pub fn of_grid(iop: &Iop, stop_of: impl Fn(usize) -> usize) -> Self {
+        let mut adjacency = Self::default();
+        let stop = |cell: usize| stop_of(cell) as u32;
+        for cell in 0..iop.len() {
+            let (right, up) =
+                (iop.neighbour(cell, Direction::Right), iop.neighbour(cell, Direction::Up));
+            adjacency
+                .pairs
+                .extend([right, up].into_iter().flatten().map(|other| [stop(cell), stop(other)]));
+            if let (Some(right), Some(up)) = (right, up)
+                && let Some(across) = iop.neighbour(right, Direction::Up)
+                && iop.neighbour(up, Direction::Right).is_some()
+            {
+                adjacency.squares.push([cell, right, up, across].map(stop));
+            }
+        }
+        adjacency
+    }
+
+    /// Neighbours for stops that lie on no grid: those in sight of each other in a Delaunay
+    /// triangulation, and as few others as it takes to connect all sub-tours.
+    pub fn of_nearness(course: &Course, sub_tours: &[Vec<usize>]) -> Self {
+        let stops = course.stops();
+        let mut sites: Vec<Site> = (sub_tours.iter().enumerate())
+            .flat_map(|(tour, stops)| stops.iter().map(move |&stop| (tour, stop)))
+            .filter(|&(_, stop)| !stops[stop].is_gap)
+            .map(|(tour, stop)| Site {
+                position: Point2::new(stops[stop].at.x, stops[stop].at.y),
+                stop,
+                tour,
+            })
+            .map(|site| Site { position: spade::mitigate_underflow(site.position), ..site })
+            .collect();
+
+        // The triangulation keeps one site in each place, so stops that coincide are paired here.
+        let mut near = Vec::new();
+        sites.sort_by(|a, b| {
+            a.position.partial_cmp(&b.position).unwrap_or(std::cmp::Ordering::Equal)
+        });
+        sites.dedup_by(|site, kept| {
+            near.extend((site.position == kept.position).then_some((*site, *kept)));
+            site.position == kept.position
+        });
+        if let Ok(triangulation) = DelaunayTriangulation::<Site>::bulk_load(sites) {
+            let ends = triangulation
+                .undirected_edges()
+                .map(|edge| edge.vertices().map(|vertex| *vertex.data()));
+            near.extend(ends.filter(|[a, b]| a.tour != b.tour).map(|[a, b]| (a, b)));
+        }
+
+        let (mut adjacency, mut joined, mut hidden) =
+            (Self::default(), UnionFind::new(sub_tours.len()), Vec::new());
+        for (a, b) in near {
+            let (from, to) = (stops[a.stop].at, stops[b.stop].at);
+            if course.navigator().sees(from, to) {
+                joined.union(a.tour, b.tour);
+                adjacency.pairs.push([a.stop as u32, b.stop as u32]);
+            } else {
+                hidden.push((from.distance(to), a, b));
+            }
+        }
+        hidden.retain(|(_, a, b)| !joined.equiv(a.tour, b.tour));
+        hidden.sort_by(|a, b| a.0.total_cmp(&b.0));
+        adjacency.pairs.extend(hidden.iter().map(|(_, a, b)| [a.stop as u32, b.stop as u32]));
+        adjacency
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Site {
+    position: Point2<f64>,
+    stop: usize,
+    tour: usize,
+}
+
+impl HasPosition for Site {
+    type Scalar = f64;
+
+    fn position(&self) -> Point2<f64> {
+        self.position
+    }
+}

@@ -1,0 +1,96 @@
+//! Closed tours that can be cut and rejoined in constant time, and put back.
+
+/// One of the two ends of a visit: `2 * visit` or `2 * visit + 1`.
+pub(crate) type Port = usize;
+
+/// Visits joined port to port, with no direction of travel.
+///
+/// Visit `n` is the first visit to stop `n`; double edges add more. A sub-tour of one stop has
+/// its two ports joined to each other.
+pub(crate) struct Cycles {
+    mates: Vec<u32>,
+    /// The stop of each visit beyond the first ones.
+    revisits: Vec<u32>,
+    /// Ports changed since the last `commit`, with their old mates.
+    changes: Vec<(Port, u32)>,
+    committed_revisits: usize,
+}
+
+impl Cycles {
+    pub(crate) fn new(stops: usize, sub_tours: &[Vec<usize>]) -> Self {
+        let mates = (0..2 * stops as u32).map(|port| port ^ 1).collect();
+        let mut cycles =
+            Self { mates, revisits: Vec::new(), changes: Vec::new(), committed_revisits: 0 };
+        for tour in sub_tours {
+            for (&stop, &next) in tour.iter().zip(tour.iter().cycle().skip(1)) {
+                cycles.mates[2 * stop + 1] = 2 * next as u32;
+                cycles.mates[2 * next] = 2 * stop as u32 + 1;
+            }
+        }
+        cycles
+    }
+
+    #[inline]
+    pub(crate) fn mate(&self, port: Port) -> Port {
+        self.mates[port] as Port
+    }
+
+    /// The stop that `port` belongs to.
+    #[inline]
+    pub(crate) fn stop(&self, port: Port) -> usize {
+        let first_visits = self.visits() - self.revisits.len();
+        (port / 2)
+            .checked_sub(first_visits)
+            .map_or(port / 2, |revisit| self.revisits[revisit] as usize)
+    }
+
+    pub(crate) fn visits(&self) -> usize {
+        self.mates.len() / 2
+    }
+
+    pub(crate) fn is_alone(&self, visit: usize) -> bool {
+        self.mate(2 * visit) / 2 == visit
+    }
+
+    pub(crate) fn join(&mut self, a: Port, b: Port) {
+        self.changes.extend([(a, self.mates[a]), (b, self.mates[b])]);
+        (self.mates[a], self.mates[b]) = (b as u32, a as u32);
+    }
+
+    /// A new visit to `stop`, joined to nothing yet.
+    pub(crate) fn revisit(&mut self, stop: usize) -> usize {
+        let port = self.mates.len() as u32;
+        self.mates.extend([port + 1, port]);
+        self.revisits.push(stop as u32);
+        self.visits() - 1
+    }
+
+    /// Fills `visits` with those changed since the last `commit`.
+    pub(crate) fn list_changed(&self, visits: &mut Vec<usize>) {
+        visits.clear();
+        visits.extend(self.changes.iter().map(|&(port, _)| port / 2));
+        visits.sort_unstable();
+        visits.dedup();
+    }
+
+    pub(crate) fn commit(&mut self) {
+        self.changes.clear();
+        self.committed_revisits = self.revisits.len();
+    }
+
+    pub(crate) fn undo(&mut self) {
+        while let Some((port, mate)) = self.changes.pop() {
+            self.mates[port] = mate;
+        }
+        self.mates.truncate(self.mates.len() - 2 * (self.revisits.len() - self.committed_revisits));
+        self.revisits.truncate(self.committed_revisits);
+    }
+
+    /// The stops of the tour through `visit`, starting there.
+    pub(crate) fn tour_from(&self, visit: usize) -> Vec<usize> {
+        let entries = std::iter::successors(Some(2 * visit), |&entry| {
+            Some(self.mate(entry ^ 1)).filter(|next| next / 2 != visit)
+        });
+        entries.map(|entry| self.stop(entry)).collect()
+    }
+}

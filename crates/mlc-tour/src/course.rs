@@ -1,0 +1,161 @@
+use std::ops::Range;
+
+use mlc_map::Point;
+use mlc_path::{Tool, ToolShape};
+use mlc_transit::Navigator;
+
+use crate::{Chain, Leg};
+
+/// Two directions agree if they differ by less than about this many radians.
+const ALIGNED: f64 = 2e-3;
+/// A move just long enough to have a heading, in tool widths.
+const JOG: f64 = 0.004;
+
+/// A point that the tour must pass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stop {
+    /// Where it is.
+    pub at: Point,
+    /// Moves from here that the floor depends on. If the tour does not make one anyway, it is
+    /// driven out and back. For a square tool a tiny one will do, as it only has to face that way.
+    pub duties: [Option<Point>; 2],
+    /// Whether it only marks the gap between the end of an open route and its start.
+    pub is_gap: bool,
+}
+
+/// The stops of a tour, and the free space between them.
+pub struct Course<'a> {
+    navigator: &'a Navigator,
+    tool: Tool,
+    stops: Vec<Stop>,
+}
+
+impl<'a> Course<'a> {
+    /// A course with no stops yet.
+    pub fn new(navigator: &'a Navigator, tool: Tool) -> Self {
+        Self { navigator, tool, stops: Vec::new() }
+    }
+
+    /// The free space.
+    pub fn navigator(&self) -> &'a Navigator {
+        self.navigator
+    }
+
+    /// The tool.
+    pub fn tool(&self) -> Tool {
+        self.tool
+    }
+
+    /// The stops, by number.
+    #[inline]
+    pub fn stops(&self) -> &[Stop] {
+        &self.stops
+    }
+
+    /// Adds stops that may be passed in any direction, and gives their numbers.
+    pub fn add_points(&mut self, points: impl IntoIterator<Item = Point>) -> Range<usize> {
+        let first = self.stops.len();
+        self.stops.extend(points.into_iter().map(|at| Stop {
+            at,
+            duties: [None; 2],
+            is_gap: false,
+        }));
+        first..self.stops.len()
+    }
+
+    /// Adds the chain `end`, gap, `start`, which turns a closed tour into a route between the two.
+    pub fn add_gap(&mut self, start: Point, end: Point) -> Chain {
+        let stops = self.add_points([end, start, start]);
+        self.stops[stops.start + 1].is_gap = true;
+        Chain { stops, is_loop: false }
+    }
+
+    /// Adds stops, at most a tool width apart, that between them sweep all that `path` does.
+    ///
+    /// A path that repeats its first point becomes a loop. A path of one point is swept facing
+    /// `heading`. An empty path adds nothing.
+    pub fn add_sweep(&mut self, path: &[Point], heading: Point) -> Option<Chain> {
+        let mut points = vec![*path.first()?];
+        for step in path.windows(2).filter(|step| step[0] != step[1]) {
+            let pieces = (step[0].distance(step[1]) / self.tool.width - 1e-6).ceil().max(1.0);
+            points.extend(
+                (1..pieces as usize).map(|piece| step[0].lerp(step[1], piece as f64 / pieces)),
+            );
+            points.push(step[1]);
+        }
+        let is_loop = points.len() > 2 && points.first() == points.last();
+        points.truncate(points.len() - usize::from(is_loop));
+        let count = points.len();
+        let stops = self.add_points(points.iter().copied());
+        for (index, stop) in self.stops[stops.clone()].iter_mut().enumerate() {
+            let before =
+                (is_loop || index > 0).then(|| points[(index + count - 1) % count] - stop.at);
+            let after =
+                (is_loop || index + 1 < count).then(|| points[(index + 1) % count] - stop.at);
+            stop.duties = if self.tool.shape == ToolShape::Square {
+                let first = before.or(after).unwrap_or(heading);
+                let second = after.filter(|&after| !is_square_to(first.unit(), after.unit()));
+                [Some(first), second]
+                    .map(|duty| duty.map(|duty| duty.unit() * (JOG * self.tool.width)))
+            } else {
+                [before, after].map(|duty| duty.map(|duty| duty * 0.5))
+            };
+        }
+        Some(Chain { stops, is_loop })
+    }
+
+    /// The duties of `stop` that are left undone when its legs leave it in these unit directions.
+    #[inline]
+    pub fn undone(
+        &self,
+        stop: usize,
+        headings: [Option<Point>; 2],
+    ) -> impl Iterator<Item = Point> + use<> {
+        let is_square = self.tool.shape == ToolShape::Square;
+        self.stops[stop].duties.into_iter().flatten().filter(move |duty| {
+            let duty = duty.unit();
+            let does = |heading: Point| {
+                if is_square {
+                    is_square_to(duty, heading)
+                } else {
+                    duty.distance(heading) < ALIGNED
+                }
+            };
+            !headings.into_iter().flatten().any(does)
+        })
+    }
+
+    /// The shortest way from stop `a` to stop `b`, if there is any.
+    pub fn leg(&self, a: usize, b: usize) -> Option<Leg> {
+        if self.is_free_leg(a, b) {
+            return Some(Leg::default());
+        }
+        let (from, to) = (self.stops[a].at, self.stops[b].at);
+        if self.navigator.sees(from, to) {
+            return Some(Leg::along(&[from, to]));
+        }
+        self.navigator.paths_from(from, &[to]).path(0).map(|path| Leg::along(&path))
+    }
+
+    /// The way from stop `a` to stop `b` if no wall were between them.
+    #[inline]
+    pub fn straight_leg(&self, a: usize, b: usize) -> Leg {
+        if self.is_free_leg(a, b) {
+            Leg::default()
+        } else {
+            Leg::straight(self.stops[a].at, self.stops[b].at)
+        }
+    }
+
+    #[inline]
+    fn is_free_leg(&self, a: usize, b: usize) -> bool {
+        self.stops[a].is_gap || self.stops[b].is_gap || self.stops[a].at == self.stops[b].at
+    }
+}
+
+/// Whether two unit vectors are parallel or perpendicular.
+#[inline]
+fn is_square_to(a: Point, b: Point) -> bool {
+    (a.dot(b) * a.cross(b)).abs() < ALIGNED
+}

@@ -1,0 +1,61 @@
+//! A wedge of sight lines from one point, as it crosses the triangles of the mesh.
+
+use mlc_map::Point;
+use spade::handles::FixedDirectedEdgeHandle;
+
+/// The line from `tail` through `head`. Keeping both points keeps side tests exact.
+#[derive(Clone, Copy)]
+pub(crate) struct Ray {
+    pub(crate) tail: Point,
+    pub(crate) head: Point,
+}
+
+impl Ray {
+    /// Positive if `point` is on the left, negative if on the right, and exactly zero on the line.
+    #[inline]
+    pub(crate) fn side(self, point: Point) -> f64 {
+        let coord = |point: Point| robust::Coord { x: point.x, y: point.y };
+        robust::orient2d(coord(self.tail), coord(self.head), coord(point))
+    }
+
+    /// The point of the segment `ab` that is on the line, or nearest to being so.
+    fn meet(self, a: Point, b: Point, if_parallel: Point) -> Point {
+        let direction = self.head - self.tail;
+        let share = (self.head - a).cross(direction) / (b - a).cross(direction);
+        if share.is_finite() { a.lerp(b, share.clamp(0.0, 1.0)) } else { if_parallel }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Cone {
+    /// The bend that the sight lines start from.
+    pub(crate) bend: u32,
+    /// The side by which the cone enters its next triangle. It runs from the cone's left to its right.
+    pub(crate) portal: FixedDirectedEdgeHandle,
+    pub(crate) left: Ray,
+    pub(crate) right: Ray,
+}
+
+impl Cone {
+    pub(crate) fn holds(&self, point: Point) -> bool {
+        self.left.side(point) <= 0.0 && self.right.side(point) >= 0.0
+    }
+
+    /// A lower bound on the way from `apex` to `goal` through the part of the portal in the cone.
+    pub(crate) fn least_length(
+        &self,
+        apex: Point,
+        (from, to): (Point, Point),
+        mut goal: Point,
+    ) -> f64 {
+        let ahead = (to - from).unit().left();
+        goal = goal - ahead * (2.0 * (goal - from).dot(ahead).min(0.0));
+        let (left, right) = (self.left.meet(from, to, from), self.right.meet(from, to, to));
+        let via = |point: Point| apex.distance(point) + point.distance(goal);
+        if (left - apex).cross(goal - apex) > 0.0 || (right - apex).cross(goal - apex) < 0.0 {
+            via(left).min(via(right))
+        } else {
+            apex.distance(goal)
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The constrained Delaunay triangulation of a region.
+
+use mlc_map::{Point, Region};
+use rustc_hash::FxHashMap;
+use spade::handles::{DirectedEdgeHandle, FixedDirectedEdgeHandle, FixedVertexHandle};
+use spade::{
+    CdtEdge, ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation,
+};
+
+/// A side of a triangle, which lies on its left.
+pub(crate) type Edge<'a> = DirectedEdgeHandle<'a, Point2<f64>, (), CdtEdge<()>, ()>;
+
+/// The region's rings cross, or hold a coordinate that is not a number.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the outline of the free space crosses itself; repair the map's polygons")]
+#[non_exhaustive]
+pub struct MeshError;
+
+pub(crate) struct Mesh {
+    triangulation: ConstrainedDelaunayTriangulation<Point2<f64>>,
+    is_free: Vec<bool>,
+    /// The vertex for each point of each ring, with the first point again after each ring.
+    vertices: Vec<u32>,
+}
+
+impl Mesh {
+    pub(crate) fn new(region: &Region) -> Result<Self, MeshError> {
+        let count = region.rings().iter().map(Vec::len).sum();
+        let mut numbers = FxHashMap::with_capacity_and_hasher(count, Default::default());
+        let (mut points, mut walls, mut vertices) =
+            (Vec::with_capacity(count), Vec::with_capacity(count), Vec::new());
+        for ring in region.rings() {
+            let first = vertices.len();
+            for point in ring.iter().chain(ring.first()).map(|&point| to_spade(point)) {
+                vertices.push(
+                    *numbers
+                        .entry([point.x, point.y].map(|value| (value + 0.0).to_be_bytes()))
+                        .or_insert_with(|| {
+                            points.push(point);
+                            points.len() as u32 - 1
+                        }),
+                );
+            }
+            let ends =
+                vertices[first..].windows(2).map(|ends| [ends[0] as usize, ends[1] as usize]);
+            walls.extend(ends.filter(|[from, to]| from != to));
+        }
+        drop(numbers);
+        let mut crosses = false;
+        let triangulation =
+            ConstrainedDelaunayTriangulation::try_bulk_load_cdt(points, walls, |_| crosses = true);
+        let triangulation = triangulation.ok().filter(|_| !crosses).ok_or(MeshError)?;
+        Ok(Self { is_free: free_faces(&triangulation), triangulation, vertices })
+    }
+
+    #[inline]
+    pub(crate) fn edge(&self, handle: FixedDirectedEdgeHandle) -> Edge<'_> {
+        self.triangulation.directed_edge(handle)
+    }
+
+    /// Whether the triangle on the left of `edge` is free space.
+    #[inline]
+    pub(crate) fn is_free(&self, edge: Edge) -> bool {
+        self.is_free[face(edge)]
+    }
+
+    /// A side of each free triangle that holds `point`. `hint` is the number of a ring point near it.
+    pub(crate) fn locate(&self, point: Point, hint: usize) -> Vec<Edge<'_>> {
+        let mesh = &self.triangulation;
+        let hint = FixedVertexHandle::from_index(self.vertices[hint] as usize);
+        let mut sides = match mesh.locate_with_hint(to_spade(point), hint) {
+            PositionInTriangulation::OnVertex(vertex) => mesh.vertex(vertex).out_edges().collect(),
+            PositionInTriangulation::OnEdge(edge) => vec![self.edge(edge), self.edge(edge).rev()],
+            PositionInTriangulation::OnFace(face) => vec![mesh.face(face).adjacent_edge()],
+            _ => Vec::new(),
+        };
+        sides.retain(|&side| self.is_free(side));
+        sides
+    }
+}
+
+/// Each wall on the way in from outside switches between obstacle and free space.
+fn free_faces(triangulation: &ConstrainedDelaunayTriangulation<Point2<f64>>) -> Vec<bool> {
+    let mut is_free = vec![false; triangulation.num_all_faces()];
+    let mut seen = is_free.clone();
+    seen[triangulation.outer_face().index()] = true;
+    let mut exits: Vec<_> = triangulation.convex_hull().map(|edge| edge.fix()).collect();
+    while let Some(exit) = exits.pop() {
+        let exit = triangulation.directed_edge(exit);
+        let entry = exit.rev();
+        if !std::mem::replace(&mut seen[face(entry)], true) {
+            is_free[face(entry)] = is_free[face(exit)] != exit.is_constraint_edge();
+            exits.extend([entry.next().fix(), entry.prev().fix()]);
+        }
+    }
+    is_free
+}
+
+/// The number of the triangle on the left of `edge`.
+#[inline]
+pub(crate) fn face(edge: Edge) -> usize {
+    edge.face().fix().index()
+}
+
+#[inline]
+pub(crate) fn tail(edge: Edge) -> Point {
+    let position = edge.from().position();
+    Point::new(position.x, position.y)
+}
+
+#[inline]
+pub(crate) fn head(edge: Edge) -> Point {
+    tail(edge.rev())
+}
+
+fn to_spade(point: Point) -> Point2<f64> {
+    spade::mitigate_underflow(Point2::new(point.x, point.y))
+}

@@ -1,0 +1,123 @@
+use mlc_map::{Point, Region};
+use rayon::prelude::*;
+
+use crate::mesh::{Edge, Mesh};
+use crate::search::{Arrival, Bend, Search};
+use crate::{MeshError, Walls};
+
+/// A straight line this near a wall, in metres, is left to the exact search.
+const GRAZE: f64 = 2e-7;
+
+/// Finds shortest paths within a region.
+///
+/// The ends of a path must be in the region. [`contains`](Self::contains) tells, and
+/// [`nearest_inside`](Self::nearest_inside) moves a point there.
+pub struct Navigator {
+    walls: Walls,
+    mesh: Mesh,
+}
+
+/// The shortest paths from one point to many.
+#[derive(Clone, Debug)]
+pub struct PathTree {
+    goals: Vec<Point>,
+    bends: Vec<Bend>,
+    arrivals: Vec<Arrival>,
+}
+
+impl Navigator {
+    /// Indexes and triangulates `region`.
+    pub fn new(region: &Region) -> Result<Self, MeshError> {
+        let (mesh, walls) = rayon::join(|| Mesh::new(region), || Walls::new(region));
+        Ok(Self { walls, mesh: mesh? })
+    }
+
+    /// The region's boundary.
+    pub fn walls(&self) -> &Walls {
+        &self.walls
+    }
+
+    /// Whether `point` is in the region or on its boundary.
+    pub fn contains(&self, point: Point) -> bool {
+        !self.locate(point).is_empty()
+    }
+
+    /// `point` if it is in the region, and otherwise a point a hair inside the nearest boundary.
+    pub fn nearest_inside(&self, point: Point) -> Option<Point> {
+        const HAIR: f64 = 2e-5;
+        if self.contains(point) {
+            return Some(point);
+        }
+        let foot = self.walls.nearest(point)?;
+        let inwards = (foot - point).angle();
+        let turns = [0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5, 2.3, -2.3, 3.1];
+        let near = turns.into_iter().map(|turn| foot + Point::from_angle(inwards + turn) * HAIR);
+        let vertex = self.walls.vertex_near(foot).map(|vertex| self.walls.points()[vertex]);
+        near.chain([foot]).chain(vertex).find(|&candidate| self.contains(candidate))
+    }
+
+    /// Whether the straight line from `a` to `b` touches no wall.
+    pub fn sees(&self, a: Point, b: Point) -> bool {
+        self.walls.is_clear(a, b, GRAZE)
+    }
+
+    /// A shortest path, both ends included, if there is any.
+    pub fn path(&self, from: Point, to: Point) -> Option<Vec<Point>> {
+        if self.sees(from, to) {
+            Some(vec![from, to])
+        } else {
+            self.paths_from(from, &[to]).path(0)
+        }
+    }
+
+    /// The length of a shortest path, or infinity if there is none.
+    pub fn distance(&self, from: Point, to: Point) -> f64 {
+        if self.sees(from, to) {
+            from.distance(to)
+        } else {
+            self.paths_from(from, &[to]).distance(0)
+        }
+    }
+
+    /// Shortest paths to all of `goals`, in one search.
+    pub fn paths_from(&self, from: Point, goals: &[Point]) -> PathTree {
+        let (bends, arrivals) = Search::run(&self.mesh, from, goals, |point| self.locate(point));
+        PathTree { goals: goals.to_vec(), bends, arrivals }
+    }
+
+    /// The complete transition graph: the distance between every two of `points`, row by row.
+    pub fn distance_matrix(&self, points: &[Point]) -> Vec<Vec<f64>> {
+        let earlier = |row: usize| {
+            let tree = self.paths_from(points[row], &points[..row]);
+            (0..row).map(|goal| tree.distance(goal)).chain([0.0]).collect::<Vec<_>>()
+        };
+        let lower: Vec<Vec<f64>> = (0..points.len()).into_par_iter().map(earlier).collect();
+        (0..points.len())
+            .map(|a| (0..points.len()).map(|b| lower[a.max(b)][a.min(b)]).collect())
+            .collect()
+    }
+
+    fn locate(&self, point: Point) -> Vec<Edge<'_>> {
+        let hint = self.walls.vertex_near(point).filter(|_| point.is_in_range());
+        hint.map_or_else(Vec::new, |hint| self.mesh.locate(point, hint))
+    }
+}
+
+impl PathTree {
+    /// The length of the path to goal number `goal`, or infinity if there is none.
+    pub fn distance(&self, goal: usize) -> f64 {
+        self.arrivals[goal].map_or(f64::INFINITY, |(length, _)| length)
+    }
+
+    /// The path to goal number `goal`, both ends included, if there is any.
+    pub fn path(&self, goal: usize) -> Option<Vec<Point>> {
+        let (_, last) = self.arrivals[goal]?;
+        let bends = std::iter::successors(Some(last), |&bend| {
+            (bend != 0).then(|| self.bends[bend as usize].previous)
+        });
+        let mut path: Vec<Point> = bends.map(|bend| self.bends[bend as usize].at).collect();
+        path.reverse();
+        path.push(self.goals[goal]);
+        Some(path)
+    }
+}

@@ -1,0 +1,203 @@
+use std::ops::Range;
+
+use mlc_map::{Bounds, Point, Region};
+use parry2d_f64::math::Vector;
+use parry2d_f64::query::PointQuery;
+use parry2d_f64::shape::Segment;
+use rstar::{AABB, ParentNode, PointDistance, RTree, RTreeNode, RTreeObject};
+
+/// Short consecutive edges share a leaf of the tree, which makes it several times quicker to build.
+const EDGES_PER_CHAIN: usize = 12;
+
+/// The boundary of a region, indexed for collision queries.
+#[derive(Debug)]
+pub struct Walls {
+    /// Every ring, each followed by its first point again.
+    points: Vec<Point>,
+    tree: RTree<Chain>,
+}
+
+#[derive(Debug)]
+struct Chain {
+    points: Range<usize>,
+    envelope: AABB<[f64; 2]>,
+}
+
+impl RTreeObject for Chain {
+    type Envelope = AABB<[f64; 2]>;
+
+    fn envelope(&self) -> Self::Envelope {
+        self.envelope
+    }
+}
+
+impl PointDistance for Chain {
+    fn distance_2(&self, point: &[f64; 2]) -> f64 {
+        self.envelope.distance_2(point)
+    }
+}
+
+impl Walls {
+    /// Indexes the edges of `region`.
+    pub fn new(region: &Region) -> Self {
+        let (mut points, mut chains) = (Vec::new(), Vec::new());
+        for ring in region.rings() {
+            let first = points.len();
+            points.extend(ring.iter().chain(ring.first()));
+            for start in (first..points.len() - 1).step_by(EDGES_PER_CHAIN) {
+                let range = start..points.len().min(start + EDGES_PER_CHAIN + 1);
+                let bounds = Bounds::of(points[range.clone()].iter().copied());
+                chains.push(Chain {
+                    points: range,
+                    envelope: AABB::from_corners(bounds.min.into(), bounds.max.into()),
+                });
+            }
+        }
+        Self { points, tree: RTree::bulk_load(chains) }
+    }
+
+    /// Whether the segment from `a` to `b` stays farther than `margin` from every wall.
+    pub fn is_clear(&self, a: Point, b: Point, margin: f64) -> bool {
+        !self.any_near(a, b, margin, |c, d| gap(a, b, c, d) <= margin)
+    }
+
+    /// The shares of the way from `a` to `b` at which the segment meets a wall that is not parallel to it, in order.
+    pub fn crossings(&self, a: Point, b: Point) -> Vec<f64> {
+        const SLACK: f64 = 1e-7;
+        let mut shares = Vec::new();
+        self.any_near(a, b, SLACK, |c, d| {
+            let (side_c, side_d) = ((b - a).unit().cross(c - a), (b - a).unit().cross(d - a));
+            let share = (c - a).cross(d - c) / (b - a).cross(d - c);
+            if side_c.min(side_d) <= SLACK
+                && side_c.max(side_d) >= -SLACK
+                && (0.0..=1.0).contains(&share)
+            {
+                shares.push(share);
+            }
+            false
+        });
+        shares.sort_by(f64::total_cmp);
+        shares
+    }
+
+    /// Whether `point` is in the region. A point on a wall may go either way.
+    pub fn encloses(&self, point: Point) -> bool {
+        let beyond = Point::new(self.tree.root().envelope().upper()[0].max(point.x), point.y);
+        let mut inside = false;
+        self.any_near(point, beyond, 0.0, |c, d| {
+            inside ^= (c.y > point.y) != (d.y > point.y)
+                && ((d - c).cross(point - c) > 0.0) == (d.y > c.y);
+            false
+        });
+        inside
+    }
+
+    /// The point of a wall that is nearest to `point`, if there is any wall.
+    pub fn nearest(&self, point: Point) -> Option<Point> {
+        let (mut nearest, mut least) = (None, f64::INFINITY);
+        for (chain, squared_bound) in
+            self.tree.nearest_neighbor_iter_with_distance_2(finite(point)?)
+        {
+            if squared_bound > least * least {
+                break;
+            }
+            for edge in self.points[chain.points.clone()].windows(2) {
+                let foot = point.onto_segment(edge[0], edge[1]);
+                if foot.distance(point) < least {
+                    (nearest, least) = (Some(foot), foot.distance(point));
+                }
+            }
+        }
+        nearest
+    }
+
+    /// The points of all rings, as [`vertex_near`](Self::vertex_near) numbers them.
+    pub(crate) fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Some vertex that is close to `point`.
+    pub(crate) fn vertex_near(&self, point: Point) -> Option<usize> {
+        let chain = self.tree.nearest_neighbor(finite(point)?)?;
+        let distance = |&index: &usize| self.points[index].distance(point);
+        chain.points.clone().min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
+    /// Whether `test` holds for some wall among those that may be within `margin` of the segment.
+    fn any_near(
+        &self,
+        a: Point,
+        b: Point,
+        margin: f64,
+        mut test: impl FnMut(Point, Point) -> bool,
+    ) -> bool {
+        let corridor = Corridor {
+            start: a,
+            across: (b - a).unit().left(),
+            bounds: Bounds::of([a, b]).grown(margin),
+            margin,
+        };
+        self.any_below(self.tree.root(), &corridor, &mut test)
+    }
+
+    fn any_below(
+        &self,
+        node: &ParentNode<Chain>,
+        corridor: &Corridor,
+        test: &mut impl FnMut(Point, Point) -> bool,
+    ) -> bool {
+        node.children().iter().any(|child| {
+            let envelope = child.envelope();
+            corridor.meets(Bounds { min: envelope.lower().into(), max: envelope.upper().into() })
+                && match child {
+                    RTreeNode::Parent(parent) => self.any_below(parent, corridor, test),
+                    RTreeNode::Leaf(chain) => {
+                        self.points[chain.points.clone()].windows(2).any(|edge| {
+                            corridor.meets(Bounds::of([edge[0], edge[1]])) && test(edge[0], edge[1])
+                        })
+                    }
+                }
+        })
+    }
+}
+
+/// The surroundings of a segment, which for a slanted one are far smaller than its bounding box.
+struct Corridor {
+    start: Point,
+    across: Point,
+    bounds: Bounds,
+    margin: f64,
+}
+
+impl Corridor {
+    #[inline]
+    fn meets(&self, other: Bounds) -> bool {
+        self.bounds.meets(other) && {
+            let half = other.size() * 0.5;
+            let reach = half.x * self.across.x.abs() + half.y * self.across.y.abs();
+            (other.min - self.start + half).dot(self.across).abs() <= reach + self.margin + 1e-7
+        }
+    }
+}
+
+/// The distance between the segments `ab` and `cd`.
+fn gap(a: Point, b: Point, c: Point, d: Point) -> f64 {
+    let separates = |from: Point, to: Point, one: Point, other: Point| {
+        // Ends this close to the line are left to the distances below, so that rounding cannot join collinear segments.
+        let side = |point: Point| (to - from).unit().cross(point - from);
+        side(one).min(side(other)) < -1e-9 && side(one).max(side(other)) > 1e-9
+    };
+    if separates(a, b, c, d) && separates(c, d, a, b) {
+        return 0.0;
+    }
+    let [a, b, c, d] = [a, b, c, d].map(|point| Vector::new(point.x - a.x, point.y - a.y));
+    let (path, wall) = (Segment::new(a, b), Segment::new(c, d));
+    [(path, c), (path, d), (wall, a), (wall, b)]
+        .map(|(segment, point)| segment.distance_to_local_point(point, true))
+        .into_iter()
+        .fold(f64::INFINITY, f64::min)
+}
+
+fn finite(point: Point) -> Option<[f64; 2]> {
+    point.length().is_finite().then(|| point.into())
+}
