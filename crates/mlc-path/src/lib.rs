@@ -16,6 +16,7 @@ mod price;
 mod route;
 mod stages;
 mod tool;
+mod verify;
 
 pub use drive::Drive;
 pub use plan::{Plan, Report};
@@ -23,3 +24,4 @@ pub use price::TurnPrice;
 pub use route::{LEAST_TURN, Route};
 pub use stages::Stages;
 pub use tool::{Tool, ToolShape};
+pub use verify::{SAFETY_TOLERANCE, unsafe_segments};

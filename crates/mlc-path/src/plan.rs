@@ -1,3 +1,5 @@
+use std::collections::BTreeMap;
+
 use mlc_map::{GeoOrigin, Point, Region};
 
 use crate::{Drive, Route, Tool};
@@ -52,6 +54,18 @@ impl Plan {
             geo_origin: None,
             report: Report::default(),
         }
+    }
+
+    /// Sets the report's length, turns and drive times from the routes.
+    pub fn measure_routes(&mut self) {
+        let mut robot_times = BTreeMap::new();
+        for route in &self.routes {
+            *robot_times.entry(route.robot).or_insert(0.0) += route.drive_time(&self.drive);
+        }
+        self.report.length = self.routes.iter().map(Route::length).sum();
+        self.report.turns = self.routes.iter().map(Route::turns).sum();
+        self.report.drive_time = robot_times.values().sum();
+        self.report.longest_drive_time = robot_times.into_values().fold(0.0, f64::max);
     }
 }
 

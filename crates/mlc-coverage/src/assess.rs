@@ -1,0 +1,78 @@
+use mlc_map::{Map, Point, Region};
+use mlc_path::{Plan, Report, SAFETY_TOLERANCE, unsafe_segments};
+use mlc_transit::Walls;
+
+use crate::Floor;
+
+/// A passage with less than this many metres to spare on each side need not be taken.
+const TIGHT_GAP: f64 = 0.01;
+
+/// A plan as judged against a map.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Assessment {
+    /// The plan's report, with every figure of its routes measured afresh.
+    pub report: Report,
+    /// The unsafe segments.
+    pub faults: Vec<(Point, Point)>,
+    /// The closed routes, by number, that do not end at their first point.
+    pub unclosed: Vec<usize>,
+    /// The coverable floor that is not swept.
+    pub missed: Region,
+    /// The floor that could be swept, and the rest.
+    pub floor: Floor,
+}
+
+/// Judges any plan, from any planner. The keep-outs and zones of both the map and the plan count.
+pub fn assess(map: &Map, plan: &Plan) -> Assessment {
+    let mut map = map.clone();
+    map.add_keep_out(&plan.keep_out);
+    plan.zone.iter().for_each(|zone| map.add_zone(zone));
+    let allowed = map.allowed();
+
+    let spare = if plan.robot_radius > SAFETY_TOLERANCE { TIGHT_GAP } else { 0.0 };
+    let radius = plan.robot_radius + spare;
+    let rooms = allowed.eroded(radius, TIGHT_GAP / 10.0).parts();
+    let asked = |room: &Region| {
+        map.zone.as_ref().map_or_else(|| room.area(), |zone| room.intersection(zone).area())
+    };
+    let areas: Vec<f64> = rooms.iter().map(asked).collect();
+    let largest =
+        (0..rooms.len()).max_by(|&a, &b| areas[a].total_cmp(&areas[b])).filter(|_| !plan.has_start);
+    let entered = rooms
+        .into_iter()
+        .enumerate()
+        .filter(|(number, room)| Some(*number) == largest || enters(plan, room, 2.0 * spare));
+    let reach = Region::from_parts(entered.map(|(_, room)| room));
+    let floor =
+        Floor::new(&allowed, map.zone.as_ref(), &reach, radius, plan.tool.width + 2.0 * spare);
+
+    let mut measured = plan.clone();
+    let missed = floor.measure(&mut measured);
+    let is_unclosed = |&number: &usize| {
+        let route = &plan.routes[number];
+        route.closed
+            && route
+                .points
+                .first()
+                .zip(route.points.last())
+                .is_some_and(|(a, b)| a.distance(*b) > 1e-6)
+    };
+    Assessment {
+        report: measured.report,
+        faults: unsafe_segments(&Walls::new(&allowed), &plan.routes, plan.robot_radius),
+        unclosed: (0..plan.routes.len()).filter(is_unclosed).collect(),
+        missed,
+        floor,
+    }
+}
+
+fn enters(plan: &Plan, room: &Region, margin: f64) -> bool {
+    let (walls, bounds) = (Walls::new(room), room.bounds().grown(margin));
+    let mut near = plan
+        .routes
+        .iter()
+        .flat_map(|route| route.segments())
+        .filter(|&(a, b)| bounds.meets(mlc_map::Bounds::of([a, b])));
+    near.any(|(a, b)| walls.encloses(a) || (margin > 0.0 && !walls.is_clear(a, b, margin)))
+}

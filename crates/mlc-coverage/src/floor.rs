@@ -1,0 +1,76 @@
+use mlc_map::{Point, Region};
+use mlc_path::{Plan, Route, SAFETY_TOLERANCE, Tool};
+
+/// How far, in metres, the polygon around a rounded corner of the floor may stand out.
+const ARC_TOLERANCE: f64 = 0.002;
+/// Swaths are this much wider, in metres, so that rounding leaves no slivers between passes.
+pub(crate) const SEAM: f64 = 2e-6;
+
+/// The floor that a robot is asked to sweep, and the part that it can.
+#[derive(Clone, Debug)]
+pub struct Floor {
+    asked: Region,
+    coverable: Region,
+}
+
+impl Floor {
+    /// The floor of `allowed`, within `zone` if there is one, that a tool of this `width` touches
+    /// from `reach`: the places that the centre of a robot of this `radius` can get to.
+    pub fn new(
+        allowed: &Region,
+        zone: Option<&Region>,
+        reach: &Region,
+        radius: f64,
+        width: f64,
+    ) -> Self {
+        let coverable = if radius <= SAFETY_TOLERANCE {
+            reach.clone()
+        } else if width / 2.0 <= radius + SAFETY_TOLERANCE {
+            reach.dilated(width / 2.0, ARC_TOLERANCE)
+        } else {
+            let parts = reach.parts();
+            let holds_reach =
+                |room: &Region| parts.iter().any(|part| room.contains(part.rings()[0][0]));
+            let rooms = Region::from_parts(allowed.parts().into_iter().filter(holds_reach));
+            reach.dilated(width / 2.0, ARC_TOLERANCE).intersection(&rooms)
+        };
+        match zone {
+            Some(zone) => {
+                Self { asked: allowed.intersection(zone), coverable: coverable.intersection(zone) }
+            }
+            None => Self { asked: allowed.clone(), coverable },
+        }
+    }
+
+    /// The floor that can be swept.
+    pub fn coverable(&self) -> &Region {
+        &self.coverable
+    }
+
+    /// The floor that was asked for and cannot be swept.
+    pub fn unreachable(&self) -> Region {
+        self.asked.difference(&self.coverable)
+    }
+
+    /// The coverable floor that `tool` leaves when it is driven along `segments`.
+    pub fn left_by(&self, tool: Tool, segments: impl Iterator<Item = (Point, Point)>) -> Region {
+        let tool = Tool::new(tool.width + SEAM, tool.shape);
+        self.coverable.without(&segments.map(|(a, b)| tool.swath(a, b)).collect::<Vec<_>>())
+    }
+
+    /// Fills in all the figures of `plan` that follow from its routes, and gives the floor that it misses.
+    pub fn measure(&self, plan: &mut Plan) -> Region {
+        let driven =
+            plan.driven.iter().flat_map(|path| path.windows(2).map(|step| (step[0], step[1])));
+        let missed =
+            self.left_by(plan.tool, plan.routes.iter().flat_map(Route::segments).chain(driven));
+        plan.measure_routes();
+        let (report, area) = (&mut plan.report, self.coverable.area());
+        let share = |amount: f64| if area > 0.0 { amount / area } else { 0.0 };
+        report.coverable_area = area;
+        report.unreachable_area = (self.asked.area() - area).max(0.0);
+        report.coverage = share(area - missed.area()).clamp(0.0, 1.0);
+        report.sweep_ratio = share(report.length * plan.tool.width);
+        missed
+    }
+}

@@ -1,0 +1,84 @@
+//! The floor, halved again and again until each part has a short outline.
+
+use mlc_map::{Bounds, Point, Region};
+
+use crate::Patch;
+use crate::patch::{Relation, keep_left, relate};
+
+const LEAF_POINTS: usize = 24;
+
+#[derive(Debug)]
+pub(crate) struct FloorTree {
+    bounds: Bounds,
+    content: Content,
+}
+
+#[derive(Debug)]
+enum Content {
+    Leaf(Patch),
+    Halves(Box<[FloorTree; 2]>),
+}
+
+impl FloorTree {
+    /// Parts smaller than `least_size` are not split, however intricate.
+    pub(crate) fn new(floor: &Region, least_size: f64) -> Self {
+        let mut whole = Patch::default();
+        floor.rings().iter().for_each(|ring| whole.push(ring));
+        Self::split(whole, least_size)
+    }
+
+    fn split(patch: Patch, least_size: f64) -> Self {
+        let bounds = Bounds::of(patch.points().iter().copied());
+        let size = bounds.size();
+        if patch.area() <= 1e-10 {
+            return Self { bounds: Bounds::EMPTY, content: Content::Leaf(Patch::default()) };
+        } else if patch.area() >= size.x * size.y - 1e-10 {
+            let mut full = Patch::default();
+            full.push(&bounds.corners());
+            return Self { bounds, content: Content::Leaf(full) };
+        } else if patch.points().len() <= LEAF_POINTS || size.x.max(size.y) <= least_size {
+            return Self { bounds, content: Content::Leaf(patch) };
+        }
+        let middle = bounds.min.lerp(bounds.max, 0.5);
+        let along = if size.x > size.y { Point::new(0.0, 1.0) } else { Point::new(1.0, 0.0) };
+        let [first, second] = [along, -along].map(|along| {
+            let (mut half, mut cut) = (Patch::default(), Vec::new());
+            for ring in patch.rings() {
+                keep_left(ring, middle, middle + along, &mut cut);
+                half.push(&without_collinear(&cut));
+            }
+            half
+        });
+        drop(patch);
+        Self {
+            bounds,
+            content: Content::Halves(Box::new(
+                [first, second].map(|half| Self::split(half, least_size)),
+            )),
+        }
+    }
+
+    /// Adds to `found` the floor inside a convex polygon with these bounds.
+    pub(crate) fn collect(&self, convex: &[Point], bounds: Bounds, found: &mut Patch) {
+        if self.bounds.meets(bounds) && relate(&self.bounds.corners(), convex) != Relation::Apart {
+            match &self.content {
+                Content::Leaf(patch) => found.push_within(patch, convex),
+                Content::Halves(halves) => {
+                    halves.iter().for_each(|half| half.collect(convex, bounds, found))
+                }
+            }
+        }
+    }
+}
+
+/// Cuts leave runs of points along their lines, which would keep the parts beside them from ever being simple.
+fn without_collinear(ring: &[Point]) -> Vec<Point> {
+    let mut kept: Vec<Point> = Vec::with_capacity(ring.len());
+    for &point in ring {
+        while matches!(kept[..], [.., a, b] if (b - a).cross(point - b).abs() < 1e-12) {
+            kept.pop();
+        }
+        kept.push(point);
+    }
+    kept
+}

@@ -1,0 +1,151 @@
+//! Small pieces of floor, cut by straight lines.
+
+use mlc_map::{Bounds, Point};
+
+/// Pieces below this many square metres are rounding.
+const LEAST_AREA: f64 = 1e-11;
+
+/// Some floor, as rings whose signed areas add up to it.
+///
+/// A ring that is cut by a line stays one ring, with edges of no area along the cut. That keeps
+/// cutting simple, and areas exact.
+#[derive(Clone, Debug, Default)]
+pub struct Patch {
+    points: Vec<Point>,
+    pieces: Vec<Piece>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Piece {
+    start: u32,
+    end: u32,
+    area: f64,
+    bounds: Bounds,
+}
+
+impl Patch {
+    /// The area, in square metres.
+    pub fn area(&self) -> f64 {
+        self.pieces.iter().fold(0.0, |area, piece| area + piece.area)
+    }
+
+    /// The corners of all pieces.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// This patch less a convex, anticlockwise polygon.
+    pub fn without(&self, convex: &[Point]) -> Self {
+        let (mut rest, bounds) = (Self::default(), Bounds::of(convex.iter().copied()));
+        let (mut inner, mut cut) = (Vec::new(), Vec::new());
+        for piece in &self.pieces {
+            let ring = self.ring(piece);
+            match if piece.bounds.meets(bounds) { relate(ring, convex) } else { Relation::Apart } {
+                Relation::Within => {}
+                Relation::Apart => {
+                    let start = rest.points.len() as u32;
+                    rest.points.extend_from_slice(ring);
+                    rest.pieces.push(Piece { start, end: rest.points.len() as u32, ..*piece });
+                }
+                Relation::Across => {
+                    ring.clone_into(&mut inner);
+                    for (a, b) in sides(convex) {
+                        if inner.iter().any(|&point| (b - a).cross(point - a) < 0.0) {
+                            keep_left(&inner, b, a, &mut cut);
+                            rest.push(&cut);
+                            keep_left(&inner, a, b, &mut cut);
+                            std::mem::swap(&mut inner, &mut cut);
+                        }
+                    }
+                }
+            }
+        }
+        rest
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.pieces.is_empty()
+    }
+
+    pub(crate) fn rings(&self) -> impl Iterator<Item = &[Point]> {
+        self.pieces.iter().map(|piece| self.ring(piece))
+    }
+
+    fn ring(&self, piece: &Piece) -> &[Point] {
+        &self.points[piece.start as usize..piece.end as usize]
+    }
+
+    pub(crate) fn push(&mut self, ring: &[Point]) {
+        let area = sides(ring).map(|(a, b)| (a - ring[0]).cross(b - ring[0])).sum::<f64>() / 2.0;
+        if area.abs() > LEAST_AREA {
+            let start = self.points.len() as u32;
+            self.points.extend_from_slice(ring);
+            self.pieces.push(Piece {
+                start,
+                end: self.points.len() as u32,
+                area,
+                bounds: Bounds::of(ring.iter().copied()),
+            });
+        }
+    }
+
+    /// Adds the part of `other` that is inside a convex, anticlockwise polygon.
+    pub(crate) fn push_within(&mut self, other: &Self, convex: &[Point]) {
+        let (mut inner, mut cut) = (Vec::new(), Vec::new());
+        for ring in other.rings() {
+            ring.clone_into(&mut inner);
+            for (a, b) in sides(convex) {
+                keep_left(&inner, a, b, &mut cut);
+                std::mem::swap(&mut inner, &mut cut);
+            }
+            self.push(&inner);
+        }
+    }
+}
+
+#[derive(PartialEq)]
+pub(crate) enum Relation {
+    Apart,
+    Across,
+    Within,
+}
+
+/// How `ring` lies to a convex polygon. `Across` may be said of a ring that only comes close.
+#[inline]
+pub(crate) fn relate(ring: &[Point], convex: &[Point]) -> Relation {
+    let mut relation = Relation::Within;
+    for (a, b) in sides(convex) {
+        let outside = ring.iter().filter(|&&point| (b - a).cross(point - a) < 0.0).count();
+        if outside == ring.len() {
+            return Relation::Apart;
+        } else if outside > 0 {
+            relation = Relation::Across;
+        }
+    }
+    relation
+}
+
+/// Sets `kept` to the part of `ring` on the left of the line from `a` to `b`.
+#[inline]
+pub(crate) fn keep_left(ring: &[Point], a: Point, b: Point, kept: &mut Vec<Point>) {
+    kept.clear();
+    let Some(mut previous) = ring.last().map(|&point| (point, (b - a).cross(point - a))) else {
+        return;
+    };
+    for &point in ring {
+        let depth = (b - a).cross(point - a);
+        if depth * previous.1 < 0.0 {
+            kept.push(previous.0.lerp(point, previous.1 / (previous.1 - depth)));
+        }
+        if depth >= 0.0 {
+            kept.push(point);
+        }
+        previous = (point, depth);
+    }
+}
+
+#[inline]
+pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + '_ {
+    (0..ring.len())
+        .map(|index| (ring[index], ring[if index + 1 == ring.len() { 0 } else { index + 1 }]))
+}
