@@ -1,1 +1,28 @@
-//! Pairs up points at the least total path length, planning few paths.
+//! Pairs up points at the least total path length, while planning few of the paths.
+//!
+//! A straight line is never longer than a path, so most pairs can be ruled out unplanned. The result
+//! is optimal for lengths rounded to 0.01 mm, and the same at any number of threads.
+//!
+//! ```
+//! use mlc_map::Point;
+//! use mlc_pairing::{PairingOptions, pair_up};
+//!
+//! let points = [(0.0, 0.0), (1.0, 0.0), (0.0, 3.0), (1.0, 3.0)].map(|(x, y)| Point { x, y });
+//! // A wall along x = 0.5 costs a detour of 10 m.
+//! let path_length = |a: usize, b: usize| {
+//!     points[a].distance(points[b]) + if points[a].x == points[b].x { 0.0 } else { 10.0 }
+//! };
+//! let pairing = pair_up(&points, &path_length, &PairingOptions::default())?;
+//! assert_eq!((pairing.mates, pairing.length), (vec![2, 3, 0, 1], 6.0));
+//! # Ok::<(), mlc_pairing::PairingError>(())
+//! ```
+
+mod batch;
+mod eager;
+mod index;
+mod lazy;
+mod pairing;
+mod pricing;
+mod units;
+
+pub use pairing::{Pairing, PairingError, PairingOptions, pair_up};

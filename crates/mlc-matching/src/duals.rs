@@ -1,0 +1,120 @@
+use crate::blossoms::Blossoms;
+use crate::graph::Graph;
+
+/// Below every sum of duals, yet safe to add to.
+const NOTHING: i64 = i64::MIN / 2;
+
+/// A vertex, and the chain of blossoms that are named after it.
+#[derive(Clone, Copy, Default)]
+struct Chain {
+    potential: i64,
+    /// The sum of the duals of the blossoms around the whole chain.
+    around: i64,
+    /// The chain of the smallest of those, and how many chains lie above. That is at most log n.
+    parent: u32,
+    depth: u32,
+}
+
+/// The proof that a matching is optimal among the edges seen so far.
+///
+/// It sets a [`price`](Self::price) on every pair of vertices, blossom duals included. If no unseen
+/// edge weighs less than its price, the matching is optimal in the complete graph.
+pub struct Duals<'a> {
+    graph: &'a Graph,
+    chains: Vec<Chain>,
+}
+
+/// A summary of some vertices, of constant size, that gives their highest price exactly.
+///
+/// Keep one in each node of a search tree to rule out all of its vertices at once.
+#[derive(Clone, Copy, Debug)]
+pub struct Cluster {
+    /// The member of highest potential.
+    leader: u32,
+    /// The greatest pull of another member on the leader.
+    others: i64,
+}
+
+impl Cluster {
+    /// The cluster of one vertex.
+    pub fn of(vertex: usize) -> Self {
+        Self { leader: vertex as u32, others: NOTHING }
+    }
+}
+
+impl<'a> Duals<'a> {
+    pub(crate) fn new(graph: &'a Graph, blossoms: &Blossoms) -> Self {
+        let alone = |v| Chain { potential: blossoms.potential(v), ..Chain::default() };
+        let mut chains: Vec<Chain> = (0..graph.len() as u32).map(alone).collect();
+        let mut stack = Vec::new();
+        for top in blossoms.tops() {
+            stack.push((blossoms.set(top), 0));
+            while let Some((set, outside)) = stack.pop() {
+                let (around, depth) = (outside + set.dual, chains[set.first as usize].depth + 1);
+                for &(child, _) in blossoms.children(set) {
+                    if child.first != set.first {
+                        let chain = &mut chains[child.first as usize];
+                        *chain = Chain { around, parent: set.first, depth, ..*chain };
+                    }
+                    stack.push((child, around));
+                }
+            }
+        }
+        Self { graph, chains }
+    }
+
+    /// Whether the edge between two vertices has been seen.
+    pub fn has_seen(&self, a: usize, b: usize) -> bool {
+        self.graph.arc(a, b).is_some()
+    }
+
+    /// The weight below which an edge between two vertices might improve the matching.
+    #[inline]
+    pub fn price(&self, a: usize, b: usize) -> u64 {
+        self.highest_price(a, Cluster::of(b))
+    }
+
+    /// A bound for a vertex: no pair's price is above the larger ceiling of its two ends.
+    #[inline]
+    pub fn ceiling(&self, vertex: usize) -> u64 {
+        self.chains[vertex].potential.max(0) as u64
+    }
+
+    /// The highest price between `vertex` and any other member of `cluster`.
+    #[inline]
+    pub fn highest_price(&self, vertex: usize, cluster: Cluster) -> u64 {
+        // A member that shares more blossoms with the leader than `vertex` does pulls no harder than
+        // the leader. One that shares fewer pulls on `vertex` just as it does on the leader.
+        let pull = self.pull(cluster.leader, vertex as u32).max(cluster.others);
+        ((self.chains[vertex].potential + pull).max(0) as u64).div_ceil(2)
+    }
+
+    /// The cluster of the members of two that have none in common.
+    pub fn join(&self, a: Cluster, b: Cluster) -> Cluster {
+        let potential = |cluster: Cluster| self.chains[cluster.leader as usize].potential;
+        let (high, low) = if potential(a) >= potential(b) { (a, b) } else { (b, a) };
+        let others = self.pull(low.leader, high.leader).max(low.others).max(high.others);
+        Cluster { leader: high.leader, others }
+    }
+
+    /// The potential of `from`, less twice the duals of the blossoms that also hold `on`.
+    #[inline]
+    fn pull(&self, from: u32, on: u32) -> i64 {
+        if from == on {
+            return NOTHING;
+        }
+        let (mut deep, mut shallow) = ((from, i64::MAX), (on, i64::MAX));
+        let chain = |(vertex, _): (u32, i64)| &self.chains[vertex as usize];
+        let potential = chain(deep).potential;
+        while deep.0 != shallow.0 {
+            if chain(deep).depth < chain(shallow).depth {
+                std::mem::swap(&mut deep, &mut shallow);
+            }
+            if chain(deep).depth == 0 {
+                return potential;
+            }
+            deep = (chain(deep).parent, chain(deep).around);
+        }
+        potential - 2 * deep.1.min(shallow.1)
+    }
+}

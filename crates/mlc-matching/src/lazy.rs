@@ -1,0 +1,118 @@
+use crate::graph::Graph;
+use crate::solver::Solver;
+use crate::{Duals, Matching, MatchingError};
+
+/// A complete graph whose weights are costly to find but cheap to bound from below.
+pub trait LazyGraph {
+    /// The number of vertices.
+    fn vertices(&self) -> usize;
+
+    /// A number that the weight between two vertices is never below.
+    fn lower_bound(&self, a: usize, b: usize) -> u64;
+
+    /// The pairs to start from, such as each vertex with its nearest few. They affect only the speed.
+    ///
+    /// Consecutive vertices are always added, so it helps if those are near each other too.
+    fn neighbours(&mut self) -> Vec<(usize, usize)>;
+
+    /// Some pairs that `duals` has not seen and whose lower bound is below their price.
+    ///
+    /// The matching is optimal provided that this is empty only when there is no such pair.
+    fn underpriced(&mut self, duals: &Duals) -> Vec<(usize, usize)>;
+
+    /// The true weight of each pair, in order. No pair is asked for twice.
+    fn weights(&mut self, pairs: &[(usize, usize)]) -> Vec<u64>;
+
+    /// If an edge outweighs its bound by more than this, the other seen edges at its ends are
+    /// weighed at once, which makes for fewer and larger batches.
+    fn difference_threshold(&self) -> Option<u64> {
+        None
+    }
+}
+
+/// Matches a complete graph optimally while weighing few of its edges.
+///
+/// The search runs on the lower bounds of near pairs, and weighs an edge only when it is about to
+/// use it. Then the duals price all other pairs; those that might help are added, and the search
+/// resumes from where it stood.
+pub fn match_lazily(source: &mut impl LazyGraph) -> Result<Matching, MatchingError> {
+    let mut solver = Solver::new(Graph::new(source.vertices())?);
+    let mut pairs = source.neighbours();
+    // These ensure that the sparse graph has a perfect matching.
+    pairs.extend((1..source.vertices()).map(|vertex| (vertex - 1, vertex)));
+    add(source, &mut solver.graph, pairs)?;
+    loop {
+        solver.solve(|graph, pairs| weigh(source, graph, pairs))?;
+        let pairs = source.underpriced(&Duals::new(&solver.graph, &solver.blossoms));
+        let pairs = add(source, &mut solver.graph, pairs)?;
+        if pairs.is_empty() {
+            return Ok(solver.into_matching());
+        }
+        // Most of these owe their low bound to a detour. Once weighed, they disturb nothing.
+        weigh(source, &mut solver.graph, pairs.clone())?;
+        let duals = Duals::new(&solver.graph, &solver.blossoms);
+        let violated: Vec<_> = (pairs.into_iter())
+            .filter_map(|(a, b)| Some((a, b, solver.graph.arc(a, b)?.cost)))
+            .filter(|&(a, b, cost)| (cost as u64 / 2) < duals.price(a, b))
+            .collect();
+        violated.into_iter().for_each(|(a, b, cost)| solver.admit(a as u32, b as u32, cost));
+    }
+}
+
+fn distinct(mut pairs: Vec<(usize, usize)>) -> Vec<(usize, usize)> {
+    pairs.iter_mut().for_each(|(a, b)| (*a, *b) = (*a.min(b), *a.max(b)));
+    pairs.sort_unstable();
+    pairs.dedup();
+    pairs
+}
+
+/// Adds the new ones of `pairs` at their lower bounds, and returns them.
+fn add(
+    source: &impl LazyGraph,
+    graph: &mut Graph,
+    mut pairs: Vec<(usize, usize)>,
+) -> Result<Vec<(usize, usize)>, MatchingError> {
+    pairs.iter().try_for_each(|&pair| graph.check(pair))?;
+    pairs.retain(|&(a, b)| a != b && graph.arc(a, b).is_none());
+    let edges: Vec<_> = pairs.iter().map(|&(a, b)| (a, b, source.lower_bound(a, b))).collect();
+    graph.extend(&edges, false)?;
+    Ok(pairs)
+}
+
+fn weigh(
+    source: &mut impl LazyGraph,
+    graph: &mut Graph,
+    pairs: Vec<(usize, usize)>,
+) -> Result<(), MatchingError> {
+    let mut suspects = weigh_batch(source, graph, pairs)?;
+    suspects.sort_unstable();
+    suspects.dedup();
+    let mut nearby = Vec::new();
+    for end in suspects {
+        let unweighed = graph.arcs(end as u32).iter().filter(|arc| !arc.exact);
+        nearby.extend(unweighed.map(|arc| (end, arc.to as usize)));
+    }
+    weigh_batch(source, graph, nearby).map(drop)
+}
+
+/// Makes edges exact, and returns the ends of those that passed the difference threshold.
+fn weigh_batch(
+    source: &mut impl LazyGraph,
+    graph: &mut Graph,
+    pairs: Vec<(usize, usize)>,
+) -> Result<Vec<usize>, MatchingError> {
+    let mut suspects = Vec::new();
+    if pairs.is_empty() {
+        return Ok(suspects);
+    }
+    let pairs = distinct(pairs);
+    let weights = source.weights(&pairs);
+    assert_eq!(weights.len(), pairs.len(), "LazyGraph::weights must weigh every pair");
+    let threshold = source.difference_threshold().unwrap_or(u64::MAX);
+    for ((a, b), weight) in pairs.into_iter().zip(weights) {
+        if graph.raise(a, b, weight)? > threshold {
+            suspects.extend([a, b]);
+        }
+    }
+    Ok(suspects)
+}

@@ -1,0 +1,162 @@
+//! The main loop. A tree grows from every unmatched vertex at once and all duals move with one
+//! clock, so a dual step costs nothing and an augmentation touches only its two trees.
+
+use crate::agenda::{Agenda, Event};
+use crate::blossoms::{Blossoms, Edge, NONE};
+use crate::graph::Graph;
+use crate::{Matching, MatchingError};
+
+/// Keeps the clock and the duals so small that no sum of them overflows.
+const MAX_DUAL: i64 = 1 << 59;
+const NEVER: i64 = i64::MAX;
+
+/// Where a top hangs in an alternating tree.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub(crate) tree: u32,
+    /// The edge towards the root, for a top at odd depth. At even depth that is the matched edge.
+    pub(crate) parent: Edge,
+    pub(crate) visited: bool,
+}
+
+pub(crate) struct Solver {
+    pub(crate) graph: Graph,
+    pub(crate) blossoms: Blossoms,
+    pub(crate) places: Vec<Place>,
+    /// The tops that have joined each tree. Some have since left it.
+    pub(crate) trees: Vec<Vec<u32>>,
+    pub(crate) unmatched: usize,
+    pub(crate) agenda: Agenda,
+    /// When each vertex is next scanned. No edge gets tight before one of its ends is.
+    scans: Vec<i64>,
+    /// Edges that are tight by their lower bound, and wait for their true weight.
+    doubtful: Vec<(usize, usize)>,
+}
+
+impl Solver {
+    pub(crate) fn new(graph: Graph) -> Self {
+        let parent = Edge { inner: NONE, outer: NONE };
+        Self {
+            blossoms: Blossoms::new(graph.len()),
+            places: vec![Place { tree: NONE, parent, visited: false }; graph.len()],
+            trees: Vec::new(),
+            unmatched: 0,
+            agenda: Agenda::new(),
+            scans: vec![NEVER; graph.len()],
+            doubtful: Vec::new(),
+            graph,
+        }
+    }
+
+    /// Completes the matching, from the present one and its duals.
+    ///
+    /// An edge is used only once it is exact, and `weigh` must make the given edges so. Raising the
+    /// weight of an unused edge breaks nothing, so the search just goes on.
+    pub(crate) fn solve(
+        &mut self,
+        mut weigh: impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
+    ) -> Result<(), MatchingError> {
+        self.plant_trees();
+        while self.unmatched > 0 {
+            match self.agenda.pop() {
+                Some(Event::Scan(vertex)) => self.scan(vertex),
+                Some(Event::Expand(top)) => self.expand(top),
+                None if !self.doubtful.is_empty() => {
+                    let mut edges = std::mem::take(&mut self.doubtful);
+                    edges.retain(|&(a, b)| self.closing_rate(a as u32, b as u32) > 0);
+                    edges.iter().for_each(|&(a, _)| self.wake(a as u32));
+                    weigh(&mut self.graph, edges)?;
+                }
+                None => {
+                    let time = self.agenda.advance().ok_or(MatchingError::NoPerfectMatching)?;
+                    self.blossoms.now = bounded(time)?;
+                }
+            }
+        }
+        (self.blossoms.now, self.agenda) = (0, Agenda::new());
+        self.scans.fill(NEVER);
+        self.doubtful.clear();
+        (0..self.graph.len() as u32).try_for_each(|v| bounded(self.blossoms.potential(v)).map(drop))
+    }
+
+    /// How fast the slack between two vertices falls.
+    #[inline]
+    fn closing_rate(&self, a: u32, b: u32) -> i64 {
+        let (a, b) = (self.blossoms.top(a), self.blossoms.top(b));
+        if a == b { 0 } else { self.blossoms.rate(a) + self.blossoms.rate(b) }
+    }
+
+    fn schedule(&mut self, vertex: u32, time: i64) {
+        if time < self.scans[vertex as usize] {
+            self.scans[vertex as usize] = time;
+            self.agenda.push(time, Event::Scan(vertex));
+        }
+    }
+
+    fn wake(&mut self, vertex: u32) {
+        self.schedule(vertex, self.blossoms.now);
+    }
+
+    /// Has the members of a top scanned, as they must be whenever its rate rises.
+    pub(crate) fn wake_members(&mut self, top: u32) {
+        let now = self.blossoms.now;
+        for vertex in self.blossoms.members(top) {
+            if std::mem::replace(&mut self.scans[vertex as usize], now) != now {
+                self.agenda.push(now, Event::Scan(vertex));
+            }
+        }
+    }
+
+    /// Follows the tight edges at a vertex, and notes when the next one will be tight.
+    fn scan(&mut self, vertex: u32) {
+        let now = self.blossoms.now;
+        if self.scans[vertex as usize] != now {
+            return;
+        }
+        self.scans[vertex as usize] = NEVER;
+        let potential = self.blossoms.potential(vertex);
+        let mut next = NEVER;
+        for index in 0..self.graph.arcs(vertex).len() {
+            let arc = self.graph.arcs(vertex)[index];
+            let rate = self.closing_rate(vertex, arc.to);
+            if rate <= 0 {
+                continue;
+            }
+            let slack = arc.cost - potential - self.blossoms.potential(arc.to);
+            debug_assert!(slack >= 0 && slack & (rate - 1) == 0);
+            if slack > 0 {
+                next = next.min(now + (slack >> (rate - 1)));
+            } else if arc.exact {
+                self.follow(Edge { inner: vertex, outer: arc.to });
+            } else {
+                self.doubtful.push((vertex as usize, arc.to as usize));
+            }
+        }
+        self.schedule(vertex, next);
+    }
+
+    /// The matching that [`solve`](Self::solve) has found.
+    pub(crate) fn into_matching(self) -> Matching {
+        let Self { graph, mut blossoms, .. } = self;
+        let mut mates = Vec::with_capacity(graph.len());
+        let mut costs = 0;
+        for vertex in 0..graph.len() {
+            let mate = loop {
+                let top = blossoms.top(vertex as u32);
+                let edge = blossoms.mates[top as usize].expect("every top is matched");
+                if blossoms.set(top).size == 1 {
+                    break edge.outer as usize;
+                }
+                blossoms.open(edge.inner);
+            };
+            costs += graph.arc(vertex, mate).expect("mates share an edge").cost as u128;
+            mates.push(mate);
+        }
+        // Costs are doubled weights, and each was counted from both ends.
+        Matching { mates, weight: costs / 4 }
+    }
+}
+
+fn bounded(dual: i64) -> Result<i64, MatchingError> {
+    if dual.abs() <= MAX_DUAL { Ok(dual) } else { Err(MatchingError::Overflow) }
+}

@@ -1,0 +1,179 @@
+//! The four steps on alternating trees: grow, augment, shrink and expand.
+
+use crate::agenda::Event;
+use crate::blossoms::Edge;
+use crate::solver::Solver;
+
+impl Solver {
+    /// Makes every unmatched top the root of a tree.
+    pub(crate) fn plant_trees(&mut self) {
+        let blossoms = &self.blossoms;
+        let roots: Vec<u32> =
+            blossoms.tops().filter(|&top| blossoms.mates[top as usize].is_none()).collect();
+        self.unmatched = roots.len();
+        self.trees = vec![Vec::new(); roots.len()];
+        for (root, tree) in roots.into_iter().zip(0..) {
+            // With even potentials at all roots, two trees meet at a whole time.
+            if self.blossoms.potential(root) % 2 != 0 {
+                self.retreat(root, 1);
+            }
+            self.attach_even(self.blossoms.top(root), tree);
+        }
+    }
+
+    fn attach(&mut self, top: u32, tree: u32, rate: i64) {
+        self.blossoms.set_rate(top, rate);
+        self.places[top as usize].tree = tree;
+        self.trees[tree as usize].push(top);
+    }
+
+    fn attach_even(&mut self, top: u32, tree: u32) {
+        self.attach(top, tree, 1);
+        self.wake_members(top);
+    }
+
+    /// Hangs the top at the inner end of `parent` from the one at its outer end.
+    fn attach_odd(&mut self, parent: Edge, tree: u32) {
+        let top = self.blossoms.top(parent.inner);
+        self.attach(top, tree, -1);
+        self.places[top as usize].parent = parent;
+        let set = self.blossoms.set(top);
+        if set.size > 1 {
+            self.agenda.push(self.blossoms.now + set.dual, Event::Expand(top));
+        }
+    }
+
+    fn tree_of(&self, vertex: u32) -> u32 {
+        self.places[self.blossoms.top(vertex) as usize].tree
+    }
+
+    fn mate_of(&self, vertex: u32) -> Option<Edge> {
+        self.blossoms.mates[self.blossoms.top(vertex) as usize]
+    }
+
+    /// The two edges from the even top around `vertex` to the even top above it.
+    fn climb(&self, vertex: u32) -> Option<[Edge; 2]> {
+        let mate = self.mate_of(vertex)?;
+        Some([mate, self.places[self.blossoms.top(mate.outer) as usize].parent])
+    }
+
+    /// Acts on a tight edge between an even top and a top that is not odd.
+    pub(crate) fn follow(&mut self, edge: Edge) {
+        let at_rest = |vertex| self.blossoms.rate(self.blossoms.top(vertex)) == 0;
+        if at_rest(edge.inner) {
+            self.grow(edge);
+        } else if at_rest(edge.outer) {
+            self.grow(edge.reversed());
+        } else if self.tree_of(edge.inner) == self.tree_of(edge.outer) {
+            self.shrink(edge);
+        } else {
+            self.augment(edge);
+        }
+    }
+
+    fn grow(&mut self, parent: Edge) {
+        let tree = self.tree_of(parent.outer);
+        let mate = self.mate_of(parent.inner).expect("a top in no tree is matched");
+        self.attach_odd(parent, tree);
+        self.attach_even(self.blossoms.top(mate.outer), tree);
+    }
+
+    fn augment(&mut self, bridge: Edge) {
+        for end in [bridge.inner, bridge.outer] {
+            let mut step = self.climb(end);
+            while let Some([_, parent]) = step {
+                step = self.climb(parent.outer);
+                self.blossoms.pair(parent);
+            }
+            self.fell(self.tree_of(end));
+        }
+        self.blossoms.pair(bridge);
+        self.unmatched -= 2;
+    }
+
+    fn fell(&mut self, tree: u32) {
+        for top in std::mem::take(&mut self.trees[tree as usize]) {
+            if self.blossoms.top(top) == top && self.places[top as usize].tree == tree {
+                if self.blossoms.rate(top) < 0 {
+                    self.wake_members(top);
+                }
+                self.blossoms.set_rate(top, 0);
+            }
+        }
+    }
+
+    /// The even top where the paths from the two ends of `bridge` to their root join.
+    ///
+    /// The ends climb in turn, so that the work is in proportion to the cycle and not to the tree.
+    fn fork(&mut self, bridge: Edge) -> u32 {
+        let mut climbers = [Some(bridge.inner), Some(bridge.outer)];
+        let mut visited = Vec::new();
+        let fork = loop {
+            if let Some(vertex) = climbers[0] {
+                let top = self.blossoms.top(vertex);
+                if std::mem::replace(&mut self.places[top as usize].visited, true) {
+                    break top;
+                }
+                visited.push(top);
+                climbers[0] = self.climb(vertex).map(|[_, parent]| parent.outer);
+            }
+            climbers.swap(0, 1);
+        };
+        visited.into_iter().for_each(|top| self.places[top as usize].visited = false);
+        fork
+    }
+
+    fn shrink(&mut self, bridge: Edge) {
+        let fork = self.fork(bridge);
+        let (tree, mate) = (self.tree_of(fork), self.mate_of(fork));
+        let mut cycle = Vec::new();
+        self.climb_to(fork, bridge.inner, &mut cycle);
+        cycle.reverse();
+        cycle.iter_mut().for_each(|edge| *edge = edge.reversed());
+        cycle.push(bridge);
+        self.climb_to(fork, bridge.outer, &mut cycle);
+        for edge in cycle.iter() {
+            let child = self.blossoms.top(edge.inner);
+            if self.blossoms.rate(child) < 0 {
+                self.wake_members(child);
+            }
+        }
+        let top = self.blossoms.shrink(&cycle);
+        self.blossoms.set_rate(top, 1);
+        self.blossoms.mates[top as usize] = mate;
+        debug_assert_eq!(self.tree_of(top), tree);
+    }
+
+    fn climb_to(&self, fork: u32, mut vertex: u32, path: &mut Vec<Edge>) {
+        while self.blossoms.top(vertex) != fork {
+            let edges = self.climb(vertex).expect("the fork is on the way to the root");
+            path.extend(edges);
+            vertex = edges[1].outer;
+        }
+    }
+
+    /// Opens an odd blossom if its dual is spent. The even way round it stays in the tree.
+    pub(crate) fn expand(&mut self, top: u32) {
+        let set = self.blossoms.set(top);
+        let is_odd = self.blossoms.top(top) == top && self.blossoms.rate(top) < 0;
+        if !is_odd || set.size == 1 || set.dual > 0 {
+            return;
+        }
+        let (tree, parent) = (self.tree_of(top), self.places[top as usize].parent);
+        let mate = self.mate_of(top).expect("an odd top is matched");
+        let cycle = self.blossoms.open(mate.inner);
+        let entry = self.blossoms.place_in(&cycle, parent.inner);
+        self.attach_odd(parent, tree);
+        let (forwards, backwards) = (entry + 1..cycle.len(), (0..entry).rev().skip(1));
+        let (links, left_out): (Vec<Edge>, _) = if entry % 2 == 1 {
+            (forwards.step_by(2).map(|child| cycle[child].1.reversed()).collect(), 1..entry)
+        } else {
+            (backwards.step_by(2).map(|child| cycle[child].1).collect(), entry + 1..cycle.len())
+        };
+        for link in links {
+            self.attach_even(self.blossoms.top(link.outer), tree);
+            self.attach_odd(link, tree);
+        }
+        cycle[left_out].iter().for_each(|(set, _)| self.wake_members(set.first));
+    }
+}

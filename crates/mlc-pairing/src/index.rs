@@ -1,0 +1,120 @@
+//! An R-tree laid out flat, so that pricing can keep a summary beside each node.
+
+use std::ops::Range;
+
+use mlc_map::{Bounds, Point};
+use rstar::primitives::GeomWithData;
+use rstar::{ParentNode, RTree, RTreeNode};
+
+use crate::units::squared_distance;
+
+/// How many neighbours each point starts with.
+const NEIGHBOURS: usize = 8;
+
+pub(crate) struct Node {
+    bounds: Bounds,
+    /// The nodes below this one. A leaf has none.
+    pub(crate) children: Range<usize>,
+    /// All the vertices below this one.
+    pub(crate) vertices: Range<usize>,
+}
+
+impl Node {
+    /// Never more than the squared distance to a vertex of the node, even after rounding.
+    #[inline]
+    pub(crate) fn squared_distance(&self, point: Point) -> f64 {
+        let Bounds { min, max } = self.bounds;
+        let nearest = Point { x: point.x.max(min.x).min(max.x), y: point.y.max(min.y).min(max.y) };
+        squared_distance(point, nearest)
+    }
+}
+
+/// The points, renumbered as *vertices* in the tree's order, so that near ones are near in memory.
+pub(crate) struct Index {
+    /// The root comes first, and children after their parent.
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) points: Vec<Point>,
+    /// The caller's number for each vertex.
+    pub(crate) numbers: Vec<usize>,
+}
+
+/// The squared distance and number of the nearest vertices so far, nearest first.
+type Nearest = [(f64, usize); NEIGHBOURS];
+type Entry = GeomWithData<[f64; 2], usize>;
+
+/// Nodes this small are searched point by point.
+const LEAF_SIZE: usize = 16;
+
+impl Index {
+    pub(crate) fn new(points: &[Point]) -> Self {
+        let entries = points.iter().enumerate().map(|(i, p)| Entry::new([p.x, p.y], i)).collect();
+        let tree = RTree::bulk_load(entries);
+        let mut index = Self { nodes: Vec::new(), points: Vec::new(), numbers: Vec::new() };
+        index.nodes.push(Self::blank(tree.root()));
+        index.flatten(tree.root(), 0);
+        index.points = index.numbers.iter().map(|&number| points[number]).collect();
+        index
+    }
+
+    fn blank(parent: &ParentNode<Entry>) -> Node {
+        let corners = [parent.envelope().lower(), parent.envelope().upper()];
+        let [min, max] = corners.map(|[x, y]| Point { x, y });
+        Node { bounds: Bounds { min, max }, children: 0..0, vertices: 0..0 }
+    }
+
+    fn flatten(&mut self, parent: &ParentNode<Entry>, node: usize) {
+        let (first_vertex, first_child) = (self.numbers.len(), self.nodes.len());
+        let mut branches = Vec::new();
+        // An R-tree is balanced, so a node holds either points or nodes.
+        for child in parent.children() {
+            match child {
+                RTreeNode::Leaf(entry) => self.numbers.push(entry.data),
+                RTreeNode::Parent(branch) => branches.push(branch),
+            }
+        }
+        self.nodes.extend(branches.iter().map(|branch| Self::blank(branch)));
+        let children = first_child..self.nodes.len();
+        branches.into_iter().zip(children.clone()).for_each(|(branch, i)| self.flatten(branch, i));
+        self.nodes[node].vertices = first_vertex..self.numbers.len();
+        if self.nodes[node].vertices.len() > LEAF_SIZE {
+            self.nodes[node].children = children;
+        } else {
+            self.nodes.truncate(first_child);
+        }
+    }
+
+    /// The nearest other vertices. If there are too few, the distances at the end are infinite.
+    pub(crate) fn nearest(&self, vertex: usize) -> Nearest {
+        let mut nearest = [(f64::INFINITY, vertex); NEIGHBOURS];
+        self.search(&self.nodes[0], vertex, &mut nearest);
+        nearest
+    }
+
+    fn search(&self, node: &Node, vertex: usize, nearest: &mut Nearest) {
+        let point = self.points[vertex];
+        if node.children.is_empty() {
+            for other in node.vertices.clone().filter(|&other| other != vertex) {
+                let distance = squared_distance(point, self.points[other]);
+                let mut place = NEIGHBOURS - 1;
+                if distance < nearest[place].0 {
+                    while place > 0 && distance < nearest[place - 1].0 {
+                        nearest[place] = nearest[place - 1];
+                        place -= 1;
+                    }
+                    nearest[place] = (distance, other);
+                }
+            }
+            return;
+        }
+        let children = &self.nodes[node.children.clone()];
+        let home = children.iter().position(|child| child.vertices.contains(&vertex));
+        if let Some(home) = home {
+            self.search(&children[home], vertex, nearest);
+        }
+        for (i, child) in children.iter().enumerate() {
+            if Some(i) != home && child.squared_distance(point) < nearest[NEIGHBOURS - 1].0 {
+                self.search(child, vertex, nearest);
+            }
+        }
+    }
+}
