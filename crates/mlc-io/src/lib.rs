@@ -1,1 +1,55 @@
-//! Reads maps and reads and writes coverage plans.
+//! Reads maps, and reads and writes coverage plans.
+//!
+//! Maps are ROS YAML files with their images, bare images, MovingAI grids, GeoJSON and WKT.
+//! Plans are read and written as JSON and CSV, and exported for Nav2, GIS tools and QGroundControl.
+//!
+//! ```
+//! use mlc_io::{ReadOptions, read_map, write_files};
+//!
+//! let folder = tempfile::tempdir()?;
+//! let path = folder.path().join("room.map");
+//! write_files(&[(path.clone(), b"type octile\nheight 2\nwidth 3\nmap\n...\n.@.\n".to_vec())])?;
+//!
+//! let mut options = ReadOptions::default();
+//! options.resolution = Some(2.0);
+//! assert_eq!(read_map(&path, &options)?.value.free.area(), 20.0);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod bitmap;
+mod coordinates;
+mod csv_layout;
+mod csv_read;
+mod csv_write;
+mod error;
+mod geodesy;
+mod geojson_read;
+mod geojson_write;
+mod limits;
+mod moving_ai;
+mod nav2;
+mod node;
+mod occupancy;
+mod options;
+mod plan_read;
+mod plan_write;
+mod qgc;
+mod read;
+mod ros;
+mod shapes;
+mod text;
+mod wkt;
+mod write;
+
+pub use csv_read::read_routes_csv;
+pub use csv_write::plan_to_csv;
+pub use error::{Cause, ExportError, ReadError, WriteError};
+pub use geodesy::{to_local, to_lon_lat};
+pub use geojson_write::plan_to_geojson;
+pub use nav2::{Nav2Options, plan_to_nav2};
+pub use options::{Coordinates, Loaded, ReadOptions};
+pub use plan_read::{plan_from_json, read_plan};
+pub use plan_write::plan_to_json;
+pub use qgc::{QgcOptions, plan_to_qgc};
+pub use read::{map_from_image, read_area, read_map};
+pub use write::write_files;

@@ -1,0 +1,89 @@
+//! Reads paths from CSV, ours or another planner's.
+
+use std::path::Path;
+
+use mlc_map::{MapError, Point};
+use mlc_path::Route;
+
+use crate::csv_layout::{Layout, cells, has_data, number};
+use crate::error::invalid;
+use crate::limits::{MAX_POINTS, MAX_TEXT_BYTES};
+use crate::{Cause, ReadError, text};
+
+/// Reads routes in metres from a table with a point to a row.
+///
+/// A header names the columns `x` and `y`, and may name `route`, `robot` and `sweep`. Without one,
+/// the first two columns are x and y. A route is closed if it ends at its first point.
+pub fn read_routes_csv(path: &Path) -> Result<Vec<Route>, ReadError> {
+    text::read_text(path, MAX_TEXT_BYTES)
+        .and_then(|csv| routes(&csv))
+        .map_err(|cause| cause.in_file(path))
+}
+
+struct Row<'a> {
+    point: Point,
+    sweeps: bool,
+    route: &'a str,
+    robot: usize,
+}
+
+fn routes(csv: &str) -> Result<Vec<Route>, Cause> {
+    let layout = Layout::find(csv)?;
+    let lines = || csv.lines().zip(1..).skip(layout.lines_above).filter(|(line, _)| has_data(line));
+    if lines().count() > MAX_POINTS {
+        return Err(Cause::TooLarge(format!(
+            "the path has more than the limit of {MAX_POINTS} points; keep only its corners"
+        )));
+    }
+    let rows = lines()
+        .map(|(line, at)| row(&layout, line).map_err(|cause| invalid!("line {at}: {cause}")));
+    let rows = rows.collect::<Result<Vec<_>, _>>()?;
+    if rows.is_empty() {
+        return Err(invalid!("there are no points below the header; export the path again"));
+    }
+    Ok(rows.chunk_by(|a, b| (a.route, a.robot) == (b.route, b.robot)).map(route).collect())
+}
+
+fn route(rows: &[Row]) -> Route {
+    let last = rows.len() - 1;
+    let closed = last > 0 && rows[0].point.distance(rows[last].point) <= 1e-6;
+    let mut route = Route::new(rows.iter().map(|row| row.point).collect(), closed);
+    route.sweeps = rows[..last].iter().map(|row| row.sweeps).collect();
+    route.robot = rows[0].robot;
+    route
+}
+
+fn row<'a>(layout: &Layout, line: &'a str) -> Result<Row<'a>, Cause> {
+    let cells = cells(line, layout.delimiter);
+    if cells.len() > layout.columns {
+        return Err(invalid!(
+            "it has {} cells, for {} columns; with decimal commas, separate cells by semicolons",
+            cells.len(),
+            layout.columns
+        ));
+    }
+    let cell = |column: usize| cells.get(column).copied().unwrap_or_default();
+    let filled = |column: Option<usize>| column.map(cell).filter(|cell| !cell.is_empty());
+    let wrong = |name, cell, what| invalid!("{name} is {}; it must be {what}", text::quoted(cell));
+    let metres = |name, column| {
+        number(cell(column))
+            .ok_or_else(|| wrong(name, cell(column), "a number, with no unit or grouping"))
+    };
+    let point = Point::new(metres("x", layout.x)?, metres("y", layout.y)?);
+    if !point.is_in_range() {
+        return Err(MapError::Coordinate(point).into());
+    }
+    let sweeps = filled(layout.sweep).map_or(Ok(true), |cell| {
+        text::boolean(&cell.replace(',', ".")).ok_or_else(|| wrong("sweep", cell, "1 or 0"))
+    })?;
+    let robot = filled(layout.robot).map_or(Ok(0.0), |cell| {
+        let robot = number(cell).filter(|robot| *robot >= 0.0 && robot.fract() == 0.0);
+        robot.ok_or_else(|| wrong("robot", cell, "a whole number"))
+    })?;
+    Ok(Row {
+        point,
+        sweeps,
+        route: filled(layout.route).unwrap_or_default(),
+        robot: robot as usize,
+    })
+}

@@ -1,0 +1,39 @@
+use mlc_map::Point;
+use mlc_path::{Plan, Route};
+use serde_json::{Value, json};
+
+use crate::plan_write::block;
+use crate::to_lon_lat;
+
+/// The routes as a GeoJSON FeatureCollection, in longitude and latitude if the map was.
+///
+/// Each stretch that sweeps, or that only travels, is a LineString with the properties `route`,
+/// `robot`, `order`, `sweep` and `length`. A route of one point is a Point.
+pub fn plan_to_geojson(plan: &Plan) -> String {
+    let position = |&point: &Point| {
+        let (x, y) = plan.geo_origin.map_or((point.x, point.y), |origin| to_lon_lat(origin, point));
+        json!([x, y])
+    };
+    let features = plan.routes.iter().enumerate().flat_map(|(number, route)| {
+        stretches(route).enumerate().map(move |(order, (points, sweep))| {
+            let geometry = match points {
+                [only] => json!({"type": "Point", "coordinates": position(only)}),
+                _ => json!({"type": "LineString", "coordinates": Value::from_iter(points.iter().map(position))}),
+            };
+            let length = Route::new(points.to_vec(), false).length();
+            let properties = json!({"route": number, "robot": route.robot, "order": order, "sweep": sweep, "length": length});
+            format!(r#"{{"type":"Feature","properties":{properties},"geometry":{geometry}}}"#)
+        })
+    });
+    format!("{{\"type\": \"FeatureCollection\", \"features\": {}}}\n", block(0, "[]", features))
+}
+
+/// The longest runs of points whose segments all sweep or all travel, and which they do.
+fn stretches(route: &Route) -> impl Iterator<Item = (&[Point], bool)> {
+    let mut start = 0;
+    let runs = route.sweeps.chunk_by(|a, b| a == b).filter_map(move |run| {
+        start += run.len();
+        Some((route.points.get(start - run.len()..=start)?, run[0]))
+    });
+    runs.chain((route.points.len() == 1).then_some((&route.points[..], true)))
+}

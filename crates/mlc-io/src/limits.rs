@@ -1,0 +1,13 @@
+//! What a file may hold. Each limit is checked before the memory for it is taken.
+
+pub(crate) const MAX_IMAGE_BYTES: u64 = 1 << 30;
+pub(crate) const MAX_TEXT_BYTES: u64 = 256 << 20;
+pub(crate) const MAX_YAML_BYTES: u64 = 1 << 20;
+/// Pixels along one side of an image or a grid.
+pub(crate) const MAX_SIDE: u64 = 1_000_000;
+/// Brackets within brackets, in JSON and WKT.
+pub(crate) const MAX_DEPTH: usize = 64;
+/// Values in a JSON file.
+pub(crate) const MAX_VALUES: usize = 16_000_000;
+/// Vertices in a polygon file, and points in a CSV file or a Nav2 export.
+pub(crate) const MAX_POINTS: usize = 4_000_000;

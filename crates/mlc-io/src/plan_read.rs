@@ -1,0 +1,138 @@
+//! Reads the plan file.
+
+use std::path::Path;
+
+use mlc_map::{GeoOrigin, Region};
+use mlc_path::{Drive, Plan, Report, Route, Tool, ToolShape};
+
+use crate::error::invalid;
+use crate::limits::MAX_TEXT_BYTES;
+use crate::node::{Node, parse_json};
+use crate::plan_write::{FORMAT, VERSION};
+use crate::{Cause, ReadError, text};
+
+/// Reads a plan file.
+pub fn read_plan(path: &Path) -> Result<Plan, ReadError> {
+    text::read_text(path, MAX_TEXT_BYTES)
+        .and_then(|json| plan(&json))
+        .map_err(|cause| cause.in_file(path))
+}
+
+/// Reads the text of a plan file. Unknown members are ignored, and a newer version is refused.
+pub fn plan_from_json(json: &str) -> Result<Plan, ReadError> {
+    text::decode(json.as_bytes()).and_then(|json| plan(&json)).map_err(Cause::in_memory)
+}
+
+fn plan(json: &str) -> Result<Plan, Cause> {
+    let document = parse_json(json)?;
+    let root = Node::root(&document);
+    check_format(root)?;
+    let shape = root.optional("tool_shape", |shape| match shape.word()?.as_str() {
+        "square" => Ok(ToolShape::Square),
+        "round" => Ok(ToolShape::Round),
+        _ => Err(shape.expected("square or round")),
+    })?;
+    let tool = Tool::new(positive(root.need("tool_width")?)?, shape.unwrap_or_default());
+    let radius = not_negative(root.need("robot_radius")?)?;
+    let mut plan = Plan::new(tool, radius, root.need("routes")?.list(route)?);
+    plan.overlap = root.optional("overlap", not_negative)?.unwrap_or_default();
+    plan.drive = root.optional("drive", drive)?.unwrap_or_default();
+    plan.paper = root.optional("paper", Node::boolean)?.unwrap_or_default();
+    plan.has_start = root.optional("has_start", Node::boolean)?.unwrap_or_default();
+    plan.max_route = root.optional("max_route", positive)?;
+    plan.driven = root.optional("driven", Node::lines)?.unwrap_or_default();
+    plan.keep_out = root.optional("keep_out", region)?.unwrap_or_default();
+    plan.zone = root.optional("zone", region)?;
+    plan.geo_origin = root.optional("geo_origin", geo_origin)?;
+    plan.report = root.optional("report", report)?.unwrap_or_default();
+    Ok(plan)
+}
+
+fn check_format(root: Node) -> Result<(), Cause> {
+    let format = root.get("format").and_then(|format| format.text().ok());
+    if !format.is_some_and(|format| format.eq_ignore_ascii_case(FORMAT)) {
+        return Err(invalid!(
+            "this is not a plan, as it lacks \"format\": \"{FORMAT}\"; give a file from `mlc plan -o plan.json`"
+        ));
+    }
+    let version = root.need("version")?;
+    match version.count()? {
+        VERSION => Ok(()),
+        0 => Err(version.expected("at least 1")),
+        newer => Err(invalid!(
+            "the plan is of version {newer}, and this mlc reads up to version {VERSION}; upgrade mlc"
+        )),
+    }
+}
+
+fn route(node: Node) -> Result<Route, Cause> {
+    let mut route = Route::new(node.need("points")?.points()?, node.need("closed")?.boolean()?);
+    if route.points.is_empty() {
+        return Err(invalid!("{node} has no points; give it some, or remove it"));
+    }
+    route.robot = node.optional("robot", Node::count)?.unwrap_or_default();
+    if let Some(list) = node.get("sweeps") {
+        let sweeps = list.list(|flag| flag.boolean())?;
+        if sweeps.len() != route.sweeps.len() {
+            return Err(invalid!(
+                "{list} has {} entries for {} segments; give one for each, or remove it",
+                sweeps.len(),
+                route.sweeps.len()
+            ));
+        }
+        route.sweeps = sweeps;
+    }
+    Ok(route)
+}
+
+fn report(node: Node) -> Result<Report, Cause> {
+    let number = |key| node.optional(key, Node::number).map(Option::unwrap_or_default);
+    let count = |key| node.optional(key, Node::count).map(Option::unwrap_or_default);
+    let mut report = Report::default();
+    report.length = number("length")?;
+    report.turns = count("turns")?;
+    report.drive_time = number("drive_time")?;
+    report.longest_drive_time = number("longest_drive_time")?;
+    report.coverage = number("coverage")?;
+    report.coverable_area = number("coverable_area")?;
+    report.unreachable_area = number("unreachable_area")?;
+    report.sweep_ratio = number("sweep_ratio")?;
+    report.cells = count("cells")?;
+    report.ranks = count("ranks")?;
+    report.edge_evaluations = count("edge_evaluations")?;
+    report.lower_bound = node.optional("lower_bound", Node::number)?;
+    report.proved_ratio = node.optional("proved_ratio", Node::number)?;
+    Ok(report)
+}
+
+fn drive(node: Node) -> Result<Drive, Cause> {
+    let mut drive = Drive::default();
+    drive.speed = node.optional("speed", positive)?.unwrap_or(drive.speed);
+    drive.acceleration = node.optional("acceleration", positive)?.unwrap_or(drive.acceleration);
+    drive.turn_rate = node.optional("turn_rate", positive)?.unwrap_or(drive.turn_rate);
+    Ok(drive)
+}
+
+fn geo_origin(node: Node) -> Result<GeoOrigin, Cause> {
+    Ok(GeoOrigin {
+        longitude: node.need("longitude")?.number_that(|x| x.abs() <= 180.0, "within ±180")?,
+        latitude: node.need("latitude")?.number_that(|y| y.abs() <= 90.0, "within ±90")?,
+    })
+}
+
+fn region(node: Node) -> Result<Region, Cause> {
+    let rings = node.lines()?;
+    let region = Region::from_windings(&rings);
+    if region.is_empty() && !rings.is_empty() {
+        return Err(invalid!("{node} encloses nothing; its outer rings must run anticlockwise"));
+    }
+    Ok(region)
+}
+
+fn positive(node: Node) -> Result<f64, Cause> {
+    node.number_that(|value| value > 0.0, "a number above 0")
+}
+
+fn not_negative(node: Node) -> Result<f64, Cause> {
+    node.number_that(|value| value >= 0.0, "a number from 0")
+}

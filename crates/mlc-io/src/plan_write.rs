@@ -1,0 +1,113 @@
+//! Writes the plan file.
+
+use mlc_map::Point;
+use mlc_path::{Drive, Plan, Report, Route, ToolShape};
+use serde_json::{Value, json};
+
+pub(crate) const FORMAT: &str = "mlc-plan";
+pub(crate) const VERSION: usize = 1;
+
+/// The plan file, with one point to a line. Numbers read back exactly.
+pub fn plan_to_json(plan: &Plan) -> String {
+    let drive = plan.drive;
+    let members = [
+        ("format", plain(FORMAT)),
+        ("version", plain(VERSION)),
+        ("tool_width", plain(plan.tool.width)),
+        ("tool_shape", plain("round").filter(|_| plan.tool.shape == ToolShape::Round)),
+        ("robot_radius", plain(plan.robot_radius)),
+        ("overlap", unless_default(plan.overlap)),
+        (
+            "drive",
+            (drive != Drive::default()).then(|| {
+                object(
+                    1,
+                    [
+                        ("speed", plain(drive.speed)),
+                        ("acceleration", plain(drive.acceleration)),
+                        ("turn_rate", plain(drive.turn_rate)),
+                    ],
+                )
+            }),
+        ),
+        ("paper", unless_default(plan.paper)),
+        ("has_start", unless_default(plan.has_start)),
+        ("max_route", unless_default(plan.max_route)),
+        (
+            "geo_origin",
+            plan.geo_origin.map(|origin| {
+                object(
+                    1,
+                    [("longitude", plain(origin.longitude)), ("latitude", plain(origin.latitude))],
+                )
+            }),
+        ),
+        ("report", Some(report(&plan.report))),
+        ("routes", Some(block(1, "[]", plan.routes.iter().map(route)))),
+        ("driven", (!plan.driven.is_empty()).then(|| lines(&plan.driven))),
+        ("keep_out", (!plan.keep_out.is_empty()).then(|| lines(plan.keep_out.rings()))),
+        ("zone", plan.zone.as_ref().map(|zone| lines(zone.rings()))),
+    ];
+    object(0, members) + "\n"
+}
+
+fn report(report: &Report) -> String {
+    let members = [
+        ("length", plain(report.length)),
+        ("turns", plain(report.turns)),
+        ("drive_time", plain(report.drive_time)),
+        ("longest_drive_time", plain(report.longest_drive_time)),
+        ("coverage", plain(report.coverage)),
+        ("coverable_area", plain(report.coverable_area)),
+        ("unreachable_area", plain(report.unreachable_area)),
+        ("sweep_ratio", plain(report.sweep_ratio)),
+        ("cells", plain(report.cells)),
+        ("ranks", plain(report.ranks)),
+        ("edge_evaluations", plain(report.edge_evaluations)),
+        ("lower_bound", unless_default(report.lower_bound)),
+        ("proved_ratio", unless_default(report.proved_ratio)),
+    ];
+    object(1, members)
+}
+
+fn route(route: &Route) -> String {
+    let points =
+        route.points.iter().map(|point| format!("[{}, {}]", json!(point.x), json!(point.y)));
+    let members = [
+        ("robot", unless_default(route.robot)),
+        ("closed", plain(route.closed)),
+        ("points", Some(block(3, "[]", points))),
+        ("sweeps", plain(route.sweeps.as_slice())),
+    ];
+    object(2, members)
+}
+
+fn lines(lines: &[Vec<Point>]) -> String {
+    let line = |line: &Vec<Point>| Value::from_iter(line.iter().map(|point| [point.x, point.y]));
+    block(1, "[]", lines.iter().map(|points| line(points).to_string()))
+}
+
+fn plain(value: impl Into<Value>) -> Option<String> {
+    Some(value.into().to_string())
+}
+
+fn unless_default<T: Default + PartialEq + Into<Value>>(value: T) -> Option<String> {
+    if value == T::default() { None } else { plain(value) }
+}
+
+fn object<const N: usize>(depth: usize, members: [(&str, Option<String>); N]) -> String {
+    let members =
+        members.into_iter().filter_map(|(key, value)| Some(format!("\"{key}\": {}", value?)));
+    block(depth, "{}", members)
+}
+
+/// Items between a pair of `brackets`, one to a line.
+pub(crate) fn block(depth: usize, brackets: &str, items: impl Iterator<Item = String>) -> String {
+    let (indent, (open, close)) = ("  ".repeat(depth), brackets.split_at(1));
+    let body = items.collect::<Vec<_>>().join(&format!(",\n{indent}  "));
+    if body.is_empty() {
+        brackets.into()
+    } else {
+        format!("{open}\n{indent}  {body}\n{indent}{close}")
+    }
+}

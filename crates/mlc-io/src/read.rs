@@ -1,0 +1,123 @@
+//! Picks the reader for a map or an area.
+
+use std::path::Path;
+
+use image::DynamicImage;
+use mlc_map::{Map, Pose, Region};
+
+use crate::error::invalid;
+use crate::limits::MAX_TEXT_BYTES;
+use crate::occupancy::Thresholds;
+use crate::ros::RosMap;
+use crate::shapes::Shapes;
+use crate::{Cause, Loaded, ReadError, ReadOptions, bitmap, geojson_read, moving_ai, text, wkt};
+
+/// Reads a ROS map, a bare image, a MovingAI grid, GeoJSON or WKT, as its extension says.
+///
+/// A map with no free space is not an error.
+pub fn read_map(path: &Path, options: &ReadOptions) -> Result<Loaded<Map>, ReadError> {
+    load(path, |warnings| {
+        let resolution = options.resolution.ok_or(Cause::NoScale);
+        let map = match Source::read(path, options, warnings)? {
+            Source::Ros(ros) => ros.map(warnings)?,
+            Source::Image(image) => map_from_image(&image, resolution?).map_err(|e| e.cause)?,
+            Source::Grid(grid) => Map::from_raster(&grid, resolution?, Pose::default())?,
+            Source::Shapes(shapes) => shapes.into_map(options, warnings)?,
+        };
+        if options.resolution.is_some() && options.resolution != map.resolution {
+            warnings.push("the map has a scale of its own, so --resolution is not used".into());
+        }
+        Ok(map)
+    })
+}
+
+/// The map of a bare image, with `resolution` metres to a pixel and its origin at the bottom left.
+pub fn map_from_image(image: &DynamicImage, resolution: f64) -> Result<Map, ReadError> {
+    bitmap::check_size(image.width().into(), image.height().into()).map_err(Cause::in_memory)?;
+    Map::from_raster(&Thresholds::default().free().pixels(image), resolution, Pose::default())
+        .map_err(|error| Cause::from(error).in_memory())
+}
+
+/// Reads a keep-out or a zone, in the frame of `map`.
+///
+/// The area is the occupied pixels of a ROS mask, the dark pixels of a bare image laid over the
+/// map's own pixels, or the polygons of a GeoJSON or WKT file.
+pub fn read_area(
+    path: &Path,
+    map: &Map,
+    options: &ReadOptions,
+) -> Result<Loaded<Region>, ReadError> {
+    load(path, |warnings| {
+        let area = match Source::read(path, options, warnings)? {
+            Source::Ros(ros) => ros.occupied()?,
+            Source::Image(image) => mask_over(map, &image, options, warnings)?,
+            Source::Shapes(shapes) => shapes.into_area(map, options, warnings)?,
+            Source::Grid(_) => {
+                return Err(invalid!(
+                    "a MovingAI grid cannot mark an area; give a mask or polygons"
+                ));
+            }
+        };
+        if area.is_empty() {
+            warnings.push("it marks no area; a mask marks its area in black".into());
+        } else if !area.bounds().meets(map.free.bounds()) {
+            warnings.push("its area lies off the map; check its origin and its units".into());
+        }
+        Ok(area)
+    })
+}
+
+fn mask_over(
+    map: &Map,
+    image: &DynamicImage,
+    options: &ReadOptions,
+    warnings: &mut Vec<String>,
+) -> Result<Region, Cause> {
+    let resolution = map.resolution.or(options.resolution).ok_or(Cause::NoScale)?;
+    let reach = |pixels: u32| (f64::from(pixels) + 0.5) * resolution;
+    let mut corners = map.free.rings().iter().flatten().map(|&point| map.frame.to_local(point));
+    if corners.any(|point| point.x > reach(image.width()) || point.y > reach(image.height())) {
+        warnings.push("the mask is smaller than the map; laid it at the bottom-left corner".into());
+    }
+    Ok(Region::from_raster(&Thresholds::default().occupied().pixels(image), resolution, map.frame)?)
+}
+
+/// Runs `read`, and puts the file's name on its error or its warnings.
+fn load<T>(
+    path: &Path,
+    read: impl FnOnce(&mut Vec<String>) -> Result<T, Cause>,
+) -> Result<Loaded<T>, ReadError> {
+    let mut warnings = Vec::new();
+    let value = read(&mut warnings).map_err(|cause| cause.in_file(path))?;
+    let warnings = warnings.iter().map(|text| format!("{}: {text}", path.display())).collect();
+    Ok(Loaded { value, warnings })
+}
+
+enum Source {
+    Ros(RosMap),
+    Image(DynamicImage),
+    Grid(mlc_map::Raster),
+    Shapes(Shapes),
+}
+
+impl Source {
+    fn read(path: &Path, options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Self, Cause> {
+        let text = || text::read_text(path, MAX_TEXT_BYTES);
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        Ok(match extension.as_str() {
+            "yaml" | "yml" => Self::Ros(RosMap::read(path, options, warnings)?),
+            "map" => Self::Grid(moving_ai::parse(&text()?)?),
+            "geojson" | "json" => Self::Shapes(geojson_read::parse(&text()?)?),
+            "wkt" | "ewkt" => Self::Shapes(wkt::parse(&text()?)?),
+            "png" | "pgm" | "pbm" | "ppm" | "pnm" | "pam" | "bmp" | "jpg" | "jpeg" => {
+                Self::Image(bitmap::read(path, warnings)?)
+            }
+            _ => {
+                text::check_is_file(path)?;
+                return Err(invalid!(
+                    "the extension names no kind of map; use .yaml, .png, .pgm, .bmp, .jpg, .map, .geojson or .wkt"
+                ));
+            }
+        })
+    }
+}

@@ -1,0 +1,112 @@
+use mlc_map::{Bounds, Map, Point, Region};
+use mlc_path::{Plan, Stages};
+
+use crate::layout::{Layout, MARGIN};
+use crate::legend::Legend;
+use crate::svg::Svg;
+use crate::{RenderError, figures, floor, png, routes, stages};
+
+/// Pixels between neighbouring passes that a PNG aims for.
+const PIXELS_PER_PASS: f64 = 7.0;
+
+/// A plan on its map, with whatever else is to be shown.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Scene<'a> {
+    pub(crate) map: &'a Map,
+    pub(crate) plan: &'a Plan,
+    pub(crate) missed: Region,
+    pub(crate) unreachable: Region,
+    title: String,
+    faults: Vec<(Point, Point)>,
+    stages: Option<&'a Stages>,
+}
+
+impl<'a> Scene<'a> {
+    /// The picture of `plan` on `map`, cropped to the free space and the routes.
+    pub fn new(map: &'a Map, plan: &'a Plan) -> Self {
+        let (missed, unreachable) = Default::default();
+        Self {
+            map,
+            plan,
+            missed,
+            unreachable,
+            title: String::new(),
+            faults: Vec::new(),
+            stages: None,
+        }
+    }
+
+    /// Sets the heading.
+    pub fn title(self, title: &str) -> Self {
+        Self { title: title.into(), ..self }
+    }
+
+    /// Marks floor that could have been swept and was not.
+    pub fn missed(self, floor: &Region) -> Self {
+        Self { missed: floor.clone(), ..self }
+    }
+
+    /// Marks floor that the tool cannot reach.
+    pub fn unreachable(self, floor: &Region) -> Self {
+        Self { unreachable: floor.clone(), ..self }
+    }
+
+    /// Marks unsafe segments.
+    pub fn faults(self, segments: &[(Point, Point)]) -> Self {
+        Self { faults: segments.to_vec(), ..self }
+    }
+
+    /// Makes the picture a sheet of four panels: cells and ranks, matching, sub-tours, and the tour.
+    pub fn stages(self, stages: &'a Stages) -> Self {
+        Self { stages: Some(stages), ..self }
+    }
+
+    /// The picture as an SVG document.
+    pub fn to_svg(&self) -> String {
+        let layout = self.layout();
+        let (mut svg, mut legend) = (Svg::new(), Legend::default());
+        let panel = layout.last_panel();
+        let corner = panel.corner + panel.size;
+        figures::draw(&mut svg, &self.title, self.plan, corner.x - MARGIN);
+        if let Some(stages) = self.stages {
+            stages::draw(
+                &mut svg,
+                [0, 1, 2, 3].map(|i| layout.panel(i)),
+                self,
+                stages,
+                &mut legend,
+            );
+        }
+        panel.clip(&mut svg, |svg| {
+            floor::draw_ground(svg, panel, self);
+            routes::draw_swaths(svg, panel, self.plan);
+        });
+        floor::draw_findings(&mut svg, panel, self, &mut legend);
+        floor::draw_walls(&mut svg, panel, self, &mut legend);
+        routes::draw_lines(&mut svg, panel, self.plan, &mut legend);
+        routes::draw_faults(&mut svg, panel, &self.faults, &mut legend);
+        routes::draw_ends(&mut svg, panel, self.plan, &mut legend);
+        let bottom = legend.draw(&mut svg, corner, panel.scale);
+        svg.finish(Point::new(corner.x + MARGIN, bottom))
+    }
+
+    /// The picture as a PNG file: 1.5 times the size of the SVG, and up to 4 times for dense plans.
+    pub fn to_png(&self) -> Result<Vec<u8>, RenderError> {
+        let pass = self.plan.tool.width * self.layout().last_panel().scale;
+        png::rasterise(&self.to_svg(), (PIXELS_PER_PASS / pass).clamp(1.5, 4.0))
+    }
+
+    pub(crate) fn zone(&self) -> Option<&Region> {
+        self.plan.zone.as_ref().or(self.map.zone.as_ref())
+    }
+
+    fn layout(&self) -> Layout {
+        let routes = self.plan.routes.iter().map(|route| &route.points);
+        let lines = self.map.free.rings().iter().chain(routes).chain(&self.plan.driven);
+        let world = Bounds::of(lines.flatten().copied().filter(|point| point.is_in_range()));
+        let world = if world == Bounds::EMPTY { Bounds::of([Point::default()]) } else { world };
+        let world = if world.size().length() < 0.01 { world.grown(0.5) } else { world };
+        Layout::new(world, figures::height(&self.title), self.stages.is_some())
+    }
+}
