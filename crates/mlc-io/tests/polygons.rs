@@ -1,0 +1,130 @@
+//! GeoJSON, WKT and the local frame.
+
+mod common;
+
+use common::*;
+use geographiclib_rs::{DirectGeodesic, Geodesic};
+use mlc_io::{Coordinates, ReadOptions, read_area, read_map, to_local, to_lon_lat};
+use mlc_map::{GeoOrigin, Point};
+
+fn square(x: f64, y: f64, side: f64) -> String {
+    let ring = [[x, y], [x + side, y], [x + side, y + side], [x, y + side], [x, y]];
+    format!(r#"{{"type": "Polygon", "coordinates": [{ring:?}]}}"#)
+}
+
+fn collection(features: &[(&str, String)]) -> String {
+    let feature = |(role, geometry): &(&str, String)| {
+        format!(
+            r#"{{"type": "Feature", "properties": {{"type": "{role}"}}, "geometry": {geometry}}}"#
+        )
+    };
+    let features: Vec<_> = features.iter().map(feature).collect();
+    format!(r#"{{"type": "FeatureCollection", "features": [{}]}}"#, features.join(","))
+}
+
+#[test]
+fn the_local_frame_agrees_with_geodesics_and_inverts() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    for _ in 0..2000 {
+        let origin =
+            GeoOrigin { longitude: 360.0 * rng.f64() - 180.0, latitude: 179.8 * rng.f64() - 89.9 };
+        let (bearing, distance) = (360.0 * rng.f64(), 5000.0 * rng.f64());
+        let (latitude, longitude) =
+            Geodesic::wgs84().direct(origin.latitude, origin.longitude, bearing, distance);
+        let expected = Point::from_angle((90.0 - bearing).to_radians()) * distance;
+        assert!(to_local(origin, longitude, latitude).distance(expected) < 0.0006);
+
+        let far = expected * 20.0;
+        let (longitude, latitude) = to_lon_lat(origin, far);
+        assert!(to_local(origin, longitude, latitude).distance(far) < 2e-8);
+    }
+}
+
+#[test]
+fn roles_make_the_zone_the_holes_and_the_dock() {
+    let loaded = read_map(&fixture("garden.geojson"), &ReadOptions::default()).unwrap();
+    assert_warned(&loaded, "read as longitude and latitude");
+    let map = loaded.value;
+    let zone = map.zone.unwrap();
+    assert_eq!((map.free.parts().len(), map.free.rings().len(), zone.parts().len()), (1, 3, 2));
+    assert!((map.free.area() - zone.area() - 14.0).abs() < 0.02, "the path is 2 × 7 m");
+    assert!(map.free.contains(map.dock.unwrap()) && !zone.contains(map.dock.unwrap()));
+}
+
+#[test]
+fn untidy_features_are_read_or_named() {
+    let folder = Folder::new();
+    let line = r#"{"type": "LineString", "coordinates": [[0, 0, 1], [1, 1, 1]]}"#.to_owned();
+    let features = [
+        ("Boundary", square(0.0, 0.0, 10.0)),
+        ("obstacles", square(0.0, 2.0, 2.0)),
+        ("pond", square(20.0, 0.0, 1.0)),
+        ("", "null".into()),
+        ("task", line.clone()),
+    ];
+    let loaded = folder.read("a.json", collection(&features)).unwrap();
+    assert_eq!((loaded.value.free.area(), &loaded.value.zone), (97.0, &None));
+    assert_warned(&loaded, "skipped 1");
+    assert_warned(&loaded, "\"pond\" is not a known role");
+    assert_refused(folder.read("a.json", collection(&features[1..2])), "add the area to cover");
+    assert_refused(folder.read("a.json", collection(&[("exclusion", line.clone())])), "no area");
+    assert_refused(folder.read("a.json", line), "no polygon");
+}
+
+#[test]
+fn the_evidence_decides_the_units() {
+    let folder = Folder::new();
+    let is_geographic = |x, y, side| {
+        folder.read("a.json", square(x, y, side)).map(|map| map.value.geo_origin.is_some())
+    };
+    assert!(is_geographic(-43.2, -22.9, 0.001).unwrap());
+    assert!(!is_geographic(6.0, 51.0, 3.0).unwrap());
+    assert!(!is_geographic(500_000.0, 5_700_000.0, 80.0).unwrap());
+    assert_refused(is_geographic(37.7, -122.4, 0.001), "longitude first");
+    assert_refused(is_geographic(6.0, 51.0, 0.5), "--coordinates");
+    let mut options = ReadOptions::default();
+    options.coordinates = Some(Coordinates::Metres);
+    assert_eq!(read_map(&folder.path("a.json"), &options).unwrap().value.free.area(), 0.25);
+    options.coordinates = Some(Coordinates::LonLat);
+    assert_refused(read_map(&folder.put("a.json", square(0.0, 0.0, 80.0)), &options), "100 km");
+
+    let across = "POLYGON((179.999 0, -179.999 0, -179.999 0.001, 179.999 0.001))";
+    let size = folder.read("a.wkt", across).unwrap().value.free.bounds().size();
+    assert!(size.distance(Point::new(222.64, 110.57)) < 0.01);
+    assert_refused(folder.read("a.wkt", "SRID=3857;POLYGON((0 0,9 0,9 9))"), "Web Mercator");
+}
+
+#[test]
+fn wkt_in_its_several_forms() {
+    let folder = Folder::new();
+    for wkt in [
+        "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 2 1, 2 2, 1 2, 1 1))",
+        "SRID=32631;polygon z((0 0 9,0 4 9,4 4 9,4 4 9,4e0 0 9),(0 1 9,1 1 9,1 2 9,0 2 9))",
+        "MULTIPOLYGONZM (((0 0 1 1, 5 0 1 1, 5 3 1 1, 0 3 1 1)), EMPTY)",
+        "GEOMETRYCOLLECTION (MULTIPOINT ((1 2), (3 4)), POLYGON EMPTY, POLYGON ((0 0, 6 0, 6 5)))",
+        "# two areas\n\"POLYGON ((0 0, 5 0, 5 4))\"\nPOLYGON ((10 0, 15 0, 15 2));",
+    ] {
+        assert_eq!(folder.read("a.wkt", wkt).unwrap().value.free.area(), 15.0, "{wkt}");
+    }
+    assert_refused(folder.read("a.wkt", "POLYGON ((0 0, 4 0, 4"), "cut short");
+    assert_refused(folder.read("a.wkt", "POLYGON ((0 0,\n4,5 0, 4 4))"), "line 2");
+    assert_refused(folder.read("a.wkt", "POLYGON ((0 0, NaN 0, 4 4))"), "\"NaN\"");
+    assert_refused(folder.read("a.wkt", "POLYGON ((0 0, 1e300 0, 4 4))"), "out of range");
+}
+
+#[test]
+fn areas_land_in_the_frame_of_the_map() {
+    let (folder, options) = (Folder::new(), ReadOptions::default());
+    let garden = read_map(&fixture("garden.geojson"), &options).unwrap().value;
+    let path =
+        folder.put("a.json", collection(&[("exclusion", square(5.6651, 51.98501, 0.00002))]));
+    let area = read_area(&path, &garden, &options).unwrap().value;
+    assert!(area.contains(to_local(garden.geo_origin.unwrap(), 5.66511, 51.98502)));
+    assert!(area.difference(&garden.free).is_empty());
+
+    let field = read_map(&fixture("field.wkt"), &options).unwrap().value;
+    assert_refused(read_area(&path, &field, &options), "the map is not");
+    let read = |x| read_area(&folder.put("a.json", square(x, 5.0, 0.5)), &field, &options).unwrap();
+    assert_eq!(read(5.0).value.area(), 0.25);
+    assert_warned(&read(-50.0), "off the map");
+}
