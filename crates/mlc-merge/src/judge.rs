@@ -18,7 +18,7 @@ pub enum MergeRule {
     Shortest,
     /// The ablation MLC-DE-Only: double edges with the fewest added turns.
     DoubleEdgeOnly,
-    /// The least length plus priced turns. Any edges of two neighbouring stops may be swapped.
+    /// The least length plus priced turns.
     Cheapest(TurnPrice),
 }
 
@@ -66,14 +66,18 @@ impl<'a> Judge<'a> {
     pub(crate) fn best_at(&mut self, site: Site, is_exact: bool) -> Option<Verdict> {
         let [a, b] = site.pair();
         let across = if is_exact { self.course.leg(a, b)? } else { self.course.straight_leg(a, b) };
+        let rule = self.rule;
+        let most_added = |kind: MergeKind| match (kind, site, rule) {
+            (MergeKind::DoubleEdge, ..) => f64::INFINITY,
+            // The paper has no such swap, so it may not buy its fewer turns at a full double edge's length.
+            (MergeKind::EdgeSwap, Site::Pair(_), MergeRule::FewestTurns) => across.length,
+            _ => 2.0 * across.length,
+        };
         let mut splices = std::mem::take(&mut self.splices);
         site.splices(&self.cycles, self.course, self.rule, &mut splices);
         let verdicts = splices.iter().filter_map(|&splice| self.try_out(splice, is_exact));
         let best = verdicts
-            .filter(|verdict| {
-                verdict.splice.kind == MergeKind::DoubleEdge
-                    || verdict.added_length <= 2.0 * across.length + 1e-7
-            })
+            .filter(|verdict| verdict.added_length <= most_added(verdict.splice.kind) + 1e-7)
             .min_by_key(|verdict| verdict.score);
         self.splices = splices;
         best

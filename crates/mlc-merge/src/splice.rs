@@ -11,7 +11,7 @@ use crate::cycles::{Cycles, Port};
 pub enum MergeKind {
     /// Across to the other sub-tour and back the same way.
     DoubleEdge,
-    /// One edge of each is replaced by two edges between them.
+    /// One edge of each is replaced by two edges between them: at a corner junction, or at any two neighbouring stops.
     EdgeSwap,
     /// An edge swap at a corner junction, after one sub-tour was given an edge there.
     OneModified,
@@ -59,9 +59,7 @@ impl Site {
                 splices
                     .push(Splice { openings: [twice(a), twice(b)], kind: MergeKind::DoubleEdge });
                 let is_insertion = cycles.is_alone(a) != cycles.is_alone(b);
-                if matches!(rule, MergeRule::Cheapest(_))
-                    || (is_insertion && rule != MergeRule::DoubleEdgeOnly)
-                {
+                if rule != MergeRule::DoubleEdgeOnly {
                     let kind =
                         if is_insertion { MergeKind::Insertion } else { MergeKind::EdgeSwap };
                     let cuts = [(0, 0), (0, 1), (1, 0), (1, 1)]

@@ -7,7 +7,7 @@ use mlc_path::{Tool, ToolShape, TurnPrice};
 use mlc_tour::Course;
 use mlc_transit::Navigator;
 
-/// Random walks that share out the cells, each closed by a shortest path.
+/// Random walks that share out the cells, some of them scrambled, each closed by a shortest path.
 fn random_sub_tours(iop: &Iop, rng: &mut fastrand::Rng) -> Vec<Vec<usize>> {
     let (mut used, mut tours) = (vec![false; iop.len()], Vec::new());
     for first in 0..iop.len() {
@@ -20,6 +20,9 @@ fn random_sub_tours(iop: &Iop, rng: &mut fastrand::Rng) -> Vec<Vec<usize>> {
                 .filter_map(|&side| iop.neighbour(cell, side))
                 .filter(|&cell| !used[cell]);
             next = rng.choice(open.collect::<Vec<_>>()).filter(|_| rng.f64() > 0.08);
+        }
+        if rng.f64() < 0.3 {
+            rng.shuffle(&mut tour);
         }
         tours.extend((!tour.is_empty()).then_some(tour));
     }

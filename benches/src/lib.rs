@@ -1,0 +1,70 @@
+//! What the benchmarks share: their maps, and a stopwatch for each stage of planning.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use mlc_planner::{Map, Monitor, Options, Outcome, Pose, Stage};
+
+/// The tool width of the paper's experiments, in metres.
+pub const TOOL_WIDTH: f64 = 0.8;
+/// The side of a pixel of the paper's maps, in metres.
+pub const RESOLUTION: f64 = 0.05;
+
+/// The files of the paper's ten maps, if `MLC_MAPS` names their folder.
+pub fn paper_map_files() -> Option<Vec<PathBuf>> {
+    let folder = PathBuf::from(std::env::var_os("MLC_MAPS")?);
+    Some((1..=10).map(|number| folder.join(format!("map_{number}.png"))).collect())
+}
+
+/// The paper's ten maps, or without them, ten generated ones of like size.
+pub fn ten_maps() -> Vec<Map> {
+    let Some(files) = paper_map_files() else {
+        eprintln!("MLC_MAPS is not set, so these are generated maps and not the paper's.");
+        let streets = |seed: u64| mlc_gen::streets(25.0 + 4.0 * seed as f64, 40.0, seed);
+        return (0..10)
+            .map(|seed| {
+                Map::from_raster(&streets(seed), RESOLUTION, Pose::default()).expect("a map")
+            })
+            .collect();
+    };
+    let mut options = mlc_io::ReadOptions::default();
+    options.resolution = Some(RESOLUTION);
+    files
+        .iter()
+        .map(|file| mlc_io::read_map(file, &options).expect("a map of the paper").value)
+        .collect()
+}
+
+/// When each stage of one run began.
+#[derive(Default)]
+pub struct Laps(Mutex<Vec<(Stage, Instant)>>);
+
+impl Monitor for Laps {
+    fn enter(&self, stage: Stage) {
+        self.0.lock().expect("no panic while timing").push((stage, Instant::now()));
+    }
+}
+
+impl Laps {
+    /// Plans `map`, timing each stage.
+    pub fn of(map: &Map, options: &Options) -> (Outcome, Arc<Self>) {
+        let laps = Arc::new(Self::default());
+        let mut options = options.clone();
+        options.monitor = Some(laps.clone());
+        let outcome = mlc_planner::plan(map, &options).expect("a plan");
+        laps.enter(Stage::Measure);
+        (outcome, laps)
+    }
+
+    /// The time spent in the stages that `counts` picks.
+    pub fn time(&self, counts: impl Fn(Stage) -> bool) -> Duration {
+        let laps = self.0.lock().expect("no panic while timing");
+        laps.windows(2).filter(|lap| counts(lap[0].0)).map(|lap| lap[1].1 - lap[0].1).sum()
+    }
+
+    /// The time until the tour was made and verified, which leaves out measuring its coverage.
+    pub fn until_verified(&self) -> Duration {
+        self.time(|stage| stage != Stage::Measure)
+    }
+}

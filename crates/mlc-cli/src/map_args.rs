@@ -1,0 +1,68 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use mlc_io::{Coordinates, Loaded, ReadOptions, read_area, read_map};
+use mlc_map::Map;
+
+use crate::failure::{Failure, warn};
+use crate::values;
+
+/// The map, and how to read it.
+#[derive(Args)]
+pub(crate) struct MapArgs {
+    /// A ROS map's YAML, an image, a MovingAI .map, GeoJSON or WKT
+    #[arg(value_name = "MAP")]
+    pub(crate) path: PathBuf,
+    /// Metres per pixel or tile, for maps that carry no scale
+    #[arg(long, value_name = "M", allow_hyphen_values = true, help_heading = "Map")]
+    resolution: Option<f64>,
+    /// Never enter this: a ROS mask or polygons; may be repeated
+    #[arg(long, value_name = "FILE", help_heading = "Map")]
+    keep_out: Vec<PathBuf>,
+    /// Cover only this: a ROS mask or polygons; may be repeated
+    #[arg(long, value_name = "FILE", help_heading = "Map")]
+    zone: Vec<PathBuf>,
+    /// What the coordinates of polygons are [default: decided from the file]
+    #[arg(long, value_name = "KIND", help_heading = "Map",
+        value_parser = values::choice([("metres", Coordinates::Metres), ("lonlat", Coordinates::LonLat)]))]
+    coordinates: Option<Coordinates>,
+    /// Leave out the yaw of a ROS map's origin, as Nav2's costmaps do
+    #[arg(long, help_heading = "Map")]
+    ignore_yaw: bool,
+    /// Let grey 205 follow the map's free_thresh, rather than be unknown
+    #[arg(long, help_heading = "Map")]
+    trust_thresholds: bool,
+}
+
+impl MapArgs {
+    pub(crate) fn read(&self) -> Result<Map, Failure> {
+        let mut options = ReadOptions::default();
+        (options.resolution, options.coordinates) = (self.resolution, self.coordinates);
+        (options.ignore_yaw, options.trust_thresholds) = (self.ignore_yaw, self.trust_thresholds);
+        let mut map = with_warnings(read_map(&self.path, &options)?);
+        for path in &self.keep_out {
+            map.add_keep_out(&with_warnings(read_area(path, &map, &options)?));
+        }
+        for (number, path) in self.zone.iter().enumerate() {
+            let zone = with_warnings(read_area(path, &map, &options)?);
+            // "Only this" also sets aside the zones that the map's own file marks.
+            map.zone.take_if(|_| number == 0);
+            map.add_zone(&zone);
+        }
+        Ok(map)
+    }
+
+    /// The map's file name, for the title of a picture.
+    pub(crate) fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.path].into_iter().chain(&self.keep_out).chain(&self.zone)
+    }
+}
+
+fn with_warnings<T>(loaded: Loaded<T>) -> T {
+    warn(&loaded.warnings);
+    loaded.value
+}

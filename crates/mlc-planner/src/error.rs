@@ -1,0 +1,59 @@
+use mlc_grid::GridError;
+use mlc_map::Point;
+
+/// Why there is no plan. Each message gives the cause and a remedy.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PlanError {
+    /// An option is out of range, or at odds with another.
+    #[error("{0}")]
+    Option(String),
+    /// The grid would be too large.
+    #[error(transparent)]
+    Grid(#[from] GridError),
+    /// A start or end is far from anywhere that the robot can be.
+    #[error(
+        "the {name} {point} is not where the robot can be; the nearest valid point is {nearest}"
+    )]
+    #[non_exhaustive]
+    Misplaced {
+        /// `start` or `end`.
+        name: &'static str,
+        /// The point asked for.
+        point: Point,
+        /// The nearest point that would do.
+        nearest: Point,
+    },
+    /// Nothing in the map is free.
+    #[error("the map has no free space; check its thresholds, its `negate` and the keep-outs")]
+    NoFreeSpace,
+    /// No place is wide enough for a robot of this radius.
+    #[error(
+        "a robot of radius {0} m fits nowhere; check the map's scale, or lower the robot radius or the tool width"
+    )]
+    RobotDoesNotFit(f64),
+    /// No cell of this width has a free centre.
+    #[error("no cell of {0} m has a free centre; check the map's scale, or lower the tool width")]
+    NoCellFits(f64),
+    /// None of the floor to cover can be reached.
+    #[error(
+        "the robot cannot reach the floor to cover; move the start or the zone, or lower the robot radius"
+    )]
+    OutOfReach,
+    /// A step failed, or its result did not pass verification. Nothing unsafe is ever returned.
+    #[error(
+        "planning failed: {0}; this is a fault in mlc, so please report it with the map and the options"
+    )]
+    Internal(String),
+}
+
+impl PlanError {
+    /// Whether the map and the options are valid, and yet allow no plan.
+    pub fn is_infeasible(&self) -> bool {
+        !matches!(self, Self::Option(_) | Self::Grid(_) | Self::Misplaced { .. })
+    }
+
+    pub(crate) fn internal(cause: impl ToString) -> Self {
+        Self::Internal(cause.to_string())
+    }
+}

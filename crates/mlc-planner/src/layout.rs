@@ -1,0 +1,58 @@
+//! What is to be swept, ready to be joined into a tour.
+
+use mlc_grid::{Iop, Lattice};
+use mlc_map::{Bounds, Point};
+use mlc_merge::Adjacency;
+use mlc_ranks::Partition;
+use mlc_tour::{Chain, Course};
+
+use crate::{Options, PlanError};
+
+pub(crate) struct Layout<'a> {
+    pub(crate) course: Course<'a>,
+    pub(crate) chains: Vec<Chain>,
+    /// Which stops are neighbours, if they are the cells of one grid.
+    pub(crate) adjacency: Option<Adjacency>,
+    pub(crate) cells: usize,
+    pub(crate) ranks: usize,
+}
+
+impl<'a> Layout<'a> {
+    /// A stop at the centre of each cell, and a chain for each rank.
+    pub(crate) fn of_grid(
+        mut course: Course<'a>,
+        lattice: &Lattice,
+        iop: &Iop,
+        partition: &Partition,
+    ) -> Self {
+        let (mut chains, mut stop_of) = (Vec::new(), vec![0; iop.len()]);
+        for rank in partition.ranks() {
+            let stops =
+                course.add_points(rank.iter().map(|&cell| lattice.centre(iop.position(cell))));
+            rank.iter().zip(stops.clone()).for_each(|(&cell, stop)| stop_of[cell] = stop);
+            chains.push(Chain { stops, is_loop: false });
+        }
+        let adjacency = Some(Adjacency::of_grid(iop, |cell| stop_of[cell]));
+        Self { course, chains, adjacency, cells: iop.len(), ranks: partition.len() }
+    }
+}
+
+/// A minimum rank partition, by the solver that the options name.
+pub(crate) fn partition(iop: &Iop, options: &Options) -> Result<Partition, PlanError> {
+    match options.rank_solver {
+        #[cfg(feature = "lp")]
+        crate::RankSolver::Lp => mlc_ranks_lp::minimum_partition(iop).map_err(PlanError::internal),
+        _ => Ok(mlc_ranks::minimum_partition(iop)),
+    }
+}
+
+pub(crate) fn cell_outlines(lattice: &Lattice, iop: &Iop) -> Vec<[Point; 4]> {
+    let outline = |cell: usize| {
+        let centre = lattice.frame().to_local(lattice.centre(iop.position(cell)));
+        Bounds::of([centre])
+            .grown(lattice.cell_width() / 2.0)
+            .corners()
+            .map(|corner| lattice.frame().to_world(corner))
+    };
+    (0..iop.len()).map(outline).collect()
+}

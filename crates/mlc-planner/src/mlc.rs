@@ -1,0 +1,74 @@
+//! Algorithm 1 of the paper: match the ends of the chains, and merge the sub-tours.
+
+use mlc_map::Point;
+use mlc_merge::{Adjacency, MergeRule};
+use mlc_pairing::{Pairing, PairingOptions, pair_up};
+use mlc_path::Stages;
+use mlc_tour::{Chain, Course};
+
+use crate::layout::Layout;
+use crate::validate::require;
+use crate::{Options, PlanError};
+
+/// The complete transition graph of more ends than this would not fit in memory.
+const MOST_EAGER_ENDS: usize = 10_000;
+
+/// The stops of one closed tour, and the number of paths planned between the ends of chains.
+pub(crate) fn tour(
+    layout: &Layout,
+    rule: MergeRule,
+    options: &Options,
+    stages: Option<&mut Stages>,
+) -> Result<(Vec<usize>, usize), PlanError> {
+    let Layout { course, chains, .. } = layout;
+    let ends: Vec<usize> =
+        chains.iter().filter(|chain| !chain.is_loop).flat_map(Chain::ends).collect();
+    let pairing = match_ends(course, &ends, options)?;
+    let sub_tours = mlc_tour::sub_tours(chains, &pairing.mates);
+    let merged = match &layout.adjacency {
+        Some(adjacency) => mlc_merge::merge(course, &sub_tours, adjacency, rule),
+        None => {
+            mlc_merge::merge(course, &sub_tours, &Adjacency::of_nearness(course, &sub_tours), rule)
+        }
+    };
+    let merged = merged.map_err(PlanError::internal)?;
+
+    if let Some(stages) = stages {
+        let path =
+            |stops: &[usize], closed: bool| course.route(stops, closed).map(|route| route.points);
+        let pairs = pairing.mates.iter().enumerate().filter(|(end, mate)| end < mate);
+        stages.ranks = chains
+            .iter()
+            .filter_map(|chain| path(&chain.stops.clone().collect::<Vec<_>>(), chain.is_loop))
+            .collect();
+        stages.matching =
+            pairs.filter_map(|(end, &mate)| path(&[ends[end], ends[mate]], false)).collect();
+        stages.sub_tours = sub_tours.iter().filter_map(|stops| path(stops, true)).collect();
+        stages.merges = merged
+            .merges
+            .iter()
+            .map(|merge| merge.stops.map(|stop| course.stops()[stop].at))
+            .collect();
+    }
+    Ok((merged.tour, pairing.evaluations))
+}
+
+fn match_ends(course: &Course, ends: &[usize], options: &Options) -> Result<Pairing, PlanError> {
+    let points: Vec<Point> = ends.iter().map(|&stop| course.stops()[stop].at).collect();
+    let mut pairing = PairingOptions::default();
+    pairing.eager = options.eager;
+    pairing.difference_threshold =
+        Some(options.difference_threshold.unwrap_or(10.0 * options.tool_width));
+    let pairs = if options.eager {
+        let message = format!(
+            "{} ends of ranks are too many to evaluate eagerly; use the lazy matching",
+            ends.len()
+        );
+        require(ends.len() <= MOST_EAGER_ENDS, &message)?;
+        let distances = course.navigator().distance_matrix(&points);
+        pair_up(&points, &|a, b| distances[a][b], &pairing)
+    } else {
+        pair_up(&points, &|a, b| course.navigator().distance(points[a], points[b]), &pairing)
+    };
+    pairs.map_err(PlanError::internal)
+}

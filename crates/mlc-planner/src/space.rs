@@ -1,0 +1,124 @@
+//! Where the robot's centre can go, and where it starts and ends.
+
+use mlc_map::{Map, Point, Region};
+use mlc_path::{Route, unsafe_segments};
+use mlc_transit::{Navigator, Walls};
+
+use crate::{Ending, Options, PlanError};
+
+/// The radius is kept to within this many metres, so that a corridor that fits exactly stays open.
+const RADIUS_SLACK: f64 = 0.0004;
+/// How far the polygon around a corner may stand out beyond the radius. It narrows passages, and
+/// those with a centimetre to spare must stay open.
+const CORNER_TOLERANCE: f64 = 0.008;
+/// Closes the gaps that rounding can open where polygons touch.
+const LEAST_RADIUS: f64 = 2e-5;
+
+pub(crate) struct Space {
+    /// The free space less the keep-outs.
+    pub(crate) allowed: Region,
+    /// Where the centre can get to. Under the paper's protocol it may have several parts.
+    pub(crate) reach: Region,
+    pub(crate) navigator: Navigator,
+    pub(crate) starts: Vec<Point>,
+    pub(crate) ending: Ending,
+    pub(crate) warnings: Vec<String>,
+    /// The walls of `allowed`, unless they are the navigator's.
+    walls: Option<Walls>,
+    radius: f64,
+}
+
+impl Space {
+    pub(crate) fn new(map: &Map, options: &Options) -> Result<Self, PlanError> {
+        let (allowed, radius) = (map.allowed(), options.radius());
+        if allowed.is_empty() {
+            return Err(PlanError::NoFreeSpace);
+        }
+        let is_exact = options.paper && map.resolution.is_some() && map.keep_out.is_empty();
+        let walls = (!is_exact).then(|| Walls::new(&allowed));
+        let size = allowed.bounds().size();
+        let mut reach = if is_exact {
+            allowed.clone()
+        } else if 2.0 * (radius - RADIUS_SLACK) < size.x.min(size.y) {
+            allowed.eroded((radius - RADIUS_SLACK).max(LEAST_RADIUS), CORNER_TOLERANCE)
+        } else {
+            Region::default()
+        };
+        if reach.is_empty() {
+            return Err(PlanError::RobotDoesNotFit(radius));
+        }
+        let starts = if options.starts.is_empty() {
+            map.dock.into_iter().collect()
+        } else {
+            options.starts.clone()
+        };
+        let end = if let Ending::At(end) = options.ending { Some(end) } else { None };
+        if !options.paper {
+            reach = choose_room(&reach, starts.first().copied().or(end), map.zone.as_ref());
+        }
+        let navigator = Navigator::new(&reach).map_err(PlanError::internal)?;
+        let mut space = Self {
+            allowed,
+            reach,
+            navigator,
+            starts: Vec::new(),
+            ending: options.ending,
+            warnings: Vec::new(),
+            walls,
+            radius,
+        };
+        space.starts = starts
+            .into_iter()
+            .map(|start| space.make_safe("start", start))
+            .collect::<Result<_, _>>()?;
+        if let Some(end) = end {
+            space.ending = Ending::At(space.make_safe("end", end)?);
+        }
+        Ok(space)
+    }
+
+    fn walls(&self) -> &Walls {
+        self.walls.as_ref().unwrap_or(self.navigator.walls())
+    }
+
+    /// A dock stands against a wall, or is itself mapped as one, so a point may move a little, but not through a wall.
+    fn make_safe(&mut self, name: &'static str, point: Point) -> Result<Point, PlanError> {
+        let nearest = self.navigator.nearest_inside(point).ok_or(PlanError::OutOfReach)?;
+        let distance = nearest.distance(point);
+        let is_walled_off =
+            self.walls().crossings(point, nearest).len() > 1 && self.walls().encloses(point);
+        if distance > 2.0 * self.radius + 0.05 || (is_walled_off && distance > 1e-3) {
+            return Err(PlanError::Misplaced { name, point, nearest });
+        } else if distance > 1e-3 {
+            self.warnings.push(format!(
+                "the {name} {point} is too close to a wall; using the nearest safe point, {nearest}, {distance:.2} m away"
+            ));
+        }
+        Ok(nearest)
+    }
+
+    /// Refuses routes that are not safe by the map's own walls.
+    pub(crate) fn verify(&self, routes: &[Route]) -> Result<(), PlanError> {
+        match unsafe_segments(self.walls(), routes, self.radius).first() {
+            Some((from, to)) => {
+                Err(PlanError::internal(format!("the segment from {from} to {to} is not safe")))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// The part of `reach` that is nearest to `anchor`, or else the one with most floor to cover.
+fn choose_room(reach: &Region, anchor: Option<Point>, zone: Option<&Region>) -> Region {
+    let merit = |room: &Region| match (anchor, zone) {
+        (Some(anchor), _) if room.contains(anchor) => 0.0,
+        (Some(anchor), _) => -room
+            .edges()
+            .map(|(a, b)| anchor.distance(anchor.onto_segment(a, b)))
+            .fold(f64::INFINITY, f64::min),
+        (None, Some(zone)) => room.intersection(zone).area(),
+        (None, None) => room.area(),
+    };
+    let rooms = reach.parts().into_iter().map(|room| (merit(&room), room));
+    rooms.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, room)| room).unwrap_or_default()
+}
