@@ -38,9 +38,9 @@ impl Canvas {
     pub(crate) fn block_rounded(&mut self, x: Span, y: Span, radius: i32) {
         let radius = radius.min(x.len() / 2).min(y.len() / 2);
         for row in y.start..y.end {
-            let rise = (radius - (row - y.start).min(y.end - 1 - row)).max(0);
-            let reach = f64::from(radius * radius - rise * rise).sqrt().round() as i32;
-            self.block(x.inset(radius - reach.max(radius.min(1))), Span::new(row, row + 1));
+            let rise = (f64::from(radius - (row - y.start).min(y.end - 1 - row)) - 0.5).max(0.0);
+            let reach = (f64::from(radius).powi(2) - rise * rise).sqrt().round() as i32;
+            self.block(x.inset(radius - reach), Span::new(row, row + 1));
         }
     }
 

@@ -9,6 +9,9 @@ const MOST_LINES_ABOVE: usize = 1000;
 const MOST_CELLS: usize = 1000;
 /// In order of preference: a comma may be a decimal mark, and a space mere padding.
 const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', ' '];
+/// These look like comments, but stand where a point should be.
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
 
 #[derive(Default)]
 pub(crate) struct Layout {
@@ -24,7 +27,7 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub(crate) fn find(csv: &str) -> Result<Self, Cause> {
-        let mut unknown_header = None;
+        let mut first_row = None;
         for (index, line) in csv.lines().enumerate().take(MOST_LINES_ABOVE) {
             // NumPy writes its header as a comment.
             let names = line.trim_start_matches(['#', '%']);
@@ -36,22 +39,22 @@ impl Layout {
                 return Ok(header);
             }
             if has_data(line) && !line.to_lowercase().starts_with("sep=") {
-                let delimiter =
-                    DELIMITERS.into_iter().find(|&d| cells(line, d).len() > 1).unwrap_or(',');
-                let cells = cells(line, delimiter);
-                if cells.iter().take(2).filter_map(|cell| number(cell)).count() < 2 {
-                    unknown_header = Some(line);
-                } else if unknown_header.is_none() {
-                    return Self::without_header(csv, delimiter, cells.len(), index);
-                } else {
+                first_row.get_or_insert((index, line));
+                if split(line).1.iter().all(|cell| number(cell).is_some()) {
                     break;
                 }
             }
         }
-        Err(invalid!(
-            "no columns are named x and y{}; name them so, with values in metres in the map's frame",
-            unknown_header.map_or(String::new(), |line| format!(" in {}", text::quoted(line)))
-        ))
+        let (index, line) =
+            first_row.ok_or_else(|| invalid!("there are no points; export the path again"))?;
+        let (delimiter, cells) = split(line);
+        if cells.iter().all(|cell| number(cell).is_none()) {
+            return Err(invalid!(
+                "no columns are named x and y in {}; name them so, with values in metres in the map's frame",
+                text::quoted(line)
+            ));
+        }
+        Self::without_header(csv, delimiter, cells.len(), index)
     }
 
     fn from_header(line: &str, delimiter: char, lines_above: usize) -> Option<Self> {
@@ -116,7 +119,15 @@ impl Layout {
 pub(crate) fn has_data(line: &str) -> bool {
     let line =
         line.trim_matches(|c: char| c.is_whitespace() || c == '"' || DELIMITERS.contains(&c));
-    !line.is_empty() && !line.starts_with(['#', '%']) && !line.starts_with("//")
+    let is_comment = line.starts_with(['#', '%']) || line.starts_with("//");
+    !line.is_empty() && !is_comment
+        || SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error))
+}
+
+/// The first delimiter that divides `line`, and the cells that it makes.
+fn split(line: &str) -> (char, Vec<&str>) {
+    let delimiter = DELIMITERS.into_iter().find(|&d| cells(line, d).len() > 1).unwrap_or(',');
+    (delimiter, cells(line, delimiter))
 }
 
 /// The cells of a line, without their quotes and padding, and without empty ones at its end.

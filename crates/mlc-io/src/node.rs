@@ -12,7 +12,8 @@ use crate::{Cause, text};
 pub(crate) fn parse_json(json: &str) -> Result<Value, Cause> {
     check_size(json)?;
     serde_json::from_str(json).map_err(|error| {
-        let remedy = if error.is_eof() { "the file is cut short" } else { "correct it there" };
+        let remedy =
+            if error.is_eof() { "the file is cut short" } else { text::syntax_remedy(json) };
         invalid!("not valid JSON: {error}; {remedy}")
     })
 }

@@ -110,13 +110,13 @@ fn select<T: Copy + Eq, const CHANNELS: usize>(
     let mut flags = vec![false; width];
     let mut above: &[[T; CHANNELS]] = &[];
     for (row, y) in samples.as_chunks().0.chunks_exact(width.max(1)).zip((0..height).rev()) {
-        let mut blocks_above = above.chunks(BLOCK);
-        for (block, flags) in row.chunks(BLOCK).zip(flags.chunks_mut(BLOCK)) {
-            // Most of a map repeats the row above, whose flags are still in place.
-            if CHANNELS == 1
-                || blocks_above.next().map(<[_]>::as_flattened) != Some(block.as_flattened())
-            {
-                flags.iter_mut().zip(block).for_each(|(flag, &pixel)| *flag = is_set(pixel));
+        // Most of a map repeats the row above, whose flags are still in place.
+        if row.as_flattened() != above.as_flattened() {
+            let mut blocks_above = above.chunks(BLOCK).map(<[_]>::as_flattened);
+            for (block, flags) in row.chunks(BLOCK).zip(flags.chunks_mut(BLOCK)) {
+                if CHANNELS == 1 || blocks_above.next() != Some(block.as_flattened()) {
+                    flags.iter_mut().zip(block).for_each(|(flag, &pixel)| *flag = is_set(pixel));
+                }
             }
         }
         raster.set_row(y, &flags);

@@ -73,7 +73,7 @@ fn parse_yaml(yaml: &str) -> Result<Value, Cause> {
     serde_saphyr::from_str(yaml).map_err(|error| {
         let error = error.to_string();
         let summary = error.lines().next().unwrap_or_default().trim_start_matches("error: ");
-        invalid!("not YAML that can be read: {summary}; correct it there")
+        invalid!("not YAML that can be read: {summary}; {}", text::syntax_remedy(yaml))
     })
 }
 

@@ -61,6 +61,17 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Cause> {
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+/// What to do about a syntax error in `text`, whose cause may be invisible.
+pub(crate) fn syntax_remedy(text: &str) -> &'static str {
+    if text.contains(char::REPLACEMENT_CHARACTER) {
+        "the file is not in UTF-8, so save it as UTF-8"
+    } else if text.contains('\u{a0}') {
+        "the file has no-break spaces, so replace them with ordinary ones"
+    } else {
+        "correct it there"
+    }
+}
+
 /// A finite number, which may have spaces around it and a typographic minus.
 pub(crate) fn number(text: &str) -> Option<f64> {
     let text = text.trim();

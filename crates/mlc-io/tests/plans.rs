@@ -78,6 +78,8 @@ fn csv_of_other_planners() {
     assert_refused(read("x,y\n1,nan"), "y is \"nan\"");
     assert_refused(read("1,5,2,5\n3,5,4,5"), "decimal marks");
     assert_refused(read("0,1.5,2\n1,3,4\n2,5,6"), "row number");
+    assert_refused(read("x,y\n1,2\n#N/A,3"), "line 3");
+    assert_refused(read("n/a,2\n1,3"), "line 1");
     assert_refused(read("x,y\n"), "no points");
 }
 

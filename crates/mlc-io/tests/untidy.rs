@@ -62,6 +62,17 @@ fn encodings_line_ends_and_case_change_nothing() {
 }
 
 #[test]
+fn invisible_causes_are_named() {
+    let folder = Folder::new();
+    assert_refused(folder.read("a.yaml", "image:\u{a0}a.png\nmode: raw"), "no-break spaces");
+    assert_refused(
+        folder.read("a.yaml", b"image: caf\xe9.png\nresolution: 1\norigin: [0, 0, 0]"),
+        "UTF-8",
+    );
+    assert_refused(folder.read("a.json", b"{\"name\": \"\x95\x5c\x8e\"}"), "UTF-8");
+}
+
+#[test]
 fn damage_gives_an_error_that_names_the_file_and_never_a_panic() {
     let (folder, mut rng) = (folder_with_image(), fastrand::Rng::with_seed(0));
     for name in TEXT_FILES {

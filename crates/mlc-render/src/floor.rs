@@ -36,7 +36,8 @@ pub(crate) fn draw_walls(svg: &mut Svg, panel: Panel, scene: &Scene, legend: &mu
     let loops = rings.iter().map(|ring| [ring.as_slice(), &ring[..1]].concat());
     panel.lines(svg, loops, &stroke(WALL, width));
     if let Some(zone) = scene.zone() {
-        mark(svg, panel, zone, stroke(ZONE, 1.6), "Zone", legend);
+        let dashed = format!(r#"{} stroke-dasharray="7 4""#, stroke(ZONE, 1.6));
+        mark(svg, panel, zone, dashed, "Zone", legend);
     }
 }
 

@@ -18,16 +18,16 @@ pub(crate) const MISSED: &str = "#f0569b";
 pub(crate) const UNREACHABLE: &str = "#f5dd94";
 pub(crate) const FAULT: &str = "#e0141e";
 pub(crate) const START: &str = "#12a150";
-pub(crate) const RANK: &str = "#e8790c";
-pub(crate) const MATCHING: &str = "#15965a";
+pub(crate) const RANK: &str = "#1f66d0";
+pub(crate) const MATCHING: &str = "#22ab5b";
 
 /// The colour of a robot or a sub-tour, and a tint of it.
 pub(crate) fn series(index: usize) -> (&'static str, &'static str) {
     const SERIES: [(&str, &str); 8] = [
         ("#1f66d0", "#e9f1fd"),
         ("#dd6b0d", "#fdf0e2"),
-        ("#12946b", "#e2f5ee"),
         ("#8e4bd0", "#f3ebfb"),
+        ("#12946b", "#e2f5ee"),
         ("#0d9db8", "#e1f5f9"),
         ("#c93d78", "#fceaf1"),
         ("#7f8f12", "#f3f5df"),

@@ -58,7 +58,8 @@ impl Panel {
 
     /// Draws the part of `region` that is in view.
     pub(crate) fn region(self, svg: &mut Svg, region: &Region, style: &str) {
-        let (view, bounds) = (self.view(), region.bounds());
+        // Short of the panel's edge, so that no outline shows around it.
+        let (view, bounds) = (self.view().grown(-4.0 / self.scale), region.bounds());
         if region.is_empty() || view.with(bounds.min).with(bounds.max) == view {
             svg.path(&self.outline(region.rings()), style);
         } else {
