@@ -7,7 +7,7 @@ use mlc_render::{RenderError, Scene, svg_to_png};
 
 const SWEEP: [u8; 3] = [0x1f, 0x66, 0xd0];
 const TRAVEL: [u8; 3] = [0xf0, 0x8a, 0x0c];
-const MISSED: [u8; 3] = [0xf0, 0x56, 0x9b];
+const MISSED: [u8; 3] = [0xf7, 0x94, 0xbd];
 
 /// A hall of 4 × 2 m: swept along the bottom, then travelled up the right side and along the top.
 fn hall(origin: Point) -> (Map, Plan) {
