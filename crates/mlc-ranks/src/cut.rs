@@ -1,12 +1,15 @@
 use std::collections::VecDeque;
+use std::hint::select_unpredictable;
 
 use mlc_grid::Iop;
 
 use crate::network::{Node, greedy_preflow, push};
 use crate::{Orientation, Partition};
 
-/// The height of a cell with no way to the sink. It never finds one again.
-const CUT_OFF: u32 = u32::MAX;
+/// The height of a cell that the search has not reached.
+const UNREACHED: u32 = u32::MAX;
+/// The height of a cell that lies on no way from an excess to a deficit. It never will again.
+const SETTLED: u32 = u32::MAX - 1;
 
 /// A partition with the fewest ranks, by push-relabel minimum cut.
 ///
@@ -15,46 +18,63 @@ const CUT_OFF: u32 = u32::MAX;
 pub fn minimum_partition(iop: &Iop) -> Partition {
     let mut nodes = greedy_preflow(iop);
     let mut live: Vec<u32> = (0..iop.len() as u32).collect();
-    let mut queue = Vec::with_capacity(live.len());
+    let mut queue = vec![0; iop.len() + 1];
+    let mut reversed = false;
     loop {
-        measure_heights(&mut nodes, &live, &mut queue);
-        live.retain(|&cell| nodes[cell as usize].height != CUT_OFF);
-        let farthest_first = queue.iter().rev().copied();
-        let active: VecDeque<u32> =
-            farthest_first.filter(|&cell| nodes[cell as usize].excess > 0).collect();
+        let reached = measure_heights(&mut nodes, &live, &mut queue);
+        let mut active = VecDeque::new();
+        live.retain(|&cell| {
+            let node = &mut nodes[cell as usize];
+            node.height = node.height.min(SETTLED);
+            if node.height < SETTLED && node.excess > 0 {
+                active.push_back(cell);
+            }
+            node.height < SETTLED
+        });
         if active.is_empty() {
             break;
         }
-        discharge(&mut nodes, active, live.len());
+        discharge(&mut nodes, active, reached.div_ceil(4));
+        // Excess and deficits take turns to move. Each search settles the cells that it misses.
+        nodes.iter_mut().for_each(Node::reverse);
+        reversed = !reversed;
     }
+    if reversed {
+        nodes.iter_mut().for_each(Node::reverse);
+    }
+    live.clear();
+    live.extend(0..iop.len() as u32);
+    measure_heights(&mut nodes, &live, &mut queue);
+    drop((live, queue));
     Partition::new(iop, |cell| match nodes[cell].height {
-        CUT_OFF => Orientation::Horizontal,
+        UNREACHED => Orientation::Horizontal,
         _ => Orientation::Vertical,
     })
 }
 
-/// Makes heights exact by a breadth-first search from the sink, whose order is left in `queue`.
-fn measure_heights(nodes: &mut [Node], live: &[u32], queue: &mut Vec<u32>) {
-    queue.clear();
-    for &cell in live {
+/// Makes the heights of `cells` exact by a search from the deficits, and counts the cells reached.
+fn measure_heights(nodes: &mut [Node], cells: &[u32], queue: &mut [u32]) -> usize {
+    let (mut done, mut reached) = (0, 0);
+    for &cell in cells {
         let node = &mut nodes[cell as usize];
-        node.height = CUT_OFF;
-        if node.excess < 0 {
-            node.height = 0;
-            queue.push(cell);
-        }
+        node.height = if node.excess < 0 { 0 } else { UNREACHED };
+        queue[reached] = cell;
+        reached += usize::from(node.excess < 0);
     }
-    let mut done = 0;
-    while let Some(&cell) = queue.get(done) {
+    while done < reached {
+        let cell = queue[done] as usize;
         done += 1;
-        let node = nodes[cell as usize];
-        for (_, from) in node.entries(cell as usize) {
-            if nodes[from].height == CUT_OFF {
-                nodes[from].height = node.height + 1;
-                queue.push(from as u32);
-            }
+        let node = nodes[cell];
+        for from in node.entries(cell) {
+            // No branch here: it would be mispredicted half the time.
+            let height = &mut nodes[from].height;
+            let is_new = *height == UNREACHED;
+            *height = select_unpredictable(is_new, node.height + 1, *height);
+            queue[reached] = from as u32;
+            reached += usize::from(is_new);
         }
     }
+    reached
 }
 
 /// Pushes flow downhill until none is left or `relabels` have shown the heights to be stale.
@@ -62,18 +82,21 @@ fn discharge(nodes: &mut [Node], mut active: VecDeque<u32>, mut relabels: usize)
     while let Some(cell) = active.pop_front() {
         let cell = cell as usize;
         while nodes[cell].excess > 0 {
-            let lowest = nodes[cell].exits(cell).min_by_key(|&(_, to)| nodes[to].height);
-            let Some((way, to)) = lowest.filter(|&(_, to)| nodes[to].height != CUT_OFF) else {
-                nodes[cell].height = CUT_OFF;
+            // The cell stands in for its missing exits, so it must not look low.
+            let height = std::mem::replace(&mut nodes[cell].height, SETTLED);
+            let exits = nodes[cell].exits(cell);
+            let key = |way: usize| u64::from(nodes[exits[way]].height) << 2 | way as u64;
+            let lowest = key(0).min(key(1)).min(key(2).min(key(3)));
+            let (lowest, way) = ((lowest >> 2) as u32, lowest as usize & 3);
+            if lowest >= SETTLED {
                 break;
-            };
-            let climbed = nodes[cell].height <= nodes[to].height;
-            nodes[cell].height = nodes[to].height + 1;
-            push(nodes, cell, way, to);
-            if nodes[to].excess == 1 {
-                active.push_back(to as u32);
             }
-            relabels -= usize::from(climbed);
+            nodes[cell].height = lowest + 1;
+            push(nodes, cell, way as u8, exits[way]);
+            if nodes[exits[way]].excess == 1 {
+                active.push_back(exits[way] as u32);
+            }
+            relabels -= usize::from(height <= lowest);
             if relabels == 0 {
                 return;
             }

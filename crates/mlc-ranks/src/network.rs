@@ -4,20 +4,22 @@
 //! The source feeds each cell with no link down, and each cell with no link left drains to the sink.
 //! A cut then severs one arc at the first cell of every rank.
 
+use std::hint::select_unpredictable;
+
 use mlc_grid::{Direction, Iop};
 
-/// A cell in the residual network of a preflow.
+/// A cell in the residual network.
 #[derive(Clone, Copy)]
 pub(crate) struct Node {
     below: u32,
     above: u32,
-    /// A lower bound on the number of arcs to the sink.
+    /// A lower bound on the number of arcs to a deficit.
     pub(crate) height: u32,
     /// One bit for each [`Direction`] with a link.
     links: u8,
     /// The links with room for flow out of this cell. The others have room for flow into it.
     exits: u8,
-    /// Flow that waits here, or -1 while the arc to the sink has room.
+    /// Flow that waits here or, if negative, a deficit: room on the way to the sink.
     pub(crate) excess: i8,
 }
 
@@ -26,28 +28,33 @@ const fn bit(way: Direction) -> u8 {
 }
 
 impl Node {
-    /// The cells to which this one, numbered `cell`, can send flow.
+    /// By direction, the cells to which this one can send flow, and `cell`, its own number, for none.
     #[inline]
-    pub(crate) fn exits(self, cell: usize) -> impl Iterator<Item = (u8, usize)> {
+    pub(crate) fn exits(self, cell: usize) -> [usize; 4] {
         self.neighbours(cell, self.exits)
     }
 
-    /// The cells from which it can take flow.
+    /// Likewise, the cells from which it can take flow.
     #[inline]
-    pub(crate) fn entries(self, cell: usize) -> impl Iterator<Item = (u8, usize)> {
-        self.neighbours(cell, self.links & !self.exits)
+    pub(crate) fn entries(self, cell: usize) -> [usize; 4] {
+        self.neighbours(cell, self.links ^ self.exits)
     }
 
     #[inline]
-    fn neighbours(self, cell: usize, mut ways: u8) -> impl Iterator<Item = (u8, usize)> {
-        let cells = [cell + 1, self.above as usize, cell.wrapping_sub(1), self.below as usize];
-        std::iter::from_fn(move || {
-            (ways != 0).then(|| {
-                let way = ways.trailing_zeros() as u8 & 3;
-                ways &= ways - 1;
-                (way, cells[way as usize])
-            })
-        })
+    fn neighbours(self, cell: usize, ways: u8) -> [usize; 4] {
+        let has = |way| ways & bit(way) != 0;
+        [
+            cell + usize::from(has(Direction::Right)),
+            select_unpredictable(has(Direction::Up), self.above as usize, cell),
+            cell - usize::from(has(Direction::Left)),
+            select_unpredictable(has(Direction::Down), self.below as usize, cell),
+        ]
+    }
+
+    /// Turns the arcs round, and swaps excess with deficit.
+    pub(crate) fn reverse(&mut self) {
+        self.exits ^= self.links;
+        self.excess = -self.excess;
     }
 }
 

@@ -22,19 +22,30 @@ impl Partition {
     /// The maximal runs of linked cells that share an orientation and lie along it.
     pub fn new(iop: &Iop, orientation: impl Fn(usize) -> Orientation) -> Self {
         let orientations: Vec<_> = (0..iop.len()).map(orientation).collect();
-        let mut cells = Vec::with_capacity(iop.len());
-        let mut starts = vec![0];
-        for (first, &along) in orientations.iter().enumerate() {
-            let (back, forth) = match along {
-                Orientation::Horizontal => (Direction::Left, Direction::Right),
-                Orientation::Vertical => (Direction::Down, Direction::Up),
+        // Both passes go through the cells in order: walking up columns would miss the cache.
+        let mut rank_of: Vec<u32> = Vec::with_capacity(iop.len());
+        let mut starts = Vec::new();
+        for (cell, &along) in orientations.iter().enumerate() {
+            let back = match along {
+                Orientation::Horizontal => Direction::Left,
+                Orientation::Vertical => Direction::Down,
             };
-            let step = |cell, way| iop.neighbour(cell, way).filter(|&to| orientations[to] == along);
-            if step(first, back).is_none() {
-                cells.extend(std::iter::successors(Some(first), |&cell| step(cell, forth)));
-                starts.push(cells.len());
+            let previous = iop.neighbour(cell, back).filter(|&other| orientations[other] == along);
+            let rank = previous.map_or(starts.len(), |other| rank_of[other] as usize);
+            if previous.is_none() {
+                starts.push(0);
             }
+            starts[rank] += 1;
+            rank_of.push(rank as u32);
         }
+        // Lengths become ends, which filling from the back turns into starts.
+        (1..starts.len()).for_each(|rank| starts[rank] += starts[rank - 1]);
+        let mut cells = vec![0; iop.len()];
+        for (cell, rank) in rank_of.into_iter().enumerate().rev() {
+            starts[rank as usize] -= 1;
+            cells[starts[rank as usize]] = cell;
+        }
+        starts.push(iop.len());
         Self { orientations, cells, starts }
     }
 
