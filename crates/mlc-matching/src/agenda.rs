@@ -37,6 +37,13 @@ impl Agenda {
         self.due.pop_front()
     }
 
+    /// Turns the clock back to zero, and gives up all events.
+    pub(crate) fn reset(&mut self) -> impl Iterator<Item = Event> {
+        self.now = 0;
+        let later = self.later.iter_mut().flat_map(|events| events.drain(..));
+        self.due.drain(..).chain(later.map(|(_, event)| event))
+    }
+
     /// Moves on to the time of the earliest later event, if there is one.
     pub(crate) fn advance(&mut self) -> Option<i64> {
         let bit = self.later.iter().position(|events| !events.is_empty())?;

@@ -1,5 +1,4 @@
-use crate::blossoms::Blossoms;
-use crate::graph::Graph;
+use crate::solver::Solver;
 
 /// Below every sum of duals, yet safe to add to.
 const NOTHING: i64 = i64::MIN / 2;
@@ -20,7 +19,7 @@ struct Chain {
 /// It sets a [`price`](Self::price) on every pair of vertices, blossom duals included. If no unseen
 /// edge weighs less than its price, the matching is optimal in the complete graph.
 pub struct Duals<'a> {
-    graph: &'a Graph,
+    solver: &'a Solver,
     chains: Vec<Chain>,
 }
 
@@ -43,7 +42,8 @@ impl Cluster {
 }
 
 impl<'a> Duals<'a> {
-    pub(crate) fn new(graph: &'a Graph, blossoms: &Blossoms) -> Self {
+    pub(crate) fn new(solver: &'a Solver) -> Self {
+        let Solver { graph, blossoms, .. } = solver;
         let alone = |v| Chain { potential: blossoms.potential(v), ..Chain::default() };
         let mut chains: Vec<Chain> = (0..graph.len() as u32).map(alone).collect();
         let mut stack = Vec::new();
@@ -60,12 +60,19 @@ impl<'a> Duals<'a> {
                 }
             }
         }
-        Self { graph, chains }
+        Self { solver, chains }
     }
 
     /// Whether the edge between two vertices has been seen.
     pub fn has_seen(&self, a: usize, b: usize) -> bool {
-        self.graph.arc(a, b).is_some()
+        self.solver.graph.arc(a, b).is_some()
+    }
+
+    /// Whether a vertex's duals may have grown since the last pricing. At the first, all have.
+    ///
+    /// A price rises only if this holds for one end of the pair.
+    pub fn is_stirred(&self, vertex: usize) -> bool {
+        self.solver.stirred[vertex]
     }
 
     /// The weight below which an edge between two vertices might improve the matching.

@@ -43,14 +43,15 @@ pub fn match_lazily(source: &mut impl LazyGraph) -> Result<Matching, MatchingErr
     add(source, &mut solver.graph, pairs)?;
     loop {
         solver.solve(|graph, pairs| weigh(source, graph, pairs))?;
-        let pairs = source.underpriced(&Duals::new(&solver.graph, &solver.blossoms));
+        let pairs = source.underpriced(&Duals::new(&solver));
+        solver.stirred.fill(false);
         let pairs = add(source, &mut solver.graph, pairs)?;
         if pairs.is_empty() {
             return Ok(solver.into_matching());
         }
         // Most of these owe their low bound to a detour. Once weighed, they disturb nothing.
         weigh(source, &mut solver.graph, pairs.clone())?;
-        let duals = Duals::new(&solver.graph, &solver.blossoms);
+        let duals = Duals::new(&solver);
         let violated: Vec<_> = (pairs.into_iter())
             .filter_map(|(a, b)| Some((a, b, solver.graph.arc(a, b)?.cost)))
             .filter(|&(a, b, cost)| (cost as u64 / 2) < duals.price(a, b))

@@ -3,7 +3,7 @@
 use crate::solver::Solver;
 
 impl Solver {
-    /// Lowers duals until they allow the edge between `a` and `b`, which they do not yet.
+    /// Lowers duals until they allow the edge between `a` and `b`, which was underpriced.
     pub(crate) fn admit(&mut self, a: u32, b: u32, cost: i64) {
         while self.blossoms.top(a) == self.blossoms.top(b) {
             self.unmatch(a);

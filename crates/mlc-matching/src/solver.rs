@@ -1,5 +1,5 @@
-//! The main loop. A tree grows from every unmatched vertex at once and all duals move with one
-//! clock, so a dual step costs nothing and an augmentation touches only its two trees.
+//! The main loop. Many trees grow at once and all their duals move with one clock, so a dual step
+//! costs nothing and an augmentation touches only its own trees.
 
 use crate::agenda::{Agenda, Event};
 use crate::blossoms::{Blossoms, Edge, NONE};
@@ -8,6 +8,9 @@ use crate::{Matching, MatchingError};
 
 /// Keeps the clock and the duals so small that no sum of them overflows.
 const MAX_DUAL: i64 = 1 << 59;
+/// How many consecutive vertices are matched first on their own, and how many trees each block spares.
+const BLOCK: usize = 2048;
+const SPARED: usize = 8;
 const NEVER: i64 = i64::MAX;
 
 /// Where a top hangs in an alternating tree.
@@ -25,10 +28,13 @@ pub(crate) struct Solver {
     pub(crate) places: Vec<Place>,
     /// The tops that have joined each tree. Some have since left it.
     pub(crate) trees: Vec<Vec<u32>>,
-    pub(crate) unmatched: usize,
+    /// How many trees have not been felled.
+    pub(crate) standing: usize,
     pub(crate) agenda: Agenda,
     /// When each vertex is next scanned. No edge gets tight before one of its ends is.
     scans: Vec<i64>,
+    /// The vertices whose duals may have grown since this was last cleared.
+    pub(crate) stirred: Vec<bool>,
     /// Edges that are tight by their lower bound, and wait for their true weight.
     doubtful: Vec<(usize, usize)>,
 }
@@ -40,9 +46,10 @@ impl Solver {
             blossoms: Blossoms::new(graph.len()),
             places: vec![Place { tree: NONE, parent, visited: false }; graph.len()],
             trees: Vec::new(),
-            unmatched: 0,
+            standing: 0,
             agenda: Agenda::new(),
             scans: vec![NEVER; graph.len()],
+            stirred: vec![true; graph.len()],
             doubtful: Vec::new(),
             graph,
         }
@@ -56,8 +63,28 @@ impl Solver {
         &mut self,
         mut weigh: impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
     ) -> Result<(), MatchingError> {
-        self.plant_trees();
-        while self.unmatched > 0 {
+        let vertices = self.graph.len();
+        // Block by block, the work stays in the cache. A block's last trees, which reach far, wait.
+        let mut block = BLOCK;
+        while block < vertices {
+            for first in (0..vertices).step_by(block) {
+                self.plant_trees(first as u32..vertices.min(first + block) as u32);
+                self.run(SPARED, &mut weigh)?;
+            }
+            block = block.saturating_mul(8);
+        }
+        self.plant_trees(0..vertices as u32);
+        self.run(0, &mut weigh)?;
+        (0..vertices as u32).try_for_each(|v| bounded(self.blossoms.potential(v)).map(drop))
+    }
+
+    /// Grows the planted trees until only `spared` are left, then brings everything to rest.
+    fn run(
+        &mut self,
+        spared: usize,
+        weigh: &mut impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
+    ) -> Result<(), MatchingError> {
+        while self.standing > spared {
             match self.agenda.pop() {
                 Some(Event::Scan(vertex)) => self.scan(vertex),
                 Some(Event::Expand(top)) => self.expand(top),
@@ -73,10 +100,15 @@ impl Solver {
                 }
             }
         }
-        (self.blossoms.now, self.agenda) = (0, Agenda::new());
-        self.scans.fill(NEVER);
+        (0..self.trees.len() as u32).for_each(|tree| self.fell(tree));
+        for event in self.agenda.reset() {
+            if let Event::Scan(vertex) = event {
+                self.scans[vertex as usize] = NEVER;
+            }
+        }
+        self.blossoms.now = 0;
         self.doubtful.clear();
-        (0..self.graph.len() as u32).try_for_each(|v| bounded(self.blossoms.potential(v)).map(drop))
+        Ok(())
     }
 
     /// How fast the slack between two vertices falls.
@@ -101,6 +133,7 @@ impl Solver {
     pub(crate) fn wake_members(&mut self, top: u32) {
         let now = self.blossoms.now;
         for vertex in self.blossoms.members(top) {
+            self.stirred[vertex as usize] = true;
             if std::mem::replace(&mut self.scans[vertex as usize], now) != now {
                 self.agenda.push(now, Event::Scan(vertex));
             }

@@ -1,16 +1,17 @@
 //! The four steps on alternating trees: grow, augment, shrink and expand.
 
+use std::ops::Range;
+
 use crate::agenda::Event;
 use crate::blossoms::Edge;
 use crate::solver::Solver;
 
 impl Solver {
-    /// Makes every unmatched top the root of a tree.
-    pub(crate) fn plant_trees(&mut self) {
-        let blossoms = &self.blossoms;
-        let roots: Vec<u32> =
-            blossoms.tops().filter(|&top| blossoms.mates[top as usize].is_none()).collect();
-        self.unmatched = roots.len();
+    /// Makes every unmatched top among `vertices` the root of a tree.
+    pub(crate) fn plant_trees(&mut self, vertices: Range<u32>) {
+        let is_root = |&top: &u32| self.blossoms.top(top) == top && self.mate_of(top).is_none();
+        let roots: Vec<u32> = vertices.filter(is_root).collect();
+        self.standing = roots.len();
         self.trees = vec![Vec::new(); roots.len()];
         for (root, tree) in roots.into_iter().zip(0..) {
             // With even potentials at all roots, two trees meet at a whole time.
@@ -73,25 +74,34 @@ impl Solver {
 
     fn grow(&mut self, parent: Edge) {
         let tree = self.tree_of(parent.outer);
-        let mate = self.mate_of(parent.inner).expect("a top in no tree is matched");
-        self.attach_odd(parent, tree);
-        self.attach_even(self.blossoms.top(mate.outer), tree);
+        if let Some(mate) = self.mate_of(parent.inner) {
+            self.attach_odd(parent, tree);
+            self.attach_even(self.blossoms.top(mate.outer), tree);
+        } else {
+            self.free(parent.outer);
+            self.blossoms.pair(parent);
+        }
     }
 
     fn augment(&mut self, bridge: Edge) {
-        for end in [bridge.inner, bridge.outer] {
-            let mut step = self.climb(end);
-            while let Some([_, parent]) = step {
-                step = self.climb(parent.outer);
-                self.blossoms.pair(parent);
-            }
-            self.fell(self.tree_of(end));
-        }
+        self.free(bridge.inner);
+        self.free(bridge.outer);
         self.blossoms.pair(bridge);
-        self.unmatched -= 2;
     }
 
-    fn fell(&mut self, tree: u32) {
+    /// Flips the path from an even top to its root, so that it can take a new mate, and fells the tree.
+    fn free(&mut self, vertex: u32) {
+        let mut step = self.climb(vertex);
+        while let Some([_, parent]) = step {
+            step = self.climb(parent.outer);
+            self.blossoms.pair(parent);
+        }
+        self.fell(self.tree_of(vertex));
+        self.standing -= 1;
+    }
+
+    /// Brings the tops of a tree to rest.
+    pub(crate) fn fell(&mut self, tree: u32) {
         for top in std::mem::take(&mut self.trees[tree as usize]) {
             if self.blossoms.top(top) == top && self.places[top as usize].tree == tree {
                 if self.blossoms.rate(top) < 0 {

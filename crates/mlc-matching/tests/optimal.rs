@@ -187,3 +187,20 @@ fn bad_input_is_an_error() {
     let mut table = Table { rows: vec![vec![(2, 1); 2]; 2], weighed: [].into(), threshold: None };
     assert_eq!(match_lazily(&mut table), Err(MatchingError::BadLowerBound(0, 1)));
 }
+
+#[test]
+fn large_graphs_agree_with_their_parts() {
+    for seed in 0..4 {
+        let mut rng = Rng::with_seed(seed);
+        // Each part is strewn over the numbers, so that it straddles the solver's blocks.
+        let mut names: Vec<usize> = (0..20_000).collect();
+        names.chunks_mut(3000).for_each(|near| rng.shuffle(near));
+        let (mut edges, mut best) = (Vec::new(), 0);
+        for part in names.chunks(20) {
+            let inside = random_edges(&mut rng, part.len(), 1.0);
+            best += rustworkx(part.len(), &inside).unwrap();
+            edges.extend(inside.iter().map(|&(a, b, weight)| (part[a], part[b], weight)));
+        }
+        assert_eq!(checked(match_graph(names.len(), &edges), &edges), Some(best), "seed {seed}");
+    }
+}

@@ -9,7 +9,9 @@ use rstar::{ParentNode, RTree, RTreeNode};
 use crate::units::squared_distance;
 
 /// How many neighbours each point starts with.
-const NEIGHBOURS: usize = 8;
+const NEIGHBOURS: usize = 12;
+/// Nodes this small are searched point by point.
+const LEAF_SIZE: usize = 36;
 
 pub(crate) struct Node {
     bounds: Bounds,
@@ -41,9 +43,6 @@ pub(crate) struct Index {
 /// The squared distance and number of the nearest vertices so far, nearest first.
 type Nearest = [(f64, usize); NEIGHBOURS];
 type Entry = GeomWithData<[f64; 2], usize>;
-
-/// Nodes this small are searched point by point.
-const LEAF_SIZE: usize = 16;
 
 impl Index {
     pub(crate) fn new(points: &[Point]) -> Self {

@@ -17,7 +17,6 @@
 //! # Ok::<(), mlc_pairing::PairingError>(())
 //! ```
 
-mod batch;
 mod eager;
 mod index;
 mod lazy;

@@ -15,6 +15,10 @@ pub(crate) fn weight(metres: f64) -> u64 {
     }
 }
 
+pub(crate) fn metres(weight: u64) -> f64 {
+    weight as f64 / UNITS_PER_METRE
+}
+
 /// The weight of a path, which rounding errors must not bring below that of its straight line.
 pub(crate) fn path_weight(path: f64, squared_line: f64) -> u64 {
     weight(path).max(weight(squared_line.sqrt()))

@@ -74,6 +74,21 @@ fn few_paths_are_planned_and_threads_change_nothing() {
 }
 
 #[test]
+fn lazy_equals_eager_among_many_rooms() {
+    for (seed, count) in [(0, 500), (1, 700), (2, 900), (3, 2500)] {
+        let points = lattice_points(&mut Rng::with_seed(seed), count, 70, Point::new(0.0, 0.0));
+        let room = |point: Point| ((point.x / 7.0) as u8, (point.y / 9.0) as u8);
+        let length = |a: usize, b: usize| {
+            points[a].distance(points[b])
+                + if room(points[a]) == room(points[b]) { 0.0 } else { 6.0 }
+        };
+        let [lazy, eager] = [false, true]
+            .map(|eager| pair_up(&points, &length, &options(eager, None)).unwrap().length);
+        assert!((lazy - eager).abs() <= 5e-6 * count as f64, "seed {seed}");
+    }
+}
+
+#[test]
 fn two_odd_rows_are_crossed_once() {
     let row = |x| (0..3001).map(move |y| Point::new(x, f64::from(y)));
     let points: Vec<Point> = row(0.0).chain(row(500.0)).collect();
