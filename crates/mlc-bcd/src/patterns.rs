@@ -1,0 +1,50 @@
+//! The zigzags among which the tour chooses for one cell.
+
+use mlc_map::Point;
+
+use crate::decompose::{Cell, main_directions};
+use crate::passes::Sweeper;
+
+/// How many of a cell's edge directions are tried, and how many of the best are offered.
+const TRIED: usize = 12;
+const OFFERED: usize = 3;
+/// The spacings of path that a corner is worth. The authors minimise time, so turns count.
+const CORNER_COST: f64 = 0.5;
+
+/// A path that sweeps a cell, and may be driven either way.
+pub(crate) struct Zigzag {
+    pub(crate) points: Vec<Point>,
+    /// What it costs beyond the cell's cheapest.
+    pub(crate) surcharge: f64,
+}
+
+/// At most `most` zigzags, cheapest first.
+pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag> {
+    let edges = cell.outline.iter().copied().zip(cell.outline.iter().copied().cycle().skip(1));
+    let mut angles = main_directions(edges, TRIED);
+    angles.retain(|angle| (angle - cell.angle).sin().abs() > 0.01);
+    angles.insert(0, cell.angle);
+
+    let mut all: Vec<Zigzag> = Vec::new();
+    for passes in angles.into_iter().filter_map(|angle| sweeper.passes(cell, angle)) {
+        for side in 0..passes.len().min(2) {
+            let mut points = Vec::new();
+            for (index, pass) in passes.iter().enumerate() {
+                let first = points.len();
+                points.extend(pass.iter().filter_map(|&at| sweeper.navigator.nearest_inside(at)));
+                if index % 2 != side {
+                    points[first..].reverse();
+                }
+            }
+            points.dedup();
+            let length: f64 = points.windows(2).map(|step| step[0].distance(step[1])).sum();
+            let surcharge = length + points.len() as f64 * CORNER_COST * sweeper.spacing;
+            all.extend((!points.is_empty()).then_some(Zigzag { points, surcharge }));
+        }
+    }
+    all.sort_by(|a, b| a.surcharge.total_cmp(&b.surcharge));
+    all.truncate(most.min(2 * OFFERED));
+    let cheapest = all.first().map_or(0.0, |zigzag| zigzag.surcharge);
+    all.iter_mut().for_each(|zigzag| zigzag.surcharge -= cheapest);
+    all
+}

@@ -1,0 +1,121 @@
+//! From a region to a route.
+
+use mlc_map::{Point, Region};
+use mlc_path::Route;
+use mlc_transit::Navigator;
+use rayon::prelude::*;
+
+use crate::decompose::best_decomposition;
+use crate::passes::Sweeper;
+use crate::patterns::{Zigzag, zigzags};
+use crate::realise;
+use crate::simplify::simplified;
+use crate::transitions::Transitions;
+
+/// The most boustrophedon cells, since a path is planned between every two.
+pub const MAX_CELLS: usize = 2_000;
+const MOST_CORNERS: usize = 30_000;
+/// The most spacings in the outline's length.
+const MOST_SPACINGS: f64 = 200_000.0;
+
+/// Why a region cannot be swept.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BcdError {
+    /// The spacing is not a positive number.
+    #[error("the spacing of passes is {0}; give a positive number of metres")]
+    Spacing(f64),
+    /// The region is past a limit.
+    #[error(
+        "the map has {count} {what}, and the boustrophedon planner's limit is {limit}; \
+         use the planner `mlc`, or split the map"
+    )]
+    #[non_exhaustive]
+    TooLarge {
+        /// What there is too much of.
+        what: &'static str,
+        /// How much there is.
+        count: usize,
+        /// How much there may be.
+        limit: usize,
+    },
+    /// The region is empty or in several parts.
+    #[error("the region is empty or not connected; sweep each of its parts by itself")]
+    Disconnected,
+}
+
+/// A closed route within `reach` whose tool, `spacing` wide, sweeps `reach` itself.
+///
+/// `reach` is connected, and `navigator` is built on it. Slivers along walls may be missed.
+pub fn sweep(
+    reach: &Region,
+    navigator: &Navigator,
+    spacing: f64,
+    seed: u64,
+) -> Result<Route, BcdError> {
+    plan(reach, &Sweeper { navigator, spacing, to_edges: false }, seed)
+}
+
+/// As [`sweep`], but passes run up to and along the edges of `reach`. That is for a robot with a
+/// radius, whose floor extends beyond where its centre can go.
+pub fn sweep_to_edges(
+    reach: &Region,
+    navigator: &Navigator,
+    spacing: f64,
+    seed: u64,
+) -> Result<Route, BcdError> {
+    plan(reach, &Sweeper { navigator, spacing, to_edges: true }, seed)
+}
+
+fn plan(reach: &Region, sweeper: &Sweeper, seed: u64) -> Result<Route, BcdError> {
+    if !(sweeper.spacing > 0.0 && sweeper.spacing.is_finite()) {
+        return Err(BcdError::Spacing(sweeper.spacing));
+    }
+    let spacings = reach.perimeter() / sweeper.spacing;
+    within("tool widths of wall", spacings as usize, MOST_SPACINGS as usize)?;
+    // A region as thin as the tolerance would be simplified away.
+    let outline =
+        simplified(reach, sweeper.tolerance().min(reach.area() / reach.perimeter() / 2.0));
+    within("corners", outline.edges().count(), MOST_CORNERS)?;
+    let mut cells = best_decomposition(&outline);
+    if cells.iter().any(|cell| cell.altitude > sweeper.spacing) {
+        // The passes on either side overhang such a sliver.
+        cells.retain(|cell| cell.altitude > sweeper.tolerance() / 2.0);
+    }
+    within("boustrophedon cells", cells.len(), MAX_CELLS)?;
+
+    let most = mlc_gtsp::MAX_VERTICES / 2 / cells.len().max(1);
+    let mut choices: Vec<_> = cells.par_iter().map(|cell| zigzags(sweeper, cell, most)).collect();
+    choices.retain(|zigzags| !zigzags.is_empty());
+    let chosen = choose(sweeper.navigator, &choices, seed).ok_or(BcdError::Disconnected)?;
+    realise::route(sweeper, &chosen).ok_or(BcdError::Disconnected)
+}
+
+/// One zigzag of each cell, in the order and the direction of a short tour.
+fn choose(navigator: &Navigator, choices: &[Vec<Zigzag>], seed: u64) -> Option<Vec<Vec<Point>>> {
+    // Vertex 2i enters zigzag i at its first point and leaves at its last, and 2i + 1 does the reverse.
+    let sizes: Vec<usize> = choices.iter().map(|zigzags| 2 * zigzags.len()).collect();
+    let all: Vec<&Zigzag> = choices.iter().flatten().collect();
+    let mut ends = Vec::new();
+    for (cell, zigzags) in choices.iter().enumerate() {
+        for Zigzag { points, .. } in zigzags {
+            ends.extend([(points[0], cell), (points[points.len() - 1], cell)]);
+        }
+    }
+    let transitions = Transitions::new(navigator, ends);
+    let cost = |a: usize, b: usize| {
+        transitions.cost(a ^ 1, b) + all[a / 2].surcharge.midpoint(all[b / 2].surcharge)
+    };
+    let driven = |vertex: usize| {
+        let mut points = all[vertex / 2].points.clone();
+        if vertex % 2 == 1 {
+            points.reverse();
+        }
+        points
+    };
+    Some(mlc_gtsp::solve(&sizes, cost, seed).ok()?.into_iter().map(driven).collect())
+}
+
+fn within(what: &'static str, count: usize, limit: usize) -> Result<(), BcdError> {
+    if count <= limit { Ok(()) } else { Err(BcdError::TooLarge { what, count, limit }) }
+}

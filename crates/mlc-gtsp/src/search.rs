@@ -1,0 +1,115 @@
+//! Cold trials and warm restarts of the annealed search.
+
+use fastrand::Rng;
+
+use crate::GtspError;
+use crate::insert::Insertion;
+use crate::instance::Instance;
+use crate::polish::{best_vertices, polish};
+use crate::remove::Removal;
+use crate::tour::Tour;
+use crate::wheel::Wheel;
+
+const COLD_TRIALS: usize = 5;
+const WARM_RESTARTS: usize = 3;
+const ITERATIONS_PER_SET: usize = 60;
+const MOST_REMOVALS: usize = 100;
+const NOISES: [f64; 3] = [0.0, 0.25, 0.75];
+/// Temperatures, in mean arcs: at the start of a trial, at a warm restart, and at the end.
+const HOT: f64 = 1.0;
+const WARM: f64 = 0.25;
+const FROZEN: f64 = 0.03;
+
+/// One vertex of each set, in the order of a cheap closed tour.
+///
+/// The sets have these `sizes`, and vertices are numbered from 0, set after set. `cost` is asked
+/// twice for each arc between two sets, and is rounded to a billionth of the dearest one.
+pub fn solve(
+    sizes: &[usize],
+    cost: impl Fn(usize, usize) -> f64,
+    seed: u64,
+) -> Result<Vec<usize>, GtspError> {
+    let instance = Instance::new(sizes, cost)?;
+    let tour = match sizes.len() {
+        0 => return Ok(Vec::new()),
+        count @ (1 | 2) => best_vertices(&instance, (0..count).collect()),
+        _ => Search::new(&instance, seed).best_of_trials(),
+    };
+    Ok(tour.vertices(&instance).collect())
+}
+
+struct Search<'a> {
+    instance: &'a Instance,
+    rng: Rng,
+    removals: Wheel<Removal>,
+    insertions: Wheel<Insertion>,
+    noises: Wheel<f64>,
+}
+
+impl<'a> Search<'a> {
+    fn new(instance: &'a Instance, seed: u64) -> Self {
+        Self {
+            instance,
+            rng: Rng::with_seed(seed),
+            removals: Wheel::new(&Removal::ALL),
+            insertions: Wheel::new(&Insertion::ALL),
+            noises: Wheel::new(&NOISES),
+        }
+    }
+
+    fn best_of_trials(mut self) -> Tour {
+        (0..COLD_TRIALS).map(|_| self.trial()).min_by_key(|tour| tour.cost).expect("a trial")
+    }
+
+    fn trial(&mut self) -> Tour {
+        let instance = self.instance;
+        let mut sets: Vec<usize> = (0..instance.sets.len()).collect();
+        self.rng.shuffle(&mut sets);
+        let mut best = Tour::through(instance, &[instance.sets[sets[0]].start]);
+        Insertion::Random.apply(instance, &mut best, &sets[1..], 0.0, &mut self.rng);
+        polish(instance, &mut best);
+
+        let iterations = ITERATIONS_PER_SET * sets.len();
+        self.anneal(&mut best, HOT, iterations);
+        for _ in 0..WARM_RESTARTS {
+            self.anneal(&mut best, WARM, iterations / 4);
+        }
+        self.removals.adapt();
+        self.insertions.adapt();
+        self.noises.adapt();
+        best
+    }
+
+    fn anneal(&mut self, best: &mut Tour, mut temperature: f64, iterations: usize) {
+        let cooling = (FROZEN / temperature).powf(1.0 / iterations as f64);
+        let mut current = best.clone();
+        for _ in 0..iterations {
+            let candidate = self.neighbour(&current);
+            let gain = (current.cost - candidate.cost) as f64;
+            self.removals.reward(gain.max(0.0));
+            self.insertions.reward(gain.max(0.0));
+            self.noises.reward(gain.max(0.0));
+            let mean_arc = best.cost as f64 / self.instance.sets.len() as f64;
+            if gain >= temperature * mean_arc * self.rng.f64().ln() {
+                current = candidate;
+            }
+            if current.cost < best.cost {
+                polish(self.instance, &mut current);
+                best.clone_from(&current);
+            }
+            temperature *= cooling;
+        }
+    }
+
+    fn neighbour(&mut self, tour: &Tour) -> Tour {
+        let (instance, rng) = (self.instance, &mut self.rng);
+        let total = instance.sets.len();
+        let most = (total * 3 / 10).clamp(10, MOST_REMOVALS).min(total - 1);
+        // As many removals of 2 to 4 sets as of 20 to 40.
+        let count = (2.0 * ((most + 1) as f64 / 2.0).powf(rng.f64())) as usize;
+        let mut tour = tour.clone();
+        let sets = self.removals.spin(rng).apply(instance, &mut tour, count.min(most), rng);
+        self.insertions.spin(rng).apply(instance, &mut tour, &sets, self.noises.spin(rng), rng);
+        tour
+    }
+}

@@ -1,0 +1,52 @@
+//! A roulette wheel of operators, which learns from one trial to the next.
+
+use fastrand::Rng;
+
+/// The share of a weight that one trial decides.
+const LEARNING_RATE: f64 = 0.5;
+/// No operator's weight falls below this share of the best one's.
+const LEAST_WEIGHT: f64 = 0.1;
+
+pub(crate) struct Wheel<T> {
+    slots: Vec<Slot<T>>,
+    latest: usize,
+}
+
+struct Slot<T> {
+    operator: T,
+    weight: f64,
+    gain: f64,
+    uses: f64,
+}
+
+impl<T: Copy> Wheel<T> {
+    pub(crate) fn new(operators: &[T]) -> Self {
+        let slot = |&operator| Slot { operator, weight: 1.0, gain: 0.0, uses: 0.0 };
+        Self { slots: operators.iter().map(slot).collect(), latest: 0 }
+    }
+
+    pub(crate) fn spin(&mut self, rng: &mut Rng) -> T {
+        let mut left = rng.f64() * self.slots.iter().map(|slot| slot.weight).sum::<f64>();
+        let stop = self.slots.iter().position(|slot| {
+            left -= slot.weight;
+            left < 0.0
+        });
+        self.latest = stop.unwrap_or(0);
+        self.slots[self.latest].uses += 1.0;
+        self.slots[self.latest].operator
+    }
+
+    /// Credits the operator that came up last.
+    pub(crate) fn reward(&mut self, gain: f64) {
+        self.slots[self.latest].gain += gain;
+    }
+
+    pub(crate) fn adapt(&mut self) {
+        let score = |slot: &Slot<T>| slot.gain / slot.uses.max(1.0);
+        let best = self.slots.iter().map(score).fold(f64::MIN_POSITIVE, f64::max);
+        for slot in &mut self.slots {
+            slot.weight += LEARNING_RATE * ((score(slot) / best).max(LEAST_WEIGHT) - slot.weight);
+            (slot.gain, slot.uses) = (0.0, 0.0);
+        }
+    }
+}

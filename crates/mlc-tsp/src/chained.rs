@@ -1,0 +1,84 @@
+//! Kicks a locally optimal tour, repairs it, and keeps the result unless it is longer.
+
+use fastrand::Rng;
+use mlc_map::Point;
+
+use crate::lin_kernighan::Search;
+use crate::nearness::{greedy_tour, neighbours};
+
+/// The most points in a tour, since one move takes time in proportion to their number.
+pub const MAX_POINTS: usize = 50_000;
+/// Bounds kicks × points, and so the time spent on kicks.
+const MOST_WORK: usize = 20_000_000;
+const LEAST_KICKS: usize = 300;
+/// The steps of the random walk from one cut of a kick to the next.
+const WALK: usize = 6;
+
+/// Why points cannot be toured.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TspError {
+    /// There are this many points, and more than [`MAX_POINTS`].
+    #[error(
+        "{0} cells are past the TSP solver's limit of {MAX_POINTS}; use the planner `mlc`, or split the map"
+    )]
+    TooLarge(usize),
+    /// The point of this number is out of range.
+    #[error("point {0} is out of range; give finite coordinates in metres")]
+    Point(usize),
+}
+
+/// The numbers of all `points`, in the order of a short closed tour.
+pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
+    let count = points.len();
+    if count > MAX_POINTS {
+        return Err(TspError::TooLarge(count));
+    } else if let Some(point) = points.iter().position(|point| !point.is_in_range()) {
+        return Err(TspError::Point(point));
+    } else if count <= 3 {
+        return Ok((0..count).collect());
+    }
+    let (neighbours, mut rng) = (neighbours(points), Rng::with_seed(seed));
+    let mut search = Search::new(points, &neighbours, &greedy_tour(points));
+    search.descend();
+    for _ in 0..count.clamp(LEAST_KICKS, LEAST_KICKS.max(MOST_WORK / count)) {
+        search.cycle.commit();
+        let Some(cuts) = choose_cuts(&search, &neighbours, &mut rng) else { continue };
+        if double_bridge(&mut search, cuts) - search.descend() > search.least_gain {
+            search.cycle.undo_to(0);
+        }
+    }
+    Ok(search.cycle.order())
+}
+
+/// Four points near each other, in the order of the tour.
+fn choose_cuts(search: &Search, neighbours: &[Vec<usize>], rng: &mut Rng) -> Option<[usize; 4]> {
+    let mut below = |count: usize| rng.u32(..count as u32) as usize;
+    // There is most to gain where an edge is longer than it need be.
+    let excess = |&point: &usize| {
+        search.distance(point, search.cycle.beside(point, true))
+            - search.distance(point, neighbours[point][0])
+    };
+    let drawn = (0..1 + below(12)).map(|_| below(neighbours.len()));
+    let mut at = drawn.max_by(|a, b| excess(a).total_cmp(&excess(b)))?;
+    let mut cuts = [(); 4].map(|()| {
+        let cut = at;
+        (0..WALK).for_each(|_| at = neighbours[at][below(neighbours[at].len())]);
+        cut
+    });
+    cuts.sort_by_key(|&cut| search.cycle.place(cut));
+    cuts.is_sorted_by(|a, b| a != b).then_some(cuts)
+}
+
+/// Cuts after each of `cuts`, takes the three stretches between in the opposite order, and gives the length added.
+fn double_bridge(search: &mut Search, cuts: [usize; 4]) -> f64 {
+    let nexts = cuts.map(|cut| search.cycle.beside(cut, true));
+    let places = cuts.map(|cut| search.cycle.place(cut));
+    for (from, to) in [(0, 1), (1, 2), (2, 3), (0, 3)] {
+        search.cycle.reverse(places[from] + 1, places[to] - places[from]);
+    }
+    cuts.into_iter().chain(nexts).for_each(|point| search.wake(point));
+    (0..4)
+        .map(|i| search.distance(cuts[i], nexts[i ^ 2]) - search.distance(cuts[i], nexts[i]))
+        .sum()
+}
