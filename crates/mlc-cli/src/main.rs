@@ -1,9 +1,13 @@
 //! The `mlc` command. `mlc --help` is its manual.
 
+mod check;
 mod failure;
 mod map_args;
 mod outputs;
 mod plan;
+mod progress;
+mod robot_args;
+mod search_args;
 mod summary;
 mod values;
 
@@ -34,6 +38,8 @@ struct Cli {
 enum Command {
     /// Plan a path that sweeps a map
     Plan(Box<plan::PlanArgs>),
+    /// Score any path against a map, and draw where it is unsafe or incomplete
+    Check(Box<check::CheckArgs>),
 }
 
 fn main() -> ExitCode {
@@ -43,6 +49,7 @@ fn main() -> ExitCode {
         rayon::ThreadPoolBuilder::new().num_threads(cli.threads.unwrap_or(0).into()).build_global();
     let result = match cli.command {
         Command::Plan(args) => args.run(),
+        Command::Check(args) => args.run(),
     };
     result.unwrap_or_else(|failure| failure.report())
 }

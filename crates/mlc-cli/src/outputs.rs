@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use mlc_io::{Nav2Options, QgcOptions};
-use mlc_path::Plan;
+use mlc_planner::{Map, Outcome, Plan, Region};
 use mlc_render::Scene;
 
-use crate::failure::{Failure, tell};
+use crate::failure::{Failure, tell, warn};
 use crate::map_args::MapArgs;
+use crate::summary;
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -18,13 +19,13 @@ pub(crate) struct OutputArgs {
     /// .yaml (a Nav2 FollowPath goal), .geojson, .plan (QGroundControl). `-` is the plan on stdout
     #[arg(short, long = "output", value_name = "FILE")]
     outputs: Vec<PathBuf>,
-    /// Metres between the poses of a Nav2 path [default: 0.05]
+    /// Metres between the poses of a Nav2 path [default: 0.1]
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     spacing: Option<f64>,
     /// The frame of a Nav2 path [default: map]
     #[arg(long, value_name = "NAME")]
     frame_id: Option<String>,
-    /// Metres above home, for a QGroundControl mission
+    /// Metres above home, for a QGroundControl mission [default: 30]
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     altitude: Option<f64>,
 }
@@ -85,8 +86,27 @@ impl OutputArgs {
         Ok(())
     }
 
-    pub(crate) fn has_picture(&self) -> bool {
+    fn has_picture(&self) -> bool {
         self.outputs.iter().any(|path| matches!(Format::of(path), Ok(Format::Svg | Format::Png)))
+    }
+
+    pub(crate) fn write_outcome(
+        &self,
+        map: &Map,
+        title: &str,
+        outcome: &Outcome,
+    ) -> Result<(), Failure> {
+        warn(&outcome.warnings);
+        let unreachable =
+            if self.has_picture() { outcome.unreachable() } else { Region::default() };
+        let mut scene = Scene::new(map, &outcome.plan)
+            .title(title)
+            .missed(&outcome.missed)
+            .unreachable(&unreachable);
+        if let Some(stages) = &outcome.stages {
+            scene = scene.stages(stages);
+        }
+        self.write(&outcome.plan, &scene, &summary::of(&outcome.plan))
     }
 
     /// Writes the files, and then the summary: to stdout, unless the plan itself goes there.

@@ -3,41 +3,61 @@
 use std::process::ExitCode;
 
 use clap::Args;
-use mlc_planner::{Options, Planner, RankSolver};
-use mlc_render::Scene;
+use mlc_planner::{Ending, Planner, Point, RankSolver};
 
-use crate::failure::{Failure, warn};
+use crate::failure::Failure;
 use crate::map_args::MapArgs;
 use crate::outputs::OutputArgs;
-use crate::{summary, values};
+use crate::robot_args::RobotArgs;
+use crate::search_args::SearchArgs;
+use crate::{progress, values};
 
 #[derive(Args)]
 pub(crate) struct PlanArgs {
     #[command(flatten)]
     map: MapArgs,
-    /// The width that one pass sweeps
-    #[arg(long, value_name = "W", allow_hyphen_values = true, help_heading = "Robot")]
-    tool_width: f64,
+    #[command(flatten)]
+    robot: RobotArgs,
+    /// Where the path begins; repeat it for one start for each robot [default: the map's dock, or anywhere]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = values::point, help_heading = "Route")]
+    start: Vec<Point>,
+    /// End here, and not at the start
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = values::point, help_heading = "Route")]
+    end: Option<Point>,
+    /// End anywhere
+    #[arg(long, conflicts_with = "end", help_heading = "Route")]
+    open: bool,
+    /// Share the work among this many robots, which are not kept apart in time [default: one for each start]
+    #[arg(long, value_name = "K", help_heading = "Route")]
+    robots: Option<usize>,
+    /// Split the work into trips from the start that are at most this long
+    #[arg(long, value_name = "M", allow_hyphen_values = true, help_heading = "Route")]
+    max_route: Option<f64>,
+    #[command(flatten)]
+    search: SearchArgs,
     /// The paper's protocol: a point robot through the centres of a fixed grid. It touches walls
-    #[arg(long, help_heading = "Algorithm")]
+    #[arg(long, help_heading = "Research")]
     paper: bool,
     /// The algorithm
-    #[arg(long, value_name = "NAME", default_value = "mlc", help_heading = "Algorithm",
+    #[arg(long, value_name = "NAME", default_value = "mlc", help_heading = "Research",
         value_parser = values::choice(Planner::ALL.iter().map(|&planner| (planner.name(), planner))))]
     planner: Planner,
     /// How ranks are found; `lp` needs a build with `--features lp`
-    #[arg(long, value_name = "NAME", default_value = "cut", help_heading = "Algorithm",
+    #[arg(long, value_name = "NAME", default_value = "cut", help_heading = "Research",
         value_parser = values::choice([("cut", RankSolver::Cut), ("lp", RankSolver::Lp)]))]
     rank_solver: RankSolver,
     /// Evaluate the whole transition graph, and not only what the matching needs
-    #[arg(long, help_heading = "Algorithm")]
+    #[arg(long, help_heading = "Research")]
     eager: bool,
-    /// The same input and seed give the same bytes
-    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Running")]
-    seed: u64,
+    /// Where a path is this much longer than its straight line, evaluate the other candidates at its ends too
+    #[arg(long, value_name = "M", allow_hyphen_values = true, help_heading = "Research")]
+    difference_threshold: Option<f64>,
     /// Draw each stage of MLC-Approx in the pictures
-    #[arg(long, help_heading = "Output")]
+    #[arg(long, help_heading = "Research")]
     stages: bool,
+    /// Print the time that each stage took
+    #[arg(long, help_heading = "Research")]
+    timings: bool,
     #[command(flatten)]
     output: OutputArgs,
 }
@@ -45,25 +65,22 @@ pub(crate) struct PlanArgs {
 impl PlanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
         self.output.check(&self.map)?;
-        let map = self.map.read()?;
-        let mut options = Options::new(self.tool_width);
+        let mut options = self.robot.options(None)?;
+        self.search.apply(&mut options);
+        options.ending =
+            self.end.map_or(if self.open { Ending::Open } else { Ending::Closed }, Ending::At);
+        (options.starts, options.robots, options.max_route) =
+            (self.start.clone(), self.robots, self.max_route);
         (options.paper, options.planner, options.rank_solver) =
             (self.paper, self.planner, self.rank_solver);
-        (options.eager, options.seed, options.keep_stages) = (self.eager, self.seed, self.stages);
-        let outcome = mlc_planner::plan(&map, &options)
-            .map_err(|error| Failure::planning(&self.map.path, &error))?;
-        warn(&outcome.warnings);
-        let unreachable =
-            if self.output.has_picture() { outcome.unreachable() } else { Default::default() };
-        let name = self.map.name();
-        let mut scene = Scene::new(&map, &outcome.plan)
-            .title(&name)
-            .missed(&outcome.missed)
-            .unreachable(&unreachable);
-        if let Some(stages) = &outcome.stages {
-            scene = scene.stages(stages);
-        }
-        self.output.write(&outcome.plan, &scene, &summary::of(&outcome.plan))?;
+        (options.eager, options.difference_threshold, options.keep_stages) =
+            (self.eager, self.difference_threshold, self.stages);
+        let map = self.map.read()?;
+        let outcome = progress::watch(options, self.search.time_limit, self.timings, |options| {
+            mlc_planner::plan(&map, options)
+        });
+        let outcome = outcome.map_err(|error| Failure::planning(&self.map.path, &error))?;
+        self.output.write_outcome(&map, &self.map.name(), &outcome)?;
         Ok(ExitCode::SUCCESS)
     }
 }

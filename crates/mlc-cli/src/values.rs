@@ -1,6 +1,10 @@
 //! Parsers for the values of options.
 
+use std::time::Duration;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use mlc_map::Point;
+use mlc_planner::{Angle, TurnCost};
 
 /// One of a list of named choices.
 pub(crate) fn choice<T: Copy + Send + Sync + 'static>(
@@ -14,4 +18,45 @@ pub(crate) fn choice<T: Copy + Send + Sync + 'static>(
             .map(|choice| choice.1)
             .ok_or("unknown choice")
     })
+}
+
+pub(crate) fn point(text: &str) -> Result<Point, String> {
+    let number = |text: &str| text.trim().parse::<f64>().ok().filter(|value| value.is_finite());
+    let point = text.split_once(',').and_then(|(x, y)| Some(Point::new(number(x)?, number(y)?)));
+    point.ok_or_else(|| "give X,Y in metres, such as -3.2,1".into())
+}
+
+pub(crate) fn turn_cost(text: &str) -> Result<TurnCost, String> {
+    match text {
+        "time" => Ok(TurnCost::Time),
+        _ => text
+            .parse()
+            .map(TurnCost::Metres)
+            .map_err(|_| "give the metres that a quarter turn is worth, or `time`".into()),
+    }
+}
+
+pub(crate) fn angle(text: &str) -> Result<Angle, String> {
+    match text {
+        "single" => Ok(Angle::Single),
+        "mixed" => Ok(Angle::Mixed),
+        _ => text
+            .parse()
+            .map(|degrees: f64| Angle::Fixed(degrees.to_radians()))
+            .map_err(|_| "give degrees, `single` or `mixed`".into()),
+    }
+}
+
+pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or_else(|| "give a number of seconds".into())
+}
+
+pub(crate) fn percentage(text: &str) -> Result<f64, String> {
+    text.parse()
+        .ok()
+        .filter(|value| (0.0..=100.0).contains(value))
+        .ok_or_else(|| "give a number from 0 to 100".into())
 }

@@ -52,18 +52,15 @@ impl Floor {
         self.asked.difference(&self.coverable)
     }
 
-    /// The coverable floor that `tool` leaves when it is driven along `segments`.
-    pub fn left_by(&self, tool: Tool, segments: impl Iterator<Item = (Point, Point)>) -> Region {
-        let tool = Tool::new(tool.width + SEAM, tool.shape);
-        self.coverable.without(&segments.map(|(a, b)| tool.swath(a, b)).collect::<Vec<_>>())
-    }
-
     /// Fills in all the figures of `plan` that follow from its routes, and gives the floor that it misses.
     pub fn measure(&self, plan: &mut Plan) -> Region {
         let driven =
             plan.driven.iter().flat_map(|path| path.windows(2).map(|step| (step[0], step[1])));
-        let missed =
-            self.left_by(plan.tool, plan.routes.iter().flat_map(Route::segments).chain(driven));
+        let missed = left_by(
+            &self.coverable,
+            plan.tool,
+            plan.routes.iter().flat_map(Route::segments).chain(driven),
+        );
         plan.measure_routes();
         let (report, area) = (&mut plan.report, self.coverable.area());
         let share = |amount: f64| if area > 0.0 { amount / area } else { 0.0 };
@@ -73,4 +70,14 @@ impl Floor {
         report.sweep_ratio = share(report.length * plan.tool.width);
         missed
     }
+}
+
+/// What is left of `floor` when `tool` has been driven along `segments`.
+pub fn left_by(
+    floor: &Region,
+    tool: Tool,
+    segments: impl Iterator<Item = (Point, Point)>,
+) -> Region {
+    let tool = Tool::new(tool.width + SEAM, tool.shape);
+    floor.without(&segments.map(|(a, b)| tool.swath(a, b)).collect::<Vec<_>>())
 }

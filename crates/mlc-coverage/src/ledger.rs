@@ -32,6 +32,11 @@ impl Ledger {
         }
     }
 
+    /// The tool, wider by a few micrometres so that rounding leaves no slivers between passes.
+    pub fn tool(&self) -> Tool {
+        self.tool
+    }
+
     /// The polygon that [`add`](Self::add) would enter for this segment.
     pub fn swath(&self, a: Point, b: Point) -> Vec<Point> {
         self.tool.swath(a, b)

@@ -23,6 +23,6 @@ mod patch;
 mod swath_grid;
 
 pub use assess::{Assessment, assess};
-pub use floor::Floor;
+pub use floor::{Floor, left_by};
 pub use ledger::Ledger;
 pub use patch::Patch;

@@ -29,13 +29,24 @@ impl Patch {
         self.pieces.iter().fold(0.0, |area, piece| area + piece.area)
     }
 
-    /// The corners of all pieces.
-    pub fn points(&self) -> &[Point] {
+    /// Whether convex, anticlockwise `covers` leave more than `area` square metres of the patch.
+    pub fn is_left_by(&self, covers: &[Vec<Point>], area: f64) -> bool {
+        let mut rest = Self::default();
+        for ring in self
+            .rings()
+            .filter(|ring| !covers.iter().any(|cover| relate(ring, cover) == Relation::Within))
+        {
+            rest.push(ring);
+        }
+        covers.iter().fold(rest, |rest, cover| rest.without(cover)).area() > area
+    }
+
+    pub(crate) fn points(&self) -> &[Point] {
         &self.points
     }
 
     /// This patch less a convex, anticlockwise polygon.
-    pub fn without(&self, convex: &[Point]) -> Self {
+    pub(crate) fn without(&self, convex: &[Point]) -> Self {
         let (mut rest, bounds) = (Self::default(), Bounds::of(convex.iter().copied()));
         let (mut inner, mut cut) = (Vec::new(), Vec::new());
         for piece in &self.pieces {

@@ -121,3 +121,8 @@ impl Source {
         })
     }
 }
+
+/// The text of a small file of settings, decoded as every other text file is.
+pub fn read_text(path: &Path) -> Result<String, ReadError> {
+    crate::text::read_text(path, crate::limits::MAX_YAML_BYTES).map_err(|cause| cause.in_file(path))
+}

@@ -33,6 +33,11 @@ impl Adjacency {
         adjacency
     }
 
+    /// Makes two more stops neighbours.
+    pub fn add_pair(&mut self, a: usize, b: usize) {
+        self.pairs.push([a as u32, b as u32]);
+    }
+
     /// Neighbours for stops that lie on no grid: those in sight of each other in a Delaunay
     /// triangulation, and as few others as it takes to connect all sub-tours.
     pub fn of_nearness(course: &Course, sub_tours: &[Vec<usize>]) -> Self {
@@ -70,14 +75,14 @@ impl Adjacency {
             let (from, to) = (stops[a.stop].at, stops[b.stop].at);
             if course.navigator().sees(from, to) {
                 joined.union(a.tour, b.tour);
-                adjacency.pairs.push([a.stop as u32, b.stop as u32]);
+                adjacency.add_pair(a.stop, b.stop);
             } else {
                 hidden.push((from.distance(to), a, b));
             }
         }
         hidden.retain(|(_, a, b)| !joined.equiv(a.tour, b.tour));
         hidden.sort_by(|a, b| a.0.total_cmp(&b.0));
-        adjacency.pairs.extend(hidden.iter().map(|(_, a, b)| [a.stop as u32, b.stop as u32]));
+        hidden.iter().for_each(|(_, a, b)| adjacency.add_pair(a.stop, b.stop));
         adjacency
     }
 }

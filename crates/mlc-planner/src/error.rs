@@ -40,6 +40,20 @@ pub enum PlanError {
         "the robot cannot reach the floor to cover; move the start or the zone, or lower the robot radius"
     )]
     OutOfReach,
+    /// A baseline cannot take a map this large.
+    #[error("{0}")]
+    Baseline(String),
+    /// The limit on a route's length is too short to sweep the farthest floor and come back.
+    #[error(
+        "a route of {limit} m cannot reach the far end and return; the least that works is {least} m"
+    )]
+    #[non_exhaustive]
+    RouteLimit {
+        /// The limit asked for.
+        limit: f64,
+        /// The least that would do.
+        least: f64,
+    },
     /// A step failed, or its result did not pass verification. Nothing unsafe is ever returned.
     #[error(
         "planning failed: {0}; this is a fault in mlc, so please report it with the map and the options"
@@ -50,7 +64,14 @@ pub enum PlanError {
 impl PlanError {
     /// Whether the map and the options are valid, and yet allow no plan.
     pub fn is_infeasible(&self) -> bool {
-        !matches!(self, Self::Option(_) | Self::Grid(_) | Self::Misplaced { .. })
+        !matches!(
+            self,
+            Self::Option(_) | Self::Grid(_) | Self::Baseline(_) | Self::Misplaced { .. }
+        )
+    }
+
+    pub(crate) fn baseline(cause: impl ToString) -> Self {
+        Self::Baseline(cause.to_string())
     }
 
     pub(crate) fn internal(cause: impl ToString) -> Self {

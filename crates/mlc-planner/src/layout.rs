@@ -4,17 +4,16 @@ use mlc_grid::{Iop, Lattice};
 use mlc_map::{Bounds, Point};
 use mlc_merge::Adjacency;
 use mlc_ranks::Partition;
+use mlc_strokes::Stroke;
 use mlc_tour::{Chain, Course};
 
-use crate::{Options, PlanError};
+use crate::{Options, PlanError, Planner};
 
 pub(crate) struct Layout<'a> {
     pub(crate) course: Course<'a>,
     pub(crate) chains: Vec<Chain>,
     /// Which stops are neighbours, if they are the cells of one grid.
     pub(crate) adjacency: Option<Adjacency>,
-    pub(crate) cells: usize,
-    pub(crate) ranks: usize,
 }
 
 impl<'a> Layout<'a> {
@@ -33,13 +32,26 @@ impl<'a> Layout<'a> {
             chains.push(Chain { stops, is_loop: false });
         }
         let adjacency = Some(Adjacency::of_grid(iop, |cell| stop_of[cell]));
-        Self { course, chains, adjacency, cells: iop.len(), ranks: partition.len() }
+        Self { course, chains, adjacency }
+    }
+
+    /// A chain for each stroke.
+    pub(crate) fn of_strokes<'s>(
+        mut course: Course<'a>,
+        strokes: impl Iterator<Item = &'s Stroke>,
+    ) -> Self {
+        let chains =
+            strokes.filter_map(|stroke| course.add_sweep(&stroke.points, stroke.heading)).collect();
+        Self { course, chains, adjacency: None }
     }
 }
 
-/// A minimum rank partition, by the solver that the options name.
+/// The partition of the planner and the solver that the options name.
 pub(crate) fn partition(iop: &Iop, options: &Options) -> Result<Partition, PlanError> {
     match options.rank_solver {
+        _ if options.planner == Planner::Tmc => {
+            Ok(mlc_tmc::partition(iop, mlc_tmc::Budget::default(), options.seed))
+        }
         #[cfg(feature = "lp")]
         crate::RankSolver::Lp => mlc_ranks_lp::minimum_partition(iop).map_err(PlanError::internal),
         _ => Ok(mlc_ranks::minimum_partition(iop)),

@@ -11,19 +11,26 @@
 //! ```
 
 mod cell_visits;
+mod draft;
+mod ends;
 mod error;
 mod layout;
 mod mlc;
+mod monitor;
 mod options;
 mod outcome;
 mod paper;
 mod plan;
+mod robot;
 mod space;
+mod touring;
 mod validate;
 
 pub use error::PlanError;
 pub use mlc_map::{Map, Point, Pose, Raster, Region};
 pub use mlc_path::{Drive, Plan, Report, Route, Stages, ToolShape};
-pub use options::{Ending, Monitor, Options, Planner, RankSolver, Stage};
+pub use mlc_strokes::Angle;
+pub use monitor::{Monitor, Stage};
+pub use options::{Ending, Options, Planner, RankSolver, TurnCost};
 pub use outcome::Outcome;
 pub use plan::plan;

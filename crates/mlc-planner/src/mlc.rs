@@ -57,8 +57,7 @@ fn match_ends(course: &Course, ends: &[usize], options: &Options) -> Result<Pair
     let points: Vec<Point> = ends.iter().map(|&stop| course.stops()[stop].at).collect();
     let mut pairing = PairingOptions::default();
     pairing.eager = options.eager;
-    pairing.difference_threshold =
-        Some(options.difference_threshold.unwrap_or(10.0 * options.tool_width));
+    pairing.difference_threshold = options.difference_threshold;
     let pairs = if options.eager {
         let message = format!(
             "{} ends of ranks are too many to evaluate eagerly; use the lazy matching",

@@ -1,8 +1,11 @@
-use std::fmt;
 use std::sync::Arc;
 
 use mlc_map::Point;
-use mlc_path::{Drive, Tool, ToolShape};
+use mlc_merge::MergeRule;
+use mlc_path::{Drive, Plan, Tool, ToolShape, TurnPrice};
+use mlc_strokes::Angle;
+
+use crate::{Monitor, Stage};
 
 /// What to plan. Start from [`Options::new`] and change fields. Lengths are in metres.
 #[derive(Clone, Debug)]
@@ -14,6 +17,8 @@ pub struct Options {
     pub tool_shape: ToolShape,
     /// The least distance from the path to anything not free. By default, half the tool width.
     pub robot_radius: Option<f64>,
+    /// The metres by which neighbouring passes overlap.
+    pub overlap: f64,
     /// Follow the paper's protocol: a point robot through the centres of a fixed grid.
     pub paper: bool,
     /// The algorithm.
@@ -22,12 +27,23 @@ pub struct Options {
     pub rank_solver: RankSolver,
     /// Plan a path between every two ends of ranks, and not only those that the matching needs.
     pub eager: bool,
-    /// Section V's difference threshold for the lazy matching. By default, ten tool widths.
+    /// Section V's difference threshold for the lazy matching. By default, none.
     pub difference_threshold: Option<f64>,
     /// Where to begin: nowhere in particular (or at the map's dock), at one point, or at one for each robot.
     pub starts: Vec<Point>,
     /// Where to end.
     pub ending: Ending,
+    /// What turns cost. By default a quarter turn is worth one tool width, and under the paper's
+    /// protocol nothing is refined.
+    pub turn_cost: Option<TurnCost>,
+    /// Multiplies the refinement's work. 0 skips it.
+    pub effort: f64,
+    /// The direction of ranks. The paper's protocol always follows the map's axes, unless an angle is fixed.
+    pub angle: Angle,
+    /// How many robots share the work. By default, one for each start.
+    pub robots: Option<usize>,
+    /// The longest that one route may be. Longer work is split into trips from the start.
+    pub max_route: Option<f64>,
     /// The speeds behind drive times.
     pub drive: Drive,
     /// The same map, options and seed give the same plan, at any thread count.
@@ -45,6 +61,7 @@ impl Options {
             tool_width,
             tool_shape: ToolShape::default(),
             robot_radius: None,
+            overlap: 0.0,
             paper: false,
             planner: Planner::default(),
             rank_solver: RankSolver::default(),
@@ -52,10 +69,28 @@ impl Options {
             difference_threshold: None,
             starts: Vec::new(),
             ending: Ending::default(),
+            turn_cost: None,
+            effort: 1.0,
+            angle: Angle::default(),
+            robots: None,
+            max_route: None,
             drive: Drive::default(),
             seed: 0,
             keep_stages: false,
             monitor: None,
+        }
+    }
+
+    /// The defaults for the robot that `plan` was made for.
+    pub fn of_plan(plan: &Plan) -> Self {
+        let (tool_shape, robot_radius) = (plan.tool.shape, Some(plan.robot_radius));
+        Self {
+            tool_shape,
+            robot_radius,
+            overlap: plan.overlap,
+            drive: plan.drive,
+            max_route: plan.max_route,
+            ..Self::new(plan.tool.width)
         }
     }
 
@@ -65,6 +100,35 @@ impl Options {
 
     pub(crate) fn tool(&self) -> Tool {
         Tool::new(self.tool_width, self.tool_shape)
+    }
+
+    /// The tool, as narrow as the distance between passes.
+    pub(crate) fn pass(&self) -> Tool {
+        Tool::new(self.tool_width - self.overlap, self.tool_shape)
+    }
+
+    pub(crate) fn robot_count(&self) -> usize {
+        self.robots.unwrap_or(self.starts.len().max(1))
+    }
+
+    pub(crate) fn price(&self) -> TurnPrice {
+        match self.turn_cost.unwrap_or(TurnCost::Metres(self.tool_width)) {
+            TurnCost::Time => TurnPrice::of_time(&self.drive),
+            // The paper counts turns, whatever their size.
+            TurnCost::Metres(metres) if self.paper => TurnPrice::per_turn(metres),
+            TurnCost::Metres(metres) => TurnPrice::per_quarter_turn(metres),
+        }
+    }
+
+    /// Baselines stay as their authors made them.
+    pub(crate) fn refines(&self) -> bool {
+        self.planner.merge_rule().is_some()
+            && self.effort > 0.0
+            && (!self.paper || self.turn_cost.is_some())
+    }
+
+    pub(crate) fn should_stop(&self) -> bool {
+        self.monitor.as_ref().is_some_and(|monitor| monitor.should_stop())
     }
 
     pub(crate) fn enter(&self, stage: Stage) {
@@ -83,11 +147,27 @@ pub enum Planner {
     MlcDeOnly,
     /// MLC-Approx without regard to the turns that merges add.
     MlcNoTurnMin,
+    /// The baseline OARP: the minimum rank partition, toured by a GTSP solver.
+    Oarp,
+    /// The baseline TMC: a checkerboard heuristic's partition, toured by a GTSP solver.
+    Tmc,
+    /// The baseline BCD: a boustrophedon decomposition of the polygon.
+    Bcd,
+    /// The baseline TSP: a short tour of all cells, with no regard to turns.
+    Tsp,
 }
 
 impl Planner {
     /// Every planner.
-    pub const ALL: &[Self] = &[Self::Mlc, Self::MlcDeOnly, Self::MlcNoTurnMin];
+    pub const ALL: &[Self] = &[
+        Self::Mlc,
+        Self::MlcDeOnly,
+        Self::MlcNoTurnMin,
+        Self::Oarp,
+        Self::Tmc,
+        Self::Bcd,
+        Self::Tsp,
+    ];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -95,6 +175,19 @@ impl Planner {
             Self::Mlc => "mlc",
             Self::MlcDeOnly => "mlc-de-only",
             Self::MlcNoTurnMin => "mlc-no-turn-min",
+            Self::Oarp => "oarp",
+            Self::Tmc => "tmc",
+            Self::Bcd => "bcd",
+            Self::Tsp => "tsp",
+        }
+    }
+
+    pub(crate) fn merge_rule(self) -> Option<MergeRule> {
+        match self {
+            Self::Mlc => Some(MergeRule::FewestTurns),
+            Self::MlcDeOnly => Some(MergeRule::DoubleEdgeOnly),
+            Self::MlcNoTurnMin => Some(MergeRule::Shortest),
+            Self::Oarp | Self::Tmc | Self::Bcd | Self::Tsp => None,
         }
     }
 
@@ -115,6 +208,16 @@ pub enum RankSolver {
     Lp,
 }
 
+/// How turns are weighed against length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum TurnCost {
+    /// A quarter turn is worth this many metres of path.
+    Metres(f64),
+    /// Minimise the drive time.
+    Time,
+}
+
 /// Where a route ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -126,39 +229,4 @@ pub enum Ending {
     At(Point),
     /// Wherever the work ends.
     Open,
-}
-
-/// A step of planning. A stage may be skipped, or entered more than once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stage {
-    /// Finding where the robot fits.
-    Space,
-    /// Laying the grid and its ranks.
-    Ranks,
-    /// Joining the ranks into one tour.
-    Tour,
-    /// Making the tour cheaper.
-    Refine,
-    /// Checking that the finished routes are safe.
-    Verify,
-    /// Measuring their coverage.
-    Measure,
-}
-
-/// Watches a run from outside. It may be called from any thread.
-pub trait Monitor: Send + Sync {
-    /// Called as each stage begins.
-    fn enter(&self, _stage: Stage) {}
-
-    /// Asked often while a plan is being improved. Once it is true, the best plan so far is finished and returned.
-    fn should_stop(&self) -> bool {
-        false
-    }
-}
-
-impl fmt::Debug for dyn Monitor {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Monitor")
-    }
 }

@@ -1,16 +1,17 @@
 //! Where the robot's centre can go, and where it starts and ends.
 
+use mlc_coverage::Floor;
 use mlc_map::{Map, Point, Region};
-use mlc_path::{Route, unsafe_segments};
+use mlc_path::{Plan, Report, Route, unsafe_segments};
 use mlc_transit::{Navigator, Walls};
 
-use crate::{Ending, Options, PlanError};
+use crate::{Ending, Options, PlanError, Stage};
 
 /// The radius is kept to within this many metres, so that a corridor that fits exactly stays open.
-const RADIUS_SLACK: f64 = 0.0004;
+pub(crate) const RADIUS_SLACK: f64 = 0.0004;
 /// How far the polygon around a corner may stand out beyond the radius. It narrows passages, and
 /// those with a centimetre to spare must stay open.
-const CORNER_TOLERANCE: f64 = 0.008;
+pub(crate) const CORNER_TOLERANCE: f64 = 0.008;
 /// Closes the gaps that rounding can open where polygons touch.
 const LEAST_RADIUS: f64 = 2e-5;
 
@@ -30,6 +31,8 @@ pub(crate) struct Space {
 
 impl Space {
     pub(crate) fn new(map: &Map, options: &Options) -> Result<Self, PlanError> {
+        // A grid that is too large is refused before any work is done for it.
+        mlc_grid::Lattice::around(&map.free, map.frame, options.pass().width)?;
         let (allowed, radius) = (map.allowed(), options.radius());
         if allowed.is_empty() {
             return Err(PlanError::NoFreeSpace);
@@ -97,14 +100,39 @@ impl Space {
         Ok(nearest)
     }
 
-    /// Refuses routes that are not safe by the map's own walls.
-    pub(crate) fn verify(&self, routes: &[Route]) -> Result<(), PlanError> {
-        match unsafe_segments(self.walls(), routes, self.radius).first() {
-            Some((from, to)) => {
-                Err(PlanError::internal(format!("the segment from {from} to {to} is not safe")))
-            }
-            None => Ok(()),
+    /// The floor that a robot can sweep from here.
+    pub(crate) fn floor(&self, map: &Map, options: &Options) -> Result<Floor, PlanError> {
+        let floor = Floor::new(
+            &self.allowed,
+            map.zone.as_ref(),
+            &self.reach,
+            self.radius,
+            options.tool_width,
+        );
+        if floor.coverable().is_empty() { Err(PlanError::OutOfReach) } else { Ok(floor) }
+    }
+
+    /// The only way to a plan: routes are refused unless they are safe by the map's own walls.
+    pub(crate) fn verified(
+        &self,
+        map: &Map,
+        routes: Vec<Route>,
+        report: Report,
+        options: &Options,
+    ) -> Result<Plan, PlanError> {
+        options.enter(Stage::Verify);
+        if let Some((from, to)) = unsafe_segments(self.walls(), &routes, self.radius).first() {
+            return Err(PlanError::internal(format!(
+                "the segment from {from} to {to} is not safe"
+            )));
         }
+        let mut plan = Plan::new(options.tool(), self.radius, routes);
+        (plan.overlap, plan.drive, plan.paper, plan.max_route) =
+            (options.overlap, options.drive, options.paper, options.max_route);
+        plan.has_start = !self.starts.is_empty() || matches!(self.ending, Ending::At(_));
+        (plan.keep_out, plan.zone, plan.geo_origin, plan.report) =
+            (map.keep_out.clone(), map.zone.clone(), map.geo_origin, report);
+        Ok(plan)
     }
 }
 

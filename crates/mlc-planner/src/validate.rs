@@ -2,33 +2,51 @@
 
 use std::ops::RangeInclusive;
 
-use mlc_grid::Lattice;
-use mlc_map::Map;
+use crate::{Angle, Ending, Options, PlanError, RankSolver, TurnCost};
 
-use crate::{Ending, Options, PlanError, RankSolver};
-
-pub(crate) fn validate(map: &Map, options: &Options) -> Result<(), PlanError> {
-    within("tool width", options.tool_width, 1e-3..=1e5)?;
-    within("robot radius", options.robot_radius.unwrap_or(0.0), 0.0..=1e5)?;
-    within("difference threshold", options.difference_threshold.unwrap_or(0.0), 0.0..=1e9)?;
-    within("speed", options.drive.speed, 1e-3..=1e3)?;
-    within("acceleration", options.drive.acceleration, 1e-3..=1e3)?;
-    within("turn rate", options.drive.turn_rate, 1e-3..=1e3)?;
-    let end = if let Ending::At(end) = options.ending { Some(end) } else { None };
-    require(
-        options.starts.iter().chain(&end).all(|point| point.is_in_range()),
-        "a start or end is not a point of any map; give X,Y in metres",
-    )?;
-    require(
-        !options.paper || options.robot_radius.unwrap_or(0.0) == 0.0,
-        "the paper's protocol has a robot radius of 0; leave out one or the other",
-    )?;
-    require(
-        options.rank_solver != RankSolver::Lp || cfg!(feature = "lp"),
-        "this build has no LP solver; use the rank solver `cut`, or build with `--features lp`",
-    )?;
-    Lattice::around(&map.free, map.frame, options.tool_width)?;
-    Ok(())
+impl Options {
+    /// Checks that every option is in range and that none is at odds with another, as planning does first.
+    pub fn validate(&self) -> Result<(), PlanError> {
+        within("tool width", self.tool_width, 1e-3..=1e5)?;
+        within("robot radius", self.robot_radius.unwrap_or(0.0), 0.0..=1e5)?;
+        within("difference threshold", self.difference_threshold.unwrap_or(0.0), 0.0..=1e9)?;
+        within("overlap", self.overlap, 0.0..=0.9 * self.tool_width)?;
+        within("effort", self.effort, 0.0..=1e4)?;
+        within("number of robots", self.robot_count() as f64, 1.0..=1e3)?;
+        within("longest route", self.max_route.unwrap_or(1.0), 1e-3..=1e12)?;
+        if let Some(TurnCost::Metres(metres)) = self.turn_cost {
+            within("turn cost", metres, 0.0..=1e3 * self.tool_width)?;
+        }
+        require(
+            !matches!(self.angle, Angle::Fixed(angle) if !angle.is_finite()),
+            "the angle is not a number; give degrees",
+        )?;
+        require(
+            self.starts.len() <= 1 || self.starts.len() == self.robot_count(),
+            "the starts do not match the robots; give one start for all, or one for each",
+        )?;
+        require(
+            self.max_route.is_none() || self.ending == Ending::Closed,
+            "trips of limited length return to their start; leave out the end, or the limit",
+        )?;
+        within("speed", self.drive.speed, 1e-3..=1e3)?;
+        within("acceleration", self.drive.acceleration, 1e-3..=1e3)?;
+        within("turn rate", self.drive.turn_rate, 1e-3..=1e3)?;
+        let end = if let Ending::At(end) = self.ending { Some(end) } else { None };
+        require(
+            self.starts.iter().chain(&end).all(|point| point.is_in_range()),
+            "a start or end is not a point of any map; give X,Y in metres",
+        )?;
+        require(
+            !self.paper || self.robot_radius.unwrap_or(0.0) == 0.0,
+            "the paper's protocol has a robot radius of 0; leave out one or the other",
+        )?;
+        require(
+            self.rank_solver != RankSolver::Lp || cfg!(feature = "lp"),
+            "this build has no LP solver; use the rank solver `cut`, or build with `--features lp`",
+        )?;
+        Ok(())
+    }
 }
 
 pub(crate) fn within(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<(), PlanError> {

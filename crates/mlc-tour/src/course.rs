@@ -29,12 +29,13 @@ pub struct Course<'a> {
     navigator: &'a Navigator,
     tool: Tool,
     stops: Vec<Stop>,
+    ties: Vec<usize>,
 }
 
 impl<'a> Course<'a> {
     /// A course with no stops yet.
     pub fn new(navigator: &'a Navigator, tool: Tool) -> Self {
-        Self { navigator, tool, stops: Vec::new() }
+        Self { navigator, tool, stops: Vec::new(), ties: Vec::new() }
     }
 
     /// The free space.
@@ -64,11 +65,19 @@ impl<'a> Course<'a> {
         first..self.stops.len()
     }
 
-    /// Adds the chain `end`, gap, `start`, which turns a closed tour into a route between the two.
-    pub fn add_gap(&mut self, start: Point, end: Point) -> Chain {
-        let stops = self.add_points([end, start, start]);
-        self.stops[stops.start + 1].is_gap = true;
-        Chain { stops, is_loop: false }
+    /// Adds a stop that stands for the gap between a route's end and its start, and turns a closed
+    /// tour into an open one. Legs to it cost nothing. Tours must keep the stops in `ties` beside it.
+    pub fn add_gap(&mut self, ties: &[usize]) -> usize {
+        let at = self.stops.first().map_or_else(Point::default, |stop| stop.at);
+        self.stops.push(Stop { at, duties: [None; 2], is_gap: true });
+        self.ties.extend(ties);
+        self.stops.len() - 1
+    }
+
+    /// Whether tours must keep these two stops beside each other.
+    pub fn is_tied(&self, a: usize, b: usize) -> bool {
+        (self.stops[a].is_gap && self.ties.contains(&b))
+            || (self.stops[b].is_gap && self.ties.contains(&a))
     }
 
     /// Adds stops, at most a tool width apart, that between them sweep all that `path` does.
@@ -78,10 +87,13 @@ impl<'a> Course<'a> {
     pub fn add_sweep(&mut self, path: &[Point], heading: Point) -> Option<Chain> {
         let mut points = vec![*path.first()?];
         for step in path.windows(2).filter(|step| step[0] != step[1]) {
+            let is_clear = self.navigator.sees(step[0], step[1]);
             let pieces = (step[0].distance(step[1]) / self.tool.width - 1e-6).ceil().max(1.0);
-            points.extend(
-                (1..pieces as usize).map(|piece| step[0].lerp(step[1], piece as f64 / pieces)),
-            );
+            let between =
+                (1..pieces as usize).map(|piece| step[0].lerp(step[1], piece as f64 / pieces));
+            points.extend(between.filter_map(|point| {
+                if is_clear { Some(point) } else { self.navigator.nearest_inside(point) }
+            }));
             points.push(step[1]);
         }
         let is_loop = points.len() > 2 && points.first() == points.last();
@@ -128,14 +140,18 @@ impl<'a> Course<'a> {
 
     /// The shortest way from stop `a` to stop `b`, if there is any.
     pub fn leg(&self, a: usize, b: usize) -> Option<Leg> {
+        self.leg_within(a, b, f64::INFINITY)
+    }
+
+    /// As [`leg`](Self::leg), but gives up early on a detour longer than `limit` metres.
+    pub fn leg_within(&self, a: usize, b: usize, limit: f64) -> Option<Leg> {
         if self.is_free_leg(a, b) {
             return Some(Leg::default());
         }
-        let (from, to) = (self.stops[a].at, self.stops[b].at);
-        if self.navigator.sees(from, to) {
-            return Some(Leg::along(&[from, to]));
-        }
-        self.navigator.paths_from(from, &[to]).path(0).map(|path| Leg::along(&path))
+        let path = self.navigator.path_within(self.stops[a].at, self.stops[b].at, limit)?;
+        // A robot rounds a corner in many small bends, which the polishing of its path makes one.
+        let has_duties = self.stops[a].duties != [None; 2] || self.stops[b].duties != [None; 2];
+        Some(Leg::along(&path, if has_duties { self.tool.width / 2.0 } else { 0.0 }))
     }
 
     /// The way from stop `a` to stop `b` if no wall were between them.

@@ -21,17 +21,23 @@ impl Leg {
         Self { length, headings: [Some(heading), Some(-heading)], turns: Vec::new() }
     }
 
-    pub(crate) fn along(path: &[Point]) -> Self {
-        let mut leg = Self::default();
+    /// The leg along `path`, in which bends less than `apart` metres from each other are one turn.
+    pub(crate) fn along(path: &[Point], apart: f64) -> Self {
+        let (mut leg, mut last_bend) = (Self::default(), f64::NEG_INFINITY);
         for step in
             path.windows(2).map(|ends| ends[1] - ends[0]).filter(|step| step.length() > 1e-9)
         {
+            if let Some(angle) = leg.headings[1]
+                .map(|back| (-back).angle_to(step).abs())
+                .filter(|&angle| angle > LEAST_TURN)
+            {
+                match leg.turns.last_mut() {
+                    Some(turn) if leg.length - last_bend < apart => *turn += angle,
+                    _ => leg.turns.push(angle),
+                }
+                last_bend = leg.length;
+            }
             leg.length += step.length();
-            leg.turns.extend(
-                leg.headings[1]
-                    .map(|back| (-back).angle_to(step).abs())
-                    .filter(|&turn| turn > LEAST_TURN),
-            );
             leg.headings = [leg.headings[0].or(Some(step.unit())), Some(-step.unit())];
         }
         leg

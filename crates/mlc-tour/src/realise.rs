@@ -21,7 +21,7 @@ impl Course<'_> {
             let path = self.navigator().path(at(stop), at(next))?;
             points.push(at(stop));
             if self.stops()[stop].duties != [None; 2] || self.stops()[next].duties != [None; 2] {
-                let [ahead, arrival] = Leg::along(&path).headings;
+                let [ahead, arrival] = Leg::along(&path, 0.0).headings;
                 if !std::mem::replace(&mut is_done[stop], true) {
                     let spurs = self
                         .undone(stop, [back, ahead])

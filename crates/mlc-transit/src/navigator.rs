@@ -63,11 +63,16 @@ impl Navigator {
 
     /// A shortest path, both ends included, if there is any.
     pub fn path(&self, from: Point, to: Point) -> Option<Vec<Point>> {
+        self.path_within(from, to, f64::INFINITY)
+    }
+
+    /// As [`path`](Self::path), but gives up early on a detour longer than `limit` metres.
+    pub fn path_within(&self, from: Point, to: Point, limit: f64) -> Option<Vec<Point>> {
         if self.sees(from, to) {
-            Some(vec![from, to])
-        } else {
-            self.paths_from(from, &[to]).path(0)
+            return Some(vec![from, to]);
         }
+        let tree = self.search(from, &[to], limit);
+        tree.path(0).filter(|_| tree.distance(0) <= limit)
     }
 
     /// The length of a shortest path, or infinity if there is none.
@@ -81,7 +86,12 @@ impl Navigator {
 
     /// Shortest paths to all of `goals`, in one search.
     pub fn paths_from(&self, from: Point, goals: &[Point]) -> PathTree {
-        let (bends, arrivals) = Search::run(&self.mesh, from, goals, |point| self.locate(point));
+        self.search(from, goals, f64::INFINITY)
+    }
+
+    fn search(&self, from: Point, goals: &[Point], limit: f64) -> PathTree {
+        let (bends, arrivals) =
+            Search::run(&self.mesh, from, goals, limit, |point| self.locate(point));
         PathTree { goals: goals.to_vec(), bends, arrivals }
     }
 

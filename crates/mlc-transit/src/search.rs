@@ -56,6 +56,7 @@ impl<'a> Search<'a> {
         mesh: &'a Mesh,
         start: Point,
         goals: &'a [Point],
+        limit: f64,
         locate: impl Fn(Point) -> Vec<Edge<'a>>,
     ) -> (Vec<Bend>, Vec<Arrival>) {
         let mut search = Self {
@@ -76,18 +77,21 @@ impl<'a> Search<'a> {
         }
         if !search.goals_in_face.is_empty() {
             locate(start).into_iter().for_each(|side| search.leave_start(side));
-            search.exhaust();
+            search.exhaust(limit);
         }
         (search.bends, search.arrivals)
     }
 
-    fn exhaust(&mut self) {
+    /// Searches until nothing shorter is left to find, within `limit` metres.
+    fn exhaust(&mut self, limit: f64) {
         loop {
             while let Some(cone) = self.pending.pop() {
                 self.cross(cone);
             }
             let Some(Reverse((bound, step))) = self.queue.pop() else { return };
-            if matches!(self.arrivals[..], [Some((length, _))] if length <= f64::from_bits(bound)) {
+            let bound = f64::from_bits(bound);
+            if bound > limit || matches!(self.arrivals[..], [Some((length, _))] if length <= bound)
+            {
                 return;
             }
             match self.steps[step] {

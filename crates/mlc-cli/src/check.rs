@@ -1,0 +1,101 @@
+//! `mlc check`.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Args;
+use mlc_map::Map;
+use mlc_path::{Plan, Tool};
+use mlc_planner::Options;
+use mlc_render::Scene;
+
+use crate::failure::Failure;
+use crate::map_args::MapArgs;
+use crate::outputs::OutputArgs;
+use crate::robot_args::RobotArgs;
+use crate::summary;
+
+const FAULTS_LISTED: usize = 5;
+
+#[derive(Args)]
+pub(crate) struct CheckArgs {
+    #[command(flatten)]
+    map: MapArgs,
+    /// A plan's JSON, or any planner's path as a CSV of x and y in the map's frame
+    #[arg(value_name = "PLAN")]
+    plan: PathBuf,
+    /// Count it as a fault if less than this percentage of the coverable floor is swept
+    #[arg(long, value_name = "PERCENT", value_parser = crate::values::percentage)]
+    min_coverage: Option<f64>,
+    /// The path has a given start, so the largest region need not be covered
+    #[arg(long)]
+    started: bool,
+    #[command(flatten)]
+    robot: RobotArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl CheckArgs {
+    pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
+        self.output.check(&self.map)?;
+        let map = self.map.read()?;
+        let mut plan = self.read_plan(&map)?;
+        let assessment = mlc_coverage::assess(&map, &plan);
+        plan.report = assessment.report;
+
+        let mut faults: Vec<String> = assessment
+            .faults
+            .iter()
+            .map(|(from, to)| format!("unsafe from {from} to {to}"))
+            .collect();
+        faults.extend(
+            assessment
+                .unclosed
+                .iter()
+                .map(|route| format!("closed route {route} does not end at its first point")),
+        );
+        if let Some(least) = self.min_coverage.filter(|&least| 100.0 * plan.report.coverage < least)
+        {
+            faults.insert(0, format!("the coverage is below {least}%"));
+        }
+        let mut text = summary::of(&plan);
+        let verdict = if faults.is_empty() {
+            format!("none; safe at a radius of {} m", plan.robot_radius)
+        } else {
+            faults.len().to_string()
+        };
+        let _ = writeln!(text, "{:<13} {verdict}", "faults");
+        text.extend(faults.iter().take(FAULTS_LISTED).map(|fault| format!("  {fault}\n")));
+
+        let (name, unreachable) = (self.map.name(), assessment.floor.unreachable());
+        let scene = Scene::new(&map, &plan)
+            .title(&name)
+            .missed(&assessment.missed)
+            .unreachable(&unreachable)
+            .faults(&assessment.faults);
+        self.output.write(&plan, &scene, &text)?;
+        Ok(ExitCode::from(u8::from(!faults.is_empty())))
+    }
+
+    fn read_plan(&self, map: &Map) -> Result<Plan, Failure> {
+        let is_json =
+            self.plan.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+        let stored = is_json.then(|| mlc_io::read_plan(&self.plan)).transpose()?;
+        let options = self.robot.options(stored.as_ref().map(Options::of_plan))?;
+        options.validate().map_err(|error| Failure::planning(&self.plan, &error))?;
+        let (tool, radius) = (
+            Tool::new(options.tool_width, options.tool_shape),
+            options.robot_radius.unwrap_or(options.tool_width / 2.0),
+        );
+        let mut plan = match stored {
+            Some(plan) => plan,
+            None => Plan::new(tool, radius, mlc_io::read_routes_csv(&self.plan)?),
+        };
+        (plan.tool, plan.robot_radius, plan.drive) = (tool, radius, options.drive);
+        plan.has_start |= self.started;
+        plan.geo_origin = plan.geo_origin.or(map.geo_origin);
+        Ok(plan)
+    }
+}

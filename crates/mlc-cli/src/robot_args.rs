@@ -1,0 +1,86 @@
+//! The robot, from a profile and from flags, which win.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use mlc_planner::{Options, ToolShape};
+use serde::Deserialize;
+
+use crate::failure::Failure;
+
+#[derive(Args, Default, Deserialize)]
+#[command(next_help_heading = "Robot")]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub(crate) struct RobotArgs {
+    /// A TOML profile that sets any of the options below, such as `tool_width = 0.5`
+    #[arg(long, value_name = "FILE")]
+    #[serde(skip)]
+    robot: Option<PathBuf>,
+    /// The width that one pass sweeps; required
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    #[serde(alias = "tool-width", alias = "width")]
+    tool_width: Option<f64>,
+    /// The outline of the tool [default: square]
+    #[arg(long, value_name = "SHAPE")]
+    #[serde(alias = "tool-shape")]
+    tool_shape: Option<Shape>,
+    /// The least distance from the path to anything not free [default: W/2]
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    #[serde(alias = "robot-radius", alias = "radius")]
+    robot_radius: Option<f64>,
+    /// Metres by which neighbouring passes overlap [default: 0]
+    #[arg(long, value_name = "M", allow_hyphen_values = true)]
+    overlap: Option<f64>,
+    /// Cruising speed in m/s [default: 1]
+    #[arg(long, value_name = "V", allow_hyphen_values = true)]
+    speed: Option<f64>,
+    /// Acceleration in m/s² [default: 1]
+    #[arg(long, value_name = "A", allow_hyphen_values = true)]
+    acceleration: Option<f64>,
+    /// Speed of turning in degrees a second [default: 57.3]
+    #[arg(long, value_name = "DEG", allow_hyphen_values = true)]
+    #[serde(alias = "turn-rate")]
+    turn_rate: Option<f64>,
+}
+
+#[derive(Clone, Copy, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+enum Shape {
+    Square,
+    Round,
+}
+
+impl RobotArgs {
+    /// Options for this robot. What neither the flags nor the profile say comes from `fallback`.
+    pub(crate) fn options(&self, fallback: Option<Options>) -> Result<Options, Failure> {
+        let profile = self.robot.as_deref().map(read_profile).transpose()?.unwrap_or_default();
+        let width = self.tool_width.or(profile.tool_width);
+        let mut options = fallback.or(width.map(Options::new)).ok_or_else(|| {
+            Failure::usage("the tool width is missing; give --tool-width in metres, or `tool_width` in a --robot profile")
+        })?;
+        for source in [&profile, self] {
+            options.tool_width = source.tool_width.unwrap_or(options.tool_width);
+            options.tool_shape =
+                source.tool_shape.map_or(options.tool_shape, |shape| match shape {
+                    Shape::Square => ToolShape::Square,
+                    Shape::Round => ToolShape::Round,
+                });
+            options.robot_radius = source.robot_radius.or(options.robot_radius);
+            options.overlap = source.overlap.unwrap_or(options.overlap);
+            options.drive.speed = source.speed.unwrap_or(options.drive.speed);
+            options.drive.acceleration = source.acceleration.unwrap_or(options.drive.acceleration);
+            options.drive.turn_rate =
+                source.turn_rate.map_or(options.drive.turn_rate, f64::to_radians);
+        }
+        Ok(options)
+    }
+}
+
+fn read_profile(path: &Path) -> Result<RobotArgs, Failure> {
+    toml::from_str(&mlc_io::read_text(path)?).map_err(|error| {
+        Failure::usage(format!(
+            "{}: {error}a profile has lines such as `tool_width = 0.5`",
+            path.display()
+        ))
+    })
+}

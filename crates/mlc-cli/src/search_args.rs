@@ -1,0 +1,34 @@
+use std::time::Duration;
+
+use clap::Args;
+use mlc_planner::{Angle, Options, TurnCost};
+
+use crate::values;
+
+/// What `plan` and `replan` optimise, and how hard.
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub(crate) struct SearchArgs {
+    /// Metres of path that a quarter turn is worth, or `time` to minimise drive time [default: W]
+    #[arg(long, value_name = "M|time", allow_hyphen_values = true, value_parser = values::turn_cost)]
+    turn_cost: Option<TurnCost>,
+    /// Multiplies the refinement's work; 0 skips it
+    #[arg(long, value_name = "N", allow_hyphen_values = true, default_value_t = 1.0)]
+    effort: f64,
+    /// Stop refining this long after the start, as Ctrl-C does; the plan then depends on the machine
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::seconds)]
+    pub(crate) time_limit: Option<Duration>,
+    /// A fixed sweep angle, the best one, or one for each region
+    #[arg(long, value_name = "DEG|single|mixed", allow_hyphen_values = true, default_value = "mixed", value_parser = values::angle)]
+    angle: Angle,
+    /// The same input and seed give the same bytes
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+impl SearchArgs {
+    pub(crate) fn apply(&self, options: &mut Options) {
+        (options.turn_cost, options.effort, options.angle, options.seed) =
+            (self.turn_cost, self.effort, self.angle, self.seed);
+    }
+}

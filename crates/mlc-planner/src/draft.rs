@@ -1,0 +1,15 @@
+use mlc_path::{Report, Route, Stages};
+
+/// One route over the whole floor, not yet shared out or verified.
+pub(crate) struct Draft {
+    pub(crate) route: Route,
+    /// Only the figures that do not follow from the route.
+    pub(crate) report: Report,
+    pub(crate) stages: Option<Stages>,
+}
+
+impl Draft {
+    pub(crate) fn new(route: Route) -> Self {
+        Self { route, report: Report::default(), stages: None }
+    }
+}

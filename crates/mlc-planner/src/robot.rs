@@ -1,0 +1,144 @@
+//! Planning for a real robot: strokes along walls and ranks between them, toured, refined and polished.
+
+use std::sync::OnceLock;
+
+use mlc_coverage::Ledger;
+use mlc_grid::Iop;
+use mlc_map::{Map, Point, Region};
+use mlc_path::Route;
+use mlc_polish::PolishOptions;
+use mlc_ranks::Partition;
+use mlc_strokes::{Filling, Site, Stroke};
+use mlc_tour::Course;
+use rayon::prelude::*;
+
+use crate::draft::Draft;
+use crate::ends::Ends;
+use crate::layout::{self, Layout};
+use crate::space::{CORNER_TOLERANCE, RADIUS_SLACK, Space};
+use crate::touring::{self, Toured};
+use crate::{Angle, Options, PlanError, Planner};
+
+pub(crate) fn draft(
+    map: &Map,
+    space: &Space,
+    floor: &Region,
+    ends: Ends,
+    options: &Options,
+) -> Result<Draft, PlanError> {
+    let guide = guide(map, space, options);
+    let site = site(space, floor, guide.as_ref(), options);
+    if options.planner == Planner::Bcd {
+        let tour = mlc_bcd::sweep_to_edges(
+            &space.reach,
+            &space.navigator,
+            options.pass().width,
+            options.seed,
+        );
+        return Ok(Draft::new(ends.attach(tour.map_err(PlanError::baseline)?, &space.navigator)?));
+    }
+    // Baselines have one grid, which they are given at its best angle.
+    let angle = if options.angle == Angle::Mixed && options.planner.merge_rule().is_none() {
+        Angle::Single
+    } else {
+        options.angle
+    };
+    let failure = OnceLock::new();
+    let partition = |iop: &Iop| -> Partition {
+        layout::partition(iop, options).unwrap_or_else(|error| {
+            failure.get_or_init(|| error);
+            mlc_ranks::minimum_partition(iop)
+        })
+    };
+
+    let is_on_axes = !matches!(angle, Angle::Fixed(angle) if (2.0 * (angle - map.frame.angle())).sin().abs() > 1e-9);
+    let exact = if is_on_axes { site.fill_exactly(map.frame, &partition)? } else { None };
+    let (walls, fillings) = match exact {
+        Some(filling) => (Vec::new(), vec![filling]),
+        None => {
+            let layer = site.along_walls(&[]);
+            let fillings = site.fill(&layer, angle, &partition)?;
+            (layer.strokes, fillings)
+        }
+    };
+    if let Some(error) = failure.into_inner() {
+        return Err(error);
+    }
+    // Estimates can err, so mixed angles have to beat the single one in the end too.
+    let drafts = fillings
+        .par_iter()
+        .map(|filling| drive(&site, &walls, filling, ends, options))
+        .collect::<Result<Vec<_>, _>>()?;
+    let cost = |draft: &Draft| options.price().of_route(&draft.route);
+    drafts.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).ok_or(PlanError::OutOfReach)
+}
+
+/// Where the paths along walls go, if not along the edge of the robot's reach.
+pub(crate) fn guide(map: &Map, space: &Space, options: &Options) -> Option<Region> {
+    let half = options.tool_width / 2.0 - RADIUS_SLACK;
+    let walls = (options.radius() < half).then_some(&space.allowed);
+    let limits =
+        walls.into_iter().chain(&map.zone).map(|region| region.eroded(half, CORNER_TOLERANCE));
+    limits
+        .fold(None, |guide, limit| Some(limit.intersection(guide.as_ref().unwrap_or(&space.reach))))
+}
+
+pub(crate) fn site<'a>(
+    space: &'a Space,
+    floor: &'a Region,
+    guide: Option<&'a Region>,
+    options: &Options,
+) -> Site<'a> {
+    let mut site = Site::new(floor, &space.reach, &space.navigator, options.tool());
+    (site.guide, site.inset, site.overlap, site.price) =
+        (guide, RADIUS_SLACK, options.overlap, options.price());
+    site
+}
+
+fn drive(
+    site: &Site,
+    walls: &[Stroke],
+    filling: &Filling,
+    ends: Ends,
+    options: &Options,
+) -> Result<Draft, PlanError> {
+    let mut layout = Layout::of_strokes(
+        Course::new(site.navigator, options.pass()),
+        walls.iter().chain(&filling.strokes),
+    );
+    if layout.chains.is_empty() {
+        // The floor is so small that standing on it is all there is to do.
+        let spot =
+            site.navigator.nearest_inside(site.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?;
+        layout.chains.extend(layout.course.add_sweep(&[spot], Point::new(1.0, 0.0)));
+    }
+    let Toured { mut draft, refined } = touring::tour(layout, ends, options, &|_| true)?;
+    let outlines = || {
+        filling
+            .grids
+            .iter()
+            .flat_map(|(lattice, iop)| layout::cell_outlines(lattice, iop))
+            .collect()
+    };
+    draft.stages.iter_mut().for_each(|stages| stages.cells = outlines());
+    (draft.report.cells, draft.report.ranks) =
+        (filling.grids.iter().map(|(_, iop)| iop.len()).sum(), filling.ranks);
+    draft.route = refined.unwrap_or(draft.route);
+    if options.refines() {
+        polish(&mut draft.route, Ledger::new(site.floor, options.pass()), site, options, &|_| true);
+    }
+    Ok(draft)
+}
+
+pub(crate) fn polish(
+    route: &mut Route,
+    mut ledger: Ledger,
+    site: &Site,
+    options: &Options,
+    focus: &(dyn Fn(Point) -> bool + Sync),
+) {
+    let should_stop = || options.should_stop();
+    let mut polishing = PolishOptions::new(options.price());
+    (polishing.should_stop, polishing.focus) = (&should_stop, focus);
+    mlc_polish::polish(route, &mut ledger, site.navigator, &polishing);
+}

@@ -1,0 +1,69 @@
+//! Joins a layout's chains into one route, by the chosen planner.
+
+use mlc_map::Point;
+use mlc_merge::MergeRule;
+use mlc_path::{Route, Stages};
+use mlc_refine::RefineOptions;
+
+use crate::draft::Draft;
+use crate::ends::Ends;
+use crate::layout::Layout;
+use crate::{Options, PlanError, Planner, Stage, mlc};
+
+/// A route as the planner made it, and a cheaper one if refinement found any.
+pub(crate) struct Toured {
+    pub(crate) draft: Draft,
+    pub(crate) refined: Option<Route>,
+}
+
+/// `focus` tells the places at which refinement may begin a move.
+pub(crate) fn tour(
+    mut layout: Layout,
+    ends: Ends,
+    options: &Options,
+    focus: &(dyn Fn(Point) -> bool + Sync),
+) -> Result<Toured, PlanError> {
+    options.enter(Stage::Tour);
+    let rule = match options.planner.merge_rule() {
+        Some(MergeRule::FewestTurns) if !options.paper => MergeRule::Cheapest(options.price()),
+        Some(rule) => rule,
+        None => return Ok(Toured { draft: by_baseline(&layout, ends, options)?, refined: None }),
+    };
+    let anchor = ends.add_to(&mut layout);
+    let mut stages = options.keep_stages.then(Stages::default);
+    let (mut tour, evaluations) = mlc::tour(&layout, rule, options, stages.as_mut())?;
+    let Layout { mut course, .. } = layout;
+    ends.open(&mut course, &mut tour, anchor);
+    let mut draft = Draft { stages, ..Draft::new(ends.route(&course, &tour, anchor)?) };
+    draft.report.edge_evaluations = evaluations;
+    if !options.refines() {
+        return Ok(Toured { draft, refined: None });
+    }
+
+    options.enter(Stage::Refine);
+    let (should_stop, focus) =
+        (|| options.should_stop(), |stop: usize| focus(course.stops()[stop].at));
+    let mut search = RefineOptions::new(options.price());
+    (search.effort, search.seed, search.should_stop, search.focus) =
+        (options.effort, options.seed, &should_stop, &focus);
+    let refined = ends.route(&course, &mlc_refine::refine(&course, &tour, &search), anchor)?;
+    let refined = Some(refined)
+        .filter(|refined| search.price.of_route(refined) < search.price.of_route(&draft.route));
+    Ok(Toured { draft, refined })
+}
+
+fn by_baseline(layout: &Layout, ends: Ends, options: &Options) -> Result<Draft, PlanError> {
+    let course = &layout.course;
+    let (tour, evaluations) = if options.planner == Planner::Tsp {
+        let points: Vec<Point> = course.stops().iter().map(|stop| stop.at).collect();
+        (mlc_tsp::tour(&points, options.seed).map_err(PlanError::baseline)?, 0)
+    } else {
+        let toured =
+            mlc_oarp::tour(course, &layout.chains, options.seed).map_err(PlanError::baseline)?;
+        (toured.stops, toured.evaluations)
+    };
+    let tour = course.route(&tour, true).ok_or(PlanError::OutOfReach)?;
+    let mut draft = Draft::new(ends.attach(tour, course.navigator())?);
+    draft.report.edge_evaluations = evaluations;
+    Ok(draft)
+}

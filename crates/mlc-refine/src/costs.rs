@@ -1,0 +1,204 @@
+//! The costs of legs and turns within one stretch, in whole numbers and found when first needed.
+
+use std::f64::consts::{PI, TAU};
+
+use mlc_map::Point;
+use mlc_path::{ToolShape, TurnPrice};
+use mlc_tour::{Course, Leg};
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+use rustc_hash::FxHashMap;
+
+/// Length and turns, of which a tool width is `WIDTH`.
+pub(crate) type Cost = i64;
+pub(crate) const WIDTH: Cost = 4096;
+/// A stop, numbered within the stretch.
+pub(crate) type Node = u32;
+pub(crate) const NO_NODE: Node = Node::MAX;
+
+/// A direction in 65,536ths of a full turn, or `NO_HEADING`.
+type Heading = u32;
+const NO_HEADING: Heading = 1 << 16;
+/// Headings this near agree. It is a little stricter than the course's own test.
+const ALIGNED: u32 = 18;
+const NEIGHBOURS: usize = 12;
+
+/// A leg as seen from one of its ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub(crate) to: Node,
+    cost: u32,
+    pub(crate) heading: Heading,
+    /// The heading at the other end.
+    pub(crate) far_heading: Heading,
+}
+
+impl Link {
+    /// A loose end, at which no turn is charged.
+    pub(crate) const LOOSE: Self =
+        Self { to: NO_NODE, cost: 0, heading: NO_HEADING, far_heading: NO_HEADING };
+
+    #[inline]
+    pub(crate) fn cost(self) -> Cost {
+        self.cost.into()
+    }
+
+    /// The same leg from its other end.
+    #[inline]
+    pub(crate) fn reversed(self, from: Node) -> Self {
+        Self { to: from, cost: self.cost, heading: self.far_heading, far_heading: self.heading }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Duties {
+    headings: [Heading; 2],
+    penalty: u32,
+}
+
+pub(crate) struct Costs<'a> {
+    course: &'a Course<'a>,
+    stops: Vec<usize>,
+    price: TurnPrice,
+    /// The price of each change of heading, in steps of 16.
+    turn_costs: Vec<u32>,
+    duties: Vec<Duties>,
+    /// The bits of a heading that matter to the tool: a square is the same after a quarter turn.
+    period: u32,
+    tree: RTree<GeomWithData<[f64; 2], Node>>,
+    neighbours: Vec<Option<Box<[Link]>>>,
+    links: FxHashMap<(Node, Node), Option<Link>>,
+}
+
+impl<'a> Costs<'a> {
+    pub(crate) fn new(course: &'a Course<'a>, stops: &[usize], price: TurnPrice) -> Self {
+        let width = course.tool().width;
+        let duties = stops.iter().map(|&stop| {
+            let duties = course.stops()[stop].duties;
+            let spur = duties.into_iter().flatten().map(Point::length).fold(0.0, f64::max);
+            Duties {
+                headings: duties.map(heading),
+                penalty: whole(2.0 * spur + price.of_turn(PI) + width / 4.0, width),
+            }
+        });
+        let places = stops
+            .iter()
+            .map(|&stop| course.stops()[stop])
+            .zip(0..)
+            .filter(|(stop, _)| !stop.is_gap);
+        Self {
+            course,
+            stops: stops.to_vec(),
+            price,
+            turn_costs: (0..=2048)
+                .map(|step| whole(price.of_turn(f64::from(step) * PI / 2048.0), width))
+                .collect(),
+            duties: duties.collect(),
+            period: if course.tool().shape == ToolShape::Square { 0x3FFF } else { 0xFFFF },
+            tree: RTree::bulk_load(
+                places.map(|(stop, node)| GeomWithData::new(stop.at.into(), node)).collect(),
+            ),
+            neighbours: vec![None; stops.len()],
+            links: FxHashMap::default(),
+        }
+    }
+
+    pub(crate) fn quarter_turn(&self) -> Cost {
+        self.turn_costs[1024].into()
+    }
+
+    /// The cost of passing `node` between legs that leave it with these headings.
+    #[inline]
+    pub(crate) fn passage(&self, node: Node, one: Heading, other: Heading) -> Cost {
+        if (one | other) & NO_HEADING != 0 {
+            return 0;
+        }
+        let change = ((one.wrapping_sub(other) ^ 0x8000) as i16).unsigned_abs();
+        let mut cost = Cost::from(self.turn_costs[usize::from(change >> 4)]);
+        let Duties { headings, penalty } = self.duties[node as usize];
+        for duty in headings.into_iter().take_while(|&duty| duty != NO_HEADING) {
+            let does = |heading: Heading| {
+                heading.wrapping_sub(duty).wrapping_add(ALIGNED) & self.period <= 2 * ALIGNED
+            };
+            cost += if does(one) || does(other) { 0 } else { penalty.into() };
+        }
+        cost
+    }
+
+    /// Makes sure that [`neighbours`](Self::neighbours) of `node` are known.
+    pub(crate) fn find_neighbours(&mut self, node: Node) {
+        if self.neighbours[node as usize].is_none() {
+            let stop = self.course.stops()[self.stops[node as usize]];
+            let nearest = self
+                .tree
+                .nearest_neighbor_iter(stop.at.into())
+                .map(|found| found.data)
+                .filter(|&other| other != node);
+            let nearest: Vec<Node> =
+                nearest.take(if stop.is_gap { 0 } else { NEIGHBOURS }).collect();
+            let mut links: Vec<Link> =
+                nearest.into_iter().filter_map(|other| self.short_link(node, other)).collect();
+            links.sort_by_key(|link| link.cost);
+            self.neighbours[node as usize] = Some(links.into());
+        }
+    }
+
+    /// Links to the nodes near `node`, the cheapest first.
+    #[inline]
+    pub(crate) fn neighbours(&self, node: Node) -> &[Link] {
+        self.neighbours[node as usize].as_deref().unwrap_or_default()
+    }
+
+    /// A lower bound on the cost of a link.
+    #[inline]
+    pub(crate) fn least_cost(&self, from: Node, to: Node) -> Cost {
+        let [a, b] = [from, to].map(|node| &self.course.stops()[self.stops[node as usize]]);
+        if a.is_gap || b.is_gap {
+            0
+        } else {
+            (a.at.distance(b.at) / self.course.tool().width * WIDTH as f64) as Cost
+        }
+    }
+
+    /// The link between two nodes, unless walls make it a long detour.
+    pub(crate) fn short_link(&mut self, from: Node, to: Node) -> Option<Link> {
+        let (low, high) = (from.min(to), from.max(to));
+        let link = match self.links.get(&(low, high)) {
+            Some(&link) => link,
+            None => {
+                let limit = (1.5 * self.least_cost(low, high) as f64 / WIDTH as f64 + 1.0)
+                    * self.course.tool().width;
+                let link = self.link(low, high, limit);
+                self.links.insert((low, high), link);
+                link
+            }
+        };
+        link.map(|link| if from == low { link } else { link.reversed(low) })
+    }
+
+    pub(crate) fn link(&self, from: Node, to: Node, limit: f64) -> Option<Link> {
+        let [a, b] = [from, to].map(|node| self.stops[node as usize]);
+        let Leg { length, headings, turns, .. } = self.course.leg_within(a, b, limit)?;
+        // Stops in one place hide the turns at both, which must not look like a saving.
+        let coincide = headings[0].is_none()
+            && !self.course.stops()[a].is_gap
+            && !self.course.stops()[b].is_gap;
+        let turning = if coincide {
+            self.price.of_turn(PI)
+        } else {
+            turns.iter().map(|&angle| self.price.of_turn(angle)).sum()
+        };
+        let cost = whole(length + turning, self.course.tool().width);
+        Some(Link { to, cost, heading: heading(headings[0]), far_heading: heading(headings[1]) })
+    }
+}
+
+fn heading(direction: Option<Point>) -> Heading {
+    direction.map_or(NO_HEADING, |direction| {
+        (direction.angle() / TAU * 65536.0).round() as i32 as u32 & 0xFFFF
+    })
+}
+
+fn whole(metres: f64, width: f64) -> u32 {
+    (metres / width * WIDTH as f64).round() as u32
+}

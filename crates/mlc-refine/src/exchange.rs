@@ -1,0 +1,279 @@
+//! The one move: remove an edge, then add and remove edges in turn until the walk can be closed.
+//!
+//! As in Lin–Kernighan, the walk is greedy and goes on only while it has some gain in hand. Unlike
+//! it, the walk may pass through states that are no tour. If it closes into two cycles with gain
+//! to spare, a second walk tries to join them, which is how ranks are re-paired.
+
+use crate::costs::{Cost, Costs, Link, NO_NODE, Node, WIDTH};
+use crate::order::{Cut, Order};
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+pub(crate) struct Tour<'a> {
+    pub(crate) costs: Costs<'a>,
+    pub(crate) order: Order,
+    pub(crate) rng: fastrand::Rng,
+    links: Vec<[Link; 2]>,
+    /// Edges that no move may remove.
+    locked: Vec<[Node; 2]>,
+    /// A bit for each of a node's two links that is locked, or is new in the move being tried.
+    fixed: Vec<u8>,
+    cuts: Vec<Cut>,
+    undo: Vec<(Node, usize, Link)>,
+    noise: Cost,
+    depth: usize,
+    slack: Cost,
+    joins: usize,
+    join_cost: Cost,
+}
+
+/// A node with one link missing.
+#[derive(Clone, Copy)]
+struct LooseEnd {
+    node: Node,
+    side: usize,
+}
+
+enum Walk {
+    Failed,
+    /// It made a tour, with this change of cost.
+    Tour(Cost),
+    /// It made several cycles, with this change of cost .
+    Split(Cost),
+}
+
+impl<'a> Tour<'a> {
+    /// The tour through the nodes in their own order. Unless `is_closed`, its ends stay as they are.
+    pub(crate) fn new(
+        costs: Costs<'a>,
+        count: usize,
+        is_closed: bool,
+        mut locked: Vec<[Node; 2]>,
+        seed: u64,
+    ) -> Option<Self> {
+        let mut links = vec![[Link::LOOSE; 2]; count];
+        let last = count as Node - 1;
+        for node in 0..=last {
+            let next = if node == last { 0 } else { node + 1 };
+            let link = if node == last && !is_closed {
+                Link::LOOSE.reversed(0)
+            } else {
+                costs.link(node, next, f64::INFINITY)?
+            };
+            (links[node as usize][1], links[next as usize][0]) = (link, link.reversed(node));
+        }
+        if !is_closed {
+            locked.extend([[last, 0], [0, 1], [last - 1, last]]);
+        }
+        let scale = (WIDTH + costs.quarter_turn()) as f64 / 2.0;
+        let (order, rng) = (Order::new(count), fastrand::Rng::with_seed(seed));
+        let mut tour = Self {
+            costs,
+            order,
+            rng,
+            links,
+            locked,
+            fixed: vec![0; count],
+            cuts: Vec::new(),
+            undo: Vec::new(),
+            noise: (knob("NOISE", 1.0) * scale) as Cost,
+            depth: knob("DEPTH", 10.0) as usize,
+            slack: (knob("SLACK", 0.5) * scale) as Cost,
+            joins: knob("JOINS", 2.0) as usize,
+            join_cost: (knob("JOINC", 0.0) * scale) as Cost,
+        };
+        for [a, b] in std::mem::take(&mut tour.locked) {
+            for (node, other) in [(a, b), (b, a)] {
+                tour.fixed[node as usize] |= 1 << tour.side_of(node, other);
+            }
+        }
+        Some(tour)
+    }
+
+    pub(crate) fn cost(&self) -> Cost {
+        (0..self.links.len() as Node)
+            .map(|node| {
+                self.links[node as usize][0].cost()
+                    + self.links[node as usize][1].cost()
+                    + 2 * self.passage(node)
+            })
+            .sum::<Cost>()
+            / 2
+    }
+
+    /// Whether there is anything at `node` that a straight rank would not have.
+    #[inline]
+    pub(crate) fn is_eventful(&self, node: Node) -> bool {
+        let [one, other] = self.links[node as usize];
+        one.heading ^ other.heading != 0x8000
+            && (one.heading.abs_diff(other.heading).abs_diff(0x8000) > 100)
+            || one.cost().max(other.cost()) > WIDTH + 8
+    }
+
+    /// Tries one move from `node`, and makes it if it changes the cost by less than `allowance`. Gives the change.
+    pub(crate) fn try_move(&mut self, mut node: Node, allowance: Cost) -> Cost {
+        let (mut change, mut kept) = (0, (0, 0));
+        let mut made = None;
+        for attempt in 0..=self.joins {
+            match self.walk(node, change, allowance, attempt == 0 && self.joins > 0) {
+                Walk::Tour(total) => {
+                    self.order.rearrange();
+                    made = Some(total);
+                    break;
+                }
+                Walk::Split(total) => (change, kept) = (total, (self.cuts.len(), self.undo.len())),
+                Walk::Failed if attempt == 0 => break,
+                Walk::Failed => self.roll_back(kept),
+            }
+            let (traced, count) = (self.order.trace(&self.cuts), self.links.len());
+            let (is_traced, size) =
+                if 2 * traced < count { (true, traced) } else { (false, count - traced) };
+            for _ in 0..8 {
+                node = self.order.node_in(is_traced, self.rng.usize(0..size)).unwrap_or(node);
+                if self.is_eventful(node) {
+                    break;
+                }
+            }
+        }
+        if made.is_none() {
+            self.roll_back((0, 0));
+        }
+        for (node, side, _) in self.undo.drain(..) {
+            self.fixed[node as usize] &= !(1 << side);
+        }
+        self.cuts.clear();
+        made.unwrap_or(0)
+    }
+
+    fn walk(&mut self, first: Node, mut change: Cost, allowance: Cost, may_split: bool) -> Walk {
+        let start = LooseEnd { node: first, side: usize::from(self.rng.bool()) };
+        if self.is_fixed(start) {
+            return Walk::Failed;
+        }
+        let opening = self.cuts.len();
+        change -= self.passage(first);
+        let mut end = self.cut(start, &mut change);
+        for _ in 0..self.depth {
+            let Some((link, side)) =
+                self.best_step(end, first, allowance + self.slack - WIDTH - change)
+            else {
+                break;
+            };
+            let (middle, number) = (LooseEnd { node: link.to, side }, self.cuts.len());
+            change -= self.passage(middle.node);
+            let next = self.cut(middle, &mut change);
+            change += self.join(end, middle, link);
+            (self.cuts[number - 1].joined_to[1], self.cuts[number].joined_to[0]) =
+                (2 * number, 2 * number - 1);
+            end = next;
+
+            if end.node == first
+                || change + self.costs.least_cost(end.node, first) >= allowance
+                || self.other(end).to == first
+            {
+                continue;
+            }
+            let Some(link) = self.costs.short_link(end.node, first) else { continue };
+            let closed = change
+                + link.cost()
+                + self.costs.passage(end.node, self.other(end).heading, link.heading)
+                + self.costs.passage(first, self.other(start).heading, link.far_heading);
+            if closed < allowance {
+                (self.cuts[number].joined_to[1], self.cuts[opening].joined_to[0]) =
+                    (2 * opening, 2 * number + 1);
+                let traced = self.order.trace(&self.cuts);
+                if traced == self.links.len() {
+                    self.join(end, start, link);
+                    return Walk::Tour(closed);
+                } else if may_split && closed + self.join_cost < allowance {
+                    self.join(end, start, link);
+                    return Walk::Split(closed);
+                }
+            }
+        }
+        Walk::Failed
+    }
+
+    /// The link to add at `end` and the side of its far node to cut, if any adds less than `budget`.
+    fn best_step(&mut self, end: LooseEnd, first: Node, budget: Cost) -> Option<(Link, usize)> {
+        self.costs.find_neighbours(end.node);
+        let (behind, cut_off) = (self.other(end), self.cuts[self.cuts.len() - 1].nodes[0]);
+        let (mut best, mut least) = (None, Cost::MAX);
+        let mut random = self.rng.u64(..);
+        for &link in self.costs.neighbours(end.node) {
+            if link.to == behind.to || link.to == cut_off || link.to == first {
+                continue;
+            }
+            let there = self.links[link.to as usize];
+            let added = link.cost() + self.costs.passage(end.node, behind.heading, link.heading)
+                - self.passage(link.to);
+            for side in 0..2 {
+                let (removed, kept) = (there[side], there[side ^ 1]);
+                let added = added - removed.cost() - self.passage(removed.to)
+                    + self.costs.passage(link.to, kept.heading, link.far_heading);
+                random = random.rotate_left(5);
+                let score = added + (random & 31) as Cost * self.noise / 32;
+                if added < budget && score < least && self.fixed[link.to as usize] >> side & 1 == 0
+                {
+                    (best, least) = (Some((link, side)), score);
+                }
+            }
+        }
+        best
+    }
+
+    /// Removes the edge at `end`, and with it the turn at its far node, which it gives.
+    fn cut(&mut self, end: LooseEnd, change: &mut Cost) -> LooseEnd {
+        let link = self.links[end.node as usize][end.side];
+        let far = LooseEnd { node: link.to, side: self.side_of(link.to, end.node) };
+        *change -= link.cost() + self.passage(far.node);
+        for LooseEnd { node, side } in [end, far] {
+            self.undo.push((
+                node,
+                side,
+                std::mem::replace(&mut self.links[node as usize][side], Link::LOOSE),
+            ));
+            self.fixed[node as usize] |= 1 << side;
+        }
+        self.cuts.push(Cut { nodes: [end.node, far.node], joined_to: [0; 2] });
+        far
+    }
+
+    /// Adds an edge, and gives its cost with the turns at both ends.
+    fn join(&mut self, from: LooseEnd, to: LooseEnd, link: Link) -> Cost {
+        self.links[from.node as usize][from.side] = link;
+        self.links[to.node as usize][to.side] = link.reversed(from.node);
+        link.cost() + self.passage(from.node) + self.passage(to.node)
+    }
+
+    fn roll_back(&mut self, (cuts, changes): (usize, usize)) {
+        self.cuts.truncate(cuts);
+        for (node, side, link) in self.undo.drain(changes..) {
+            self.links[node as usize][side] = link;
+            self.fixed[node as usize] &= !(1 << side);
+        }
+    }
+
+    #[inline]
+    fn passage(&self, node: Node) -> Cost {
+        if node == NO_NODE {
+            return 0;
+        }
+        let [one, other] = &self.links[node as usize];
+        self.costs.passage(node, one.heading, other.heading)
+    }
+
+    fn other(&self, end: LooseEnd) -> Link {
+        self.links[end.node as usize][end.side ^ 1]
+    }
+
+    fn is_fixed(&self, end: LooseEnd) -> bool {
+        self.fixed[end.node as usize] >> end.side & 1 == 1
+    }
+
+    fn side_of(&self, node: Node, neighbour: Node) -> usize {
+        usize::from(self.links[node as usize][0].to != neighbour)
+    }
+}

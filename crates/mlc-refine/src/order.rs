@@ -1,0 +1,120 @@
+//! The order of the nodes around the tour, and what an exchange of edges does to it.
+
+use crate::costs::Node;
+
+pub(crate) struct Order {
+    nodes: Vec<Node>,
+    places: Vec<u32>,
+    /// Scratch: each cut's place and number, sorted; each end's rank among them; the pieces in their new order.
+    cuts: Vec<(u32, usize)>,
+    mates: Vec<usize>,
+    pieces: Vec<usize>,
+    moved: Vec<Node>,
+}
+
+/// An edge that is removed, and the ends that its two nodes are joined to instead.
+/// End `2 * n + side` is that side of cut `n`.
+#[derive(Clone, Copy)]
+pub(crate) struct Cut {
+    pub(crate) nodes: [Node; 2],
+    pub(crate) joined_to: [usize; 2],
+}
+
+impl Order {
+    pub(crate) fn new(count: usize) -> Self {
+        let nodes: Vec<Node> = (0..count as Node).collect();
+        Self {
+            places: nodes.clone(),
+            nodes,
+            cuts: Vec::new(),
+            mates: Vec::new(),
+            pieces: Vec::new(),
+            moved: Vec::new(),
+        }
+    }
+
+    pub(crate) fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// Follows the new edges from piece to piece, and gives the number of nodes in the cycle of piece 0.
+    pub(crate) fn trace(&mut self, cuts: &[Cut]) -> usize {
+        let count = self.nodes.len() as u32;
+        let is_forward = |cut: &Cut| {
+            (self.places[cut.nodes[0] as usize] + 1) % count == self.places[cut.nodes[1] as usize]
+        };
+        self.cuts.clear();
+        self.cuts.extend(cuts.iter().enumerate().map(|(number, cut)| {
+            (self.places[cut.nodes[usize::from(is_forward(cut))] as usize], number)
+        }));
+        self.cuts.sort_unstable();
+        // Piece `n` runs from sorted cut `n` to the next. Its first node is tip `2 * n` and its last `2 * n + 1`.
+        let tips = 2 * cuts.len();
+        self.pieces.resize(tips, 0);
+        for (rank, &(_, number)) in self.cuts.iter().enumerate() {
+            let later = 2 * number + usize::from(is_forward(&cuts[number]));
+            (self.pieces[later], self.pieces[later ^ 1]) = (2 * rank, (2 * rank + tips - 1) % tips);
+        }
+        self.mates.resize(tips, 0);
+        for end in 0..tips {
+            self.mates[self.pieces[end]] = self.pieces[cuts[end / 2].joined_to[end % 2]];
+        }
+        self.pieces.clear();
+        let mates = &self.mates;
+        self.pieces.extend(std::iter::successors(Some(0), |&tip| {
+            Some(mates[tip ^ 1]).filter(|&next| next != 0)
+        }));
+        self.pieces.iter().map(|&tip| self.span(tip / 2).1).sum()
+    }
+
+    /// The node that is `index` nodes into the traced cycle, or into the rest of the tour.
+    pub(crate) fn node_in(&self, is_traced: bool, mut index: usize) -> Option<Node> {
+        for piece in (0..self.cuts.len())
+            .filter(|&piece| self.pieces.iter().any(|tip| tip / 2 == piece) == is_traced)
+        {
+            let (first, length) = self.span(piece);
+            match index.checked_sub(length) {
+                Some(rest) => index = rest,
+                None => return Some(self.nodes[(first + index) % self.nodes.len()]),
+            }
+        }
+        None
+    }
+
+    /// Takes on the order last traced, which must hold every node. The longest piece stays where it is.
+    pub(crate) fn rearrange(&mut self) {
+        let count = self.nodes.len();
+        let longest = (0..self.pieces.len())
+            .max_by_key(|&index| self.span(self.pieces[index] / 2).1)
+            .unwrap_or(0);
+        self.pieces.rotate_left(longest);
+        if self.pieces[0] % 2 == 1 {
+            self.pieces[1..].reverse();
+            self.pieces.iter_mut().for_each(|tip| *tip ^= 1);
+        }
+        self.moved.clear();
+        for &tip in &self.pieces[1..] {
+            let ((first, length), start) = (self.span(tip / 2), self.moved.len());
+            self.moved.extend_from_slice(&self.nodes[first..count.min(first + length)]);
+            self.moved.extend_from_slice(&self.nodes[..(first + length).saturating_sub(count)]);
+            if tip % 2 == 1 {
+                self.moved[start..].reverse();
+            }
+        }
+        let (first, length) = self.span(self.pieces[0] / 2);
+        let start = (first + length) % count;
+        for (&node, place) in self.moved.iter().zip((start..count).chain(0..)) {
+            (self.nodes[place], self.places[node as usize]) = (node, place as u32);
+        }
+    }
+
+    /// The place of a piece's first node, and its number of nodes.
+    fn span(&self, piece: usize) -> (usize, usize) {
+        let first = self.cuts[piece].0 as usize;
+        let end = self
+            .cuts
+            .get(piece + 1)
+            .map_or(self.cuts[0].0 as usize + self.nodes.len(), |cut| cut.0 as usize);
+        (first, end - first)
+    }
+}

@@ -1,0 +1,61 @@
+//! Cuts a tour into stretches that are searched on their own, which keeps the work linear.
+
+use mlc_path::TurnPrice;
+use mlc_tour::Course;
+use rayon::prelude::*;
+
+use crate::{anneal, revisits};
+
+/// The most stops in a stretch.
+const STRETCH: usize = 8000;
+/// A longer tour is cut this many times, each time in other places.
+const CUTTINGS: usize = 2;
+
+/// How to search.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct RefineOptions<'a> {
+    /// What turns cost.
+    pub price: TurnPrice,
+    /// Multiplies the work.
+    pub effort: f64,
+    /// The same seed gives the same tour, at any thread count.
+    pub seed: u64,
+    /// The stops at which moves may begin. By default, all.
+    pub focus: &'a (dyn Fn(usize) -> bool + Sync),
+    /// Asked often. Once it is true, the search winds up at once.
+    pub should_stop: &'a (dyn Fn() -> bool + Sync),
+}
+
+impl RefineOptions<'_> {
+    /// An effort of 1 at this price.
+    pub fn new(price: TurnPrice) -> Self {
+        Self { price, effort: 1.0, seed: 0, focus: &|_| true, should_stop: &|| false }
+    }
+}
+
+/// A closed tour that visits each stop of `tour` once, as cheaply as the search can find.
+///
+/// Its cost is an estimate where stops have duties or coincide, so compare the routes before
+/// relying on a gain. A tour with a stop that cannot be reached is returned in its old order.
+pub fn refine(course: &Course, tour: &[usize], options: &RefineOptions) -> Vec<usize> {
+    let mut tour = revisits::drop_revisits(course, tour, options.price);
+    if tour.len() <= STRETCH {
+        anneal::improve(course, &mut tour, true, options);
+        return tour;
+    }
+    let length = tour.len().div_ceil(tour.len().div_ceil(STRETCH));
+    for cutting in 0..CUTTINGS {
+        tour.par_chunks_mut(length).enumerate().for_each(|(number, stretch)| {
+            let seed = options.seed.wrapping_add((number * CUTTINGS + cutting) as u64);
+            anneal::improve(
+                course,
+                stretch,
+                false,
+                &RefineOptions { effort: options.effort / CUTTINGS as f64, seed, ..*options },
+            );
+        });
+        tour.rotate_left(length / CUTTINGS);
+    }
+    tour
+}

@@ -1,0 +1,28 @@
+//! Double edges visit some stops twice, and once is enough.
+
+use mlc_path::TurnPrice;
+use mlc_tour::Course;
+
+/// `tour` with only that visit to each stop which is least out of the way.
+pub(crate) fn drop_revisits(course: &Course, tour: &[usize], price: TurnPrice) -> Vec<usize> {
+    let detour = |place: usize| {
+        let [before, stop, after] =
+            [tour.len() - 1, 0, 1].map(|step| tour[(place + step) % tour.len()]);
+        if course.is_tied(before, stop) || course.is_tied(stop, after) {
+            return f64::NEG_INFINITY;
+        }
+        let (back, ahead) = (course.straight_leg(stop, before), course.straight_leg(stop, after));
+        let headings = [back.headings[0], ahead.headings[0]];
+        let undone = course.undone(stop, headings).count() as f64
+            * (price.of_quarter_turn() + course.tool().width);
+        back.length + ahead.length - course.straight_leg(before, after).length + undone
+    };
+    let mut kept: Vec<Option<usize>> = vec![None; course.stops().len()];
+    for (place, &stop) in tour.iter().enumerate() {
+        kept[stop] = kept[stop].filter(|&earlier| detour(earlier) <= detour(place)).or(Some(place));
+    }
+    (0..tour.len())
+        .filter(|&place| kept[tour[place]] == Some(place))
+        .map(|place| tour[place])
+        .collect()
+}

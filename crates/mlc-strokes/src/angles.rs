@@ -1,0 +1,60 @@
+//! The directions that walls mostly run in. A grid is the same after a quarter turn, so angles are too.
+
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+
+use mlc_map::Region;
+
+const BINS: usize = 90;
+/// Peaks nearer than this many bins are one.
+const PEAK_WIDTH: usize = 4;
+/// Peaks below this share of the highest are noise.
+const LEAST_PEAK: f64 = 0.06;
+
+/// The signed difference between two grid angles, within an eighth of a turn.
+pub(crate) fn difference(a: f64, b: f64) -> f64 {
+    (a - b + FRAC_PI_4).rem_euclid(FRAC_PI_2) - FRAC_PI_4
+}
+
+/// Up to `most` angles of the edges of `regions`, the weightiest first.
+pub(crate) fn dominant(regions: &[Region], most: usize) -> Vec<f64> {
+    let edges: Vec<(f64, f64)> = regions
+        .iter()
+        .flat_map(Region::edges)
+        .map(|(a, b)| ((b - a).angle().rem_euclid(FRAC_PI_2), a.distance(b)))
+        .collect();
+    let bin_width = FRAC_PI_2 / BINS as f64;
+    let mut weights = [0.0; BINS];
+    for &(angle, length) in &edges {
+        let bin = (angle / bin_width).round() as usize + BINS;
+        [(bin - 1, 0.5), (bin, 1.0), (bin + 1, 0.5)]
+            .into_iter()
+            .for_each(|(bin, share)| weights[bin % BINS] += share * length);
+    }
+    let highest = weights.iter().copied().fold(0.0, f64::max);
+    let mut peaks = Vec::new();
+    while peaks.len() < most {
+        let Some(bin) = (0..BINS)
+            .max_by(|&a, &b| weights[a].total_cmp(&weights[b]))
+            .filter(|&bin| weights[bin] > LEAST_PEAK * highest)
+        else {
+            break;
+        };
+        (bin + BINS - PEAK_WIDTH..=bin + BINS + PEAK_WIDTH)
+            .for_each(|near| weights[near % BINS] = 0.0);
+        peaks.push(median_near(&edges, bin as f64 * bin_width, 1.5 * bin_width));
+    }
+    peaks
+}
+
+/// A median is exact when most walls agree exactly. Long edges count for more, as their angles are surer.
+fn median_near(edges: &[(f64, f64)], angle: f64, within: f64) -> f64 {
+    let offsets = edges.iter().map(|&(other, length)| (difference(other, angle), length * length));
+    let mut near: Vec<(f64, f64)> = offsets.filter(|(offset, _)| offset.abs() <= within).collect();
+    near.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut rest = near.iter().map(|edge| edge.1).sum::<f64>() / 2.0;
+    let median = near.into_iter().find(|&(_, weight)| {
+        rest -= weight;
+        rest <= 0.0
+    });
+    angle + median.map_or(0.0, |(offset, _)| offset)
+}

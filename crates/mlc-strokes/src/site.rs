@@ -1,0 +1,76 @@
+use mlc_map::{Point, Region};
+use mlc_path::{Tool, TurnPrice};
+use mlc_transit::Navigator;
+
+/// Floor is left bare if sweeping it would use less than this share of the tool's width.
+pub(crate) const LEAST_USE: f64 = 0.012;
+
+/// A floor to sweep, and the robot that sweeps it.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Site<'a> {
+    /// The floor to sweep. All of it is within half a tool width of `reach`.
+    pub floor: &'a Region,
+    /// Where the robot's centre can go.
+    pub reach: &'a Region,
+    /// Shortest paths in `reach`.
+    pub navigator: &'a Navigator,
+    /// The part of `reach` whose boundary the paths along walls follow, if not all of it. A tool
+    /// that is wider than the robot need not go as near to walls as it can.
+    pub guide: Option<&'a Region>,
+    /// The metres by which those paths keep inside that boundary.
+    pub inset: f64,
+    /// What sweeps.
+    pub tool: Tool,
+    /// The metres by which neighbouring passes overlap.
+    pub overlap: f64,
+    /// What turns cost, which decides between angles and placements.
+    pub price: TurnPrice,
+}
+
+/// A path that must be swept, in either direction.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stroke {
+    /// One point or more. A loop repeats its first.
+    pub points: Vec<Point>,
+    /// The unit direction to face, if there is only one point.
+    pub heading: Point,
+}
+
+impl<'a> Site<'a> {
+    /// A site with no overlap, where a quarter turn costs one tool width.
+    pub fn new(floor: &'a Region, reach: &'a Region, navigator: &'a Navigator, tool: Tool) -> Self {
+        let price = TurnPrice::per_quarter_turn(tool.width);
+        Self { floor, reach, navigator, guide: None, inset: 0.0004, tool, overlap: 0.0, price }
+    }
+
+    /// The tool, as narrow as the distance between passes.
+    pub(crate) fn pass(&self) -> Tool {
+        Tool::new(self.tool.width - self.overlap, self.tool.shape)
+    }
+
+    /// The parts of `bare` that are large enough, for their outline, to be worth sweeping.
+    pub(crate) fn worthwhile(&self, bare: &Region) -> Vec<Region> {
+        let width = self.tool.width;
+        let mut parts = bare.parts();
+        parts.retain(|part| part.area() > LEAST_USE * width * (part.perimeter() + 4.0 * width));
+        parts
+    }
+}
+
+impl Stroke {
+    pub(crate) fn along(points: Vec<Point>) -> Self {
+        Self { points, heading: Point::new(1.0, 0.0) }
+    }
+
+    /// The segments to drive. A single point gives one that is just long enough to have the heading.
+    pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        let single = if let [point] = self.points[..] {
+            Some((point, point + self.heading * 1e-4))
+        } else {
+            None
+        };
+        self.points.windows(2).map(|step| (step[0], step[1])).chain(single)
+    }
+}
