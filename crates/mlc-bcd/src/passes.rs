@@ -19,10 +19,10 @@ pub(crate) struct Sweeper<'a> {
 impl Sweeper<'_> {
     /// How far the simplified outline may be from the true one.
     pub(crate) fn tolerance(&self) -> f64 {
-        self.spacing / 8.0
+        self.spacing / 5.0
     }
 
-    /// The passes along `angle`, each from the left. `None` if the cell has a bay that they would cross.
+    /// The passes along `angle`, each from the left. `None` if the cell has a deep bay that they would cross.
     pub(crate) fn passes(&self, cell: &Cell, angle: f64) -> Option<Vec<Vec<Point>>> {
         let frame = Pose::new(cell.outline[0], angle);
         let outline: Vec<Point> = cell.outline.iter().map(|&at| frame.to_local(at)).collect();
@@ -48,7 +48,9 @@ impl Sweeper<'_> {
             let y = middle.max(bounds.min.y + margin).min(bounds.max.y - margin);
             let points = self.pass(&outline, y, [middle - step / 2.0, middle + step / 2.0]);
             let points = points.into_iter().map(|at| frame.to_world(at)).collect();
-            (angle == cell.angle || crossings(&outline, y).count() == 2).then_some(points)
+            // A shallow bay only bends the pass a little.
+            let is_whole = |aside: &f64| crossings(&outline, y + aside * step).count() == 2;
+            (angle == cell.angle || [0.0, -0.5, 0.5].iter().any(is_whole)).then_some(points)
         };
         (0..count as usize).map(pass).collect()
     }
@@ -64,14 +66,14 @@ impl Sweeper<'_> {
         // The tool reaches ahead of the centre, and the true wall may be off the simplified one.
         let (ahead, gap) = match self.to_edges {
             true => (0.0, self.tolerance() / 2.0),
-            false => (self.spacing / 2.0 - self.tolerance() / 2.0, self.tolerance()),
+            false => (self.spacing / 2.0 - self.tolerance() / 4.0, self.tolerance()),
         };
         let end = |wall: f64, outwards: f64| {
             let farthest =
                 strip.iter().copied().max_by(|a, b| (a.x * outwards).total_cmp(&(b.x * outwards)));
             let (at_wall, corner) = (Point::new(wall, y), farthest.unwrap_or(Point::new(wall, y)));
             let depth = (corner.x - wall) * outwards;
-            let short = (ahead - depth).max(gap).min((right - left) / 2.0);
+            let short = (ahead - depth / 2.0).max(gap).min((right - left) / 2.0);
             let spur = (depth - ahead > LONGEST_MISS * self.spacing)
                 .then(|| at_wall.lerp(corner, 1.0 - self.spacing / 2.0 / depth));
             (Point::new(wall - outwards * short, y), spur)

@@ -9,7 +9,7 @@ use crate::passes::Sweeper;
 const TRIED: usize = 12;
 const OFFERED: usize = 3;
 /// The spacings of path that a corner is worth. The authors minimise time, so turns count.
-const CORNER_COST: f64 = 0.5;
+const CORNER_COST: f64 = 1.0;
 
 /// A path that sweeps a cell, and may be driven either way.
 pub(crate) struct Zigzag {
@@ -43,8 +43,27 @@ pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag
         }
     }
     all.sort_by(|a, b| a.surcharge.total_cmp(&b.surcharge));
-    all.truncate(most.min(2 * OFFERED));
     let cheapest = all.first().map_or(0.0, |zigzag| zigzag.surcharge);
-    all.iter_mut().for_each(|zigzag| zigzag.surcharge -= cheapest);
-    all
+    let mut offered: Vec<Zigzag> = Vec::new();
+    for mut zigzag in all {
+        zigzag.surcharge -= cheapest;
+        if !offered.iter().any(|other| other.stands_in_for(&zigzag, sweeper.spacing)) {
+            offered.push(zigzag);
+        }
+    }
+    offered.truncate(most.min(2 * OFFERED));
+    offered
+}
+
+impl Zigzag {
+    pub(crate) fn ends(&self) -> [Point; 2] {
+        [self.points[0], self.points[self.points.len() - 1]]
+    }
+
+    /// Whether it costs at most `slack` more than `other`, with the drives to and from that one's ends.
+    fn stands_in_for(&self, other: &Self, slack: f64) -> bool {
+        let ([a, b], [c, d]) = (self.ends(), other.ends());
+        let drives = (a.distance(c) + b.distance(d)).min(a.distance(d) + b.distance(c));
+        self.surcharge + drives <= other.surcharge + slack
+    }
 }

@@ -80,7 +80,7 @@ fn plan(reach: &Region, sweeper: &Sweeper, seed: u64) -> Result<Route, BcdError>
     let mut cells = best_decomposition(&outline);
     if cells.iter().any(|cell| cell.altitude > sweeper.spacing) {
         // The passes on either side overhang such a sliver.
-        cells.retain(|cell| cell.altitude > sweeper.tolerance() / 2.0);
+        cells.retain(|cell| cell.altitude > sweeper.tolerance());
     }
     within("boustrophedon cells", cells.len(), MAX_CELLS)?;
 
@@ -98,9 +98,7 @@ fn choose(navigator: &Navigator, choices: &[Vec<Zigzag>], seed: u64) -> Option<V
     let all: Vec<&Zigzag> = choices.iter().flatten().collect();
     let mut ends = Vec::new();
     for (cell, zigzags) in choices.iter().enumerate() {
-        for Zigzag { points, .. } in zigzags {
-            ends.extend([(points[0], cell), (points[points.len() - 1], cell)]);
-        }
+        ends.extend(zigzags.iter().flat_map(Zigzag::ends).map(|end| (end, cell)));
     }
     let transitions = Transitions::new(navigator, ends);
     let cost = |a: usize, b: usize| {

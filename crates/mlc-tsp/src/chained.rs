@@ -9,7 +9,8 @@ use crate::nearness::{greedy_tour, neighbours};
 /// The most points in a tour, since one move takes time in proportion to their number.
 pub const MAX_POINTS: usize = 50_000;
 /// Bounds kicks × points, and so the time spent on kicks.
-const MOST_WORK: usize = 20_000_000;
+const MOST_WORK: usize = 100_000_000;
+const KICKS_PER_POINT: usize = 10;
 const LEAST_KICKS: usize = 300;
 /// The steps of the random walk from one cut of a kick to the next.
 const WALK: usize = 6;
@@ -41,7 +42,7 @@ pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
     let (neighbours, mut rng) = (neighbours(points), Rng::with_seed(seed));
     let mut search = Search::new(points, &neighbours, &greedy_tour(points));
     search.descend();
-    for _ in 0..count.clamp(LEAST_KICKS, LEAST_KICKS.max(MOST_WORK / count)) {
+    for _ in 0..(KICKS_PER_POINT * count).min(MOST_WORK / count).max(LEAST_KICKS) {
         search.cycle.commit();
         let Some(cuts) = choose_cuts(&search, &neighbours, &mut rng) else { continue };
         if double_bridge(&mut search, cuts) - search.descend() > search.least_gain {
