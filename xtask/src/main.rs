@@ -1,5 +1,6 @@
 //! The project's own commands. It has no dependencies, so that it builds in seconds.
 
+mod reproduce;
 mod shell;
 mod system;
 
@@ -10,12 +11,14 @@ use shell::{Outcome, cargo, run};
 const USAGE: &str = "\
 usage: cargo xtask COMMAND
 
+  reproduce  run the paper's experiments; --help lists its options
   test       run all Rust tests, HiGHS included
   lint       run rustfmt and clippy";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["reproduce", ref rest @ ..] => reproduce::reproduce(rest),
         ["test"] => test(),
         ["lint"] => lint(),
         _ => Err(USAGE.into()),

@@ -1,0 +1,70 @@
+//! An untimed run of MLC-Approx, step by step, for what a plan does not tell.
+
+use mlc_map::{Map, Point};
+use mlc_merge::{Adjacency, MergeKind, MergeRule};
+use mlc_pairing::{PairingOptions, pair_up};
+use mlc_tour::Chain;
+use mlc_transit::Navigator;
+use serde::{Deserialize, Serialize};
+
+use crate::Fallible;
+use crate::grid::{DIFFERENCE_THRESHOLD, Grid};
+
+pub(crate) const MERGE_KINDS: [(MergeKind, &str); 5] = [
+    (MergeKind::DoubleEdge, "Double edge"),
+    (MergeKind::EdgeSwap, "Edge swap"),
+    (MergeKind::OneModified, "One modified"),
+    (MergeKind::BothModified, "Both modified"),
+    (MergeKind::Insertion, "Insertion"),
+];
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Anatomy {
+    pub(crate) cells: f64,
+    pub(crate) ranks: f64,
+    /// The lengths of the lazy and of the non-lazy matching.
+    pub(crate) matchings: [f64; 2],
+    /// For each of [`MERGE_KINDS`], the metres that each such merge added.
+    pub(crate) merges: [Vec<f64>; 5],
+    pub(crate) sub_tours: Vec<Vec<[f64; 2]>>,
+    pub(crate) tour: Vec<[f64; 2]>,
+}
+
+impl Anatomy {
+    pub(crate) fn of(map: &Map) -> Fallible<Self> {
+        let (navigator, grid) = (Navigator::new(&map.free)?, Grid::new(map)?);
+        let partition = grid.minimum_partition()?;
+        let (course, chains) = grid.lay(&navigator, &partition);
+        let ends: Vec<Point> =
+            chains.iter().flat_map(Chain::ends).map(|stop| course.stops()[stop].at).collect();
+        let distances = navigator.distance_matrix(&ends);
+        let pair = |eager: bool| {
+            let mut options = PairingOptions::default();
+            (options.eager, options.difference_threshold) = (eager, Some(DIFFERENCE_THRESHOLD));
+            pair_up(&ends, &|a, b| distances[a][b], &options)
+        };
+        let (lazy, eager) = (pair(false)?, pair(true)?);
+
+        let mut stop_of = vec![0; grid.iop.len()];
+        partition.ranks().flatten().zip(0..).for_each(|(&cell, stop)| stop_of[cell] = stop);
+        let adjacency = Adjacency::of_grid(&grid.iop, |cell| stop_of[cell]);
+        let sub_tours = mlc_tour::sub_tours(&chains, &lazy.mates);
+        let merged = mlc_merge::merge(&course, &sub_tours, &adjacency, MergeRule::FewestTurns)?;
+        let added = |(kind, _)| {
+            let of_kind = merged.merges.iter().filter(|merge| merge.kind == kind);
+            of_kind.map(|merge| merge.added_length).collect()
+        };
+        let path = |stops: &Vec<usize>| {
+            let route = course.route(stops, true).into_iter();
+            route.flat_map(|route| route.points).map(Into::into).collect()
+        };
+        Ok(Self {
+            cells: grid.iop.len() as f64,
+            ranks: partition.len() as f64,
+            matchings: [lazy.length, eager.length],
+            merges: MERGE_KINDS.map(added),
+            sub_tours: sub_tours.iter().map(path).collect(),
+            tour: path(&merged.tour),
+        })
+    }
+}

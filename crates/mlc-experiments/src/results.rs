@@ -1,0 +1,129 @@
+//! Runs every trial, one at a time, and holds what they measured.
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::Fallible;
+use crate::anatomy::Anatomy;
+use crate::arguments::Arguments;
+use crate::cache::Cache;
+use crate::dataset::{Dataset, MAP_COUNT, Origin};
+use crate::method::Method;
+use crate::report::Table;
+use crate::trial::Trial;
+
+pub(crate) type Metric = fn(&Trial) -> f64;
+
+pub(crate) struct Results {
+    pub(crate) dataset: Dataset,
+    pub(crate) is_quick: bool,
+    pub(crate) trial_count: u64,
+    /// By map.
+    pub(crate) anatomies: Vec<Anatomy>,
+    /// By method, then by map, then by seed.
+    pub(crate) trials: Vec<(Method, Vec<Vec<Trial>>)>,
+}
+
+impl Results {
+    pub(crate) fn measure(
+        arguments: &Arguments,
+        dataset: Dataset,
+        cache: &Cache,
+    ) -> Fallible<Self> {
+        let (methods, trial_count) = (arguments.methods(), arguments.trials());
+        let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed_precise} {msg}")?;
+        let total = (dataset.maps.len() * methods.len()) as u64 * trial_count;
+        let bar = ProgressBar::new(total).with_style(style);
+        let mut trials: Vec<_> = methods.into_iter().map(|method| (method, Vec::new())).collect();
+        let mut anatomies = Vec::new();
+        for entry in &dataset.maps {
+            let (map, number, digest) = (&entry.map, entry.number, &entry.digest);
+            if bar.is_hidden() {
+                eprintln!("Map {number}, after {} of {total} runs", bar.position());
+            }
+            let anatomy = cache.get_or(&format!("anatomy {digest}"), || Anatomy::of(map));
+            anatomies.push(anatomy.map_err(|error| format!("map {number}: {error}"))?);
+            for (method, by_map) in &mut trials {
+                let name = format!("map {number}, {}", method.label());
+                bar.set_message(name.clone());
+                let run = |seed: u64| {
+                    let key = format!("trial {digest} {method:?} {seed}");
+                    let trial = cache.get_or(&key, || Trial::run(map, *method, seed));
+                    bar.inc(1);
+                    trial.map_err(|error| format!("{name}: {error}"))
+                };
+                by_map.push((0..trial_count).map(run).collect::<Result<_, _>>()?);
+            }
+        }
+        bar.finish_and_clear();
+        Ok(Self { dataset, is_quick: arguments.quick, trial_count, anatomies, trials })
+    }
+
+    /// Whether all ten of the paper's maps were run, so that its statistics can be compared.
+    pub(crate) fn has_whole_dataset(&self) -> bool {
+        self.dataset.origin == Origin::Paper && self.dataset.maps.len() == MAP_COUNT
+    }
+
+    pub(crate) fn map_names(&self) -> Vec<String> {
+        self.dataset.maps.iter().map(|entry| entry.number.to_string()).collect()
+    }
+
+    /// For each map, the trials of `method`, if it was run.
+    pub(crate) fn trials_of(&self, method: Method) -> Option<&[Vec<Trial>]> {
+        self.trials.iter().find(|(run, _)| *run == method).map(|(_, by_map)| &by_map[..])
+    }
+
+    /// For each map, the mean over the trials of `method`, if it was run.
+    pub(crate) fn means(&self, method: Method, metric: Metric) -> Option<Vec<f64>> {
+        let mean_of = |trials: &Vec<Trial>| mean(&trials.iter().map(metric).collect::<Vec<_>>());
+        Some(self.trials_of(method)?.iter().map(mean_of).collect())
+    }
+
+    /// The [`means`](Self::means) of those `methods` that were run.
+    pub(crate) fn series(&self, methods: &[Method], metric: Metric) -> Vec<(Method, Vec<f64>)> {
+        methods.iter().filter_map(|&method| Some((method, self.means(method, metric)?))).collect()
+    }
+
+    pub(crate) fn trials_table(&self) -> Table {
+        let heads = "map,planner,seed,length_m,turns,coverage_percent,ranks,edge_evaluations,colliding_segments,seconds";
+        let mut table = Table::new("trials", "Every trial", heads.split(','));
+        for (method, by_map) in &self.trials {
+            for (map, trials) in self.map_names().into_iter().zip(by_map) {
+                for (seed, trial) in trials.iter().enumerate() {
+                    let Trial {
+                        length,
+                        turns,
+                        coverage,
+                        ranks,
+                        evaluations,
+                        collisions,
+                        seconds,
+                        ..
+                    } = *trial;
+                    let figures =
+                        [length, turns, coverage, ranks, evaluations, collisions, seconds];
+                    let names = [map.clone(), method.label().into(), seed.to_string()];
+                    table.add(names.into_iter().chain(figures.map(|figure| figure.to_string())));
+                }
+            }
+        }
+        table
+    }
+}
+
+pub(crate) fn sum(values: &[f64]) -> f64 {
+    values.iter().sum()
+}
+
+pub(crate) fn mean(values: &[f64]) -> f64 {
+    sum(values) / values.len() as f64
+}
+
+/// The least and the greatest.
+pub(crate) fn range(values: &[f64]) -> (f64, f64) {
+    let ends = (f64::INFINITY, f64::NEG_INFINITY);
+    values.iter().fold(ends, |(least, most), &value| (least.min(value), most.max(value)))
+}
+
+pub(crate) fn ratios(above: &[f64], below: &[f64]) -> Vec<f64> {
+    above.iter().zip(below).map(|(above, below)| above / below).collect()
+}

@@ -1,0 +1,64 @@
+//! Table I.
+
+use super::Section;
+use super::claim::{Claim, Verdict};
+use crate::Fallible;
+use crate::cache::Cache;
+use crate::grid::TOOL_WIDTH;
+use crate::method::Method::{Tmc, Tsp};
+use crate::report::{Block, Table};
+use crate::results::{Results, mean, range, ratios};
+
+/// The least, the most, the mean and the standard deviation, as printed.
+const PAPER: [(&str, [f64; 4]); 3] = [
+    ("Grid cells", [610.0, 3262.0, 2079.0, 953.0]),
+    ("Minimum number of ranks", [39.0, 290.0, 147.0, 73.0]),
+    ("TSP path length (m)", [489.0, 2640.0, 1675.0, 776.0]),
+];
+
+pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
+    let (cells, ranks): (Vec<f64>, Vec<f64>) =
+        results.anatomies.iter().map(|anatomy| (anatomy.cells, anatomy.ranks)).unzip();
+    let measured =
+        [Some(cells.clone()), Some(ranks.clone()), results.means(Tsp, |trial| trial.length)];
+    let heads = ["Statistic", "Min", "Max", "Mean", "Std dev"];
+    let mut table = Table::new("table1", "Table I: statistics of the maps.", heads);
+    let mut claims = Vec::new();
+    for ((name, printed), values) in PAPER.into_iter().zip(measured) {
+        values.iter().for_each(|values| table.add_numbers(name, &summary(values), 0));
+        table.add_numbers(&format!("{name}, in the paper"), &printed, 0);
+        let statement = format!("{name}: a mean of {} [within 5%]", printed[2]);
+        claims.push(Claim::new("Table I", statement, || {
+            let ours = mean(&values.filter(|_| results.has_whole_dataset())?);
+            let change = 100.0 * (ours / printed[2] - 1.0);
+            Some((format!("{ours:.0}; {change:+.1}%"), Verdict::of(change.abs() <= 5.0)))
+        }));
+    }
+    claims.push(Claim::new("VI", "The maps are in order of their number of ranks", || {
+        let falls = ranks.windows(2).filter(|pair| pair[0] > pair[1]).count();
+        let finding = (format!("{falls} out of order"), Verdict::of(falls == 0));
+        results.has_whole_dataset().then_some(finding)
+    }));
+    claims.push(Claim::new("IV-C", "Ranks per cell, m/n, are far below 1 [at most 0.15]", || {
+        let (least, most) = range(&ratios(&ranks, &cells));
+        Some((format!("{least:.3} to {most:.3}"), Verdict::of(most <= 0.15)))
+    }));
+
+    let tmc = results.means(Tmc, |trial| trial.ranks);
+    let heads = ["Map", "Cells", "Cells × width (m)", "Minimum ranks"];
+    let heads = heads.into_iter().chain(tmc.as_ref().map(|_| "TMC's ranks"));
+    let mut maps =
+        Table::new("maps", "Each map. No tour of the cells is shorter than cells × width.", heads);
+    for (index, name) in results.map_names().iter().enumerate() {
+        let mut row = vec![cells[index], cells[index] * TOOL_WIDTH, ranks[index]];
+        row.extend(tmc.as_ref().map(|ranks| ranks[index]));
+        maps.add_numbers(name, &row, 0);
+    }
+    Ok(Section { blocks: vec![Block::Table(table), Block::Table(maps)], claims })
+}
+
+fn summary(values: &[f64]) -> [f64; 4] {
+    let ((least, most), middle) = (range(values), mean(values));
+    let squares: Vec<f64> = values.iter().map(|value| (value - middle).powi(2)).collect();
+    [least, most, middle, mean(&squares).sqrt()]
+}
