@@ -80,7 +80,7 @@ mod tests {
 
     #[test]
     fn lists_each_shape_once() {
-        let expected = [vec![0b11], vec![0b111], vec![0b101, 0b111]];
+        let expected = [vec![0b11], vec![0b101], vec![0b111], vec![0b101, 0b111]];
         assert_eq!(Shape::all(3, 2), expected.map(Shape));
     }
 }

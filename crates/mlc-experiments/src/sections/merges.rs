@@ -34,13 +34,13 @@ pub(super) fn section(results: &Results, cache: &Cache) -> Fallible<Section> {
             let widths = longest / TOOL_WIDTH;
             Some((format!("At most {widths:.3}"), Verdict::of(widths <= 2.0 + 1e-6)))
         }),
-        Claim::new("VI-A", "Most merges are at corner junctions", || {
+        Claim::new("VI-A", "Most merges swap edges, as at a corner junction", || {
             let (swaps, all) = (counts[1..4].iter().sum::<usize>(), counts.iter().sum::<usize>());
-            (all > 0)
-                .then(|| (format!("{swaps} of {all} are edge swaps"), Verdict::of(2 * swaps > all)))
+            (all > 0).then(|| (format!("{swaps} of {all}"), Verdict::of(2 * swaps > all)))
         }),
     ];
-    let fig3 = "Fig. 3: two sub-tours (above) and their merge (below), each from a run on a small random map.";
+    let fig3 = "Fig. 3: two sub-tours (above) and their merge (below), each from a run on a small \
+                random map. A kind of merge that no such map needed is left out.";
     let blocks = vec![
         Block::figure("fig2", "Fig. 2: the stages of a run on a generated office.", stages()?),
         Block::figure("fig3", fig3, cache.get_or("merge examples", examples)?),

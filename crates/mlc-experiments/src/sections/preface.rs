@@ -63,7 +63,11 @@ pub(super) fn assumptions() -> Vec<Block> {
          inset by the tool's reach. Its GTSP has exact costs between near ends and estimates between far ones."
             .into(),
         "TSP is our own chained Lin–Kernighan search, not LKH. Its costs are Euclidean, as in the \
-         paper, so its path may pass through walls."
+         paper, so its path may pass through walls. It takes any of the many equally short \
+         tours, so its number of turns says little about LKH's."
+            .into(),
+        "Merging. Ours also swaps edges at any two neighbouring cells, and inserts a sub-tour of one \
+         cell into an edge. The paper describes swaps only at corner junctions."
             .into(),
         "Lazy matching. Ours starts from near neighbours and uses the duals to find the other pairs \
          that matter, where the paper holds a complete Euclidean graph. Both are optimal."

@@ -16,7 +16,7 @@ const ROOM: Point = Point::new(190.0, 400.0);
 const GAP: f64 = 20.0;
 
 pub(super) fn section(results: &Results, cache: &Cache) -> Fallible<Section> {
-    let (width, rows) = if results.is_quick { (4, 3) } else { (5, 4) };
+    let (width, rows) = if results.is_quick { (4, 4) } else { (5, 4) };
     let shapes = Shape::all(width, rows);
     eprintln!("Searching {} shapes for Fig. 1", shapes.len());
     let heads = ["Transitions", "Copies", "Cells", "Tour of ranks", "Tour of cells", "Ratio"];

@@ -7,7 +7,7 @@ use crate::cache::Cache;
 use crate::grid::TOOL_WIDTH;
 use crate::method::Method::{Tmc, Tsp};
 use crate::report::{Block, Table};
-use crate::results::{Results, mean, range, ratios};
+use crate::results::{Results, mean, range, ratios, sum};
 
 /// The least, the most, the mean and the standard deviation, as printed.
 const PAPER: [(&str, [f64; 4]); 3] = [
@@ -49,11 +49,12 @@ pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
     let heads = heads.into_iter().chain(tmc.as_ref().map(|_| "TMC's ranks"));
     let mut maps =
         Table::new("maps", "Each map. No tour of the cells is shorter than cells × width.", heads);
+    let bounds = cells.iter().map(|cells| cells * TOOL_WIDTH).collect();
+    let columns: Vec<Vec<f64>> = [cells, bounds, ranks].into_iter().chain(tmc).collect();
     for (index, name) in results.map_names().iter().enumerate() {
-        let mut row = vec![cells[index], cells[index] * TOOL_WIDTH, ranks[index]];
-        row.extend(tmc.as_ref().map(|ranks| ranks[index]));
-        maps.add_numbers(name, &row, 0);
+        maps.add_numbers(name, &columns.iter().map(|column| column[index]).collect::<Vec<_>>(), 0);
     }
+    maps.add_numbers("All", &columns.iter().map(|column| sum(column)).collect::<Vec<_>>(), 0);
     Ok(Section { blocks: vec![Block::Table(table), Block::Table(maps)], claims })
 }
 
