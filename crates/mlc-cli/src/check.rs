@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Args;
-use mlc_map::Map;
+
 use mlc_path::{Plan, Tool};
 use mlc_planner::Options;
 use mlc_render::Scene;
@@ -40,8 +40,9 @@ pub(crate) struct CheckArgs {
 impl CheckArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
         self.output.check(&self.map)?;
-        let map = self.map.read()?;
-        let mut plan = self.read_plan(&map)?;
+        let mut plan = self.read_plan()?;
+        let map = self.map.read(Some(&plan))?;
+        plan.geo_origin = map.geo_origin;
         let assessment = mlc_coverage::assess(&map, &plan);
         plan.report = assessment.report;
 
@@ -79,7 +80,7 @@ impl CheckArgs {
         Ok(ExitCode::from(u8::from(!faults.is_empty())))
     }
 
-    fn read_plan(&self, map: &Map) -> Result<Plan, Failure> {
+    fn read_plan(&self) -> Result<Plan, Failure> {
         let is_json =
             self.plan.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         let stored = is_json.then(|| mlc_io::read_plan(&self.plan)).transpose()?;
@@ -95,7 +96,7 @@ impl CheckArgs {
         };
         (plan.tool, plan.robot_radius, plan.drive) = (tool, radius, options.drive);
         plan.has_start |= self.started;
-        plan.geo_origin = plan.geo_origin.or(map.geo_origin);
+
         Ok(plan)
     }
 }

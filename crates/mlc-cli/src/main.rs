@@ -6,6 +6,7 @@ mod map_args;
 mod outputs;
 mod plan;
 mod progress;
+mod replan;
 mod robot_args;
 mod search_args;
 mod summary;
@@ -13,12 +14,15 @@ mod values;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
-  mlc plan office.yaml --tool-width 0.5 -o plan.png -o plan.json
-  mlc plan floor.png --resolution 0.05 --tool-width 0.8 --paper -o -
+  mlc plan office.yaml --tool-width 0.5 --start 1.5,2 -o plan.json -o plan.html
+  mlc plan floor.png --resolution 0.05 --tool-width 0.8 --paper -o plan.png
+  mlc plan garden.geojson --robot mower.toml --max-route 300 -o route.geojson
+  mlc check office.yaml theirs.csv --tool-width 0.5 -o faults.png
+  mlc replan office.yaml plan.json --done 120 --keep-out pallet.wkt -o rest.json
 
 Units are metres, seconds and degrees.
 Exit status: 0 done, 1 `check` found a fault, 2 bad usage or input, 3 no feasible plan.";
@@ -37,9 +41,17 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Plan a path that sweeps a map
+    #[command(after_help = EXAMPLES)]
     Plan(Box<plan::PlanArgs>),
     /// Score any path against a map, and draw where it is unsafe or incomplete
     Check(Box<check::CheckArgs>),
+    /// Plan the rest of a job from where the robot stands, after the map has changed
+    Replan(Box<replan::ReplanArgs>),
+    /// Print completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 fn main() -> ExitCode {
@@ -50,6 +62,12 @@ fn main() -> ExitCode {
     let result = match cli.command {
         Command::Plan(args) => args.run(),
         Command::Check(args) => args.run(),
+        Command::Replan(args) => args.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "mlc", &mut script);
+            outputs::print(&String::from_utf8_lossy(&script)).map(|()| ExitCode::SUCCESS)
+        }
     };
     result.unwrap_or_else(|failure| failure.report())
 }

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use mlc_io::{Coordinates, Loaded, ReadOptions, read_area, read_map};
-use mlc_map::Map;
+use mlc_io::{Coordinates, Loaded, ReadOptions, read_keep_out, read_map, read_zone};
+use mlc_planner::{Map, Plan};
 
 use crate::failure::{Failure, warn};
 use crate::values;
@@ -35,16 +35,18 @@ pub(crate) struct MapArgs {
 }
 
 impl MapArgs {
-    pub(crate) fn read(&self) -> Result<Map, Failure> {
+    /// A map in longitude and latitude is read into the frame of `plan`, if there is one.
+    pub(crate) fn read(&self, plan: Option<&Plan>) -> Result<Map, Failure> {
         let mut options = ReadOptions::default();
+        options.geo_origin = plan.and_then(|plan| plan.geo_origin);
         (options.resolution, options.coordinates) = (self.resolution, self.coordinates);
         (options.ignore_yaw, options.trust_thresholds) = (self.ignore_yaw, self.trust_thresholds);
         let mut map = with_warnings(read_map(&self.path, &options)?);
         for path in &self.keep_out {
-            map.add_keep_out(&with_warnings(read_area(path, &map, &options)?));
+            map.add_keep_out(&with_warnings(read_keep_out(path, &map, &options)?));
         }
         for (number, path) in self.zone.iter().enumerate() {
-            let zone = with_warnings(read_area(path, &map, &options)?);
+            let zone = with_warnings(read_zone(path, &map, &options)?);
             // "Only this" also sets aside the zones that the map's own file marks.
             map.zone.take_if(|_| number == 0);
             map.add_zone(&zone);

@@ -10,7 +10,7 @@ use crate::map_args::MapArgs;
 use crate::outputs::OutputArgs;
 use crate::robot_args::RobotArgs;
 use crate::search_args::SearchArgs;
-use crate::{progress, values};
+use crate::values;
 
 #[derive(Args)]
 pub(crate) struct PlanArgs {
@@ -55,9 +55,6 @@ pub(crate) struct PlanArgs {
     /// Draw each stage of MLC-Approx in the pictures
     #[arg(long, help_heading = "Research")]
     stages: bool,
-    /// Print the time that each stage took
-    #[arg(long, help_heading = "Research")]
-    timings: bool,
     #[command(flatten)]
     output: OutputArgs,
 }
@@ -66,7 +63,7 @@ impl PlanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
         self.output.check(&self.map)?;
         let mut options = self.robot.options(None)?;
-        self.search.apply(&mut options);
+
         options.ending =
             self.end.map_or(if self.open { Ending::Open } else { Ending::Closed }, Ending::At);
         (options.starts, options.robots, options.max_route) =
@@ -75,10 +72,8 @@ impl PlanArgs {
             (self.paper, self.planner, self.rank_solver);
         (options.eager, options.difference_threshold, options.keep_stages) =
             (self.eager, self.difference_threshold, self.stages);
-        let map = self.map.read()?;
-        let outcome = progress::watch(options, self.search.time_limit, self.timings, |options| {
-            mlc_planner::plan(&map, options)
-        });
+        let map = self.map.read(None)?;
+        let outcome = self.search.run(options, |options| mlc_planner::plan(&map, options));
         let outcome = outcome.map_err(|error| Failure::planning(&self.map.path, &error))?;
         self.output.write_outcome(&map, &self.map.name(), &outcome)?;
         Ok(ExitCode::SUCCESS)

@@ -3,7 +3,7 @@ use std::time::Duration;
 use clap::Args;
 use mlc_planner::{Angle, Options, TurnCost};
 
-use crate::values;
+use crate::{progress, values};
 
 /// What `plan` and `replan` optimise, and how hard.
 #[derive(Args)]
@@ -17,18 +17,23 @@ pub(crate) struct SearchArgs {
     effort: f64,
     /// Stop refining this long after the start, as Ctrl-C does; the plan then depends on the machine
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::seconds)]
-    pub(crate) time_limit: Option<Duration>,
+    time_limit: Option<Duration>,
     /// A fixed sweep angle, the best one, or one for each region
     #[arg(long, value_name = "DEG|single|mixed", allow_hyphen_values = true, default_value = "mixed", value_parser = values::angle)]
     angle: Angle,
     /// The same input and seed give the same bytes
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Print the time that each stage took
+    #[arg(long)]
+    timings: bool,
 }
 
 impl SearchArgs {
-    pub(crate) fn apply(&self, options: &mut Options) {
+    /// Runs `work` with these settings added to `options`, showing its progress.
+    pub(crate) fn run<T>(&self, mut options: Options, work: impl FnOnce(&Options) -> T) -> T {
         (options.turn_cost, options.effort, options.angle, options.seed) =
             (self.turn_cost, self.effort, self.angle, self.seed);
+        progress::watch(options, self.time_limit, self.timings, work)
     }
 }

@@ -10,6 +10,9 @@ use crate::swath_grid::SwathGrid;
 /// A segment that alone sweeps less than this share of a tool's square only travels.
 const TRAVEL_SHARE: f64 = 0.002;
 
+/// Switching the tool off is not worth it for less than this many tool widths.
+const LEAST_TRAVEL: f64 = 2.5;
+
 /// A floor, and the swaths that sweep it.
 #[derive(Debug)]
 pub struct Ledger {
@@ -51,6 +54,13 @@ impl Ledger {
         id
     }
 
+    /// Enters the swaths of whole paths.
+    pub fn add_paths(&mut self, paths: &[Vec<Point>]) {
+        for step in paths.iter().flat_map(|path| path.windows(2)) {
+            self.add(step[0], step[1]);
+        }
+    }
+
     /// Takes a swath out. Its number may be given to a later one.
     pub fn remove(&mut self, id: usize) {
         if let Some(swath) =
@@ -89,6 +99,7 @@ impl Ledger {
     }
 
     /// Marks as travel each segment of `routes` that sweeps nothing the others do not, shortest first.
+    /// A turn between two ranks is too short to count.
     pub fn mark_travel(mut self, routes: &mut [Route]) {
         let mut segments = Vec::new();
         for (number, route) in routes.iter().enumerate() {
@@ -108,6 +119,14 @@ impl Ledger {
             routes[number].sweeps[index] = sweeps;
             if !sweeps {
                 self.remove(id);
+            }
+        }
+        for route in routes {
+            let mut lengths = route.points.windows(2).map(|step| step[0].distance(step[1]));
+            for run in route.sweeps.chunk_by_mut(|a, b| a == b) {
+                if lengths.by_ref().take(run.len()).sum::<f64>() < LEAST_TRAVEL * self.tool.width {
+                    run.fill(true);
+                }
             }
         }
     }

@@ -38,8 +38,8 @@ fn bare_floor_agrees_with_polygon_booleans() {
 fn the_way_back_over_swept_floor_is_travel() {
     let floor =
         Region::from_raster(&Raster::from_ascii("....\n...."), 1.0, Pose::default()).unwrap();
-    let points = [[0.5, 0.5], [3.5, 0.5], [3.5, 1.5], [0.5, 1.5], [0.5, 0.5]].map(Point::from);
-    let mut routes = [Route::new(points.to_vec(), true)];
+    let points = [[0.5, 0.5], [3.5, 0.5], [3.5, 1.5], [0.5, 1.5], [3.5, 0.5]].map(Point::from);
+    let mut routes = [Route::new(points.to_vec(), false)];
     Ledger::new(&floor, Tool::new(1.0, ToolShape::Square)).mark_travel(&mut routes);
-    assert_eq!(routes[0].sweeps, [true, false, true, false]);
+    assert_eq!(routes[0].sweeps, [true, true, true, false]);
 }

@@ -15,7 +15,7 @@ pub fn plan_to_geojson(plan: &Plan) -> String {
         json!([x, y])
     };
     let features = plan.routes.iter().enumerate().flat_map(|(number, route)| {
-        stretches(route).enumerate().map(move |(order, (points, sweep))| {
+        route.stretches().enumerate().map(move |(order, (points, sweep))| {
             let geometry = match points {
                 [only] => json!({"type": "Point", "coordinates": position(only)}),
                 _ => json!({"type": "LineString", "coordinates": Value::from_iter(points.iter().map(position))}),
@@ -26,14 +26,4 @@ pub fn plan_to_geojson(plan: &Plan) -> String {
         })
     });
     format!("{{\"type\": \"FeatureCollection\", \"features\": {}}}\n", block(0, "[]", features))
-}
-
-/// The longest runs of points whose segments all sweep or all travel, and which they do.
-fn stretches(route: &Route) -> impl Iterator<Item = (&[Point], bool)> {
-    let mut start = 0;
-    let runs = route.sweeps.chunk_by(|a, b| a == b).filter_map(move |run| {
-        start += run.len();
-        Some((route.points.get(start - run.len()..=start)?, run[0]))
-    });
-    runs.chain((route.points.len() == 1).then_some((&route.points[..], true)))
 }

@@ -20,6 +20,9 @@ pub struct ReadOptions {
     pub trust_thresholds: bool,
     /// What the coordinates of polygons are. By default the evidence decides.
     pub coordinates: Option<Coordinates>,
+    /// The origin for a map in longitude and latitude. By default it is the map's middle, which
+    /// moves when the map changes, so give a plan's own to compare the two.
+    pub geo_origin: Option<mlc_map::GeoOrigin>,
 }
 
 /// What the coordinates in a polygon file are.

@@ -71,6 +71,7 @@ fn route(node: Node) -> Result<Route, Cause> {
         return Err(invalid!("{node} has no points; give it some, or remove it"));
     }
     route.robot = node.optional("robot", Node::count)?.unwrap_or_default();
+    route.used = node.optional("used", not_negative)?.unwrap_or_default();
     if let Some(list) = node.get("sweeps") {
         let sweeps = list.list(|flag| flag.boolean())?;
         if sweeps.len() != route.sweeps.len() {

@@ -75,6 +75,7 @@ fn route(route: &Route) -> String {
         route.points.iter().map(|point| format!("[{}, {}]", json!(point.x), json!(point.y)));
     let members = [
         ("robot", unless_default(route.robot)),
+        ("used", unless_default(route.used)),
         ("closed", plain(route.closed)),
         ("points", Some(block(3, "[]", points))),
         ("sweeps", plain(route.sweeps.as_slice())),

@@ -38,20 +38,41 @@ pub fn map_from_image(image: &DynamicImage, resolution: f64) -> Result<Map, Read
         .map_err(|error| Cause::from(error).in_memory())
 }
 
-/// Reads a keep-out or a zone, in the frame of `map`.
+/// Reads the floor to cover, in the frame of `map`.
 ///
-/// The area is the occupied pixels of a ROS mask, the dark pixels of a bare image laid over the
-/// map's own pixels, or the polygons of a GeoJSON or WKT file.
-pub fn read_area(
+/// That is the occupied pixels of a ROS mask, the dark pixels of a bare image laid over the map's
+/// own pixels, or the polygons of a GeoJSON or WKT file less those marked as obstacles.
+pub fn read_zone(
     path: &Path,
     map: &Map,
     options: &ReadOptions,
+) -> Result<Loaded<Region>, ReadError> {
+    read_area(path, map, options, Shapes::into_zone)
+}
+
+/// Reads the floor to keep out of, as [`read_zone`] does, except that every polygon counts, whatever its role.
+pub fn read_keep_out(
+    path: &Path,
+    map: &Map,
+    options: &ReadOptions,
+) -> Result<Loaded<Region>, ReadError> {
+    read_area(path, map, options, Shapes::into_keep_out)
+}
+
+fn read_area(
+    path: &Path,
+    map: &Map,
+    options: &ReadOptions,
+    area_of: fn(Shapes) -> Result<Region, Cause>,
 ) -> Result<Loaded<Region>, ReadError> {
     load(path, |warnings| {
         let area = match Source::read(path, options, warnings)? {
             Source::Ros(ros) => ros.occupied()?,
             Source::Image(image) => mask_over(map, &image, options, warnings)?,
-            Source::Shapes(shapes) => shapes.into_area(map, options, warnings)?,
+            Source::Shapes(mut shapes) => {
+                shapes.make_metric(Some(map), options, warnings)?;
+                area_of(shapes)?
+            }
             Source::Grid(_) => {
                 return Err(invalid!(
                     "a MovingAI grid cannot mark an area; give a mask or polygons"

@@ -103,26 +103,26 @@ impl Shapes {
         Ok(map)
     }
 
-    pub(crate) fn into_area(
-        mut self,
-        map: &Map,
-        options: &ReadOptions,
-        warnings: &mut Vec<String>,
-    ) -> Result<Region, Cause> {
-        self.make_metric(Some(map), options, warnings)?;
-        if !self.has(self.covered()) {
-            return self.region(&[Role::Exclusion, Role::Navigation]);
+    pub(crate) fn into_zone(self) -> Result<Region, Cause> {
+        if self.has(self.covered()) {
+            self.less_exclusions(self.covered())
+        } else {
+            self.into_keep_out()
         }
-        if self.has(&[Role::Exclusion]) {
-            warnings.push(
-                "its obstacles are cut out of its other polygons; to keep out of the obstacles, give them a file of their own".into(),
-            );
-        }
-        self.less_exclusions(self.covered())
+    }
+
+    pub(crate) fn into_keep_out(self) -> Result<Region, Cause> {
+        self.region(&[
+            Role::Area,
+            Role::Boundary,
+            Role::Operation,
+            Role::Navigation,
+            Role::Exclusion,
+        ])
     }
 
     /// Takes degrees to metres, in the frame of `map` if there is one, and gives the origin used.
-    fn make_metric(
+    pub(crate) fn make_metric(
         &mut self,
         map: Option<&Map>,
         options: &ReadOptions,
@@ -158,8 +158,10 @@ impl Shapes {
         if kind == Coordinates::Metres {
             return Ok(None);
         }
-        let origin =
-            map.map_or_else(|| Some(coordinates::origin_of(&points)), |map| map.geo_origin);
+        let origin = map.map_or_else(
+            || options.geo_origin.or(Some(coordinates::origin_of(&points))),
+            |map| map.geo_origin,
+        );
         let origin = origin.ok_or_else(|| {
             invalid!("it is in longitude and latitude, but the map is not; give it in the map's metres, with --coordinates metres if it is so already")
         })?;

@@ -4,7 +4,7 @@ mod common;
 
 use common::*;
 use geographiclib_rs::{DirectGeodesic, Geodesic};
-use mlc_io::{Coordinates, ReadOptions, read_area, read_map, to_local, to_lon_lat};
+use mlc_io::{Coordinates, ReadOptions, read_map, read_zone, to_local, to_lon_lat};
 use mlc_map::{GeoOrigin, Point};
 
 fn square(x: f64, y: f64, side: f64) -> String {
@@ -118,13 +118,13 @@ fn areas_land_in_the_frame_of_the_map() {
     let garden = read_map(&fixture("garden.geojson"), &options).unwrap().value;
     let path =
         folder.put("a.json", collection(&[("exclusion", square(5.6651, 51.98501, 0.00002))]));
-    let area = read_area(&path, &garden, &options).unwrap().value;
+    let area = read_zone(&path, &garden, &options).unwrap().value;
     assert!(area.contains(to_local(garden.geo_origin.unwrap(), 5.66511, 51.98502)));
     assert!(area.difference(&garden.free).is_empty());
 
     let field = read_map(&fixture("field.wkt"), &options).unwrap().value;
-    assert_refused(read_area(&path, &field, &options), "the map is not");
-    let read = |x| read_area(&folder.put("a.json", square(x, 5.0, 0.5)), &field, &options).unwrap();
+    assert_refused(read_zone(&path, &field, &options), "the map is not");
+    let read = |x| read_zone(&folder.put("a.json", square(x, 5.0, 0.5)), &field, &options).unwrap();
     assert_eq!(read(5.0).value.area(), 0.25);
     assert_warned(&read(-50.0), "off the map");
 }

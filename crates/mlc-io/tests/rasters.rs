@@ -4,7 +4,7 @@ mod common;
 
 use common::*;
 use image::{DynamicImage, GrayImage, RgbaImage};
-use mlc_io::{ReadOptions, map_from_image, read_area, read_map};
+use mlc_io::{ReadOptions, map_from_image, read_map, read_zone};
 use mlc_map::{Map, Point, Pose, Raster};
 
 /// Greys 0, 100, 205 and 254 in a row.
@@ -155,10 +155,10 @@ fn masks_give_their_occupied_pixels() {
     let folder = Folder::new();
     let options = ReadOptions::default();
     let map = read_map(&fixture("warehouse.yaml"), &options).unwrap().value;
-    let mask = read_area(&fixture("warehouse_keepout.yaml"), &map, &options).unwrap();
+    let mask = read_zone(&fixture("warehouse_keepout.yaml"), &map, &options).unwrap();
     assert!((mask.value.area() - 105.0).abs() < 1e-6 && mask.value.contains(Point::new(15.0, 0.0)));
-    assert_eq!(read_area(&fixture("warehouse_keepout.png"), &map, &options).unwrap(), mask);
-    assert_warned(&read_area(&folder.put("strip.pgm", STRIP), &map, &options).unwrap(), "smaller");
+    assert_eq!(read_zone(&fixture("warehouse_keepout.png"), &map, &options).unwrap(), mask);
+    assert_warned(&read_zone(&folder.put("strip.pgm", STRIP), &map, &options).unwrap(), "smaller");
 }
 
 #[test]

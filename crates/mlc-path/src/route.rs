@@ -21,13 +21,15 @@ pub struct Route {
     pub sweeps: Vec<bool>,
     /// Which robot drives it, from 0. A robot drives its routes in order.
     pub robot: usize,
+    /// The metres of this trip that were driven before its first point, under an earlier plan.
+    pub used: f64,
 }
 
 impl Route {
     /// A route of robot 0 that sweeps all the way.
     pub fn new(points: Vec<Point>, closed: bool) -> Self {
         let sweeps = vec![true; points.len().saturating_sub(1)];
-        Self { points, closed, sweeps, robot: 0 }
+        Self { points, closed, sweeps, robot: 0, used: 0.0 }
     }
 
     /// Drops repeated points and those on the straight way between their neighbours, and marks
@@ -54,6 +56,16 @@ impl Route {
     pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
         let ends = &self.points[usize::from(self.points.len() > 1)..];
         self.points.iter().copied().zip(ends.iter().copied())
+    }
+
+    /// The longest runs of points whose segments all sweep or all travel, each with whether it sweeps.
+    pub fn stretches(&self) -> impl Iterator<Item = (&[Point], bool)> {
+        let mut end = 0;
+        let runs = self.sweeps.chunk_by(|a, b| a == b).filter_map(move |run| {
+            end += run.len();
+            Some((self.points.get(end - run.len()..=end)?, run[0]))
+        });
+        runs.chain((self.points.len() == 1).then_some((&self.points[..], true)))
     }
 
     /// The length in metres.

@@ -35,6 +35,13 @@ impl<'a> Layout<'a> {
         Self { course, chains, adjacency }
     }
 
+    /// A tour needs a stop, even where there is nothing left to sweep.
+    pub(crate) fn stand_if_empty(&mut self, at: Point) {
+        if self.chains.is_empty() {
+            self.chains.push(Chain { stops: self.course.add_points([at]), is_loop: true });
+        }
+    }
+
     /// A chain for each stroke.
     pub(crate) fn of_strokes<'s>(
         mut course: Course<'a>,

@@ -83,14 +83,17 @@ impl Options {
 
     /// The defaults for the robot that `plan` was made for.
     pub fn of_plan(plan: &Plan) -> Self {
-        let (tool_shape, robot_radius) = (plan.tool.shape, Some(plan.robot_radius));
+        Self { drive: plan.drive, ..Self::new(plan.tool.width).for_robot_of(plan) }
+    }
+
+    pub(crate) fn for_robot_of(&self, plan: &Plan) -> Self {
         Self {
-            tool_shape,
-            robot_radius,
+            tool_width: plan.tool.width,
+            tool_shape: plan.tool.shape,
+            robot_radius: Some(plan.robot_radius),
             overlap: plan.overlap,
-            drive: plan.drive,
             max_route: plan.max_route,
-            ..Self::new(plan.tool.width)
+            ..self.clone()
         }
     }
 

@@ -1,6 +1,11 @@
-use mlc_coverage::Floor;
+use mlc_coverage::{Floor, Ledger};
 use mlc_map::Region;
 use mlc_path::{Plan, Stages};
+
+use crate::{Options, Stage};
+
+/// A robot's plan that covers less comes with a warning.
+const LEAST_COVERAGE: f64 = 0.99;
 
 /// A verified plan, and what was learned in making it.
 #[derive(Clone, Debug)]
@@ -18,6 +23,33 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// Fills in the figures of a verified plan and, for a real robot, marks the segments that only travel.
+    pub(crate) fn measure(
+        mut plan: Plan,
+        floor: Floor,
+        mut warnings: Vec<String>,
+        stages: Option<Stages>,
+        options: &Options,
+    ) -> Self {
+        options.enter(Stage::Measure);
+        let mut marked = plan.clone();
+        let mark = || {
+            if !options.paper {
+                let mut ledger = Ledger::new(floor.coverable(), marked.tool);
+                ledger.add_paths(&marked.driven);
+                ledger.mark_travel(&mut marked.routes);
+            }
+        };
+        let (missed, ()) = rayon::join(|| floor.measure(&mut plan), mark);
+        plan.routes = marked.routes;
+        if !options.paper && plan.report.coverage < LEAST_COVERAGE {
+            warnings.push(format!(
+                "{:.1} m² of the coverable floor are missed; a picture of the plan shows where",
+                missed.area()
+            ));
+        }
+        Self { plan, warnings, missed, stages, floor }
+    }
     /// The floor that was asked for and that the tool cannot reach.
     pub fn unreachable(&self) -> Region {
         self.floor.unreachable()

@@ -4,6 +4,7 @@ use mlc_grid::{Iop, Lattice};
 use mlc_map::{Map, Point, Pose, Region};
 use mlc_tour::Course;
 
+use crate::cell_visits::centres_on;
 use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::layout::{self, Layout};
@@ -15,6 +16,10 @@ use crate::{Angle, Ending, Options, PlanError, Planner};
 pub(crate) struct Grid {
     pub(crate) lattice: Lattice,
     pub(crate) iop: Iop,
+    /// A point of the free space that the cells are in.
+    inside: Point,
+    /// Whether the cells are still one connected set.
+    is_whole: bool,
 }
 
 impl Grid {
@@ -31,21 +36,35 @@ impl Grid {
         if iop.is_empty() {
             return Err(PlanError::NoCellFits(lattice.cell_width()));
         }
-        Ok(Self { lattice, iop })
+        Ok(Self { inside: lattice.centre(iop.position(0)), lattice, iop, is_whole: true })
+    }
+
+    /// The cells that `paths` do not visit.
+    pub(crate) fn without(self, paths: &[Vec<Point>]) -> Self {
+        let (columns, rows) = self.lattice.size();
+        let mut cells = vec![None; columns * rows];
+        for cell in 0..self.iop.len() {
+            let (column, row) = self.iop.position(cell);
+            cells[row * columns + column] = Some(cell);
+        }
+        let steps = paths.iter().flat_map(|path| path.windows(2));
+        steps
+            .flat_map(|step| centres_on(&self.lattice, step[0], step[1]))
+            .for_each(|place| cells[place] = None);
+        let is_linked = |column: usize, row: usize, side| {
+            cells[row * columns + column].and_then(|cell| self.iop.neighbour(cell, side)).is_some()
+        };
+        let iop = Iop::from_fn(
+            (columns, rows),
+            |column, row| cells[row * columns + column].is_some(),
+            is_linked,
+        );
+        Self { iop, is_whole: false, ..self }
     }
 
     /// The connected part of the free space that holds the cells.
     pub(crate) fn room(&self, space: &Space) -> Region {
-        space
-            .reach
-            .parts()
-            .into_iter()
-            .find(|room| room.contains(self.first_centre()))
-            .unwrap_or_default()
-    }
-
-    fn first_centre(&self) -> Point {
-        self.lattice.centre(self.iop.position(0))
+        space.reach.parts().into_iter().find(|room| room.contains(self.inside)).unwrap_or_default()
     }
 
     pub(crate) fn draft(
@@ -54,13 +73,13 @@ impl Grid {
         ends: Ends,
         options: &Options,
     ) -> Result<Draft, PlanError> {
-        let Self { lattice, iop } = self;
+        let Self { lattice, iop, .. } = self;
         let end = if let Ending::At(end) = space.ending { Some(end) } else { None };
         if space
             .starts
             .iter()
             .chain(&end)
-            .any(|&point| space.navigator.path(point, self.first_centre()).is_none())
+            .any(|&point| space.navigator.path(point, self.inside).is_none())
         {
             return Err(PlanError::OutOfReach);
         } else if options.planner == Planner::Bcd {
@@ -75,12 +94,14 @@ impl Grid {
             ));
         }
         let partition = layout::partition(iop, options)?;
-        let layout = Layout::of_grid(
+        let mut layout = Layout::of_grid(
             Course::new(&space.navigator, options.pass()),
             lattice,
             iop,
             &partition,
         );
+        layout.adjacency.take_if(|_| !self.is_whole);
+        layout.stand_if_empty(ends.start.unwrap_or(self.inside));
         let Toured { mut draft, refined } = touring::tour(layout, ends, options, &|_| true)?;
         draft
             .stages
@@ -99,7 +120,7 @@ impl Grid {
         draft.route = refined
             .filter(|route| !must_hold || route.length() <= longest_proved)
             .unwrap_or(draft.route);
-        if draft.route.closed && iop.len() > 1 {
+        if draft.route.closed && self.is_whole && iop.len() > 1 {
             report.lower_bound = Some(lower_bound);
             let is_proved = options.planner.merge_rule().is_some()
                 && ends.start.is_none()

@@ -106,12 +106,9 @@ fn drive(
         Course::new(site.navigator, options.pass()),
         walls.iter().chain(&filling.strokes),
     );
-    if layout.chains.is_empty() {
-        // The floor is so small that standing on it is all there is to do.
-        let spot =
-            site.navigator.nearest_inside(site.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?;
-        layout.chains.extend(layout.course.add_sweep(&[spot], Point::new(1.0, 0.0)));
-    }
+    layout.stand_if_empty(
+        site.navigator.nearest_inside(site.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?,
+    );
     let Toured { mut draft, refined } = touring::tour(layout, ends, options, &|_| true)?;
     let outlines = || {
         filling

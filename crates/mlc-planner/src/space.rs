@@ -5,6 +5,7 @@ use mlc_map::{Map, Point, Region};
 use mlc_path::{Plan, Report, Route, unsafe_segments};
 use mlc_transit::{Navigator, Walls};
 
+use crate::paper::Grid;
 use crate::{Ending, Options, PlanError, Stage};
 
 /// The radius is kept to within this many metres, so that a corridor that fits exactly stays open.
@@ -85,7 +86,11 @@ impl Space {
     }
 
     /// A dock stands against a wall, or is itself mapped as one, so a point may move a little, but not through a wall.
-    fn make_safe(&mut self, name: &'static str, point: Point) -> Result<Point, PlanError> {
+    pub(crate) fn make_safe(
+        &mut self,
+        name: &'static str,
+        point: Point,
+    ) -> Result<Point, PlanError> {
         let nearest = self.navigator.nearest_inside(point).ok_or(PlanError::OutOfReach)?;
         let distance = nearest.distance(point);
         let is_walled_off =
@@ -100,15 +105,17 @@ impl Space {
         Ok(nearest)
     }
 
-    /// The floor that a robot can sweep from here.
-    pub(crate) fn floor(&self, map: &Map, options: &Options) -> Result<Floor, PlanError> {
-        let floor = Floor::new(
-            &self.allowed,
-            map.zone.as_ref(),
-            &self.reach,
-            self.radius,
-            options.tool_width,
-        );
+    /// The floor that can be swept: under the paper's protocol, in the part that holds the grid.
+    pub(crate) fn floor(
+        &self,
+        map: &Map,
+        grid: Option<&Grid>,
+        options: &Options,
+    ) -> Result<Floor, PlanError> {
+        let room = grid.map(|grid| grid.room(self));
+        let reach = room.as_ref().unwrap_or(&self.reach);
+        let floor =
+            Floor::new(&self.allowed, map.zone.as_ref(), reach, self.radius, options.tool_width);
         if floor.coverable().is_empty() { Err(PlanError::OutOfReach) } else { Ok(floor) }
     }
 
@@ -132,6 +139,9 @@ impl Space {
         plan.has_start = !self.starts.is_empty() || matches!(self.ending, Ending::At(_));
         (plan.keep_out, plan.zone, plan.geo_origin, plan.report) =
             (map.keep_out.clone(), map.zone.clone(), map.geo_origin, report);
+        if plan.routes.len() > 1 {
+            (plan.report.lower_bound, plan.report.proved_ratio) = (None, None);
+        }
         Ok(plan)
     }
 }

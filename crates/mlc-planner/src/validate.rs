@@ -12,7 +12,7 @@ impl Options {
         within("difference threshold", self.difference_threshold.unwrap_or(0.0), 0.0..=1e9)?;
         within("overlap", self.overlap, 0.0..=0.9 * self.tool_width)?;
         within("effort", self.effort, 0.0..=1e4)?;
-        within("number of robots", self.robot_count() as f64, 1.0..=1e3)?;
+        within("number of robots", self.robot_count() as f64, 1.0..=200.0)?;
         within("longest route", self.max_route.unwrap_or(1.0), 1e-3..=1e12)?;
         if let Some(TurnCost::Metres(metres)) = self.turn_cost {
             within("turn cost", metres, 0.0..=1e3 * self.tool_width)?;

@@ -3,13 +3,17 @@
 use mlc_tour::Course;
 
 use crate::RefineOptions;
-use crate::costs::{Cost, Costs, Node, WIDTH};
-use crate::exchange::{Tour, knob};
+use crate::costs::{Cost, Costs, Node};
+use crate::exchange::Tour;
 
 /// The temperature falls in this many steps, and the best tour is kept after each.
 const LEVELS: usize = 40;
-/// Moves tried for each turn at no temperature, before and after.
-const QUENCH: f64 = 20.0;
+/// The first and the last temperature, as shares of a typical change.
+const HOT: f64 = 0.3;
+const COLD: f64 = 0.08;
+/// Moves tried for each turn at an effort of 1: while cooling, and at no temperature before and after.
+const TRIALS: f64 = 200.0;
+const QUENCH: f64 = 15.0;
 
 /// Rearranges `stops`. Unless `is_closed`, the first two and the last two stay.
 pub(crate) fn improve(
@@ -34,12 +38,10 @@ pub(crate) fn improve(
     };
 
     let turns = focus.iter().filter(|&&node| tour.is_eventful(node)).count() as f64;
-    let scale = (WIDTH + tour.costs.quarter_turn()) as f64 / 2.0;
-    let (hot, cold) = (knob("HOT", 0.3), knob("COLD", 0.08));
-    let cooling =
-        (0..LEVELS).map(|level| scale * hot * (cold / hot).powf(level as f64 / LEVELS as f64));
+    let hot = HOT * tour.costs.scale() as f64;
+    let cooling = (0..LEVELS).map(|level| hot * (COLD / HOT).powf(level as f64 / LEVELS as f64));
     let quench = (0.0, turns * QUENCH * options.effort.min(1.0));
-    let trials = turns * knob("TRIALS", 600.0) * options.effort / LEVELS as f64;
+    let trials = turns * TRIALS * options.effort / LEVELS as f64;
     let mut cost = tour.cost();
     let mut best = (cost, tour.order.nodes().to_vec());
     for (temperature, trials) in

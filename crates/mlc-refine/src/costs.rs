@@ -14,7 +14,6 @@ pub(crate) type Cost = i64;
 pub(crate) const WIDTH: Cost = 4096;
 /// A stop, numbered within the stretch.
 pub(crate) type Node = u32;
-pub(crate) const NO_NODE: Node = Node::MAX;
 
 /// A direction in 65,536ths of a full turn, or `NO_HEADING`.
 type Heading = u32;
@@ -36,7 +35,7 @@ pub(crate) struct Link {
 impl Link {
     /// A loose end, at which no turn is charged.
     pub(crate) const LOOSE: Self =
-        Self { to: NO_NODE, cost: 0, heading: NO_HEADING, far_heading: NO_HEADING };
+        Self { to: Node::MAX, cost: 0, heading: NO_HEADING, far_heading: NO_HEADING };
 
     #[inline]
     pub(crate) fn cost(self) -> Cost {
@@ -103,8 +102,9 @@ impl<'a> Costs<'a> {
         }
     }
 
-    pub(crate) fn quarter_turn(&self) -> Cost {
-        self.turn_costs[1024].into()
+    /// The size of a typical change: the mean of a tool width and a quarter turn.
+    pub(crate) fn scale(&self) -> Cost {
+        WIDTH.midpoint(self.turn_costs[1024].into())
     }
 
     /// The cost of passing `node` between legs that leave it with these headings.
@@ -125,6 +125,13 @@ impl<'a> Costs<'a> {
         cost
     }
 
+    /// Whether the two nodes follow each other on a stroke, which must be swept as it is.
+    #[inline]
+    pub(crate) fn is_stroke(&self, node: Node, other: Node) -> bool {
+        self.duties[node as usize].headings[0] != NO_HEADING
+            && self.stops[node as usize].abs_diff(self.stops[other as usize]) == 1
+    }
+
     /// Makes sure that [`neighbours`](Self::neighbours) of `node` are known.
     pub(crate) fn find_neighbours(&mut self, node: Node) {
         if self.neighbours[node as usize].is_none() {
@@ -134,8 +141,16 @@ impl<'a> Costs<'a> {
                 .nearest_neighbor_iter(stop.at.into())
                 .map(|found| found.data)
                 .filter(|&other| other != node);
-            let nearest: Vec<Node> =
-                nearest.take(if stop.is_gap { 0 } else { NEIGHBOURS }).collect();
+            // Along a winding wall the nearest stops are the chain's own, and skipping some gains nothing.
+            let is_skip = |other: Node| {
+                stop.duties[1].is_some()
+                    && (2..8)
+                        .contains(&self.stops[other as usize].abs_diff(self.stops[node as usize]))
+            };
+            let nearest: Vec<Node> = nearest
+                .filter(|&other| !is_skip(other))
+                .take(if stop.is_gap { 0 } else { NEIGHBOURS })
+                .collect();
             let mut links: Vec<Link> =
                 nearest.into_iter().filter_map(|other| self.short_link(node, other)).collect();
             links.sort_by_key(|link| link.cost);

@@ -4,29 +4,23 @@
 //! it, the walk may pass through states that are no tour. If it closes into two cycles with gain
 //! to spare, a second walk tries to join them, which is how ranks are re-paired.
 
-use crate::costs::{Cost, Costs, Link, NO_NODE, Node, WIDTH};
+use crate::costs::{Cost, Costs, Link, Node, WIDTH};
 use crate::order::{Cut, Order};
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// The most edges that one walk adds before it must close.
+const DEPTH: usize = 6;
+/// Walks tried to join the cycles that a first walk left.
+const JOINS: usize = 2;
 
 pub(crate) struct Tour<'a> {
     pub(crate) costs: Costs<'a>,
     pub(crate) order: Order,
     pub(crate) rng: fastrand::Rng,
     links: Vec<[Link; 2]>,
-    /// Edges that no move may remove.
-    locked: Vec<[Node; 2]>,
     /// A bit for each of a node's two links that is locked, or is new in the move being tried.
     fixed: Vec<u8>,
     cuts: Vec<Cut>,
     undo: Vec<(Node, usize, Link)>,
-    noise: Cost,
-    depth: usize,
-    slack: Cost,
-    joins: usize,
-    join_cost: Cost,
 }
 
 /// A node with one link missing.
@@ -45,7 +39,8 @@ enum Walk {
 }
 
 impl<'a> Tour<'a> {
-    /// The tour through the nodes in their own order. Unless `is_closed`, its ends stay as they are.
+    /// The tour through the nodes in their own order. No move removes a `locked` edge,
+    /// or unless `is_closed`, changes the ends.
     pub(crate) fn new(
         costs: Costs<'a>,
         count: usize,
@@ -67,24 +62,17 @@ impl<'a> Tour<'a> {
         if !is_closed {
             locked.extend([[last, 0], [0, 1], [last - 1, last]]);
         }
-        let scale = (WIDTH + costs.quarter_turn()) as f64 / 2.0;
         let (order, rng) = (Order::new(count), fastrand::Rng::with_seed(seed));
         let mut tour = Self {
             costs,
             order,
             rng,
             links,
-            locked,
             fixed: vec![0; count],
             cuts: Vec::new(),
             undo: Vec::new(),
-            noise: (knob("NOISE", 1.0) * scale) as Cost,
-            depth: knob("DEPTH", 10.0) as usize,
-            slack: (knob("SLACK", 0.5) * scale) as Cost,
-            joins: knob("JOINS", 2.0) as usize,
-            join_cost: (knob("JOINC", 0.0) * scale) as Cost,
         };
-        for [a, b] in std::mem::take(&mut tour.locked) {
+        for [a, b] in locked {
             for (node, other) in [(a, b), (b, a)] {
                 tour.fixed[node as usize] |= 1 << tour.side_of(node, other);
             }
@@ -103,21 +91,21 @@ impl<'a> Tour<'a> {
             / 2
     }
 
-    /// Whether there is anything at `node` that a straight rank would not have.
+    /// Whether `node` has a turn or a long leg that its stroke does not force.
     #[inline]
     pub(crate) fn is_eventful(&self, node: Node) -> bool {
         let [one, other] = self.links[node as usize];
-        one.heading ^ other.heading != 0x8000
-            && (one.heading.abs_diff(other.heading).abs_diff(0x8000) > 100)
-            || one.cost().max(other.cost()) > WIDTH + 8
+        let is_plain = one.heading.abs_diff(other.heading).abs_diff(0x8000) < 100
+            && one.cost().max(other.cost()) <= WIDTH + 8;
+        !(is_plain || (self.costs.is_stroke(node, one.to) && self.costs.is_stroke(node, other.to)))
     }
 
     /// Tries one move from `node`, and makes it if it changes the cost by less than `allowance`. Gives the change.
     pub(crate) fn try_move(&mut self, mut node: Node, allowance: Cost) -> Cost {
         let (mut change, mut kept) = (0, (0, 0));
         let mut made = None;
-        for attempt in 0..=self.joins {
-            match self.walk(node, change, allowance, attempt == 0 && self.joins > 0) {
+        for attempt in 0..=JOINS {
+            match self.walk(node, change, allowance, attempt == 0) {
                 Walk::Tour(total) => {
                     self.order.rearrange();
                     made = Some(total);
@@ -155,9 +143,9 @@ impl<'a> Tour<'a> {
         let opening = self.cuts.len();
         change -= self.passage(first);
         let mut end = self.cut(start, &mut change);
-        for _ in 0..self.depth {
+        for _ in 0..DEPTH {
             let Some((link, side)) =
-                self.best_step(end, first, allowance + self.slack - WIDTH - change)
+                self.best_step(end, first, allowance + self.costs.scale() / 2 - WIDTH - change)
             else {
                 break;
             };
@@ -187,7 +175,7 @@ impl<'a> Tour<'a> {
                 if traced == self.links.len() {
                     self.join(end, start, link);
                     return Walk::Tour(closed);
-                } else if may_split && closed + self.join_cost < allowance {
+                } else if may_split {
                     self.join(end, start, link);
                     return Walk::Split(closed);
                 }
@@ -201,6 +189,7 @@ impl<'a> Tour<'a> {
         self.costs.find_neighbours(end.node);
         let (behind, cut_off) = (self.other(end), self.cuts[self.cuts.len() - 1].nodes[0]);
         let (mut best, mut least) = (None, Cost::MAX);
+        // Five random bits for each choice, so that walks from one place differ.
         let mut random = self.rng.u64(..);
         for &link in self.costs.neighbours(end.node) {
             if link.to == behind.to || link.to == cut_off || link.to == first {
@@ -210,13 +199,15 @@ impl<'a> Tour<'a> {
             let added = link.cost() + self.costs.passage(end.node, behind.heading, link.heading)
                 - self.passage(link.to);
             for side in 0..2 {
+                if self.fixed[link.to as usize] >> side & 1 == 1 {
+                    continue;
+                }
                 let (removed, kept) = (there[side], there[side ^ 1]);
                 let added = added - removed.cost() - self.passage(removed.to)
                     + self.costs.passage(link.to, kept.heading, link.far_heading);
                 random = random.rotate_left(5);
-                let score = added + (random & 31) as Cost * self.noise / 32;
-                if added < budget && score < least && self.fixed[link.to as usize] >> side & 1 == 0
-                {
+                let score = added + (random & 31) as Cost * self.costs.scale() / 16;
+                if added < budget && score < least {
                     (best, least) = (Some((link, side)), score);
                 }
             }
@@ -258,9 +249,6 @@ impl<'a> Tour<'a> {
 
     #[inline]
     fn passage(&self, node: Node) -> Cost {
-        if node == NO_NODE {
-            return 0;
-        }
         let [one, other] = &self.links[node as usize];
         self.costs.passage(node, one.heading, other.heading)
     }

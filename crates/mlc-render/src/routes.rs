@@ -89,11 +89,7 @@ pub(crate) fn draw_ends(svg: &mut Svg, panel: Panel, plan: &Plan, legend: &mut L
 
 /// The longest runs of points whose segments all sweep, or all travel.
 fn stretches(route: &Route, sweeps: bool) -> impl Iterator<Item = &[Point]> {
-    let mut end = 0;
-    route.sweeps.chunk_by(|a, b| a == b).filter_map(move |run| {
-        end += run.len();
-        route.points.get(end - run.len()..=end).filter(|_| run[0] == sweeps)
-    })
+    route.stretches().filter(move |stretch| stretch.1 == sweeps).map(|stretch| stretch.0)
 }
 
 /// Arrowheads at the middles of long segments, no more than one to a square of the page.

@@ -4,6 +4,8 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use mlc_map::Region;
 
+use crate::trends;
+
 const BINS: usize = 90;
 /// Peaks nearer than this many bins are one.
 const PEAK_WIDTH: usize = 4;
@@ -16,12 +18,11 @@ pub(crate) fn difference(a: f64, b: f64) -> f64 {
 }
 
 /// Up to `most` angles of the edges of `regions`, the weightiest first.
-pub(crate) fn dominant(regions: &[Region], most: usize) -> Vec<f64> {
-    let edges: Vec<(f64, f64)> = regions
-        .iter()
-        .flat_map(Region::edges)
-        .map(|(a, b)| ((b - a).angle().rem_euclid(FRAC_PI_2), a.distance(b)))
-        .collect();
+pub(crate) fn dominant(regions: &[Region], tool_width: f64, most: usize) -> Vec<f64> {
+    let spans =
+        regions.iter().flat_map(|region| trends::of(region, tool_width)).map(|trend| trend.span);
+    let edges: Vec<(f64, f64)> =
+        spans.map(|span| (span.angle().rem_euclid(FRAC_PI_2), span.length())).collect();
     let bin_width = FRAC_PI_2 / BINS as f64;
     let mut weights = [0.0; BINS];
     for &(angle, length) in &edges {

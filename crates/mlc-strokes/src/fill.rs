@@ -6,6 +6,8 @@ use mlc_ranks::Partition;
 use rayon::prelude::*;
 
 use crate::placement::Placement;
+use crate::simplify::Loops;
+use crate::walls::SLIVER_SHARE;
 use crate::{Site, Stroke, WallLayer, angles, dabs, wings};
 
 /// Wall directions that are tried as the angle of a whole map, of a room's wings, and of one wing.
@@ -55,7 +57,7 @@ impl Site<'_> {
         let angles = if let Angle::Fixed(angle) = angle {
             vec![angle]
         } else {
-            angles::dominant(rooms, MAP_ANGLES)
+            angles::dominant(rooms, self.tool.width, MAP_ANGLES)
         };
         let mut best: Option<(f64, Vec<Placement>)> = None;
         for angle in angles {
@@ -92,8 +94,10 @@ impl Site<'_> {
     /// Adds strokes for the floor that ranks could not safely get to.
     fn complete(&self, rooms: &Region, mut filling: Filling) -> Filling {
         let mut scraps = self.left_of(rooms, &filling.strokes);
-        if self.guide.is_some() {
-            let narrows = Self { guide: None, ..*self }.useful_strokes(self.reach, &scraps);
+        if self.guide.is_some() && !scraps.is_empty() {
+            let mut loops = Loops::new(Self { guide: None, ..*self }, self.reach);
+            loops.simplify(SLIVER_SHARE * self.floor.area());
+            let narrows = self.useful_strokes(&loops.points(), &scraps);
             scraps = self.left_of(&scraps, &narrows);
             filling.strokes.extend(narrows);
         }
@@ -131,7 +135,7 @@ impl Site<'_> {
 
     /// Placements at the room's own angles, if they cost less than `to_beat`.
     fn mix(&self, room: &Region, to_beat: f64) -> Result<Option<Vec<Placement>>, GridError> {
-        let angles = angles::dominant(std::slice::from_ref(room), ROOM_ANGLES);
+        let angles = angles::dominant(std::slice::from_ref(room), self.tool.width, ROOM_ANGLES);
         let wings = if angles.len() > 1 { wings::split(self, room, &angles) } else { Vec::new() };
         let mut best = (to_beat, None);
         let whole = angles.first().map(|&angle| vec![(room.clone(), angle)]);
@@ -159,7 +163,7 @@ impl Site<'_> {
 
     /// The best placement at `angle` or at the wing's own angles, which may fit it more closely.
     fn place_wing(&self, wing: &Region, angle: f64) -> Result<Option<Placement>, GridError> {
-        let mut angles = angles::dominant(std::slice::from_ref(wing), WING_ANGLES);
+        let mut angles = angles::dominant(std::slice::from_ref(wing), self.tool.width, WING_ANGLES);
         if !wing.is_empty() && angles.iter().all(|&own| angles::difference(own, angle).abs() > 1e-4)
         {
             angles.push(angle);

@@ -23,10 +23,12 @@ mod angles;
 mod dabs;
 mod duties;
 mod fill;
+mod min_cut;
 mod placement;
 mod ranks;
 mod simplify;
 mod site;
+mod trends;
 mod walls;
 mod wings;
 

@@ -4,10 +4,10 @@ use mlc_grid::{GridError, Iop, Lattice};
 use mlc_map::{Bounds, Point, Pose, Region};
 use mlc_ranks::{Partition, minimum_partition};
 
-use crate::Site;
 use crate::duties::Duties;
 use crate::ranks::Rank;
 use crate::site::LEAST_USE;
+use crate::{Site, trends};
 
 /// Rooms of up to this many cells get the most trials, and larger ones fewer.
 const SMALL_ROOM: f64 = 6000.0;
@@ -81,18 +81,20 @@ impl Placement {
 /// Where along `axis` a grid line might go: on the room's longest edges across it, and then evenly.
 fn offsets(room: &Region, frame: Pose, axis: Point, width: f64, count: usize) -> Vec<f64> {
     let mut edges: Vec<(f64, f64)> = Vec::new();
-    for (a, b) in room.edges().map(|(a, b)| (frame.to_local(a), frame.to_local(b))) {
-        if (b - a).dot(axis).abs() < 0.05 * a.distance(b) {
-            // The line goes on the edge's outer end, so that no sliver is left beyond it.
-            let is_room_above = (b - a).left().dot(axis) > 0.0;
-            edges.push((
-                a.distance(b),
-                if is_room_above {
-                    a.dot(axis).min(b.dot(axis))
-                } else {
-                    a.dot(axis).max(b.dot(axis))
-                },
-            ));
+    let place = |&point: &Point| frame.to_local(point).dot(axis);
+    for trend in trends::of(room, width) {
+        let span = frame.to_local(frame.origin() + trend.span);
+        if span.dot(axis).abs() < 0.05 * span.length() {
+            // The line goes where the wall reaches farthest out, so that no sliver is left beyond it.
+            let outermost = if span.left().dot(axis) > 0.0 { f64::min } else { f64::max };
+            edges.extend(
+                trend
+                    .points
+                    .iter()
+                    .map(place)
+                    .reduce(outermost)
+                    .map(|offset| (span.length(), offset)),
+            );
         }
     }
     edges.sort_by(|a, b| b.0.total_cmp(&a.0));

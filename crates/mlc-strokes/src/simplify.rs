@@ -13,35 +13,59 @@ use rayon::prelude::*;
 use crate::Site;
 
 /// The most floor to lose for a saving of one tool width, in squares of the tool.
-const DEAREST_LOSS: f64 = 0.1;
-/// Simplifying stops once it has lost this share of the floor.
-const LOSS_BUDGET: f64 = 0.002;
+const DEAREST_LOSS: f64 = 0.15;
 /// The price limit rises to `DEAREST_LOSS` in this many steps, so that all walls share the budget.
-const STEPS: i32 = 14;
+const STEPS: i32 = 32;
 
-/// A loop, without its first point again, for each ring of `region`.
-pub(crate) fn loops(site: &Site, region: &Region) -> Vec<Vec<Point>> {
-    let mut rings: Vec<Ring> =
-        region.rings().par_iter().map(|ring| Ring::new(site, ring)).collect();
-    let (mut lost, budget) = (0.0, LOSS_BUDGET * site.floor.area());
-    for step in (0..STEPS).rev() {
-        let limit = DEAREST_LOSS * site.tool.width * 0.7f64.powi(step);
-        lost += rings
-            .par_iter_mut()
-            .map(|ring| ring.simplify(site, limit))
-            .collect::<Vec<_>>()
-            .iter()
-            .sum::<f64>();
-        if lost > budget {
-            break;
+/// A loop along each ring of a region, on its way to being simple.
+pub(crate) struct Loops<'a> {
+    site: Site<'a>,
+    rings: Vec<Ring>,
+    /// The steps of price still to be taken.
+    steps: i32,
+}
+
+impl<'a> Loops<'a> {
+    pub(crate) fn new(site: Site<'a>, region: &Region) -> Self {
+        Self {
+            rings: region.rings().par_iter().map(|ring| Ring::new(&site, ring)).collect(),
+            site,
+            steps: STEPS,
         }
     }
-    rings
-        .iter()
-        .map(|ring| {
-            (0..ring.points.len()).filter(|&v| ring.is_kept[v]).map(|v| ring.points[v]).collect()
-        })
-        .collect()
+
+    /// Simplifies until, by an estimate, `budget` square metres more are lost. Tells whether any change is left.
+    pub(crate) fn simplify(&mut self, mut budget: f64) -> bool {
+        let negligible = 0.03 * budget;
+        while self.steps > 0 {
+            let limit = DEAREST_LOSS * self.site.tool.width * 0.88f64.powi(self.steps - 1);
+            // Many changes have one price, so each ring is held to its share of what is left to lose.
+            let share = budget / self.rings.iter().map(|ring| ring.count as f64).sum::<f64>();
+            let losses = self
+                .rings
+                .par_iter_mut()
+                .map(|ring| ring.simplify(&self.site, limit, share * ring.count as f64));
+            budget -= losses.collect::<Vec<_>>().iter().sum::<f64>();
+            if budget <= negligible {
+                return true;
+            }
+            self.steps -= 1;
+        }
+        false
+    }
+
+    /// Each loop, without its first point again.
+    pub(crate) fn points(&self) -> Vec<Vec<Point>> {
+        let kept = |ring: &Ring| {
+            ring.points
+                .iter()
+                .zip(&ring.is_kept)
+                .filter(|(_, kept)| **kept)
+                .map(|(&point, _)| point)
+                .collect()
+        };
+        self.rings.iter().map(kept).collect()
+    }
 }
 
 struct Ring {
@@ -137,11 +161,11 @@ impl Ring {
         })
     }
 
-    /// Makes the changes priced up to `limit`, and gives the floor that they lose.
-    fn simplify(&mut self, site: &Site, limit: f64) -> f64 {
+    /// Makes the changes priced up to `limit` until they lose `budget`, and gives the floor that they lose.
+    fn simplify(&mut self, site: &Site, limit: f64, budget: f64) -> f64 {
         let mut lost = 0.0;
         while let Some(&Reverse((price, vertex, merges))) = self.queue.peek() {
-            if self.count <= 3 || f64::from(f32::from_bits(price)) > limit {
+            if self.count <= 3 || lost > budget || f64::from(f32::from_bits(price)) > limit {
                 break;
             }
             self.queue.pop();

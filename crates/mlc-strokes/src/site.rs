@@ -1,9 +1,12 @@
 use mlc_map::{Point, Region};
 use mlc_path::{Tool, TurnPrice};
-use mlc_transit::Navigator;
+use mlc_transit::{Navigator, Walls};
 
 /// Floor is left bare if sweeping it would use less than this share of the tool's width.
 pub(crate) const LEAST_USE: f64 = 0.012;
+
+/// Bare floor by a wall is a sliver if, on average, it is thinner than this share of the tool's width.
+const WALL_SLIVER: f64 = 0.2;
 
 /// A floor to sweep, and the robot that sweeps it.
 #[derive(Clone, Copy)]
@@ -51,10 +54,22 @@ impl<'a> Site<'a> {
     }
 
     /// The parts of `bare` that are large enough, for their outline, to be worth sweeping.
+    /// Slivers between a wall and the stroke along it are the price of that stroke being straight.
     pub(crate) fn worthwhile(&self, bare: &Region) -> Vec<Region> {
         let width = self.tool.width;
+        let guide = self.guide.map(Walls::new);
+        let is_inland = |&point: &Point| {
+            guide
+                .as_ref()
+                .map_or_else(|| self.navigator.contains(point), |guide| guide.encloses(point))
+        };
         let mut parts = bare.parts();
-        parts.retain(|part| part.area() > LEAST_USE * width * (part.perimeter() + 4.0 * width));
+        parts.retain(|part| {
+            let (area, outline) = (part.area(), part.perimeter());
+            area > LEAST_USE * width * (outline + 4.0 * width)
+                && (2.0 * area > WALL_SLIVER * width * outline
+                    || part.rings()[0].iter().any(is_inland))
+        });
         parts
     }
 }

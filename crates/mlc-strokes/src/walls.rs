@@ -4,14 +4,18 @@ use mlc_coverage::{Ledger, left_by};
 use mlc_map::{Point, Region};
 use mlc_path::{Route, Tool};
 
+use crate::simplify::Loops;
 use crate::site::LEAST_USE;
-use crate::{Site, Stroke, simplify};
+use crate::{Site, Stroke};
 
 /// A stretch of a loop that sweeps nothing new is left out if it is this many tool widths long.
 const LEAST_GAP: f64 = 3.0;
+/// The share of the floor that may be left as slivers along rough walls, for the sake of straight strokes.
+pub(crate) const SLIVER_SHARE: f64 = 0.007;
+const MOST_ROUNDS: usize = 4;
 
 /// The strokes along walls, and the floor that they leave.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct WallLayer {
     /// Loops, and parts of loops.
@@ -30,25 +34,55 @@ impl Site<'_> {
             )))
         });
         let floor = remainder.as_ref().unwrap_or(self.floor);
-        let strokes = self.useful_strokes(self.guide.unwrap_or(self.reach), floor);
-        // A narrower swath, moved towards the wall on its right, leaves the next pass its overlap.
+        if floor.is_empty() {
+            return WallLayer::default();
+        }
+        let guide = self.guide.unwrap_or(self.reach);
+        // Only walls near the bare floor matter. Strokes along the cuts sweep none of it, and are dropped.
+        let near = remainder.as_ref().map(|bare| {
+            let around =
+                |part: &Region| part.bounds().grown(2.0 * self.tool.width).corners().to_vec();
+            guide.intersection(&Region::from_windings(
+                &bare.parts().iter().map(around).collect::<Vec<_>>(),
+            ))
+        });
+        let mut loops = Loops::new(*self, near.as_ref().unwrap_or(guide));
+        let allowed = SLIVER_SHARE * near.as_ref().unwrap_or(floor).area();
+        // Simplifying only estimates what it loses, so it goes in rounds, and each is measured.
+        let (mut best, mut budget) = (None, 0.7 * allowed);
+        for _ in 0..MOST_ROUNDS {
+            let can_go_on = loops.simplify(budget);
+            let strokes = self.useful_strokes(&loops.points(), floor);
+            let bare = self.left_by_walls(floor, &strokes);
+            let rooms = self.worthwhile(&bare);
+            let spare = allowed - (bare.area() - rooms.iter().map(Region::area).sum::<f64>());
+            if spare >= 0.0 || best.is_none() {
+                best = Some(WallLayer { strokes, rooms });
+            }
+            if !can_go_on || spare < 0.15 * allowed || remainder.is_some() {
+                break;
+            }
+            budget = 0.8 * spare;
+        }
+        best.unwrap_or_default()
+    }
+
+    /// A narrower swath, moved towards the wall on its right, leaves the next pass its overlap.
+    fn left_by_walls(&self, floor: &Region, strokes: &[Stroke]) -> Region {
         let inner = Tool::new(self.tool.width - self.overlap / 2.0, self.tool.shape);
         let moved = strokes.iter().flat_map(Stroke::segments).map(|(a, b)| {
             let outwards = (a - b).unit().left() * (self.overlap / 4.0);
             (a + outwards, b + outwards)
         });
-        WallLayer { rooms: self.worthwhile(&left_by(floor, inner, moved)), strokes }
+        left_by(floor, inner, moved)
     }
 
-    /// The stretches of the loops along the boundary of `guide` that sweep something of `floor`.
-    pub(crate) fn useful_strokes(&self, guide: &Region, floor: &Region) -> Vec<Stroke> {
-        if floor.is_empty() {
-            return Vec::new();
-        }
+    /// The stretches of `loops` that sweep something of `floor`.
+    pub(crate) fn useful_strokes(&self, loops: &[Vec<Point>], floor: &Region) -> Vec<Stroke> {
         let width = self.tool.width;
         let mut ledger = Ledger::new(floor, self.tool);
         let mut strokes = Vec::new();
-        for ring in simplify::loops(self, guide) {
+        for ring in loops {
             let mut pieces = Vec::new();
             for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
                 let count = (a.distance(b) / width).ceil().max(1.0);

@@ -6,12 +6,10 @@
 //! one minimum cut.
 
 use mlc_map::{Point, Region};
-use petgraph::algo::dinics;
-use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::EdgeRef;
-use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
+use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-use crate::Site;
+use crate::min_cut::Network;
+use crate::{Site, trends};
 
 /// Walls are cut into pieces of this many tool widths, so that seams can start anywhere.
 const PIECE: f64 = 2.5;
@@ -19,26 +17,33 @@ const ROUNDS: usize = 2;
 
 struct Triangle {
     corners: [Point; 3],
-    /// The triangle beyond each side, which runs from that corner to the next.
+    /// Each side, from that corner to the next. Along a wall it is only the part that follows the wall's trend.
+    sides: [Point; 3],
+    /// The triangle beyond each side.
     neighbours: [Option<usize>; 3],
 }
 
-impl Triangle {
-    fn side(&self, index: usize) -> Point {
-        self.corners[(index + 1) % 3] - self.corners[index]
+/// A vertex, and the unit trend of the wall that leaves it.
+struct Vertex(Point, Point);
+
+impl HasPosition for Vertex {
+    type Scalar = f64;
+
+    fn position(&self) -> Point2<f64> {
+        spade::mitigate_underflow(Point2::new(self.0.x, self.0.y))
     }
 }
 
 /// The wings of `room`, the largest first, each with one of `angles`.
 pub(crate) fn split(site: &Site, room: &Region, angles: &[f64]) -> Vec<(Region, f64)> {
-    let triangles = triangulate(room, PIECE * site.tool.width);
+    let triangles = triangulate(room, site.tool.width);
     let directions: Vec<Point> = angles
         .iter()
         .flat_map(|&angle| [Point::from_angle(angle), Point::from_angle(angle).left()])
         .collect();
     let turn = site.price.of_quarter_turn() / site.tool.width;
     let price = |side: Point, label: usize| {
-        (1e3 * boundary_price(side, directions[label], turn) / site.tool.width) as u64
+        (1e3 * boundary_price(side, directions[label], turn) / site.tool.width) as i64
     };
     let mut labels = vec![0; triangles.len()];
     for label in (0..ROUNDS).flat_map(|_| (1..directions.len()).chain([0])) {
@@ -69,79 +74,64 @@ fn expand(
     triangles: &[Triangle],
     labels: &mut [usize],
     label: usize,
-    price: &impl Fn(Point, usize) -> u64,
+    price: &impl Fn(Point, usize) -> i64,
 ) {
-    let mut graph = DiGraph::<(), u64>::new();
-    let nodes: Vec<NodeIndex> = (0..triangles.len() + 2).map(|_| graph.add_node(())).collect();
-    let (source, sink) = (nodes[triangles.len()], nodes[triangles.len() + 1]);
+    let mut network = Network::new(triangles.len() + 2);
+    let (source, sink) = (triangles.len(), triangles.len() + 1);
     // What taking the label adds. Triangles left on the source's side of the cut take it.
-    let mut added = vec![0i64; triangles.len()];
+    let mut added = vec![0; triangles.len()];
     for (one, triangle) in triangles.iter().enumerate() {
-        for (index, neighbour) in triangle.neighbours.into_iter().enumerate() {
-            let side = triangle.side(index);
-            let seam = |a: usize, b: usize| {
-                if a == b { 0 } else { (price(side, a) + price(side, b)) as i64 }
-            };
+        for (side, neighbour) in triangle.sides.into_iter().zip(triangle.neighbours) {
+            let seam =
+                |a: usize, b: usize| if a == b { 0 } else { price(side, a) + price(side, b) };
             match neighbour {
-                None => added[one] += price(side, label) as i64 - price(side, labels[one]) as i64,
+                None => added[one] += price(side, label) - price(side, labels[one]),
                 Some(other) if one < other => {
-                    let (neither, only_one, only_other) = (
-                        seam(labels[one], labels[other]),
-                        seam(label, labels[other]),
-                        seam(labels[one], label),
-                    );
+                    let neither = seam(labels[one], labels[other]);
+                    let (only_one, only_other) =
+                        (seam(label, labels[other]), seam(labels[one], label));
                     let shared = only_one + only_other - neither;
                     added[one] += only_one - neither - shared / 2;
                     added[other] += only_other - neither - (shared - shared / 2);
-                    graph.add_edge(nodes[one], nodes[other], (shared / 2) as u64);
-                    graph.add_edge(nodes[other], nodes[one], (shared - shared / 2) as u64);
+                    network.join(one, other, shared / 2, shared - shared / 2);
                 }
                 Some(_) => {}
             }
         }
     }
-    for (&node, &added) in nodes.iter().zip(&added).filter(|(_, added)| **added != 0) {
+    for (node, &added) in added.iter().enumerate().filter(|(_, added)| **added != 0) {
         let (from, to) = if added < 0 { (source, node) } else { (node, sink) };
-        graph.add_edge(from, to, added.unsigned_abs());
+        network.join(from, to, added.abs(), 0);
     }
-    let (_, flows) = dinics(&graph, source, sink);
-    let (mut takes, mut open) = (vec![false; nodes.len()], vec![source]);
-    while let Some(node) = open.pop() {
-        if !std::mem::replace(&mut takes[node.index()], true) {
-            open.extend(
-                graph
-                    .edges(node)
-                    .filter(|edge| flows[edge.id().index()] < *edge.weight())
-                    .map(|edge| edge.target()),
-            );
-            let incoming = graph.edges_directed(node, petgraph::Incoming);
-            open.extend(
-                incoming.filter(|edge| flows[edge.id().index()] > 0).map(|edge| edge.source()),
-            );
-        }
-    }
-    labels.iter_mut().zip(takes).filter(|(_, takes)| *takes).for_each(|(old, _)| *old = label);
+    let takers =
+        labels.iter_mut().zip(network.source_side(source, sink)).filter(|(_, takes)| *takes);
+    takers.for_each(|(old, _)| *old = label);
 }
 
 /// No triangles, if rounding makes the cut walls cross.
-fn triangulate(room: &Region, piece: f64) -> Vec<Triangle> {
-    let (mut points, mut walls) = (Vec::new(), Vec::new());
-    for ring in room.rings() {
-        let first = points.len();
-        for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-            let count = (a.distance(b) / piece).ceil().max(1.0);
-            let cuts = (0..count as usize).map(|index| a.lerp(b, index as f64 / count));
-            points
-                .extend(cuts.map(|point| spade::mitigate_underflow(Point2::new(point.x, point.y))));
+fn triangulate(room: &Region, tool_width: f64) -> Vec<Triangle> {
+    let (mut vertices, mut walls) = (Vec::new(), Vec::new());
+    for trend in trends::of(room, tool_width) {
+        for (&a, &b) in trend.points.iter().zip(&trend.points[1..]) {
+            let count = (a.distance(b) / (PIECE * tool_width)).ceil().max(1.0);
+            vertices.extend(
+                (0..count as usize)
+                    .map(|index| Vertex(a.lerp(b, index as f64 / count), trend.span.unit())),
+            );
         }
-        walls.extend(
-            (first..points.len())
-                .map(|index| [index, if index + 1 == points.len() { first } else { index + 1 }]),
-        );
+        // The trends of a ring are in order, and the last comes back to the ring's first vertex.
+        let first = walls.len();
+        if trend.points.last() == Some(&vertices[first].0) {
+            walls.extend(
+                (first..vertices.len()).map(|index| {
+                    [index, if index + 1 == vertices.len() { first } else { index + 1 }]
+                }),
+            );
+        }
     }
     let mut crosses = false;
     let mesh =
-        ConstrainedDelaunayTriangulation::<Point2<f64>>::try_bulk_load_cdt(points, walls, |_| {
+        ConstrainedDelaunayTriangulation::<Vertex>::try_bulk_load_cdt(vertices, walls, |_| {
             crosses = true
         });
     let Some(mesh) = mesh.ok().filter(|_| !crosses) else { return Vec::new() };
@@ -154,9 +144,13 @@ fn triangulate(room: &Region, piece: f64) -> Vec<Triangle> {
         numbers[face.fix().index()] = Some(faces.len());
         faces.push(face);
     }
-    let triangles = faces.into_iter().map(|face| face.adjacent_edges()).map(|sides| Triangle {
-        corners: sides.map(|side| Point::new(side.from().position().x, side.from().position().y)),
-        neighbours: sides.map(|side| numbers[side.rev().face().fix().index()]),
+    let triangles = faces.into_iter().map(|face| face.adjacent_edges()).map(|edges| Triangle {
+        corners: edges.map(|edge| edge.from().data().0),
+        sides: edges.map(|edge| {
+            let (side, trend) = (edge.to().data().0 - edge.from().data().0, edge.from().data().1);
+            if edge.is_constraint_edge() { trend * trend.dot(side) } else { side }
+        }),
+        neighbours: edges.map(|edge| numbers[edge.rev().face().fix().index()]),
     });
     triangles.collect()
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use mlc_planner::{Map, Options, Report, plan};
+use mlc_planner::{Map, Options, Report, TurnCost, plan};
 
 fn maps() -> Option<Vec<Map>> {
     let Some(folder) = std::env::var_os("MLC_MAPS") else {
@@ -46,4 +46,31 @@ fn mlc_approx_meets_the_reference_figures() {
     println!("{length} m, {turns} turns, {evaluations} of {pairs} pairs");
     assert!(length <= 17_650.0 && turns <= 3_800, "{length} m, {turns} turns");
     assert!(100 * evaluations <= 3 * pairs, "{evaluations} of {pairs} pairs");
+}
+
+#[test]
+fn refinement_is_as_short_as_mlc_approx_and_as_straight_as_oarp() {
+    let Some(maps) = maps() else { return };
+    let at = |cost| {
+        totals(&reports(&maps, |options| {
+            (options.paper, options.turn_cost, options.effort) =
+                (true, Some(TurnCost::Metres(cost)), 4.0)
+        }))
+    };
+    let ((length, turns), (shortest, _)) = (at(0.6), at(0.0));
+    assert!(
+        length <= 17_520.0 && turns <= 3_287 && shortest <= 16_900.0,
+        "{length} m, {turns} turns; {shortest} m"
+    );
+}
+
+#[test]
+fn a_robot_covers_every_map_with_little_to_spare() {
+    let Some(maps) = maps() else { return };
+    let reports = reports(&maps, |options| options.effort = 0.2);
+    assert!(reports.iter().all(|report| report.coverage >= 0.99), "{reports:?}");
+    assert!(
+        reports.iter().map(|report| report.sweep_ratio).sum::<f64>() / 10.0 <= 1.17,
+        "{reports:?}"
+    );
 }

@@ -1,0 +1,43 @@
+//! `mlc replan`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Args;
+use mlc_planner::Options;
+
+use crate::failure::Failure;
+use crate::map_args::MapArgs;
+use crate::outputs::OutputArgs;
+
+use crate::search_args::SearchArgs;
+
+#[derive(Args)]
+pub(crate) struct ReplanArgs {
+    #[command(flatten)]
+    map: MapArgs,
+    /// The JSON of the plan being driven
+    #[arg(value_name = "PLAN")]
+    plan: PathBuf,
+    /// How far along the plan the robot has driven; repeat it for one distance for each robot
+    #[arg(long, value_name = "METRES", required = true, allow_hyphen_values = true)]
+    done: Vec<f64>,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl ReplanArgs {
+    pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
+        self.output.check(&self.map)?;
+        let plan = mlc_io::read_plan(&self.plan)?;
+        let map = self.map.read(Some(&plan))?;
+        let outcome = self.search.run(Options::of_plan(&plan), |options| {
+            mlc_planner::replan(&map, &plan, &self.done, options)
+        });
+        let outcome = outcome.map_err(|error| Failure::planning(&self.plan, &error))?;
+        self.output.write_outcome(&map, &self.map.name(), &outcome)?;
+        Ok(ExitCode::SUCCESS)
+    }
+}

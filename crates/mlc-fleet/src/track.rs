@@ -1,0 +1,66 @@
+//! A tour as a row of places at which it may be cut.
+
+use mlc_map::Point;
+use mlc_path::{Drive, Route};
+
+/// Long segments get fewer places rather than the track more than about this many.
+const MOST_PLACES: f64 = 40_000.0;
+
+/// Places are numbered on past the end of a closed tour, into a second lap.
+pub(crate) struct Track {
+    points: Vec<Point>,
+    lengths: Vec<f64>,
+    times: Vec<f64>,
+    /// The number of steps in one lap.
+    pub(crate) steps: usize,
+}
+
+impl Track {
+    pub(crate) fn new(tour: &Route, spacing: f64, drive: &Drive) -> Self {
+        let spacing = spacing.max(tour.length() / MOST_PLACES).max(1e-6);
+        let mut points: Vec<Point> = tour.points.first().copied().into_iter().collect();
+        for (a, b) in tour.segments() {
+            let count = (a.distance(b) / spacing).ceil().max(1.0);
+            points.extend(
+                (1..count as usize).map(|index| a.lerp(b, index as f64 / count)).chain([b]),
+            );
+        }
+        let steps = points.len() - 1;
+        let laps = points.iter().chain(&points[1..]).take(if tour.closed {
+            2 * steps + 1
+        } else {
+            steps + 1
+        });
+        let (mut lengths, mut times, mut heading) = (vec![0.0], vec![0.0], None::<Point>);
+        for (index, (&a, &b)) in laps.clone().zip(laps.skip(1)).enumerate() {
+            let turn = heading
+                .replace(b - a)
+                .map_or(0.0, |heading| drive.turn_time(heading.angle_to(b - a).abs()));
+            lengths.push(lengths[index] + a.distance(b));
+            times.push(times[index] + a.distance(b) / drive.speed + turn);
+        }
+        Self { points, lengths, times, steps }
+    }
+
+    /// The places of one lap.
+    pub(crate) fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// The same place in the first lap.
+    pub(crate) fn wrapped(&self, place: usize) -> usize {
+        if place > self.steps { place - self.steps } else { place }
+    }
+
+    pub(crate) fn point(&self, place: usize) -> Point {
+        self.points[self.wrapped(place)]
+    }
+
+    pub(crate) fn length(&self, from: usize, to: usize) -> f64 {
+        self.lengths[to] - self.lengths[from]
+    }
+
+    pub(crate) fn time(&self, from: usize, to: usize) -> f64 {
+        self.times[to] - self.times[from]
+    }
+}

@@ -1,0 +1,81 @@
+//! Splits a plan at how far each robot has driven.
+
+use mlc_fleet::Robot;
+use mlc_map::Point;
+use mlc_path::{Plan, Route};
+
+use crate::PlanError;
+use crate::validate::{require, within};
+
+/// Odometry may run this share over the end of the plan.
+const OVERRUN: f64 = 0.01;
+
+#[derive(Default)]
+pub(crate) struct Progress {
+    /// Where each robot stands, and where it is to end.
+    pub(crate) robots: Vec<Robot>,
+    /// The paths swept so far, under this plan and earlier ones. Travel is left out, as the tool may have been off.
+    pub(crate) swept: Vec<Vec<Point>>,
+    /// The paths still to be driven.
+    pub(crate) remainder: Vec<Vec<Point>>,
+}
+
+impl Progress {
+    pub(crate) fn new(plan: &Plan, done: &[f64]) -> Result<Self, PlanError> {
+        let mut routes: Vec<&Route> =
+            plan.routes.iter().filter(|route| !route.points.is_empty()).collect();
+        routes.sort_by_key(|route| route.robot);
+        let fleet: Vec<&[&Route]> = routes.chunk_by(|a, b| a.robot == b.robot).collect();
+        require(!fleet.is_empty(), "the plan has no route; plan afresh")?;
+        let message = format!(
+            "the plan has {} robots; give one distance driven for all, or one for each",
+            fleet.len()
+        );
+        require(done.len() == 1 || done.len() == fleet.len(), &message)?;
+        let length = |trips: &[&Route]| trips.iter().map(|route| route.length()).sum::<f64>();
+        let longest = fleet.iter().map(|trips| length(trips)).fold(0.0, f64::max);
+
+        let mut progress = Self { swept: plan.driven.clone(), ..Self::default() };
+        // One robot on one route keeps its travel, and with it its order. Otherwise the work is shared out anew.
+        let keeps_travel = routes.len() == 1;
+        for (trips, &metres) in fleet.iter().zip(done.iter().cycle()) {
+            let most = if done.len() == 1 { longest } else { length(trips) };
+            if metres > most * (1.0 + OVERRUN) || metres.is_nan() || metres < 0.0 {
+                within("distance driven", metres, 0.0..=(most * 10.0).floor() / 10.0)?;
+            }
+            progress.follow(trips, metres, keeps_travel);
+        }
+        Ok(progress)
+    }
+
+    fn follow(&mut self, trips: &[&Route], mut metres: f64, keeps_travel: bool) {
+        let mut robot = Robot::docked(trips[0].points[0]);
+        robot.end = trips[trips.len() - 1].points.last().copied();
+        for trip in trips {
+            let mut used = trip.used;
+            for (index, (a, b)) in trip.segments().enumerate() {
+                let (length, sweeps) = (a.distance(b), trip.sweeps.get(index) != Some(&false));
+                let reached =
+                    if metres >= length { b } else { a.lerp(b, metres.max(0.0) / length) };
+                if metres >= 0.0 {
+                    (robot.start, robot.used) = (reached, used + a.distance(reached));
+                }
+                if sweeps && reached != a {
+                    extend(&mut self.swept, a, reached);
+                }
+                if (sweeps || keeps_travel) && metres < length {
+                    extend(&mut self.remainder, if metres > 0.0 { reached } else { a }, b);
+                }
+                (metres, used) = (metres - length, used + length);
+            }
+        }
+        self.robots.push(robot);
+    }
+}
+
+fn extend(paths: &mut Vec<Vec<Point>>, from: Point, to: Point) {
+    match paths.last_mut() {
+        Some(path) if path.last() == Some(&from) => path.push(to),
+        _ => paths.push(vec![from, to]),
+    }
+}

@@ -1,0 +1,25 @@
+//! The planner as a whole, judged by brute force.
+
+mod fleet;
+mod judge;
+mod paper_maps;
+mod random_maps;
+mod refinement;
+mod replanning;
+mod robot;
+mod theorem;
+
+use mlc_planner::{Map, Point, Pose, Raster, Region};
+
+fn map_of(raster: &Raster) -> Map {
+    Map::from_raster(raster, mlc_gen::RESOLUTION, Pose::default()).unwrap()
+}
+
+fn office() -> Map {
+    map_of(&mlc_gen::office(18.0, 12.0, 1))
+}
+
+fn rectangle(x: f64, y: f64, width: f64, height: f64) -> Region {
+    let corners = [[x, y], [x + width, y], [x + width, y + height], [x, y + height]];
+    Region::from_polygons(&[vec![corners.map(Point::from).to_vec()]]).unwrap()
+}

@@ -1,0 +1,93 @@
+//! Refinement and angles.
+
+use std::sync::Arc;
+
+use mlc_planner::{Angle, Map, Monitor, Options, Plan, Raster, TurnCost, plan};
+
+use crate::judge::assert_safe;
+use crate::{map_of, office};
+
+fn planned(map: &Map, change: impl FnOnce(&mut Options)) -> Plan {
+    let mut options = Options::new(0.6);
+    options.turn_cost = Some(TurnCost::Time);
+    change(&mut options);
+    plan(map, &options).unwrap().plan
+}
+
+#[test]
+fn refinement_lowers_its_cost_and_keeps_the_floor() {
+    for seed in 0..3 {
+        let map = map_of(&mlc_gen::streets(20.0, 16.0, seed));
+        let [before, after] =
+            [0.0, 0.3].map(|effort| planned(&map, |options| options.effort = effort).report);
+        assert!(
+            after.drive_time < before.drive_time && after.coverage > before.coverage - 1e-3,
+            "seed {seed}"
+        );
+
+        let [before, after] = [0.0, 0.3].map(|effort| {
+            planned(&map, |options| {
+                (options.paper, options.turn_cost, options.effort) =
+                    (true, Some(TurnCost::Metres(0.6)), effort)
+            })
+            .report
+        });
+        assert!(
+            after.length + 0.6 * (after.turns as f64) < before.length + 0.6 * before.turns as f64,
+            "seed {seed}"
+        );
+        assert!(
+            after.length <= before.proved_ratio.unwrap() * before.lower_bound.unwrap()
+                && after.proved_ratio.is_some()
+        );
+    }
+}
+
+#[test]
+fn a_stopped_search_still_gives_a_whole_plan() {
+    struct Impatient;
+    impl Monitor for Impatient {
+        fn should_stop(&self) -> bool {
+            true
+        }
+    }
+    let map = office();
+    let plan = planned(&map, |options| {
+        options.effort = 1e4;
+        options.monitor = Some(Arc::new(Impatient));
+    });
+    assert_safe(&map, &plan, "stopped");
+    assert!(plan.report.coverage > 0.99);
+}
+
+#[test]
+fn the_plan_is_the_same_at_any_thread_count() {
+    let map = map_of(&mlc_gen::streets(70.0, 60.0, 4));
+    let [one, many] = [1, 5].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| planned(&map, |options| (options.effort, options.tool_width) = (0.02, 0.4)))
+    });
+    assert!(one.report.cells > 8000 && one == many);
+}
+
+#[test]
+fn it_matters_little_how_the_map_was_turned() {
+    let office = mlc_gen::office(30.0, 20.0, 1);
+    let time = |raster: &Raster| {
+        planned(&map_of(raster), |options| options.angle = Angle::Single).report.drive_time
+    };
+    let upright = time(&office);
+    for degrees in [17.0f64, 30.0, 45.0] {
+        let ratio = time(&mlc_gen::turned(&office, degrees.to_radians())) / upright;
+        println!("{degrees}°: {ratio}");
+        assert!((0.95..=1.05).contains(&ratio), "{degrees}°: {ratio}");
+    }
+}
+
+#[test]
+fn a_slanted_wing_gets_its_own_angle() {
+    let wings = Raster::from_fn(800, 500, |x, y| y < 80 || (x.abs_diff(y + 200) < 55));
+    let [single, mixed] = [Angle::Single, Angle::Mixed]
+        .map(|angle| planned(&map_of(&wings), |options| options.angle = angle).report);
+    assert!(mixed.drive_time < 0.9 * single.drive_time, "{mixed:?} {single:?}");
+}

@@ -1,0 +1,110 @@
+use mlc_planner::{Map, Options, Plan, Point, Route, plan, replan};
+
+use crate::judge::{assert_safe, is_swept, sampled_coverage};
+use crate::{office, rectangle};
+
+fn point_at(route: &Route, mut metres: f64) -> Point {
+    for (a, b) in route.segments() {
+        if metres <= a.distance(b) {
+            return a.lerp(b, metres / a.distance(b));
+        }
+        metres -= a.distance(b);
+    }
+    route.points[route.points.len() - 1]
+}
+
+fn first_plan(map: &Map, change: impl FnOnce(&mut Options)) -> (Plan, Options) {
+    let mut options = Options::new(0.5);
+    options.effort = 0.2;
+    change(&mut options);
+    (plan(map, &options).unwrap().plan, options)
+}
+
+#[test]
+fn a_replan_goes_around_a_new_obstacle_and_can_be_replanned() {
+    let mut map = Map::from_region(rectangle(0.0, 0.0, 20.0, 14.0));
+    let (mut plan, options) = first_plan(&map, |_| ());
+    let end = plan.routes[0].points[0];
+    for _ in 0..2 {
+        let (old, length) = (plan.clone(), plan.report.length);
+        let here = point_at(&old.routes[0], length / 2.0);
+        let ahead =
+            (60..95).map(|percent| point_at(&old.routes[0], length * f64::from(percent) / 100.0));
+        let centre = ahead
+            .filter(|point| point.distance(end) > 3.0)
+            .find(|point| point.distance(here) > 3.0)
+            .unwrap();
+        let mut changed = Map::from_region(map.free.clone());
+        changed.add_keep_out(&rectangle(centre.x - 1.0, centre.y - 1.0, 2.0, 2.0));
+        plan = replan(&changed, &old, &[length / 2.0], &options).unwrap().plan;
+
+        map.add_keep_out(&changed.keep_out);
+        assert_safe(&map, &plan, "the keep-outs of both rounds");
+        assert!(
+            plan.routes[0].points[0].distance(here) < 1e-3
+                && plan.routes[0].points.last() == Some(&end)
+        );
+        assert!(
+            sampled_coverage(&map, &plan) >= 0.99 && plan.report.length <= 1.1 * length / 2.0 + 8.0
+        );
+    }
+}
+
+#[test]
+fn floor_that_has_opened_is_swept() {
+    let hall = rectangle(0.0, 0.0, 10.0, 6.0);
+    let (old, options) = first_plan(&Map::from_region(hall.clone()), |_| ());
+    let opened = Map::from_region(
+        hall.union(&rectangle(9.0, 2.0, 2.0, 1.0)).union(&rectangle(10.2, 0.0, 4.0, 5.0)),
+    );
+    let plan = replan(&opened, &old, &[old.report.length - 10.0], &options).unwrap().plan;
+    assert!(sampled_coverage(&opened, &plan) >= 0.99 && is_swept(&plan, Point::new(13.0, 4.0)));
+    assert!(plan.report.length < 80.0, "{}", plan.report.length);
+}
+
+#[test]
+fn fleets_trips_and_the_paper_s_tours_are_replanned_too() {
+    let map = office();
+    let changes: [fn(&mut Options); 3] = [
+        |options| options.robots = Some(3),
+        |options| options.max_route = Some(120.0),
+        |options| options.paper = true,
+    ];
+    for (case, change) in changes.into_iter().enumerate() {
+        let (old, options) = first_plan(&map, change);
+        let plan = replan(&map, &old, &[70.0], &options).unwrap().plan;
+        assert_safe(&map, &plan, &case.to_string());
+        assert!(
+            plan.report.coverage > old.report.coverage - 0.01
+                && plan.report.length < old.report.length,
+            "case {case}"
+        );
+        assert!(
+            plan.routes
+                .iter()
+                .all(|route| route.used + route.length() <= old.max_route.unwrap_or(f64::INFINITY))
+        );
+        assert_eq!(
+            plan.routes.last().unwrap().points.last(),
+            old.routes.last().unwrap().points.last()
+        );
+    }
+}
+
+#[test]
+fn a_finished_plan_leaves_nothing_and_more_is_refused() {
+    let map = office();
+    let (old, options) = first_plan(&map, |_| ());
+    assert!(
+        replan(&map, &old, &[old.report.length], &options).unwrap().plan.report.length
+            < 0.01 * old.report.length
+    );
+    for metres in [-1.0, f64::NAN, 2.0 * old.report.length] {
+        assert!(
+            replan(&map, &old, &[metres], &options)
+                .unwrap_err()
+                .to_string()
+                .contains("distance driven")
+        );
+    }
+}

@@ -1,0 +1,59 @@
+//! The long, nearly straight stretches of an outline, seen past its pixels and its noise.
+
+use mlc_map::{Point, Region};
+
+/// How far a stretch may stray from its chord, in tool widths.
+const STRAY: f64 = 0.22;
+
+pub(crate) struct Trend {
+    /// The stretch, whose last point is the next one's first.
+    pub(crate) points: Vec<Point>,
+    /// The line that fits it best, as long as its chord.
+    pub(crate) span: Point,
+}
+
+/// The trends of each ring of `region`, in order, split as by Douglas and Peucker.
+pub(crate) fn of(region: &Region, tool_width: f64) -> Vec<Trend> {
+    let mut trends = Vec::new();
+    for ring in region.rings() {
+        // The point farthest from any other is a true corner, so no trend is cut in two there.
+        let first = (0..ring.len())
+            .max_by(|&a, &b| ring[a].distance(ring[0]).total_cmp(&ring[b].distance(ring[0])))
+            .unwrap_or(0);
+        let points = [&ring[first..], &ring[..=first]].concat();
+        let mut open = vec![&points[..]];
+        while let Some(stretch) = open.pop() {
+            let last = stretch.len() - 1;
+            let stray = |index: usize| {
+                stretch[index].distance(stretch[index].onto_segment(stretch[0], stretch[last]))
+            };
+            match (1..last).map(|index| (stray(index), index)).max_by(|a, b| a.0.total_cmp(&b.0)) {
+                Some((stray, index)) if stray > STRAY * tool_width => {
+                    open.extend([&stretch[index..], &stretch[..=index]])
+                }
+                _ => trends.push(Trend { points: stretch.to_vec(), span: fit(stretch) }),
+            }
+        }
+    }
+    trends
+}
+
+/// One edge that makes up most of a stretch is its true direction. Otherwise, least squares.
+fn fit(stretch: &[Point]) -> Point {
+    let chord = stretch[stretch.len() - 1] - stretch[0];
+    let edges = || stretch.windows(2).map(|ends| (ends[0] - stretch[0], ends[1] - stretch[0]));
+    if let Some((a, b)) = edges().find(|&(a, b)| (b - a).dot(chord) > 0.6 * chord.dot(chord)) {
+        return (b - a).unit() * chord.length();
+    }
+    let length: f64 = edges().map(|(a, b)| a.distance(b)).sum();
+    let centre = edges()
+        .fold(Point::default(), |sum, (a, b)| sum + a.lerp(b, 0.5) * (a.distance(b) / length));
+    // Squaring a vector as a complex number doubles its angle, so that opposite offsets agree.
+    let doubled = |v: Point| Point::new(v.x * v.x - v.y * v.y, 2.0 * v.x * v.y);
+    let moments = edges().map(|(a, b)| {
+        (doubled(a.lerp(b, 0.5) - centre) + doubled(b - a) * (1.0 / 12.0)) * a.distance(b)
+    });
+    let direction =
+        Point::from_angle(moments.fold(Point::default(), |sum, moment| sum + moment).angle() / 2.0);
+    direction * direction.dot(chord)
+}
