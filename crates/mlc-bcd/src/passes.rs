@@ -19,7 +19,8 @@ pub(crate) struct Sweeper<'a> {
 impl Sweeper<'_> {
     /// How far the simplified outline may be from the true one.
     pub(crate) fn tolerance(&self) -> f64 {
-        self.spacing / 5.0
+        // A tool that overhangs the outline hides more of the error.
+        self.spacing / if self.to_edges { 8.0 } else { 5.0 }
     }
 
     /// The passes along `angle`, each from the left. `None` if the cell has a deep bay that they would cross.
@@ -42,6 +43,10 @@ impl Sweeper<'_> {
         let low = bounds.min.y - beyond(is_walled(bounds.min.y, -1.0));
         let high = bounds.max.y + beyond(is_walled(bounds.max.y, 1.0));
         let count = ((high - low - margin) / self.spacing).ceil().max(1.0);
+        // Width to spare goes to the outer sides first, as the true wall may lie beyond them.
+        let spare =
+            ((count * self.spacing - (high - low)) / 2.0).clamp(0.0, self.tolerance() / 2.0);
+        let (low, high) = (low - spare, high + spare);
         let step = (high - low) / count;
         let pass = |index: usize| {
             let middle = low + (index as f64 + 0.5) * step;
