@@ -12,6 +12,9 @@ pub(crate) struct SearchArgs {
     /// Metres of path that a quarter turn is worth, or `time` to minimise drive time [default: W]
     #[arg(long, value_name = "M|time", allow_hyphen_values = true, value_parser = values::turn_cost)]
     turn_cost: Option<TurnCost>,
+    /// The share of the floor to sweep at least; the rest may be left along rough walls, to turn less
+    #[arg(long, value_name = "PERCENT", default_value = "99", value_parser = values::percentage)]
+    min_coverage: f64,
     /// Multiplies the refinement's work; 0 skips it
     #[arg(long, value_name = "N", allow_hyphen_values = true, default_value_t = 1.0)]
     effort: f64,
@@ -34,6 +37,7 @@ impl SearchArgs {
     pub(crate) fn run<T>(&self, mut options: Options, work: impl FnOnce(&Options) -> T) -> T {
         (options.turn_cost, options.effort, options.angle, options.seed) =
             (self.turn_cost, self.effort, self.angle, self.seed);
+        options.min_coverage = self.min_coverage / 100.0;
         progress::watch(options, self.time_limit, self.timings, work)
     }
 }

@@ -38,7 +38,7 @@ impl Route {
         let mut kept: Vec<Point> = Vec::new();
         for &point in &self.points {
             match kept[..] {
-                [.., last] if last.distance(point) <= LEAST_SEGMENT => {}
+                [.., last] if last == point => {}
                 [.., before, last]
                     if last.distance(last.onto_segment(before, point)) <= STRAIGHT =>
                 {

@@ -56,7 +56,10 @@ impl<'a> Layout<'a> {
 /// The partition of the planner and the solver that the options name.
 pub(crate) fn partition(iop: &Iop, options: &Options) -> Result<Partition, PlanError> {
     match options.rank_solver {
-        _ if options.planner == Planner::Tmc => {
+        // The tour would refuse so many ranks anyway, after a long search for them.
+        _ if options.planner == Planner::Tmc
+            && mlc_ranks::minimum_partition(iop).len() <= mlc_oarp::MAX_ENDS / 2 =>
+        {
             Ok(mlc_tmc::partition(iop, mlc_tmc::Budget::default(), options.seed))
         }
         #[cfg(feature = "lp")]

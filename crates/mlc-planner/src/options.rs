@@ -19,6 +19,9 @@ pub struct Options {
     pub robot_radius: Option<f64>,
     /// The metres by which neighbouring passes overlap.
     pub overlap: f64,
+    /// The share of the coverable floor to sweep at least. Within it, slivers along rough walls are
+    /// left for the sake of straight paths; a lower share gives fewer turns, and a higher one more floor.
+    pub min_coverage: f64,
     /// Follow the paper's protocol: a point robot through the centres of a fixed grid.
     pub paper: bool,
     /// The algorithm.
@@ -62,6 +65,7 @@ impl Options {
             tool_shape: ToolShape::default(),
             robot_radius: None,
             overlap: 0.0,
+            min_coverage: 0.99,
             paper: false,
             planner: Planner::default(),
             rank_solver: RankSolver::default(),

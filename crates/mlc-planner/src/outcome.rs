@@ -4,9 +4,6 @@ use mlc_path::{Plan, Stages};
 
 use crate::{Options, Stage};
 
-/// A robot's plan that covers less comes with a warning.
-const LEAST_COVERAGE: f64 = 0.99;
-
 /// A verified plan, and what was learned in making it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -42,7 +39,7 @@ impl Outcome {
         };
         let (missed, ()) = rayon::join(|| floor.measure(&mut plan), mark);
         plan.routes = marked.routes;
-        if !options.paper && plan.report.coverage < LEAST_COVERAGE {
+        if !options.paper && plan.report.coverage < options.min_coverage {
             warnings.push(format!(
                 "{:.1} m² of the coverable floor are missed; a picture of the plan shows where",
                 missed.area()

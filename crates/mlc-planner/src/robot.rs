@@ -92,6 +92,7 @@ pub(crate) fn site<'a>(
     let mut site = Site::new(floor, &space.reach, &space.navigator, options.tool());
     (site.guide, site.inset, site.overlap, site.price) =
         (guide, RADIUS_SLACK, options.overlap, options.price());
+    site.missable_share = 1.0 - options.min_coverage;
     site
 }
 
@@ -106,6 +107,7 @@ fn drive(
         Course::new(site.navigator, options.pass()),
         walls.iter().chain(&filling.strokes),
     );
+
     layout.stand_if_empty(
         site.navigator.nearest_inside(site.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?,
     );

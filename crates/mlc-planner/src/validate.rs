@@ -11,6 +11,7 @@ impl Options {
         within("robot radius", self.robot_radius.unwrap_or(0.0), 0.0..=1e5)?;
         within("difference threshold", self.difference_threshold.unwrap_or(0.0), 0.0..=1e9)?;
         within("overlap", self.overlap, 0.0..=0.9 * self.tool_width)?;
+        within("least coverage, in per cent,", 100.0 * self.min_coverage, 50.0..=100.0)?;
         within("effort", self.effort, 0.0..=1e4)?;
         within("number of robots", self.robot_count() as f64, 1.0..=200.0)?;
         within("longest route", self.max_route.unwrap_or(1.0), 1e-3..=1e12)?;

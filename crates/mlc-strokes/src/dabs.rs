@@ -3,26 +3,42 @@
 use mlc_coverage::Ledger;
 use mlc_map::Region;
 
-use crate::site::LEAST_USE;
 use crate::{Site, Stroke};
 
-/// Strokes of one point, placed along the outline of `scraps` wherever they sweep enough of them.
-pub(crate) fn cover(site: &Site, scraps: &Region) -> Vec<Stroke> {
+/// Strokes of one point along the outline of `scraps`, until `enough` square metres are swept.
+///
+/// Each round takes the places that sweep its share of the tool's square, so that poor ones do not
+/// crowd out good ones. A square turned halfway pokes a corner into what its side cannot reach.
+pub(crate) fn cover(site: &Site, scraps: &Region, rounds: &[f64], mut enough: f64) -> Vec<Stroke> {
     let (mut ledger, width) = (Ledger::new(scraps, site.tool), site.tool.width);
-    let mut dabs = Vec::new();
-    // The first round takes only good places, so that poor ones do not crowd them out.
-    for least_share in [0.15, 3.0 * LEAST_USE] {
-        for (a, b) in scraps.edges() {
-            let count = (2.0 * a.distance(b) / width).ceil().max(1.0);
+    let mut places = Vec::new();
+    for ring in scraps.rings() {
+        let mut last = None;
+        for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            let (count, along) = ((4.0 * a.distance(b) / width).ceil().max(1.0), (b - a).unit());
             for point in (0..count as usize).map(|index| a.lerp(b, (index as f64 + 0.5) / count)) {
-                let Some(point) = site.navigator.nearest_inside(point) else { continue };
-                let dab = Stroke { points: vec![point], heading: (b - a).unit() };
-                let Some((from, to)) = dab.segments().next() else { continue };
-                if ledger.bare(&[ledger.swath(from, to)], &[]).area() > least_share * width * width
-                {
-                    ledger.add(from, to);
-                    dabs.push(dab);
+                if last.is_none_or(|last| point.distance(last) > width / 8.0) {
+                    last = Some(point);
+                    let point = site.navigator.nearest_inside(point);
+                    places.extend(point.into_iter().flat_map(|point| {
+                        [along, (along + along.left()).unit()]
+                            .map(|heading| (point, heading, f64::INFINITY))
+                    }));
                 }
+            }
+        }
+    }
+    let mut dabs = Vec::new();
+    for least in rounds.iter().map(|share| share * width * width) {
+        // What a place would sweep only ever shrinks, so its last figure is a bound.
+        for (point, heading, gain) in places.iter_mut().filter(|place| place.2 > least) {
+            let dab = Stroke { points: vec![*point], heading: *heading };
+            let Some((from, to)) = dab.segments().next().filter(|_| enough > 0.0) else { break };
+            *gain = ledger.bare(&[ledger.swath(from, to)], &[]).area();
+            if *gain > least {
+                ledger.add(from, to);
+                enough -= *gain;
+                dabs.push(dab);
             }
         }
     }

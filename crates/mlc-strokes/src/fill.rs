@@ -1,13 +1,14 @@
 //! Fills the rooms between the wall strokes with ranks.
 
+use mlc_coverage::left_by;
 use mlc_grid::{GridError, Iop, Lattice};
 use mlc_map::{Bounds, Point, Pose, Region};
 use mlc_ranks::Partition;
 use rayon::prelude::*;
 
+use crate::loops::{DEAREST_LOSS, Loops};
 use crate::placement::Placement;
-use crate::simplify::Loops;
-use crate::walls::SLIVER_SHARE;
+
 use crate::{Site, Stroke, WallLayer, angles, dabs, wings};
 
 /// Wall directions that are tried as the angle of a whole map, of a room's wings, and of one wing.
@@ -84,24 +85,36 @@ impl Site<'_> {
         {
             choices.push(mixed);
         }
-        let rooms = Region::from_parts(rooms.iter().cloned());
+
         Ok(choices
             .par_iter()
-            .map(|placements| self.complete(&rooms, self.strokes_of(placements, partition)))
+            .map(|placements| self.complete(layer, self.strokes_of(placements, partition)))
             .collect())
     }
 
-    /// Adds strokes for the floor that ranks could not safely get to.
-    fn complete(&self, rooms: &Region, mut filling: Filling) -> Filling {
-        let mut scraps = self.left_of(rooms, &filling.strokes);
+    /// Adds strokes for the floor that ranks could not safely get to, and for more if too much is still bare.
+    fn complete(&self, layer: &WallLayer, mut filling: Filling) -> Filling {
+        let rooms = Region::from_parts(layer.rooms.iter().cloned());
+        let bare = left_by(&rooms, self.pass(), filling.strokes.iter().flat_map(Stroke::segments));
+        let mut scraps = Region::from_parts(self.worthwhile(&bare));
         if self.guide.is_some() && !scraps.is_empty() {
-            let mut loops = Loops::new(Self { guide: None, ..*self }, self.reach);
-            loops.simplify(SLIVER_SHARE * self.floor.area());
-            let narrows = self.useful_strokes(&loops.points(), &scraps);
+            let loops = Loops::new(&Self { guide: None, ..*self }, self.reach)
+                .simplified(DEAREST_LOSS / 4.0);
+            let narrows = self.useful_strokes(&loops, &scraps);
             scraps = self.left_of(&scraps, &narrows);
             filling.strokes.extend(narrows);
         }
-        filling.strokes.extend(dabs::cover(self, &scraps));
+        filling.strokes.extend(dabs::cover(self, &scraps, &[0.3, 0.1, 0.04], f64::INFINITY));
+
+        let allowed = 0.97 * self.missable_share * self.floor.area();
+        if layer.slivers + bare.area() > allowed {
+            let segments = layer.strokes.iter().chain(&filling.strokes).flat_map(Stroke::segments);
+            let bare = left_by(self.floor, self.tool, segments.chain(layer.swept.iter().copied()));
+            if bare.area() > allowed {
+                let rounds = [0.03, 0.02, 0.012, 0.006, 0.003, 0.001];
+                filling.strokes.extend(dabs::cover(self, &bare, &rounds, bare.area() - allowed));
+            }
+        }
         filling
     }
 
@@ -193,11 +206,7 @@ impl Site<'_> {
         region: &Region,
         strokes: impl IntoIterator<Item = &'s Stroke>,
     ) -> Region {
-        let bare = mlc_coverage::left_by(
-            region,
-            self.pass(),
-            strokes.into_iter().flat_map(Stroke::segments),
-        );
+        let bare = left_by(region, self.pass(), strokes.into_iter().flat_map(Stroke::segments));
         Region::from_parts(self.worthwhile(&bare))
     }
 }

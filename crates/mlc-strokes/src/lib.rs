@@ -20,13 +20,15 @@
 //! ```
 
 mod angles;
+mod chords;
+mod corners;
 mod dabs;
 mod duties;
 mod fill;
+mod loops;
 mod min_cut;
 mod placement;
 mod ranks;
-mod simplify;
 mod site;
 mod trends;
 mod walls;

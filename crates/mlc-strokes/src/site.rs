@@ -23,6 +23,8 @@ pub struct Site<'a> {
     pub guide: Option<&'a Region>,
     /// The metres by which those paths keep inside that boundary.
     pub inset: f64,
+    /// The share of the floor that may be left bare, mostly along rough walls for the sake of straight strokes.
+    pub missable_share: f64,
     /// What sweeps.
     pub tool: Tool,
     /// The metres by which neighbouring passes overlap.
@@ -45,7 +47,17 @@ impl<'a> Site<'a> {
     /// A site with no overlap, where a quarter turn costs one tool width.
     pub fn new(floor: &'a Region, reach: &'a Region, navigator: &'a Navigator, tool: Tool) -> Self {
         let price = TurnPrice::per_quarter_turn(tool.width);
-        Self { floor, reach, navigator, guide: None, inset: 0.0004, tool, overlap: 0.0, price }
+        Self {
+            floor,
+            reach,
+            navigator,
+            guide: None,
+            inset: 0.0004,
+            missable_share: 0.01,
+            tool,
+            overlap: 0.0,
+            price,
+        }
     }
 
     /// The tool, as narrow as the distance between passes.

@@ -4,39 +4,37 @@ use mlc_coverage::{Ledger, left_by};
 use mlc_map::{Point, Region};
 use mlc_path::{Route, Tool};
 
-use crate::simplify::Loops;
+use crate::loops::{DEAREST_LOSS, Loops};
 use crate::site::LEAST_USE;
 use crate::{Site, Stroke};
 
 /// A stretch of a loop that sweeps nothing new is left out if it is this many tool widths long.
 const LEAST_GAP: f64 = 3.0;
-/// The share of the floor that may be left as slivers along rough walls, for the sake of straight strokes.
-pub(crate) const SLIVER_SHARE: f64 = 0.007;
-const MOST_ROUNDS: usize = 4;
+/// Of the floor that may be missed, the share for slivers along walls. The rest is for scraps between ranks.
+const SLIVERS: f64 = 0.85;
+const MOST_ROUNDS: usize = 6;
 
 /// The strokes along walls, and the floor that they leave.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct WallLayer {
     /// Loops, and parts of loops.
     pub strokes: Vec<Stroke>,
     pub(crate) rooms: Vec<Region>,
+    /// The square metres that are bare and in no room.
+    pub(crate) slivers: f64,
+    /// What was swept before.
+    pub(crate) swept: Vec<(Point, Point)>,
 }
 
 impl Site<'_> {
     /// Strokes along all walls, except where the segments in `swept` have done the work already.
     pub fn along_walls(&self, swept: &[(Point, Point)]) -> WallLayer {
-        let remainder = (!swept.is_empty()).then(|| {
-            Region::from_parts(self.worthwhile(&left_by(
-                self.floor,
-                self.tool,
-                swept.iter().copied(),
-            )))
-        });
+        let unswept =
+            (!swept.is_empty()).then(|| left_by(self.floor, self.tool, swept.iter().copied()));
+        let remainder = unswept.as_ref().map(|bare| Region::from_parts(self.worthwhile(bare)));
         let floor = remainder.as_ref().unwrap_or(self.floor);
-        if floor.is_empty() {
-            return WallLayer::default();
-        }
+        let floor_slivers = unswept.map_or(0.0, |bare| bare.area() - floor.area());
         let guide = self.guide.unwrap_or(self.reach);
         // Only walls near the bare floor matter. Strokes along the cuts sweep none of it, and are dropped.
         let near = remainder.as_ref().map(|bare| {
@@ -46,25 +44,42 @@ impl Site<'_> {
                 &bare.parts().iter().map(around).collect::<Vec<_>>(),
             ))
         });
-        let mut loops = Loops::new(*self, near.as_ref().unwrap_or(guide));
-        let allowed = SLIVER_SHARE * near.as_ref().unwrap_or(floor).area();
-        // Simplifying only estimates what it loses, so it goes in rounds, and each is measured.
-        let (mut best, mut budget) = (None, 0.7 * allowed);
+        let loops = Loops::new(self, near.as_ref().unwrap_or(guide));
+        let loops = if remainder.is_some() {
+            loops.simplified(DEAREST_LOSS / 8.0)
+        } else {
+            self.straightest(&loops)
+        };
+        let strokes = self.useful_strokes(&loops, floor);
+        let bare = self.left_by_walls(floor, &strokes);
+        let rooms = self.worthwhile(&bare);
+        let slivers = floor_slivers + bare.area() - rooms.iter().map(Region::area).sum::<f64>();
+        WallLayer { strokes, rooms, slivers, swept: swept.to_vec() }
+    }
+
+    /// The simplest loops that leave no more in slivers than is allowed, as measured.
+    fn straightest(&self, loops: &Loops) -> Vec<Vec<Point>> {
+        let allowed = SLIVERS * self.missable_share * self.floor.area();
+        let (mut best, mut loss) = (None, DEAREST_LOSS);
+        // The losses tried on either side of the aim, each with the floor that it left.
+        let (mut low, mut high) = ((0.0, 0.0), None);
         for _ in 0..MOST_ROUNDS {
-            let can_go_on = loops.simplify(budget);
-            let strokes = self.useful_strokes(&loops.points(), floor);
-            let bare = self.left_by_walls(floor, &strokes);
-            let rooms = self.worthwhile(&bare);
-            let spare = allowed - (bare.area() - rooms.iter().map(Region::area).sum::<f64>());
-            if spare >= 0.0 || best.is_none() {
-                best = Some(WallLayer { strokes, rooms });
+            let rings = loops.simplified(loss);
+            let closed: Vec<Stroke> =
+                rings.iter().map(|ring| Stroke::along([ring, &ring[..1]].concat())).collect();
+            let bare = self.left_by_walls(self.floor, &closed);
+            let lost = bare.area() - self.worthwhile(&bare).iter().map(Region::area).sum::<f64>();
+            if lost <= allowed {
+                (best, low) = (Some(rings), (loss, lost));
+            } else {
+                high = Some((loss, lost));
             }
-            if !can_go_on || spare < 0.15 * allowed || remainder.is_some() {
-                break;
-            }
-            budget = 0.8 * spare;
+            let Some(high) = high.filter(|_| low.1 < 0.9 * allowed) else { break };
+            loss = low.0
+                + (high.0 - low.0)
+                    * ((0.96 * allowed - low.1) / (high.1 - low.1)).powf(1.3).clamp(0.1, 0.9);
         }
-        best.unwrap_or_default()
+        best.unwrap_or_else(|| loops.simplified(loss))
     }
 
     /// A narrower swath, moved towards the wall on its right, leaves the next pass its overlap.

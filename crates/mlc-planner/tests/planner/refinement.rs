@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use mlc_planner::{Angle, Map, Monitor, Options, Plan, Raster, TurnCost, plan};
+use mlc_planner::{
+    Angle, Map, Monitor, Options, Plan, Point, Pose, Raster, Region, TurnCost, plan,
+};
 
 use crate::judge::assert_safe;
 use crate::{map_of, office};
@@ -17,7 +19,7 @@ fn planned(map: &Map, change: impl FnOnce(&mut Options)) -> Plan {
 #[test]
 fn refinement_lowers_its_cost_and_keeps_the_floor() {
     for seed in 0..3 {
-        let map = map_of(&mlc_gen::streets(20.0, 16.0, seed));
+        let map = map_of(&mlc_gen::office(20.0, 16.0, seed));
         let [before, after] =
             [0.0, 0.3].map(|effort| planned(&map, |options| options.effort = effort).report);
         assert!(
@@ -34,7 +36,7 @@ fn refinement_lowers_its_cost_and_keeps_the_floor() {
         });
         assert!(
             after.length + 0.6 * (after.turns as f64) < before.length + 0.6 * before.turns as f64,
-            "seed {seed}"
+            "seed {seed}: {before:?} {after:?}"
         );
         assert!(
             after.length <= before.proved_ratio.unwrap() * before.lower_bound.unwrap()
@@ -73,13 +75,19 @@ fn the_plan_is_the_same_at_any_thread_count() {
 #[test]
 fn it_matters_little_how_the_map_was_turned() {
     let office = mlc_gen::office(30.0, 20.0, 1);
-    let time = |raster: &Raster| {
-        planned(&map_of(raster), |options| options.angle = Angle::Single).report.drive_time
+    let time = |degrees: f64| {
+        let turned = Region::from_raster(
+            &office,
+            mlc_gen::RESOLUTION,
+            Pose::new(Point::default(), degrees.to_radians()),
+        );
+        planned(&Map::from_region(turned.unwrap()), |options| options.angle = Angle::Single)
+            .report
+            .drive_time
     };
-    let upright = time(&office);
-    for degrees in [17.0f64, 30.0, 45.0] {
-        let ratio = time(&mlc_gen::turned(&office, degrees.to_radians())) / upright;
-        println!("{degrees}°: {ratio}");
+    let upright = time(0.0);
+    for degrees in [17.0, 30.0, 45.0] {
+        let ratio = time(degrees) / upright;
         assert!((0.95..=1.05).contains(&ratio), "{degrees}°: {ratio}");
     }
 }

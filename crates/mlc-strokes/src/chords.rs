@@ -1,0 +1,87 @@
+//! The best chords along one ring, by dynamic programming.
+//!
+//! A chord joins two vertices and keeps those between on its right, where the wall is. It costs its
+//! length, the turn into it, and the floor that the tool then no longer reaches.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use mlc_map::Point;
+
+/// The most vertices that one chord passes. Longer walls are straightened by later steps.
+const LONGEST_CHORD: usize = 300;
+/// The ways of arriving that are kept at each vertex.
+const ARRIVALS: usize = 4;
+
+/// What a turn along a wall is taken to cost, in tool widths. It is the same at any turn cost,
+/// since a path that follows every pixel is of no use to a robot.
+pub(crate) fn turn_price(angle: f64) -> f64 {
+    0.25 + 0.9 * angle.abs() / FRAC_PI_2
+}
+
+#[derive(Clone, Copy)]
+struct Arrival {
+    cost: f64,
+    heading: f64,
+    /// The vertex before, and which of its arrivals.
+    from: (u32, u8),
+}
+
+/// The vertices to keep, as indices that start with 0. A metre saved is worth `worth` square metres of floor.
+pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64) -> Vec<usize> {
+    let count = ring.len();
+    let at = |index: usize| ring[if index == count { 0 } else { index }];
+    let unreached = Arrival { cost: f64::INFINITY, heading: 0.0, from: (0, 0) };
+    let mut arrivals = vec![[unreached; ARRIVALS]; count + 1];
+    arrivals[0][0] = Arrival { cost: 0.0, heading: (at(0) - at(count - 1)).angle(), from: (0, 0) };
+    let mut travelled = 0.0;
+    for start in 0..count {
+        // A regular staircase would be followed or left all at once. Varying the worth along it makes that gradual.
+        let worth = worth * (0.7 + 0.6 * (travelled / (16.0 * tool_width) % 1.0));
+        travelled += at(start).distance(at(start + 1));
+        let (mut leftmost, mut previous) = (at(start + 1) - at(start), Point::default());
+        let (mut area, mut along) = (0.0, 0.0);
+        for end in start + 1..=count.min(start + LONGEST_CHORD).min(start + count / 3 + 1) {
+            let chord = at(end) - at(start);
+            area += previous.cross(chord) / 2.0;
+            along += previous.distance(chord);
+            previous = chord;
+            let (length, side) = (chord.length(), leftmost.unit().cross(chord));
+            if side < -0.3 * tool_width || area > worth * (end - start) as f64 * 2.0 * tool_width {
+                break;
+            } else if side < -1e-9 {
+                continue;
+            }
+            leftmost = chord;
+            // A shorter way also reaches less far into corners and dead ends.
+            let loss = area.max(0.0) + 0.25 * tool_width * (along - length);
+            let heading = chord.angle();
+            let via = arrivals[start].iter().zip(0..).map(|(arrival, number)| {
+                let turn = (heading - arrival.heading).abs();
+                (
+                    arrival.cost
+                        + tool_width * turn_price(if turn > PI { TAU - turn } else { turn }),
+                    number,
+                )
+            });
+            let (cost, number) =
+                via.fold((f64::INFINITY, 0), |best, way| if way.0 < best.0 { way } else { best });
+            let arrival = Arrival {
+                cost: cost + length + loss / worth,
+                heading,
+                from: (start as u32, number),
+            };
+            if let Some(place) = arrivals[end].iter().position(|kept| arrival.cost < kept.cost) {
+                arrivals[end][place..].rotate_right(1);
+                arrivals[end][place] = arrival;
+            }
+        }
+    }
+    let back = |&(vertex, number): &(u32, u8)| {
+        (vertex > 0).then(|| arrivals[vertex as usize][number as usize].from)
+    };
+    let mut kept: Vec<usize> = std::iter::successors(Some(arrivals[count][0].from), back)
+        .map(|(vertex, _)| vertex as usize)
+        .collect();
+    kept.reverse();
+    kept
+}

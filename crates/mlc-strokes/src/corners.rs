@@ -1,0 +1,103 @@
+//! Rounds obstacles in few turns, which chords between the vertices of a ring cannot.
+//!
+//! Vertices go greedily, by the floor that the tool would lose over the length and turning that it
+//! would save. Two that turn the same way become one, where the edges on either side of them meet.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use mlc_map::Point;
+
+use crate::Site;
+use crate::chords::turn_price;
+
+/// `points`, a loop, with fewer vertices wherever a metre saved loses at most `worth` square metres.
+pub(crate) fn sharpen(site: &Site, points: Vec<Point>, worth: f64) -> Vec<Point> {
+    let count = points.len();
+    let links =
+        (0..count).map(|vertex| [(vertex + count - 1) % count, (vertex + 1) % count]).collect();
+    let mut ring = Ring {
+        width: site.tool.width,
+        worth,
+        points,
+        links,
+        is_kept: vec![true; count],
+        queue: BinaryHeap::new(),
+    };
+    (0..count).for_each(|vertex| ring.offer(vertex));
+    let mut left = count;
+    while let Some(Reverse((price, vertex, merges))) = ring.queue.pop().filter(|_| left > 3) {
+        let current = ring.is_kept[vertex].then(|| ring.change(vertex, merges)).flatten();
+        let Some((point, _)) = current.filter(|change| change.1.to_bits() == price) else {
+            continue;
+        };
+        let [before, next] = ring.links[vertex];
+        let sees = |other: usize| site.navigator.sees(ring.points[other], point);
+        if sees(before) && (!merges || sees(ring.links[next][1])) {
+            (ring.is_kept[vertex], ring.points[next]) = (false, point);
+            (ring.links[before][1], ring.links[next][0]) = (next, before);
+            left -= 1;
+            let mut near = ring.links[ring.links[before][0]][0];
+            for _ in 0..6 {
+                ring.offer(near);
+                near = ring.links[near][1];
+            }
+        }
+    }
+    ring.points
+        .into_iter()
+        .zip(ring.is_kept)
+        .filter(|(_, is_kept)| *is_kept)
+        .map(|(point, _)| point)
+        .collect()
+}
+
+struct Ring {
+    width: f64,
+    worth: f64,
+    points: Vec<Point>,
+    /// The vertex before and the vertex after.
+    links: Vec<[usize; 2]>,
+    is_kept: Vec<bool>,
+    /// The bits of a price, which sort as it does; the vertex; and whether it merges with the next.
+    queue: BinaryHeap<Reverse<(u64, usize, bool)>>,
+}
+
+impl Ring {
+    fn offer(&mut self, vertex: usize) {
+        for merges in [false, true] {
+            if let Some((_, price)) =
+                self.change(vertex, merges).filter(|change| change.1 <= self.worth)
+            {
+                self.queue.push(Reverse((price.to_bits(), vertex, merges)));
+            }
+        }
+    }
+
+    /// The point that replaces `vertex` and the next, and the floor lost for each metre saved.
+    fn change(&self, vertex: usize, merges: bool) -> Option<(Point, f64)> {
+        let [before, next] = self.links[vertex];
+        let [z, a, b, c, d] = [self.links[before][0], before, vertex, next, self.links[next][1]]
+            .map(|vertex| self.points[vertex]);
+        let turn = |from: Point, at: Point, to: Point| (at - from).angle_to(to - at);
+        let (at_b, at_c, reach) = (turn(a, b, c), turn(b, c, d), self.width / 2.0);
+        let point = if merges { a.lerp(b, (c - a).cross(d - c) / (b - a).cross(d - c)) } else { c };
+        if merges && !(at_b * at_c > 0.0 && (at_b + at_c).abs() < 2.2 && point.is_in_range()) {
+            return None;
+        }
+        let shortening =
+            a.distance(b) + b.distance(c) + c.distance(d) - a.distance(point) - point.distance(d);
+        let old = [turn(z, a, b), at_b, at_c].map(turn_price).iter().sum::<f64>();
+        let saving = shortening
+            + self.width * (old - turn_price(turn(z, a, point)) - turn_price(turn(a, point, d)));
+        let loss = if merges {
+            // Around an obstacle the wall is shorter than the path, and a sharp corner loses nothing.
+            let along_wall =
+                b.distance(c) - reach * ((at_b / 2.0).tan() + (at_c / 2.0).tan()).abs();
+            (point - b).cross(c - b).abs() / 2.0 * (along_wall / b.distance(c)).max(0.0).powi(2)
+        } else {
+            (b - a).cross(c - a).abs() / 2.0 + reach * shortening.max(0.0)
+        };
+        (saving > 0.0 && loss.is_finite()).then_some((point, loss / saving))
+    }
+}
