@@ -35,7 +35,7 @@ pub(crate) fn draw(svg: &mut Svg, title: &str, plan: &Plan, width: f64) {
     }
 }
 
-fn figures(plan: &Plan) -> Vec<(String, &'static str)> {
+pub(crate) fn figures(plan: &Plan) -> Vec<(String, &'static str)> {
     let (routes, report) = (&plan.routes, &plan.report);
     let sum = |of: &dyn Fn(&Route) -> f64| routes.iter().fold(0.0, |sum, route| sum + of(route));
     let mut figures = vec![

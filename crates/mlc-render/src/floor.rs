@@ -26,9 +26,8 @@ pub(crate) fn draw_findings(svg: &mut Svg, panel: Panel, scene: &Scene, legend: 
 /// Keep-outs, then all that is not free, which hides whatever was drawn past the walls.
 pub(crate) fn draw_walls(svg: &mut Svg, panel: Panel, scene: &Scene, legend: &mut Legend) {
     let width = panel.line_width(scene.plan.tool.width).min(1.2);
-    let keep_out = scene.map.keep_out.union(&scene.plan.keep_out);
     let hatched = format!("{} {}", fill(KEEP_OUT_FLOOR), stroke(KEEP_OUT, width));
-    mark(svg, panel, &keep_out, hatched, "Keep-out", legend);
+    mark(svg, panel, &scene.keep_out(), hatched, "Keep-out", legend);
 
     let rings = scene.map.free.rings();
     let solid = panel.outline(&[panel.view().corners().to_vec()]) + &panel.outline(rings);

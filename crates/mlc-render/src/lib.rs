@@ -1,4 +1,4 @@
-//! Pictures of coverage plans, as SVG and PNG. They need no system fonts or libraries.
+//! Pictures of coverage plans, as SVG, PNG and an interactive page. They need no system fonts or libraries.
 //!
 //! ```
 //! use mlc_map::{Map, Point, Pose, Raster};
@@ -12,6 +12,7 @@
 //!
 //! let scene = Scene::new(&map, &plan).title("Hall");
 //! assert!(scene.to_svg().contains("Hall"));
+//! assert!(scene.to_html().contains("<canvas"));
 //! assert!(scene.to_png()?.starts_with(b"\x89PNG"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -27,6 +28,7 @@ mod routes;
 mod scene;
 mod stages;
 mod svg;
+mod viewer;
 
 pub use png::{RenderError, svg_to_png};
 pub use scene::Scene;

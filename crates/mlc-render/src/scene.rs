@@ -4,7 +4,7 @@ use mlc_path::{Plan, Stages};
 use crate::layout::{Layout, MARGIN};
 use crate::legend::Legend;
 use crate::svg::Svg;
-use crate::{RenderError, figures, floor, png, routes, stages};
+use crate::{RenderError, figures, floor, png, routes, stages, viewer};
 
 /// Pixels between neighbouring passes that a PNG aims for.
 const PIXELS_PER_PASS: f64 = 7.0;
@@ -17,8 +17,8 @@ pub struct Scene<'a> {
     pub(crate) plan: &'a Plan,
     pub(crate) missed: Region,
     pub(crate) unreachable: Region,
-    title: String,
-    faults: Vec<(Point, Point)>,
+    pub(crate) title: String,
+    pub(crate) faults: Vec<(Point, Point)>,
     stages: Option<&'a Stages>,
 }
 
@@ -97,16 +97,29 @@ impl<'a> Scene<'a> {
         png::rasterise(&self.to_svg(), (PIXELS_PER_PASS / pass).clamp(1.5, 4.0))
     }
 
+    /// One self-contained web page on which to pan, zoom and play the drive. It leaves out the stages.
+    pub fn to_html(&self) -> String {
+        viewer::page(self)
+    }
+
+    pub(crate) fn keep_out(&self) -> Region {
+        self.map.keep_out.union(&self.plan.keep_out)
+    }
+
     pub(crate) fn zone(&self) -> Option<&Region> {
         self.plan.zone.as_ref().or(self.map.zone.as_ref())
     }
 
-    fn layout(&self) -> Layout {
+    /// The part of the world that is worth showing. It is never empty.
+    pub(crate) fn world(&self) -> Bounds {
         let routes = self.plan.routes.iter().map(|route| &route.points);
         let lines = self.map.free.rings().iter().chain(routes).chain(&self.plan.driven);
         let world = Bounds::of(lines.flatten().copied().filter(|point| point.is_in_range()));
         let world = if world == Bounds::EMPTY { Bounds::of([Point::default()]) } else { world };
-        let world = if world.size().length() < 0.01 { world.grown(0.5) } else { world };
-        Layout::new(world, figures::height(&self.title), self.stages.is_some())
+        if world.size().length() < 0.01 { world.grown(0.5) } else { world }
+    }
+
+    fn layout(&self) -> Layout {
+        Layout::new(self.world(), figures::height(&self.title), self.stages.is_some())
     }
 }

@@ -1,0 +1,90 @@
+//! The scene as JSON. Points are relative to its middle, which keeps projected coordinates short.
+
+use mlc_map::{Point, Region};
+use mlc_path::{Drive, Route, ToolShape};
+
+use crate::Scene;
+use crate::palette::*;
+
+pub(super) fn of(scene: &Scene) -> String {
+    let (plan, world) = (scene.plan, scene.world());
+    let origin = world.min.lerp(world.max, 0.5);
+    let lines = |lines: &[Vec<Point>]| list(lines.iter().map(|points| line(points, origin)));
+    let region = |region: &Region| lines(region.rings());
+    // Slivers of floor may be very many, and parts can be painted a few at a time.
+    let parts = |floor: &Region| list(floor.parts().iter().map(region));
+    let colours = [
+        ("paper", PAPER),
+        ("ink", INK),
+        ("solid", SOLID),
+        ("wall", WALL),
+        ("travel", TRAVEL),
+        ("driven", DRIVEN),
+        ("keepOut", KEEP_OUT),
+        ("zone", ZONE),
+        ("missed", MISSED),
+        ("unreachable", UNREACHABLE),
+        ("faults", FAULT),
+        ("start", START),
+    ];
+    object([
+        ("origin", list([origin.x, origin.y].map(number))),
+        ("size", list([world.size().x, world.size().y].map(number))),
+        ("toolWidth", number(plan.tool.width)),
+        ("roundTool", (plan.tool.shape == ToolShape::Round).to_string()),
+        ("radius", number(plan.robot_radius)),
+        ("colours", object(colours.map(|(name, colour)| (name, format!("{colour:?}"))))),
+        ("free", region(&scene.map.free)),
+        ("keepOut", region(&scene.keep_out())),
+        ("zone", scene.zone().map_or("[]".into(), region)),
+        ("missed", parts(&scene.missed)),
+        ("unreachable", parts(&scene.unreachable)),
+        ("driven", lines(&plan.driven)),
+        ("faults", list(scene.faults.iter().map(|&(a, b)| line(&[a, b], origin)))),
+        ("routes", list(plan.routes.iter().map(|each| route(each, &plan.drive, origin)))),
+    ])
+}
+
+/// `seconds` holds two for each segment: the drive along it, and the turn at its end.
+fn route(route: &Route, drive: &Drive, origin: Point) -> String {
+    let mut turns = route.heading_changes();
+    let (mut exact, mut written) = (0.0, 0.0);
+    // Whole milliseconds, rounded so that the errors do not add up.
+    let mut lap = |seconds: f64| {
+        exact += seconds;
+        let lap = ((exact - written) * 1e3).round() / 1e3;
+        written += lap;
+        number(lap.max(0.0))
+    };
+    let seconds = route.segments().flat_map(|(a, b)| {
+        let has_heading = a.distance(b) > 1e-9;
+        let turn = has_heading.then(|| turns.next()).flatten().unwrap_or(0.0);
+        [lap(a.distance(b) / drive.speed), lap(drive.turn_time(turn))]
+    });
+    object([
+        ("robot", route.robot.to_string()),
+        ("colour", format!("{:?}", series(route.robot).0)),
+        ("closed", route.closed.to_string()),
+        ("points", line(&route.points, origin)),
+        ("sweeps", list(route.sweeps.iter().map(|&sweeps| u8::from(sweeps).to_string()))),
+        ("seconds", list(seconds)),
+    ])
+}
+
+/// x and y by turns, to a tenth of a millimetre.
+fn line(points: &[Point], origin: Point) -> String {
+    let coordinates = points.iter().flat_map(|point| [point.x - origin.x, point.y - origin.y]);
+    list(coordinates.map(|metres| number((metres * 1e4).round() / 1e4)))
+}
+
+fn number(value: f64) -> String {
+    if value.is_finite() { value.to_string() } else { "0".into() }
+}
+
+fn list(items: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", items.into_iter().collect::<Vec<_>>().join(","))
+}
+
+fn object<const N: usize>(members: [(&str, String); N]) -> String {
+    format!("{{{}}}", members.map(|(name, value)| format!("\"{name}\":{value}")).join(","))
+}

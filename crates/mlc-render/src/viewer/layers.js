@@ -1,0 +1,31 @@
+/** Fills `list` with a switch for each layer that has something in it, and tells `onChange` which are on. */
+function offerLayers(list, scene, tracks, onChange) {
+  const { colours } = scene;
+  const isTeam = tracks.length > 1;
+  const travels = tracks.some((track) => track.segments.some((segment) => !segment.sweeps));
+  const dashed = (colour) => `repeating-linear-gradient(90deg, ${colour} 0 5px, transparent 0 8px)`;
+  const hatched = `repeating-linear-gradient(135deg, ${colours.keepOut} 0 1px, ${colours.keepOut}1c 0 5px)`;
+  const layers = [
+    ...tracks.map(({ layer, robot, colour }) => [layer, isTeam ? `Robot ${robot + 1}` : "Path", "line", colour]),
+    ...(travels ? [["travel", "Travel", "line", isTeam ? dashed(colours.wall) : colours.travel]] : []),
+    ...[
+      ["driven", "Driven before", "line", colours.driven],
+      ["faults", "Unsafe", "line", colours.faults],
+      ["missed", "Missed floor", "area", colours.missed],
+      ["unreachable", "Unreachable floor", "area", colours.unreachable],
+      ["keepOut", "Keep-outs", "area", hatched],
+      ["zone", "Zones", "line", dashed(colours.zone)],
+    ].filter(([layer]) => scene[layer].length > 0),
+  ];
+  const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+  for (const [value, name, kind, background] of layers) {
+    const [label, swatch] = [make("label"), make("span", { className: `swatch ${kind}` })];
+    swatch.style.background = background;
+    label.append(make("input", { type: "checkbox", checked: true, value }), swatch, name);
+    list.append(label);
+  }
+  const tell = () => onChange(new Set([...list.querySelectorAll(":checked")].map((box) => box.value)));
+  list.addEventListener("change", tell);
+  tell();
+}
+
