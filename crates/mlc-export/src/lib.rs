@@ -1,0 +1,124 @@
+//! Puts a coverage plan in the format that a file name asks for, be it data or a picture.
+//!
+//! ```
+//! use mlc_export::{Format, Settings};
+//! use mlc_map::Point;
+//! use mlc_path::{Plan, Route, Tool, ToolShape};
+//!
+//! let route = Route::new(vec![Point::new(0.5, 0.5), Point::new(3.5, 0.5)], false);
+//! let plan = Plan::new(Tool::new(1.0, ToolShape::Square), 0.5, vec![route]);
+//! let format = Format::of("path.CSV".as_ref())?;
+//! assert!(format.encode(&plan, None, &Settings::default())?.starts_with(b"x,y"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use std::path::Path;
+
+use mlc_io::{ExportError, Nav2Options, QgcOptions};
+use mlc_path::Plan;
+use mlc_render::{RenderError, Scene};
+
+/// A kind of output file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The plan file.
+    Json,
+    /// A point to a row.
+    Csv,
+    /// A vector picture.
+    Svg,
+    /// A raster picture.
+    Png,
+    /// The interactive viewer.
+    Html,
+    /// A Nav2 `FollowPath` goal.
+    Nav2,
+    /// Lines in the map's own coordinates.
+    GeoJson,
+    /// A QGroundControl mission.
+    Mission,
+}
+
+/// What some formats need to know. Whatever is `None` takes that format's default.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The most metres between the poses of a Nav2 path.
+    pub spacing: Option<f64>,
+    /// The frame of a Nav2 path.
+    pub frame_id: Option<String>,
+    /// Metres above home, for a mission.
+    pub altitude: Option<f64>,
+}
+
+/// Why there is no output.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum FormatError {
+    /// The file name has no known extension.
+    #[error(
+        "the extension names no output format; use .json, .csv, .svg, .png, .html, .yaml, .geojson or .plan"
+    )]
+    Extension,
+    /// A picture was asked for without a scene.
+    #[error("a picture needs the map; give the map that the plan was made for")]
+    NoScene,
+    /// The plan does not fit the format.
+    #[error(transparent)]
+    Export(#[from] ExportError),
+    /// The picture could not be rasterised.
+    #[error(transparent)]
+    Render(#[from] RenderError),
+}
+
+impl Format {
+    /// The format that the extension of `path` names, in any letter case.
+    pub fn of(path: &Path) -> Result<Self, FormatError> {
+        Ok(match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+            "json" => Self::Json,
+            "csv" => Self::Csv,
+            "svg" => Self::Svg,
+            "png" => Self::Png,
+            "html" | "htm" => Self::Html,
+            "yaml" | "yml" => Self::Nav2,
+            "geojson" => Self::GeoJson,
+            "plan" => Self::Mission,
+            _ => return Err(FormatError::Extension),
+        })
+    }
+
+    /// Whether the format shows the map, and so needs a scene.
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Png | Self::Html)
+    }
+
+    /// The content of the file.
+    pub fn encode(
+        self,
+        plan: &Plan,
+        scene: Option<&Scene>,
+        settings: &Settings,
+    ) -> Result<Vec<u8>, FormatError> {
+        let scene = scene.ok_or(FormatError::NoScene);
+        Ok(match self {
+            Self::Json => mlc_io::plan_to_json(plan).into(),
+            Self::Csv => mlc_io::plan_to_csv(plan).into(),
+            Self::Svg => scene?.to_svg().into(),
+            Self::Png => scene?.to_png()?,
+            Self::Html => scene?.to_html().into(),
+            Self::Nav2 => {
+                let mut options = Nav2Options::default();
+                options.spacing = settings.spacing.unwrap_or(options.spacing);
+                options.frame_id = settings.frame_id.clone().unwrap_or(options.frame_id);
+                mlc_io::plan_to_nav2(plan, &options)?.into()
+            }
+            Self::GeoJson => mlc_io::plan_to_geojson(plan).into(),
+            Self::Mission => {
+                let mut options = QgcOptions::default();
+                options.altitude = settings.altitude.unwrap_or(options.altitude);
+                mlc_io::plan_to_qgc(plan, &options)?.into()
+            }
+        })
+    }
+}

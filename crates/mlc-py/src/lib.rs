@@ -1,0 +1,21 @@
+//! `mlc._native`, the private half of the Python package. The public half is in `python/mlc`.
+#![cfg(feature = "extension")]
+
+mod errors;
+mod map;
+mod options;
+mod plan;
+mod worker;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::errors::InfeasibleError;
+    #[pymodule_export]
+    use crate::map::NativeMap;
+    #[pymodule_export]
+    use crate::plan::NativePlan;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

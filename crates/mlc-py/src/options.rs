@@ -1,0 +1,113 @@
+//! Keyword arguments, in the command's units, as the planner's options. `None` leaves the default.
+
+use std::time::{Duration, Instant};
+
+use mlc_map::Point;
+use mlc_planner::{Angle, Ending, Options, Planner, RankSolver, ToolShape, TurnCost};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+
+use crate::errors::invalid;
+use crate::worker::Worker;
+
+const MAX_THREADS: usize = 1024;
+
+#[derive(FromPyObject)]
+enum NumberOrWord {
+    #[pyo3(annotation = "float")]
+    Number(f64),
+    #[pyo3(annotation = "str")]
+    Word(String),
+}
+
+/// The arguments of one call, by name.
+pub(crate) struct Keywords<'py>(pub(crate) Bound<'py, PyAny>);
+
+impl<'py> Keywords<'py> {
+    fn get<T: FromPyObjectOwned<'py>>(&self, name: &str) -> PyResult<T> {
+        self.0.get_item(name)?.extract::<T>().map_err(|error| {
+            let (py, error): (_, PyErr) = (self.0.py(), error.into());
+            let message = format!("argument `{name}`: {}", error.value(py));
+            match error.is_instance_of::<PyTypeError>(py) {
+                true => PyTypeError::new_err(message),
+                false => invalid(message),
+            }
+        })
+    }
+
+    fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> PyResult<T> {
+        choose(name, &self.get::<String>(name)?, choices)
+    }
+
+    /// The options of a first plan.
+    pub(crate) fn options(&self) -> PyResult<Options> {
+        let mut options = Options::new(self.get("tool_width")?);
+        let shapes = [("square", ToolShape::Square), ("round", ToolShape::Round)];
+        options.tool_shape = self.choice("tool_shape", &shapes)?;
+        options.robot_radius = self.get("robot_radius")?;
+        options.overlap = self.get("overlap")?;
+        options.starts = self.get::<Vec<[f64; 2]>>("start")?.into_iter().map(Point::from).collect();
+        options.ending = match (self.get::<Option<[f64; 2]>>("end")?, self.get("open")?) {
+            (Some(_), true) => return Err(invalid("`end` and `open` are at odds; give one")),
+            (Some(end), false) => Ending::At(end.into()),
+            (None, true) => Ending::Open,
+            (None, false) => Ending::Closed,
+        };
+        options.robots = self.get("robots")?;
+        options.max_route = self.get("max_route")?;
+        options.paper = self.get("paper")?;
+        let planners: Vec<_> = Planner::ALL.iter().map(|&each| (each.name(), each)).collect();
+        options.planner = self.choice("planner", &planners)?;
+        let solvers = [("cut", RankSolver::Cut), ("lp", RankSolver::Lp)];
+        options.rank_solver = self.choice("rank_solver", &solvers)?;
+        options.eager = self.get("eager")?;
+        options.difference_threshold = self.get("difference_threshold")?;
+        options.keep_stages = self.get("stages")?;
+        self.with_search(options)
+    }
+
+    /// Adds what planning and replanning share.
+    pub(crate) fn with_search(&self, mut options: Options) -> PyResult<Options> {
+        let number = |name| self.get::<Option<f64>>(name);
+        let drive = &mut options.drive;
+        drive.speed = number("speed")?.unwrap_or(drive.speed);
+        drive.acceleration = number("acceleration")?.unwrap_or(drive.acceleration);
+        drive.turn_rate = number("turn_rate")?.map_or(drive.turn_rate, f64::to_radians);
+        options.min_coverage =
+            number("min_coverage")?.map_or(options.min_coverage, |percent| percent / 100.0);
+        options.effort = self.get("effort")?;
+        options.seed = self.get("seed")?;
+        options.turn_cost = match self.get("turn_cost")? {
+            None => None,
+            Some(NumberOrWord::Number(metres)) => Some(TurnCost::Metres(metres)),
+            Some(NumberOrWord::Word(word)) => {
+                Some(choose("turn_cost", &word, &[("time", TurnCost::Time)])?)
+            }
+        };
+        options.angle = match self.get("angle")? {
+            NumberOrWord::Number(degrees) => Angle::Fixed(degrees.to_radians()),
+            NumberOrWord::Word(word) => {
+                choose("angle", &word, &[("single", Angle::Single), ("mixed", Angle::Mixed)])?
+            }
+        };
+        Ok(options)
+    }
+
+    pub(crate) fn worker(&self) -> PyResult<Worker> {
+        let threads = self.get::<Option<usize>>("threads")?.unwrap_or(0);
+        if threads > MAX_THREADS {
+            return Err(invalid(format!("`threads` is {threads}; give at most {MAX_THREADS}")));
+        }
+        let limit = self.get::<Option<f64>>("time_limit")?.map(Duration::try_from_secs_f64);
+        let limit =
+            limit.transpose().map_err(|_| invalid("give `time_limit` in seconds, from 0"))?;
+        Ok(Worker::new(threads, limit.and_then(|limit| Instant::now().checked_add(limit))))
+    }
+}
+
+pub(crate) fn choose<T: Copy>(name: &str, word: &str, choices: &[(&str, T)]) -> PyResult<T> {
+    choices.iter().find(|choice| choice.0 == word).map(|choice| choice.1).ok_or_else(|| {
+        let words: Vec<_> = choices.iter().map(|choice| choice.0).collect();
+        invalid(format!("`{name}` is {word:?}; the words that it takes are {words:?}"))
+    })
+}

@@ -1,0 +1,17 @@
+"""Coverage path planning: a map and a tool width in, a verified path out.
+
+>>> import mlc, numpy
+>>> room = numpy.zeros((40, 60), dtype=bool)
+>>> plan = mlc.plan(room, resolution=0.1, tool_width=0.5)
+>>> plan.report.coverage > 0.99
+True
+"""
+
+from . import _native
+from ._native import InfeasibleError
+from ._planning import load, plan, replan
+from ._results import Plan, Report, Route
+from ._warnings import PlanWarning
+
+__all__ = ["InfeasibleError", "Plan", "PlanWarning", "Report", "Route", "load", "plan", "replan"]
+__version__: str = _native.VERSION

@@ -1,0 +1,163 @@
+"""The functions that give plans."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._maps import File, MapOptions, Source, read_map
+from ._results import Plan
+from ._warnings import warn
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def plan(
+    map: Source,
+    *,
+    tool_width: float,
+    tool_shape: Literal["square", "round"] = "square",
+    robot_radius: float | None = None,
+    overlap: float = 0.0,
+    speed: float | None = None,
+    acceleration: float | None = None,
+    turn_rate: float | None = None,
+    start: ArrayLike | None = None,
+    end: ArrayLike | None = None,
+    open: bool = False,
+    robots: int | None = None,
+    max_route: float | None = None,
+    turn_cost: float | Literal["time"] | None = None,
+    min_coverage: float | None = None,
+    effort: float = 1.0,
+    time_limit: float | None = None,
+    angle: float | Literal["single", "mixed"] = "mixed",
+    seed: int = 0,
+    threads: int | None = None,
+    paper: bool = False,
+    planner: Literal["mlc", "mlc-de-only", "mlc-no-turn-min", "oarp", "tmc", "bcd", "tsp"] = "mlc",
+    rank_solver: Literal["cut", "lp"] = "cut",
+    eager: bool = False,
+    difference_threshold: float | None = None,
+    stages: bool = False,
+    **map_options: Unpack[MapOptions],
+) -> Plan:
+    """Plans routes that sweep a map, and verifies them. Units are metres, seconds and degrees.
+
+    Args:
+        map: The path of a map; a shape with `__geo_interface__`, or a GeoJSON dict; or an array
+            `[row, column]` whose **row 0 is the bottom**, as in a ROS OccupancyGrid. There,
+            0 or False is free, 1 to 100 or True is occupied, and -1 is unknown.
+        tool_width: The width that one pass sweeps.
+        tool_shape: The outline of the tool.
+        robot_radius: The least distance from the path to anything not free; half the tool
+            width by default.
+        overlap: How far neighbouring passes overlap.
+        speed: The cruising speed; 1 m/s by default.
+        acceleration: 1 m/s² by default.
+        turn_rate: Degrees a second; 57.3 by default.
+        start: (x, y), or one such for each robot; by default the map's dock, or anywhere.
+        end: End at this (x, y), and not at the start.
+        open: End anywhere.
+        robots: How many share the work; by default one for each start.
+        max_route: Split the work into trips from the start that are at most this long.
+        turn_cost: The metres that a quarter turn is worth, or "time" to minimise drive time.
+        min_coverage: The percentage of the floor to sweep at least.
+        effort: Multiplies the refinement's work; 0 skips it.
+        time_limit: Stop refining after this long. The plan then depends on the machine.
+        angle: A fixed sweep angle, the best single one, or one for each region.
+        seed: The same input and seed give the same plan, with any number of threads.
+        threads: All cores by default.
+        paper: Follow the paper's protocol, whose paths touch walls.
+        planner: The algorithm.
+        rank_solver: "lp" needs a build with the cargo feature `lp`.
+        eager: Evaluate the whole transition graph.
+        difference_threshold: The paper's threshold for the lazy matching.
+        stages: Draw each stage of MLC-Approx in SVG and PNG pictures.
+
+    Keyword Args:
+        resolution: Metres per pixel, for arrays and for files that carry no scale.
+        origin: (x, y) or (x, y, yaw) of an array's bottom-left corner.
+        free_threshold: The highest occupancy that is free in an array; 0 by default.
+        keep_out: Never enter this: a path, a shape, a mask over the map's pixels, or a list.
+        zone: Cover only this, given likewise.
+        coordinates: "metres" or "lonlat". Shapes are in metres by default; a file's content
+            decides for it.
+        ignore_yaw: Leave out the yaw in a ROS map's YAML, as Nav2's costmaps do.
+        trust_thresholds: Let grey 205 follow a ROS map's `free_thresh`.
+
+    Raises:
+        InfeasibleError: The input is valid, and allows no plan.
+        ValueError: The map or an option is not valid.
+        OSError: A file cannot be read.
+    """
+    keywords = dict(locals())
+    keywords["start"] = [] if start is None else _points("start", start)
+    if end is not None:
+        keywords["end"], *others = _points("end", end)
+        if others:
+            raise ValueError("`end` holds several points; give one (x, y)")
+    loaded = read_map(map, map_options)
+    warn(loaded.warnings)
+    native = _native.Plan.plan(loaded.map, keywords)
+    warn(native.warnings)
+    return Plan(native, loaded.title)
+
+
+def replan(
+    map: Source,
+    plan: Plan | File,
+    *,
+    done: ArrayLike,
+    speed: float | None = None,
+    acceleration: float | None = None,
+    turn_rate: float | None = None,
+    turn_cost: float | Literal["time"] | None = None,
+    min_coverage: float | None = None,
+    effort: float = 1.0,
+    time_limit: float | None = None,
+    angle: float | Literal["single", "mixed"] = "mixed",
+    seed: int = 0,
+    threads: int | None = None,
+    **map_options: Unpack[MapOptions],
+) -> Plan:
+    """Plans the rest of a job from where the robots stand, on a map that may have changed.
+
+    The robot, the keep-outs and the zone of the old plan still apply. Arguments not listed
+    here are as for `plan`.
+
+    Args:
+        plan: The plan being driven, or the path of its JSON.
+        done: The metres driven: one figure for all robots, or one for each.
+    """
+    keywords = dict(locals())
+    old = plan._native if isinstance(plan, Plan) else _native.Plan.read(os.fspath(plan))
+    loaded = read_map(map, map_options, old)
+    warn(loaded.warnings)
+    native = old.replan(loaded.map, np.asarray(done, dtype=float).ravel().tolist(), keywords)
+    warn(native.warnings)
+    return Plan(native, loaded.title)
+
+
+def load(path: File, map: Source | None = None, **map_options: Unpack[MapOptions]) -> Plan:
+    """Reads a plan's JSON. Pictures need its `map` too, and show where it is unsafe on that map."""
+    native = _native.Plan.read(os.fspath(path))
+    if map is None:
+        if map_options:
+            raise TypeError(f"`{min(map_options)}` is of no use without a `map`")
+        return Plan(native, "")
+    loaded = read_map(map, map_options, native)
+    warn(loaded.warnings)
+    return Plan(native.on_map(loaded.map), loaded.title)
+
+
+def _points(name: str, value: ArrayLike) -> list[list[float]]:
+    points = np.atleast_2d(np.asarray(value, dtype=float))
+    if points.ndim != 2 or points.shape[1] != 2 or len(points) == 0:
+        raise ValueError(f"`{name}` is {value!r}; give (x, y) in metres")
+    return [[float(x), float(y)] for x, y in points]
