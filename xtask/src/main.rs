@@ -1,8 +1,10 @@
 //! The project's own commands. It has no dependencies, so that it builds in seconds.
 
+mod python;
 mod reproduce;
 mod shell;
 mod system;
+mod workspace;
 
 use std::process::ExitCode;
 
@@ -11,15 +13,19 @@ use shell::{Outcome, cargo, run};
 const USAGE: &str = "\
 usage: cargo xtask COMMAND
 
-  reproduce  run the paper's experiments; --help lists its options
-  test       run all Rust tests, HiGHS included
-  lint       run rustfmt and clippy";
+  reproduce       run the paper's experiments; --help lists its options
+  test            run all Rust tests, HiGHS included
+  test --python   run the Python tests
+  test --browser  run the Python tests, and the viewer's in Chromium
+  lint            run rustfmt, clippy, ruff and mypy";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["reproduce", ref rest @ ..] => reproduce::reproduce(rest),
         ["test"] => test(),
+        ["test", "--python"] => python::test(false),
+        ["test", "--browser"] => python::test(true),
         ["lint"] => lint(),
         _ => Err(USAGE.into()),
     };
@@ -33,22 +39,14 @@ fn main() -> ExitCode {
 }
 
 fn test() -> Outcome {
-    system::provide(system::HIGHS)?;
-    run(cargo().args(["test", "--locked", "--workspace", "--features", "mlc-cli/lp"]))
+    run(&mut workspace::whole("test")?)
 }
 
 fn lint() -> Outcome {
-    system::provide(system::HIGHS)?;
     run(cargo().args(["fmt", "--all", "--check"]))?;
-    run(cargo().args([
-        "clippy",
-        "--locked",
-        "--workspace",
-        "--all-targets",
-        "--features",
-        "mlc-cli/lp",
-        "--",
-        "-D",
-        "warnings",
-    ]))
+    let python = python::interpreter()?;
+    python::lint(&python)?;
+    let mut clippy = workspace::whole("clippy")?;
+    clippy.args(python::EXTENSION).env("PYO3_PYTHON", python);
+    run(clippy.args(["--all-targets", "--", "-D", "warnings"]))
 }

@@ -25,6 +25,13 @@ pub(crate) const HIGHS: &[Need] = &[
     Need { is_met: has_libclang, packages: ["libclang-dev", "clang-devel", "clang", "llvm"] },
 ];
 
+pub(crate) const PYTHON: &[Need] = &[Need {
+    is_met: || works("python3", &["-c", "import ensurepip, venv"]),
+    packages: ["python3-venv", "python3", "python", "python"],
+}];
+
+pub(crate) const CHROMIUM: &[Need] = &[Need { is_met: has_chromium, packages: ["chromium"; 4] }];
+
 /// Installs what is missing if that takes no password, and otherwise gives the line to run.
 pub(crate) fn provide(needs: &[Need]) -> Outcome {
     let missing: Vec<&Need> = needs.iter().filter(|need| !(need.is_met)()).collect();
@@ -56,6 +63,13 @@ pub(crate) fn provide(needs: &[Need]) -> Outcome {
     eprintln!("Installing what is missing: {line}");
     run(command("sh").args(["-c", &line]).env("DEBIAN_FRONTEND", "noninteractive"))
         .map_err(|_| advice)
+}
+
+/// Looks where the viewer's tests do.
+fn has_chromium() -> bool {
+    let names = ["chromium", "chromium-browser", "google-chrome"];
+    std::env::var_os("MLC_CHROMIUM").is_some()
+        || names.iter().any(|name| works(name, &["--version"]))
 }
 
 fn has_libclang() -> bool {

@@ -1,0 +1,35 @@
+//! One selection of packages and features for every command, so that each dependency is built once.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use crate::shell::cargo;
+use crate::system;
+
+/// `cargo SUBCOMMAND` on the whole workspace, with HiGHS.
+pub(crate) fn whole(subcommand: &str) -> Result<Command, String> {
+    system::provide(system::HIGHS)?;
+    let mut cargo = cargo();
+    cargo.args([
+        subcommand,
+        "--locked",
+        "--workspace",
+        "--features",
+        "mlc-cli/lp,mlc-experiments/lp",
+    ]);
+    Ok(cargo)
+}
+
+/// `cargo build` of one program. Naming one of its tests too turns on the features that tests build with.
+pub(crate) fn build(program: &str, test: &str) -> Result<Command, String> {
+    let mut cargo = whole("build")?;
+    cargo.args(["--bin", program, "--test", test]);
+    Ok(cargo)
+}
+
+/// A file among the dev profile's products, where xtask itself is too.
+pub(crate) fn product(name: &str) -> Result<PathBuf, String> {
+    let xtask =
+        std::env::current_exe().map_err(|error| format!("xtask cannot find itself: {error}"))?;
+    Ok(xtask.with_file_name(name))
+}
