@@ -3,6 +3,8 @@ from typing import Any, final
 
 from ._maps import Pixels, Reading
 
+__all__ = ["VERSION", "InfeasibleError", "Map", "Plan"]
+
 VERSION: str
 
 class InfeasibleError(ValueError): ...
