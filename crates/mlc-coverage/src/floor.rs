@@ -26,7 +26,8 @@ impl Floor {
         let coverable = if radius <= SAFETY_TOLERANCE {
             reach.clone()
         } else if width / 2.0 <= radius + SAFETY_TOLERANCE {
-            reach.dilated(width / 2.0, ARC_TOLERANCE)
+            // Short of undoing the erosion, whose arcs would all collapse into their centres, which is slow.
+            reach.dilated((width / 2.0).min(radius - 1e-5), ARC_TOLERANCE)
         } else {
             let parts = reach.parts();
             let holds_reach =

@@ -3,12 +3,15 @@
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay::{Overlay, ShapeType};
 use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::core::solver::Solver;
 use i_overlay::i_float::int::point::IntPoint;
 
 use crate::{MAX_COORDINATE, Point, Region};
 
 /// A power of two, so that lattice points convert to `f64` and back unchanged.
 const STEPS_PER_METRE: f64 = (1 << 24) as f64;
+
+const MANY_EDGES: usize = 1000;
 
 impl Region {
     /// What is in either region.
@@ -51,7 +54,10 @@ fn overlay(
     let step = |metres: f64| {
         (metres.clamp(-4.0 * MAX_COORDINATE, 4.0 * MAX_COORDINATE) * STEPS_PER_METRE).round() as i64
     };
-    let mut overlay = Overlay::<i64>::new(subject.iter().chain(clip).map(Vec::len).sum());
+    let edges = subject.iter().chain(clip).map(Vec::len).sum();
+    // Maps have long slanted edges, whose boxes overlap many others unless they are cut into fragments.
+    let solver = if edges > MANY_EDGES { Solver::FRAG } else { Solver::AUTO };
+    let mut overlay = Overlay::<i64>::new_custom(edges, Default::default(), solver);
     for (rings, side) in [(subject, ShapeType::Subject), (clip, ShapeType::Clip)] {
         for ring in rings.iter().filter(|ring| ring.len() >= 3) {
             overlay.add_path_iter(

@@ -97,10 +97,9 @@ impl Disc {
         (squared_height > 0.0 && clears).then_some(centre)
     }
 
-    /// Whether the two offset edges meet so near the vertex that no other vertex is involved.
+    /// Whether the two offset edges meet within the nearer half of each, so that neither is reversed.
     fn mitre_fits(&self, turn: f64, incoming: Point, outgoing: Point) -> bool {
-        2.0 * self.radius * (turn / 2.0).tan().max(turn.sin())
-            < incoming.length().min(outgoing.length())
+        2.0 * self.radius * (turn / 2.0).tan() < incoming.length().min(outgoing.length())
     }
 
     /// The corners of a polygon whose sides touch the arc from outside.

@@ -83,6 +83,10 @@ impl<'a> Judge<'a> {
         best
     }
 
+    pub(crate) fn gap(&self, [a, b]: [usize; 2]) -> f64 {
+        self.course.stops()[a].at.distance(self.course.stops()[b].at)
+    }
+
     /// Whether the tour goes straight through the first visit to `stop`.
     pub(crate) fn is_straight(&self, stop: usize) -> bool {
         let at = |port: usize| self.course.stops()[self.cycles.stop(port)].at;

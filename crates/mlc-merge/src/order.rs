@@ -12,7 +12,7 @@ use crate::{Adjacency, MergeKind, MergeRule};
 
 /// Sites kept for two sub-tours. Several are, because an earlier merge may spoil the best.
 const SITES_KEPT: usize = 6;
-/// Sites between two straight stretches are all alike, so only this many of a kind are judged.
+/// Sites between two straight stretches are all alike, so only this many of a kind are judged, and any narrower.
 const PLAIN_SITES_JUDGED: usize = 2;
 
 /// One tour, and the merges that made it.
@@ -56,7 +56,8 @@ struct Border {
     sites: Vec<(Score, Site)>,
     /// A pair of neighbours, where a double edge is possible whatever was merged before.
     fallback: Option<Site>,
-    plain_seen: [usize; 2],
+    /// For pairs and for junctions, how many plain ones were judged, and their least width.
+    plain: [(usize, f64); 2],
 }
 
 /// Merges closed `sub_tours` of the course's stops into one.
@@ -145,11 +146,13 @@ fn find_borders(
             Site::Pair(pair) => (0, &pair[..]),
             Site::Junction(sides) => (1, sides.as_flattened()),
         };
-        if !matches!(rule, MergeRule::Cheapest(_)) && stops.iter().all(|&stop| is_straight[stop]) {
-            border.plain_seen[kind] += 1;
-            if border.plain_seen[kind] > PLAIN_SITES_JUDGED {
+        if stops.iter().all(|&stop| is_straight[stop]) {
+            let (seen, least_gap) = &mut border.plain[kind];
+            let gap = judge.gap(site.pair());
+            if *seen >= PLAIN_SITES_JUDGED && gap > 0.95 * *least_gap {
                 continue;
             }
+            (*seen, *least_gap) = (*seen + 1, if *seen == 0 { gap } else { gap.min(*least_gap) });
         }
         border.fallback = border.fallback.or(Some(Site::Pair(site.pair())));
         if let Some(Verdict { score, .. }) = judge.best_at(site, false) {

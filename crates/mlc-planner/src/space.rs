@@ -115,7 +115,7 @@ impl Space {
         let room = grid.map(|grid| grid.room(self));
         let reach = room.as_ref().unwrap_or(&self.reach);
         let floor =
-            Floor::new(&self.allowed, map.zone.as_ref(), reach, self.radius, options.tool_width);
+            Floor::new(&self.allowed, map.zone.as_ref(), reach, self.radius - RADIUS_SLACK, options.tool_width);
         if floor.coverable().is_empty() { Err(PlanError::OutOfReach) } else { Ok(floor) }
     }
 

@@ -37,7 +37,7 @@ pub(crate) fn improve(
         return;
     };
 
-    let turns = focus.iter().filter(|&&node| tour.is_eventful(node)).count() as f64;
+    let turns = eventful(&tour, &focus).len() as f64;
     let hot = HOT * tour.costs.scale() as f64;
     let cooling = (0..LEVELS).map(|level| hot * (COLD / HOT).powf(level as f64 / LEVELS as f64));
     let quench = (0.0, turns * QUENCH * options.effort.min(1.0));
@@ -47,11 +47,15 @@ pub(crate) fn improve(
     for (temperature, trials) in
         [quench].into_iter().chain(cooling.map(|temperature| (temperature, trials))).chain([quench])
     {
+        let mut starts = Vec::new();
         for trial in 0..trials as u64 {
             if temperature > 0.0 && trial % 1024 == 0 && (options.should_stop)() {
                 break;
             }
-            let node = pick(&mut tour, &focus);
+            if trial % (count as u64 / 8 + 1) == 0 {
+                starts = eventful(&tour, &focus);
+            }
+            let Some(&node) = tour.rng.choice(&starts) else { break };
             let allowance = 1.0 - temperature * (1.0 - tour.rng.f64()).ln();
             cost += tour.try_move(node, allowance as Cost);
         }
@@ -75,14 +79,7 @@ pub(crate) fn improve(
     stops.iter_mut().zip(nodes).for_each(|(stop, node)| *stop = old[node as usize]);
 }
 
-/// Mostly a node at a turn or on a transition, since little is gained in the middle of a rank.
-fn pick(tour: &mut Tour, focus: &[Node]) -> Node {
-    let mut node = 0;
-    for _ in 0..64 {
-        node = focus[tour.rng.usize(0..focus.len())];
-        if tour.is_eventful(node) {
-            break;
-        }
-    }
-    node
+/// The nodes at turns and on transitions, since little is gained in the middle of a rank.
+fn eventful(tour: &Tour, focus: &[Node]) -> Vec<Node> {
+    focus.iter().copied().filter(|&node| tour.is_eventful(node)).collect()
 }

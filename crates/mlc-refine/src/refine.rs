@@ -10,6 +10,8 @@ use crate::{anneal, revisits};
 const STRETCH: usize = 8000;
 /// A longer tour is cut this many times, each time in other places.
 const CUTTINGS: usize = 2;
+/// The turns of a long tour each get less work than those of a short one, down to this share.
+const LEAST_SHARE: f64 = 0.25;
 
 /// How to search.
 #[derive(Clone, Copy)]
@@ -45,6 +47,7 @@ pub fn refine(course: &Course, tour: &[usize], options: &RefineOptions) -> Vec<u
         return tour;
     }
     let length = tour.len().div_ceil(tour.len().div_ceil(STRETCH));
+    let share = (STRETCH as f64 / tour.len() as f64).sqrt().max(LEAST_SHARE) / CUTTINGS as f64;
     for cutting in 0..CUTTINGS {
         tour.par_chunks_mut(length).enumerate().for_each(|(number, stretch)| {
             let seed = options.seed.wrapping_add((number * CUTTINGS + cutting) as u64);
@@ -52,7 +55,7 @@ pub fn refine(course: &Course, tour: &[usize], options: &RefineOptions) -> Vec<u
                 course,
                 stretch,
                 false,
-                &RefineOptions { effort: options.effort / CUTTINGS as f64, seed, ..*options },
+                &RefineOptions { effort: options.effort * share, seed, ..*options },
             );
         });
         tour.rotate_left(length / CUTTINGS);

@@ -7,6 +7,8 @@ pub(crate) const LEAST_USE: f64 = 0.012;
 
 /// Bare floor by a wall is a sliver if, on average, it is thinner than this share of the tool's width.
 const WALL_SLIVER: f64 = 0.2;
+/// A compact patch of this share of the tool's square is no sliver either.
+const PATCH: f64 = 0.06;
 
 /// A floor to sweep, and the robot that sweeps it.
 #[derive(Clone, Copy)]
@@ -80,6 +82,7 @@ impl<'a> Site<'a> {
             let (area, outline) = (part.area(), part.perimeter());
             area > LEAST_USE * width * (outline + 4.0 * width)
                 && (2.0 * area > WALL_SLIVER * width * outline
+                    || (area > PATCH * width * width && area > outline * outline / 60.0)
                     || part.rings()[0].iter().any(is_inland))
         });
         parts

@@ -11,7 +11,7 @@ use crate::{Site, Stroke};
 /// A stretch of a loop that sweeps nothing new is left out if it is this many tool widths long.
 const LEAST_GAP: f64 = 3.0;
 /// Of the floor that may be missed, the share for slivers along walls. The rest is for scraps between ranks.
-const SLIVERS: f64 = 0.85;
+const SLIVERS: f64 = 0.82;
 const MOST_ROUNDS: usize = 6;
 
 /// The strokes along walls, and the floor that they leave.
