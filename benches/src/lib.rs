@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use mlc_planner::{Map, Monitor, Options, Outcome, Pose, Stage};
+use mlc_planner::{Map, Monitor, Options, Pose, Stage};
 
 /// The tool width of the paper's experiments, in metres.
 pub const TOOL_WIDTH: f64 = 0.8;
@@ -48,23 +48,25 @@ impl Monitor for Laps {
 
 impl Laps {
     /// Plans `map`, timing each stage.
-    pub fn of(map: &Map, options: &Options) -> (Outcome, Arc<Self>) {
+    pub fn of(map: &Map, options: &Options) -> Arc<Self> {
         let laps = Arc::new(Self::default());
         let mut options = options.clone();
         options.monitor = Some(laps.clone());
-        let outcome = mlc_planner::plan(map, &options).expect("a plan");
-        laps.enter(Stage::Measure);
-        (outcome, laps)
-    }
-
-    /// The time spent in the stages that `counts` picks.
-    pub fn time(&self, counts: impl Fn(Stage) -> bool) -> Duration {
-        let laps = self.0.lock().expect("no panic while timing");
-        laps.windows(2).filter(|lap| counts(lap[0].0)).map(|lap| lap[1].1 - lap[0].1).sum()
+        mlc_planner::plan(map, &options).expect("a plan");
+        laps
     }
 
     /// The time until the tour was made and verified, which leaves out measuring its coverage.
     pub fn until_verified(&self) -> Duration {
-        self.time(|stage| stage != Stage::Measure)
+        let laps = self.0.lock().expect("no panic while timing");
+        laps.windows(2)
+            .filter(|lap| lap[0].0 != Stage::Measure)
+            .map(|lap| lap[1].1 - lap[0].1)
+            .sum()
     }
+}
+
+/// The least of several timings, which is the one that other work disturbed least.
+pub fn fastest(runs: usize, mut time: impl FnMut() -> Duration) -> Duration {
+    (0..runs).map(|_| time()).min().unwrap_or_default()
 }

@@ -1,5 +1,6 @@
 //! The project's own commands. It has no dependencies, so that it builds in seconds.
 
+mod bench;
 mod python;
 mod reproduce;
 mod shell;
@@ -13,6 +14,7 @@ use shell::{Outcome, cargo, run};
 const USAGE: &str = "\
 usage: cargo xtask COMMAND
 
+  bench [TABLE]   run the benchmarks, or only the tables `ratios`, `replan` or `scaling`
   reproduce       run the paper's experiments; --help lists its options
   test            run all Rust tests, HiGHS included
   test --python   run the Python tests
@@ -22,6 +24,7 @@ usage: cargo xtask COMMAND
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["bench", ref tables @ ..] => bench::bench(tables),
         ["reproduce", ref rest @ ..] => reproduce::reproduce(rest),
         ["test"] => test(),
         ["test", "--python"] => python::test(false),

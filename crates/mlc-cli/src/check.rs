@@ -39,7 +39,7 @@ pub(crate) struct CheckArgs {
 
 impl CheckArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
-        self.output.check(&self.map)?;
+        self.output.check(self.map.files().chain([self.plan.clone()]))?;
         let mut plan = self.read_plan()?;
         let map = self.map.read(Some(&plan))?;
         plan.geo_origin = map.geo_origin;

@@ -59,8 +59,10 @@ impl MapArgs {
         self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 
-    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.path].into_iter().chain(&self.keep_out).chain(&self.zone)
+    /// Every file that is read, the images behind ROS maps included.
+    pub(crate) fn files(&self) -> impl Iterator<Item = PathBuf> {
+        let named = [&self.path].into_iter().chain(&self.keep_out).chain(&self.zone);
+        named.flat_map(|path| [Some(path.clone()), mlc_io::image_of(path)]).flatten()
     }
 }
 

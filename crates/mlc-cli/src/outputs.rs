@@ -9,7 +9,7 @@ use mlc_planner::{Map, Outcome, Plan, Region};
 use mlc_render::Scene;
 
 use crate::failure::{Failure, tell, warn};
-use crate::map_args::MapArgs;
+
 use crate::summary;
 
 #[derive(Args)]
@@ -32,10 +32,9 @@ pub(crate) struct OutputArgs {
 }
 
 impl OutputArgs {
-    /// Refuses outputs that could not be written, or that would destroy the map, before the work of planning.
-    pub(crate) fn check(&self, map: &MapArgs) -> Result<(), Failure> {
-        let inputs: Vec<PathBuf> =
-            map.files().filter_map(|path| path.canonicalize().ok()).collect();
+    /// Refuses outputs that could not be written, or that would destroy an input, before the work of planning.
+    pub(crate) fn check(&self, inputs: impl Iterator<Item = PathBuf>) -> Result<(), Failure> {
+        let inputs: Vec<PathBuf> = inputs.filter_map(|path| path.canonicalize().ok()).collect();
         for path in self.files() {
             Format::of(path).map_err(|error| named(path, &error))?;
             let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());

@@ -61,7 +61,7 @@ pub(crate) struct PlanArgs {
 
 impl PlanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
-        self.output.check(&self.map)?;
+        self.output.check(self.map.files())?;
         let mut options = self.robot.options(None)?;
 
         options.ending =

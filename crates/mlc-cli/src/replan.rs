@@ -30,7 +30,7 @@ pub(crate) struct ReplanArgs {
 
 impl ReplanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
-        self.output.check(&self.map)?;
+        self.output.check(self.map.files())?;
         let plan = mlc_io::read_plan(&self.plan)?;
         let map = self.map.read(Some(&plan))?;
         let outcome = self.search.run(Options::of_plan(&plan), |options| {

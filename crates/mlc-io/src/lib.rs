@@ -52,4 +52,5 @@ pub use plan_read::{plan_from_json, read_plan};
 pub use plan_write::plan_to_json;
 pub use qgc::{QgcOptions, plan_to_qgc};
 pub use read::{map_from_image, read_keep_out, read_map, read_text, read_zone};
+pub use ros::image_of;
 pub use write::write_files;

@@ -146,3 +146,9 @@ fn in_other_case(folder: &Path, name: &str) -> Option<PathBuf> {
         names.filter(|other| other.to_string_lossy().to_lowercase() == name.to_lowercase());
     alike.next().filter(|_| alike.next().is_none()).map(|name| folder.join(name))
 }
+
+/// The image that `path` names, if it is a ROS map or mask, so that no output is written over it.
+pub fn image_of(path: &Path) -> Option<PathBuf> {
+    let document = parse_yaml(&text::read_text(path, MAX_YAML_BYTES).ok()?).ok()?;
+    find_image(path, Node::root(&document).get("image")?.text().ok()?, &mut Vec::new()).ok()
+}

@@ -19,6 +19,12 @@ fn bad_input_gets_its_status_a_cause_and_no_output() {
         ("@office.yaml --tool-width 1 -o plan.docx", 2, "plan.docx"),
         ("@office.yaml --tool-width 1 -o nowhere/plan.svg", 2, "folder"),
         ("@office.yaml --tool-width 1 --paper -o mission.plan", 2, "mission.plan"),
+        ("@office.yaml", 2, "--tool-width"),
+        ("@office.yaml --tool-width 1 --start -50,3", 2, "nearest valid point"),
+        ("@office.yaml --tool-width 1 --overlap 1", 2, "overlap"),
+        ("@office.yaml --tool-width 1 --robots 0", 2, "robots"),
+        ("@office.yaml --robot old.json", 2, "old.json"),
+        ("@office.yaml --tool-width 1 --effort 0 --max-route 5", 3, "the least that works"),
         ("full.map --resolution 1 --tool-width 1", 3, "no free space"),
         ("tiny.map --resolution 1 --tool-width 9 --paper", 3, "no cell"),
         ("tiny.map --resolution 1 --tool-width 9", 3, "fits nowhere"),
@@ -33,10 +39,11 @@ fn bad_input_gets_its_status_a_cause_and_no_output() {
 #[test]
 fn an_output_never_replaces_the_map() {
     let desk = Desk::new();
-    std::fs::copy(fixture("office.png"), desk.path("map.png")).unwrap();
-    assert_eq!(desk.run("plan map.png --resolution 0.05 --tool-width 1 -o ./map.png").status, 2);
-    assert_eq!(
-        std::fs::read(desk.path("map.png")).unwrap(),
-        std::fs::read(fixture("office.png")).unwrap()
-    );
+    for name in ["office.yaml", "office.png"] {
+        std::fs::copy(fixture(name), desk.path(name)).unwrap();
+    }
+    for name in ["office.yaml", "office.png"] {
+        assert_eq!(desk.run(&format!("plan office.yaml --tool-width 1 -o ./{name}")).status, 2);
+        assert_eq!(std::fs::read(desk.path(name)).unwrap(), std::fs::read(fixture(name)).unwrap());
+    }
 }

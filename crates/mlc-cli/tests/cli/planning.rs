@@ -28,7 +28,7 @@ fn one_command_writes_every_format_and_a_summary() {
 fn a_room_of_two_rows_gets_the_contract_s_example_figures() {
     let desk = Desk::new();
     desk.write("room.map", "type octile\nheight 2\nwidth 10\nmap\n..........\n..........\n");
-    for protocol in ["--paper", "--paper --eager"] {
+    for protocol in ["", "--paper", "--paper --eager"] {
         let plan =
             desk.plan(&format!("plan room.map --resolution 0.8 --tool-width 0.8 {protocol}"));
         let figure = |name: &str| plan["report"][name].as_f64().unwrap();
@@ -49,4 +49,58 @@ fn the_lp_finds_as_few_ranks_as_the_cut_or_says_how_to_get_it() {
     } else {
         assert!(desk.run(&lp).stderr.contains("--features lp"));
     }
+}
+
+#[test]
+fn flags_override_the_robot_s_profile() {
+    let desk = Desk::new();
+    desk.write(
+        "robot.toml",
+        "\u{feff}tool_width = 1\r\nrobot_radius = 0.3\r\nspeed = 0.5\r\ntool_shape = \"round\"\r\n",
+    );
+    let plan = desk.plan("plan @field.wkt --robot robot.toml --tool-width 2 --effort 0");
+    assert_eq!(
+        [&plan["tool_width"], &plan["robot_radius"], &plan["drive"]["speed"]],
+        [2.0, 0.3, 0.5]
+    );
+    assert_eq!(plan["tool_shape"], "round");
+}
+
+#[test]
+fn negative_coordinates_work_as_typed() {
+    let desk = Desk::new();
+    desk.write("yard.wkt", "POLYGON((-9 -2, 0 -2, 0 4, -9 4, -9 -2))");
+    let plan = desk.plan("plan yard.wkt --tool-width 1 --start -3.2,1 --end -8,-1");
+    let points = plan["routes"][0]["points"].as_array().unwrap();
+    assert_eq!(
+        serde_json::json!([points[0], points[points.len() - 1]]),
+        serde_json::json!([[-3.2, 1.0], [-8.0, -1.0]])
+    );
+}
+
+#[test]
+fn a_time_limit_cuts_a_long_search_short() {
+    let plan =
+        Desk::new().plan("plan @flat.yaml --tool-width 0.35 --effort 10000 --time-limit 0.5");
+    assert!(plan["report"]["coverage"].as_f64().unwrap() >= 0.99);
+}
+
+#[test]
+fn a_replan_stays_in_the_plan_s_frame_when_a_geographic_map_grows() {
+    let desk = Desk::new();
+    let lawn = |east: f64| {
+        format!("POLYGON((5.0 52.0, {east} 52.0, {east} 52.0001, 5.0 52.0001, 5.0 52.0))")
+    };
+    desk.write("lawn.wkt", lawn(5.0002));
+    let first = desk.plan("plan lawn.wkt --tool-width 0.5 -o first.json");
+    desk.write("lawn.wkt", lawn(5.0003));
+    let second = desk.plan("replan lawn.wkt first.json --done 100 -o second.json");
+    assert_eq!(first["geo_origin"], second["geo_origin"]);
+    assert_eq!(desk.run("check lawn.wkt first.json").status, 0);
+    assert_eq!(desk.run("check lawn.wkt second.json --min-coverage 99").status, 0);
+}
+
+#[test]
+fn completions_name_the_options() {
+    assert!(Desk::new().run("completions bash").stdout.contains("--tool-width"));
 }

@@ -1,0 +1,30 @@
+//! Prints the tables of docs/performance.md, as Markdown. Every figure is a ratio within this run.
+
+mod ratios;
+mod replanning;
+mod scaling;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let mut tables: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    if let ["case", family, size, protocol] = tables[..] {
+        scaling::measure(family, size == "large", protocol == "paper");
+        return ExitCode::SUCCESS;
+    } else if tables.is_empty() {
+        tables = vec!["ratios", "replan", "scaling"];
+    }
+    for table in tables {
+        match table {
+            "ratios" => ratios::print(),
+            "replan" => replanning::print(),
+            "scaling" => scaling::print(),
+            _ => {
+                eprintln!("there is no table `{table}`; choose from ratios, replan and scaling");
+                return ExitCode::FAILURE;
+            }
+        }
+    }
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,82 @@
+//! A 2 m square is dropped on unswept floor, halfway through each plan.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use mlc_benches::{TOOL_WIDTH, fastest, ten_maps};
+use mlc_planner::{Map, Options, Point, Region, Route, plan, replan};
+
+/// The ROS maps of the robot set, within the folder in `MLC_ROS_MAPS`, with their tool widths.
+const ROS_MAPS: [(&str, f64); 7] = [
+    ("nav2/depot.yaml", 0.5),
+    ("basement/basement.yaml", 0.5),
+    ("stata/stata_basement.yaml", 0.5),
+    ("nav2/warehouse.yaml", 0.8),
+    ("house/map.yaml", 0.35),
+    ("apartment/map.yaml", 0.35),
+    ("nav2/tb3_sandbox.yaml", 0.3),
+];
+const PERIMETER: f64 = 8.0;
+
+pub(crate) fn print() {
+    println!(
+        "| Map | Coverage | Length ÷ (remainder + perimeter) | First plan | Replan ÷ first plan |\n| --- | ---: | ---: | ---: | ---: |"
+    );
+    for (number, map) in ten_maps().iter().enumerate() {
+        row(&(number + 1).to_string(), map, TOOL_WIDTH);
+    }
+    for folder in std::env::var_os("MLC_ROS_MAPS").map(PathBuf::from).iter() {
+        for (name, width) in ROS_MAPS {
+            row(
+                name,
+                &mlc_io::read_map(&folder.join(name), &Default::default())
+                    .expect("a ROS map")
+                    .value,
+                width,
+            );
+        }
+    }
+    println!();
+}
+
+fn row(name: &str, map: &Map, width: f64) {
+    let (options, mut plans) = (Options::new(width), Vec::new());
+    let first = fastest(2, || {
+        let start = Instant::now();
+        plans.push(plan(map, &options).expect("a plan").plan);
+        start.elapsed()
+    });
+    let old = plans.remove(0);
+    let (route, half) = (&old.routes[0], old.report.length / 2.0);
+    let is_clear = |point: &Point| {
+        [point_at(route, half), route.points[0]].iter().all(|other| other.distance(*point) > 2.0)
+    };
+    let centre = (70..100)
+        .map(|percent| point_at(route, half * f64::from(percent) / 50.0))
+        .find(is_clear)
+        .expect("room for the square");
+    let square =
+        [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|corner| centre + corner.into());
+    let mut changed = map.clone();
+    changed.add_keep_out(&Region::from_windings(&[square.to_vec()]));
+    let again = fastest(3, || {
+        let start = Instant::now();
+        plans.push(replan(&changed, &old, &[half], &options).expect("a new plan").plan);
+        start.elapsed()
+    });
+    let report = &plans[plans.len() - 1].report;
+    let (coverage, length) = (100.0 * report.coverage, report.length / (half + PERIMETER));
+    println!(
+        "| {name} | {coverage:.2}% | {length:.2} | {:.2} s | {:.2} |",
+        first.as_secs_f64(),
+        again.div_duration_f64(first)
+    );
+}
+
+fn point_at(route: &Route, mut metres: f64) -> Point {
+    let reached = route.segments().find_map(|(a, b)| {
+        metres -= a.distance(b);
+        (metres <= 0.0).then(|| b.lerp(a, -metres / a.distance(b)))
+    });
+    reached.unwrap_or(route.points[0])
+}

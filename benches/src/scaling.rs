@@ -1,0 +1,95 @@
+//! Time and peak memory for each cell, as maps grow. Each case runs in a process of its own.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Instant;
+
+use mlc_planner::{Map, Options, Pose, Raster, plan};
+
+const FAMILIES: [&str; 4] = ["Berlin", "Offices", "Clutter", "Hall"];
+
+pub(crate) fn print() {
+    println!(
+        "| Maps | Protocol | Cells | Time | Peak memory | Growth of time per cell | Growth of memory per cell |"
+    );
+    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
+    for family in FAMILIES.into_iter().filter(|&family| family != "Berlin" || grids().is_some()) {
+        for protocol in ["paper", "default"] {
+            let [small, large] = ["small", "large"].map(|size| in_child(family, size, protocol));
+            let growth = |figure: usize| large[figure] / large[0] / (small[figure] / small[0]);
+            println!(
+                "| {family} | {protocol} | {} → {} | {:.2} → {:.2} s | {:.0} → {:.0} MB | {:.2} | {:.2} |",
+                small[0],
+                large[0],
+                small[1],
+                large[1],
+                small[2],
+                large[2],
+                growth(1),
+                growth(2)
+            );
+        }
+    }
+    println!();
+}
+
+fn grids() -> Option<PathBuf> {
+    std::env::var_os("MLC_GRIDS").map(PathBuf::from)
+}
+
+/// Cells, seconds and megabytes.
+fn in_child(family: &str, size: &str, protocol: &str) -> Vec<f64> {
+    let program = std::env::current_exe().expect("this program");
+    let output = Command::new(program)
+        .args(["case", family, size, protocol])
+        .output()
+        .expect("a child process");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&output.stdout)
+        .split_whitespace()
+        .map(|figure| figure.parse().expect("a figure"))
+        .collect()
+}
+
+pub(crate) fn measure(family: &str, is_large: bool, paper: bool) {
+    let side = if is_large { 1000 } else { 316 };
+    let tiles =
+        |raster: Raster| (Map::from_raster(&raster, 1.0, Pose::default()).expect("a map"), 1.0);
+    let (map, width) = match family {
+        "Berlin" => {
+            let mut options = mlc_io::ReadOptions::default();
+            options.resolution = Some(1.0);
+            let file = grids().unwrap_or_default().join(if is_large {
+                "Berlin_0_1024.map"
+            } else {
+                "Berlin_0_256.map"
+            });
+            (mlc_io::read_map(&file, &options).expect("a Berlin map").value, 1.0)
+        }
+        "Offices" => {
+            let office = mlc_gen::office(side as f64 * 0.316, side as f64 * 0.316, 1);
+            (Map::from_raster(&office, mlc_gen::RESOLUTION, Pose::default()).expect("a map"), 0.5)
+        }
+        "Clutter" => tiles(mlc_gen::clutter(side, side, 0.1, 1)),
+        _ => tiles(Raster::from_fn(side, side, |_, _| true)),
+    };
+    let mut options = Options::new(width);
+    options.paper = paper;
+    let start = Instant::now();
+    let area = plan(&map, &options).expect("a plan").plan.report.coverable_area;
+    println!(
+        "{} {} {}",
+        (area / width / width).round(),
+        start.elapsed().as_secs_f64(),
+        peak_megabytes()
+    );
+}
+
+/// Only Linux tells; elsewhere this is not a number.
+fn peak_megabytes() -> f64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let kibibytes = status.lines().find_map(|line| {
+        line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
+    });
+    kibibytes.map_or(f64::NAN, |size| size * 1024.0 / 1e6)
+}
