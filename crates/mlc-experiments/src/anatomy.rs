@@ -3,7 +3,7 @@
 use mlc_map::{Map, Point};
 use mlc_merge::{Adjacency, MergeKind, MergeRule};
 use mlc_pairing::{PairingOptions, pair_up};
-use mlc_tour::Chain;
+use mlc_tour::{Chain, Course};
 use mlc_transit::Navigator;
 use serde::{Deserialize, Serialize};
 
@@ -54,17 +54,17 @@ impl Anatomy {
             let of_kind = merged.merges.iter().filter(|merge| merge.kind == kind);
             of_kind.map(|merge| merge.added_length).collect()
         };
-        let path = |stops: &Vec<usize>| {
-            let route = course.route(stops, true).into_iter();
-            route.flat_map(|route| route.points).map(Into::into).collect()
-        };
         Ok(Self {
             cells: grid.iop.len() as f64,
             ranks: partition.len() as f64,
             matchings: [lazy.length, eager.length],
             merges: MERGE_KINDS.map(added),
-            sub_tours: sub_tours.iter().map(path).collect(),
-            tour: path(&merged.tour),
+            sub_tours: sub_tours.iter().map(|stops| closed_path(&course, stops)).collect(),
+            tour: closed_path(&course, &merged.tour),
         })
     }
+}
+
+pub(crate) fn closed_path(course: &Course, stops: &[usize]) -> Vec<[f64; 2]> {
+    course.route(stops, true).into_iter().flat_map(|route| route.points).map(Into::into).collect()
 }

@@ -21,10 +21,13 @@ pub(crate) struct Arguments {
     /// Use generated maps, and no network
     #[arg(long, conflicts_with = "maps")]
     pub(crate) generated: bool,
+    /// The folder of the robot set's ROS maps: nav2/depot.yaml and so on [default: leave them out]
+    #[arg(long, value_name = "DIR")]
+    pub(crate) ros_maps: Option<PathBuf>,
     /// Where to clone the dataset from
     #[arg(long, value_name = "URL", default_value = REPOSITORY)]
     pub(crate) repository: String,
-    /// One trial on the first three maps, and a smaller search for Fig. 1
+    /// One trial on the first three maps, two ROS maps at most, and a smaller search for Fig. 1
     #[arg(long)]
     pub(crate) quick: bool,
     /// Only these maps, by number

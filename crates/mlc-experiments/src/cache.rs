@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use bincode::config::standard;
+use mlc_map::Map;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
@@ -71,6 +72,11 @@ impl Cache {
     pub(crate) fn counts(&self) -> (usize, usize) {
         (self.reused.load(Relaxed), self.computed.load(Relaxed))
     }
+}
+
+/// Stands for the map in keys.
+pub(crate) fn map_digest(map: &Map) -> String {
+    sha256(format!("{map:?}").as_bytes())
 }
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {

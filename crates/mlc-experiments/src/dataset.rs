@@ -6,7 +6,7 @@ use mlc_map::{Map, Pose};
 
 use crate::Fallible;
 use crate::arguments::Arguments;
-use crate::cache::sha256;
+use crate::cache::map_digest;
 use crate::download::{CHECKSUMS, COMMIT, download, is_intact};
 
 pub(crate) const MAP_COUNT: usize = 10;
@@ -94,7 +94,7 @@ impl Dataset {
     ) -> Fallible<Self> {
         let numbered = |&number: &usize| {
             let map = map(number)?;
-            Ok(NumberedMap { number, digest: sha256(format!("{map:?}").as_bytes()), map })
+            Ok(NumberedMap { number, digest: map_digest(&map), map })
         };
         Ok(Self { origin, maps: numbers.iter().map(numbered).collect::<Fallible<_>>()? })
     }

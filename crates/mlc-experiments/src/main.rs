@@ -14,6 +14,8 @@ mod grid;
 mod method;
 mod report;
 mod results;
+mod robot_set;
+mod score;
 mod sections;
 mod shape;
 mod trial;

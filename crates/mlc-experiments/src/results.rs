@@ -9,12 +9,14 @@ use crate::cache::Cache;
 use crate::dataset::{Dataset, MAP_COUNT, Origin};
 use crate::method::Method;
 use crate::report::Table;
+use crate::robot_set::RobotSet;
 use crate::trial::Trial;
 
 pub(crate) type Metric = fn(&Trial) -> f64;
 
 pub(crate) struct Results {
     pub(crate) dataset: Dataset,
+    pub(crate) robot_set: RobotSet,
     pub(crate) is_quick: bool,
     pub(crate) trial_count: u64,
     /// By map.
@@ -29,6 +31,8 @@ impl Results {
         dataset: Dataset,
         cache: &Cache,
     ) -> Fallible<Self> {
+        // Read first, so that a wrong folder is told at once.
+        let robot_set = RobotSet::new(&dataset, arguments.ros_maps.as_deref(), arguments.quick)?;
         let (methods, trial_count) = (arguments.methods(), arguments.trials());
         let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed_precise} {msg}")?;
         let total = (dataset.maps.len() * methods.len()) as u64 * trial_count;
@@ -55,7 +59,7 @@ impl Results {
             }
         }
         bar.finish_and_clear();
-        Ok(Self { dataset, is_quick: arguments.quick, trial_count, anatomies, trials })
+        Ok(Self { dataset, robot_set, is_quick: arguments.quick, trial_count, anatomies, trials })
     }
 
     /// Whether all ten of the paper's maps were run, so that its statistics can be compared.

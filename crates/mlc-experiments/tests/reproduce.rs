@@ -21,19 +21,26 @@ fn writes_the_report_resumes_and_mends_its_cache() {
         let (status, messages) = reproduce(folder.path(), arguments);
         assert!(status == Some(0) && messages.contains(expected), "{messages}");
     };
-    run(&["--planners", "bcd"], "5 results computed, 0 taken");
+    run(&["--planners", "bcd"], "6 results computed, 0 taken");
     assert!(read("claims.csv").contains("shorter than OARP,Needs planners"));
     assert!(read("report.html").contains("generated maps, because"));
 
-    run(&["--generated"], "7 results computed, 5 taken");
+    run(&["--generated"], "16 results computed, 6 taken");
     assert_eq!(read("trials.csv").lines().count(), 9);
     assert!(read("claims.csv").contains("shorter than BCD,On 1 of 1 maps"));
     let figures = ["1", "2", "3", "4a", "4b", "5", "6a", "6b", "7a", "7b"];
+    let mut figures = figures.map(|number| format!("fig{number}")).to_vec();
+    figures.extend(["trade_off", "robot_set"].map(String::from));
     assert_eq!(read("report.html").matches("src=\"data:").count(), figures.len());
     for figure in figures {
-        assert!(!read(&format!("fig{figure}.svg")).contains("NaN"));
-        assert!(folder.path().join(format!("fig{figure}.png")).exists());
+        assert!(!read(&format!("{figure}.svg")).contains("NaN"));
+        assert!(folder.path().join(format!("{figure}.png")).exists());
     }
+
+    assert!(["One modified", "Both modified"].iter().all(|kind| read("fig3.svg").contains(kind)));
+    assert!(read("trade_off.csv").contains("turn cost 0.6 m"));
+    assert!(read("robot_drive_time.csv").starts_with("Map,Ours,Ours for time,OARP,BCD\n1,"));
+    assert!(read("report.md").contains("none of the seven ROS maps"));
 
     let before = read("fig1.csv");
     let entries =
@@ -43,7 +50,7 @@ fn writes_the_report_resumes_and_mends_its_cache() {
         *bytes.last_mut().unwrap() ^= 1;
         fs::write(&file, &bytes[..[10, bytes.len()][index]]).unwrap();
     }
-    run(&["--generated"], "2 results computed, 10 taken");
+    run(&["--generated"], "2 results computed, 20 taken");
     assert_eq!(read("fig1.csv"), before);
 }
 
@@ -52,4 +59,33 @@ fn names_a_missing_map() {
     let folder = tempfile::tempdir().unwrap();
     let (status, messages) = reproduce(folder.path(), &["--maps", folder.path().to_str().unwrap()]);
     assert!(status == Some(2) && messages.contains("map_1.png"), "{messages}");
+}
+
+#[test]
+fn takes_ros_maps_at_their_widths_and_names_a_missing_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let ros = folder.path().join("ros");
+    let arguments = ["--generated", "--planners", "bcd", "--ros-maps", ros.to_str().unwrap()];
+    for file in ["nav2/tb3_sandbox.yaml", "house/map.yaml"].map(|file| ros.join(file)) {
+        let (status, messages) = reproduce(folder.path(), &arguments);
+        let name = file.file_name().unwrap().to_str().unwrap();
+        let cause = messages.lines().find(|line| line.starts_with("error"));
+        assert!(status == Some(2) && cause.unwrap().contains(name), "{messages}");
+
+        fs::create_dir_all(file.parent().unwrap()).unwrap();
+        let room = [&b"P5 60 60 255\n"[..], &[254; 3600]].concat();
+        fs::write(file.with_file_name("room.pgm"), room).unwrap();
+        let yaml = "image: room.pgm\nresolution: 0.05\norigin: [0, 0, 0]\nnegate: 0\n\
+                    occupied_thresh: 0.65\nfree_thresh: 0.196\n";
+        fs::write(file, yaml).unwrap();
+    }
+    let (status, messages) = reproduce(folder.path(), &arguments);
+    assert_eq!(status, Some(0), "{messages}");
+    let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
+    assert!(read("report.md").contains("ros-navigation/navigation2"));
+    let times = read("robot_drive_time.csv");
+    let time = |map: &str| -> f64 {
+        times.lines().find_map(|line| line.strip_prefix(map)).unwrap().parse().unwrap()
+    };
+    assert!(time("sandbox,") > time("house,"), "the narrower tool takes longer in the same room");
 }

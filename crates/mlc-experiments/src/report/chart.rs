@@ -6,7 +6,8 @@ use super::{Canvas, INK};
 use crate::method::Method;
 use crate::results::range;
 
-const WIDTH: f64 = 960.0;
+pub(super) const GRID: &str = "#dde2e9";
+pub(super) const WIDTH: f64 = 960.0;
 const LEFT: f64 = 72.0;
 const RIGHT: f64 = WIDTH - 16.0;
 const TOP: f64 = 62.0;
@@ -33,11 +34,7 @@ impl Axis {
                 let values: Vec<f64> =
                     values.filter(|value| value.is_finite()).chain([0.0, 1.0]).collect();
                 let (least, most) = range(&values);
-                let rough = (most - least) / 8.0;
-                let steps = [1.0, 2.0, 5.0].map(|digit| digit * 10_f64.powf(rough.log10().floor()));
-                let step = steps.into_iter().find(|&step| step >= rough).unwrap_or(2.0 * steps[2]);
-                let numbers = (least / step).floor() as i32..=(most / step).ceil() as i32;
-                numbers.map(|number| f64::from(number) * step).collect()
+                round_ticks(least, most, 8.0)
             }
             Scale::Logarithmic => {
                 let (least, most) =
@@ -64,18 +61,27 @@ impl Axis {
         canvas.text(Point::new(12.0, 20.0), "start", title);
         for &tick in &self.ticks {
             let y = self.y(tick);
-            canvas.line([LEFT, RIGHT].map(|x| Point::new(x, y)), "#dde2e9", 1.0);
-            canvas.text(
-                Point::new(LEFT - 8.0, y + 4.5),
-                "end",
-                &((tick * 1e6).round() / 1e6).to_string(),
-            );
+            canvas.line([LEFT, RIGHT].map(|x| Point::new(x, y)), GRID, 1.0);
+            canvas.text(Point::new(LEFT - 8.0, y + 4.5), "end", &tick_label(tick));
         }
         for (index, name) in slots.iter().enumerate() {
             canvas.text(Point::new(slot(index, slots.len()).0, BOTTOM + 22.0), "middle", name);
         }
         canvas
     }
+}
+
+/// Round numbers that span `least` to `most`, in about `steps` steps at most.
+pub(super) fn round_ticks(least: f64, most: f64, steps: f64) -> Vec<f64> {
+    let rough = (most - least) / steps;
+    let steps = [1.0, 2.0, 5.0].map(|digit| digit * 10_f64.powf(rough.log10().floor()));
+    let step = steps.into_iter().find(|&step| step >= rough).unwrap_or(2.0 * steps[2]);
+    let numbers = (least / step).floor() as i32..=(most / step).ceil() as i32;
+    numbers.map(|number| f64::from(number) * step).collect()
+}
+
+pub(super) fn tick_label(tick: f64) -> String {
+    ((tick * 1e6).round() / 1e6).to_string()
 }
 
 /// The middle and the width of one of `count` slots.

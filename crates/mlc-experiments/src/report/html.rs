@@ -14,6 +14,7 @@ figcaption { color: #55627a; margin: .4rem 0 }
 img { max-width: 100% }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: .3rem .7rem; border-bottom: 1px solid #e3e7ed; text-align: left; vertical-align: top }
+td:first-child { white-space: nowrap }
 .number { text-align: right }
 .warning { background: #fff3cd; border-left: 4px solid #e07b10; padding: .7rem 1rem; font-weight: 600 }
 pre, code { background: #f2f4f7; overflow-x: auto }

@@ -5,6 +5,7 @@ mod chart;
 mod html;
 mod markdown;
 mod plot;
+mod scatter;
 mod table;
 
 use std::io::Write;
@@ -13,6 +14,7 @@ use std::path::Path;
 pub(crate) use canvas::{Canvas, INK};
 pub(crate) use chart::{Scale, bars, boxes};
 pub(crate) use plot::{Plot, RANK, TRANSITION, WRONG};
+pub(crate) use scatter::{Mark, curve_among_points, dot_panels};
 pub(crate) use table::Table;
 
 use crate::Fallible;

@@ -2,12 +2,15 @@
 
 mod claim;
 mod lengths;
+mod merge_examples;
 mod merges;
 mod paths;
 mod preface;
 mod rank_touring;
+mod robots;
 mod runtimes;
 mod statistics;
+mod trade_off;
 mod turns;
 
 use claim::Claim;
@@ -29,11 +32,19 @@ const SECTIONS: &[(&str, Maker)] = &[
     ("Paths", paths::section),
     ("Turns", turns::section),
     ("Runtime", runtimes::section),
+    ("Beyond the paper: length against turns", trade_off::section),
+    ("Beyond the paper: the robot set", robots::section),
 ];
 
 struct Section {
     blocks: Vec<Block>,
     claims: Vec<Claim>,
+}
+
+impl Section {
+    fn without_claims(blocks: Vec<Block>) -> Self {
+        Self { blocks, claims: Vec::new() }
+    }
 }
 
 pub(crate) fn assemble(results: &Results, cache: &Cache) -> Fallible<Report> {

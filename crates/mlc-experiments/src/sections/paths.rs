@@ -41,5 +41,5 @@ pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
     canvas.legend(Point::new(GAP, bottom + 26.0), key);
     let svg = canvas.finish(3.0 * ROOM.x + 4.0 * GAP, bottom + 40.0);
     let caption = format!("Fig. 5: the paths of the first trial on map {}.", entry.number);
-    Ok(Section { blocks: vec![Block::figure("fig5", caption, svg)], claims: Vec::new() })
+    Ok(Section::without_claims(vec![Block::figure("fig5", caption, svg)]))
 }

@@ -5,6 +5,7 @@ use crate::download::{COMMIT, REPOSITORY};
 use crate::grid::{DIFFERENCE_THRESHOLD, HAS_LP, TOOL_WIDTH};
 use crate::report::Block;
 use crate::results::Results;
+use crate::robot_set::ROS_MAPS;
 
 pub(super) fn lead(results: &Results) -> Vec<Block> {
     let no_lp = "This build has no HiGHS, so the ranks and TMC's budget come from the minimum cut.";
@@ -15,7 +16,10 @@ pub(super) fn lead(results: &Results) -> Vec<Block> {
          Path Planning for Grid Environments with Approximation Guarantees” (2025), run again. This \
          page is written by one command, which also draws the figures in `target/reproduce/report.html`:",
     ));
-    blocks.push(Block::Code("cargo xtask reproduce --markdown docs/reproduction.md"));
+    blocks.push(Block::Code(match results.robot_set.ros_count {
+        0 => "cargo xtask reproduce --markdown docs/reproduction.md",
+        _ => "cargo xtask reproduce --ros-maps DIR --markdown docs/reproduction.md",
+    }));
     let profile = if cfg!(debug_assertions) { "dev" } else { "release" };
     blocks.push(Block::Text(format!(
         "Maps: {}. Trials: {}. Build: {profile} profile. Threads: {}, on {}.",
@@ -79,14 +83,20 @@ pub(super) fn assumptions() -> Vec<Block> {
 }
 
 pub(super) fn usage() -> Vec<Block> {
+    let ros_maps = format!(
+        "`--ros-maps DIR`: adds the ROS maps to the robot set. They are not fetched. The folder \
+         holds {}, each with its image.",
+        ROS_MAPS.map(|(_, file, ..)| format!("`{file}`")).join(", ")
+    );
     let options = [
         "`--maps DIR`, or `MLC_MAPS`: the folder of `map_1.png` to `map_10.png`. Without it the dataset \
          is fetched at its pinned commit (`--repository URL` names a mirror) and its checksums are \
          verified. With no network, or with `--generated`, the maps are generated and the report says so.",
-        "`--quick`: one trial on three maps, in the dev profile.",
+        &ros_maps,
+        "`--quick`: one trial on three maps, and two ROS maps at most, in the dev profile.",
         "`--only 1,4`, `--planners mlc,oarp`, `--trials N`: a part of the experiments.",
         "`--out DIR`: where the results go, in place of `target/reproduce`. Each table is a CSV file, \
-         each figure an SVG and a PNG file, and `trials.csv` has every run.",
+         each figure an SVG and a PNG file, and `trials.csv` has every run of the paper's experiments.",
     ];
     vec![
         Block::List(options.map(Into::into).into()),
