@@ -10,6 +10,8 @@ use crate::{Point, Region};
 
 /// Bounds the vertices on an arc, whatever tolerance is asked for.
 const LEAST_ARC_STEP: f64 = 0.02;
+/// The largest radius, in mean edge lengths, that is offset at once.
+const EDGES_IN_ONE_STEP: f64 = 8.0;
 
 impl Region {
     /// The points at least `radius` from the outside.
@@ -17,23 +19,42 @@ impl Region {
     /// Arcs become polygons that err inwards, by up to `tolerance` or 1/20,000 of the radius, so
     /// every point of the result truly keeps the distance.
     pub fn eroded(&self, radius: f64, tolerance: f64) -> Self {
-        let Some(disc) = Disc::new(radius, tolerance) else { return self.clone() };
-        Self::from_windings(
-            &self.rings.iter().map(|ring| disc.roll_on_left(ring)).collect::<Vec<_>>(),
-        )
+        let size = self.bounds().size();
+        if 2.0 * radius >= size.x.min(size.y) {
+            return Self::default();
+        }
+        self.offset(radius, tolerance, Disc::roll_on_left)
     }
 
     /// The points within `radius` of the region. Arcs err outwards, by as much as in [`eroded`](Self::eroded).
     pub fn dilated(&self, radius: f64, tolerance: f64) -> Self {
-        let Some(disc) = Disc::new(radius, tolerance) else { return self.clone() };
         let reversed = |ring: &[Point]| ring.iter().rev().copied().collect::<Vec<_>>();
-        Self::from_windings(
-            &self
+        self.offset(radius, tolerance, |disc, ring| reversed(&disc.roll_on_left(&reversed(ring))))
+    }
+
+    /// A radius of very many edges is reached in steps, each of which smooths the outline for the next.
+    fn offset(
+        &self,
+        radius: f64,
+        tolerance: f64,
+        roll: impl Fn(&Disc, &[Point]) -> Vec<Point>,
+    ) -> Self {
+        let edge = self.perimeter() / self.edges().count() as f64;
+        let steps =
+            (radius / (EDGES_IN_ONE_STEP * edge)).log(3.0).ceil().clamp(0.0, 16.0) as i32 + 1;
+        let (mut result, mut done) = (None::<Self>, 0.0);
+        for reach in (0..steps).rev().map(|step| radius / 3.0f64.powi(step)) {
+            let Some(disc) = Disc::new(reach - done, tolerance / f64::from(steps)) else { break };
+            let curves: Vec<_> = result
+                .as_ref()
+                .unwrap_or(self)
                 .rings
                 .iter()
-                .map(|ring| reversed(&disc.roll_on_left(&reversed(ring))))
-                .collect::<Vec<_>>(),
-        )
+                .map(|ring| roll(&disc, ring))
+                .collect();
+            (result, done) = (Some(Self::from_windings(&curves)), reach);
+        }
+        result.unwrap_or_else(|| self.clone())
     }
 }
 

@@ -43,7 +43,7 @@ fn offsets_keep_their_distance_within_the_tolerance() {
         let pose = Pose::new(Point::new(5e6, -4e5), rng.f64());
         let raster = speckled(rng);
         let region = Region::from_raster(&raster, 1.0, pose).unwrap();
-        let (radius, tolerance) = (0.1 + 6.0 * rng.f64().powi(2), 0.02);
+        let (radius, tolerance) = (0.1 + 40.0 * rng.f64().powi(5), 0.02);
         let (eroded, dilated) =
             (region.eroded(radius, tolerance), region.dilated(radius, tolerance));
         for _ in 0..300 {

@@ -40,13 +40,10 @@ impl Space {
         }
         let is_exact = options.paper && map.resolution.is_some() && map.keep_out.is_empty();
         let walls = (!is_exact).then(|| Walls::new(&allowed));
-        let size = allowed.bounds().size();
         let mut reach = if is_exact {
             allowed.clone()
-        } else if 2.0 * (radius - RADIUS_SLACK) < size.x.min(size.y) {
-            allowed.eroded((radius - RADIUS_SLACK).max(LEAST_RADIUS), CORNER_TOLERANCE)
         } else {
-            Region::default()
+            allowed.eroded((radius - RADIUS_SLACK).max(LEAST_RADIUS), CORNER_TOLERANCE)
         };
         if reach.is_empty() {
             return Err(PlanError::RobotDoesNotFit(radius));
@@ -114,8 +111,13 @@ impl Space {
     ) -> Result<Floor, PlanError> {
         let room = grid.map(|grid| grid.room(self));
         let reach = room.as_ref().unwrap_or(&self.reach);
-        let floor =
-            Floor::new(&self.allowed, map.zone.as_ref(), reach, self.radius - RADIUS_SLACK, options.tool_width);
+        let floor = Floor::new(
+            &self.allowed,
+            map.zone.as_ref(),
+            reach,
+            self.radius - RADIUS_SLACK,
+            options.tool_width,
+        );
         if floor.coverable().is_empty() { Err(PlanError::OutOfReach) } else { Ok(floor) }
     }
 

@@ -7,7 +7,7 @@ pub(crate) const LEAST_USE: f64 = 0.012;
 
 /// Bare floor by a wall is a sliver if, on average, it is thinner than this share of the tool's width.
 const WALL_SLIVER: f64 = 0.2;
-/// A compact patch of this share of the tool's square is no sliver either.
+/// Where strokes keep away from walls, a compact patch of this share of the tool's square is a nook and no sliver.
 const PATCH: f64 = 0.06;
 
 /// A floor to sweep, and the robot that sweeps it.
@@ -82,7 +82,9 @@ impl<'a> Site<'a> {
             let (area, outline) = (part.area(), part.perimeter());
             area > LEAST_USE * width * (outline + 4.0 * width)
                 && (2.0 * area > WALL_SLIVER * width * outline
-                    || (area > PATCH * width * width && area > outline * outline / 60.0)
+                    || (guide.is_some()
+                        && area > PATCH * width * width
+                        && area > outline * outline / 60.0)
                     || part.rings()[0].iter().any(is_inland))
         });
         parts

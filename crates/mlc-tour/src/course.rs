@@ -18,7 +18,7 @@ pub struct Stop {
     /// Where it is.
     pub at: Point,
     /// Moves from here that the floor depends on. If the tour does not make one anyway, it is
-    /// driven out and back. For a square tool a tiny one will do, as it only has to face that way.
+    /// added. For a square tool a tiny one will do, as it only has to face that way.
     pub duties: [Option<Point>; 2],
     /// Whether it only marks the gap between the end of an open route and its start.
     pub is_gap: bool,

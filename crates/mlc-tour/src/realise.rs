@@ -23,10 +23,8 @@ impl Course<'_> {
             if self.stops()[stop].duties != [None; 2] || self.stops()[next].duties != [None; 2] {
                 let [ahead, arrival] = Leg::along(&path, 0.0).headings;
                 if !std::mem::replace(&mut is_done[stop], true) {
-                    let spurs = self
-                        .undone(stop, [back, ahead])
-                        .filter_map(|duty| self.spur(at(stop), duty));
-                    points.extend(spurs.flat_map(|tip| [tip, at(stop)]));
+                    let onward = path.get(1).copied().filter(|&onward| onward != at(stop));
+                    self.do_duties(stop, [back, ahead], onward, &mut points);
                 }
                 back = arrival;
             }
@@ -37,10 +35,33 @@ impl Course<'_> {
         Some(route)
     }
 
-    /// The tip of a safe move from `at` that does the duty.
-    fn spur(&self, at: Point, duty: Point) -> Option<Point> {
-        let choices = if self.tool().shape == ToolShape::Square { 4 } else { 1 };
-        let tips = [duty, -duty, duty.left(), -duty.left()].map(|step| at + step);
-        tips.into_iter().take(choices).find(|&tip| self.navigator().sees(at, tip))
+    /// Adds the moves that `stop` still needs, between legs that leave it with these headings.
+    fn do_duties(
+        &self,
+        stop: usize,
+        headings: [Option<Point>; 2],
+        onward: Option<Point>,
+        points: &mut Vec<Point>,
+    ) {
+        let (at, is_square) = (self.stops()[stop].at, self.tool().shape == ToolShape::Square);
+        let sees = |from: Point, to: Point| self.navigator().sees(from, to);
+        let ahead = headings[1].unwrap_or_default() - headings[0].unwrap_or_default();
+        let mut from = at;
+        for duty in self.undone(stop, headings) {
+            let mut steps =
+                if is_square { vec![duty, -duty, duty.left(), -duty.left()] } else { vec![duty] };
+            steps.sort_by(|a, b| b.dot(ahead).total_cmp(&a.dot(ahead)));
+            steps.retain(|&step| sees(from, from + step));
+            // A square tool only has to face that way for a moment, and can go straight on from there.
+            let passing = steps
+                .iter()
+                .find(|&&step| is_square && onward.is_some_and(|onward| sees(from + step, onward)));
+            if let Some(&step) = passing {
+                from = from + step;
+                points.push(from);
+            } else if let Some(&step) = steps.first() {
+                points.extend([from + step, from]);
+            }
+        }
     }
 }
