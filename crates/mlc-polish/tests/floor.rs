@@ -1,0 +1,50 @@
+//! Polishing random walks, judged by whole-map polygon booleans.
+
+use mlc_coverage::{Ledger, left_by};
+use mlc_map::{Point, Pose, Raster, Region};
+use mlc_path::{Route, Tool, ToolShape, TurnPrice, unsafe_segments};
+use mlc_polish::{PolishOptions, polish};
+use mlc_transit::Navigator;
+
+#[test]
+fn a_polished_route_is_cheaper_safe_and_sweeps_what_it_did() {
+    for seed in 0..40 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let floor = Region::from_raster(
+            &Raster::from_fn(8, 8, |x, y| x % 3 != 1 || y % 4 != 2),
+            1.0,
+            Pose::default(),
+        )
+        .unwrap();
+        let navigator = Navigator::new(&floor).unwrap();
+        let mut goals: Vec<Point> = (0..40)
+            .map(|_| Point::new(rng.f64(), rng.f64()) * 8.0)
+            .filter(|&point| floor.contains(point))
+            .collect();
+        goals.push(goals[0]);
+        let mut before = Route::new(
+            goals.windows(2).flat_map(|ends| navigator.path(ends[0], ends[1]).unwrap()).collect(),
+            true,
+        );
+        before.straighten();
+
+        let (tool, price) = (
+            Tool::new(1.0, [ToolShape::Square, ToolShape::Round][rng.usize(0..2)]),
+            TurnPrice::per_quarter_turn(rng.f64()),
+        );
+        let mut after = before.clone();
+        polish(&mut after, &mut Ledger::new(&floor, tool), &navigator, &PolishOptions::new(price));
+        let lost = left_by(&floor, tool, after.segments())
+            .difference(&left_by(&floor, tool, before.segments()))
+            .area();
+        assert!(
+            price.of_route(&after) < price.of_route(&before) && lost < 0.01,
+            "seed {seed}: lost {lost}"
+        );
+        assert!(
+            after.points[0] == goals[0]
+                && unsafe_segments(navigator.walls(), &[after], 0.0).is_empty(),
+            "seed {seed}"
+        );
+    }
+}
