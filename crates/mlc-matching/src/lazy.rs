@@ -11,13 +11,18 @@ pub trait LazyGraph {
     fn lower_bound(&self, a: usize, b: usize) -> u64;
 
     /// The pairs to start from, such as each vertex with its nearest few. They affect only the speed.
-    ///
-    /// Consecutive vertices are always added, so it helps if those are near each other too.
     fn neighbours(&mut self) -> Vec<(usize, usize)>;
 
-    /// Some pairs that `duals` has not seen and whose lower bound is below their price.
+    /// More pairs to start from, which must hold a perfect matching. It is asked for after the neighbours.
     ///
-    /// The matching is optimal provided that this is empty only when there is no such pair.
+    /// By default they are consecutive vertices, so it helps if those are near each other.
+    fn backbone(&mut self) -> Vec<(usize, usize)> {
+        (1..self.vertices()).map(|vertex| (vertex - 1, vertex)).collect()
+    }
+
+    /// Some pairs that `duals` has not seen and whose weight may be below their price.
+    ///
+    /// The matching is optimal provided that this is empty only when no unseen pair is underpriced.
     fn underpriced(&mut self, duals: &Duals) -> Vec<(usize, usize)>;
 
     /// The true weight of each pair, in order. No pair is asked for twice.
@@ -38,8 +43,7 @@ pub trait LazyGraph {
 pub fn match_lazily(source: &mut impl LazyGraph) -> Result<Matching, MatchingError> {
     let mut solver = Solver::new(Graph::new(source.vertices())?);
     let mut pairs = source.neighbours();
-    // These ensure that the sparse graph has a perfect matching.
-    pairs.extend((1..source.vertices()).map(|vertex| (vertex - 1, vertex)));
+    pairs.extend(source.backbone());
     add(source, &mut solver.graph, pairs)?;
     loop {
         solver.solve(|graph, pairs| weigh(source, graph, pairs))?;

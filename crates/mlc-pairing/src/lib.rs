@@ -2,6 +2,7 @@
 //!
 //! A straight line is never longer than a path, so most pairs can be ruled out unplanned. The result
 //! is optimal for lengths rounded to 0.01 mm, and the same at any number of threads.
+//! Among rooms and corridors straight lines rule out little, so [`pair_up_within`] searches the floor.
 //!
 //! ```
 //! use mlc_map::Point;
@@ -18,10 +19,11 @@
 //! ```
 
 mod eager;
+mod geodesic;
 mod index;
 mod lazy;
 mod pairing;
 mod pricing;
 mod units;
 
-pub use pairing::{Pairing, PairingError, PairingOptions, pair_up};
+pub use pairing::{Pairing, PairingError, PairingOptions, pair_up, pair_up_within};

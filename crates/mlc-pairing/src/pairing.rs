@@ -1,9 +1,10 @@
 use mlc_map::Point;
 use mlc_matching::{MAX_WEIGHT, MatchingError};
+use mlc_transit::Navigator;
 
 use crate::{eager, lazy, units};
 
-/// How to look for the pairing. No option changes its length.
+/// How to look for the pairing. Only a budget can change its length.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct PairingOptions {
@@ -12,6 +13,9 @@ pub struct PairingOptions {
     /// When a path is longer than its straight line by more than this many metres, plan the other
     /// candidate paths at its two ends at once.
     pub difference_threshold: Option<f64>,
+    /// Stop improving and proving after this much work for each point. A path counts as one, and a
+    /// round of pricing as one for each point. Small inputs are allowed the work of 256 points.
+    pub budget: Option<usize>,
 }
 
 /// Pairs of points with the least total path length.
@@ -24,6 +28,8 @@ pub struct Pairing {
     pub length: f64,
     /// How many path lengths were asked for.
     pub evaluations: usize,
+    /// Whether no pairing is shorter. This fails to be proved only when the budget runs out.
+    pub is_optimal: bool,
 }
 
 /// Why points could not be paired.
@@ -60,6 +66,32 @@ pub fn pair_up(
     path_length: &(impl Fn(usize, usize) -> f64 + Sync),
     options: &PairingOptions,
 ) -> Result<Pairing, PairingError> {
+    validate(points, options)?;
+    if options.eager {
+        eager::pair_up(points, path_length)
+    } else {
+        lazy::pair_up(points, path_length, None, options)
+    }
+}
+
+/// Pairs up `points` by the shortest paths of `navigator`.
+///
+/// It gives the length that [`pair_up`] does, but plans few paths even among rooms and corridors.
+pub fn pair_up_within(
+    points: &[Point],
+    navigator: &Navigator,
+    options: &PairingOptions,
+) -> Result<Pairing, PairingError> {
+    validate(points, options)?;
+    let path_length = |a: usize, b: usize| navigator.distance(points[a], points[b]);
+    if options.eager {
+        eager::pair_up(points, &path_length)
+    } else {
+        lazy::pair_up(points, &path_length, Some(navigator), options)
+    }
+}
+
+fn validate(points: &[Point], options: &PairingOptions) -> Result<(), PairingError> {
     if points.len() % 2 == 1 {
         return Err(PairingError::OddCount(points.len()));
     }
@@ -69,11 +101,7 @@ pub fn pair_up(
     if let Some(bad) = options.difference_threshold.filter(|&t| t < 0.0 || t.is_nan()) {
         return Err(PairingError::BadThreshold(bad));
     }
-    if options.eager {
-        eager::pair_up(points, path_length)
-    } else {
-        lazy::pair_up(points, path_length, options.difference_threshold)
-    }
+    Ok(())
 }
 
 /// The length of the path between two points, the lower number first.
@@ -86,7 +114,8 @@ impl Pairing {
         pairs: impl Iterator<Item = (usize, usize, f64)>,
         evaluations: usize,
     ) -> Result<Self, PairingError> {
-        let mut pairing = Self { mates: vec![0; points], length: 0.0, evaluations };
+        let mut pairing =
+            Self { mates: vec![0; points], length: 0.0, evaluations, is_optimal: true };
         for (a, b, length) in pairs {
             if units::weight(length) == MAX_WEIGHT {
                 return Err(PairingError::NoPath(a, b));

@@ -6,10 +6,12 @@ pub(crate) struct Draft {
     /// Only the figures that do not follow from the route.
     pub(crate) report: Report,
     pub(crate) stages: Option<Stages>,
+    /// Whether the route was merged from a matching that is proved optimal.
+    pub(crate) is_matched_optimally: bool,
 }
 
 impl Draft {
     pub(crate) fn new(route: Route) -> Self {
-        Self { route, report: Report::default(), stages: None }
+        Self { route, report: Report::default(), stages: None, is_matched_optimally: false }
     }
 }

@@ -2,7 +2,7 @@
 
 use mlc_map::Point;
 use mlc_merge::{Adjacency, MergeRule};
-use mlc_pairing::{Pairing, PairingOptions, pair_up};
+use mlc_pairing::{Pairing, PairingOptions, pair_up, pair_up_within};
 use mlc_path::Stages;
 use mlc_tour::{Chain, Course};
 
@@ -12,14 +12,17 @@ use crate::{Options, PlanError};
 
 /// The complete transition graph of more ends than this would not fit in memory.
 const MOST_EAGER_ENDS: usize = 10_000;
+/// The work for each end that the matching may take, when a theorem rests on it and when none does.
+const PROOF_BUDGET: usize = 128;
+const PLAIN_BUDGET: usize = 8;
 
-/// The stops of one closed tour, and the number of paths planned between the ends of chains.
+/// The stops of one closed tour, and the pairing of the ends of chains that it was made from.
 pub(crate) fn tour(
     layout: &Layout,
     rule: MergeRule,
     options: &Options,
     stages: Option<&mut Stages>,
-) -> Result<(Vec<usize>, usize), PlanError> {
+) -> Result<(Vec<usize>, Pairing), PlanError> {
     let Layout { course, chains, .. } = layout;
     let ends: Vec<usize> =
         chains.iter().filter(|chain| !chain.is_loop).flat_map(Chain::ends).collect();
@@ -50,7 +53,7 @@ pub(crate) fn tour(
             .map(|merge| merge.stops.map(|stop| course.stops()[stop].at))
             .collect();
     }
-    Ok((merged.tour, pairing.evaluations))
+    Ok((merged.tour, pairing))
 }
 
 fn match_ends(course: &Course, ends: &[usize], options: &Options) -> Result<Pairing, PlanError> {
@@ -58,6 +61,7 @@ fn match_ends(course: &Course, ends: &[usize], options: &Options) -> Result<Pair
     let mut pairing = PairingOptions::default();
     pairing.eager = options.eager;
     pairing.difference_threshold = options.difference_threshold;
+    pairing.budget = Some(if options.paper { PROOF_BUDGET } else { PLAIN_BUDGET });
     let pairs = if options.eager {
         let message = format!(
             "{} ends of ranks are too many to evaluate eagerly; use the lazy matching",
@@ -67,7 +71,7 @@ fn match_ends(course: &Course, ends: &[usize], options: &Options) -> Result<Pair
         let distances = course.navigator().distance_matrix(&points);
         pair_up(&points, &|a, b| distances[a][b], &pairing)
     } else {
-        pair_up(&points, &|a, b| course.navigator().distance(points[a], points[b]), &pairing)
+        pair_up_within(&points, course.navigator(), &pairing)
     };
     pairs.map_err(PlanError::internal)
 }

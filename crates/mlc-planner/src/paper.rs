@@ -122,7 +122,7 @@ impl Grid {
             .unwrap_or(draft.route);
         if draft.route.closed && self.is_whole && iop.len() > 1 {
             report.lower_bound = Some(lower_bound);
-            let is_proved = options.planner.merge_rule().is_some()
+            let is_proved = draft.is_matched_optimally
                 && ends.start.is_none()
                 && draft.route.length() <= longest_proved;
             report.proved_ratio = is_proved.then_some(ratio);

@@ -11,7 +11,7 @@ pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     options.enter(Stage::Space);
     let space = Space::new(map, options)?;
     let ends = fleet::tour_ends(&space, options);
-    let verified = |Draft { route, report, stages }| {
+    let verified = |Draft { route, report, stages, .. }| {
         space
             .verified(map, fleet::routes(route, &space, options)?, report, options)
             .map(|plan| (plan, stages))

@@ -67,7 +67,7 @@ pub fn replan(
 
     options.enter(Stage::Ranks);
     let grid = grid.map(|grid| grid.without(&progress.swept));
-    let Draft { route, report, stages } = match &grid {
+    let Draft { route, report, stages, .. } = match &grid {
         Some(grid) => grid.draft(&space, ends, &options)?,
         None => repair(&map, &space, floor.coverable(), &progress, ends, &options)?,
     };

@@ -31,11 +31,12 @@ pub(crate) fn tour(
     };
     let anchor = ends.add_to(&mut layout);
     let mut stages = options.keep_stages.then(Stages::default);
-    let (mut tour, evaluations) = mlc::tour(&layout, rule, options, stages.as_mut())?;
+    let (mut tour, pairing) = mlc::tour(&layout, rule, options, stages.as_mut())?;
     let Layout { mut course, .. } = layout;
     ends.open(&mut course, &mut tour, anchor);
     let mut draft = Draft { stages, ..Draft::new(ends.route(&course, &tour, anchor)?) };
-    draft.report.edge_evaluations = evaluations;
+    draft.report.edge_evaluations = pairing.evaluations;
+    draft.is_matched_optimally = pairing.is_optimal;
     if !options.refines() {
         return Ok(Toured { draft, refined: None });
     }

@@ -41,6 +41,11 @@ impl Cone {
         self.left.side(point) <= 0.0 && self.right.side(point) >= 0.0
     }
 
+    /// The left and right ends of the part of the portal that is in the cone.
+    pub(crate) fn window(&self, (from, to): (Point, Point)) -> (Point, Point) {
+        (self.left.meet(from, to, from), self.right.meet(from, to, to))
+    }
+
     /// A lower bound on the way from `apex` to `goal` through the part of the portal in the cone.
     pub(crate) fn least_length(
         &self,
@@ -50,7 +55,7 @@ impl Cone {
     ) -> f64 {
         let ahead = (to - from).unit().left();
         goal = goal - ahead * (2.0 * (goal - from).dot(ahead).min(0.0));
-        let (left, right) = (self.left.meet(from, to, from), self.right.meet(from, to, to));
+        let (left, right) = self.window((from, to));
         let via = |point: Point| apex.distance(point) + point.distance(goal);
         if (left - apex).cross(goal - apex) > 0.0 || (right - apex).cross(goal - apex) < 0.0 {
             via(left).min(via(right))

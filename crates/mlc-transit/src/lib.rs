@@ -17,11 +17,15 @@
 //! ```
 
 mod cone;
+mod goals;
 mod mesh;
 mod navigator;
+mod pockets;
+mod race;
 mod search;
 mod walls;
 
 pub use mesh::MeshError;
 pub use navigator::{Navigator, PathTree};
+pub use race::{Front, Race};
 pub use walls::Walls;

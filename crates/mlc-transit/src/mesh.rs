@@ -7,6 +7,8 @@ use spade::{
     CdtEdge, ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation,
 };
 
+use crate::pockets::Pockets;
+
 /// A side of a triangle, which lies on its left.
 pub(crate) type Edge<'a> = DirectedEdgeHandle<'a, Point2<f64>, (), CdtEdge<()>, ()>;
 
@@ -19,6 +21,7 @@ pub struct MeshError;
 pub(crate) struct Mesh {
     triangulation: ConstrainedDelaunayTriangulation<Point2<f64>>,
     is_free: Vec<bool>,
+    pub(crate) pockets: Pockets,
     /// The vertex for each point of each ring, with the first point again after each ring.
     vertices: Vec<u32>,
 }
@@ -50,12 +53,25 @@ impl Mesh {
         let triangulation =
             ConstrainedDelaunayTriangulation::try_bulk_load_cdt(points, walls, |_| crosses = true);
         let triangulation = triangulation.ok().filter(|_| !crosses).ok_or(MeshError)?;
-        Ok(Self { is_free: free_faces(&triangulation), triangulation, vertices })
+        let is_free = free_faces(&triangulation);
+        let mesh = Self { is_free, triangulation, vertices, pockets: Pockets::default() };
+        Ok(Self { pockets: Pockets::new(&mesh, mesh.is_free.len()), ..mesh })
     }
 
     #[inline]
     pub(crate) fn edge(&self, handle: FixedDirectedEdgeHandle) -> Edge<'_> {
         self.triangulation.directed_edge(handle)
+    }
+
+    /// Every side of every triangle, in the order of their numbers.
+    pub(crate) fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'_>> {
+        self.triangulation.directed_edges()
+    }
+
+    /// The sides of the triangle that [`face`] gives this number.
+    pub(crate) fn sides(&self, triangle: usize) -> impl Iterator<Item = Edge<'_>> {
+        let face = self.triangulation.all_faces().nth(triangle).and_then(|face| face.as_inner());
+        face.into_iter().flat_map(|face| face.adjacent_edges())
     }
 
     /// Whether the triangle on the left of `edge` is free space.

@@ -1,9 +1,10 @@
 use mlc_map::{Point, Region};
 use rayon::prelude::*;
 
+use crate::goals::{self, Arrival};
 use crate::mesh::{Edge, Mesh};
-use crate::search::{Arrival, Bend, Search};
-use crate::{MeshError, Walls};
+use crate::search::Bend;
+use crate::{MeshError, Race, Walls};
 
 /// A straight line this near a wall, in metres, is left to the exact search.
 const GRAZE: f64 = 2e-7;
@@ -91,7 +92,7 @@ impl Navigator {
 
     fn search(&self, from: Point, goals: &[Point], limit: f64) -> PathTree {
         let (bends, arrivals) =
-            Search::run(&self.mesh, from, goals, limit, |point| self.locate(point));
+            goals::reach(&self.mesh, from, goals, limit, |point| self.locate(point));
         PathTree { goals: goals.to_vec(), bends, arrivals }
     }
 
@@ -105,6 +106,16 @@ impl Navigator {
         (0..points.len())
             .map(|a| (0..points.len()).map(|b| lower[a.max(b)][a.min(b)]).collect())
             .collect()
+    }
+
+    /// Prepares to search from all of `points` at once, provided that all are in the region.
+    pub fn race<'a>(&'a self, points: &'a [Point]) -> Option<Race<'a>> {
+        let homes: Vec<_> = points.par_iter().map(|&point| self.locate(point)).collect();
+        homes.iter().all(|sides| !sides.is_empty()).then(|| {
+            let numbered =
+                (0..).zip(homes).flat_map(|(point, sides)| std::iter::repeat(point).zip(sides));
+            Race::new(&self.mesh, points, numbered.collect())
+        })
     }
 
     fn locate(&self, point: Point) -> Vec<Edge<'_>> {

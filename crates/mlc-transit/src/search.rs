@@ -8,23 +8,49 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use mlc_map::Point;
-use rustc_hash::FxHashMap;
 use spade::handles::FixedDirectedEdgeHandle;
 
 use crate::cone::{Cone, Ray};
-use crate::mesh::{Edge, Mesh, face, head, tail};
+use crate::mesh::{Edge, Mesh, head, tail};
 
 /// A point of a path: its start, or a corner that it wraps around.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bend {
     pub(crate) at: Point,
     pub(crate) length: f64,
-    /// The bend before. The start, which is bend 0, names itself.
+    /// The bend before. A start names itself.
     pub(crate) previous: u32,
+    /// The bend that the path starts from.
+    pub(crate) start: u32,
 }
 
-/// The best way found to a goal: its length, and its last bend.
-pub(crate) type Arrival = Option<(f64, u32)>;
+/// What becomes of a new cone.
+pub(crate) enum Turn {
+    Now,
+    /// It waits, with this bound on its paths.
+    At(f64),
+    Never,
+}
+
+/// What a search is for, which decides its order and its end.
+pub(crate) trait Quest {
+    /// Notes that bend number `number` sees the points `in_sight` of the triangle on the left of `side`.
+    fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool);
+
+    /// Whether a way to the tail of `corner` is worth going on from.
+    fn improves(&mut self, corner: Edge, way: &Bend) -> bool;
+
+    /// Notes that a way wraps around the tail of `corner`, and bounds the paths that follow it.
+    fn claim(&mut self, corner: Edge, way: &Bend) -> f64;
+
+    /// Whether a way shorter than `length` has been found to a claimed corner.
+    fn is_beaten(&self, corner: Edge, length: f64) -> bool;
+
+    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Turn;
+
+    /// Whether to go on, now that nothing is left with a bound below `bound`.
+    fn goes_on(&mut self, bound: f64) -> bool;
+}
 
 #[derive(Clone, Copy)]
 enum Step {
@@ -37,61 +63,38 @@ enum Step {
     },
 }
 
-pub(crate) struct Search<'a> {
+pub(crate) struct Search<'a, Q> {
     mesh: &'a Mesh,
-    goals: &'a [Point],
-    goals_in_face: FxHashMap<usize, Vec<usize>>,
-    arrivals: Vec<Arrival>,
-    bends: Vec<Bend>,
-    best_at_vertex: FxHashMap<usize, f64>,
+    pub(crate) quest: Q,
+    /// The starts come first.
+    pub(crate) bends: Vec<Bend>,
     steps: Vec<Step>,
     /// Lengths are never negative, so their bits sort as they do.
     queue: BinaryHeap<Reverse<(u64, usize)>>,
-    /// With many goals no estimate guides the search, and cones are followed at once.
+    /// The cones to follow at once.
     pending: Vec<Cone>,
 }
 
-impl<'a> Search<'a> {
-    pub(crate) fn run(
+impl<'a, Q: Quest> Search<'a, Q> {
+    /// Each start is a point, and the length that its paths begin with.
+    pub(crate) fn new(
         mesh: &'a Mesh,
-        start: Point,
-        goals: &'a [Point],
-        limit: f64,
-        locate: impl Fn(Point) -> Vec<Edge<'a>>,
-    ) -> (Vec<Bend>, Vec<Arrival>) {
-        let mut search = Self {
-            mesh,
-            goals,
-            goals_in_face: FxHashMap::default(),
-            arrivals: vec![None; goals.len()],
-            bends: vec![Bend { at: start, length: 0.0, previous: 0 }],
-            best_at_vertex: FxHashMap::default(),
-            steps: Vec::new(),
-            queue: BinaryHeap::new(),
-            pending: Vec::new(),
-        };
-        for (index, &goal) in goals.iter().enumerate() {
-            locate(goal)
-                .into_iter()
-                .for_each(|side| search.goals_in_face.entry(face(side)).or_default().push(index));
-        }
-        if !search.goals_in_face.is_empty() {
-            locate(start).into_iter().for_each(|side| search.leave_start(side));
-            search.exhaust(limit);
-        }
-        (search.bends, search.arrivals)
+        quest: Q,
+        starts: impl IntoIterator<Item = (Point, f64)>,
+    ) -> Self {
+        let bend = |((at, length), start)| Bend { at, length, previous: start, start };
+        let bends = starts.into_iter().zip(0..).map(bend).collect();
+        Self { mesh, quest, bends, steps: vec![], queue: BinaryHeap::new(), pending: vec![] }
     }
 
-    /// Searches until nothing shorter is left to find, within `limit` metres.
-    fn exhaust(&mut self, limit: f64) {
+    /// Searches until the quest has had enough.
+    pub(crate) fn exhaust(&mut self) {
         loop {
             while let Some(cone) = self.pending.pop() {
                 self.cross(cone);
             }
             let Some(Reverse((bound, step))) = self.queue.pop() else { return };
-            let bound = f64::from_bits(bound);
-            if bound > limit || matches!(self.arrivals[..], [Some((length, _))] if length <= bound)
-            {
+            if !self.quest.goes_on(f64::from_bits(bound)) {
                 return;
             }
             match self.steps[step] {
@@ -103,16 +106,17 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn leave_start(&mut self, side: Edge) {
-        let start = self.bends[0].at;
-        self.reach_goals(0, side, |_| true);
+    /// Sends cones from a start, which is in the triangle on the left of `side`.
+    pub(crate) fn leave_start(&mut self, bend: u32, side: Edge) {
+        let start = self.bends[bend as usize].at;
+        self.enter(bend, side, |_| true);
         for edge in [side, side.next(), side.prev()] {
             if tail(edge) != start {
-                self.sight(0, edge);
+                self.sight(bend, edge);
             }
             if (Ray { tail: tail(edge), head: head(edge) }).side(start) > 0.0 {
                 self.push(
-                    0,
+                    bend,
                     edge.rev(),
                     Ray { tail: start, head: head(edge) },
                     Ray { tail: start, head: tail(edge) },
@@ -125,7 +129,7 @@ impl<'a> Search<'a> {
     fn cross(&mut self, cone: Cone) {
         let Cone { bend, left, right, .. } = cone;
         let portal = self.mesh.edge(cone.portal);
-        self.reach_goals(bend, portal, |goal| cone.holds(goal));
+        self.enter(bend, portal, |goal| cone.holds(goal));
         let (apex, far) = (self.bends[bend as usize].at, tail(portal.prev()));
         let (from_left, from_right) = (-left.side(far), right.side(far));
         // A vertex on a boundary is hidden by the vertex that set the boundary, unless that is the apex itself.
@@ -155,10 +159,10 @@ impl<'a> Search<'a> {
 
     /// Notes that the tail of `corner` is in sight, through the triangle on the edge's left.
     fn sight(&mut self, bend: u32, corner: Edge) {
-        let Bend { at: from, length, .. } = self.bends[bend as usize];
-        let (at, vertex) = (tail(corner), corner.from().fix().index());
-        let length = length + from.distance(at);
-        if self.best_at_vertex.get(&vertex).is_some_and(|&best| best <= length) {
+        let Bend { at: from, length, start, .. } = self.bends[bend as usize];
+        let at = tail(corner);
+        let way = Bend { at, length: length + from.distance(at), previous: bend, start };
+        if !self.quest.improves(corner, &way) {
             return;
         }
         let ahead = Ray { tail: from, head: at };
@@ -170,19 +174,18 @@ impl<'a> Search<'a> {
         let Some(to_left) = [true, false].into_iter().find(|&to_left| casts_shadow(to_left)) else {
             return;
         };
-        self.best_at_vertex.insert(vertex, length);
-        self.bends.push(Bend { at, length, previous: bend });
-        let rest = if let [goal] = self.goals { at.distance(*goal) } else { 0.0 };
+        let bound = self.quest.claim(corner, &way);
+        self.bends.push(way);
         self.enqueue(
-            length + rest,
+            bound,
             Step::Wrap { bend: self.bends.len() as u32 - 1, corner: corner.fix(), to_left },
         );
     }
 
     /// Sends cones from a corner into the triangles that it hides from the bend before.
     fn wrap(&mut self, bend: u32, corner: Edge, to_left: bool) {
-        let Bend { at, length, previous } = self.bends[bend as usize];
-        if self.best_at_vertex[&corner.from().fix().index()] < length {
+        let Bend { at, length, previous, .. } = self.bends[bend as usize];
+        if self.quest.is_beaten(corner, length) {
             return;
         }
         let ahead = Ray { tail: self.bends[previous as usize].at, head: at };
@@ -191,7 +194,7 @@ impl<'a> Search<'a> {
             if !is_hidden(ahead, far, to_left) {
                 continue;
             }
-            self.reach_goals(bend, side, |_| true);
+            self.enter(bend, side, |_| true);
             self.sight(bend, if to_left { side.prev() } else { side.next() });
             if ahead.side(far) != 0.0 {
                 let near = if is_hidden(ahead, near, to_left) {
@@ -211,14 +214,10 @@ impl<'a> Search<'a> {
             return;
         }
         let cone = Cone { bend, portal: portal.fix(), left, right };
-        if let [goal] = self.goals {
-            let Bend { at, length, .. } = self.bends[bend as usize];
-            self.enqueue(
-                length + cone.least_length(at, (tail(portal), head(portal)), *goal),
-                Step::Cross(cone),
-            );
-        } else {
-            self.pending.push(cone);
+        match self.quest.schedule(&cone, &self.bends[bend as usize], portal) {
+            Turn::Now => self.pending.push(cone),
+            Turn::At(bound) => self.enqueue(bound, Step::Cross(cone)),
+            Turn::Never => {}
         }
     }
 
@@ -227,21 +226,17 @@ impl<'a> Search<'a> {
         self.steps.push(step);
     }
 
-    fn reach_goals(&mut self, bend: u32, side: Edge, in_sight: impl Fn(Point) -> bool) {
-        let Bend { at, length, .. } = self.bends[bend as usize];
-        for &goal in self.goals_in_face.get(&face(side)).into_iter().flatten() {
-            let length = length + at.distance(self.goals[goal]);
-            if self.arrivals[goal].is_none_or(|(best, _)| length < best)
-                && in_sight(self.goals[goal])
-            {
-                self.arrivals[goal] = Some((length, bend));
-            }
-        }
+    fn enter(&mut self, bend: u32, side: Edge, in_sight: impl Fn(Point) -> bool) {
+        self.quest.enter(bend, &self.bends[bend as usize], side, in_sight);
     }
 }
 
 /// The free triangles around the tail of `first`, from its own up to a wall, each as its side that leaves the vertex.
-fn fan<'a>(mesh: &'a Mesh, first: Edge<'a>, anticlockwise: bool) -> impl Iterator<Item = Edge<'a>> {
+pub(crate) fn fan<'a>(
+    mesh: &'a Mesh,
+    first: Edge<'a>,
+    anticlockwise: bool,
+) -> impl Iterator<Item = Edge<'a>> {
     std::iter::successors(Some(first), move |side| {
         Some(if anticlockwise { side.ccw() } else { side.cw() })
             .filter(|&next| mesh.is_free(next) && next != first)

@@ -1,0 +1,105 @@
+//! The search from one point to given goals.
+
+use mlc_map::Point;
+use rustc_hash::FxHashMap;
+
+use crate::cone::Cone;
+use crate::mesh::{Edge, Mesh, face, head, tail};
+use crate::search::{Bend, Quest, Search, Turn};
+
+/// The best way found to a goal: its length, and its last bend.
+pub(crate) type Arrival = Option<(f64, u32)>;
+
+struct Goals<'a> {
+    mesh: &'a Mesh,
+    points: &'a [Point],
+    /// The sorted numbers of the goals' triangles among the pockets.
+    places: Vec<u32>,
+    in_face: FxHashMap<usize, Vec<usize>>,
+    arrivals: Vec<Arrival>,
+    best_at_vertex: FxHashMap<usize, f64>,
+    limit: f64,
+    /// The bound that the search has come to.
+    now: f64,
+}
+
+/// Searches until nothing shorter is left to find, within `limit` metres.
+pub(crate) fn reach<'a>(
+    mesh: &'a Mesh,
+    start: Point,
+    points: &[Point],
+    limit: f64,
+    locate: impl Fn(Point) -> Vec<Edge<'a>>,
+) -> (Vec<Bend>, Vec<Arrival>) {
+    let mut in_face: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+    let mut places = Vec::new();
+    for (index, &goal) in points.iter().enumerate() {
+        for side in locate(goal) {
+            in_face.entry(face(side)).or_default().push(index);
+            places.push(mesh.pockets.number(side));
+        }
+    }
+    places.sort_unstable();
+    let arrivals = vec![None; points.len()];
+    let goals = Goals {
+        mesh,
+        places,
+        now: 0.0,
+        points,
+        in_face,
+        arrivals,
+        best_at_vertex: FxHashMap::default(),
+        limit,
+    };
+    let mut search = Search::new(mesh, goals, [(start, 0.0)]);
+    if !search.quest.in_face.is_empty() {
+        locate(start).into_iter().for_each(|side| search.leave_start(0, side));
+        search.exhaust();
+    }
+    (search.bends, search.quest.arrivals)
+}
+
+fn vertex(corner: Edge) -> usize {
+    corner.from().fix().index()
+}
+
+impl Quest for Goals<'_> {
+    fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool) {
+        for &goal in self.in_face.get(&face(side)).into_iter().flatten() {
+            let length = bend.length + bend.at.distance(self.points[goal]);
+            if self.arrivals[goal].is_none_or(|(best, _)| length < best)
+                && in_sight(self.points[goal])
+            {
+                self.arrivals[goal] = Some((length, number));
+            }
+        }
+    }
+
+    fn improves(&mut self, corner: Edge, way: &Bend) -> bool {
+        self.best_at_vertex.get(&vertex(corner)).is_none_or(|&best| way.length < best)
+    }
+
+    fn claim(&mut self, corner: Edge, way: &Bend) -> f64 {
+        self.best_at_vertex.insert(vertex(corner), way.length);
+        way.length + if let [goal] = self.points { way.at.distance(*goal) } else { 0.0 }
+    }
+
+    fn is_beaten(&self, corner: Edge, length: f64) -> bool {
+        self.best_at_vertex[&vertex(corner)] < length
+    }
+
+    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Turn {
+        if self.mesh.pockets.is_idle(portal, &self.places) {
+            return Turn::Never;
+        }
+        // With many goals no estimate guides the search.
+        let [goal] = self.points else { return Turn::Now };
+        let bound = apex.length + cone.least_length(apex.at, (tail(portal), head(portal)), *goal);
+        if bound <= self.now { Turn::Now } else { Turn::At(bound) }
+    }
+
+    fn goes_on(&mut self, bound: f64) -> bool {
+        self.now = bound;
+        !(bound > self.limit || matches!(self.arrivals[..], [Some((length, _))] if length <= bound))
+    }
+}
