@@ -72,12 +72,8 @@ def read_map(source: Source, options: MapOptions, plan: _native.Plan | None = No
         is_geographic = plan is not None and plan.geo_origin is not None
         loaded = _read(partial(_native.Map.read, plan=plan), source, how, is_geographic)
 
-    zones = _listed(options.get("zone"))
-    if zones:
-        # "Only this" also sets aside the zones that the map's own file marks.
-        loaded.map = loaded.map.without_zone()
-    for is_zone, areas in [(False, _listed(options.get("keep_out"))), (True, zones)]:
-        for area in areas:
+    for is_zone, areas in [(False, options.get("keep_out")), (True, options.get("zone"))]:
+        for area in _listed(areas):
             if not isinstance(area, np.ndarray):
                 add = partial(loaded.map.with_file, is_zone=is_zone)
                 marked = _read(add, area, how, loaded.map.is_geographic)

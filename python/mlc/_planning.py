@@ -98,10 +98,7 @@ def plan(
     """
     keywords = dict(locals())
     keywords["start"] = [] if start is None else _points("start", start)
-    if end is not None:
-        keywords["end"], *others = _points("end", end)
-        if others:
-            raise ValueError("`end` holds several points; give one (x, y)")
+    keywords["end"] = _end(end)
     loaded = read_map(map, map_options)
     warn(loaded.warnings)
     native = _native.Plan.plan(loaded.map, keywords)
@@ -114,6 +111,9 @@ def replan(
     plan: Plan | File,
     *,
     done: ArrayLike,
+    end: ArrayLike | None = None,
+    open: bool = False,
+    max_route: float | None = None,
     speed: float | None = None,
     acceleration: float | None = None,
     turn_rate: float | None = None,
@@ -136,6 +136,7 @@ def replan(
         done: The metres driven: one figure for all robots, or one for each.
     """
     keywords = dict(locals())
+    keywords["end"] = _end(end)
     old = plan._native if isinstance(plan, Plan) else _native.Plan.read(os.fspath(plan))
     loaded = read_map(map, map_options, old)
     warn(loaded.warnings)
@@ -161,3 +162,12 @@ def _points(name: str, value: ArrayLike) -> list[list[float]]:
     if points.ndim != 2 or points.shape[1] != 2 or len(points) == 0:
         raise ValueError(f"`{name}` is {value!r}; give (x, y) in metres")
     return [[float(x), float(y)] for x, y in points]
+
+
+def _end(value: ArrayLike | None) -> list[float] | None:
+    if value is None:
+        return None
+    point, *others = _points("end", value)
+    if others:
+        raise ValueError("`end` holds several points; give one (x, y)")
+    return point

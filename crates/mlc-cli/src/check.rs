@@ -57,6 +57,13 @@ impl CheckArgs {
                 .iter()
                 .map(|route| format!("closed route {route} does not end at its first point")),
         );
+        let too_long = plan.routes.iter().enumerate().filter(|(_, route)| {
+            plan.max_route.is_some_and(|limit| route.used + route.length() > limit)
+        });
+        faults.extend(
+            too_long.map(|(number, _)| format!("route {number} is longer than the plan's limit")),
+        );
+        faults.extend(plan.routes.is_empty().then(|| "there is no route".into()));
         if let Some(least) = self.min_coverage.filter(|&least| 100.0 * plan.report.coverage < least)
         {
             faults.insert(0, format!("the coverage is below {least}%"));

@@ -1,6 +1,7 @@
 //! The `mlc` command. `mlc --help` is its manual.
 
 mod check;
+mod ending_args;
 mod failure;
 mod map_args;
 mod outputs;

@@ -45,11 +45,8 @@ impl MapArgs {
         for path in &self.keep_out {
             map.add_keep_out(&with_warnings(read_keep_out(path, &map, &options)?));
         }
-        for (number, path) in self.zone.iter().enumerate() {
-            let zone = with_warnings(read_zone(path, &map, &options)?);
-            // "Only this" also sets aside the zones that the map's own file marks.
-            map.zone.take_if(|_| number == 0);
-            map.add_zone(&zone);
+        for path in &self.zone {
+            map.add_zone(&with_warnings(read_zone(path, &map, &options)?));
         }
         Ok(map)
     }

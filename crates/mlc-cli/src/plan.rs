@@ -3,8 +3,9 @@
 use std::process::ExitCode;
 
 use clap::Args;
-use mlc_planner::{Ending, Planner, Point, RankSolver};
+use mlc_planner::{Planner, Point, RankSolver};
 
+use crate::ending_args::EndingArgs;
 use crate::failure::Failure;
 use crate::map_args::MapArgs;
 use crate::outputs::OutputArgs;
@@ -21,18 +22,11 @@ pub(crate) struct PlanArgs {
     /// Where the path begins; repeat it for one start for each robot [default: the map's dock, or anywhere]
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = values::point, help_heading = "Route")]
     start: Vec<Point>,
-    /// End here, and not at the start
-    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = values::point, help_heading = "Route")]
-    end: Option<Point>,
-    /// End anywhere
-    #[arg(long, conflicts_with = "end", help_heading = "Route")]
-    open: bool,
+    #[command(flatten)]
+    ending: EndingArgs,
     /// Share the work among this many robots, which are not kept apart in time [default: one for each start]
     #[arg(long, value_name = "K", help_heading = "Route")]
     robots: Option<usize>,
-    /// Split the work into trips from the start that are at most this long
-    #[arg(long, value_name = "M", allow_hyphen_values = true, help_heading = "Route")]
-    max_route: Option<f64>,
     #[command(flatten)]
     search: SearchArgs,
     /// The paper's protocol: a point robot through the centres of a fixed grid. It touches walls
@@ -64,10 +58,8 @@ impl PlanArgs {
         self.output.check(self.map.files())?;
         let mut options = self.robot.options(None)?;
 
-        options.ending =
-            self.end.map_or(if self.open { Ending::Open } else { Ending::Closed }, Ending::At);
-        (options.starts, options.robots, options.max_route) =
-            (self.start.clone(), self.robots, self.max_route);
+        self.ending.apply(&mut options);
+        (options.starts, options.robots) = (self.start.clone(), self.robots);
         (options.paper, options.planner, options.rank_solver) =
             (self.paper, self.planner, self.rank_solver);
         (options.eager, options.difference_threshold, options.keep_stages) =

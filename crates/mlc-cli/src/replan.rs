@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use clap::Args;
 use mlc_planner::Options;
 
+use crate::ending_args::EndingArgs;
 use crate::failure::Failure;
 use crate::map_args::MapArgs;
 use crate::outputs::OutputArgs;
@@ -16,12 +17,14 @@ use crate::search_args::SearchArgs;
 pub(crate) struct ReplanArgs {
     #[command(flatten)]
     map: MapArgs,
-    /// The JSON of the plan being driven
+    /// The JSON of the plan being driven; `-o` may replace it
     #[arg(value_name = "PLAN")]
     plan: PathBuf,
     /// How far along the plan the robot has driven; repeat it for one distance for each robot
     #[arg(long, value_name = "METRES", required = true, allow_hyphen_values = true)]
     done: Vec<f64>,
+    #[command(flatten)]
+    ending: EndingArgs,
     #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]
@@ -33,9 +36,11 @@ impl ReplanArgs {
         self.output.check(self.map.files())?;
         let plan = mlc_io::read_plan(&self.plan)?;
         let map = self.map.read(Some(&plan))?;
-        let outcome = self.search.run(Options::of_plan(&plan), |options| {
-            mlc_planner::replan(&map, &plan, &self.done, options)
-        });
+        let mut options = Options::of_plan(&plan);
+        self.ending.apply(&mut options);
+        let outcome = self
+            .search
+            .run(options, |options| mlc_planner::replan(&map, &plan, &self.done, options));
         let outcome = outcome.map_err(|error| Failure::planning(&self.plan, &error))?;
         self.output.write_outcome(&map, &self.map.name(), &outcome)?;
         Ok(ExitCode::SUCCESS)

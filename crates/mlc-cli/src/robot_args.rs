@@ -16,7 +16,7 @@ pub(crate) struct RobotArgs {
     #[arg(long, value_name = "FILE")]
     #[serde(skip)]
     robot: Option<PathBuf>,
-    /// The width that one pass sweeps; required
+    /// The width that one pass sweeps; required, unless a profile or a plan's JSON gives it
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     #[serde(alias = "tool-width", alias = "width")]
     tool_width: Option<f64>,

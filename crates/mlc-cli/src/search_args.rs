@@ -12,7 +12,7 @@ pub(crate) struct SearchArgs {
     /// Metres of path that a quarter turn is worth, or `time` to minimise drive time [default: W]
     #[arg(long, value_name = "M|time", allow_hyphen_values = true, value_parser = values::turn_cost)]
     turn_cost: Option<TurnCost>,
-    /// The share of the floor to sweep at least; the rest may be left along rough walls, to turn less
+    /// The share of the floor to sweep at least, from 50 to 100; the rest may be left along rough walls, to turn less
     #[arg(long, value_name = "PERCENT", default_value = "99", value_parser = values::percentage)]
     min_coverage: f64,
     /// Multiplies the refinement's work; 0 skips it

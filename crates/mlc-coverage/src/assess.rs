@@ -23,11 +23,9 @@ pub struct Assessment {
     pub floor: Floor,
 }
 
-/// Judges any plan, from any planner. The keep-outs and zones of both the map and the plan count.
+/// Judges any plan, from any planner. The map is first restricted, as by [`Plan::restrict`].
 pub fn assess(map: &Map, plan: &Plan) -> Assessment {
-    let mut map = map.clone();
-    map.add_keep_out(&plan.keep_out);
-    plan.zone.iter().for_each(|zone| map.add_zone(zone));
+    let map = plan.restrict(map);
     let allowed = map.allowed();
 
     let spare = if plan.robot_radius > SAFETY_TOLERANCE { TIGHT_GAP } else { 0.0 };
@@ -69,10 +67,6 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
 
 fn enters(plan: &Plan, room: &Region, margin: f64) -> bool {
     let (walls, bounds) = (Walls::new(room), room.bounds().grown(margin));
-    let mut near = plan
-        .routes
-        .iter()
-        .flat_map(|route| route.segments())
-        .filter(|&(a, b)| bounds.meets(mlc_map::Bounds::of([a, b])));
+    let mut near = plan.segments().filter(|&(a, b)| bounds.meets(mlc_map::Bounds::of([a, b])));
     near.any(|(a, b)| walls.encloses(a) || (margin > 0.0 && !walls.is_clear(a, b, margin)))
 }

@@ -1,5 +1,5 @@
 use mlc_map::{Point, Region};
-use mlc_path::{Plan, Route, SAFETY_TOLERANCE, Tool};
+use mlc_path::{Plan, SAFETY_TOLERANCE, Tool};
 
 /// How far, in metres, the polygon around a rounded corner of the floor may stand out.
 const ARC_TOLERANCE: f64 = 0.002;
@@ -55,19 +55,13 @@ impl Floor {
 
     /// Fills in all the figures of `plan` that follow from its routes, and gives the floor that it misses.
     pub fn measure(&self, plan: &mut Plan) -> Region {
-        let driven =
-            plan.driven.iter().flat_map(|path| path.windows(2).map(|step| (step[0], step[1])));
-        let missed = left_by(
-            &self.coverable,
-            plan.tool,
-            plan.routes.iter().flat_map(Route::segments).chain(driven),
-        );
+        let missed = left_by(&self.coverable, plan.tool, plan.segments());
         plan.measure_routes();
         let (report, area) = (&mut plan.report, self.coverable.area());
         let share = |amount: f64| if area > 0.0 { amount / area } else { 0.0 };
         report.coverable_area = area;
         report.unreachable_area = (self.asked.area() - area).max(0.0);
-        report.coverage = share(area - missed.area()).clamp(0.0, 1.0);
+        report.coverage = (1.0 - share(missed.area())).clamp(0.0, 1.0);
         report.sweep_ratio = share(report.length * plan.tool.width);
         missed
     }

@@ -112,7 +112,10 @@ impl Ledger {
                 ));
             }
         }
-        segments.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // Of two equal passes, the first is the one that sweeps.
+        segments.sort_by_key(|&(length, number, index, _)| {
+            ((length * 1e3).round() as u64, std::cmp::Reverse((number, index)))
+        });
         for (_, number, index, id) in segments {
             let sweeps = self.bare(&self.swaths[id..=id], &[id]).area()
                 > TRAVEL_SHARE * self.tool.width.powi(2);

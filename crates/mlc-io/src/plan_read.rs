@@ -39,6 +39,7 @@ fn plan(json: &str) -> Result<Plan, Cause> {
     plan.drive = root.optional("drive", drive)?.unwrap_or_default();
     plan.paper = root.optional("paper", Node::boolean)?.unwrap_or_default();
     plan.has_start = root.optional("has_start", Node::boolean)?.unwrap_or_default();
+    plan.grid_angle = root.optional("grid_angle", Node::number)?;
     plan.max_route = root.optional("max_route", positive)?;
     plan.driven = root.optional("driven", Node::lines)?.unwrap_or_default();
     plan.keep_out = root.optional("keep_out", region)?.unwrap_or_default();

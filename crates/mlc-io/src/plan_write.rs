@@ -31,6 +31,7 @@ pub fn plan_to_json(plan: &Plan) -> String {
             }),
         ),
         ("paper", unless_default(plan.paper)),
+        ("grid_angle", unless_default(plan.grid_angle)),
         ("has_start", unless_default(plan.has_start)),
         ("max_route", unless_default(plan.max_route)),
         (

@@ -93,7 +93,7 @@ impl Shapes {
         if self.has(&[Role::Navigation])
             || self.has(&[Role::Boundary]) && self.has(&[Role::Operation])
         {
-            map.zone = Some(self.less_exclusions(self.covered())?);
+            (map.zone, map.zone_is_own) = (Some(self.less_exclusions(self.covered())?), true);
         }
         if self.docks.len() > 1 {
             warnings.push(format!("there are {} docks; took the first", self.docks.len()));
@@ -144,8 +144,16 @@ impl Shapes {
             self.polygons.iter().flat_map(|(_, rings)| rings).flatten().copied().collect();
         let likely =
             map.map(|map| map.geo_origin.map_or(Coordinates::Metres, |_| Coordinates::LonLat));
+        // An area of a few centimetres that lies on a map in metres is in metres, though it could pass for degrees.
+        let bounds = mlc_map::Bounds::of(points.iter().copied());
+        let lies_on = |map: &Map| {
+            map.geo_origin.is_none()
+                && map.free.bounds().meets(bounds)
+                && bounds.size().length() > 0.03
+        };
         let kind = match options.coordinates {
             Some(kind) => kind,
+            None if self.system.is_none() && map.is_some_and(lies_on) => Coordinates::Metres,
             None => {
                 let (kind, reason) = coordinates::decide(&points, self.system.as_deref(), likely)?;
                 let name =

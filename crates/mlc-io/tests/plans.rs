@@ -32,6 +32,8 @@ fn numbers_survive_json_and_csv_exactly() {
     plan.routes
         .push(Route::new((0..2000).map(|_| Point::new(number(), number())).collect(), false));
     assert_eq!(plan_from_json(&plan_to_json(&plan)).unwrap(), plan);
+    // A CSV holds the path alone.
+    plan.routes.iter_mut().for_each(|route| route.used = 0.0);
     assert_eq!(
         read_routes_csv(&Folder::new().put("a.csv", plan_to_csv(&plan))).unwrap(),
         plan.routes

@@ -12,6 +12,8 @@ pub struct Map {
     pub resolution: Option<f64>,
     /// The floor to cover, if not all of it. The rest may be driven over.
     pub zone: Option<Region>,
+    /// Whether the zone is the one that the map's own file marks, which any chosen zone replaces.
+    pub zone_is_own: bool,
     /// Floor that the robot must never enter.
     pub keep_out: Region,
     /// Where the robot starts, unless told otherwise.
@@ -61,6 +63,7 @@ impl Map {
             frame: Pose::new(corner, 0.0),
             resolution: None,
             zone: None,
+            zone_is_own: false,
             keep_out: Region::default(),
             dock: None,
             geo_origin: None,
@@ -74,7 +77,8 @@ impl Map {
 
     /// Adds `area` to the floor to cover. The first zone leaves all other floor out.
     pub fn add_zone(&mut self, area: &Region) {
-        self.zone = Some(self.zone.take().unwrap_or_default().union(area));
+        let chosen = self.zone.take().filter(|_| !std::mem::take(&mut self.zone_is_own));
+        self.zone = Some(chosen.unwrap_or_default().union(area));
     }
 
     /// The free space less the keep-outs.

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use mlc_map::{GeoOrigin, Point, Region};
+use mlc_map::{GeoOrigin, Map, Point, Region};
 
 use crate::{Drive, Route, Tool};
 
@@ -18,6 +18,8 @@ pub struct Plan {
     pub drive: Drive,
     /// Whether the plan follows the paper's protocol.
     pub paper: bool,
+    /// Under the paper's protocol, the radians that the grid was fixed at, if it is not along the map's axes.
+    pub grid_angle: Option<f64>,
     /// Whether the start was given. If not, the largest region is the one to cover.
     pub has_start: bool,
     /// The routes to drive.
@@ -28,7 +30,7 @@ pub struct Plan {
     pub driven: Vec<Vec<Point>>,
     /// The keep-outs that the plan obeys.
     pub keep_out: Region,
-    /// The floor to cover, if not all of it.
+    /// The floor that was chosen to be covered, if any was.
     pub zone: Option<Region>,
     /// Where on Earth the plan's frame is.
     pub geo_origin: Option<GeoOrigin>,
@@ -45,6 +47,7 @@ impl Plan {
             overlap: 0.0,
             drive: Drive::default(),
             paper: false,
+            grid_angle: None,
             has_start: false,
             routes,
             max_route: None,
@@ -56,13 +59,30 @@ impl Plan {
         }
     }
 
+    /// `map` with this plan's keep-outs too, and with its zone unless one was chosen for the map.
+    pub fn restrict(&self, map: &Map) -> Map {
+        let mut map = map.clone();
+        map.add_keep_out(&self.keep_out);
+        if let Some(zone) = self.zone.as_ref().filter(|_| map.zone.is_none() || map.zone_is_own) {
+            map.add_zone(zone);
+        }
+        map
+    }
+
+    /// Every segment of the routes, and of what was driven before them.
+    pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        let driven =
+            self.driven.iter().flat_map(|path| path.windows(2).map(|step| (step[0], step[1])));
+        self.routes.iter().flat_map(Route::segments).chain(driven)
+    }
+
     /// Sets the report's length, turns and drive times from the routes.
     pub fn measure_routes(&mut self) {
         let mut robot_times = BTreeMap::new();
         for route in &self.routes {
             *robot_times.entry(route.robot).or_insert(0.0) += route.drive_time(&self.drive);
         }
-        self.report.length = self.routes.iter().map(Route::length).sum();
+        self.report.length = self.routes.iter().fold(0.0, |length, route| length + route.length());
         self.report.turns = self.routes.iter().map(Route::turns).sum();
         self.report.drive_time = robot_times.values().sum();
         self.report.longest_drive_time = robot_times.into_values().fold(0.0, f64::max);

@@ -40,6 +40,11 @@ pub enum PlanError {
         "the robot cannot reach the floor to cover; move the start or the zone, or lower the robot radius"
     )]
     OutOfReach,
+    /// After a change to the map, the robot can no longer get to this end.
+    #[error(
+        "the robot can no longer get to its end, {0}; clear the way, choose another end, or let the route be open"
+    )]
+    EndCutOff(Point),
     /// A baseline cannot take a map this large.
     #[error("{0}")]
     Baseline(String),

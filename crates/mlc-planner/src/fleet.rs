@@ -57,6 +57,7 @@ pub(crate) fn share(
     )
     .map_err(|error| match error {
         FleetError::LimitTooShort(least) => PlanError::RouteLimit { limit, least },
-        _ => PlanError::OutOfReach,
+        FleetError::OutOfReach => PlanError::OutOfReach,
+        _ => PlanError::internal(error),
     })
 }

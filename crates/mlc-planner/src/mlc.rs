@@ -14,7 +14,7 @@ use crate::{Options, PlanError};
 const MOST_EAGER_ENDS: usize = 10_000;
 /// The work for each end that the matching may take, when a theorem rests on it and when none does.
 const PROOF_BUDGET: usize = 128;
-const PLAIN_BUDGET: usize = 8;
+const PLAIN_BUDGET: usize = 10;
 
 /// The stops of one closed tour, and the pairing of the ends of chains that it was made from.
 pub(crate) fn tour(

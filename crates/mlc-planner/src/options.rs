@@ -96,7 +96,7 @@ impl Options {
             tool_shape: plan.tool.shape,
             robot_radius: Some(plan.robot_radius),
             overlap: plan.overlap,
-            max_route: plan.max_route,
+            max_route: self.max_route.or(plan.max_route),
             ..self.clone()
         }
     }
@@ -196,11 +196,6 @@ impl Planner {
             Self::MlcNoTurnMin => Some(MergeRule::Shortest),
             Self::Oarp | Self::Tmc | Self::Bcd | Self::Tsp => None,
         }
-    }
-
-    /// The planner with this [`name`](Self::name).
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|planner| planner.name() == name)
     }
 }
 

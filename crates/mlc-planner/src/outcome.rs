@@ -40,10 +40,8 @@ impl Outcome {
         let (missed, ()) = rayon::join(|| floor.measure(&mut plan), mark);
         plan.routes = marked.routes;
         if !options.paper && plan.report.coverage < options.min_coverage {
-            warnings.push(format!(
-                "{:.1} m² of the coverable floor are missed; a picture of the plan shows where",
-                missed.area()
-            ));
+            let (reached, asked) = (100.0 * plan.report.coverage, 100.0 * options.min_coverage);
+            warnings.push(format!("the coverage is {reached:.2}%, short of {asked:.2}%; a picture of the plan shows what is missed"));
         }
         Self { plan, warnings, missed, stages, floor }
     }

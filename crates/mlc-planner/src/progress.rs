@@ -4,8 +4,8 @@ use mlc_fleet::Robot;
 use mlc_map::Point;
 use mlc_path::{Plan, Route};
 
-use crate::PlanError;
 use crate::validate::{require, within};
+use crate::{Ending, PlanError};
 
 /// Odometry may run this share over the end of the plan.
 const OVERRUN: f64 = 0.01;
@@ -21,14 +21,15 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
-    pub(crate) fn new(plan: &Plan, done: &[f64]) -> Result<Self, PlanError> {
+    pub(crate) fn new(plan: &Plan, done: &[f64], ending: Ending) -> Result<Self, PlanError> {
         let mut routes: Vec<&Route> =
             plan.routes.iter().filter(|route| !route.points.is_empty()).collect();
         routes.sort_by_key(|route| route.robot);
         let fleet: Vec<&[&Route]> = routes.chunk_by(|a, b| a.robot == b.robot).collect();
         require(!fleet.is_empty(), "the plan has no route; plan afresh")?;
         let message = format!(
-            "the plan has {} robots; give one distance driven for all, or one for each",
+            "{} distances driven do not fit a fleet of {}; give one for all robots, or one for each",
+            done.len(),
             fleet.len()
         );
         require(done.len() == 1 || done.len() == fleet.len(), &message)?;
@@ -36,8 +37,8 @@ impl Progress {
         let longest = fleet.iter().map(|trips| length(trips)).fold(0.0, f64::max);
 
         let mut progress = Self { swept: plan.driven.clone(), ..Self::default() };
-        // One robot on one route keeps its travel, and with it its order. Otherwise the work is shared out anew.
-        let keeps_travel = routes.len() == 1;
+        // One robot on one route to its old end keeps its travel, and with it its order. Otherwise the work is shared out anew.
+        let keeps_travel = routes.len() == 1 && ending == Ending::Closed;
         for (trips, &metres) in fleet.iter().zip(done.iter().cycle()) {
             let most = if done.len() == 1 { longest } else { length(trips) };
             if metres > most * (1.0 + OVERRUN) || metres.is_nan() || metres < 0.0 {

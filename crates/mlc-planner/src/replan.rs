@@ -26,35 +26,45 @@ const HASTE: f64 = 0.25;
 /// Plans from where the robots stand, over the floor of `map` that is still unswept, to where `old` ends.
 ///
 /// `done` is the metres driven: one figure for all robots, or one for each, counted over all its
-/// trips. `map` may have changed, and the keep-outs and the zone of `old` still apply. The robot,
-/// the protocol and the limit on trips are those of `old`; `options` give the search, the speeds
-/// and the monitor, and [`Options::of_plan`] is a good start. The new plan can be replanned in turn.
+/// trips. `map` may have changed, and the keep-outs and the zone of `old` still apply. The robot
+/// and the protocol are those of `old`. `options` give the search, the speeds and the monitor, and
+/// may give another end or limit on trips; [`Options::of_plan`] is a good start. The new plan can
+/// be replanned in turn.
 pub fn replan(
     map: &Map,
     old: &Plan,
     done: &[f64],
     options: &Options,
 ) -> Result<Outcome, PlanError> {
-    let mut progress = Progress::new(old, done)?;
-    let mut map = map.clone();
-    map.add_keep_out(&old.keep_out);
-    map.zone = map.zone.or_else(|| old.zone.clone());
+    let mut progress = Progress::new(old, done, options.ending)?;
+    let map = old.restrict(map);
     let mut options = Options {
         paper: old.paper,
         planner: Planner::Mlc,
         starts: progress.robots.iter().map(|robot| robot.start).collect(),
         robots: None,
-        ending: Ending::Closed,
+        angle: if old.paper {
+            old.grid_angle.map_or(Angle::Single, Angle::Fixed)
+        } else {
+            options.angle
+        },
         ..options.for_robot_of(old)
     };
     options.validate()?;
+    let ending = std::mem::take(&mut options.ending);
     options.effort *= HASTE;
 
     options.enter(Stage::Space);
     let mut space = Space::new(&map, &options)?;
     for (number, robot) in progress.robots.iter_mut().enumerate() {
-        (robot.start, robot.end) =
-            (space.starts[number], robot.end.map(|end| space.make_safe("end", end)).transpose()?);
+        let end = match ending {
+            Ending::Closed => robot.end,
+            Ending::At(end) => Some(end),
+            Ending::Open => None,
+        };
+        let reached =
+            end.map(|end| space.make_safe("end", end).map_err(|_| PlanError::EndCutOff(end)));
+        (robot.start, robot.end) = (space.starts[number], reached.transpose()?);
     }
     let ends = match progress.robots[..] {
         [robot] => {

@@ -6,7 +6,7 @@ use mlc_path::{Plan, Report, Route, unsafe_segments};
 use mlc_transit::{Navigator, Walls};
 
 use crate::paper::Grid;
-use crate::{Ending, Options, PlanError, Stage};
+use crate::{Angle, Ending, Options, PlanError, Planner, Stage};
 
 /// The radius is kept to within this many metres, so that a corridor that fits exactly stays open.
 pub(crate) const RADIUS_SLACK: f64 = 0.0004;
@@ -75,6 +75,12 @@ impl Space {
         if let Some(end) = end {
             space.ending = Ending::At(space.make_safe("end", end)?);
         }
+        if options.planner == Planner::Bcd && map.zone.is_some() {
+            space.warnings.push(
+                "the baseline `bcd` knows no zones, and sweeps all the floor that it can reach"
+                    .into(),
+            );
+        }
         Ok(space)
     }
 
@@ -138,9 +144,16 @@ impl Space {
         let mut plan = Plan::new(options.tool(), self.radius, routes);
         (plan.overlap, plan.drive, plan.paper, plan.max_route) =
             (options.overlap, options.drive, options.paper, options.max_route);
+        if let Angle::Fixed(angle) = options.angle {
+            plan.grid_angle = options.paper.then_some(angle);
+        }
         plan.has_start = !self.starts.is_empty() || matches!(self.ending, Ending::At(_));
-        (plan.keep_out, plan.zone, plan.geo_origin, plan.report) =
-            (map.keep_out.clone(), map.zone.clone(), map.geo_origin, report);
+        (plan.keep_out, plan.zone, plan.geo_origin, plan.report) = (
+            map.keep_out.clone(),
+            map.zone.clone().filter(|_| !map.zone_is_own),
+            map.geo_origin,
+            report,
+        );
         if plan.routes.len() > 1 {
             (plan.report.lower_bound, plan.report.proved_ratio) = (None, None);
         }

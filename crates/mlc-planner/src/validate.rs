@@ -32,7 +32,7 @@ impl Options {
         )?;
         within("speed", self.drive.speed, 1e-3..=1e3)?;
         within("acceleration", self.drive.acceleration, 1e-3..=1e3)?;
-        within("turn rate", self.drive.turn_rate, 1e-3..=1e3)?;
+        within("turn rate", self.drive.turn_rate.to_degrees(), 0.1..=1e5)?;
         let end = if let Ending::At(end) = self.ending { Some(end) } else { None };
         require(
             self.starts.iter().chain(&end).all(|point| point.is_in_range()),
@@ -51,9 +51,11 @@ impl Options {
 }
 
 pub(crate) fn within(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<(), PlanError> {
+    // Single precision hides the rounding that a change of units leaves.
+    let [shown, least, most] = [value, *range.start(), *range.end()].map(|number| number as f32);
     require(
         range.contains(&value),
-        &format!("the {name} is {value}; give a number from {} to {}", range.start(), range.end()),
+        &format!("the {name} is {shown}; give a number from {least} to {most}"),
     )
 }
 

@@ -84,12 +84,6 @@ impl NativeMap {
         self.0.geo_origin.is_some()
     }
 
-    fn without_zone(&self) -> Self {
-        let mut map = Map::clone(&self.0);
-        map.zone = None;
-        Self(map.into())
-    }
-
     fn with_file(
         &self,
         py: Python,

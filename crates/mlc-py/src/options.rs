@@ -47,14 +47,7 @@ impl<'py> Keywords<'py> {
         options.robot_radius = self.get("robot_radius")?;
         options.overlap = self.get("overlap")?;
         options.starts = self.get::<Vec<[f64; 2]>>("start")?.into_iter().map(Point::from).collect();
-        options.ending = match (self.get::<Option<[f64; 2]>>("end")?, self.get("open")?) {
-            (Some(_), true) => return Err(invalid("`end` and `open` are at odds; give one")),
-            (Some(end), false) => Ending::At(end.into()),
-            (None, true) => Ending::Open,
-            (None, false) => Ending::Closed,
-        };
         options.robots = self.get("robots")?;
-        options.max_route = self.get("max_route")?;
         options.paper = self.get("paper")?;
         let planners: Vec<_> = Planner::ALL.iter().map(|&each| (each.name(), each)).collect();
         options.planner = self.choice("planner", &planners)?;
@@ -75,6 +68,13 @@ impl<'py> Keywords<'py> {
         drive.turn_rate = number("turn_rate")?.map_or(drive.turn_rate, f64::to_radians);
         options.min_coverage =
             number("min_coverage")?.map_or(options.min_coverage, |percent| percent / 100.0);
+        options.ending = match (self.get::<Option<[f64; 2]>>("end")?, self.get("open")?) {
+            (Some(_), true) => return Err(invalid("`end` and `open` are at odds; give one")),
+            (Some(end), false) => Ending::At(end.into()),
+            (None, true) => Ending::Open,
+            (None, false) => Ending::Closed,
+        };
+        options.max_route = self.get("max_route")?;
         options.effort = self.get("effort")?;
         options.seed = self.get("seed")?;
         options.turn_cost = match self.get("turn_cost")? {

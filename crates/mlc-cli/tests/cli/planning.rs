@@ -104,3 +104,46 @@ fn a_replan_stays_in_the_plan_s_frame_when_a_geographic_map_grows() {
 fn completions_name_the_options() {
     assert!(Desk::new().run("completions bash").stdout.contains("--tool-width"));
 }
+
+#[test]
+fn a_chosen_zone_outlasts_the_map_s_own() {
+    let desk = Desk::new();
+    let whole = desk.plan("plan @garden.geojson --tool-width 0.5 --effort 0");
+    let origin = |name: &str| whole["geo_origin"][name].as_f64().unwrap();
+    let (x, y) = (origin("longitude"), origin("latitude"));
+    desk.write(
+        "half.wkt",
+        format!("POLYGON(({x} {y}, {0} {y}, {0} {1}, {x} {1}, {x} {y}))", x - 0.001, y - 0.001),
+    );
+    let first = desk.plan("plan @garden.geojson --tool-width 0.5 --zone half.wkt -o first.json");
+    let second = desk.plan("replan @garden.geojson first.json --done 5");
+    let area = |plan: &serde_json::Value| plan["report"]["coverable_area"].as_f64().unwrap();
+    assert!(area(&first) < 0.6 * area(&whole) && (area(&first) - area(&second)).abs() < 0.01);
+    assert_eq!(desk.run("check @garden.geojson first.json --min-coverage 99").status, 0);
+}
+
+#[test]
+fn a_robot_that_is_shut_in_can_end_elsewhere() {
+    let desk = Desk::new();
+    desk.write("hall.wkt", "POLYGON((0 0, 20 0, 20 1, 0 1, 0 0))");
+    desk.write("door.wkt", "POLYGON((5 0.5, 5.05 0.5, 5.05 0.55, 5 0.55, 5 0.5))");
+    desk.plan("plan hall.wkt --tool-width 1 --start 0.5,0.5 -o first.json");
+    let line = "replan hall.wkt first.json --done 10 --keep-out door.wkt";
+    assert_eq!(desk.run(line).status, 3);
+    assert!(
+        (desk.plan(&format!("{line} --open"))["report"]["length"].as_f64().unwrap() - 9.0).abs()
+            < 0.1
+    );
+}
+
+#[test]
+fn a_paper_plan_is_replanned_on_its_own_grid() {
+    let desk = Desk::new();
+    let length = |plan: serde_json::Value| plan["report"]["length"].as_f64().unwrap();
+    let first =
+        length(desk.plan("plan @field.wkt --tool-width 4 --paper --angle 30 -o first.json"));
+    assert!(
+        length(desk.plan(&format!("replan @field.wkt first.json --done {}", 0.8 * first)))
+            < 0.3 * first
+    );
+}

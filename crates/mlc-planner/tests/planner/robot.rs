@@ -1,6 +1,6 @@
 //! What a real robot needs.
 
-use mlc_planner::{Ending, Map, Options, PlanError, Point, Pose, Raster, ToolShape, plan};
+use mlc_planner::{Ending, Map, Options, PlanError, Planner, Point, Pose, Raster, ToolShape, plan};
 
 use crate::judge::{assert_safe, is_swept, sampled_coverage};
 use crate::{office, rectangle};
@@ -72,7 +72,9 @@ fn a_slanted_wall_of_pixels_takes_a_few_long_segments() {
 fn routes_begin_and_end_where_asked() {
     let map = Map::from_region(rectangle(-5.0, 0.0, 10.0, 6.0));
     let (start, end) = (Point::new(-3.2, 1.0), Point::new(4.0, 5.0));
-    for (paper, planner) in [(false, "mlc"), (true, "mlc"), (false, "oarp"), (false, "bcd")] {
+    for (paper, planner) in
+        [(false, Planner::Mlc), (true, Planner::Mlc), (false, Planner::Oarp), (false, Planner::Bcd)]
+    {
         for (has_start, ending) in [
             (true, Ending::Closed),
             (true, Ending::Open),
@@ -80,14 +82,13 @@ fn routes_begin_and_end_where_asked() {
             (false, Ending::At(end)),
         ] {
             let mut options = quick(1.0);
-            (options.paper, options.planner) =
-                (paper, mlc_planner::Planner::from_name(planner).unwrap());
+            (options.paper, options.planner) = (paper, planner);
             (options.starts, options.ending) = (Vec::from_iter(has_start.then_some(start)), ending);
             let route = plan(&map, &options).unwrap().plan.routes.remove(0);
-            assert!(!has_start || route.points[0] == start, "{planner} {ending:?}");
+            assert!(!has_start || route.points[0] == start, "{planner:?} {ending:?}");
             assert!(
                 ending != Ending::At(end) || route.points.last() == Some(&end),
-                "{planner} {ending:?}"
+                "{planner:?} {ending:?}"
             );
             assert_eq!(route.closed, ending == Ending::Closed);
         }
