@@ -8,6 +8,8 @@ use crate::units::{metres, weight};
 /// How many neighbours each point starts with, and how many pairs it brings in a round.
 const NEIGHBOURS: usize = 8;
 const QUOTA: usize = 4;
+/// A path this many times the mean is planned only if it is among the worst at both its ends.
+const LONG: f64 = 8.0;
 /// Beyond any path, in metres, yet small enough to add lengths to.
 const FAR: f64 = 1e6;
 /// How many pairs of fronts a race may compare for each point, besides a few for each front.
@@ -35,6 +37,10 @@ impl<const N: usize> Shortlists<N> {
                 }
             }
         }
+    }
+
+    fn score(&self, vertex: usize, partner: usize) -> Option<f64> {
+        self.0[vertex].iter().find(|entry| entry.1 == partner).map(|entry| entry.0)
     }
 
     fn pairs(&self) -> impl Iterator<Item = Pair> {
@@ -105,14 +111,15 @@ fn match_along(links: &[Pair], vertices: usize) -> Vec<Pair> {
     matching
 }
 
-/// Unseen pairs whose path may be below their price. If there are none, no pair's path is.
+/// Unseen pairs whose path may be below their price, each with a guess at its length. If there are
+/// none, no path is below its price by more than the half unit that lengths are rounded by.
 ///
 /// Let each vertex reach as far as its duals add up to. A pair is underpriced if, on its path, the
 /// reaches left to its ends add up to more than twice the duals of the blossoms that hold both. Follow
 /// that path from one end, through each leader in turn, to the other end. Leaders have no less reach
 /// left than the ends, so every step is either underpriced too or within a smaller blossom. Not all
 /// can be within one, or the ends would be. So it is enough to price the pairs that meet in the race.
-pub(crate) fn underpriced(race: &Race, duals: &Duals, vertices: usize) -> Option<Vec<Pair>> {
+pub(crate) fn underpriced(race: &Race, duals: &Duals, vertices: usize) -> Option<Vec<(Pair, f64)>> {
     let reaches: Vec<f64> = (0..vertices).map(|v| metres(duals.ceiling(v)) / 2.0).collect();
     let mut worst = Shortlists::<QUOTA>::new(vertices);
     meet(race, &reaches, |front, others| {
@@ -126,5 +133,13 @@ pub(crate) fn underpriced(race: &Race, duals: &Duals, vertices: usize) -> Option
             }
         }
     })?;
-    Some(worst.pairs().collect())
+    // A vertex whose dual is far too high underprices thousands of long paths, and a few mend it.
+    let with_length = |(a, b): Pair| Some(((a, b), worst.score(a, b)? + metres(duals.price(a, b))));
+    let (mut pairs, one_sided): (Vec<_>, Vec<_>) =
+        worst.pairs().filter_map(with_length).partition(|&((a, b), _)| worst.score(b, a).is_some());
+    pairs.retain(|&((a, b), _)| a < b);
+    let mean = pairs.iter().map(|&(_, length)| length).sum::<f64>() / pairs.len() as f64;
+    // The worst pair of all is on both its lists, so some are left if any were found.
+    pairs.extend(one_sided.into_iter().filter(|&(_, length)| length <= LONG * mean));
+    Some(pairs)
 }

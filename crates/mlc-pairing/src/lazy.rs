@@ -5,6 +5,7 @@ use mlc_matching::{Duals, LazyGraph, match_lazily};
 use mlc_transit::{Navigator, Race};
 use rayon::prelude::*;
 
+use crate::budget::Budget;
 use crate::index::Index;
 use crate::pairing::PathLength;
 use crate::pricing::Pricing;
@@ -22,7 +23,7 @@ const DETOUR: f64 = 4.0;
 /// Straight lines are given up if one probe in so many is a detour, or past so many paths for each point.
 const PROBES_PER_DETOUR: usize = 16;
 const PATHS_PER_POINT: usize = 3;
-/// Fewer points than this are cheap to pair by any means, and get the budget of this many.
+/// Fewer points than this are cheap to pair by any means.
 const FEW_POINTS: usize = 256;
 
 /// Matches on straight lines, and plans only the paths that the matching asks for.
@@ -41,8 +42,7 @@ pub(crate) fn pair_up(
         race: None,
         backbone: (1..points.len()).map(|vertex| (vertex - 1, vertex)).collect(),
         probes: HashMap::new(),
-        budget: options.budget.unwrap_or(usize::MAX).saturating_mul(points.len().max(FEW_POINTS)),
-        rounds: 0,
+        budget: Budget::new(points, options.budget),
         is_optimal: true,
         horizons: vec![],
         unfinished: vec![true; points.len()],
@@ -66,8 +66,7 @@ struct Transitions<'a> {
     backbone: Vec<(usize, usize)>,
     /// Lengths found to judge the straight lines by, which the matching has not asked for.
     probes: HashMap<(usize, usize), f64>,
-    budget: usize,
-    rounds: usize,
+    budget: Budget,
     is_optimal: bool,
     /// For each vertex, the squared distance within which all its pairs have been seen from the start.
     horizons: Vec<f64>,
@@ -174,16 +173,20 @@ impl LazyGraph for Transitions<'_> {
             self.race.as_ref().and_then(|race| geodesic::underpriced(race, duals, self.vertices()));
         let pairs = by_path.unwrap_or_else(|| {
             self.race = None;
-            self.underpriced_by_line(duals)
+            let pairs = self.underpriced_by_line(duals).into_iter();
+            pairs.map(|(a, b)| ((a, b), self.squared_distance(a, b).sqrt())).collect()
         });
-        self.rounds += 1;
-        let work = self.planned.len() + pairs.len() + self.rounds * self.vertices();
+        self.budget.pay_for_pricing();
         self.is_optimal = pairs.is_empty();
-        if work <= self.budget { pairs } else { Vec::new() }
+        if !self.budget.affords(pairs.iter().map(|&(_, length)| length)) {
+            return Vec::new();
+        }
+        pairs.into_iter().map(|(pair, _)| pair).collect()
     }
 
     fn weights(&mut self, pairs: &[(usize, usize)]) -> Vec<u64> {
         let lengths = self.lengths(pairs);
+        self.budget.pay_for_paths(lengths.iter().copied());
         pairs.iter().for_each(|pair| _ = self.probes.remove(pair));
         let paths = pairs.iter().zip(lengths).map(|(&(a, b), length)| (a, b, length));
         self.planned.extend(paths.clone());

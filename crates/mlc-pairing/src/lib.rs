@@ -1,7 +1,7 @@
 //! Pairs up points at the least total path length, while planning few of the paths.
 //!
 //! A straight line is never longer than a path, so most pairs can be ruled out unplanned. The result
-//! is optimal for lengths rounded to 0.01 mm, and the same at any number of threads.
+//! is optimal to within 0.01 mm a pair, and the same at any number of threads.
 //! Among rooms and corridors straight lines rule out little, so [`pair_up_within`] searches the floor.
 //!
 //! ```
@@ -18,6 +18,7 @@
 //! # Ok::<(), mlc_pairing::PairingError>(())
 //! ```
 
+mod budget;
 mod eager;
 mod geodesic;
 mod index;

@@ -13,8 +13,9 @@ pub struct PairingOptions {
     /// When a path is longer than its straight line by more than this many metres, plan the other
     /// candidate paths at its two ends at once.
     pub difference_threshold: Option<f64>,
-    /// Stop improving and proving after this much work for each point. A path counts as one, and a
-    /// round of pricing as one for each point. Small inputs are allowed the work of 256 points.
+    /// Stop improving and proving after this much work for each point. A short path counts as one,
+    /// a long one as more, and a round of pricing as one for each point.
+    /// Small inputs are allowed the work of 256 points.
     pub budget: Option<usize>,
 }
 

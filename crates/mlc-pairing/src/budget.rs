@@ -1,0 +1,41 @@
+//! A count of work that does not depend on the machine.
+
+use mlc_map::{Bounds, Point};
+
+/// Fewer points than this get the budget of this many.
+const FEWEST_POINTS: usize = 256;
+/// A path counts once more for each stretch of this many times the distance between points.
+const SPACINGS: f64 = 16.0;
+
+pub(crate) struct Budget {
+    left: f64,
+    points: f64,
+    stretch: f64,
+}
+
+impl Budget {
+    pub(crate) fn new(points: &[Point], for_each_point: Option<usize>) -> Self {
+        let (size, count) = (Bounds::of(points.iter().copied()).size(), points.len() as f64);
+        let spacing = (size.x * size.y / count).sqrt().max(size.length() / count);
+        let total = |each: usize| each as f64 * points.len().max(FEWEST_POINTS) as f64;
+        let left = for_each_point.map_or(f64::INFINITY, total);
+        Self { left, points: count, stretch: SPACINGS * spacing }
+    }
+
+    fn cost(&self, lengths: impl Iterator<Item = f64>) -> f64 {
+        // No search takes longer than one of the whole floor, even if it finds no path.
+        lengths.map(|length| 1.0 + (length / self.stretch).min(self.points)).sum()
+    }
+
+    pub(crate) fn pay_for_paths(&mut self, lengths: impl Iterator<Item = f64>) {
+        self.left -= self.cost(lengths);
+    }
+
+    pub(crate) fn pay_for_pricing(&mut self) {
+        self.left -= self.points;
+    }
+
+    pub(crate) fn affords(&self, lengths: impl Iterator<Item = f64>) -> bool {
+        self.cost(lengths) <= self.left
+    }
+}
