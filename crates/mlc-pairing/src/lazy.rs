@@ -22,7 +22,7 @@ const MOST_PROBES: usize = 256;
 const DETOUR: f64 = 4.0;
 /// Straight lines are given up if one probe in so many is a detour, or past so many paths for each point.
 const PROBES_PER_DETOUR: usize = 16;
-const PATHS_PER_POINT: usize = 3;
+const PATHS_PER_POINT: usize = 2;
 /// Fewer points than this are cheap to pair by any means.
 const FEW_POINTS: usize = 256;
 
