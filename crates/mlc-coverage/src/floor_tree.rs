@@ -73,12 +73,22 @@ impl FloorTree {
 
 /// Cuts leave runs of points along their lines, which would keep the parts beside them from ever being simple.
 fn without_collinear(ring: &[Point]) -> Vec<Point> {
+    let is_flat = |a: Point, b: Point, c: Point| {
+        (b - a).cross(c - b).abs() <= 1e-10 * (a.distance(b) + b.distance(c))
+    };
     let mut kept: Vec<Point> = Vec::with_capacity(ring.len());
     for &point in ring {
-        while matches!(kept[..], [.., a, b] if (b - a).cross(point - b).abs() < 1e-12) {
+        while matches!(kept[..], [.., a, b] if is_flat(a, b, point)) {
             kept.pop();
         }
         kept.push(point);
     }
-    kept
+    let mut kept = &kept[..];
+    loop {
+        kept = match *kept {
+            [first, .., before, last] if is_flat(before, last, first) => &kept[..kept.len() - 1],
+            [first, second, .., last] if is_flat(last, first, second) => &kept[1..],
+            _ => return kept.to_vec(),
+        };
+    }
 }

@@ -41,16 +41,26 @@ impl Walls {
     /// Indexes the edges of `region`.
     pub fn new(region: &Region) -> Self {
         let (mut points, mut chains) = (Vec::new(), Vec::new());
+        // A box much thicker than the passages would hold many other walls, as in a spiral.
+        let thickest = 8.0 * region.area() / region.perimeter();
         for ring in region.rings() {
             let first = points.len();
             points.extend(ring.iter().chain(ring.first()));
-            for start in (first..points.len() - 1).step_by(EDGES_PER_CHAIN) {
-                let range = start..points.len().min(start + EDGES_PER_CHAIN + 1);
-                let bounds = Bounds::of(points[range.clone()].iter().copied());
+            let mut start = first;
+            while start + 1 < points.len() {
+                let (mut end, mut bounds) =
+                    (start + 2, Bounds::of([points[start], points[start + 1]]));
+                while let Some(wider) = points.get(end).map(|&point| bounds.with(point))
+                    && end - start <= EDGES_PER_CHAIN
+                    && wider.size().x.min(wider.size().y) <= thickest
+                {
+                    (end, bounds) = (end + 1, wider);
+                }
                 chains.push(Chain {
-                    points: range,
+                    points: start..end,
                     envelope: AABB::from_corners(bounds.min.into(), bounds.max.into()),
                 });
+                start = end - 1;
             }
         }
         Self { points, tree: RTree::bulk_load(chains) }
