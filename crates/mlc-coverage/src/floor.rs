@@ -1,10 +1,13 @@
 use mlc_map::{Point, Region};
 use mlc_path::{Plan, SAFETY_TOLERANCE, Tool};
+use rayon::prelude::*;
 
 /// How far, in metres, the polygon around a rounded corner of the floor may stand out.
 const ARC_TOLERANCE: f64 = 0.002;
 /// Swaths are this much wider, in metres, so that rounding leaves no slivers between passes.
 pub(crate) const SEAM: f64 = 2e-6;
+
+const SWATHS_UNITED: usize = 48;
 
 /// The floor that a robot is asked to sweep, and the part that it can.
 #[derive(Clone, Debug)]
@@ -74,5 +77,8 @@ pub fn left_by(
     segments: impl Iterator<Item = (Point, Point)>,
 ) -> Region {
     let tool = Tool::new(tool.width + SEAM, tool.shape);
-    floor.without(&segments.map(|(a, b)| tool.swath(a, b)).collect::<Vec<_>>())
+    let swaths: Vec<_> = segments.map(|(a, b)| tool.swath(a, b)).collect();
+    // Consecutive swaths cross each other most, and that work can be shared out.
+    let unite = |swaths| Region::from_windings(swaths).rings().to_vec();
+    floor.without(&swaths.par_chunks(SWATHS_UNITED).flat_map_iter(unite).collect::<Vec<_>>())
 }

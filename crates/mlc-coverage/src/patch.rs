@@ -30,15 +30,16 @@ impl Patch {
     }
 
     /// Whether convex, anticlockwise `covers` leave more than `area` square metres of the patch.
-    pub fn is_left_by(&self, covers: &[Vec<Point>], area: f64) -> bool {
-        let mut rest = Self::default();
-        for ring in self
-            .rings()
-            .filter(|ring| !covers.iter().any(|cover| relate(ring, cover) == Relation::Within))
-        {
-            rest.push(ring);
-        }
-        covers.iter().fold(rest, |rest, cover| rest.without(cover)).area() > area
+    /// It stops at the first sign of that, so around a hole it may say so too soon.
+    pub fn is_left_by(&self, covers: &[Vec<Point>], mut area: f64) -> bool {
+        let is_covered =
+            |ring: &[Point]| covers.iter().any(|cover| relate(ring, cover) == Relation::Within);
+        self.rings().filter(|ring| !is_covered(ring)).any(|ring| {
+            let mut piece = Self::default();
+            piece.push(ring);
+            area -= covers.iter().fold(piece, |rest, cover| rest.without(cover)).area();
+            area < 0.0
+        })
     }
 
     pub(crate) fn points(&self) -> &[Point] {

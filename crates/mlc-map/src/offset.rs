@@ -6,10 +6,13 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use crate::{Point, Region};
+use crate::region::signed_area;
+use crate::{Bounds, Point, Region};
 
 /// Bounds the vertices on an arc, whatever tolerance is asked for.
 const LEAST_ARC_STEP: f64 = 0.02;
+/// Points of a raw curve within this many metres are one.
+const KNOT: f64 = 3e-5;
 /// The largest radius, in mean edge lengths, that is offset at once.
 const EDGES_IN_ONE_STEP: f64 = 8.0;
 
@@ -19,11 +22,16 @@ impl Region {
     /// Arcs become polygons that err inwards, by up to `tolerance` or 1/20,000 of the radius, so
     /// every point of the result truly keeps the distance.
     pub fn eroded(&self, radius: f64, tolerance: f64) -> Self {
-        let size = self.bounds().size();
-        if 2.0 * radius >= size.x.min(size.y) {
+        // Parts too small for the disc vanish, and a scan has thousands. Their holes, left behind, only subtract.
+        let may_fit = |ring: &&Vec<Point>| {
+            let size = Bounds::of(ring.iter().copied()).size();
+            2.0 * radius < size.x.min(size.y) || signed_area(ring) < 0.0
+        };
+        let rings: Vec<_> = self.rings.iter().filter(may_fit).cloned().collect();
+        if rings.iter().all(|ring| signed_area(ring) < 0.0) {
             return Self::default();
         }
-        self.offset(radius, tolerance, Disc::roll_on_left)
+        Self { rings, is_grouped: false }.offset(radius, tolerance, Disc::roll_on_left)
     }
 
     /// The points within `radius` of the region. Arcs err outwards, by as much as in [`eroded`](Self::eroded).
@@ -107,6 +115,8 @@ impl Disc {
                 curve.extend([vertex, bridge_out.unwrap_or(vertex + to * self.radius)]);
             }
         }
+        // Offsetting an arc back to its centre leaves a knot of points that would slow every later step.
+        curve.dedup_by(|point, kept| point.distance(*kept) < KNOT.min(1e-3 * self.radius));
         curve
     }
 

@@ -9,27 +9,28 @@ use crate::{Options, Outcome, PlanError, Planner, Stage, fleet, robot};
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     options.validate()?;
     options.enter(Stage::Space);
-    let space = Space::new(map, options)?;
+    let mut space = Space::new(map, options)?;
     let ends = fleet::tour_ends(&space, options);
-    let verified = |Draft { route, report, stages, .. }| {
+    let verified = |space: &Space, Draft { route, report, stages, .. }| {
         space
-            .verified(map, fleet::routes(route, &space, options)?, report, options)
+            .verified(map, fleet::routes(route, space, options)?, report, options)
             .map(|plan| (plan, stages))
     };
     if options.paper {
         options.enter(Stage::Ranks);
         let grid = Grid::new(map, &space, options)?;
-        let (mut plan, stages) = verified(grid.draft(&space, ends, options)?)?;
+        let (mut plan, stages) = verified(&space, grid.draft(&space, ends, options)?)?;
         if options.planner != Planner::Bcd {
             grid.verify_and_mark(&mut plan.routes)?;
         }
         // The paper's planners do not need the floor, so finding it is part of measuring.
         options.enter(Stage::Measure);
-        let floor = space.floor(map, Some(&grid), options)?;
+        let floor = space.take_floor(map, Some(&grid), options)?;
         return Ok(Outcome::measure(plan, floor, space.warnings, stages, options));
     }
-    let floor = space.floor(map, None, options)?;
+    let floor = space.take_floor(map, None, options)?;
     options.enter(Stage::Ranks);
-    let (plan, stages) = verified(robot::draft(map, &space, floor.coverable(), ends, options)?)?;
+    let (plan, stages) =
+        verified(&space, robot::draft(map, &space, floor.coverable(), ends, options)?)?;
     Ok(Outcome::measure(plan, floor, space.warnings, stages, options))
 }

@@ -73,7 +73,7 @@ pub fn replan(
         _ => Ends::default(),
     };
     let grid = options.paper.then(|| Grid::new(&map, &space, &options)).transpose()?;
-    let floor = space.floor(&map, grid.as_ref(), &options)?;
+    let floor = space.take_floor(&map, grid.as_ref(), &options)?;
 
     options.enter(Stage::Ranks);
     let grid = grid.map(|grid| grid.without(&progress.swept));

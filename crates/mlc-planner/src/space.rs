@@ -1,7 +1,7 @@
 //! Where the robot's centre can go, and where it starts and ends.
 
 use mlc_coverage::Floor;
-use mlc_map::{Map, Point, Region};
+use mlc_map::{Map, Point, Pose, Region};
 use mlc_path::{Plan, Report, Route, unsafe_segments};
 use mlc_transit::{Navigator, Walls};
 
@@ -25,6 +25,8 @@ pub(crate) struct Space {
     pub(crate) starts: Vec<Point>,
     pub(crate) ending: Ending,
     pub(crate) warnings: Vec<String>,
+    /// A robot's floor, until it is taken.
+    floor: Option<Floor>,
     /// The walls of `allowed`, unless they are the navigator's.
     walls: Option<Walls>,
     radius: f64,
@@ -43,7 +45,7 @@ impl Space {
         let mut reach = if is_exact {
             allowed.clone()
         } else {
-            allowed.eroded((radius - RADIUS_SLACK).max(LEAST_RADIUS), CORNER_TOLERANCE)
+            eroded(&allowed, map.frame, (radius - RADIUS_SLACK).max(LEAST_RADIUS))
         };
         if reach.is_empty() {
             return Err(PlanError::RobotDoesNotFit(radius));
@@ -57,7 +59,9 @@ impl Space {
         if !options.paper {
             reach = choose_room(&reach, starts.first().copied().or(end), map.zone.as_ref());
         }
-        let navigator = Navigator::new(&reach).map_err(PlanError::internal)?;
+        let floor = || (!options.paper).then(|| floor_of(&allowed, &reach, map, options));
+        let (navigator, floor) = rayon::join(|| Navigator::new(&reach), floor);
+        let navigator = navigator.map_err(PlanError::internal)?;
         let mut space = Self {
             allowed,
             reach,
@@ -65,6 +69,7 @@ impl Space {
             starts: Vec::new(),
             ending: options.ending,
             warnings: Vec::new(),
+            floor,
             walls,
             radius,
         };
@@ -109,22 +114,17 @@ impl Space {
     }
 
     /// The floor that can be swept: under the paper's protocol, in the part that holds the grid.
-    pub(crate) fn floor(
-        &self,
+    pub(crate) fn take_floor(
+        &mut self,
         map: &Map,
         grid: Option<&Grid>,
         options: &Options,
     ) -> Result<Floor, PlanError> {
-        let room = grid.map(|grid| grid.room(self));
-        let reach = room.as_ref().unwrap_or(&self.reach);
-        let floor = Floor::new(
-            &self.allowed,
-            map.zone.as_ref(),
-            reach,
-            self.radius - RADIUS_SLACK,
-            options.tool_width,
-        );
-        if floor.coverable().is_empty() { Err(PlanError::OutOfReach) } else { Ok(floor) }
+        let of_grid = grid.map(|grid| floor_of(&self.allowed, &grid.room(self), map, options));
+        of_grid
+            .or(self.floor.take())
+            .filter(|floor| !floor.coverable().is_empty())
+            .ok_or(PlanError::OutOfReach)
     }
 
     /// The only way to a plan: routes are refused unless they are safe by the map's own walls.
@@ -159,6 +159,29 @@ impl Space {
         }
         Ok(plan)
     }
+}
+
+fn floor_of(allowed: &Region, reach: &Region, map: &Map, options: &Options) -> Floor {
+    Floor::new(
+        allowed,
+        map.zone.as_ref(),
+        reach,
+        options.radius() - RADIUS_SLACK,
+        options.tool_width,
+    )
+}
+
+/// Erodes along the map's own axes, where the edges of pixels line up exactly, which is much quicker.
+fn eroded(region: &Region, frame: Pose, radius: f64) -> Region {
+    if frame.angle() == 0.0 {
+        return region.eroded(radius, CORNER_TOLERANCE);
+    }
+    let moved = |region: &Region, by: fn(&Pose, Point) -> Point| {
+        let rings =
+            region.rings().iter().map(|ring| ring.iter().map(|&point| by(&frame, point)).collect());
+        Region::from_windings(&rings.collect::<Vec<_>>())
+    };
+    moved(&moved(region, Pose::to_local).eroded(radius, CORNER_TOLERANCE), Pose::to_world)
 }
 
 /// The part of `reach` that is nearest to `anchor`, or else the one with most floor to cover.

@@ -7,7 +7,7 @@ use mlc_transit::Navigator;
 
 use crate::window::Window;
 
-const MOST_PASSES: usize = 6;
+const MOST_PASSES: usize = 4;
 
 /// How to polish.
 #[derive(Clone, Copy)]

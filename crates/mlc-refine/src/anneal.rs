@@ -12,8 +12,8 @@ const LEVELS: usize = 40;
 const HOT: f64 = 0.3;
 const COLD: f64 = 0.08;
 /// Moves tried for each turn at an effort of 1: while cooling, and at no temperature before and after.
-const TRIALS: f64 = 200.0;
-const QUENCH: f64 = 15.0;
+const TRIALS: f64 = 115.0;
+const QUENCH: f64 = 10.0;
 
 /// Rearranges `stops`. Unless `is_closed`, the first two and the last two stay.
 pub(crate) fn improve(

@@ -18,7 +18,7 @@ const WING_ANGLES: usize = 2;
 /// Of the floor that may be missed, the share that is. Another judge may draw the floor's edge a little otherwise.
 const MISSED: f64 = 0.93;
 /// Mixed angles are offered if they promise to save this share of the cost.
-const LEAST_MIXED_SAVING: f64 = 0.002;
+const LEAST_MIXED_SAVING: f64 = 0.005;
 
 /// The direction of the grid that ranks follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

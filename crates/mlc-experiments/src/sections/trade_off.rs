@@ -15,8 +15,8 @@ use crate::results::{Results, sum};
 use crate::score::Score;
 
 /// In metres.
-const TURN_COSTS: [f64; 6] = [0.0, 0.15, 0.3, 0.6, 1.2, 2.4];
-const EFFORT: f64 = 5.0;
+const TURN_COSTS: [f64; 6] = [0.0, 0.15, 0.3, 0.65, 1.2, 2.4];
+const EFFORT: f64 = 7.0;
 const SHOWN: [Method; 5] = [Mlc, Oarp, Tmc, Bcd, Tsp];
 
 pub(super) fn section(results: &Results, cache: &Cache) -> Fallible<Section> {

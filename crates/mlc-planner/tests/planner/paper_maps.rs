@@ -54,10 +54,10 @@ fn refinement_is_as_short_as_mlc_approx_and_as_straight_as_oarp() {
     let at = |cost| {
         totals(&reports(&maps, |options| {
             (options.paper, options.turn_cost, options.effort) =
-                (true, Some(TurnCost::Metres(cost)), 4.0)
+                (true, Some(TurnCost::Metres(cost)), 7.0)
         }))
     };
-    let ((length, turns), (shortest, _)) = (at(0.6), at(0.0));
+    let ((length, turns), (shortest, _)) = (at(0.65), at(0.0));
     assert!(
         length <= 17_520.0 && turns <= 3_287 && shortest <= 16_900.0,
         "{length} m, {turns} turns; {shortest} m"
