@@ -38,7 +38,7 @@ fn writes_the_report_resumes_and_mends_its_cache() {
     }
 
     assert!(["One modified", "Both modified"].iter().all(|kind| read("fig3.svg").contains(kind)));
-    assert!(read("trade_off.csv").contains("turn cost 0.6 m"));
+    assert!(read("trade_off.csv").contains("turn cost 0.65 m"));
     assert!(read("robot_drive_time.csv").starts_with("Map,Ours,Ours for time,OARP,BCD\n1,"));
     assert!(read("report.md").contains("none of the seven ROS maps"));
 
