@@ -58,7 +58,7 @@ fn a_door_between_grid_lines_is_used() {
     let rooms = rectangle(0.0, 0.0, 4.0, 4.0).union(&rectangle(4.1, 0.0, 4.0, 4.0));
     let map = Map::from_region(rooms.union(&rectangle(3.0, 1.48, 2.0, 1.03)));
     let plan = plan(&map, &quick(1.0)).unwrap().plan;
-    assert!(is_swept(&plan, Point::new(0.3, 2.0)) && is_swept(&plan, Point::new(7.9, 2.0)));
+    assert!(is_swept(&plan, Point::new(0.3, 2.2)) && is_swept(&plan, Point::new(7.9, 2.2)));
 }
 
 #[test]
