@@ -5,6 +5,10 @@ use std::process::ExitCode;
 
 use mlc_planner::PlanError;
 
+const BAD_INPUT: u8 = 2;
+const INFEASIBLE: u8 = 3;
+const OUR_FAULT: u8 = 4;
+
 /// Why a command stopped, with the exit status for it.
 pub(crate) struct Failure {
     message: String,
@@ -13,14 +17,16 @@ pub(crate) struct Failure {
 
 impl Failure {
     pub(crate) fn usage(message: impl Display) -> Self {
-        Self { message: message.to_string(), status: 2 }
+        Self { message: message.to_string(), status: BAD_INPUT }
     }
 
-    pub(crate) fn planning(map: &Path, error: &PlanError) -> Self {
-        Self {
-            message: format!("{}: {error}", map.display()),
-            status: if error.is_infeasible() { 3 } else { 2 },
-        }
+    pub(crate) fn planning(file: &Path, error: &PlanError) -> Self {
+        let status = match error {
+            PlanError::Internal(_) => OUR_FAULT,
+            _ if error.is_infeasible() => INFEASIBLE,
+            _ => BAD_INPUT,
+        };
+        Self { message: format!("{}: {error}", file.display()), status }
     }
 
     pub(crate) fn report(&self) -> ExitCode {
@@ -42,4 +48,19 @@ pub(crate) fn tell(line: impl Display) {
 
 pub(crate) fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fault_of_ours_is_blamed_on_neither_the_input_nor_the_map() {
+        let errors = [
+            PlanError::Option(String::new()),
+            PlanError::NoFreeSpace,
+            PlanError::Internal(String::new()),
+        ];
+        assert_eq!(errors.map(|error| Failure::planning(Path::new("a"), &error).status), [2, 3, 4]);
+    }
 }

@@ -26,7 +26,7 @@ Examples:
   mlc replan office.yaml plan.json --done 120 --keep-out pallet.wkt -o rest.json
 
 Units are metres, seconds and degrees.
-Exit status: 0 done, 1 `check` found a fault, 2 bad usage or input, 3 no feasible plan.";
+Exit status: 0 done, 1 `check` found a fault, 2 bad usage or input, 3 no feasible plan, 4 a fault in mlc.";
 
 /// Plans the path by which a robot sweeps a whole floor.
 #[derive(Parser)]
