@@ -23,10 +23,9 @@ pub(crate) fn decide(
     system: Option<&str>,
     likely: Option<Coordinates>,
 ) -> Result<(Coordinates, String), Cause> {
-    let code = system.and_then(|name| name.rsplit(|c: char| !c.is_ascii_digit()).next());
     let declared =
         || format!("it declares the system {}", text::quoted(system.unwrap_or_default()));
-    if code.is_some_and(|code| WEB_MERCATOR_CODES.contains(&code)) {
+    if is_among(system, &WEB_MERCATOR_CODES) {
         return Err(invalid!(
             "{}, Web Mercator, whose units are not true metres; save it as EPSG:4326",
             declared()
@@ -51,14 +50,19 @@ pub(crate) fn decide(
         _ if span >= SURELY_METRES => {
             Ok((Coordinates::Metres, format!("{spans}, too much for degrees")))
         }
-        _ if code.is_some_and(|code| GEOGRAPHIC_CODES.contains(&code)) => {
-            Ok((Coordinates::LonLat, declared()))
-        }
+        _ if is_among(system, &GEOGRAPHIC_CODES) => Ok((Coordinates::LonLat, declared())),
         (_, Some(likely)) => Ok((likely, "the map is so".into())),
         (_, None) => Err(invalid!(
             "{spans}, which could be metres or degrees; pass --coordinates metres or --coordinates lonlat"
         )),
     }
+}
+
+/// Whether the file says that `points` are degrees, or they could be planned as such.
+pub(crate) fn could_be_degrees(points: &[Point], system: Option<&str>) -> bool {
+    let origin = origin_of(points);
+    is_among(system, &GEOGRAPHIC_CODES)
+        || points.iter().all(|&point| project(origin, point).is_ok())
 }
 
 /// The middle of `points`, rounded so that it reads well in a plan.
@@ -82,6 +86,12 @@ pub(crate) fn project(origin: GeoOrigin, point: Point) -> Result<Point, Cause> {
         )));
     }
     Ok(to_local(origin, point.x, point.y))
+}
+
+/// Whether the name of `system` ends in one of `codes`.
+fn is_among(system: Option<&str>, codes: &[&str]) -> bool {
+    let code = system.and_then(|name| name.rsplit(|c: char| !c.is_ascii_digit()).next());
+    code.is_some_and(|code| codes.contains(&code))
 }
 
 fn is_on_globe(point: Point) -> bool {

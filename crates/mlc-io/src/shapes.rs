@@ -155,11 +155,19 @@ impl Shapes {
             Some(kind) => kind,
             None if self.system.is_none() && map.is_some_and(lies_on) => Coordinates::Metres,
             None => {
-                let (kind, reason) = coordinates::decide(&points, self.system.as_deref(), likely)?;
+                let system = self.system.as_deref();
+                let (kind, reason) = coordinates::decide(&points, system, likely)?;
                 let name =
                     if kind == Coordinates::Metres { "metres" } else { "longitude and latitude" };
-                warnings
-                    .push(format!("read as {name}, since {reason} (--coordinates overrides this)"));
+                // Metres are a surprise on a map in degrees, however plain they are.
+                if kind == Coordinates::LonLat
+                    || likely == Some(Coordinates::LonLat)
+                    || coordinates::could_be_degrees(&points, system)
+                {
+                    warnings.push(format!(
+                        "read as {name}, since {reason} (--coordinates overrides this)"
+                    ));
+                }
                 kind
             }
         };

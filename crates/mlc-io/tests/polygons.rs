@@ -95,6 +95,23 @@ fn the_evidence_decides_the_units() {
 }
 
 #[test]
+fn metres_are_remarked_on_only_where_they_could_be_degrees() {
+    let folder = Folder::new();
+    let read = |wkt: &str| folder.read("a.wkt", wkt).unwrap();
+    let room = "POLYGON((0 0, 8 0, 8 5, 0 5))";
+    for plain in [room, "POLYGON((500000 0, 500001 0, 500001 1))"] {
+        assert_eq!(read(plain).warnings, [""; 0], "{plain}");
+    }
+    assert_warned(&read("POLYGON((6 51, 7.2 51, 7.2 52))"), "read as metres");
+    assert_warned(&read(&format!("SRID=4326;{room}")), "read as metres");
+
+    let options = ReadOptions::default();
+    let garden = read_map(&fixture("garden.geojson"), &options).unwrap().value;
+    let zone = read_zone(&folder.put("a.wkt", room), &garden, &options).unwrap();
+    assert_warned(&zone, "read as metres");
+}
+
+#[test]
 fn wkt_in_its_several_forms() {
     let folder = Folder::new();
     for wkt in [
