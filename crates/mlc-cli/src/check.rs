@@ -5,16 +5,15 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Args;
-
 use mlc_path::{Plan, Tool};
 use mlc_planner::Options;
 use mlc_render::Scene;
 
-use crate::failure::Failure;
+use crate::failure::{Failure, warn};
 use crate::map_args::MapArgs;
 use crate::outputs::OutputArgs;
 use crate::robot_args::RobotArgs;
-use crate::summary;
+use crate::{faults, summary};
 
 const FAULTS_LISTED: usize = 5;
 
@@ -44,30 +43,10 @@ impl CheckArgs {
         let map = self.map.read(Some(&plan))?;
         plan.geo_origin = map.geo_origin;
         let assessment = mlc_coverage::assess(&map, &plan);
+        let (faults, doubt) = faults::find(&plan, &assessment, self.min_coverage);
+        warn(doubt.map(|doubt| format!("{}: {doubt}", self.plan.display())).as_slice());
         plan.report = assessment.report;
 
-        let mut faults: Vec<String> = assessment
-            .faults
-            .iter()
-            .map(|(from, to)| format!("unsafe from {from} to {to}"))
-            .collect();
-        faults.extend(
-            assessment
-                .unclosed
-                .iter()
-                .map(|route| format!("closed route {route} does not end at its first point")),
-        );
-        let too_long = plan.routes.iter().enumerate().filter(|(_, route)| {
-            plan.max_route.is_some_and(|limit| route.used + route.length() > limit)
-        });
-        faults.extend(
-            too_long.map(|(number, _)| format!("route {number} is longer than the plan's limit")),
-        );
-        faults.extend(plan.routes.is_empty().then(|| "there is no route".into()));
-        if let Some(least) = self.min_coverage.filter(|&least| 100.0 * plan.report.coverage < least)
-        {
-            faults.insert(0, format!("the coverage is below {least}%"));
-        }
         let mut text = summary::of(&plan);
         let verdict = if faults.is_empty() {
             format!("none; safe at a radius of {} m", plan.robot_radius)
@@ -103,7 +82,6 @@ impl CheckArgs {
         };
         (plan.tool, plan.robot_radius, plan.drive) = (tool, radius, options.drive);
         plan.has_start |= self.started;
-
         Ok(plan)
     }
 }

@@ -34,3 +34,35 @@ fn another_planner_s_faults_are_named_and_drawn() {
     assert_eq!(desk.run("check room.wkt short.csv --tool-width 1 --min-coverage 99").status, 1);
     assert_eq!(desk.run("check room.wkt short.csv --tool-width 1 --robot-radius 0.6").status, 1);
 }
+
+#[test]
+fn a_robot_may_not_jump_between_its_trips() {
+    let desk = Desk::new();
+    desk.write("room.wkt", "POLYGON((0 0, 8 0, 8 5, 0 5, 0 0))");
+    let check = |rows: &str| {
+        desk.write("p.csv", format!("route,robot,x,y\n0,0,1,1\n0,0,7,1\n{rows}"));
+        desk.run("check room.wkt p.csv --tool-width 1")
+    };
+    let (other_robot, jump) = ("1,1,1,4\n1,1,7,4\n", "jumps from 7.000,1.000, where route 0 ends");
+    let joined = check(&format!("{other_robot}2,0,7,1\n2,0,7,2"));
+    assert_eq!((joined.status, joined.stderr.as_str()), (0, ""));
+    let apart = check(&format!("{other_robot}2,0,7,2\n2,0,1,2"));
+    assert!(apart.status == 1 && apart.stdout.contains(jump), "{}", apart.stdout);
+    let unnumbered = check("1,0,7,2\n1,0,1,2");
+    assert!(unnumbered.status == 0 && unnumbered.stderr.contains(jump), "{}", unnumbered.stderr);
+}
+
+#[test]
+fn our_own_trips_join_up_until_one_is_moved() {
+    let desk = Desk::new();
+    desk.write("room.wkt", "POLYGON((0 0, 8 0, 8 5, 0 5, 0 0))");
+    desk.plan("plan room.wkt --tool-width 1 --start 0.5,0.5 --max-route 25 -o first.json");
+    let mut rest = desk.plan("replan room.wkt first.json --done 10 -o rest.json");
+    for name in ["first.json", "rest.json"] {
+        assert_eq!(desk.run(&format!("check room.wkt {name}")).status, 0, "{name}");
+    }
+    rest["routes"][1] = serde_json::json!({"closed": true, "points": [[4, 2]]});
+    desk.write("rest.json", rest.to_string());
+    let run = desk.run("check room.wkt rest.json");
+    assert!(run.status == 1 && run.stdout.contains("where route 1 begins"), "{}", run.stdout);
+}
