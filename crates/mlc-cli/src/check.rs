@@ -70,7 +70,9 @@ impl CheckArgs {
         let is_json =
             self.plan.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         let stored = is_json.then(|| mlc_io::read_plan(&self.plan)).transpose()?;
-        let options = self.robot.options(stored.as_ref().map(Options::of_plan))?;
+        let mut options = self.robot.options(stored.as_ref().map(Options::of_plan))?;
+        // It has no bearing on a finished path, and the plan's may not suit another width.
+        options.overlap = 0.0;
         options.validate().map_err(|error| Failure::planning(&self.plan, &error))?;
         let (tool, radius) = (
             Tool::new(options.tool_width, options.tool_shape),

@@ -66,3 +66,11 @@ fn our_own_trips_join_up_until_one_is_moved() {
     let run = desk.run("check room.wkt rest.json");
     assert!(run.status == 1 && run.stdout.contains("where route 1 begins"), "{}", run.stdout);
 }
+
+#[test]
+fn a_plan_can_be_checked_for_a_tool_narrower_than_its_overlap() {
+    let desk = Desk::new();
+    desk.write("room.wkt", "POLYGON((0 0, 8 0, 8 5, 0 5, 0 0))");
+    desk.plan("plan room.wkt --tool-width 1 --overlap 0.5 -o p.json");
+    assert_eq!(desk.plan("check room.wkt p.json --tool-width 0.4")["tool_width"], 0.4);
+}
