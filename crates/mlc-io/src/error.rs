@@ -58,7 +58,7 @@ pub(crate) use invalid;
 pub struct WriteError {
     /// The file.
     pub path: PathBuf,
-    /// What the system said.
+    /// What went wrong, and what to do about it.
     pub cause: io::Error,
 }
 

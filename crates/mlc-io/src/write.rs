@@ -20,7 +20,7 @@ pub fn write_files(files: &[(PathBuf, Vec<u8>)]) -> Result<(), WriteError> {
         staged.push((stage(&target, bytes).map_err(|cause| failed(path, cause))?, target));
     }
     for (temporary, target) in staged {
-        temporary.persist(&target).map_err(|error| failed(&target, error.error))?;
+        temporary.persist(&target).map_err(|error| failed(&target, with_remedy(error.error)))?;
     }
     Ok(())
 }
@@ -36,7 +36,7 @@ fn stage(target: &Path, bytes: &[u8]) -> io::Result<TempPath> {
     let old = match fs::metadata(target) {
         Ok(old) => Some(old),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(error),
+        Err(error) => return Err(with_remedy(error)),
     };
     let names_folder = target.to_string_lossy().ends_with(std::path::is_separator);
     if names_folder
@@ -48,14 +48,28 @@ fn stage(target: &Path, bytes: &[u8]) -> io::Result<TempPath> {
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return refuse(io::ErrorKind::PermissionDenied, "it is read-only; give another name");
     }
+    write_draft(folder, bytes, old.map(|old| old.permissions())).map_err(with_remedy)
+}
 
+fn write_draft(
+    folder: &Path,
+    bytes: &[u8],
+    permissions: Option<fs::Permissions>,
+) -> io::Result<TempPath> {
     let mut file = tempfile::Builder::new()
         .prefix(".mlc-")
         .make_in(folder, |path| fs::File::create_new(path))?;
     file.as_file_mut().write_all(bytes)?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
+    if let Some(permissions) = permissions {
+        file.as_file().set_permissions(permissions)?;
     }
     file.as_file().sync_all()?;
     Ok(file.into_temp_path())
+}
+
+fn with_remedy(error: io::Error) -> io::Error {
+    io::Error::new(
+        error.kind(),
+        format!("{error}; choose another name or place, or make room there"),
+    )
 }

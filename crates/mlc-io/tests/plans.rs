@@ -164,6 +164,8 @@ fn one_bad_path_writes_nothing() {
         assert_eq!(std::fs::read(&old).unwrap(), b"old");
         assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 2);
     }
+    let too_long = folder.path(&"long".repeat(100));
+    assert_refused(write_files(&[(too_long, Vec::new())]), "choose another name");
     write_files(&[(old.clone(), b"new".to_vec())]).unwrap();
     assert_eq!(std::fs::read(&old).unwrap(), b"new");
 }
