@@ -23,4 +23,4 @@ mod simplify;
 mod sweep;
 mod transitions;
 
-pub use sweep::{BcdError, MAX_CELLS, sweep, sweep_to_edges};
+pub use sweep::{BcdError, sweep, sweep_to_edges};

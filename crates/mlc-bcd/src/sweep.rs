@@ -13,10 +13,10 @@ use crate::simplify::simplified;
 use crate::transitions::Transitions;
 
 /// The most boustrophedon cells, since a path is planned between every two.
-pub const MAX_CELLS: usize = 2_000;
+const MOST_CELLS: usize = 2_000;
 const MOST_CORNERS: usize = 30_000;
 /// The most spacings in the outline's length.
-const MOST_SPACINGS: f64 = 200_000.0;
+const MOST_SPACINGS: usize = 200_000;
 
 /// Why a region cannot be swept.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -72,7 +72,7 @@ fn plan(reach: &Region, sweeper: &Sweeper, seed: u64) -> Result<Route, BcdError>
         return Err(BcdError::Spacing(sweeper.spacing));
     }
     let spacings = reach.perimeter() / sweeper.spacing;
-    within("tool widths of wall", spacings as usize, MOST_SPACINGS as usize)?;
+    within("tool widths of wall", spacings as usize, MOST_SPACINGS)?;
     // A region as thin as the tolerance would be simplified away.
     let outline =
         simplified(reach, sweeper.tolerance().min(reach.area() / reach.perimeter() / 2.0));
@@ -82,7 +82,7 @@ fn plan(reach: &Region, sweeper: &Sweeper, seed: u64) -> Result<Route, BcdError>
         // The passes on either side overhang such a sliver.
         cells.retain(|cell| cell.altitude > sweeper.tolerance());
     }
-    within("boustrophedon cells", cells.len(), MAX_CELLS)?;
+    within("boustrophedon cells", cells.len(), MOST_CELLS)?;
 
     let most = mlc_gtsp::MAX_VERTICES / 2 / cells.len().max(1);
     let mut choices: Vec<_> = cells.par_iter().map(|cell| zigzags(sweeper, cell, most)).collect();

@@ -2,7 +2,8 @@
 
 pub(crate) const MAX_IMAGE_BYTES: u64 = 1 << 30;
 pub(crate) const MAX_TEXT_BYTES: u64 = 256 << 20;
-pub(crate) const MAX_YAML_BYTES: u64 = 1 << 20;
+/// A ROS map's YAML, or a robot's profile.
+pub(crate) const MAX_SETTINGS_BYTES: u64 = 1 << 20;
 /// Pixels along one side of an image or a grid.
 pub(crate) const MAX_SIDE: u64 = 1_000_000;
 /// Brackets within brackets, in JSON and WKT.

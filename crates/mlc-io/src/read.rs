@@ -6,7 +6,7 @@ use image::DynamicImage;
 use mlc_map::{Map, Pose, Region};
 
 use crate::error::invalid;
-use crate::limits::MAX_TEXT_BYTES;
+use crate::limits::{MAX_SETTINGS_BYTES, MAX_TEXT_BYTES};
 use crate::occupancy::Thresholds;
 use crate::ros::RosMap;
 use crate::shapes::Shapes;
@@ -32,6 +32,9 @@ pub fn read_map(path: &Path, options: &ReadOptions) -> Result<Loaded<Map>, ReadE
 }
 
 /// The map of a bare image, with `resolution` metres to a pixel and its origin at the bottom left.
+///
+/// It is for our benchmarks, and not part of the API, which would be tied to a version of `image`.
+#[doc(hidden)]
 pub fn map_from_image(image: &DynamicImage, resolution: f64) -> Result<Map, ReadError> {
     bitmap::check_size(image.width().into(), image.height().into()).map_err(Cause::in_memory)?;
     Map::from_raster(&Thresholds::default().free().pixels(image), resolution, Pose::default())
@@ -145,5 +148,5 @@ impl Source {
 
 /// The text of a small file of settings, decoded as every other text file is.
 pub fn read_text(path: &Path) -> Result<String, ReadError> {
-    crate::text::read_text(path, crate::limits::MAX_YAML_BYTES).map_err(|cause| cause.in_file(path))
+    text::read_text(path, MAX_SETTINGS_BYTES).map_err(|cause| cause.in_file(path))
 }

@@ -8,7 +8,7 @@ use mlc_map::{Map, Point, Pose, Region};
 use serde_json::Value;
 
 use crate::error::invalid;
-use crate::limits::MAX_YAML_BYTES;
+use crate::limits::MAX_SETTINGS_BYTES;
 use crate::node::Node;
 use crate::occupancy::{Mode, Thresholds, UNKNOWN_GREY};
 use crate::{Cause, ReadOptions, bitmap, text};
@@ -26,7 +26,7 @@ impl RosMap {
         options: &ReadOptions,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Cause> {
-        let document = parse_yaml(&text::read_text(path, MAX_YAML_BYTES)?)?;
+        let document = parse_yaml(&text::read_text(path, MAX_SETTINGS_BYTES)?)?;
         let root = Node::root(&document);
         let name = root.get("image").ok_or_else(|| {
             invalid!("there is no `image` key, so this is not a ROS map; give the map saver's YAML")
@@ -149,6 +149,6 @@ fn in_other_case(folder: &Path, name: &str) -> Option<PathBuf> {
 
 /// The image that `path` names, if it is a ROS map or mask, so that no output is written over it.
 pub fn image_of(path: &Path) -> Option<PathBuf> {
-    let document = parse_yaml(&text::read_text(path, MAX_YAML_BYTES).ok()?).ok()?;
+    let document = parse_yaml(&text::read_text(path, MAX_SETTINGS_BYTES).ok()?).ok()?;
     find_image(path, Node::root(&document).get("image")?.text().ok()?, &mut Vec::new()).ok()
 }

@@ -21,6 +21,9 @@ pub enum RenderError {
 }
 
 /// An SVG document as a PNG file of twice its size, on white. All text is set in DejaVu Sans.
+///
+/// It is for the figures of our experiments, and not part of the API.
+#[doc(hidden)]
 pub fn svg_to_png(svg: &str) -> Result<Vec<u8>, RenderError> {
     rasterise(svg, 2.0)
 }
