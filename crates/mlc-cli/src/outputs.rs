@@ -9,7 +9,6 @@ use mlc_planner::{Map, Outcome, Plan, Region};
 use mlc_render::Scene;
 
 use crate::failure::{Failure, tell, warn};
-
 use crate::summary;
 
 #[derive(Args)]

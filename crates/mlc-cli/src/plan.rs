@@ -57,7 +57,6 @@ impl PlanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
         self.output.check(self.map.files())?;
         let mut options = self.robot.options(None)?;
-
         self.ending.apply(&mut options);
         (options.starts, options.robots) = (self.start.clone(), self.robots);
         (options.paper, options.planner, options.rank_solver) =

@@ -10,7 +10,6 @@ use crate::ending_args::EndingArgs;
 use crate::failure::Failure;
 use crate::map_args::MapArgs;
 use crate::outputs::OutputArgs;
-
 use crate::search_args::SearchArgs;
 
 #[derive(Args)]

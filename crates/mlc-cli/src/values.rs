@@ -3,8 +3,7 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mlc_map::Point;
-use mlc_planner::{Angle, TurnCost};
+use mlc_planner::{Angle, Point, TurnCost};
 
 /// One of a list of named choices.
 pub(crate) fn choice<T: Copy + Send + Sync + 'static>(
