@@ -1,5 +1,8 @@
 //! The planners that the paper compares.
 
+use mlc_planner::Planner;
+
+/// A column of the paper's figures. Unlike a [`Planner`], it tells the lazy matching from the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Method {
     Mlc,
@@ -13,6 +16,18 @@ pub(crate) enum Method {
 }
 
 impl Method {
+    pub(crate) fn planner(self) -> Planner {
+        match self {
+            Self::Mlc | Self::MlcEager => Planner::Mlc,
+            Self::MlcDeOnly => Planner::MlcDeOnly,
+            Self::MlcNoTurnMin => Planner::MlcNoTurnMin,
+            Self::Oarp => Planner::Oarp,
+            Self::Tmc => Planner::Tmc,
+            Self::Bcd => Planner::Bcd,
+            Self::Tsp => Planner::Tsp,
+        }
+    }
+
     /// The paper's name for it.
     pub(crate) fn label(self) -> &'static str {
         match self {

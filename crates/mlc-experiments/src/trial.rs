@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use mlc_map::Map;
 use mlc_path::{Plan, Route, unsafe_segments};
-use mlc_planner::{Monitor, Planner, Stage};
+use mlc_planner::{Monitor, Stage};
 use mlc_tmc::Budget;
 use mlc_transit::Navigator;
 use serde::{Deserialize, Serialize};
@@ -34,13 +34,9 @@ pub(crate) struct Trial {
 impl Trial {
     pub(crate) fn run(map: &Map, method: Method, seed: u64) -> Fallible<Self> {
         let planner = match method {
-            Method::Mlc | Method::MlcEager => Planner::Mlc,
-            Method::MlcDeOnly => Planner::MlcDeOnly,
-            Method::MlcNoTurnMin => Planner::MlcNoTurnMin,
-            Method::Oarp => Planner::Oarp,
-            Method::Bcd => Planner::Bcd,
             Method::Tmc => return tmc(map, seed),
             Method::Tsp => return euclidean_tsp(map, seed),
+            _ => method.planner(),
         };
         let (mut options, finish) = (paper_options(), Arc::new(FinishLine::default()));
         (options.planner, options.eager, options.seed) =

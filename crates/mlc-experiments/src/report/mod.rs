@@ -8,7 +8,6 @@ mod plot;
 mod scatter;
 mod table;
 
-use std::io::Write;
 use std::path::Path;
 
 pub(crate) use canvas::{Canvas, INK};
@@ -68,14 +67,7 @@ impl Report {
 
 /// Writes the file whole or not at all.
 pub(crate) fn write_file(file: &Path, bytes: &[u8]) -> Fallible<()> {
-    let write = || {
-        let folder = file.parent().unwrap_or(Path::new("."));
-        let mut draft =
-            tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
-        draft.write_all(bytes)?;
-        draft.persist(file).map(drop).map_err(|failure| failure.error)
-    };
-    Ok(write().map_err(|error| unwritable(file, error))?)
+    Ok(mlc_io::write_files(&[(file.to_owned(), bytes.to_vec())])?)
 }
 
 pub(crate) fn unwritable(path: &Path, error: std::io::Error) -> String {

@@ -62,21 +62,37 @@ pub(crate) fn assemble(results: &Results, cache: &Cache) -> Fallible<Report> {
     Ok(Report { title: "Reproducing the paper", lead: preface::lead(results), sections })
 }
 
-/// A row for each map and a column for each planner, and a last row that `summary` names and computes.
+/// The name of a table's last row, and what makes its number from a column.
+type Summary = (&'static str, fn(&[f64]) -> f64);
+
+/// A row for each of the numbered maps, and a column for each planner.
 fn table_by_map(
     results: &Results,
-    (name, caption): (&'static str, &str),
+    names: (&'static str, &str),
     series: &[(Method, Vec<f64>)],
     decimals: usize,
-    (summary, summarise): (&str, fn(&[f64]) -> f64),
+    summary: Summary,
 ) -> Table {
-    let labels = series.iter().map(|(method, _)| method.label());
-    let mut table = Table::new(name, caption, ["Map"].into_iter().chain(labels));
-    for (index, map) in results.map_names().iter().enumerate() {
-        let row: Vec<f64> = series.iter().map(|(_, values)| values[index]).collect();
+    let columns: Vec<_> =
+        series.iter().map(|(method, values)| (method.label(), values.clone())).collect();
+    table_of_columns(&results.map_names(), names, &columns, decimals, summary)
+}
+
+/// A row for each of `maps`, and one that sums up. A column is its head and a number for each map.
+fn table_of_columns(
+    maps: &[String],
+    (name, caption): (&'static str, &str),
+    columns: &[(&str, Vec<f64>)],
+    decimals: usize,
+    (summary, summarise): Summary,
+) -> Table {
+    let heads = columns.iter().map(|&(head, _)| head);
+    let mut table = Table::new(name, caption, ["Map"].into_iter().chain(heads));
+    for (index, map) in maps.iter().enumerate() {
+        let row: Vec<f64> = columns.iter().map(|(_, values)| values[index]).collect();
         table.add_numbers(map, &row, decimals);
     }
-    let last: Vec<f64> = series.iter().map(|(_, values)| summarise(values)).collect();
+    let last: Vec<f64> = columns.iter().map(|(_, values)| summarise(values)).collect();
     table.add_numbers(summary, &last, decimals);
     table
 }

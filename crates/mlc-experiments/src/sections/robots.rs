@@ -3,7 +3,7 @@
 use mlc_planner::{Options, Planner, TurnCost};
 use rayon::prelude::*;
 
-use super::{Section, with_least_in_bold};
+use super::{Section, Summary, table_of_columns, with_least_in_bold};
 use crate::Fallible;
 use crate::cache::Cache;
 use crate::dataset::Origin;
@@ -45,16 +45,9 @@ pub(super) fn section(results: &Results, cache: &Cache) -> Fallible<Section> {
         return Ok(Section::without_claims(vec![Block::text(text)]));
     }
     let names: Vec<String> = sites.iter().map(|site| site.name.clone()).collect();
-    let table = |name, caption, metric, decimals, (last, summarise): (_, fn(&[f64]) -> f64)| {
-        let heads = entrants.iter().map(|entrant| entrant.name);
-        let mut table = Table::new(name, caption, ["Map"].into_iter().chain(heads));
-        for (index, map) in names.iter().enumerate() {
-            let row: Vec<_> = entrants.iter().map(|one| one.values(metric)[index]).collect();
-            table.add_numbers(map, &row, decimals);
-        }
-        let row: Vec<_> = entrants.iter().map(|one| summarise(&one.values(metric))).collect();
-        table.add_numbers(last, &row, decimals);
-        table
+    let table = |name, caption, metric, decimals, summary: Summary| {
+        let columns: Vec<_> = entrants.iter().map(|one| (one.name, one.values(metric))).collect();
+        table_of_columns(&names, (name, caption), &columns, decimals, summary)
     };
     let coverage = "Coverage of the floor that the tool can reach, in per cent.";
     let sweep = "Sweep ratio: length × tool width / coverable area. About 1 is the least for full coverage.";
@@ -74,13 +67,14 @@ pub(super) fn section(results: &Results, cache: &Cache) -> Fallible<Section> {
 
 fn entrants(results: &Results, cache: &Cache) -> Fallible<Vec<Entrant>> {
     let all = [
-        ("Ours", Method::Mlc, Planner::Mlc, None),
-        ("Ours for time", Method::Mlc, Planner::Mlc, Some(TurnCost::Time)),
-        ("OARP", Method::Oarp, Planner::Oarp, None),
-        ("BCD", Method::Bcd, Planner::Bcd, None),
+        ("Ours", Method::Mlc, None),
+        ("Ours for time", Method::Mlc, Some(TurnCost::Time)),
+        ("OARP", Method::Oarp, None),
+        ("BCD", Method::Bcd, None),
     ];
     let chosen = all.into_iter().filter(|(_, method, ..)| results.trials_of(*method).is_some());
-    let enter = |(name, method, planner, turn_cost): (_, Method, _, Option<TurnCost>)| {
+    let enter = |(name, method, turn_cost): (_, Method, Option<TurnCost>)| {
+        let planner = method.planner();
         eprintln!("Planning the robot set: {name}");
         let run = |site: &Site| {
             let mut options = Options::new(site.tool_width);

@@ -1,7 +1,7 @@
 //! Table I.
 
-use super::Section;
 use super::claim::{Claim, Verdict};
+use super::{Section, table_of_columns};
 use crate::Fallible;
 use crate::cache::Cache;
 use crate::grid::TOOL_WIDTH;
@@ -44,17 +44,12 @@ pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
         Some((format!("{least:.3} to {most:.3}"), Verdict::of(most <= 0.15)))
     }));
 
-    let tmc = results.means(Tmc, |trial| trial.ranks);
-    let heads = ["Map", "Cells", "Cells × width (m)", "Minimum ranks"];
-    let heads = heads.into_iter().chain(tmc.as_ref().map(|_| "TMC's ranks"));
-    let mut maps =
-        Table::new("maps", "Each map. No tour of the cells is shorter than cells × width.", heads);
     let bounds = cells.iter().map(|cells| cells * TOOL_WIDTH).collect();
-    let columns: Vec<Vec<f64>> = [cells, bounds, ranks].into_iter().chain(tmc).collect();
-    for (index, name) in results.map_names().iter().enumerate() {
-        maps.add_numbers(name, &columns.iter().map(|column| column[index]).collect::<Vec<_>>(), 0);
-    }
-    maps.add_numbers("All", &columns.iter().map(|column| sum(column)).collect::<Vec<_>>(), 0);
+    let mut columns =
+        vec![("Cells", cells), ("Cells × width (m)", bounds), ("Minimum ranks", ranks)];
+    columns.extend(results.means(Tmc, |trial| trial.ranks).map(|ranks| ("TMC's ranks", ranks)));
+    let names = ("maps", "Each map. No tour of the cells is shorter than cells × width.");
+    let maps = table_of_columns(&results.map_names(), names, &columns, 0, ("All", sum));
     Ok(Section { blocks: vec![Block::Table(table), Block::Table(maps)], claims })
 }
 
