@@ -59,7 +59,7 @@ impl Canvas {
         for (colour, name) in entries {
             self.rectangle(at + Point::new(0.0, 1.0), at + Point::new(12.0, -11.0), colour);
             self.text(at + Point::new(17.0, 0.0), "start", name);
-            at.x += 36.0 + 0.62 * FONT_SIZE * name.chars().count() as f64;
+            at.x += 36.0 + text_size(name).x;
         }
     }
 
@@ -72,6 +72,12 @@ impl Canvas {
              <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{body}</svg>\n"
         )
     }
+}
+
+/// A generous estimate, wide enough for capitals.
+pub(super) fn text_size(text: &str) -> Point {
+    let width = |letter: char| if letter.is_uppercase() { 0.76 } else { 0.62 };
+    Point::new(text.chars().map(width).sum::<f64>(), 1.1) * FONT_SIZE
 }
 
 fn path_data(points: impl IntoIterator<Item = Point>) -> String {

@@ -3,6 +3,7 @@
 mod canvas;
 mod chart;
 mod html;
+mod labels;
 mod markdown;
 mod plot;
 mod scatter;

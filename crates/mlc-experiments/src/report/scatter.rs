@@ -1,9 +1,9 @@
 //! Charts of dots, whose axes span the data and need not start at zero.
 
-use mlc_map::Point;
+use mlc_map::{Bounds, Point};
 
-use super::Canvas;
 use super::chart::{GRID, WIDTH, round_ticks, tick_label};
+use super::{Canvas, labels};
 use crate::results::range;
 
 /// A named point of the data.
@@ -63,32 +63,22 @@ pub(crate) fn curve_among_points(
     }
     let key = points.iter().map(|mark| (mark.colour, &mark.name[..]));
     canvas.legend(Point::new(left, 46.0), [(curve[0].colour, curve_name)].into_iter().chain(key));
-    canvas.line(curve.iter().map(place), curve[0].colour, 2.0);
+    let line: Vec<Point> = curve.iter().map(place).collect();
+    canvas.line(line.iter().copied(), curve[0].colour, 2.0);
+
+    let dots: Vec<_> =
+        curve.iter().chain(points).map(|mark| (place(mark), &mark.name[..])).collect();
+    let frame = Bounds::of([Point::new(left, top), Point::new(WIDTH, bottom)]);
+    for (label, mark) in labels::place(&dots, &line, frame).iter().zip(curve.iter().chain(points)) {
+        if let Some(leader) = label.leader {
+            canvas.line(leader, mark.colour, 1.0);
+        }
+        let middle = label.room.min.lerp(label.room.max, 0.5);
+        canvas.text(middle + Point::new(0.0, 4.5), "middle", &mark.name);
+    }
     curve.iter().for_each(|mark| canvas.dot(place(mark), mark.colour, 7.0));
     points.iter().for_each(|mark| canvas.dot(place(mark), mark.colour, 11.0));
-
-    let dots: Vec<Point> = curve.iter().chain(points).map(place).collect();
-    let mut taken: Vec<_> = dots.iter().map(|&at| (at, 5.0)).collect();
-    for (mark, &at) in curve.iter().chain(points).zip(&dots) {
-        let half = 4.0 * mark.name.chars().count() as f64;
-        let middle = free_spot(at, half, &taken);
-        canvas.text(middle + Point::new(0.0, 4.5), "middle", &mark.name);
-        taken.push((middle, half));
-    }
     canvas.finish(WIDTH, bottom + 54.0)
-}
-
-/// Where by `dot` a label overlaps least. Labels and dots are a middle and half a width.
-fn free_spot(dot: Point, half: f64, taken: &[(Point, f64)]) -> Point {
-    let side = half + 9.0;
-    let spots = [(side, -7.0), (-side, 7.0), (side, 0.0), (-side, 0.0), (0.0, -15.0), (0.0, 15.0)];
-    let clashes = |spot: &Point| {
-        let is_near = |(other, reach): &&(Point, f64)| {
-            (spot.x - other.x).abs() < half + reach && (spot.y - other.y).abs() < 13.0
-        };
-        taken.iter().filter(is_near).count()
-    };
-    spots.into_iter().map(|(x, y)| dot + Point::new(x, y)).min_by_key(clashes).unwrap_or(dot)
 }
 
 /// Panels side by side, with a row for each of `rows` and in it a dot for each entry of `key`.
