@@ -128,12 +128,15 @@ def replan(
 ) -> Plan:
     """Plans the rest of a job from where the robots stand, on a map that may have changed.
 
-    The robot, the keep-outs and the zone of the old plan still apply. Arguments not listed
-    here are as for `plan`.
+    The robot, its speeds, the keep-outs and the zone of the old plan still apply. Arguments not
+    listed here are as for `plan`.
 
     Args:
         plan: The plan being driven, or the path of its JSON.
         done: The metres driven: one figure for all robots, or one for each.
+        end: End at this (x, y), and not where the old plan did.
+        open: End anywhere. Neither this nor `end` goes with a limit on trips.
+        max_route: Limit trips to this length, in place of the old plan's limit.
     """
     keywords = dict(locals())
     keywords["end"] = _end(end)

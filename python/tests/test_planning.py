@@ -1,5 +1,6 @@
 import dataclasses
 import doctest
+import inspect
 import json
 import pickle
 import re
@@ -69,6 +70,42 @@ def test_replanning_goes_on_from_the_robot_and_avoids_what_is_new(plan, tmp_path
     plan.save(tmp_path / "plan.json")
     again = mlc.replan(HALL, tmp_path / "plan.json", done=[20], keep_out=pallet)
     assert again.export("json") == rest.export("json")
+
+
+def test_a_replan_ends_where_it_is_told(plan):
+    def route(**options):
+        (only,) = mlc.replan(HALL, plan, done=20, **options).routes
+        return only
+
+    assert route().points[-1].tolist() == [1, 1]
+    assert route(end=(7, 4)).points[-1].tolist() == [7, 4]
+    with pytest.raises(ValueError, match="at odds"):
+        route(end=(7, 4), open=True)
+
+
+def test_a_robot_that_is_shut_in_can_end_anywhere():
+    corridor, door = box(0, 0, 20, 1), box(5, 0, 5.1, 1)
+    first = mlc.plan(corridor, tool_width=1, start=(0.5, 0.5))
+    with pytest.raises(mlc.InfeasibleError, match="its end"):
+        mlc.replan(corridor, first, done=10, keep_out=door)
+    (route,) = mlc.replan(corridor, first, done=10, keep_out=door, open=True).routes
+    assert route.points[-1] == pytest.approx([19.5, 0.5], abs=0.01)
+
+
+def test_a_replan_takes_a_limit_on_trips_and_hands_it_on(plan):
+    trips = mlc.replan(HALL, plan, done=5, max_route=30)
+    for rest in [trips, mlc.replan(HALL, trips, done=5)]:
+        assert len(rest.routes) > 1
+        assert all(route.length <= 30 for route in rest.routes)
+        assert all(route.points[-1].tolist() == [1, 1] for route in rest.routes)
+    with pytest.raises(ValueError, match="limited length"):
+        mlc.replan(HALL, trips, done=5, open=True)
+
+
+def test_plan_and_replan_agree_on_the_keywords_that_they_share():
+    first, again = (inspect.signature(each).parameters for each in [mlc.plan, mlc.replan])
+    shared = again.keys() - {"plan", "done"}
+    assert {name: again[name] for name in shared} == {name: first[name] for name in shared}
 
 
 def test_saving_loading_and_pictures(plan, tmp_path):
