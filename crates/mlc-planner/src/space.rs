@@ -11,8 +11,8 @@ use crate::{Angle, Ending, Options, PlanError, Planner, Stage};
 /// The radius is kept to within this many metres, so that a corridor that fits exactly stays open.
 pub(crate) const RADIUS_SLACK: f64 = 0.0004;
 /// How far the polygon around a corner may stand out beyond the radius. It narrows passages, and
-/// those with a centimetre to spare must stay open.
-pub(crate) const CORNER_TOLERANCE: f64 = 0.008;
+/// keeps the tool that far from a wall that is all corners, as a slanted one of pixels is.
+pub(crate) const CORNER_TOLERANCE: f64 = 0.003;
 /// Closes the gaps that rounding can open where polygons touch.
 const LEAST_RADIUS: f64 = 2e-5;
 

@@ -3,7 +3,7 @@
 //! A chord joins two vertices and keeps those between on its right, where the wall is. It costs its
 //! length, the turn into it, and the floor that the tool then no longer reaches.
 
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 use mlc_map::Point;
 
@@ -12,10 +12,14 @@ const LONGEST_CHORD: usize = 300;
 /// The ways of arriving that are kept at each vertex.
 const ARRIVALS: usize = 4;
 
-/// What a turn along a wall is taken to cost, in tool widths. It is the same at any turn cost,
-/// since a path that follows every pixel is of no use to a robot.
-pub(crate) fn turn_price(angle: f64) -> f64 {
-    0.25 + 0.9 * angle.abs() / FRAC_PI_2
+/// What turning at all costs, in tool widths. It is small, so that floor is bought with slight bends, which
+/// hardly slow a robot. Those that buy little are dropped when the corners are sharpened.
+const BEND: f64 = 0.02;
+
+/// What the size of a turn along a wall is taken to cost, in tool widths. It is the same at any turn
+/// cost, since a path that follows every pixel is of no use to a robot.
+pub(crate) fn angle_price(angle: f64) -> f64 {
+    0.9 * angle.abs() / FRAC_PI_2
 }
 
 #[derive(Clone, Copy)]
@@ -59,7 +63,7 @@ pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64) -> Vec<usize> 
                 let turn = (heading - arrival.heading).abs();
                 (
                     arrival.cost
-                        + tool_width * turn_price(if turn > PI { TAU - turn } else { turn }),
+                        + tool_width * (BEND + angle_price(turn.min(TAU - turn))),
                     number,
                 )
             });

@@ -9,7 +9,14 @@ use std::collections::BinaryHeap;
 use mlc_map::Point;
 
 use crate::Site;
-use crate::chords::turn_price;
+use crate::chords::angle_price;
+
+/// What turning at all costs, in tool widths.
+const BEND: f64 = 0.25;
+/// The chords weighed each vertex already, and better, so merging two or dropping one must lose
+/// this many times less floor than they might.
+const MERGE_MARGIN: f64 = 2.0;
+const DROP_MARGIN: f64 = 6.0;
 
 /// `points`, a loop, with fewer vertices wherever a metre saved loses at most `worth` square metres.
 pub(crate) fn sharpen(site: &Site, points: Vec<Point>, worth: f64) -> Vec<Point> {
@@ -74,7 +81,7 @@ impl Ring {
         }
     }
 
-    /// The point that replaces `vertex` and the next, and the floor lost for each metre saved.
+    /// The point that replaces `vertex` and the next, and the floor lost for each metre saved, with its margin.
     fn change(&self, vertex: usize, merges: bool) -> Option<(Point, f64)> {
         let [before, next] = self.links[vertex];
         let [z, a, b, c, d] = [self.links[before][0], before, vertex, next, self.links[next][1]]
@@ -98,6 +105,11 @@ impl Ring {
         } else {
             (b - a).cross(c - a).abs() / 2.0 + reach * shortening.max(0.0)
         };
-        (saving > 0.0 && loss.is_finite()).then_some((point, loss / saving))
+        let margin = if merges { MERGE_MARGIN } else { DROP_MARGIN };
+(saving > 0.0 && loss.is_finite()).then_some((point, margin * loss / saving))
     }
+}
+
+fn turn_price(angle: f64) -> f64 {
+    BEND + angle_price(angle)
 }

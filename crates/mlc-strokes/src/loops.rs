@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use crate::{Site, chords, corners};
 
 /// The most floor that is ever given up to save a tool width of driving, in squares of the tool.
-pub(crate) const DEAREST_LOSS: f64 = 0.12;
+pub(crate) const DEAREST_LOSS: f64 = 0.3;
 
 /// The rings of a region, just inside the robot's reach.
 pub(crate) struct Loops<'a> {

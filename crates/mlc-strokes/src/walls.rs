@@ -11,7 +11,7 @@ use crate::{Site, Stroke};
 /// A stretch of a loop that sweeps nothing new is left out if it is this many tool widths long.
 const LEAST_GAP: f64 = 3.0;
 /// Of the floor that may be missed, the share for slivers along walls. The rest is for scraps between ranks.
-const SLIVERS: f64 = 0.82;
+const SLIVERS: f64 = 0.9;
 const MOST_ROUNDS: usize = 6;
 
 /// The strokes along walls, and the floor that they leave.
@@ -74,10 +74,10 @@ impl Site<'_> {
             } else {
                 high = Some((loss, lost));
             }
-            let Some(high) = high.filter(|_| low.1 < 0.9 * allowed) else { break };
+            let Some(high) = high.filter(|_| low.1 < 0.97 * allowed) else { break };
             loss = low.0
                 + (high.0 - low.0)
-                    * ((0.96 * allowed - low.1) / (high.1 - low.1)).powf(1.3).clamp(0.1, 0.9);
+                    * ((0.985 * allowed - low.1) / (high.1 - low.1)).powf(1.3).clamp(0.1, 0.9);
         }
         best.unwrap_or_else(|| loops.simplified(loss))
     }
