@@ -23,24 +23,27 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    pub(crate) fn new(map: &Map, space: &Space, options: &Options) -> Result<Self, PlanError> {
+    pub(crate) fn new(map: &Map, reach: &Region, options: &Options) -> Result<Self, PlanError> {
         let frame = if let Angle::Fixed(angle) = options.angle {
             Pose::new(map.frame.origin(), angle)
         } else {
             map.frame
         };
         let lattice = Lattice::around(&map.free, frame, options.pass().width)?;
-        let zoned = map.zone.as_ref().map(|zone| space.reach.intersection(zone));
-        let iop =
-            Iop::from_region(zoned.as_ref().unwrap_or(&space.reach), &lattice).largest_component();
+        let zoned = map.zone.as_ref().map(|zone| reach.intersection(zone));
+        let iop = Iop::from_region(zoned.as_ref().unwrap_or(reach), &lattice).largest_component();
         if iop.is_empty() {
             return Err(PlanError::NoCellFits(lattice.cell_width()));
         }
         Ok(Self { inside: lattice.centre(iop.position(0)), lattice, iop, is_whole: true })
     }
 
+    pub(crate) fn centres(&self) -> impl Iterator<Item = Point> {
+        (0..self.iop.len()).map(|cell| self.lattice.centre(self.iop.position(cell)))
+    }
+
     /// The cells that `paths` do not visit.
-    pub(crate) fn without(self, paths: &[Vec<Point>]) -> Self {
+    pub(crate) fn without(&self, paths: &[Vec<Point>]) -> Self {
         let (columns, rows) = self.lattice.size();
         let mut cells = vec![None; columns * rows];
         for cell in 0..self.iop.len() {
@@ -59,7 +62,7 @@ impl Grid {
             |column, row| cells[row * columns + column].is_some(),
             is_linked,
         );
-        Self { iop, is_whole: false, ..self }
+        Self { iop, is_whole: false, ..*self }
     }
 
     /// The connected part of the free space that holds the cells.

@@ -1,7 +1,7 @@
 use mlc_map::Map;
 
 use crate::draft::Draft;
-use crate::paper::Grid;
+
 use crate::space::Space;
 use crate::{Options, Outcome, PlanError, Planner, Stage, fleet, robot};
 
@@ -9,26 +9,25 @@ use crate::{Options, Outcome, PlanError, Planner, Stage, fleet, robot};
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     options.validate()?;
     options.enter(Stage::Space);
-    let mut space = Space::new(map, options)?;
+    let mut space = Space::new(map, &[], options)?;
     let ends = fleet::tour_ends(&space, options);
     let verified = |space: &Space, Draft { route, report, stages, .. }| {
         space
             .verified(map, fleet::routes(route, space, options)?, report, options)
             .map(|plan| (plan, stages))
     };
-    if options.paper {
+    if let Some(grid) = &space.grid {
         options.enter(Stage::Ranks);
-        let grid = Grid::new(map, &space, options)?;
         let (mut plan, stages) = verified(&space, grid.draft(&space, ends, options)?)?;
         if options.planner != Planner::Bcd {
             grid.verify_and_mark(&mut plan.routes)?;
         }
         // The paper's planners do not need the floor, so finding it is part of measuring.
         options.enter(Stage::Measure);
-        let floor = space.take_floor(map, Some(&grid), options)?;
+        let floor = space.take_floor(map, options)?;
         return Ok(Outcome::measure(plan, floor, space.warnings, stages, options));
     }
-    let floor = space.take_floor(map, None, options)?;
+    let floor = space.take_floor(map, options)?;
     options.enter(Stage::Ranks);
     let (plan, stages) =
         verified(&space, robot::draft(map, &space, floor.coverable(), ends, options)?)?;

@@ -10,7 +10,7 @@ use mlc_transit::Navigator;
 use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::layout::Layout;
-use crate::paper::Grid;
+
 use crate::progress::Progress;
 use crate::space::Space;
 use crate::touring::{self, Toured};
@@ -55,16 +55,19 @@ pub fn replan(
     options.effort *= HASTE;
 
     options.enter(Stage::Space);
-    let mut space = Space::new(&map, &options)?;
-    for (number, robot) in progress.robots.iter_mut().enumerate() {
-        let end = match ending {
+    for robot in &mut progress.robots {
+        robot.end = match ending {
             Ending::Closed => robot.end,
             Ending::At(end) => Some(end),
             Ending::Open => None,
         };
-        let reached =
-            end.map(|end| space.make_safe("end", end).map_err(|_| PlanError::EndCutOff(end)));
-        (robot.start, robot.end) = (space.starts[number], reached.transpose()?);
+    }
+    let ends: Vec<Point> = progress.robots.iter().filter_map(|robot| robot.end).collect();
+    let mut space = Space::new(&map, &ends, &options)?;
+    for (number, robot) in progress.robots.iter_mut().enumerate() {
+        let reached = |end| space.make_safe("end", end).map_err(|_| PlanError::EndCutOff(end));
+        robot.end = robot.end.map(reached).transpose()?;
+        robot.start = space.starts[number];
     }
     let ends = match progress.robots[..] {
         [robot] => {
@@ -72,11 +75,11 @@ pub fn replan(
         }
         _ => Ends::default(),
     };
-    let grid = options.paper.then(|| Grid::new(&map, &space, &options)).transpose()?;
-    let floor = space.take_floor(&map, grid.as_ref(), &options)?;
+
+    let floor = space.take_floor(&map, &options)?;
 
     options.enter(Stage::Ranks);
-    let grid = grid.map(|grid| grid.without(&progress.swept));
+    let grid = space.grid.as_ref().map(|grid| grid.without(&progress.swept));
     let Draft { route, report, stages, .. } = match &grid {
         Some(grid) => grid.draft(&space, ends, &options)?,
         None => repair(&map, &space, floor.coverable(), &progress, ends, &options)?,

@@ -21,19 +21,23 @@ pub(crate) struct Space {
     pub(crate) allowed: Region,
     /// Where the centre can get to. Under the paper's protocol it may have several parts.
     pub(crate) reach: Region,
+    /// Paths in `reach`. With a grid, only those between its cells, the starts and the end.
     pub(crate) navigator: Navigator,
+    /// The cells of the paper's protocol.
+    pub(crate) grid: Option<Grid>,
     pub(crate) starts: Vec<Point>,
     pub(crate) ending: Ending,
     pub(crate) warnings: Vec<String>,
     /// A robot's floor, until it is taken.
     floor: Option<Floor>,
-    /// The walls of `allowed`, unless they are the navigator's.
-    walls: Option<Walls>,
+    /// The walls of `allowed`.
+    walls: Walls,
     radius: f64,
 }
 
 impl Space {
-    pub(crate) fn new(map: &Map, options: &Options) -> Result<Self, PlanError> {
+    /// `ends` are the points where robots end, besides any that the options give.
+    pub(crate) fn new(map: &Map, ends: &[Point], options: &Options) -> Result<Self, PlanError> {
         // A grid that is too large is refused before any work is done for it.
         mlc_grid::Lattice::around(&map.free, map.frame, options.pass().width)?;
         let (allowed, radius) = (map.allowed(), options.radius());
@@ -41,7 +45,7 @@ impl Space {
             return Err(PlanError::NoFreeSpace);
         }
         let is_exact = options.paper && map.resolution.is_some() && map.keep_out.is_empty();
-        let walls = (!is_exact).then(|| Walls::new(&allowed));
+
         let mut reach = if is_exact {
             allowed.clone()
         } else {
@@ -59,13 +63,26 @@ impl Space {
         if !options.paper {
             reach = choose_room(&reach, starts.first().copied().or(end), map.zone.as_ref());
         }
+        let grid = options.paper.then(|| Grid::new(map, &reach, options)).transpose()?;
+        let navigator = || match &grid {
+            Some(grid) if options.planner != Planner::Bcd => {
+                // A point outside is moved to the nearest wall, which must stay where it is.
+                let asked = starts.iter().chain(ends).copied().chain(end);
+                let feet = asked.clone().filter_map(|point| nearest_on_outline(&reach, point));
+                let stops: Vec<Point> = grid.centres().chain(asked).chain(feet).collect();
+                Navigator::new(&reach.tightened_around(&stops))
+            }
+            _ => Navigator::new(&reach),
+        };
         let floor = || (!options.paper).then(|| floor_of(&allowed, &reach, map, options));
-        let (navigator, floor) = rayon::join(|| Navigator::new(&reach), floor);
+        let (navigator, (walls, floor)) =
+            rayon::join(navigator, || (Walls::new(&allowed), floor()));
         let navigator = navigator.map_err(PlanError::internal)?;
         let mut space = Self {
             allowed,
             reach,
             navigator,
+            grid,
             starts: Vec::new(),
             ending: options.ending,
             warnings: Vec::new(),
@@ -89,10 +106,6 @@ impl Space {
         Ok(space)
     }
 
-    fn walls(&self) -> &Walls {
-        self.walls.as_ref().unwrap_or(self.navigator.walls())
-    }
-
     /// A dock stands against a wall, or is itself mapped as one, so a point may move a little, but not through a wall.
     pub(crate) fn make_safe(
         &mut self,
@@ -102,7 +115,7 @@ impl Space {
         let nearest = self.navigator.nearest_inside(point).ok_or(PlanError::OutOfReach)?;
         let distance = nearest.distance(point);
         let is_walled_off =
-            self.walls().crossings(point, nearest).len() > 1 && self.walls().encloses(point);
+            self.walls.crossings(point, nearest).len() > 1 && self.walls.encloses(point);
         if distance > 2.0 * self.radius + 0.05 || (is_walled_off && distance > 1e-3) {
             return Err(PlanError::Misplaced { name, point, nearest });
         } else if distance > 1e-3 {
@@ -114,13 +127,9 @@ impl Space {
     }
 
     /// The floor that can be swept: under the paper's protocol, in the part that holds the grid.
-    pub(crate) fn take_floor(
-        &mut self,
-        map: &Map,
-        grid: Option<&Grid>,
-        options: &Options,
-    ) -> Result<Floor, PlanError> {
-        let of_grid = grid.map(|grid| floor_of(&self.allowed, &grid.room(self), map, options));
+    pub(crate) fn take_floor(&mut self, map: &Map, options: &Options) -> Result<Floor, PlanError> {
+        let of_grid =
+            self.grid.as_ref().map(|grid| floor_of(&self.allowed, &grid.room(self), map, options));
         of_grid
             .or(self.floor.take())
             .filter(|floor| !floor.coverable().is_empty())
@@ -136,7 +145,7 @@ impl Space {
         options: &Options,
     ) -> Result<Plan, PlanError> {
         options.enter(Stage::Verify);
-        if let Some((from, to)) = unsafe_segments(self.walls(), &routes, self.radius).first() {
+        if let Some((from, to)) = unsafe_segments(&self.walls, &routes, self.radius).first() {
             return Err(PlanError::internal(format!(
                 "the segment from {from} to {to} is not safe"
             )));
@@ -188,13 +197,17 @@ fn eroded(region: &Region, frame: Pose, radius: f64) -> Region {
 fn choose_room(reach: &Region, anchor: Option<Point>, zone: Option<&Region>) -> Region {
     let merit = |room: &Region| match (anchor, zone) {
         (Some(anchor), _) if room.contains(anchor) => 0.0,
-        (Some(anchor), _) => -room
-            .edges()
-            .map(|(a, b)| anchor.distance(anchor.onto_segment(a, b)))
-            .fold(f64::INFINITY, f64::min),
+        (Some(anchor), _) => {
+            nearest_on_outline(room, anchor).map_or(f64::MIN, |foot| -foot.distance(anchor))
+        }
         (None, Some(zone)) => room.intersection(zone).area(),
         (None, None) => room.area(),
     };
     let rooms = reach.parts().into_iter().map(|room| (merit(&room), room));
     rooms.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, room)| room).unwrap_or_default()
+}
+
+fn nearest_on_outline(region: &Region, point: Point) -> Option<Point> {
+    let feet = region.edges().map(|(a, b)| point.onto_segment(a, b));
+    feet.min_by(|a, b| a.distance(point).total_cmp(&b.distance(point)))
 }

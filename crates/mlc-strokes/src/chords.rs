@@ -61,11 +61,7 @@ pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64) -> Vec<usize> 
             let heading = chord.angle();
             let via = arrivals[start].iter().zip(0..).map(|(arrival, number)| {
                 let turn = (heading - arrival.heading).abs();
-                (
-                    arrival.cost
-                        + tool_width * (BEND + angle_price(turn.min(TAU - turn))),
-                    number,
-                )
+                (arrival.cost + tool_width * (BEND + angle_price(turn.min(TAU - turn))), number)
             });
             let (cost, number) =
                 via.fold((f64::INFINITY, 0), |best, way| if way.0 < best.0 { way } else { best });

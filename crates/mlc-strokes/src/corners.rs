@@ -106,7 +106,7 @@ impl Ring {
             (b - a).cross(c - a).abs() / 2.0 + reach * shortening.max(0.0)
         };
         let margin = if merges { MERGE_MARGIN } else { DROP_MARGIN };
-(saving > 0.0 && loss.is_finite()).then_some((point, margin * loss / saving))
+        (saving > 0.0 && loss.is_finite()).then_some((point, margin * loss / saving))
     }
 }
 

@@ -145,3 +145,29 @@ fn wall_queries_agree_with_reading_every_edge() {
         );
     }
 }
+
+#[test]
+fn tightening_a_region_changes_no_distance_between_its_points() {
+    let (mut before, mut after) = (0, 0);
+    for seed in 0..400 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let (blocked, slope) = (rng.f64().powi(3) * 0.4, f64::from(rng.u8(1..8)) / 4.0);
+        let is_wall = |x: usize, y: usize| (x as f64 * slope + y as f64) % 20.0 < 2.0 && y % 17 > 3;
+        let raster = Raster::from_fn(40, 40, |x, y| rng.f64() > blocked && !is_wall(x, y));
+        let pose = Pose::new(Point::default(), if seed % 2 == 0 { 0.0 } else { rng.f64() });
+        let free = Region::from_raster(&raster, 0.05, pose).unwrap();
+        let count = rng.usize(2..30);
+        let pixels = (0..count).map(|_| (rng.usize(0..40), rng.usize(0..40)));
+        let ends: Vec<Point> = (pixels.filter(|&(x, y)| raster.get(x, y)))
+            .map(|(x, y)| pose.to_world(Point::new(x as f64 + 0.5, y as f64 + 0.5) * 0.05))
+            .collect();
+        let tight = free.tightened_around(&ends);
+        let [expected, found] =
+            [&free, &tight].map(|region| Navigator::new(region).unwrap().distance_matrix(&ends));
+        let mut pairs = expected.concat().into_iter().zip(found.concat());
+        assert!(pairs.all(|(a, b)| a == b || (a - b).abs() < 1e-9), "seed {seed}");
+        assert!(tight.difference(&free).area() < 1e-5, "seed {seed}");
+        (before, after) = (before + free.edges().count(), after + tight.edges().count());
+    }
+    assert!(after < 3 * before / 4, "{after} of {before} vertices");
+}
