@@ -66,7 +66,15 @@ impl Laps {
     }
 }
 
-/// The least of several timings, which is the one that other work disturbed least.
-pub fn fastest(runs: usize, mut time: impl FnMut() -> Duration) -> Duration {
-    (0..runs).map(|_| time()).min().unwrap_or_default()
+/// For each of two jobs, the least of several timings, which is the one that other work disturbed least.
+/// They take turns, so that a slow spell of the machine falls on both.
+pub fn fastest_in_turns(runs: usize, jobs: [&dyn Fn() -> Duration; 2]) -> [Duration; 2] {
+    (0..runs).fold([Duration::MAX; 2], |least, _| [0, 1].map(|job| least[job].min(jobs[job]())))
+}
+
+/// How long `work` takes, without dropping its result.
+pub fn elapsed<T>(work: impl FnOnce() -> T) -> Duration {
+    let start = Instant::now();
+    let _result = std::hint::black_box(work());
+    start.elapsed()
 }

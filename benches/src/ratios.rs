@@ -1,55 +1,48 @@
 //! One way of planning against another, over the ten maps.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use mlc_benches::{Laps, RESOLUTION, TOOL_WIDTH, fastest, paper_map_files, ten_maps};
-use mlc_planner::{Options, Planner};
+use mlc_benches::{
+    Laps, RESOLUTION, TOOL_WIDTH, elapsed, fastest_in_turns, paper_map_files, ten_maps,
+};
+use mlc_planner::{Map, Options, Planner};
 
 pub(crate) fn print() {
-    let maps = ten_maps();
-    let time = |runs: usize, change: fn(&mut Options)| -> Duration {
-        let mut options = Options::new(TOOL_WIDTH);
-        change(&mut options);
-        maps.iter().map(|map| fastest(runs, || Laps::of(map, &options).until_verified())).sum()
-    };
     println!(
         "| Over the ten maps | First | Second | First ÷ second |\n| --- | ---: | ---: | ---: |"
     );
-    let row = |name: &str, first: Duration, second: Duration| {
-        println!(
-            "| {name} | {:.3} s | {:.3} s | {:.1} |",
-            first.as_secs_f64(),
-            second.as_secs_f64(),
-            first.div_duration_f64(second)
-        );
-    };
-    let lazy = time(9, |options| options.paper = true);
-    row(
-        "`--paper --eager`; `--paper`",
-        time(2, |options| (options.paper, options.eager) = (true, true)),
-        lazy,
-    );
-    let default = time(2, |_| ());
-    row(
-        "`--planner oarp`; the default",
-        time(1, |options| options.planner = Planner::Oarp),
-        default,
-    );
+    let maps = ten_maps();
+    let lazy = |map: &Map| time(map, |options| options.paper = true);
+    let eager = |map: &Map| time(map, |options| (options.paper, options.eager) = (true, true));
+    let times = maps.iter().map(|map| fastest_in_turns(3, [&|| eager(map), &|| lazy(map)]));
+    row("`--paper --eager`; `--paper`", times);
+
+    let oarp = |map: &Map| time(map, |options| options.planner = Planner::Oarp);
+    let times = maps.iter().map(|map| fastest_in_turns(2, [&|| oarp(map), &|| time(map, |_| ())]));
+    row("`--planner oarp`; the default", times);
+
     if let Some(files) = paper_map_files() {
-        let (mut decoding, mut tracing) = (Duration::ZERO, Duration::ZERO);
-        for bytes in files.iter().map(|file| std::fs::read(file).expect("a map of the paper")) {
+        let times = files.iter().zip(&maps).map(|(file, map)| {
+            let bytes = std::fs::read(file).expect("a map of the paper");
             let decode = || image::load_from_memory(&bytes).expect("a PNG");
             let image = decode();
-            decoding += fastest(9, || elapsed(decode));
-            tracing += fastest(9, || elapsed(|| mlc_io::map_from_image(&image, RESOLUTION)));
-        }
-        row("`--paper`, from decoded pixels; decoding the PNGs", tracing + lazy, decoding);
+            let plan = || elapsed(|| mlc_io::map_from_image(&image, RESOLUTION)) + lazy(map);
+            fastest_in_turns(30, [&plan, &|| elapsed(decode)])
+        });
+        row("`--paper`, from decoded pixels; decoding the PNGs", times);
     }
     println!();
 }
 
-fn elapsed<T>(work: impl FnOnce() -> T) -> Duration {
-    let start = Instant::now();
-    std::hint::black_box(work());
-    start.elapsed()
+fn time(map: &Map, change: fn(&mut Options)) -> Duration {
+    let mut options = Options::new(TOOL_WIDTH);
+    change(&mut options);
+    Laps::of(map, &options).until_verified()
+}
+
+fn row(name: &str, times: impl Iterator<Item = [Duration; 2]>) {
+    let [first, second] = times.fold([0.0; 2], |sums, times| {
+        std::array::from_fn(|side| sums[side] + times[side].as_secs_f64())
+    });
+    println!("| {name} | {first:.3} s | {second:.3} s | {:.1} |", first / second);
 }

@@ -1,9 +1,8 @@
 //! A 2 m square is dropped on unswept floor, halfway through each plan.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
-use mlc_benches::{TOOL_WIDTH, fastest, ten_maps};
+use mlc_benches::{TOOL_WIDTH, elapsed, fastest_in_turns, ten_maps};
 use mlc_planner::{Map, Options, Point, Region, Route, plan, replan};
 
 /// The ROS maps of the robot set, within the folder in `MLC_ROS_MAPS`, with their tool widths.
@@ -40,13 +39,9 @@ pub(crate) fn print() {
 }
 
 fn row(name: &str, map: &Map, width: f64) {
-    let (options, mut plans) = (Options::new(width), Vec::new());
-    let first = fastest(2, || {
-        let start = Instant::now();
-        plans.push(plan(map, &options).expect("a plan").plan);
-        start.elapsed()
-    });
-    let old = plans.remove(0);
+    let options = Options::new(width);
+    let first = || plan(map, &options).expect("a plan");
+    let old = first().plan;
     let (route, half) = (&old.routes[0], old.report.length / 2.0);
     let is_clear = |point: &Point| {
         [point_at(route, half), route.points[0]].iter().all(|other| other.distance(*point) > 2.0)
@@ -59,12 +54,9 @@ fn row(name: &str, map: &Map, width: f64) {
         [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|corner| centre + corner.into());
     let mut changed = map.clone();
     changed.add_keep_out(&Region::from_windings(&[square.to_vec()]));
-    let again = fastest(3, || {
-        let start = Instant::now();
-        plans.push(replan(&changed, &old, &[half], &options).expect("a new plan").plan);
-        start.elapsed()
-    });
-    let report = &plans[plans.len() - 1].report;
+    let again = || replan(&changed, &old, &[half], &options).expect("a new plan");
+    let report = again().plan.report;
+    let [first, again] = fastest_in_turns(4, [&|| elapsed(first), &|| elapsed(again)]);
     let (coverage, length) = (100.0 * report.coverage, report.length / (half + PERIMETER));
     println!(
         "| {name} | {coverage:.2}% | {length:.2} | {:.2} s | {:.2} |",

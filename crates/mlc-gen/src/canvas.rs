@@ -54,10 +54,7 @@ impl Canvas {
     }
 
     pub(crate) fn into_raster(self) -> Raster {
-        let mut raster = Raster::new(self.width as usize, self.height as usize);
-        for (y, row) in self.is_free.chunks(self.width as usize).enumerate() {
-            raster.set_row(y, row);
-        }
-        raster
+        let width = self.width as usize;
+        Raster::from_fn(width, self.height as usize, |x, y| self.is_free[y * width + x])
     }
 }

@@ -10,8 +10,7 @@ const FREE: &[u8] = b".GSgs";
 pub(crate) fn parse(source: &str) -> Result<Raster, Cause> {
     let mut lines = source.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty());
     let (width, height) = header(&mut lines)?;
-    let mut raster = Raster::new(width, height);
-    let mut flags = Vec::with_capacity(width);
+    let mut rows = Vec::new();
     for y in (0..height).rev() {
         let (row, number) = lines.next().ok_or_else(|| {
             invalid!(
@@ -30,15 +29,13 @@ pub(crate) fn parse(source: &str) -> Result<Raster, Cause> {
                 row.len()
             ));
         }
-        flags.clear();
-        flags.extend(row.bytes().map(|tile| FREE.contains(&tile)));
-        raster.set_row(y, &flags);
+        rows.push(row.as_bytes());
     }
     match lines.next() {
         Some((_, number)) => Err(invalid!(
             "line {number} is past the {height} rows that the header gives; correct the height"
         )),
-        None => Ok(raster),
+        None => Ok(Raster::from_fn(width, height, |x, y| FREE.contains(&rows[height - 1 - y][x]))),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use image::DynamicImage;
 use mlc_map::Raster;
+use rayon::prelude::*;
 
 /// The grey in which map savers write unknown space.
 pub(crate) const UNKNOWN_GREY: u8 = 205;
@@ -53,7 +54,7 @@ impl Thresholds {
     }
 }
 
-/// A range of greys. A range, unlike a table, can be tested on many pixels at once.
+/// A range of greys.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Greys {
     least: u8,
@@ -100,27 +101,35 @@ fn luma([red, green, blue]: [u8; 3]) -> u8 {
     ((sum + 0x8000) >> 16) as u8
 }
 
-fn select<T: Copy + Eq, const CHANNELS: usize>(
+fn select<T: Copy + Eq + Sync, const CHANNELS: usize>(
     (width, height): (usize, usize),
     samples: &[T],
-    is_set: impl Fn([T; CHANNELS]) -> bool,
+    is_set: impl Fn([T; CHANNELS]) -> bool + Sync,
 ) -> Raster {
-    const BLOCK: usize = 64;
-    let mut raster = Raster::new(width, height);
-    let mut flags = vec![false; width];
-    let mut above: &[[T; CHANNELS]] = &[];
-    for (row, y) in samples.as_chunks().0.chunks_exact(width.max(1)).zip((0..height).rev()) {
-        // Most of a map repeats the row above, whose flags are still in place.
-        if row.as_flattened() != above.as_flattened() {
-            let mut blocks_above = above.chunks(BLOCK).map(<[_]>::as_flattened);
-            for (block, flags) in row.chunks(BLOCK).zip(flags.chunks_mut(BLOCK)) {
-                if CHANNELS == 1 || blocks_above.next() != Some(block.as_flattened()) {
-                    flags.iter_mut().zip(block).for_each(|(flag, &pixel)| *flag = is_set(pixel));
+    const ROWS_AT_ONCE: usize = 128;
+    let pack = |block: &[[T; CHANNELS]]| {
+        block.iter().rev().fold(0, |word, &pixel| word << 1 | u64::from(is_set(pixel)))
+    };
+    let stride = width.div_ceil(64);
+    let band = |pixels: &[[T; CHANNELS]]| {
+        let mut words = Vec::with_capacity(ROWS_AT_ONCE * stride);
+        let mut below: &[[T; CHANNELS]] = &[];
+        for row in pixels.rchunks(width) {
+            // Most of a map repeats the row below.
+            if row.as_flattened() == below.as_flattened() {
+                words.extend_from_within(words.len() - stride..);
+            } else {
+                let mut blocks_below = below.chunks(64).map(<[_]>::as_flattened);
+                for block in row.chunks(64) {
+                    let repeats = blocks_below.next() == Some(block.as_flattened());
+                    words.push(if repeats { words[words.len() - stride] } else { pack(block) });
                 }
             }
+            below = row;
         }
-        raster.set_row(y, &flags);
-        above = row;
-    }
-    raster
+        words
+    };
+    let pixels = &samples.as_chunks().0[..width * height];
+    let bands: Vec<_> = pixels.par_rchunks(ROWS_AT_ONCE * width.max(1)).map(band).collect();
+    Raster::from_words(width, height, bands.concat())
 }

@@ -22,7 +22,6 @@ mod point;
 mod pose;
 mod raster;
 mod region;
-mod tighten;
 
 pub use bounds::Bounds;
 pub use map::{GeoOrigin, Map, MapError};

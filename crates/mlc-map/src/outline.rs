@@ -10,6 +10,9 @@ pub(crate) fn trace(raster: &Raster) -> Result<Vec<Vec<Point>>, MapError> {
     for y in 0..=raster.height() {
         let below = if y > 0 { raster.row(y - 1) } else { &blank };
         let above = if y < raster.height() { raster.row(y) } else { &blank };
+        if below == above {
+            continue;
+        }
         let (mut carry_below, mut carry_above) = (0, 0);
         for (word, (&south_east, &north_east)) in below.iter().zip(above).enumerate() {
             let (south_west, north_west) =

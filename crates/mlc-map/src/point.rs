@@ -86,6 +86,13 @@ impl Point {
         }
     }
 
+    /// Whether the point is on the segment from `a` to `b`, but for rounding.
+    #[inline]
+    pub fn is_between(self, a: Self, b: Self) -> bool {
+        const ROUNDING: f64 = 2e-8;
+        self.distance(self.onto_segment(a, b)) <= ROUNDING
+    }
+
     /// Whether both coordinates are numbers no larger than [`MAX_COORDINATE`](crate::MAX_COORDINATE).
     pub fn is_in_range(self) -> bool {
         self.x.abs() <= crate::MAX_COORDINATE && self.y.abs() <= crate::MAX_COORDINATE

@@ -7,23 +7,32 @@ pub struct Raster {
 }
 
 impl Raster {
-    /// A raster with no pixel set. Check untrusted sizes against [`MAX_PIXELS`](crate::MAX_PIXELS) first.
-    pub fn new(width: usize, height: usize) -> Self {
-        Self { width, height, words: vec![0; (width / 64 + 1) * height] }
-    }
-
-    /// A raster whose pixel `(x, y)` is set where `is_set` says so.
+    /// A raster whose pixel `(x, y)` is set where `is_set` says so. Check untrusted sizes against
+    /// [`MAX_PIXELS`](crate::MAX_PIXELS) first.
     pub fn from_fn(
         width: usize,
         height: usize,
         mut is_set: impl FnMut(usize, usize) -> bool,
     ) -> Self {
-        let mut raster = Self::new(width, height);
-        let mut row = Vec::with_capacity(width);
-        for y in 0..height {
-            row.clear();
-            row.extend((0..width).map(|x| is_set(x, y)));
-            raster.set_row(y, &row);
+        let mut word = |y: usize, first: usize| {
+            (first..width.min(first + 64))
+                .fold(0, |word, x| word | u64::from(is_set(x, y)) << (x % 64))
+        };
+        let places = (0..height).flat_map(|y| (0..width).step_by(64).map(move |first| (y, first)));
+        Self::from_words(width, height, places.map(|(y, first)| word(y, first)))
+    }
+
+    /// A raster from its rows, bottom first, each in as few words as hold it. The lowest bit of a
+    /// word is its leftmost pixel. Missing words are unset, and spare ones are ignored.
+    pub fn from_words(width: usize, height: usize, words: impl IntoIterator<Item = u64>) -> Self {
+        let (stride, mut words) = (width / 64 + 1, words.into_iter());
+        let mut raster = Self { width, height, words: vec![0; stride * height] };
+        for row in raster.words.chunks_mut(stride) {
+            row[..width.div_ceil(64)]
+                .iter_mut()
+                .zip(&mut words)
+                .for_each(|(slot, word)| *slot = word);
+            row[stride - 1] &= (1 << (width % 64)) - 1;
         }
         raster
     }
@@ -53,24 +62,6 @@ impl Raster {
     /// Whether the pixel is set. Pixels outside the raster are not.
     pub fn get(&self, x: usize, y: usize) -> bool {
         x < self.width && y < self.height && self.row(y)[x / 64] >> (x % 64) & 1 == 1
-    }
-
-    /// Replaces row `y`. Whatever falls outside the raster is ignored.
-    pub fn set_row(&mut self, y: usize, pixels: &[bool]) {
-        let stride = self.stride();
-        let Some(words) = self.words.chunks_mut(stride).nth(y) else { return };
-        words.fill(0);
-        let (whole, rest) = pixels[..pixels.len().min(self.width)].as_chunks::<64>();
-        for (word, chunk) in words.iter_mut().zip(whole) {
-            for (index, eight) in chunk.as_chunks::<8>().0.iter().enumerate() {
-                // The product gathers the low bit of each byte into the top byte.
-                let byte = u64::from_le_bytes(eight.map(u8::from))
-                    .wrapping_mul(0x0102_0408_1020_4080)
-                    >> 56;
-                *word |= byte << (8 * index);
-            }
-        }
-        words[whole.len()] = rest.iter().rev().fold(0, |word, &set| word << 1 | u64::from(set));
     }
 
     /// Words in a row. At least one spare bit follows the last pixel, and is never set.

@@ -7,6 +7,7 @@ pub(crate) type Port = usize;
 ///
 /// Visit `n` is the first visit to stop `n`; double edges add more. A sub-tour of one stop has
 /// its two ports joined to each other.
+#[derive(Clone)]
 pub(crate) struct Cycles {
     mates: Vec<u32>,
     /// The stop of each visit beyond the first ones.
@@ -71,6 +72,19 @@ impl Cycles {
         visits.extend(self.changes.iter().map(|&(port, _)| port / 2));
         visits.sort_unstable();
         visits.dedup();
+    }
+
+    /// How much longer the tours are than at the last `commit`, given the `length` between two stops.
+    pub(crate) fn growth(&self, length: impl Fn(usize, usize) -> f64) -> f64 {
+        let is_first =
+            |index: usize, port: Port| self.changes[..index].iter().all(|change| change.0 != port);
+        // Each edge that came or went is met at both its ports, and counted at the lower.
+        let edge = |port: Port, mate: Port| {
+            if port < mate { length(self.stop(port), self.stop(mate)) } else { 0.0 }
+        };
+        let changes =
+            self.changes.iter().enumerate().filter(|&(index, change)| is_first(index, change.0));
+        changes.map(|(_, &(port, old))| edge(port, self.mate(port)) - edge(port, old as Port)).sum()
     }
 
     pub(crate) fn commit(&mut self) {

@@ -39,11 +39,15 @@ struct Load {
     turns: f64,
 }
 
+/// The legs planned so far, each by its stops, the lower first.
+pub(crate) type Legs = FxHashMap<(usize, usize), Option<Leg>>;
+
+#[derive(Clone)]
 pub(crate) struct Judge<'a> {
     pub(crate) cycles: Cycles,
     course: &'a Course<'a>,
     rule: MergeRule,
-    legs: FxHashMap<(usize, usize), Option<Leg>>,
+    legs: Legs,
     splices: Vec<Splice>,
     changed: Vec<usize>,
 }
@@ -61,6 +65,14 @@ impl<'a> Judge<'a> {
         }
     }
 
+    pub(crate) fn into_legs(self) -> Legs {
+        self.legs
+    }
+
+    pub(crate) fn learn(&mut self, legs: Legs) {
+        self.legs.extend(legs);
+    }
+
     /// The best merge at `site` that adds no more than a double edge would.
     /// Unless `is_exact`, every leg is taken to be straight, which is quick.
     pub(crate) fn best_at(&mut self, site: Site, is_exact: bool) -> Option<Verdict> {
@@ -75,7 +87,9 @@ impl<'a> Judge<'a> {
         };
         let mut splices = std::mem::take(&mut self.splices);
         site.splices(&self.cycles, self.course, self.rule, &mut splices);
-        let verdicts = splices.iter().filter_map(|&splice| self.try_out(splice, is_exact));
+        let verdicts = splices
+            .iter()
+            .filter_map(|&splice| self.try_out(splice, is_exact, most_added(splice.kind)));
         let best = verdicts
             .filter(|verdict| verdict.added_length <= most_added(verdict.splice.kind) + 1e-7)
             .min_by_key(|verdict| verdict.score);
@@ -95,8 +109,15 @@ impl<'a> Judge<'a> {
         back.cross(ahead).abs() < -1e-6 * back.dot(ahead)
     }
 
-    fn try_out(&mut self, splice: Splice, is_exact: bool) -> Option<Verdict> {
+    fn try_out(&mut self, splice: Splice, is_exact: bool, most_added: f64) -> Option<Verdict> {
         splice.apply(&mut self.cycles);
+        // Most splices fail on their length, which is quicker to find than their turns.
+        if !is_exact
+            && self.cycles.growth(|a, b| self.course.straight_leg(a, b).length) > most_added + 1e-7
+        {
+            self.cycles.undo();
+            return None;
+        }
         self.cycles.list_changed(&mut self.changed);
         let after = self.load(is_exact);
         self.cycles.undo();

@@ -21,6 +21,7 @@
 //! ```
 
 mod adjacency;
+mod borders;
 mod cycles;
 mod judge;
 mod order;

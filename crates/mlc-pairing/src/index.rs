@@ -9,7 +9,7 @@ use rstar::{ParentNode, RTree, RTreeNode};
 use crate::units::squared_distance;
 
 /// How many neighbours each point starts with.
-const NEIGHBOURS: usize = 12;
+const NEIGHBOURS: usize = 8;
 /// Nodes this small are searched point by point.
 const LEAF_SIZE: usize = 36;
 

@@ -1,4 +1,4 @@
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use mlc_map::Point;
 use mlc_matching::{Duals, LazyGraph, match_lazily};
@@ -13,8 +13,8 @@ use crate::units::{path_weight, squared_distance, weight};
 use crate::{Pairing, PairingError, PairingOptions, geodesic};
 
 /// How many searches of the index, and how many paths, are worth waking other threads for.
-const SEARCHES: usize = 1024;
-const PATHS: usize = 32;
+const SEARCHES: usize = 32;
+const PATHS: usize = 8;
 /// Straight lines are judged on one pair for so many points, and on no more than so many pairs.
 const POINTS_PER_PROBE: usize = 16;
 const MOST_PROBES: usize = 256;
@@ -23,6 +23,8 @@ const DETOUR: f64 = 4.0;
 /// Straight lines are given up if one probe in so many is a detour, or past so many paths for each point.
 const PROBES_PER_DETOUR: usize = 16;
 const PATHS_PER_POINT: usize = 2;
+/// Paths that any pairing may plan besides, as searching the whole floor costs about as much.
+const SPARE_PATHS: usize = 1024;
 /// Fewer points than this are cheap to pair by any means.
 const FEW_POINTS: usize = 256;
 
@@ -42,6 +44,8 @@ pub(crate) fn pair_up(
         race: None,
         backbone: (1..points.len()).map(|vertex| (vertex - 1, vertex)).collect(),
         probes: HashMap::new(),
+        tried: HashSet::new(),
+        searches: 0,
         budget: Budget::new(points, options.budget),
         is_optimal: true,
         horizons: vec![],
@@ -51,7 +55,11 @@ pub(crate) fn pair_up(
     let mates = match_lazily(&mut graph)?.mates;
     let matched = graph.planned.iter().filter(|&&(a, b, _)| mates[a] == b);
     let pairs = matched.map(|&(a, b, length)| (index.numbers[a], index.numbers[b], length));
-    let pairing = Pairing::new(points.len(), pairs, graph.planned.len() + graph.probes.len())?;
+    let pairing = Pairing::new(
+        points.len(),
+        pairs,
+        graph.planned.len() + graph.probes.len() + graph.tried.len(),
+    )?;
     Ok(Pairing { is_optimal: graph.is_optimal, ..pairing })
 }
 
@@ -66,6 +74,9 @@ struct Transitions<'a> {
     backbone: Vec<(usize, usize)>,
     /// Lengths found to judge the straight lines by, which the matching has not asked for.
     probes: HashMap<(usize, usize), f64>,
+    /// The pairs that were searched only as far as their price, and how often that was done.
+    tried: HashSet<(usize, usize)>,
+    searches: usize,
     budget: Budget,
     is_optimal: bool,
     /// For each vertex, the squared distance within which all its pairs have been seen from the start.
@@ -123,10 +134,25 @@ impl Transitions<'_> {
             |&vertex: &usize| duals.ceiling(vertex) > weight(self.horizons[vertex].sqrt());
         let suspects: Vec<usize> = (0..self.vertices()).filter(reaches_unseen).collect();
         let pricing = Pricing::new(self.index, duals, &self.unfinished);
-        let pairs = map_batch(&suspects, SEARCHES, |&vertex| {
-            pricing.underpriced(vertex, self.horizons[vertex])
+        let (pairs, tried): (Vec<_>, Vec<_>) = map_batch(&suspects, SEARCHES, |&a| {
+            let mut tried = Vec::new();
+            // The way round a wall can take long to find, and a search that stops at the price does not.
+            let is_detour = |b: usize, price: f64| {
+                self.navigator.is_some_and(|navigator| {
+                    tried.push((a.min(b), a.max(b)));
+                    navigator
+                        .path_within(self.index.points[a], self.index.points[b], price)
+                        .is_none()
+                })
+            };
+            (pricing.underpriced(a, self.horizons[a], is_detour), tried)
         })
-        .concat();
+        .into_iter()
+        .unzip();
+        let (pairs, tried) = (pairs.concat(), tried.concat());
+        self.searches += tried.len();
+        self.budget.pay_for_paths(tried.iter().map(|_| 0.0));
+        self.tried.extend(tried);
         self.unfinished.fill(false);
         pairs.iter().for_each(|&(vertex, _)| self.unfinished[vertex] = true);
         pairs
@@ -166,7 +192,7 @@ impl LazyGraph for Transitions<'_> {
     }
 
     fn underpriced(&mut self, duals: &Duals) -> Vec<(usize, usize)> {
-        if self.planned.len() > PATHS_PER_POINT * self.vertices() {
+        if self.planned.len() + self.searches > PATHS_PER_POINT * self.vertices() + SPARE_PATHS {
             self.give_up_lines();
         }
         let by_path =
@@ -187,7 +213,7 @@ impl LazyGraph for Transitions<'_> {
     fn weights(&mut self, pairs: &[(usize, usize)]) -> Vec<u64> {
         let lengths = self.lengths(pairs);
         self.budget.pay_for_paths(lengths.iter().copied());
-        pairs.iter().for_each(|pair| _ = self.probes.remove(pair));
+        pairs.iter().for_each(|pair| _ = (self.probes.remove(pair), self.tried.remove(pair)));
         let paths = pairs.iter().zip(lengths).map(|(&(a, b), length)| (a, b, length));
         self.planned.extend(paths.clone());
         paths.map(|(a, b, length)| path_weight(length, self.squared_distance(a, b))).collect()

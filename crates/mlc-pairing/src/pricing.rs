@@ -11,6 +11,8 @@ use crate::units::{metres, squared_distance, weight};
 /// How many pairs a vertex brings in a round. Poor duals can underprice almost every pair, and a
 /// few of the worst are enough to mend them.
 const QUOTA: usize = 2;
+/// How many pairs at a vertex may be ruled out in a round, before their paths are planned in full.
+const MOST_DETOURS: usize = 6;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Lead {
@@ -50,8 +52,14 @@ impl<'a> Pricing<'a> {
 
     /// The unseen pairs at `vertex` that are furthest below their price, by best-first search.
     ///
-    /// All pairs nearer than the squared distance `horizon` must have been seen.
-    pub(crate) fn underpriced(&self, vertex: usize, horizon: f64) -> Vec<(usize, usize)> {
+    /// All pairs nearer than the squared distance `horizon` must have been seen. `is_detour` may rule
+    /// out a partner, by telling that the path to it is longer than so many metres.
+    pub(crate) fn underpriced(
+        &self,
+        vertex: usize,
+        horizon: f64,
+        mut is_detour: impl FnMut(usize, f64) -> bool,
+    ) -> Vec<(usize, usize)> {
         let Self { index, duals, clusters, .. } = self;
         let (point, ceiling) = (index.points[vertex], duals.ceiling(vertex));
         let is_open = self.any_open(&(vertex..vertex + 1));
@@ -61,7 +69,7 @@ impl<'a> Pricing<'a> {
             let bound = weight(squared_distance.sqrt());
             duals.highest_price(vertex, cluster).checked_sub(bound).filter(|&gain| gain > 0)
         };
-        let (mut pairs, mut quota) = (Vec::new(), QUOTA);
+        let (mut pairs, mut quota, mut detours) = (Vec::new(), QUOTA, 0);
         let mut leads = BinaryHeap::with_capacity(32);
         leads.push((0, Lead::Node(0)));
         while pairs.len() < quota
@@ -70,6 +78,12 @@ impl<'a> Pricing<'a> {
             match lead {
                 // A seen pair that is underpriced has a wall in its way, and so may many more.
                 Lead::Vertex(other) if duals.has_seen(vertex, other) => quota += 1,
+                Lead::Vertex(other)
+                    if detours < MOST_DETOURS
+                        && is_detour(other, metres(duals.price(vertex, other))) =>
+                {
+                    detours += 1
+                }
                 Lead::Vertex(other) => pairs.push((vertex, other)),
                 Lead::Node(node) if index.nodes[node].children.is_empty() => {
                     for other in index.nodes[node].vertices.clone() {

@@ -6,8 +6,6 @@ use crate::Drive;
 pub const LEAST_TURN: f64 = std::f64::consts::PI / 180.0;
 /// A shorter segment has no heading.
 const LEAST_SEGMENT: f64 = 1e-9;
-/// A point this many metres off a line is on it, but for rounding.
-const STRAIGHT: f64 = 2e-8;
 
 /// One drive of one robot, straight from each point to the next.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,9 +37,7 @@ impl Route {
         for &point in &self.points {
             match kept[..] {
                 [.., last] if last == point => {}
-                [.., before, last]
-                    if last.distance(last.onto_segment(before, point)) <= STRAIGHT =>
-                {
+                [.., before, last] if last.is_between(before, point) => {
                     kept.pop();
                     kept.push(point);
                 }

@@ -7,6 +7,11 @@ use crate::{Options, Outcome, PlanError, Planner, Stage, fleet, robot};
 
 /// Plans routes that sweep `map`, and verifies them.
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
+    // From a thread of the pool, sharing out small jobs costs next to nothing.
+    rayon::scope(|_| plan_in_pool(map, options))
+}
+
+fn plan_in_pool(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     options.validate()?;
     options.enter(Stage::Space);
     let mut space = Space::new(map, &[], options)?;

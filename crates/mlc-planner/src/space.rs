@@ -70,7 +70,7 @@ impl Space {
                 let asked = starts.iter().chain(ends).copied().chain(end);
                 let feet = asked.clone().filter_map(|point| nearest_on_outline(&reach, point));
                 let stops: Vec<Point> = grid.centres().chain(asked).chain(feet).collect();
-                Navigator::new(&reach.tightened_around(&stops))
+                Navigator::between(&reach, &stops)
             }
             _ => Navigator::new(&reach),
         };

@@ -12,6 +12,7 @@ impl Course<'_> {
         let at = |stop: usize| self.stops()[stop].at;
         let tour: Vec<usize> =
             tour.iter().copied().filter(|&stop| !self.stops()[stop].is_gap).collect();
+        let tour = self.without_passing_stops(&tour);
         let (first, last) = (*tour.first()?, *tour.last()?);
         let mut back = if closed { self.leg(last, first)?.headings[1] } else { None };
         let mut is_done = vec![false; self.stops().len()];
@@ -33,6 +34,23 @@ impl Course<'_> {
         let mut route = Route::new(points, closed);
         route.straighten();
         Some(route)
+    }
+
+    /// `tour` less the stops that have no duties and lie on a clear, straight run between two others.
+    fn without_passing_stops(&self, tour: &[usize]) -> Vec<usize> {
+        let at = |place: usize| self.stops()[tour[place]].at;
+        let (mut kept, mut start) = (Vec::from_iter(tour.first().copied()), 0);
+        for place in 1..tour.len() {
+            let is_passed = place + 1 < tour.len()
+                && self.stops()[tour[place]].duties == [None; 2]
+                && at(place).is_between(at(start), at(place + 1));
+            if !is_passed {
+                let is_clear = place > start + 1 && self.navigator().sees(at(start), at(place));
+                kept.extend(&tour[if is_clear { place } else { start + 1 }..=place]);
+                start = place;
+            }
+        }
+        kept
     }
 
     /// Adds the moves that `stop` still needs, between legs that leave it with these headings.

@@ -53,14 +53,18 @@ impl Cone {
         (from, to): (Point, Point),
         mut goal: Point,
     ) -> f64 {
-        let ahead = (to - from).unit().left();
-        goal = goal - ahead * (2.0 * (goal - from).dot(ahead).min(0.0));
-        let (left, right) = self.window((from, to));
+        // A goal on the near side of the portal is as far as its mirror image.
+        let ahead = (to - from).left();
+        let depth = (goal - from).dot(ahead);
+        if depth < 0.0 {
+            goal = goal - ahead * (2.0 * depth / ahead.dot(ahead));
+        }
+        let side = |ray: Ray| (ray.head - ray.tail).cross(goal - apex);
         let via = |point: Point| apex.distance(point) + point.distance(goal);
-        if (left - apex).cross(goal - apex) > 0.0 || (right - apex).cross(goal - apex) < 0.0 {
-            via(left).min(via(right))
-        } else {
-            apex.distance(goal)
+        match (side(self.left) > 0.0, side(self.right) < 0.0) {
+            (true, false) => via(self.left.meet(from, to, from)),
+            (false, true) => via(self.right.meet(from, to, to)),
+            _ => apex.distance(goal),
         }
     }
 }

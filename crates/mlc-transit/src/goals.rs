@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::cone::Cone;
 use crate::mesh::{Edge, Mesh, face, head, tail};
-use crate::search::{Bend, Quest, Search, Turn};
+use crate::search::{Bend, Quest, SHORT_SEARCH, Search, Turn};
 
 /// The best way found to a goal: its length, and its last bend.
 pub(crate) type Arrival = Option<(f64, u32)>;
@@ -48,7 +48,7 @@ pub(crate) fn reach<'a>(
         points,
         in_face,
         arrivals,
-        best_at_vertex: FxHashMap::default(),
+        best_at_vertex: FxHashMap::with_capacity_and_hasher(SHORT_SEARCH, Default::default()),
         limit,
     };
     let mut search = Search::new(mesh, goals, [(start, 0.0)]);

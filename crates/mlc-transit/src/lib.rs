@@ -20,9 +20,11 @@ mod cone;
 mod goals;
 mod mesh;
 mod navigator;
+mod pins;
 mod pockets;
 mod race;
 mod search;
+mod tighten;
 mod walls;
 
 pub use mesh::MeshError;

@@ -1,6 +1,6 @@
 //! The constrained Delaunay triangulation of a region.
 
-use mlc_map::{Point, Region};
+use mlc_map::Point;
 use rustc_hash::FxHashMap;
 use spade::handles::{DirectedEdgeHandle, FixedDirectedEdgeHandle, FixedVertexHandle};
 use spade::{
@@ -27,12 +27,12 @@ pub(crate) struct Mesh {
 }
 
 impl Mesh {
-    pub(crate) fn new(region: &Region) -> Result<Self, MeshError> {
-        let count = region.rings().iter().map(Vec::len).sum();
+    pub(crate) fn new(rings: &[Vec<Point>]) -> Result<Self, MeshError> {
+        let count = rings.iter().map(Vec::len).sum();
         let mut numbers = FxHashMap::with_capacity_and_hasher(count, Default::default());
         let (mut points, mut walls, mut vertices) =
             (Vec::with_capacity(count), Vec::with_capacity(count), Vec::new());
-        for ring in region.rings() {
+        for ring in rings {
             let first = vertices.len();
             for point in ring.iter().chain(ring.first()).map(|&point| to_spade(point)) {
                 vertices.push(
@@ -82,6 +82,9 @@ impl Mesh {
 
     /// A side of each free triangle that holds `point`. `hint` is the number of a ring point near it.
     pub(crate) fn locate(&self, point: Point, hint: usize) -> Vec<Edge<'_>> {
+        if !point.is_in_range() {
+            return Vec::new();
+        }
         let mesh = &self.triangulation;
         let hint = FixedVertexHandle::from_index(self.vertices[hint] as usize);
         let mut sides = match mesh.locate_with_hint(to_spade(point), hint) {

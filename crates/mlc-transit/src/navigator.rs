@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use crate::goals::{self, Arrival};
 use crate::mesh::{Edge, Mesh};
 use crate::search::Bend;
+use crate::tighten::tighten;
 use crate::{MeshError, Race, Walls};
 
 /// A straight line this near a wall, in metres, is left to the exact search.
@@ -29,7 +30,19 @@ pub struct PathTree {
 impl Navigator {
     /// Indexes and triangulates `region`.
     pub fn new(region: &Region) -> Result<Self, MeshError> {
-        let (mesh, walls) = rayon::join(|| Mesh::new(region), || Walls::new(region));
+        Self::of_rings(region.rings(), region)
+    }
+
+    /// A navigator for paths between `points` alone, which are as short as in `region`.
+    ///
+    /// It knows only a part of the region, without the notches that no such path enters. With points
+    /// spread over a map of pixels, that is several times quicker to build and to search.
+    pub fn between(region: &Region, points: &[Point]) -> Result<Self, MeshError> {
+        Self::of_rings(&tighten(region, points), region)
+    }
+
+    fn of_rings(rings: &[Vec<Point>], region: &Region) -> Result<Self, MeshError> {
+        let (mesh, walls) = rayon::join(|| Mesh::new(rings), || Walls::of_rings(rings, region));
         Ok(Self { walls, mesh: mesh? })
     }
 
@@ -53,7 +66,11 @@ impl Navigator {
         let inwards = (foot - point).angle();
         let turns = [0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5, 2.3, -2.3, 3.1];
         let near = turns.into_iter().map(|turn| foot + Point::from_angle(inwards + turn) * HAIR);
-        let vertex = self.walls.vertex_near(foot).map(|vertex| self.walls.points()[vertex]);
+        let vertex = self
+            .walls
+            .nearest_edge(foot)
+            .map(|edge| self.walls.points()[edge..][..2].iter().copied())
+            .and_then(|ends| ends.min_by(|a, b| a.distance(foot).total_cmp(&b.distance(foot))));
         near.chain([foot]).chain(vertex).find(|&candidate| self.contains(candidate))
     }
 
@@ -69,31 +86,31 @@ impl Navigator {
 
     /// As [`path`](Self::path), but gives up early on a detour longer than `limit` metres.
     pub fn path_within(&self, from: Point, to: Point, limit: f64) -> Option<Vec<Point>> {
-        if self.sees(from, to) {
-            return Some(vec![from, to]);
-        }
-        let tree = self.search(from, &[to], limit);
+        let Some(wall) = self.walls.obstacle(from, to, GRAZE) else { return Some(vec![from, to]) };
+        let tree = self.round(wall, from, to, limit);
         tree.path(0).filter(|_| tree.distance(0) <= limit)
     }
 
     /// The length of a shortest path, or infinity if there is none.
     pub fn distance(&self, from: Point, to: Point) -> f64 {
-        if self.sees(from, to) {
-            from.distance(to)
-        } else {
-            self.paths_from(from, &[to]).distance(0)
+        match self.walls.obstacle(from, to, GRAZE) {
+            Some(wall) => self.round(wall, from, to, f64::INFINITY).distance(0),
+            None => from.distance(to),
         }
     }
 
     /// Shortest paths to all of `goals`, in one search.
     pub fn paths_from(&self, from: Point, goals: &[Point]) -> PathTree {
-        self.search(from, goals, f64::INFINITY)
+        let (bends, arrivals) =
+            goals::reach(&self.mesh, from, goals, f64::INFINITY, |point| self.locate(point));
+        PathTree { goals: goals.to_vec(), bends, arrivals }
     }
 
-    fn search(&self, from: Point, goals: &[Point], limit: f64) -> PathTree {
-        let (bends, arrivals) =
-            goals::reach(&self.mesh, from, goals, limit, |point| self.locate(point));
-        PathTree { goals: goals.to_vec(), bends, arrivals }
+    /// The path to one goal. The `wall` in its way is a good enough place to look for its ends from.
+    fn round(&self, wall: usize, from: Point, to: Point, limit: f64) -> PathTree {
+        let locate = |point| self.mesh.locate(point, wall);
+        let (bends, arrivals) = goals::reach(&self.mesh, from, &[to], limit, locate);
+        PathTree { goals: vec![to], bends, arrivals }
     }
 
     /// The complete transition graph: the distance between every two of `points`, row by row.
@@ -119,8 +136,7 @@ impl Navigator {
     }
 
     fn locate(&self, point: Point) -> Vec<Edge<'_>> {
-        let hint = self.walls.vertex_near(point).filter(|_| point.is_in_range());
-        hint.map_or_else(Vec::new, |hint| self.mesh.locate(point, hint))
+        self.walls.nearest_edge(point).map_or_else(Vec::new, |hint| self.mesh.locate(point, hint))
     }
 }
 

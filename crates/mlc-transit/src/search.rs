@@ -13,6 +13,9 @@ use spade::handles::FixedDirectedEdgeHandle;
 use crate::cone::{Cone, Ray};
 use crate::mesh::{Edge, Mesh, head, tail};
 
+/// Most searches only round a corner, in about this many steps.
+pub(crate) const SHORT_SEARCH: usize = 28;
+
 /// A point of a path: its start, or a corner that it wraps around.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bend {
@@ -83,8 +86,10 @@ impl<'a, Q: Quest> Search<'a, Q> {
         starts: impl IntoIterator<Item = (Point, f64)>,
     ) -> Self {
         let bend = |((at, length), start)| Bend { at, length, previous: start, start };
-        let bends = starts.into_iter().zip(0..).map(bend).collect();
-        Self { mesh, quest, bends, steps: vec![], queue: BinaryHeap::new(), pending: vec![] }
+        let mut bends = Vec::with_capacity(SHORT_SEARCH);
+        bends.extend(starts.into_iter().zip(0..).map(bend));
+        let (steps, pending) = (Vec::with_capacity(SHORT_SEARCH), Vec::new());
+        Self { mesh, quest, bends, steps, queue: BinaryHeap::with_capacity(SHORT_SEARCH), pending }
     }
 
     /// Searches until the quest has had enough.

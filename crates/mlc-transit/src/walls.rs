@@ -4,7 +4,7 @@ use mlc_map::{Bounds, Point, Region};
 use parry2d_f64::math::Vector;
 use parry2d_f64::query::PointQuery;
 use parry2d_f64::shape::Segment;
-use rstar::{AABB, ParentNode, PointDistance, RTree, RTreeNode, RTreeObject};
+use rstar::{AABB, ParentNode, RTree, RTreeNode, RTreeObject};
 
 /// Short consecutive edges share a leaf of the tree, which makes it several times quicker to build.
 const EDGES_PER_CHAIN: usize = 12;
@@ -31,19 +31,18 @@ impl RTreeObject for Chain {
     }
 }
 
-impl PointDistance for Chain {
-    fn distance_2(&self, point: &[f64; 2]) -> f64 {
-        self.envelope.distance_2(point)
-    }
-}
-
 impl Walls {
     /// Indexes the edges of `region`.
     pub fn new(region: &Region) -> Self {
+        Self::of_rings(region.rings(), region)
+    }
+
+    /// Indexes `rings`, which bound `region` or most of it.
+    pub(crate) fn of_rings(rings: &[Vec<Point>], region: &Region) -> Self {
         let (mut points, mut chains) = (Vec::new(), Vec::new());
         // A box much thicker than the passages would hold many other walls, as in a spiral.
         let thickest = 8.0 * region.area() / region.perimeter();
-        for ring in region.rings() {
+        for ring in rings {
             let first = points.len();
             points.extend(ring.iter().chain(ring.first()));
             let mut start = first;
@@ -68,14 +67,19 @@ impl Walls {
 
     /// Whether the segment from `a` to `b` stays farther than `margin` from every wall.
     pub fn is_clear(&self, a: Point, b: Point, margin: f64) -> bool {
-        !self.any_near(a, b, margin, |c, d| gap(a, b, c, d) <= margin)
+        self.obstacle(a, b, margin).is_none()
+    }
+
+    /// The number of the first point of some wall that is within `margin` of the segment.
+    pub(crate) fn obstacle(&self, a: Point, b: Point, margin: f64) -> Option<usize> {
+        self.find_near(a, b, margin, |c, d| gap(a, b, c, d) <= margin)
     }
 
     /// The shares of the way from `a` to `b` at which the segment meets a wall that is not parallel to it, in order.
     pub fn crossings(&self, a: Point, b: Point) -> Vec<f64> {
         const SLACK: f64 = 1e-7;
         let mut shares = Vec::new();
-        self.any_near(a, b, SLACK, |c, d| {
+        self.find_near(a, b, SLACK, |c, d| {
             let (side_c, side_d) = ((b - a).unit().cross(c - a), (b - a).unit().cross(d - a));
             let share = (c - a).cross(d - c) / (b - a).cross(d - c);
             if side_c.min(side_d) <= SLACK
@@ -94,7 +98,7 @@ impl Walls {
     pub fn encloses(&self, point: Point) -> bool {
         let beyond = Point::new(self.tree.root().envelope().upper()[0].max(point.x), point.y);
         let mut inside = false;
-        self.any_near(point, beyond, 0.0, |c, d| {
+        self.find_near(point, beyond, 0.0, |c, d| {
             inside ^= (c.y > point.y) != (d.y > point.y)
                 && ((d - c).cross(point - c) > 0.0) == (d.y > c.y);
             false
@@ -104,70 +108,95 @@ impl Walls {
 
     /// The point of a wall that is nearest to `point`, if there is any wall.
     pub fn nearest(&self, point: Point) -> Option<Point> {
-        let (mut nearest, mut least) = (None, f64::INFINITY);
-        for (chain, squared_bound) in
-            self.tree.nearest_neighbor_iter_with_distance_2(finite(point)?)
-        {
-            if squared_bound > least * least {
-                break;
-            }
-            for edge in self.points[chain.points.clone()].windows(2) {
-                let foot = point.onto_segment(edge[0], edge[1]);
-                if foot.distance(point) < least {
-                    (nearest, least) = (Some(foot), foot.distance(point));
-                }
-            }
-        }
-        nearest
+        self.nearest_edge(point)
+            .map(|edge| point.onto_segment(self.points[edge], self.points[edge + 1]))
     }
 
-    /// The points of all rings, as [`vertex_near`](Self::vertex_near) numbers them.
+    /// The points of all rings, as [`nearest_edge`](Self::nearest_edge) numbers them.
     pub(crate) fn points(&self) -> &[Point] {
         &self.points
     }
 
-    /// Some vertex that is close to `point`.
-    pub(crate) fn vertex_near(&self, point: Point) -> Option<usize> {
-        let chain = self.tree.nearest_neighbor(finite(point)?)?;
-        let distance = |&index: &usize| self.points[index].distance(point);
-        chain.points.clone().min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    /// The number of the point at which the wall nearest to `point` begins.
+    pub(crate) fn nearest_edge(&self, point: Point) -> Option<usize> {
+        let mut best = (f64::INFINITY, None);
+        if point.length().is_finite() {
+            self.nearest_below(self.tree.root(), point, &mut best);
+        }
+        best.1
     }
 
-    /// Whether `test` holds for some wall among those that may be within `margin` of the segment.
-    fn any_near(
+    /// Lowers `best`, a squared distance and its wall. The nearest child goes first, to rule out the others.
+    fn nearest_below(
+        &self,
+        node: &ParentNode<Chain>,
+        point: Point,
+        best: &mut (f64, Option<usize>),
+    ) {
+        let bound = |child: &RTreeNode<Chain>| child.envelope().distance_2(&point.into());
+        let bounds = node.children().iter().map(bound).zip(0..);
+        let first = bounds.fold((f64::INFINITY, 0), |a, b| if b.0 < a.0 { b } else { a }).1;
+        let (earlier, later) = node.children().split_at(first);
+        for child in later.iter().chain(earlier) {
+            match child {
+                _ if bound(child) >= best.0 => {}
+                RTreeNode::Parent(parent) => self.nearest_below(parent, point, best),
+                RTreeNode::Leaf(chain) => {
+                    for edge in chain.points.start..chain.points.end - 1 {
+                        let gap =
+                            point - point.onto_segment(self.points[edge], self.points[edge + 1]);
+                        if gap.dot(gap) < best.0 {
+                            *best = (gap.dot(gap), Some(edge));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// A wall for which `test` holds, among those that may be within `margin` of the segment.
+    fn find_near(
         &self,
         a: Point,
         b: Point,
         margin: f64,
         mut test: impl FnMut(Point, Point) -> bool,
-    ) -> bool {
+    ) -> Option<usize> {
         let corridor = Corridor {
             start: a,
             across: (b - a).unit().left(),
             bounds: Bounds::of([a, b]).grown(margin),
             margin,
         };
-        self.any_below(self.tree.root(), &corridor, &mut test)
+        self.find_below(self.tree.root(), &corridor, &mut test)
     }
 
-    fn any_below(
+    fn find_below(
         &self,
         node: &ParentNode<Chain>,
         corridor: &Corridor,
         test: &mut impl FnMut(Point, Point) -> bool,
-    ) -> bool {
-        node.children().iter().any(|child| {
+    ) -> Option<usize> {
+        for child in node.children() {
             let envelope = child.envelope();
-            corridor.meets(Bounds { min: envelope.lower().into(), max: envelope.upper().into() })
-                && match child {
-                    RTreeNode::Parent(parent) => self.any_below(parent, corridor, test),
+            if corridor.meets(Bounds { min: envelope.lower().into(), max: envelope.upper().into() })
+            {
+                let found = match child {
+                    RTreeNode::Parent(parent) => self.find_below(parent, corridor, test),
                     RTreeNode::Leaf(chain) => {
-                        self.points[chain.points.clone()].windows(2).any(|edge| {
-                            corridor.meets(Bounds::of([edge[0], edge[1]])) && test(edge[0], edge[1])
-                        })
+                        let mut edges = self.points[chain.points.clone()].windows(2);
+                        let found = edges.position(|edge| {
+                            corridor.meets_edge(edge[0], edge[1]) && test(edge[0], edge[1])
+                        });
+                        found.map(|edge| chain.points.start + edge)
                     }
+                };
+                if found.is_some() {
+                    return found;
                 }
-        })
+            }
+        }
+        None
     }
 }
 
@@ -180,6 +209,13 @@ struct Corridor {
 }
 
 impl Corridor {
+    #[inline]
+    fn meets_edge(&self, c: Point, d: Point) -> bool {
+        let [one, other] = [c, d].map(|end| (end - self.start).dot(self.across));
+        let reach = self.margin + 1e-7;
+        ((one <= reach) | (other <= reach)) & ((one >= -reach) | (other >= -reach))
+            && self.bounds.meets(Bounds::of([c, d]))
+    }
     #[inline]
     fn meets(&self, other: Bounds) -> bool {
         self.bounds.meets(other) && {
@@ -206,8 +242,4 @@ fn gap(a: Point, b: Point, c: Point, d: Point) -> f64 {
         .map(|(segment, point)| segment.distance_to_local_point(point, true))
         .into_iter()
         .fold(f64::INFINITY, f64::min)
-}
-
-fn finite(point: Point) -> Option<[f64; 2]> {
-    point.length().is_finite().then(|| point.into())
 }

@@ -147,8 +147,8 @@ fn wall_queries_agree_with_reading_every_edge() {
 }
 
 #[test]
-fn tightening_a_region_changes_no_distance_between_its_points() {
-    let (mut before, mut after) = (0, 0);
+fn filling_notches_changes_no_distance_between_the_given_points() {
+    let mut filled = 0;
     for seed in 0..400 {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let (blocked, slope) = (rng.f64().powi(3) * 0.4, f64::from(rng.u8(1..8)) / 4.0);
@@ -161,13 +161,15 @@ fn tightening_a_region_changes_no_distance_between_its_points() {
         let ends: Vec<Point> = (pixels.filter(|&(x, y)| raster.get(x, y)))
             .map(|(x, y)| pose.to_world(Point::new(x as f64 + 0.5, y as f64 + 0.5) * 0.05))
             .collect();
-        let tight = free.tightened_around(&ends);
-        let [expected, found] =
-            [&free, &tight].map(|region| Navigator::new(region).unwrap().distance_matrix(&ends));
+        let (whole, tight) =
+            (Navigator::new(&free).unwrap(), Navigator::between(&free, &ends).unwrap());
+        let [expected, found] = [&whole, &tight].map(|navigator| navigator.distance_matrix(&ends));
         let mut pairs = expected.concat().into_iter().zip(found.concat());
         assert!(pairs.all(|(a, b)| a == b || (a - b).abs() < 1e-9), "seed {seed}");
-        assert!(tight.difference(&free).area() < 1e-5, "seed {seed}");
-        (before, after) = (before + free.edges().count(), after + tight.edges().count());
+        for probe in (0..50).map(|_| pose.to_world(Point::new(rng.f64(), rng.f64()) * 2.0)) {
+            assert!(whole.contains(probe) || !tight.contains(probe), "seed {seed}");
+            filled += usize::from(whole.contains(probe) && !tight.contains(probe));
+        }
     }
-    assert!(after < 3 * before / 4, "{after} of {before} vertices");
+    assert!(filled > 500, "{filled}");
 }
