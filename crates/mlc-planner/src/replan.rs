@@ -36,6 +36,10 @@ pub fn replan(
     done: &[f64],
     options: &Options,
 ) -> Result<Outcome, PlanError> {
+    rayon::scope(|_| replan_in_pool(map, old, done, options))
+}
+
+fn replan_in_pool(map: &Map, old: &Plan, done: &[f64], options: &Options) -> Result<Outcome, PlanError> {
     let mut progress = Progress::new(old, done, options.ending)?;
     let map = old.restrict(map);
     let mut options = Options {

@@ -111,7 +111,7 @@ impl Site<'_> {
         let allowed = MISSED * self.missable_share * self.floor.area();
         if layer.slivers + bare.area() > allowed {
             let segments = layer.strokes.iter().chain(&filling.strokes).flat_map(Stroke::segments);
-            let bare = left_by(self.floor, self.tool, segments.chain(layer.swept.iter().copied()));
+            let bare = left_by(layer.unswept.as_ref().unwrap_or(self.floor), self.tool, segments);
             if bare.area() > allowed {
                 let rounds = [0.03, 0.02, 0.012, 0.006, 0.003, 0.001];
                 filling.strokes.extend(dabs::cover(self, &bare, &rounds, bare.area() - allowed));

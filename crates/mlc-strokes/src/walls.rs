@@ -23,8 +23,8 @@ pub struct WallLayer {
     pub(crate) rooms: Vec<Region>,
     /// The square metres that are bare and in no room.
     pub(crate) slivers: f64,
-    /// What was swept before.
-    pub(crate) swept: Vec<(Point, Point)>,
+    /// If some floor was swept before, the rest.
+    pub(crate) unswept: Option<Region>,
 }
 
 impl Site<'_> {
@@ -34,7 +34,7 @@ impl Site<'_> {
             (!swept.is_empty()).then(|| left_by(self.floor, self.tool, swept.iter().copied()));
         let remainder = unswept.as_ref().map(|bare| Region::from_parts(self.worthwhile(bare)));
         let floor = remainder.as_ref().unwrap_or(self.floor);
-        let floor_slivers = unswept.map_or(0.0, |bare| bare.area() - floor.area());
+        let floor_slivers = unswept.as_ref().map_or(0.0, |bare| bare.area() - floor.area());
         let guide = self.guide.unwrap_or(self.reach);
         // Only walls near the bare floor matter. Strokes along the cuts sweep none of it, and are dropped.
         let near = remainder.as_ref().map(|bare| {
@@ -54,7 +54,7 @@ impl Site<'_> {
         let bare = self.left_by_walls(floor, &strokes);
         let rooms = self.worthwhile(&bare);
         let slivers = floor_slivers + bare.area() - rooms.iter().map(Region::area).sum::<f64>();
-        WallLayer { strokes, rooms, slivers, swept: swept.to_vec() }
+        WallLayer { strokes, rooms, slivers, unswept }
     }
 
     /// The simplest loops that leave no more in slivers than is allowed, as measured.
