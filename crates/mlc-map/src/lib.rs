@@ -15,6 +15,7 @@
 
 mod boolean;
 mod bounds;
+mod disc;
 mod map;
 mod offset;
 mod outline;

@@ -61,6 +61,26 @@ fn offsets_keep_their_distance_within_the_tolerance() {
 }
 
 #[test]
+fn erosion_follows_a_ragged_wall_closely() {
+    for seed in 0..150 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let (slope, ragged) = (rng.f64() * rng.f64(), rng.f64() * 4.0);
+        let raster = Raster::from_fn(70, 70, |x, y| {
+            y as f64 > 5.0 + slope * x as f64 / 2.0 + ragged * rng.f64()
+        });
+        let region = Region::from_raster(&raster, 1.0, Pose::default()).unwrap();
+        let (radius, tolerance) = (0.6 + 12.0 * rng.f64(), 0.01);
+        let eroded = region.eroded(radius, tolerance);
+        assert!(!eroded.is_empty(), "seed {seed}");
+        // Every point of the outline is at the radius, so none of it is missing or added.
+        for point in eroded.edges().flat_map(|(a, b)| [a, a.lerp(b, 0.5)]) {
+            let spare = distance_to_outline(&region, point) - radius;
+            assert!((-1e-4..tolerance + 1e-4).contains(&spare), "seed {seed}: {spare} at {point}");
+        }
+    }
+}
+
+#[test]
 fn pixels_that_share_only_a_corner_are_separate_parts() {
     let region =
         Region::from_raster(&Raster::from_ascii("...#\n.#.#\n...#\n###."), 1.0, Pose::default())

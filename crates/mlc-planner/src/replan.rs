@@ -39,7 +39,12 @@ pub fn replan(
     rayon::scope(|_| replan_in_pool(map, old, done, options))
 }
 
-fn replan_in_pool(map: &Map, old: &Plan, done: &[f64], options: &Options) -> Result<Outcome, PlanError> {
+fn replan_in_pool(
+    map: &Map,
+    old: &Plan,
+    done: &[f64],
+    options: &Options,
+) -> Result<Outcome, PlanError> {
     let mut progress = Progress::new(old, done, options.ending)?;
     let map = old.restrict(map);
     let mut options = Options {
