@@ -2,6 +2,9 @@
 
 mod ratios;
 mod replanning;
+// The experiments are a program, so their list is shared by its file.
+#[path = "../../crates/mlc-experiments/src/ros_maps.rs"]
+mod ros_maps;
 mod scaling;
 
 use std::process::ExitCode;

@@ -3,18 +3,10 @@
 use std::path::PathBuf;
 
 use mlc_benches::{TOOL_WIDTH, elapsed, fastest_in_turns, ten_maps};
-use mlc_planner::{Map, Options, Point, Region, Route, plan, replan};
+use mlc_planner::{Map, Options, Point, Region, plan, replan};
 
-/// The ROS maps of the robot set, within the folder in `MLC_ROS_MAPS`, with their tool widths.
-const ROS_MAPS: [(&str, f64); 7] = [
-    ("nav2/depot.yaml", 0.5),
-    ("basement/basement.yaml", 0.5),
-    ("stata/stata_basement.yaml", 0.5),
-    ("nav2/warehouse.yaml", 0.8),
-    ("house/map.yaml", 0.35),
-    ("apartment/map.yaml", 0.35),
-    ("nav2/tb3_sandbox.yaml", 0.3),
-];
+use crate::ros_maps::ROS_MAPS;
+
 const PERIMETER: f64 = 8.0;
 
 pub(crate) fn print() {
@@ -25,14 +17,9 @@ pub(crate) fn print() {
         row(&(number + 1).to_string(), map, TOOL_WIDTH);
     }
     for folder in std::env::var_os("MLC_ROS_MAPS").map(PathBuf::from).iter() {
-        for (name, width) in ROS_MAPS {
-            row(
-                name,
-                &mlc_io::read_map(&folder.join(name), &Default::default())
-                    .expect("a ROS map")
-                    .value,
-                width,
-            );
+        for (name, file, width, _) in ROS_MAPS {
+            let map = mlc_io::read_map(&folder.join(file), &Default::default()).expect("a ROS map");
+            row(name, &map.value, width);
         }
     }
     println!();
@@ -44,10 +31,12 @@ fn row(name: &str, map: &Map, width: f64) {
     let old = first().plan;
     let (route, half) = (&old.routes[0], old.report.length / 2.0);
     let is_clear = |point: &Point| {
-        [point_at(route, half), route.points[0]].iter().all(|other| other.distance(*point) > 2.0)
+        [route.point_at(half).expect("a route"), route.points[0]]
+            .iter()
+            .all(|other| other.distance(*point) > 2.0)
     };
     let centre = (70..100)
-        .map(|percent| point_at(route, half * f64::from(percent) / 50.0))
+        .flat_map(|percent| route.point_at(half * f64::from(percent) / 50.0))
         .find(is_clear)
         .expect("room for the square");
     let square =
@@ -63,12 +52,4 @@ fn row(name: &str, map: &Map, width: f64) {
         first.as_secs_f64(),
         again.div_duration_f64(first)
     );
-}
-
-fn point_at(route: &Route, mut metres: f64) -> Point {
-    let reached = route.segments().find_map(|(a, b)| {
-        metres -= a.distance(b);
-        (metres <= 0.0).then(|| b.lerp(a, -metres / a.distance(b)))
-    });
-    reached.unwrap_or(route.points[0])
 }

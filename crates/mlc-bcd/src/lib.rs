@@ -19,7 +19,7 @@ mod decompose;
 mod passes;
 mod patterns;
 mod realise;
-mod simplify;
+
 mod sweep;
 mod transitions;
 

@@ -9,7 +9,7 @@ use crate::decompose::best_decomposition;
 use crate::passes::Sweeper;
 use crate::patterns::{Zigzag, zigzags};
 use crate::realise;
-use crate::simplify::simplified;
+
 use crate::transitions::Transitions;
 
 /// The most boustrophedon cells, since a path is planned between every two.
@@ -116,4 +116,12 @@ fn choose(navigator: &Navigator, choices: &[Vec<Zigzag>], seed: u64) -> Option<V
 
 fn within(what: &'static str, count: usize, limit: usize) -> Result<(), BcdError> {
     if count <= limit { Ok(()) } else { Err(BcdError::TooLarge { what, count, limit }) }
+}
+
+/// The region with no edge moved by more than `tolerance`, so that the steps of pixels start no cells. Specks vanish.
+fn simplified(region: &Region, tolerance: f64) -> Region {
+    let corners = |ring: &Vec<_>| {
+        mlc_map::straight_stretches(ring, tolerance).iter().map(|stretch| stretch[0]).collect()
+    };
+    Region::from_windings(&region.rings().iter().map(corners).collect::<Vec<_>>())
 }

@@ -11,7 +11,7 @@ const TIGHT_GAP: f64 = 0.01;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Assessment {
-    /// The plan's report, with every figure of its routes measured afresh.
+    /// The plan's report, with every figure of its routes measured afresh. The bounds that it claimed are left out.
     pub report: Report,
     /// The unsafe segments.
     pub faults: Vec<(Point, Point)>,
@@ -46,6 +46,7 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
         Floor::new(&allowed, map.zone.as_ref(), &reach, radius, plan.tool.width + 2.0 * spare);
 
     let mut measured = plan.clone();
+    (measured.report.lower_bound, measured.report.proved_ratio) = (None, None);
     let missed = floor.measure(&mut measured);
     let is_unclosed = |&number: &usize| {
         let route = &plan.routes[number];

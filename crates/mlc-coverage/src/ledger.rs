@@ -56,8 +56,8 @@ impl Ledger {
 
     /// Enters the swaths of whole paths.
     pub fn add_paths(&mut self, paths: &[Vec<Point>]) {
-        for step in paths.iter().flat_map(|path| path.windows(2)) {
-            self.add(step[0], step[1]);
+        for (a, b) in mlc_map::segments(paths) {
+            self.add(a, b);
         }
     }
 

@@ -15,6 +15,7 @@ mod method;
 mod report;
 mod results;
 mod robot_set;
+mod ros_maps;
 mod score;
 mod sections;
 mod shape;

@@ -1,6 +1,6 @@
 //! A tour as a row of places at which it may be cut.
 
-use mlc_map::Point;
+use mlc_map::{Point, subdivide};
 use mlc_path::{Drive, Route};
 
 /// Long segments get fewer places rather than the track more than about this many.
@@ -19,12 +19,7 @@ impl Track {
     pub(crate) fn new(tour: &Route, spacing: f64, drive: &Drive) -> Self {
         let spacing = spacing.max(tour.length() / MOST_PLACES).max(1e-6);
         let mut points: Vec<Point> = tour.points.first().copied().into_iter().collect();
-        for (a, b) in tour.segments() {
-            let count = (a.distance(b) / spacing).ceil().max(1.0);
-            points.extend(
-                (1..count as usize).map(|index| a.lerp(b, index as f64 / count)).chain([b]),
-            );
-        }
+        points.extend(tour.segments().flat_map(|(a, b)| subdivide(a, b, spacing)));
         let steps = points.len() - 1;
         let laps = points.iter().chain(&points[1..]).take(if tour.closed {
             2 * steps + 1

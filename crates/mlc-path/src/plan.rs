@@ -71,9 +71,7 @@ impl Plan {
 
     /// Every segment of the routes, and of what was driven before them.
     pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
-        let driven =
-            self.driven.iter().flat_map(|path| path.windows(2).map(|step| (step[0], step[1])));
-        self.routes.iter().flat_map(Route::segments).chain(driven)
+        self.routes.iter().flat_map(Route::segments).chain(mlc_map::segments(&self.driven))
     }
 
     /// Sets the report's length, turns and drive times from the routes.

@@ -69,6 +69,17 @@ impl Route {
         self.segments().map(|(a, b)| a.distance(b)).fold(0.0, |sum, length| sum + length)
     }
 
+    /// Where the robot is after driving so many metres, or at the nearer end if that is off the route.
+    pub fn point_at(&self, mut metres: f64) -> Option<Point> {
+        for (a, b) in self.segments() {
+            if metres < a.distance(b) {
+                return Some(if metres > 0.0 { a.lerp(b, metres / a.distance(b)) } else { a });
+            }
+            metres -= a.distance(b);
+        }
+        self.points.last().copied()
+    }
+
     /// The size in radians of each change of heading, the closing one included.
     pub fn heading_changes(&self) -> impl Iterator<Item = f64> + '_ {
         let steps =

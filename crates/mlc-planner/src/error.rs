@@ -71,7 +71,11 @@ impl PlanError {
     pub fn is_infeasible(&self) -> bool {
         !matches!(
             self,
-            Self::Option(_) | Self::Grid(_) | Self::Baseline(_) | Self::Misplaced { .. }
+            Self::Option(_)
+                | Self::Grid(_)
+                | Self::Baseline(_)
+                | Self::Misplaced { .. }
+                | Self::Internal(_)
         )
     }
 

@@ -23,6 +23,7 @@ mod outcome;
 mod paper;
 mod plan;
 mod progress;
+mod repair;
 mod replan;
 mod robot;
 mod space;

@@ -50,9 +50,8 @@ impl Grid {
             let (column, row) = self.iop.position(cell);
             cells[row * columns + column] = Some(cell);
         }
-        let steps = paths.iter().flat_map(|path| path.windows(2));
-        steps
-            .flat_map(|step| centres_on(&self.lattice, step[0], step[1]))
+        mlc_map::segments(paths)
+            .flat_map(|(a, b)| centres_on(&self.lattice, a, b))
             .for_each(|place| cells[place] = None);
         let is_linked = |column: usize, row: usize, side| {
             cells[row * columns + column].and_then(|cell| self.iop.neighbour(cell, side)).is_some()

@@ -56,7 +56,7 @@ pub(crate) fn draft(
     let (walls, fillings) = match exact {
         Some(filling) => (Vec::new(), vec![filling]),
         None => {
-            let layer = site.along_walls(&[]);
+            let layer = site.along_walls();
             let fillings = site.fill(&layer, angle, &partition)?;
             (layer.strokes, fillings)
         }

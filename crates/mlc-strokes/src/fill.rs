@@ -6,17 +6,14 @@ use mlc_map::{Bounds, Point, Pose, Region};
 use mlc_ranks::Partition;
 use rayon::prelude::*;
 
-use crate::loops::{DEAREST_LOSS, Loops};
 use crate::placement::Placement;
 
-use crate::{Site, Stroke, WallLayer, angles, dabs, wings};
+use crate::{Site, Stroke, WallLayer, angles, wings};
 
 /// Wall directions that are tried as the angle of a whole map, of a room's wings, and of one wing.
 const MAP_ANGLES: usize = 3;
 const ROOM_ANGLES: usize = 5;
 const WING_ANGLES: usize = 2;
-/// Of the floor that may be missed, the share that is. Another judge may draw the floor's edge a little otherwise.
-const MISSED: f64 = 0.93;
 /// Mixed angles are offered if they promise to save this share of the cost.
 const LEAST_MIXED_SAVING: f64 = 0.005;
 
@@ -92,32 +89,6 @@ impl Site<'_> {
             .par_iter()
             .map(|placements| self.complete(layer, self.strokes_of(placements, partition)))
             .collect())
-    }
-
-    /// Adds strokes for the floor that ranks could not safely get to, and for more if too much is still bare.
-    fn complete(&self, layer: &WallLayer, mut filling: Filling) -> Filling {
-        let rooms = Region::from_parts(layer.rooms.iter().cloned());
-        let bare = left_by(&rooms, self.pass(), filling.strokes.iter().flat_map(Stroke::segments));
-        let mut scraps = Region::from_parts(self.worthwhile(&bare));
-        if self.guide.is_some() && !scraps.is_empty() {
-            let loops = Loops::new(&Self { guide: None, ..*self }, self.reach)
-                .simplified(DEAREST_LOSS / 4.0);
-            let narrows = self.useful_strokes(&loops, &scraps);
-            scraps = self.left_of(&scraps, &narrows);
-            filling.strokes.extend(narrows);
-        }
-        filling.strokes.extend(dabs::cover(self, &scraps, &[0.3, 0.1, 0.04], f64::INFINITY));
-
-        let allowed = MISSED * self.missable_share * self.floor.area();
-        if layer.slivers + bare.area() > allowed {
-            let segments = layer.strokes.iter().chain(&filling.strokes).flat_map(Stroke::segments);
-            let bare = left_by(layer.unswept.as_ref().unwrap_or(self.floor), self.tool, segments);
-            if bare.area() > allowed {
-                let rounds = [0.03, 0.02, 0.012, 0.006, 0.003, 0.001];
-                filling.strokes.extend(dabs::cover(self, &bare, &rounds, bare.area() - allowed));
-            }
-        }
-        filling
     }
 
     /// Ranks alone, if the floor is made of whole cells of the grid at `anchor` and the robot fits in each.
@@ -203,7 +174,7 @@ impl Site<'_> {
     }
 
     /// What is worth sweeping of the floor in `region` that `strokes` leave.
-    fn left_of<'s>(
+    pub(crate) fn left_of<'s>(
         &self,
         region: &Region,
         strokes: impl IntoIterator<Item = &'s Stroke>,

@@ -13,7 +13,7 @@
 //! let reach = floor.eroded(0.4996, 0.001);
 //! let navigator = mlc_transit::Navigator::new(&reach)?;
 //! let site = Site::new(&floor, &reach, &navigator, Tool::new(1.0, ToolShape::Square));
-//! let layer = site.along_walls(&[]);
+//! let layer = site.along_walls();
 //! let fillings = site.fill(&layer, Angle::Single, &mlc_ranks::minimum_partition)?;
 //! assert_eq!((layer.strokes.len(), fillings[0].ranks), (1, 2));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -29,6 +29,7 @@ mod loops;
 mod min_cut;
 mod placement;
 mod ranks;
+mod scraps;
 mod site;
 mod trends;
 mod walls;

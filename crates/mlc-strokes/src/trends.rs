@@ -1,6 +1,6 @@
 //! The long, nearly straight stretches of an outline, seen past its pixels and its noise.
 
-use mlc_map::{Point, Region};
+use mlc_map::{Point, Region, straight_stretches};
 
 /// How far a stretch may stray from its chord, in tool widths.
 const STRAY: f64 = 0.22;
@@ -12,30 +12,11 @@ pub(crate) struct Trend {
     pub(crate) span: Point,
 }
 
-/// The trends of each ring of `region`, in order, split as by Douglas and Peucker.
+/// The trends of each ring of `region`, in order.
 pub(crate) fn of(region: &Region, tool_width: f64) -> Vec<Trend> {
-    let mut trends = Vec::new();
-    for ring in region.rings() {
-        // The point farthest from any other is a true corner, so no trend is cut in two there.
-        let first = (0..ring.len())
-            .max_by(|&a, &b| ring[a].distance(ring[0]).total_cmp(&ring[b].distance(ring[0])))
-            .unwrap_or(0);
-        let points = [&ring[first..], &ring[..=first]].concat();
-        let mut open = vec![&points[..]];
-        while let Some(stretch) = open.pop() {
-            let last = stretch.len() - 1;
-            let stray = |index: usize| {
-                stretch[index].distance(stretch[index].onto_segment(stretch[0], stretch[last]))
-            };
-            match (1..last).map(|index| (stray(index), index)).max_by(|a, b| a.0.total_cmp(&b.0)) {
-                Some((stray, index)) if stray > STRAY * tool_width => {
-                    open.extend([&stretch[index..], &stretch[..=index]])
-                }
-                _ => trends.push(Trend { points: stretch.to_vec(), span: fit(stretch) }),
-            }
-        }
-    }
-    trends
+    let stretches =
+        region.rings().iter().flat_map(|ring| straight_stretches(ring, STRAY * tool_width));
+    stretches.map(|points| Trend { span: fit(&points), points }).collect()
 }
 
 /// One edge that makes up most of a stretch is its true direction. Otherwise, least squares.

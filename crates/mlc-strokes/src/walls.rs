@@ -1,7 +1,7 @@
 //! The strokes along walls and around obstacles.
 
 use mlc_coverage::{Ledger, left_by};
-use mlc_map::{Point, Region};
+use mlc_map::{Point, Region, segments, subdivide};
 use mlc_path::{Route, Tool};
 
 use crate::loops::{DEAREST_LOSS, Loops};
@@ -25,13 +25,21 @@ pub struct WallLayer {
     pub(crate) slivers: f64,
     /// If some floor was swept before, the rest.
     pub(crate) unswept: Option<Region>,
+    /// Where the robot will pass anyway.
+    pub(crate) planned: Vec<(Point, Point)>,
 }
 
 impl Site<'_> {
-    /// Strokes along all walls, except where the segments in `swept` have done the work already.
-    pub fn along_walls(&self, swept: &[(Point, Point)]) -> WallLayer {
-        let unswept =
-            (!swept.is_empty()).then(|| left_by(self.floor, self.tool, swept.iter().copied()));
+    /// Strokes along all walls.
+    pub fn along_walls(&self) -> WallLayer {
+        self.along_walls_besides(&[], &[])
+    }
+
+    /// Strokes along the walls that are left by paths that were `driven`, and by those `planned` already.
+    pub fn along_walls_besides(&self, driven: &[Vec<Point>], planned: &[Vec<Point>]) -> WallLayer {
+        let swept = segments(driven).chain(segments(planned));
+        let is_begun = !(driven.is_empty() && planned.is_empty());
+        let unswept = is_begun.then(|| left_by(self.floor, self.tool, swept));
         let remainder = unswept.as_ref().map(|bare| Region::from_parts(self.worthwhile(bare)));
         let floor = remainder.as_ref().unwrap_or(self.floor);
         let floor_slivers = unswept.as_ref().map_or(0.0, |bare| bare.area() - floor.area());
@@ -54,7 +62,7 @@ impl Site<'_> {
         let bare = self.left_by_walls(floor, &strokes);
         let rooms = self.worthwhile(&bare);
         let slivers = floor_slivers + bare.area() - rooms.iter().map(Region::area).sum::<f64>();
-        WallLayer { strokes, rooms, slivers, unswept }
+        WallLayer { strokes, rooms, slivers, unswept, planned: segments(planned).collect() }
     }
 
     /// The simplest loops that leave no more in slivers than is allowed, as measured.
@@ -100,12 +108,9 @@ impl Site<'_> {
         for ring in loops {
             let mut pieces = Vec::new();
             for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-                let count = (a.distance(b) / width).ceil().max(1.0);
-                for index in (0..count as usize).map(|index| index as f64) {
-                    let (from, to) = (
-                        a.lerp(b, index / count),
-                        if index + 1.0 == count { b } else { a.lerp(b, (index + 1.0) / count) },
-                    );
+                let mut last = a;
+                for to in subdivide(a, b, width) {
+                    let from = std::mem::replace(&mut last, to);
                     let is_useful = ledger.bare(&[ledger.swath(from, to)], &[]).area()
                         > LEAST_USE * width * from.distance(to);
                     if is_useful {

@@ -5,7 +5,7 @@
 //! directions has a price. Expansion moves (Boykov, Veksler, Zabih, 2001) lower the sum, each by
 //! one minimum cut.
 
-use mlc_map::{Point, Region};
+use mlc_map::{Point, Region, subdivide};
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use crate::min_cut::Network;
@@ -113,11 +113,10 @@ fn triangulate(room: &Region, tool_width: f64) -> Vec<Triangle> {
     let (mut vertices, mut walls) = (Vec::new(), Vec::new());
     for trend in trends::of(room, tool_width) {
         for (&a, &b) in trend.points.iter().zip(&trend.points[1..]) {
-            let count = (a.distance(b) / (PIECE * tool_width)).ceil().max(1.0);
-            vertices.extend(
-                (0..count as usize)
-                    .map(|index| Vertex(a.lerp(b, index as f64 / count), trend.span.unit())),
-            );
+            // The last end is the next edge's first.
+            let ends = [a].into_iter().chain(subdivide(a, b, PIECE * tool_width));
+            vertices.extend(ends.map(|end| Vertex(end, trend.span.unit())));
+            vertices.pop();
         }
         // The trends of a ring are in order, and the last comes back to the ring's first vertex.
         let first = walls.len();

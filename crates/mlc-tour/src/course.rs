@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use mlc_map::Point;
+use mlc_map::{Point, subdivide};
 use mlc_path::{Tool, ToolShape};
 use mlc_transit::Navigator;
 
@@ -88,13 +88,13 @@ impl<'a> Course<'a> {
         let mut points = vec![*path.first()?];
         for step in path.windows(2).filter(|step| step[0] != step[1]) {
             let is_clear = self.navigator.sees(step[0], step[1]);
-            let pieces = (step[0].distance(step[1]) / self.tool.width - 1e-6).ceil().max(1.0);
-            let between =
-                (1..pieces as usize).map(|piece| step[0].lerp(step[1], piece as f64 / pieces));
-            points.extend(between.filter_map(|point| {
-                if is_clear { Some(point) } else { self.navigator.nearest_inside(point) }
+            points.extend(subdivide(step[0], step[1], self.tool.width).filter_map(|point| {
+                if is_clear || point == step[1] {
+                    Some(point)
+                } else {
+                    self.navigator.nearest_inside(point)
+                }
             }));
-            points.push(step[1]);
         }
         let is_loop = points.len() > 2 && points.first() == points.last();
         points.truncate(points.len() - usize::from(is_loop));

@@ -5,7 +5,7 @@ use crate::download::{COMMIT, REPOSITORY};
 use crate::grid::{DIFFERENCE_THRESHOLD, HAS_LP, TOOL_WIDTH};
 use crate::report::Block;
 use crate::results::Results;
-use crate::robot_set::ROS_MAPS;
+use crate::ros_maps::ROS_MAPS;
 
 pub(super) fn lead(results: &Results) -> Vec<Block> {
     let no_lp = "This build has no HiGHS, so the ranks and TMC's budget come from the minimum cut.";

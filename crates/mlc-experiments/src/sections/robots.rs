@@ -11,7 +11,8 @@ use crate::grid::TOOL_WIDTH;
 use crate::method::Method;
 use crate::report::{Block, Table, dot_panels};
 use crate::results::{Results, mean, ratios, sum};
-use crate::robot_set::{ROS_MAPS, Site};
+use crate::robot_set::Site;
+use crate::ros_maps::ROS_MAPS;
 use crate::score::Score;
 
 struct Entrant {

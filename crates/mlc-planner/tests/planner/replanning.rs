@@ -1,17 +1,7 @@
-use mlc_planner::{Map, Options, Plan, Point, Route, plan, replan};
+use mlc_planner::{Ending, Map, Options, Plan, Point, plan, replan};
 
 use crate::judge::{assert_safe, is_swept, sampled_coverage};
 use crate::{office, rectangle};
-
-fn point_at(route: &Route, mut metres: f64) -> Point {
-    for (a, b) in route.segments() {
-        if metres <= a.distance(b) {
-            return a.lerp(b, metres / a.distance(b));
-        }
-        metres -= a.distance(b);
-    }
-    route.points[route.points.len() - 1]
-}
 
 fn first_plan(map: &Map, change: impl FnOnce(&mut Options)) -> (Plan, Options) {
     let mut options = Options::new(0.5);
@@ -27,9 +17,9 @@ fn a_replan_goes_around_a_new_obstacle_and_can_be_replanned() {
     let end = plan.routes[0].points[0];
     for _ in 0..2 {
         let (old, length) = (plan.clone(), plan.report.length);
-        let here = point_at(&old.routes[0], length / 2.0);
-        let ahead =
-            (60..95).map(|percent| point_at(&old.routes[0], length * f64::from(percent) / 100.0));
+        let here = old.routes[0].point_at(length / 2.0).unwrap();
+        let ahead = (60..95)
+            .flat_map(|percent| old.routes[0].point_at(length * f64::from(percent) / 100.0));
         let centre = ahead
             .filter(|point| point.distance(end) > 3.0)
             .find(|point| point.distance(here) > 3.0)
@@ -107,4 +97,19 @@ fn a_finished_plan_leaves_nothing_and_more_is_refused() {
                 .contains("distance driven")
         );
     }
+}
+
+#[test]
+fn trips_may_be_given_a_new_dock_but_not_left_without_one() {
+    let map = Map::from_region(rectangle(0.0, 0.0, 12.0, 8.0));
+    let (old, _) = first_plan(&map, |options| options.max_route = Some(60.0));
+    let (mut options, dock) = (Options::of_plan(&old), Point::new(6.0, 4.0));
+    options.ending = Ending::At(dock);
+    let plan = replan(&map, &old, &[20.0], &options).unwrap().plan;
+    assert!(plan.routes.len() > 1 && sampled_coverage(&map, &plan) >= 0.99);
+    for route in &plan.routes {
+        assert!(route.points.last() == Some(&dock) && route.used + route.length() <= 60.0);
+    }
+    options.ending = Ending::Open;
+    assert!(replan(&map, &old, &[20.0], &options).unwrap_err().to_string().contains("give an end"));
 }
