@@ -15,7 +15,7 @@ use crate::touring::{self, Toured};
 use crate::{Angle, Options, PlanError, robot};
 
 /// The path is refined only this near to a change, in tool widths.
-const NEAR_CHANGE: f64 = 2.0;
+const NEAR_CHANGE: f64 = 1.0;
 /// The old path may move this many metres, where rounding has put it just outside the robot's reach.
 const NUDGE: f64 = 0.01;
 
@@ -76,6 +76,11 @@ fn safe_pieces(path: &[Point], navigator: &Navigator, tool_width: f64) -> Vec<Ve
     };
     let mut pieces = vec![Vec::from_iter(inside(path[0]))];
     for (&a, &b) in path.iter().zip(&path[1..]) {
+        let piece = pieces.last_mut().filter(|piece| piece.last() == Some(&a));
+        if let Some(piece) = piece.filter(|_| navigator.sees(a, b)) {
+            piece.push(b);
+            continue;
+        }
         let is_whole = navigator.path_within(a, b, a.distance(b) + 1e-6).is_some();
         let longest =
             if is_whole { f64::INFINITY } else { (tool_width / 8.0).max(a.distance(b) / 1e6) };

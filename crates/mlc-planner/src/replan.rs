@@ -12,7 +12,7 @@ use crate::validate::require;
 use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, Stage, fleet};
 
 /// Replanning is urgent, so it does this share of a first plan's search at each turn.
-const HASTE: f64 = 0.25;
+const HASTE: f64 = 0.04;
 
 /// Plans from where the robots stand, over the floor of `map` that is still unswept, to where `old` ends.
 ///

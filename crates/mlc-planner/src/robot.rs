@@ -19,6 +19,9 @@ use crate::space::{CORNER_TOLERANCE, RADIUS_SLACK, Space};
 use crate::touring::{self, Toured};
 use crate::{Angle, Options, PlanError, Planner};
 
+/// Below this effort, a path is polished only once.
+const HASTY: f64 = 0.1;
+
 pub(crate) fn draft(
     map: &Map,
     space: &Space,
@@ -139,5 +142,8 @@ pub(crate) fn polish(
     let should_stop = || options.should_stop();
     let mut polishing = PolishOptions::new(options.price());
     (polishing.should_stop, polishing.focus) = (&should_stop, focus);
+    if options.effort < HASTY {
+        polishing.passes = 1;
+    }
     mlc_polish::polish(route, &mut ledger, site.navigator, &polishing);
 }

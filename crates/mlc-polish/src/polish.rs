@@ -7,14 +7,14 @@ use mlc_transit::Navigator;
 
 use crate::window::Window;
 
-const MOST_PASSES: usize = 4;
-
 /// How to polish.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct PolishOptions<'a> {
     /// What turns cost.
     pub price: TurnPrice,
+    /// How often to go along the path. By default, four times.
+    pub passes: usize,
     /// The corners at which changes may begin. By default, all.
     pub focus: &'a (dyn Fn(Point) -> bool + Sync),
     /// Asked often. Once it is true, the path is returned as it stands.
@@ -24,7 +24,7 @@ pub struct PolishOptions<'a> {
 impl PolishOptions<'_> {
     /// Polishing everywhere, at this price.
     pub fn new(price: TurnPrice) -> Self {
-        Self { price, focus: &|_| true, should_stop: &|| false }
+        Self { price, passes: 4, focus: &|_| true, should_stop: &|| false }
     }
 }
 
@@ -53,7 +53,7 @@ pub fn polish(
     };
     let mut done = vec![Corner { at: first, swath: usize::MAX, is_settled: true }];
     done.extend(route.segments().map(corner));
-    for _ in 0..MOST_PASSES {
+    for _ in 0..options.passes {
         // The window sits between two stacks, so that corners come and go in constant time.
         let mut ahead: Vec<Corner> = done.drain(1..).rev().collect();
         while ahead.len() > 1 {

@@ -1,7 +1,7 @@
 //! Sweeps the scraps of floor that the strokes along walls and the ranks leave.
 
-use mlc_coverage::left_by;
-use mlc_map::Region;
+use mlc_coverage::{Ledger, left_by};
+use mlc_map::{Bounds, Point, Region};
 use mlc_path::{Tool, ToolShape};
 
 use crate::loops::{DEAREST_LOSS, Loops};
@@ -30,30 +30,30 @@ impl Site<'_> {
             scraps = self.left_of(&scraps, &narrows);
             filling.strokes.extend(narrows);
         }
-        filling.strokes.extend(dabs::cover(self, &scraps, &LARGE, f64::INFINITY));
+        filling.strokes.extend(dabs::cover(self, &scraps, &LARGE, f64::INFINITY, &|_| true));
 
         let share = if layer.unswept.is_some() { MISSED_MIDWAY } else { MISSED };
         let allowed = share * self.missable_share * self.floor.area();
         if layer.slivers + bare.area() > allowed {
             let swept = layer.strokes.iter().chain(&filling.strokes).flat_map(Stroke::segments);
             let bare = left_by(layer.unswept.as_ref().unwrap_or(self.floor), self.tool, swept);
-            filling.strokes.extend(self.top_up(layer, bare, allowed));
+            if bare.area() > allowed {
+                filling.strokes.extend(self.top_up(layer, &bare, bare.area() - allowed));
+            }
         }
         filling
     }
 
-    /// Dabs that leave only `allowed` square metres of `bare`. Those on the way come first.
-    fn top_up(&self, layer: &WallLayer, mut bare: Region, allowed: f64) -> Vec<Stroke> {
-        let mut dabs = Vec::new();
-        if bare.area() > allowed && !layer.planned.is_empty() {
-            let strip = Tool::new(ON_THE_WAY * self.tool.width, ToolShape::Square);
-            let near = bare.difference(&left_by(&bare, strip, layer.planned.iter().copied()));
-            dabs = dabs::cover(self, &near, &SMALL, bare.area() - allowed);
-            bare = left_by(&bare, self.tool, dabs.iter().flat_map(Stroke::segments));
-        }
-        if bare.area() > allowed {
-            dabs.extend(dabs::cover(self, &bare, &SMALL, bare.area() - allowed));
-        }
-        dabs
+    /// Dabs that sweep `lacking` square metres of `bare`. Those on the way come first.
+    fn top_up(&self, layer: &WallLayer, bare: &Region, lacking: f64) -> Vec<Stroke> {
+        let everywhere = Region::from_windings(&[self.floor.bounds().corners().to_vec()]);
+        let mut way =
+            Ledger::new(&everywhere, Tool::new(ON_THE_WAY * self.tool.width, ToolShape::Square));
+        layer.planned.iter().for_each(|&(a, b)| _ = way.add(a, b));
+        let is_on_the_way = |point: Point| {
+            let spot = Bounds::of([point]).grown(1e-3).corners().to_vec();
+            layer.planned.is_empty() || way.bare(&[spot], &[]).area() == 0.0
+        };
+        dabs::cover(self, bare, &SMALL, lacking, &is_on_the_way)
     }
 }
