@@ -3,13 +3,18 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::shell::cargo;
+use crate::shell::{cargo, root};
 use crate::system;
+
+const TOOLCHAIN: &str = "CMAKE_TOOLCHAIN_FILE";
 
 /// `cargo SUBCOMMAND` on the whole workspace, with HiGHS.
 pub(crate) fn whole(subcommand: &str) -> Result<Command, String> {
     system::provide(system::HIGHS)?;
     let mut cargo = cargo();
+    if std::env::var_os(TOOLCHAIN).is_none() {
+        cargo.env(TOOLCHAIN, root().join("xtask/highs.cmake"));
+    }
     cargo.args([
         subcommand,
         "--locked",
