@@ -26,7 +26,7 @@ fn stages(criterion: &mut Criterion) {
     let office = mlc_gen::office(40.0, 25.0, 1);
     let map =
         stage!("outline", Map::from_raster(&office, mlc_gen::RESOLUTION, Pose::default()).unwrap());
-    stage!("erosion", map.free.eroded(WIDTH / 2.0, 0.008));
+    stage!("erosion", map.free.eroded(WIDTH / 2.0, 0.003));
     let navigator = stage!("navigator", Navigator::new(&map.free).unwrap());
     let lattice = Lattice::around(&map.free, map.frame, WIDTH).unwrap();
     let iop = stage!("grid", Iop::from_region(&map.free, &lattice).largest_component());

@@ -52,6 +52,7 @@ class Loaded:
     map: _native.Map
     warnings: list[str] = field(default_factory=list)
     title: str = ""
+    files: list[Path] = field(default_factory=list)
 
 
 def read_map(source: Source, options: MapOptions, plan: _native.Plan | None = None) -> Loaded:
@@ -79,6 +80,7 @@ def read_map(source: Source, options: MapOptions, plan: _native.Plan | None = No
                 marked = _read(add, area, how, loaded.map.is_geographic)
                 loaded.map = marked.map
                 loaded.warnings += marked.warnings
+                loaded.files += marked.files
             elif isinstance(source, np.ndarray) and area.shape != source.shape:
                 raise ValueError(f"a mask is {area.shape}; give it the map's shape, {source.shape}")
             else:
@@ -100,7 +102,10 @@ def _read(
 ) -> Loaded:
     if isinstance(source, str | os.PathLike):
         name = os.fsencode(Path(source).name).decode(errors="replace")
-        return Loaded(*reader(os.fspath(source), how), title=name)
+        path = os.fspath(source)
+        loaded = Loaded(*reader(path, how), title=name)
+        loaded.files = [file.resolve() for file in (Path(path), _native.Map.image_of(path)) if file]
+        return loaded
     shape = getattr(source, "__geo_interface__", source)
     if not isinstance(shape, Mapping):
         raise TypeError(

@@ -1,4 +1,5 @@
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, final
 
 from ._maps import Pixels, Reading
@@ -11,6 +12,8 @@ class InfeasibleError(ValueError): ...
 
 @final
 class Map:
+    @staticmethod
+    def image_of(path: str) -> Path | None: ...
     @staticmethod
     def read(path: str, how: Reading, plan: Plan | None) -> tuple[Map, list[str]]: ...
     @staticmethod

@@ -103,7 +103,7 @@ def plan(
     warn(loaded.warnings)
     native = _native.Plan.plan(loaded.map, keywords)
     warn(native.warnings)
-    return Plan(native, loaded.title)
+    return Plan(native, loaded.title, loaded.files)
 
 
 def replan(
@@ -145,7 +145,7 @@ def replan(
     warn(loaded.warnings)
     native = old.replan(loaded.map, np.asarray(done, dtype=float).ravel().tolist(), keywords)
     warn(native.warnings)
-    return Plan(native, loaded.title)
+    return Plan(native, loaded.title, loaded.files)
 
 
 def load(path: File, map: Source | None = None, **map_options: Unpack[MapOptions]) -> Plan:
@@ -157,7 +157,7 @@ def load(path: File, map: Source | None = None, **map_options: Unpack[MapOptions
         return Plan(native, "")
     loaded = read_map(map, map_options, native)
     warn(loaded.warnings)
-    return Plan(native.on_map(loaded.map), loaded.title)
+    return Plan(native.on_map(loaded.map), loaded.title, loaded.files)
 
 
 def _points(name: str, value: ArrayLike) -> list[list[float]]:

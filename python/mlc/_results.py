@@ -1,8 +1,9 @@
 """A plan, its routes and its figures."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,8 +53,9 @@ class Report:
 class Plan:
     """What `plan`, `replan` and `load` return. A notebook shows it as a picture."""
 
-    def __init__(self, native: _native.Plan, title: str) -> None:
+    def __init__(self, native: _native.Plan, title: str, inputs: Sequence[Path] = ()) -> None:
         self._native = native
+        self._inputs = inputs
         self._title = title
         self._routes = tuple(
             Route(
@@ -95,6 +97,9 @@ class Plan:
         title = self._title if title is None else title
         settings = (title, spacing, frame_id, altitude)
         names = [os.fspath(path) for path in paths]
+        for name in names:
+            if Path(name).resolve() in self._inputs:
+                raise ValueError(f"{name}: the map was read from this file; choose another name")
         _native.Plan.write([(name, self._native.encode(name, *settings)) for name in names])
 
     def export(

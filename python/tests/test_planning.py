@@ -190,3 +190,16 @@ def test_the_examples_run(fixtures, tmp_path, monkeypatch):
     manual = (fixtures.parent / "docs/python.md").read_text(encoding="utf-8")
     exec("".join(re.findall(r"```python\n(.*?)```", manual, re.DOTALL)), {})
     assert (tmp_path / "plan.html").exists()
+
+
+def test_saving_never_replaces_the_map(fixtures, tmp_path):
+    yaml = (fixtures / "office.yaml").read_text()
+    (tmp_path / "office.yaml").write_text(yaml)
+    (image,) = (file for file in fixtures.glob("office.*") if f"image: {file.name}" in yaml)
+    (tmp_path / image.name).write_bytes(image.read_bytes())
+    plan = mlc.plan(tmp_path / "office.yaml", tool_width=0.8, effort=0)
+    for name in ["office.yaml", image.name]:
+        with pytest.raises(ValueError, match="the map was read from"):
+            plan.save(tmp_path / "plan.json", tmp_path / name)
+    assert (tmp_path / "office.yaml").read_text() == yaml
+    assert not (tmp_path / "plan.json").exists()

@@ -6,15 +6,16 @@ use std::process::Command;
 use crate::shell::{cargo, root};
 use crate::system;
 
-const TOOLCHAIN: &str = "CMAKE_TOOLCHAIN_FILE";
-
 /// `cargo SUBCOMMAND` on the whole workspace, with HiGHS.
 pub(crate) fn whole(subcommand: &str) -> Result<Command, String> {
     system::provide(system::HIGHS)?;
     let mut cargo = cargo();
-    if std::env::var_os(TOOLCHAIN).is_none() {
-        cargo.env(TOOLCHAIN, root().join("xtask/highs.cmake"));
-    }
+    // Everything else waits for HiGHS, which would be left one job at a time.
+    let jobs = std::thread::available_parallelism().map_or(1, usize::from).to_string();
+    let toolchain = root().join("xtask/highs.cmake").into_os_string();
+    let settings =
+        [("CMAKE_BUILD_PARALLEL_LEVEL", jobs.into()), ("CMAKE_TOOLCHAIN_FILE", toolchain)];
+    cargo.envs(settings.into_iter().filter(|(name, _)| std::env::var_os(name).is_none()));
     cargo.args([
         subcommand,
         "--locked",

@@ -54,6 +54,12 @@ impl Pixels {
 
 #[pymethods]
 impl NativeMap {
+    /// The picture that a ROS map's YAML names.
+    #[staticmethod]
+    fn image_of(path: PathBuf) -> Option<PathBuf> {
+        mlc_io::image_of(&path)
+    }
+
     /// A map in longitude and latitude is read into the frame of `plan`, if there is one.
     #[staticmethod]
     fn read(

@@ -93,6 +93,19 @@ fn it_matters_little_how_the_map_was_turned() {
 }
 
 #[test]
+fn nor_does_it_when_the_turned_walls_are_staircases_of_pixels() {
+    let office = mlc_gen::office(30.0, 20.0, 1);
+    let [upright, turned @ ..] = [0.0, 17.0, 30.0, 45.0].map(|degrees: f64| {
+        let map = map_of(&mlc_gen::turned(&office, degrees.to_radians()));
+        plan(&map, &Options::new(0.8)).unwrap().plan.report
+    });
+    for report in turned {
+        assert!(report.drive_time <= 1.05 * upright.drive_time, "{report:?} {upright:?}");
+        assert!(report.coverage >= 0.99, "{report:?}");
+    }
+}
+
+#[test]
 fn a_slanted_wing_gets_its_own_angle() {
     let wings = Raster::from_fn(800, 500, |x, y| y < 80 || (x.abs_diff(y + 200) < 55));
     let [single, mixed] = [Angle::Single, Angle::Mixed]
