@@ -147,6 +147,16 @@ impl<'a> Race<'a> {
         true
     }
 
+    /// `length`, down to whole strides. Fronts in one lap go in the order that they came, which keeps
+    /// neighbours together in the cache.
+    fn lap(&self, length: f64) -> f64 {
+        if self.stride > 0.0 {
+            f64::from((length / self.stride) as u32) * self.stride
+        } else {
+            length
+        }
+    }
+
     fn corner(&self, side: Edge) -> usize {
         self.corner_of[side.index()] as usize
     }
@@ -167,7 +177,7 @@ impl Quest for Heat<'_> {
 
     fn claim(&mut self, corner: Edge, way: &Bend) -> f64 {
         self.leads[self.race.corner(corner)].claimed = way.length;
-        way.length
+        self.race.lap(way.length)
     }
 
     fn is_beaten(&self, corner: Edge, length: f64) -> bool {
@@ -198,7 +208,7 @@ impl Quest for Heat<'_> {
         } else if bound <= self.now + self.race.stride {
             Turn::Now
         } else {
-            Turn::At(bound)
+            Turn::At(self.race.lap(bound))
         }
     }
 
