@@ -15,7 +15,7 @@ pub(crate) fn print() {
     println!("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
     for family in FAMILIES.into_iter().filter(|&family| family != "Berlin" || grids().is_some()) {
         for protocol in ["paper", "default"] {
-            let [small, large] = ["small", "large"].map(|size| in_child(family, size, protocol));
+            let (small, large) = small_and_large(family, protocol);
             let growth = |figure: usize| large[figure] / large[0] / (small[figure] / small[0]);
             println!(
                 "| {family} | {protocol} | {} → {} | {:.2} → {:.2} s | {:.0} → {:.0} MB | {:.2} | {:.2} |",
@@ -35,6 +35,23 @@ pub(crate) fn print() {
 
 fn grids() -> Option<PathBuf> {
     std::env::var_os("MLC_GRIDS").map(PathBuf::from)
+}
+
+/// The mean figures of each size. The small runs flank the large ones, so that both meet the same spells of the machine.
+fn small_and_large(family: &str, protocol: &str) -> (Vec<f64>, Vec<f64>) {
+    let (large_runs, flank) = if protocol == "paper" { (3, 4) } else { (1, 1) };
+    let run = |size| in_child(family, size, protocol);
+    let (mut small, mut large): (Vec<_>, Vec<_>) =
+        ((0..flank).map(|_| run("small")).collect(), Vec::new());
+    for _ in 0..large_runs {
+        large.push(run("large"));
+        small.extend((0..flank).map(|_| run("small")));
+    }
+    let mean = |runs: Vec<Vec<f64>>| {
+        let sum = |figure: usize| runs.iter().map(|run| run[figure]).sum::<f64>();
+        (0..runs[0].len()).map(|figure| sum(figure) / runs.len() as f64).collect()
+    };
+    (mean(small), mean(large))
 }
 
 /// Cells, seconds and megabytes.

@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 
 use crate::cone::Cone;
 use crate::mesh::{Edge, Mesh, face, head, tail};
-use crate::search::{Bend, Quest, SHORT_SEARCH, Search, Turn};
+use crate::queue::SHORT_SEARCH;
+use crate::search::{Bend, Quest, Search, Turn};
 
 /// The best way found to a goal: its length, and its last bend.
 pub(crate) type Arrival = Option<(f64, u32)>;
@@ -64,6 +65,8 @@ fn vertex(corner: Edge) -> usize {
 }
 
 impl Quest for Goals<'_> {
+    const HAS_LAPS: bool = false;
+
     fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool) {
         for &goal in self.in_face.get(&face(side)).into_iter().flatten() {
             let length = bend.length + bend.at.distance(self.points[goal]);

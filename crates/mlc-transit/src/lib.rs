@@ -22,6 +22,7 @@ mod mesh;
 mod navigator;
 mod pins;
 mod pockets;
+mod queue;
 mod race;
 mod search;
 mod tighten;

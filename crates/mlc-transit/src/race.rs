@@ -163,6 +163,8 @@ impl<'a> Race<'a> {
 }
 
 impl Quest for Heat<'_> {
+    const HAS_LAPS: bool = true;
+
     fn enter(&mut self, number: u32, _: &Bend, side: Edge, _: impl Fn(Point) -> bool) {
         self.entries.push((face(side) as u32, number));
     }

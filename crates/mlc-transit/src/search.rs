@@ -4,17 +4,12 @@
 //! starts new cones into its own shadow. Cones always have width and turn only through free
 //! triangles, so none gets through a point where two obstacles touch. All side tests are exact.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use mlc_map::Point;
 use spade::handles::FixedDirectedEdgeHandle;
 
 use crate::cone::{Cone, Ray};
 use crate::mesh::{Edge, Mesh, head, tail};
-
-/// Most searches only round a corner, in about this many steps.
-pub(crate) const SHORT_SEARCH: usize = 28;
+use crate::queue::{Queue, SHORT_SEARCH};
 
 /// A point of a path: its start, or a corner that it wraps around.
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +32,9 @@ pub(crate) enum Turn {
 
 /// What a search is for, which decides its order and its end.
 pub(crate) trait Quest {
+    /// Whether its bounds take few values.
+    const HAS_LAPS: bool;
+
     /// Notes that bend number `number` sees the points `in_sight` of the triangle on the left of `side`.
     fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool);
 
@@ -71,9 +69,7 @@ pub(crate) struct Search<'a, Q> {
     pub(crate) quest: Q,
     /// The starts come first.
     pub(crate) bends: Vec<Bend>,
-    steps: Vec<Step>,
-    /// Lengths are never negative, so their bits sort as they do.
-    queue: BinaryHeap<Reverse<(u64, usize)>>,
+    queue: Queue<Step>,
     /// The cones to follow at once.
     pending: Vec<Cone>,
 }
@@ -88,8 +84,8 @@ impl<'a, Q: Quest> Search<'a, Q> {
         let bend = |((at, length), start)| Bend { at, length, previous: start, start };
         let mut bends = Vec::with_capacity(SHORT_SEARCH);
         bends.extend(starts.into_iter().zip(0..).map(bend));
-        let (steps, pending) = (Vec::with_capacity(SHORT_SEARCH), Vec::new());
-        Self { mesh, quest, bends, steps, queue: BinaryHeap::with_capacity(SHORT_SEARCH), pending }
+        let queue = if Q::HAS_LAPS { Queue::laps() } else { Queue::heap() };
+        Self { mesh, quest, bends, queue, pending: Vec::new() }
     }
 
     /// Searches until the quest has had enough.
@@ -98,11 +94,11 @@ impl<'a, Q: Quest> Search<'a, Q> {
             while let Some(cone) = self.pending.pop() {
                 self.cross(cone);
             }
-            let Some(Reverse((bound, step))) = self.queue.pop() else { return };
-            if !self.quest.goes_on(f64::from_bits(bound)) {
+            let Some((bound, step)) = self.queue.pop() else { return };
+            if !self.quest.goes_on(bound) {
                 return;
             }
-            match self.steps[step] {
+            match step {
                 Step::Cross(cone) => self.cross(cone),
                 Step::Wrap { bend, corner, to_left } => {
                     self.wrap(bend, self.mesh.edge(corner), to_left)
@@ -181,7 +177,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
         };
         let bound = self.quest.claim(corner, &way);
         self.bends.push(way);
-        self.enqueue(
+        self.queue.push(
             bound,
             Step::Wrap { bend: self.bends.len() as u32 - 1, corner: corner.fix(), to_left },
         );
@@ -221,14 +217,9 @@ impl<'a, Q: Quest> Search<'a, Q> {
         let cone = Cone { bend, portal: portal.fix(), left, right };
         match self.quest.schedule(&cone, &self.bends[bend as usize], portal) {
             Turn::Now => self.pending.push(cone),
-            Turn::At(bound) => self.enqueue(bound, Step::Cross(cone)),
+            Turn::At(bound) => self.queue.push(bound, Step::Cross(cone)),
             Turn::Never => {}
         }
-    }
-
-    fn enqueue(&mut self, bound: f64, step: Step) {
-        self.queue.push(Reverse((bound.to_bits(), self.steps.len())));
-        self.steps.push(step);
     }
 
     fn enter(&mut self, bend: u32, side: Edge, in_sight: impl Fn(Point) -> bool) {
