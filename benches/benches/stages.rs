@@ -4,7 +4,7 @@
 use criterion::{Criterion, criterion_group, criterion_main};
 use mlc_grid::{Iop, Lattice};
 use mlc_merge::{Adjacency, MergeRule, merge};
-use mlc_pairing::{PairingOptions, pair_up};
+use mlc_pairing::{PairingOptions, pair_up_within};
 use mlc_path::{TurnPrice, unsafe_segments};
 use mlc_planner::{Map, Options, Pose};
 use mlc_refine::{RefineOptions, refine};
@@ -42,11 +42,8 @@ fn stages(criterion: &mut Criterion) {
     }
     let ends: Vec<_> =
         chains.iter().flat_map(Chain::ends).map(|stop| course.stops()[stop].at).collect();
-    let pairing = stage!(
-        "matching",
-        pair_up(&ends, &|a, b| navigator.distance(ends[a], ends[b]), &PairingOptions::default())
-            .unwrap()
-    );
+    let pairing =
+        stage!("matching", pair_up_within(&ends, &navigator, &PairingOptions::default()).unwrap());
     let (sub_tours, adjacency) = (
         mlc_tour::sub_tours(&chains, &pairing.mates),
         Adjacency::of_grid(&iop, |cell| stop_of[cell]),
