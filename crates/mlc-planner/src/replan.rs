@@ -71,9 +71,14 @@ fn replan_in_pool(
     let ends: Vec<Point> = progress.robots.iter().filter_map(|robot| robot.end).collect();
     let mut space = Space::new(&map, &ends, &options)?;
     for (number, robot) in progress.robots.iter_mut().enumerate() {
-        let reached = |end| space.make_safe("end", end).map_err(|_| PlanError::EndCutOff(end));
-        robot.end = robot.end.map(reached).transpose()?;
         robot.start = space.starts[number];
+        // Under the paper's protocol the space has several parts, so a safe end may still be cut off.
+        let reached = |end| {
+            let safe = space.make_safe("end", end).ok();
+            safe.filter(|&safe| space.navigator.path(robot.start, safe).is_some())
+                .ok_or(PlanError::EndCutOff(end))
+        };
+        robot.end = robot.end.map(reached).transpose()?;
     }
     let ends = match progress.robots[..] {
         [robot] => {

@@ -1,4 +1,4 @@
-use mlc_planner::{Ending, Map, Options, Plan, Point, plan, replan};
+use mlc_planner::{Ending, Map, Options, Plan, PlanError, Point, plan, replan};
 
 use crate::judge::{assert_safe, is_swept, sampled_coverage};
 use crate::{office, rectangle};
@@ -112,4 +112,17 @@ fn trips_may_be_given_a_new_dock_but_not_left_without_one() {
     }
     options.ending = Ending::Open;
     assert!(replan(&map, &old, &[20.0], &options).unwrap_err().to_string().contains("give an end"));
+}
+
+#[test]
+fn an_end_that_is_cut_off_is_named_under_either_protocol() {
+    for paper in [false, true] {
+        let mut map = Map::from_region(rectangle(0.0, 0.0, 20.0, 0.5));
+        let (old, options) = first_plan(&map, |options| {
+            (options.paper, options.starts) = (paper, vec![Point::new(0.25, 0.25)]);
+        });
+        map.add_keep_out(&rectangle(3.0, 0.0, 0.2, 0.5));
+        let error = replan(&map, &old, &[12.0], &options).unwrap_err();
+        assert!(matches!(error, PlanError::EndCutOff(_)), "{paper}: {error}");
+    }
 }
