@@ -135,7 +135,7 @@ def replan(
         plan: The plan being driven, or the path of its JSON.
         done: The metres driven: one figure for all robots, or one for each.
         end: End at this (x, y), and not where the old plan did.
-        open: End anywhere. Neither this nor `end` goes with a limit on trips.
+        open: End anywhere. It does not go with a limit on trips, which need a dock.
         max_route: Limit trips to this length, in place of the old plan's limit.
     """
     keywords = dict(locals())

@@ -1,6 +1,6 @@
 //! Places the names of dots so that none covers another, a dot or a line.
 
-use mlc_map::{Bounds, Point};
+use mlc_map::{Bounds, Point, subdivide};
 
 use super::canvas::text_size;
 
@@ -65,9 +65,7 @@ impl Label {
 
 /// Small squares that cover a line.
 fn trace([from, to]: [Point; 2]) -> impl Iterator<Item = Bounds> {
-    let steps = (from.distance(to) / 2.0).ceil().max(1.0);
-    (0..=steps as u32)
-        .map(move |step| Bounds::of([from.lerp(to, f64::from(step) / steps)]).grown(1.0))
+    [from].into_iter().chain(subdivide(from, to, 2.0)).map(|spot| Bounds::of([spot]).grown(1.0))
 }
 
 #[cfg(test)]
