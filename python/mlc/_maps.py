@@ -38,6 +38,7 @@ class MapOptions(TypedDict, total=False):
     coordinates: Literal["metres", "lonlat"] | None
     ignore_yaw: bool
     trust_thresholds: bool
+    not_obstacle: str | int | Sequence[str | int] | None
 
 
 class Reading(NamedTuple):
@@ -45,6 +46,7 @@ class Reading(NamedTuple):
     coordinates: str | None
     ignore_yaw: bool
     trust_thresholds: bool
+    not_obstacle: list[str]
 
 
 @dataclass
@@ -64,6 +66,7 @@ def read_map(source: Source, options: MapOptions, plan: _native.Plan | None = No
         options.get("coordinates"),
         options.get("ignore_yaw", False),
         options.get("trust_thresholds", False),
+        _choices(options.get("not_obstacle")),
     )
     if isinstance(source, np.ndarray):
         loaded = Loaded(_from_array(source, options))
@@ -86,6 +89,12 @@ def read_map(source: Source, options: MapOptions, plan: _native.Plan | None = No
             else:
                 loaded.map = loaded.map.with_mask(_pixels(_occupancy(area) > 0), is_zone)
     return loaded
+
+
+def _choices(choices: str | int | Sequence[str | int] | None) -> list[str]:
+    if isinstance(choices, str | int):
+        return [str(choices)]
+    return [str(choice) for choice in choices or []]
 
 
 def _listed(areas: Source | Sequence[Source] | None) -> Sequence[Source]:
@@ -112,7 +121,11 @@ def _read(
             f"a {type(source).__name__} is no map or area; "
             "give a path, a NumPy array, or a shape with `__geo_interface__`"
         )
-    how = how._replace(coordinates=how.coordinates or ("lonlat" if is_geographic else "metres"))
+    # A GeoDataFrame keeps its system out of its `__geo_interface__`.
+    if crs := getattr(source, "crs", None):
+        shape = {"crs": str(crs), **shape}
+    if how.coordinates is None and not _declares_system(shape):
+        how = how._replace(coordinates="lonlat" if is_geographic else "metres")
     # By way of a file, a shape meets the same roles, checks and limits as any GeoJSON.
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "shape.geojson")
@@ -122,6 +135,15 @@ def _read(
         except ValueError as error:
             raise ValueError(str(error).replace(path, "the shape")) from None
     return Loaded(map, [warning.replace(path, "the shape") for warning in warnings])
+
+
+def _declares_system(shape: object) -> bool:
+    """Whether GeoJSON has a `crs`, on itself or on any feature or geometry in it."""
+    if not isinstance(shape, Mapping):
+        return False
+    lists = [shape.get(key) for key in ("features", "geometries")]
+    members = [member for each in lists if isinstance(each, Sequence) for member in each]
+    return bool(shape.get("crs")) or any(map(_declares_system, [shape.get("geometry"), *members]))
 
 
 def _plain(value: object) -> object:

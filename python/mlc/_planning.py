@@ -61,7 +61,8 @@ def plan(
         speed: The cruising speed; 1 m/s by default.
         acceleration: 1 m/s² by default.
         turn_rate: Degrees a second; 57.3 by default.
-        start: (x, y), or one such for each robot; by default the map's dock, or anywhere.
+        start: (x, y), or one such for each robot; by default the map's dock, or anywhere. On a
+            geographic map it may be (longitude, latitude), and so may `end`.
         end: End at this (x, y), and not at the start.
         open: End anywhere.
         robots: How many share the work; by default one for each start.
@@ -88,6 +89,8 @@ def plan(
         zone: Cover only this, given likewise.
         coordinates: "metres" or "lonlat". Shapes are in metres by default; a file's content
             decides for it.
+        not_obstacle: Polygons not to cut out on a guess from their name or their place: a name,
+            a number from 1, "all", or a list.
         ignore_yaw: Leave out the yaw in a ROS map's YAML, as Nav2's costmaps do.
         trust_thresholds: Let grey 205 follow a ROS map's `free_thresh`.
 

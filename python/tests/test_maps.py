@@ -71,8 +71,31 @@ def test_zones(area):
 def test_shapes_keep_their_holes_and_the_largest_is_covered():
     floor = box(0, 0, 8, 6) - Point(4, 3).buffer(1)
     assert_sweeps(mlc.plan(floor, **ROBOT), floor)
-    both = mlc.plan(MultiPolygon([box(0, 0, 1, 1), box(3, 0, 8, 5)]), start=(4, 1), **ROBOT)
+    with pytest.warns(mlc.PlanWarning, match="left out"):
+        both = mlc.plan(MultiPolygon([box(0, 0, 1, 1), box(3, 0, 8, 5)]), start=(4, 1), **ROBOT)
     assert_sweeps(both, box(3, 0, 8, 5))
+
+
+def test_a_shape_inside_another_is_cut_out_unless_vouched_for():
+    nested = {"type": "GeometryCollection", "geometries": [box(0, 0, 6, 4), box(2, 1, 3, 2)]}
+    nested["geometries"] = [each.__geo_interface__ for each in nested["geometries"]]
+    with pytest.warns(mlc.PlanWarning, match="`not_obstacle` 2"):
+        assert_sweeps(mlc.plan(nested, **ROBOT), box(0, 0, 6, 4) - box(2, 1, 3, 2))
+    assert_sweeps(mlc.plan(nested, not_obstacle=2, **ROBOT), box(0, 0, 6, 4))
+
+
+def test_a_dict_s_declared_system_is_honoured(fixtures):
+    field = json.loads((fixtures / "cases/crs-feet.geojson").read_text())
+    with pytest.warns(mlc.PlanWarning, match="converted to metres"):
+        plan = mlc.plan(field, tool_width=3, effort=0)
+    assert plan.report.coverable_area == pytest.approx(5574, rel=0.005)
+
+
+def test_a_start_may_be_in_degrees():
+    lawn = box(5.665, 51.985, 5.6652, 51.9851)
+    with pytest.warns(mlc.PlanWarning, match="as longitude and latitude"):
+        plan = mlc.plan(lawn, coordinates="lonlat", start=(5.6651, 51.98505), **ROBOT)
+    assert plan.routes[0].points[0] == pytest.approx((0, 0), abs=0.01)
 
 
 def test_a_geographic_replan_stays_in_the_frame_of_its_plan():

@@ -41,7 +41,7 @@ impl CheckArgs {
         self.output.check(self.map.files().chain([self.plan.clone()]))?;
         let mut plan = self.read_plan()?;
         let map = self.map.read(Some(&plan))?;
-        plan.geo_origin = map.geo_origin;
+        (plan.geo_origin, plan.crs) = (map.geo_origin, map.crs.clone());
         let assessment = mlc_coverage::assess(&map, &plan);
         let (faults, doubt) = faults::find(&plan, &assessment, self.min_coverage);
         warn(doubt.map(|doubt| format!("{}: {doubt}", self.plan.display())).as_slice());

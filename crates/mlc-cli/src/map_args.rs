@@ -26,6 +26,9 @@ pub(crate) struct MapArgs {
     #[arg(long, value_name = "KIND", help_heading = "Map",
         value_parser = values::choice([("metres", Coordinates::Metres), ("lonlat", Coordinates::LonLat)]))]
     coordinates: Option<Coordinates>,
+    /// Do not cut this polygon out on a guess from its name or its place; may be repeated
+    #[arg(long, value_name = "NAME|N|all", help_heading = "Map")]
+    not_obstacle: Vec<String>,
     /// Leave out the yaw of a ROS map's origin, as Nav2's costmaps do
     #[arg(long, help_heading = "Map")]
     ignore_yaw: bool,
@@ -41,6 +44,7 @@ impl MapArgs {
         options.geo_origin = plan.and_then(|plan| plan.geo_origin);
         (options.resolution, options.coordinates) = (self.resolution, self.coordinates);
         (options.ignore_yaw, options.trust_thresholds) = (self.ignore_yaw, self.trust_thresholds);
+        options.not_obstacles = self.not_obstacle.clone();
         let mut map = with_warnings(read_map(&self.path, &options)?);
         for path in &self.keep_out {
             map.add_keep_out(&with_warnings(read_keep_out(path, &map, &options)?));

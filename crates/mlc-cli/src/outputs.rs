@@ -77,7 +77,9 @@ impl OutputArgs {
         if let Some(stages) = &outcome.stages {
             scene = scene.stages(stages);
         }
-        self.write(&outcome.plan, &scene, &summary::of(&outcome.plan))
+        let mut text = summary::of(&outcome.plan);
+        text.extend(outcome.notes.iter().map(|note| format!("{:<13} {note}\n", "note")));
+        self.write(&outcome.plan, &scene, &text)
     }
 
     /// Writes the files, and then the summary: to stdout, unless the plan itself goes there.

@@ -19,7 +19,7 @@ pub(crate) struct PlanArgs {
     map: MapArgs,
     #[command(flatten)]
     robot: RobotArgs,
-    /// Where the path begins; repeat it for one start for each robot [default: the map's dock, or anywhere]
+    /// Where the path begins, in metres or as longitude,latitude; repeat it for one start for each robot [default: the map's dock, or anywhere]
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = values::point, help_heading = "Route")]
     start: Vec<Point>,
     #[command(flatten)]

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use mlc_planner::{Options, ToolShape};
-use serde::Deserialize;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer};
 
 use crate::failure::Failure;
 
@@ -19,6 +20,7 @@ pub(crate) struct RobotArgs {
     /// The width that one pass sweeps; required, unless a profile or a plan's JSON gives it
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     #[serde(alias = "tool-width", alias = "width")]
+    #[serde(default, deserialize_with = "number")]
     tool_width: Option<f64>,
     /// The outline of the tool [default: square]
     #[arg(long, value_name = "SHAPE")]
@@ -27,19 +29,24 @@ pub(crate) struct RobotArgs {
     /// The least distance from the path to anything not free [default: W/2]
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     #[serde(alias = "robot-radius", alias = "radius")]
+    #[serde(default, deserialize_with = "number")]
     robot_radius: Option<f64>,
     /// Metres by which neighbouring passes overlap [default: 0]
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
+    #[serde(default, deserialize_with = "number")]
     overlap: Option<f64>,
     /// Cruising speed in m/s [default: 1]
     #[arg(long, value_name = "V", allow_hyphen_values = true)]
+    #[serde(default, deserialize_with = "number")]
     speed: Option<f64>,
     /// Acceleration in m/s² [default: 1]
     #[arg(long, value_name = "A", allow_hyphen_values = true)]
+    #[serde(default, deserialize_with = "number")]
     acceleration: Option<f64>,
     /// Speed of turning in degrees a second [default: 57.3]
     #[arg(long, value_name = "DEG", allow_hyphen_values = true)]
     #[serde(alias = "turn-rate")]
+    #[serde(default, deserialize_with = "number")]
     turn_rate: Option<f64>,
 }
 
@@ -74,6 +81,19 @@ impl RobotArgs {
         }
         Ok(options)
     }
+}
+
+/// A number of a profile, in quotes or not.
+fn number<'de, D: Deserializer<'de>>(source: D) -> Result<Option<f64>, D::Error> {
+    let number = match toml::Value::deserialize(source)? {
+        toml::Value::Float(number) => Some(number),
+        toml::Value::Integer(number) => Some(number as f64),
+        toml::Value::String(text) => text.trim().parse().ok(),
+        _ => None,
+    };
+    number
+        .map(Some)
+        .ok_or_else(|| D::Error::custom("this must be a number, with a decimal point and no unit"))
 }
 
 fn read_profile(path: &Path) -> Result<RobotArgs, Failure> {

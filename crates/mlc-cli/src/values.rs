@@ -22,7 +22,9 @@ pub(crate) fn choice<T: Copy + Send + Sync + 'static>(
 pub(crate) fn point(text: &str) -> Result<Point, String> {
     let number = |text: &str| text.trim().parse::<f64>().ok().filter(|value| value.is_finite());
     let point = text.split_once(',').and_then(|(x, y)| Some(Point::new(number(x)?, number(y)?)));
-    point.ok_or_else(|| "give X,Y in metres, such as -3.2,1".into())
+    point.ok_or_else(|| {
+        "give X,Y in metres, such as -3.2,1, or longitude,latitude in decimal degrees".into()
+    })
 }
 
 pub(crate) fn turn_cost(text: &str) -> Result<TurnCost, String> {

@@ -6,6 +6,8 @@ use std::path::Path;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 use mlc_map::MAX_PIXELS;
 
+use mlc_map::{Map, Point, Pose, Raster};
+
 use crate::error::invalid;
 use crate::limits::{MAX_IMAGE_BYTES, MAX_SIDE};
 use crate::{Cause, text};
@@ -55,4 +57,11 @@ fn undecodable(error: ImageError) -> Cause {
         }
         _ => invalid!("the image is damaged or cut short ({error}); save or copy it again"),
     }
+}
+
+/// The map of an image whose free pixels are `free`.
+pub(crate) fn map_of(free: &Raster, resolution: f64, origin: Pose) -> Result<Map, Cause> {
+    let mut map = Map::from_raster(free, resolution, origin)?;
+    map.image_size = Some(Point::new(free.width() as f64, free.height() as f64) * resolution);
+    Ok(map)
 }

@@ -1,10 +1,9 @@
 //! Decides whether polygons are in metres or in degrees, and takes degrees to metres.
 
-use mlc_map::{Bounds, GeoOrigin, Point};
+use mlc_map::{Bounds, GeoOrigin, Map, Point};
 
 use crate::error::invalid;
-use crate::geodesy::{chord, wrapped};
-use crate::{Cause, Coordinates, text, to_local};
+use crate::{Cause, Coordinates, to_local};
 
 /// A smaller span is degrees: in metres it would be under 10 cm.
 const SURELY_DEGREES: f64 = 0.1;
@@ -12,25 +11,46 @@ const SURELY_DEGREES: f64 = 0.1;
 const SURELY_METRES: f64 = 1.0;
 /// How far from the origin, in metres, the plane may stand for the Earth.
 const MAX_REACH: f64 = 100_000.0;
-/// Codes of WGS 84 and of the geographic systems that agree with it to a few metres.
-const GEOGRAPHIC_CODES: [&str; 9] =
-    ["84", "4326", "4979", "4258", "4269", "4283", "4490", "6668", "7844"];
-const WEB_MERCATOR_CODES: [&str; 2] = ["3857", "900913"];
+/// Polygons over this many metres across that lie on a map in metres are in metres, though they could pass for degrees.
+const LEAST_AREA_ON_MAP: f64 = 0.03;
 
-/// What `points` are, and why. `likely` settles a span that could be either.
-pub(crate) fn decide(
+/// What `points` are, in a file that declares no system: a map, or a keep-out or zone for `map`.
+pub(crate) fn undeclared(
     points: &[Point],
-    system: Option<&str>,
-    likely: Option<Coordinates>,
-) -> Result<(Coordinates, String), Cause> {
-    let declared =
-        || format!("it declares the system {}", text::quoted(system.unwrap_or_default()));
-    if is_among(system, &WEB_MERCATOR_CODES) {
-        return Err(invalid!(
-            "{}, Web Mercator, whose units are not true metres; save it as EPSG:4326",
-            declared()
+    map: Option<&Map>,
+    warnings: &mut Vec<String>,
+) -> Result<Coordinates, Cause> {
+    let likely = map.map(|map| map.geo_origin.map_or(Coordinates::Metres, |_| Coordinates::LonLat));
+    let bounds = Bounds::of(points.iter().copied());
+    if likely == Some(Coordinates::Metres)
+        && map.is_some_and(|map| map.free.bounds().meets(bounds))
+        && bounds.size().length() > LEAST_AREA_ON_MAP
+    {
+        return Ok(Coordinates::Metres);
+    }
+    let (kind, reason) = decide(points, likely)?;
+    let origin = origin_of(points);
+    let could_be_degrees = points.iter().all(|&point| project(origin, point).is_ok());
+    // Metres are a surprise on a map in degrees, however plain they are.
+    if kind == Coordinates::LonLat || likely == Some(Coordinates::LonLat) || could_be_degrees {
+        warnings.push(format!(
+            "read as {}, since {reason} (--coordinates overrides this)",
+            name_of(kind)
         ));
     }
+    Ok(kind)
+}
+
+pub(crate) fn name_of(kind: Coordinates) -> &'static str {
+    if kind == Coordinates::Metres { "metres" } else { "longitude and latitude" }
+}
+
+pub(crate) fn are_surely_degrees(points: &[Point]) -> bool {
+    matches!(decide(points, None), Ok((Coordinates::LonLat, _)))
+}
+
+/// What `points` are, and why. `likely` settles a span that could be either.
+fn decide(points: &[Point], likely: Option<Coordinates>) -> Result<(Coordinates, String), Cause> {
     let fits_globe = points.iter().all(|&point| is_on_globe(point));
     let size =
         if fits_globe { degree_bounds(points) } else { Bounds::of(points.iter().copied()) }.size();
@@ -50,7 +70,6 @@ pub(crate) fn decide(
         _ if span >= SURELY_METRES => {
             Ok((Coordinates::Metres, format!("{spans}, too much for degrees")))
         }
-        _ if is_among(system, &GEOGRAPHIC_CODES) => Ok((Coordinates::LonLat, declared())),
         (_, Some(likely)) => Ok((likely, "the map is so".into())),
         (_, None) => Err(invalid!(
             "{spans}, which could be metres or degrees; pass --coordinates metres or --coordinates lonlat"
@@ -58,19 +77,12 @@ pub(crate) fn decide(
     }
 }
 
-/// Whether the file says that `points` are degrees, or they could be planned as such.
-pub(crate) fn could_be_degrees(points: &[Point], system: Option<&str>) -> bool {
-    let origin = origin_of(points);
-    is_among(system, &GEOGRAPHIC_CODES)
-        || points.iter().all(|&point| project(origin, point).is_ok())
-}
-
 /// The middle of `points`, rounded so that it reads well in a plan.
 pub(crate) fn origin_of(points: &[Point]) -> GeoOrigin {
     let bounds = degree_bounds(points);
     let middle = bounds.min.lerp(bounds.max, 0.5);
     let rounded = |degrees: f64| (degrees * 1e6).round() / 1e6;
-    GeoOrigin { longitude: rounded(wrapped(middle.x)), latitude: rounded(middle.y) }
+    GeoOrigin { longitude: rounded(GeoOrigin::wrapped(middle.x)), latitude: rounded(middle.y) }
 }
 
 pub(crate) fn project(origin: GeoOrigin, point: Point) -> Result<Point, Cause> {
@@ -79,19 +91,13 @@ pub(crate) fn project(origin: GeoOrigin, point: Point) -> Result<Point, Cause> {
             "{point} is not a longitude and a latitude; put longitude first, or pass --coordinates metres"
         ));
     }
-    if chord(origin, point.x, point.y) > MAX_REACH {
+    if origin.chord(point.x, point.y) > MAX_REACH {
         return Err(Cause::TooLarge(format!(
             "{point} is past the limit of {} km from the middle of the map; check that longitude comes first, or split the map",
             MAX_REACH / 1000.0
         )));
     }
     Ok(to_local(origin, point.x, point.y))
-}
-
-/// Whether the name of `system` ends in one of `codes`.
-fn is_among(system: Option<&str>, codes: &[&str]) -> bool {
-    let code = system.and_then(|name| name.rsplit(|c: char| !c.is_ascii_digit()).next());
-    code.is_some_and(|code| codes.contains(&code))
 }
 
 fn is_on_globe(point: Point) -> bool {
@@ -101,5 +107,7 @@ fn is_on_globe(point: Point) -> bool {
 /// Bounds that stay small across the antimeridian.
 fn degree_bounds(points: &[Point]) -> Bounds {
     let first = points.first().map_or(0.0, |point| point.x);
-    Bounds::of(points.iter().map(|point| Point::new(first + wrapped(point.x - first), point.y)))
+    Bounds::of(
+        points.iter().map(|point| Point::new(first + GeoOrigin::wrapped(point.x - first), point.y)),
+    )
 }

@@ -2,8 +2,17 @@
 
 use crate::error::invalid;
 use crate::node::{Node, parse_json};
-use crate::shapes::{Role, Shapes};
+use crate::roles::Label;
+use crate::shapes::Shapes;
 use crate::{Cause, text};
+
+/// The properties that state a role, and those that hold a name, each with the weightiest first.
+const ROLE_KEYS: [&str; 7] =
+    ["role", "type", "area_type", "zone_type", "kind", "class", "category"];
+const NAME_KEYS: [&str; 5] = ["name", "title", "label", "field_name", "id"];
+/// Properties that mark an obstacle by being true.
+const OBSTACLE_KEYS: [&str; 4] = ["obstacle", "exclusion", "keep_out", "no_go"];
+const ACTIVE_KEYS: [&str; 2] = ["active", "enabled"];
 
 pub(crate) fn parse(json: &str) -> Result<Shapes, Cause> {
     let document = parse_json(json)?;
@@ -17,55 +26,73 @@ pub(crate) fn parse(json: &str) -> Result<Shapes, Cause> {
         });
     }
     let mut shapes = Shapes::default();
-    shapes.system = system(root);
-    collect(root, Role::Area, &mut shapes)?;
+    collect(root, &Label::default(), &mut shapes)?;
     Ok(shapes)
 }
 
-fn system(root: Node) -> Option<String> {
-    Some(root.get("crs")?.get("properties")?.get("name")?.text().ok()?.to_owned())
-}
-
-fn collect(node: Node, role: Role, shapes: &mut Shapes) -> Result<(), Cause> {
+fn collect(node: Node, label: &Label, shapes: &mut Shapes) -> Result<(), Cause> {
     let kind = node.need("type")?;
+    // PostGIS declares the system on each geometry, and others on the file.
+    if let Some(system) = node.optional("crs", system)? {
+        shapes.declare(&system)?;
+    }
     let coordinates = || node.need("coordinates");
-    let mut each = |key| node.need(key)?.list(|member| collect(member, role, shapes)).map(drop);
+    let mut each = |key| node.need(key)?.list(|member| collect(member, label, shapes)).map(drop);
     match kind.word()?.as_str() {
         "featurecollection" => each("features"),
         "geometrycollection" => each("geometries"),
         "feature" => match node.get("geometry") {
-            Some(geometry) => collect(geometry, role_of(node, geometry, shapes), shapes),
+            Some(geometry) => collect(geometry, &label_of(node, geometry, shapes), shapes),
             None => Ok(()),
         },
-        "polygon" => shapes.add_polygon(role, coordinates()?.lines()?),
-        "multipolygon" => {
-            coordinates()?.list(|rings| shapes.add_polygon(role, rings.lines()?)).map(drop)
+        "polygon" => shapes.add_polygons(label, vec![coordinates()?.lines()?]),
+        "multipolygon" => shapes.add_polygons(label, coordinates()?.list(|rings| rings.lines())?),
+        "point" => {
+            let is_empty = coordinates()?.list(|_| Ok(()))?.is_empty();
+            shapes.add_mark(label, if is_empty { None } else { Some(coordinates()?.point()?) })
         }
-        "point" => shapes.add_mark(role, coordinates()?.point().ok()),
         "linestring" | "multipoint" => {
-            shapes.add_mark(role, coordinates()?.points()?.first().copied())
+            shapes.add_mark(label, coordinates()?.points()?.first().copied())
         }
         "multilinestring" => {
-            shapes.add_mark(role, coordinates()?.lines()?.iter().flatten().next().copied())
+            shapes.add_mark(label, coordinates()?.lines()?.iter().flatten().next().copied())
         }
         _ => Err(kind.expected("a GeoJSON type, such as Feature or Polygon")),
     }
 }
 
-/// The role in a feature's `role` or `type` property, or else in its name or its id.
-fn role_of(feature: Node, geometry: Node, shapes: &mut Shapes) -> Role {
+/// The name in a `crs` member, in any of the forms that were in use before RFC 7946 dropped it.
+fn system(crs: Node) -> Result<String, Cause> {
+    let properties = crs.get("properties").unwrap_or(crs);
+    let name = ["name", "code", "href"].iter().find_map(|key| properties.get(key)).unwrap_or(crs);
+    let code = || name.count().map(|code| code.to_string());
+    name.text()
+        .map(str::to_owned)
+        .or_else(|_| code())
+        .map_err(|_| crs.expected("a system's name, such as \"EPSG:4326\""))
+}
+
+fn label_of(feature: Node, geometry: Node, shapes: &mut Shapes) -> Label {
     let properties = feature.get("properties");
-    let property = |key| properties.as_ref().and_then(|properties| properties.get(key));
-    let labels =
-        [property("role"), property("type"), property("name"), property("id"), feature.get("id")];
-    let role = labels.iter().flatten().find_map(|label| Role::named(&label.word().ok()?));
-    let is_area = geometry
-        .get("type")
-        .and_then(|kind| kind.word().ok())
-        .is_some_and(|kind| kind.ends_with("polygon"));
-    if role.is_none() && is_area && shapes.unknown_role.is_none() {
-        shapes.unknown_role =
-            labels[..2].iter().flatten().find_map(|label| label.text().ok()).map(text::quoted);
+    let property = |key: &&'static str| properties.as_ref()?.get(key);
+    let texts = |keys: &[&'static str]| -> Vec<&str> {
+        let texts = keys.iter().filter_map(|key| property(key)?.text().ok());
+        texts.filter(|text| !text.is_empty()).collect()
+    };
+    let (mut stated, mut names) = (texts(&ROLE_KEYS), texts(&NAME_KEYS));
+    names.extend(feature.get("id").and_then(|id| id.text().ok()));
+    if OBSTACLE_KEYS.iter().filter_map(property).any(|flag| flag.boolean().unwrap_or(false)) {
+        stated.insert(0, "exclusion");
     }
-    role.unwrap_or(Role::Area)
+    let kind = geometry.get("type").and_then(|kind| kind.word().ok()).unwrap_or_default();
+    let mut label = Label::new(&stated, &names, !kind.contains("point") && !kind.contains("line"));
+    match ACTIVE_KEYS.iter().find_map(property).map(Node::boolean) {
+        Some(Ok(is_active)) => label.is_switched_off = !is_active,
+        Some(Err(cause)) => {
+            let name = label.name.as_deref().map_or("its feature".into(), text::quoted);
+            shapes.warnings.push(format!("{cause}, so {name} is taken to be active"));
+        }
+        None => {}
+    }
+    label
 }

@@ -5,13 +5,16 @@ use serde_json::{Value, json};
 use crate::plan_write::block;
 use crate::to_lon_lat;
 
-/// The routes as a GeoJSON FeatureCollection, in longitude and latitude if the map was.
+/// The routes as a GeoJSON FeatureCollection, in the coordinates of the map's file, and with its system's name.
 ///
 /// Each stretch that sweeps, or that only travels, is a LineString with the properties `route`,
 /// `robot`, `order`, `sweep` and `length`. A route of one point is a Point.
 pub fn plan_to_geojson(plan: &Plan) -> String {
+    let unit = plan.crs.as_ref().map_or(1.0, |crs| crs.metres_per_unit);
     let position = |&point: &Point| {
-        let (x, y) = plan.geo_origin.map_or((point.x, point.y), |origin| to_lon_lat(origin, point));
+        let (x, y) = plan
+            .geo_origin
+            .map_or((point.x / unit, point.y / unit), |origin| to_lon_lat(origin, point));
         json!([x, y])
     };
     let features = plan.routes.iter().enumerate().flat_map(|(number, route)| {
@@ -25,5 +28,15 @@ pub fn plan_to_geojson(plan: &Plan) -> String {
             format!(r#"{{"type":"Feature","properties":{properties},"geometry":{geometry}}}"#)
         })
     });
-    format!("{{\"type\": \"FeatureCollection\", \"features\": {}}}\n", block(0, "[]", features))
+    let crs = plan.crs.as_ref().map_or_else(String::new, |crs| {
+        let name = crs
+            .name
+            .strip_prefix("EPSG:")
+            .map_or_else(|| crs.name.clone(), |code| format!("urn:ogc:def:crs:EPSG::{code}"));
+        format!("\"crs\": {}, ", json!({"type": "name", "properties": {"name": name}}))
+    });
+    format!(
+        "{{\"type\": \"FeatureCollection\", {crs}\"features\": {}}}\n",
+        block(0, "[]", features)
+    )
 }

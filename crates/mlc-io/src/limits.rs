@@ -12,3 +12,5 @@ pub(crate) const MAX_DEPTH: usize = 64;
 pub(crate) const MAX_VALUES: usize = 16_000_000;
 /// Vertices in a polygon file, and points in a CSV file or a Nav2 export.
 pub(crate) const MAX_POINTS: usize = 4_000_000;
+/// Warnings about one file. More would bury each other.
+pub(crate) const MAX_WARNINGS: usize = 100;

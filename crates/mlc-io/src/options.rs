@@ -23,6 +23,9 @@ pub struct ReadOptions {
     /// The origin for a map in longitude and latitude. By default it is the map's middle, which
     /// moves when the map changes, so give a plan's own to compare the two.
     pub geo_origin: Option<mlc_map::GeoOrigin>,
+    /// Polygons that are not to be cut out on a guess from their name or their place: each a name,
+    /// a number from 1 in the file's order, or `all`. Those marked as obstacles stay so.
+    pub not_obstacles: Vec<String>,
 }
 
 /// What the coordinates in a polygon file are.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use mlc_map::{GeoOrigin, Region};
+use mlc_map::{Crs, GeoOrigin, Region};
 use mlc_path::{Drive, Plan, Report, Route, Tool, ToolShape};
 
 use crate::error::invalid;
@@ -45,6 +45,7 @@ fn plan(json: &str) -> Result<Plan, Cause> {
     plan.keep_out = root.optional("keep_out", region)?.unwrap_or_default();
     plan.zone = root.optional("zone", region)?;
     plan.geo_origin = root.optional("geo_origin", geo_origin)?;
+    plan.crs = root.optional("crs", crs)?;
     plan.report = root.optional("report", report)?.unwrap_or_default();
     Ok(plan)
 }
@@ -120,6 +121,11 @@ fn geo_origin(node: Node) -> Result<GeoOrigin, Cause> {
         longitude: node.need("longitude")?.number_that(|x| x.abs() <= 180.0, "within ±180")?,
         latitude: node.need("latitude")?.number_that(|y| y.abs() <= 90.0, "within ±90")?,
     })
+}
+
+fn crs(node: Node) -> Result<Crs, Cause> {
+    let unit = node.optional("metres_per_unit", positive)?.unwrap_or(1.0);
+    Ok(Crs::new(node.need("name")?.text()?, unit))
 }
 
 fn region(node: Node) -> Result<Region, Cause> {

@@ -43,6 +43,18 @@ pub fn plan_to_json(plan: &Plan) -> String {
                 )
             }),
         ),
+        (
+            "crs",
+            plan.crs.as_ref().map(|crs| {
+                object(
+                    1,
+                    [
+                        ("name", plain(crs.name.as_str())),
+                        ("metres_per_unit", plain(crs.metres_per_unit)),
+                    ],
+                )
+            }),
+        ),
         ("report", Some(report(&plan.report))),
         ("routes", Some(block(1, "[]", plan.routes.iter().map(route)))),
         ("driven", (!plan.driven.is_empty()).then(|| lines(&plan.driven))),

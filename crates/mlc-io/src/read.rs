@@ -6,7 +6,7 @@ use image::DynamicImage;
 use mlc_map::{Map, Pose, Region};
 
 use crate::error::invalid;
-use crate::limits::{MAX_SETTINGS_BYTES, MAX_TEXT_BYTES};
+use crate::limits::{MAX_SETTINGS_BYTES, MAX_TEXT_BYTES, MAX_WARNINGS};
 use crate::occupancy::Thresholds;
 use crate::ros::RosMap;
 use crate::shapes::Shapes;
@@ -37,8 +37,8 @@ pub fn read_map(path: &Path, options: &ReadOptions) -> Result<Loaded<Map>, ReadE
 #[doc(hidden)]
 pub fn map_from_image(image: &DynamicImage, resolution: f64) -> Result<Map, ReadError> {
     bitmap::check_size(image.width().into(), image.height().into()).map_err(Cause::in_memory)?;
-    Map::from_raster(&Thresholds::default().free().pixels(image), resolution, Pose::default())
-        .map_err(|error| Cause::from(error).in_memory())
+    bitmap::map_of(&Thresholds::default().free().pixels(image), resolution, Pose::default())
+        .map_err(Cause::in_memory)
 }
 
 /// Reads the floor to cover, in the frame of `map`.
@@ -66,16 +66,13 @@ fn read_area(
     path: &Path,
     map: &Map,
     options: &ReadOptions,
-    area_of: fn(Shapes) -> Result<Region, Cause>,
+    area_of: fn(Shapes, &Map, &ReadOptions, &mut Vec<String>) -> Result<Region, Cause>,
 ) -> Result<Loaded<Region>, ReadError> {
     load(path, |warnings| {
         let area = match Source::read(path, options, warnings)? {
             Source::Ros(ros) => ros.occupied()?,
             Source::Image(image) => mask_over(map, &image, options, warnings)?,
-            Source::Shapes(mut shapes) => {
-                shapes.make_metric(Some(map), options, warnings)?;
-                area_of(shapes)?
-            }
+            Source::Shapes(shapes) => area_of(shapes, map, options, warnings)?,
             Source::Grid(_) => {
                 return Err(invalid!(
                     "a MovingAI grid cannot mark an area; give a mask or polygons"
@@ -113,6 +110,12 @@ fn load<T>(
 ) -> Result<Loaded<T>, ReadError> {
     let mut warnings = Vec::new();
     let value = read(&mut warnings).map_err(|cause| cause.in_file(path))?;
+    // The parts of a multipolygon each give the same warning.
+    warnings.dedup();
+    if warnings.len() > MAX_WARNINGS {
+        let more = warnings.split_off(MAX_WARNINGS).len();
+        warnings.push(format!("{more} more warnings are not shown"));
+    }
     let warnings = warnings.iter().map(|text| format!("{}: {text}", path.display())).collect();
     Ok(Loaded { value, warnings })
 }

@@ -57,7 +57,7 @@ impl RosMap {
                 self.thresholds.free
             ));
         }
-        Ok(Map::from_raster(&pixels, self.resolution, self.origin)?)
+        bitmap::map_of(&pixels, self.resolution, self.origin)
     }
 
     pub(crate) fn occupied(&self) -> Result<Region, Cause> {

@@ -1,212 +1,192 @@
-//! Turns the polygons of a GeoJSON or WKT file, by their roles, into a map or an area.
+//! What a reader collects from a file of shapes, in any format, and the map or area that it makes.
 
-use mlc_map::{GeoOrigin, Map, Point, Region};
+use std::collections::BTreeSet;
+
+use mlc_map::{Bounds, Map, Point, Region};
 
 use crate::error::invalid;
+use crate::frame::Frame;
 use crate::limits::MAX_POINTS;
-use crate::{Cause, Coordinates, ReadOptions, coordinates};
+use crate::polygons::{Polygon, Polygons};
+use crate::roles::{Label, Role};
+use crate::system::System;
+use crate::{Cause, ReadOptions, doubts, text};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Role {
-    /// Unmarked: free, and to be covered.
-    Area,
-    /// Free, and to be covered unless there are operation areas.
-    Boundary,
-    Operation,
-    Navigation,
-    Exclusion,
-    Dock,
-}
-
-impl Role {
-    /// The role that a word stands for, once case and punctuation are taken from it.
-    pub(crate) fn named(word: &str) -> Option<Self> {
-        match word.trim_end_matches(|c: char| c.is_ascii_digit()) {
-            "boundary" => Some(Self::Boundary),
-            "operation" | "zone" => Some(Self::Operation),
-            "navigation" => Some(Self::Navigation),
-            "exclusion" | "exclusions" | "obstacle" | "obstacles" | "keepout" | "nogo" | "hole"
-            | "holes" => Some(Self::Exclusion),
-            "dockingstation" | "dock" => Some(Self::Dock),
-            _ => None,
-        }
-    }
-}
+/// A polygon's outer ring, and then its holes.
+type Rings = Vec<Vec<Point>>;
 
 #[derive(Default)]
 pub(crate) struct Shapes {
-    polygons: Vec<(Role, Vec<Vec<Point>>)>,
+    features: Vec<(Label, Vec<Rings>)>,
     docks: Vec<Point>,
     vertices: usize,
     /// Points and lines that mark no dock.
-    pub(crate) skipped: usize,
-    /// The first value of a `type` or `role` property that names no role.
-    pub(crate) unknown_role: Option<String>,
-    /// The coordinate system that the file declares.
-    pub(crate) system: Option<String>,
+    skipped: usize,
+    system: Option<System>,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Shapes {
-    pub(crate) fn add_polygon(&mut self, role: Role, rings: Vec<Vec<Point>>) -> Result<(), Cause> {
-        self.vertices += rings.iter().map(Vec::len).sum::<usize>();
-        check_vertices(self.vertices)?;
-        match rings.first().filter(|outer| !outer.is_empty()) {
-            Some(outer) if role == Role::Dock => {
-                let bounds = mlc_map::Bounds::of(outer.iter().copied());
-                self.docks.push(bounds.min.lerp(bounds.max, 0.5));
+    /// Notes a coordinate system that the file, or a part of it, declares.
+    pub(crate) fn declare(&mut self, name: &str) -> Result<(), Cause> {
+        match (&self.system, System::named(name)) {
+            (Some(first), Some(second)) if !first.agrees_with(&second) => Err(invalid!(
+                "it declares two systems, {first} and {second}; convert all of it to one"
+            )),
+            (_, system) => {
+                self.system = self.system.take().or(system);
+                Ok(())
             }
-            Some(_) => self.polygons.push((role, rings)),
-            None => {}
+        }
+    }
+
+    /// Adds the polygons of one feature.
+    pub(crate) fn add_polygons(
+        &mut self,
+        label: &Label,
+        mut polygons: Vec<Rings>,
+    ) -> Result<(), Cause> {
+        self.vertices += polygons.iter().flatten().map(Vec::len).sum::<usize>();
+        check_vertices(self.vertices)?;
+        polygons.retain(|rings| rings.first().is_some_and(|outer| !outer.is_empty()));
+        if label.role == Role::Dock {
+            for rings in polygons {
+                let bounds = Bounds::of(rings[0].iter().copied());
+                self.add_mark(label, Some(bounds.min.lerp(bounds.max, 0.5)))?;
+            }
+        } else if !polygons.is_empty() {
+            self.features.push((label.clone(), polygons));
         }
         Ok(())
     }
 
-    /// A point, or the first point of a line.
-    pub(crate) fn add_mark(&mut self, role: Role, point: Option<Point>) -> Result<(), Cause> {
-        match role {
+    /// Counts a geometry that is no area and has no role.
+    pub(crate) fn skip(&mut self) {
+        self.skipped += 1;
+    }
+
+    /// Adds a point, or the first point of a line.
+    pub(crate) fn add_mark(&mut self, label: &Label, point: Option<Point>) -> Result<(), Cause> {
+        let name = || label.name.as_deref().map_or("an obstacle".into(), text::quoted);
+        match label.role {
+            _ if point.is_none() => {}
+            _ if label.is_switched_off => self.skip(),
             Role::Dock => self.docks.extend(point),
             // Dropping it would send the robot through it.
             Role::Exclusion => {
                 return Err(invalid!(
-                    "an obstacle is a point or a line, and has no area; draw it as a polygon"
+                    "{} is a point or a line, and has no area to keep out of; draw it as a polygon",
+                    name()
                 ));
             }
-            _ => self.skipped += 1,
+            Role::LikelyObstacle => self.warnings.push(format!(
+                "{} is a point or a line, so the path may cross it; draw it as a polygon to keep out of it",
+                name()
+            )),
+            _ => self.skip(),
         }
         Ok(())
     }
 
     pub(crate) fn into_map(
-        mut self,
+        self,
         options: &ReadOptions,
         warnings: &mut Vec<String>,
     ) -> Result<Map, Cause> {
-        let geo_origin = self.make_metric(None, options, warnings)?;
-        if !self.has(self.covered()) {
-            return Err(invalid!(
-                "every polygon is an obstacle or for navigation only; add the area to cover"
-            ));
-        }
-        let free =
-            self.less_exclusions(&[Role::Area, Role::Boundary, Role::Operation, Role::Navigation])?;
-        let mut map = Map::from_region(free);
-        if self.has(&[Role::Navigation])
-            || self.has(&[Role::Boundary]) && self.has(&[Role::Operation])
-        {
-            (map.zone, map.zone_is_own) = (Some(self.less_exclusions(self.covered())?), true);
-        }
+        let frame = self.frame(None, options, warnings)?;
+        let dock = self.docks.first().map(|&dock| frame.to_metres(dock)).transpose()?;
         if self.docks.len() > 1 {
             warnings.push(format!("there are {} docks; took the first", self.docks.len()));
         }
-        map.dock = self.docks.first().copied();
-        map.geo_origin = geo_origin;
+        let mut map = self.settled(&frame, options, warnings)?.to_map(warnings)?;
+        map.dock = dock;
+        frame.record_in(&mut map);
         Ok(map)
     }
 
-    pub(crate) fn into_zone(self) -> Result<Region, Cause> {
-        if self.has(self.covered()) {
-            self.less_exclusions(self.covered())
-        } else {
-            self.into_keep_out()
-        }
+    pub(crate) fn into_zone(
+        self,
+        map: &Map,
+        options: &ReadOptions,
+        warnings: &mut Vec<String>,
+    ) -> Result<Region, Cause> {
+        let frame = self.frame(Some(map), options, warnings)?;
+        let mut polygons = self.settled(&frame, options, warnings)?;
+        Ok(polygons.zone().unwrap_or_else(|| {
+            if polygons.all.iter().any(|polygon| polygon.role == Role::Exclusion) {
+                warnings.push("it has obstacles and no area to cover, so the obstacles are covered; to keep out of them, give it as a keep-out".into());
+            }
+            polygons.all.retain(|polygon| polygon.role != Role::Inactive);
+            polygons.everything()
+        }))
     }
 
-    pub(crate) fn into_keep_out(self) -> Result<Region, Cause> {
-        self.region(&[
-            Role::Area,
-            Role::Boundary,
-            Role::Operation,
-            Role::Navigation,
-            Role::Exclusion,
-        ])
+    pub(crate) fn into_keep_out(
+        self,
+        map: &Map,
+        options: &ReadOptions,
+        warnings: &mut Vec<String>,
+    ) -> Result<Region, Cause> {
+        let frame = self.frame(Some(map), options, warnings)?;
+        Ok(self.polygons(&frame, warnings)?.everything())
     }
 
-    /// Takes degrees to metres, in the frame of `map` if there is one, and gives the origin used.
-    pub(crate) fn make_metric(
-        &mut self,
+    fn frame(
+        &self,
         map: Option<&Map>,
         options: &ReadOptions,
         warnings: &mut Vec<String>,
-    ) -> Result<Option<GeoOrigin>, Cause> {
-        if self.polygons.is_empty() {
+    ) -> Result<Frame, Cause> {
+        if self.features.is_empty() {
             return Err(invalid!(
                 "there is no polygon in the file; draw areas as polygons, not as points or lines"
             ));
         }
+        let polygons = self.features.iter().flat_map(|(_, polygons)| polygons);
+        let points: Vec<Point> = polygons.flatten().flatten().copied().collect();
+        Frame::of(&points, self.system.as_ref(), map, options, warnings)
+    }
+
+    /// The polygons, with no role left in doubt.
+    fn settled(
+        self,
+        frame: &Frame,
+        options: &ReadOptions,
+        warnings: &mut Vec<String>,
+    ) -> Result<Polygons, Cause> {
+        let unknown = self.features.iter().filter_map(|(label, _)| label.unknown_role.as_deref());
+        warnings.extend(unknown.collect::<BTreeSet<_>>().into_iter().map(|role| {
+            format!("{} is not a known role; mark obstacles as \"exclusion\", and areas to cover as \"operation\"", text::quoted(role))
+        }));
+        let mut polygons = self.polygons(frame, warnings)?;
+        doubts::settle(&mut polygons, &options.not_obstacles, warnings);
+        Ok(polygons)
+    }
+
+    /// The polygons in metres, without the obstacles and ways that are switched off.
+    fn polygons(mut self, frame: &Frame, warnings: &mut Vec<String>) -> Result<Polygons, Cause> {
+        warnings.append(&mut self.warnings);
         if self.skipped > 0 {
             warnings
                 .push(format!("skipped {} of its geometries, which are not areas", self.skipped));
         }
-        if let Some(role) = &self.unknown_role {
-            warnings.push(format!("{role} is not a known role, so its polygon is an ordinary area; mark obstacles as \"exclusion\""));
-        }
-        let points: Vec<Point> =
-            self.polygons.iter().flat_map(|(_, rings)| rings).flatten().copied().collect();
-        let likely =
-            map.map(|map| map.geo_origin.map_or(Coordinates::Metres, |_| Coordinates::LonLat));
-        // An area of a few centimetres that lies on a map in metres is in metres, though it could pass for degrees.
-        let bounds = mlc_map::Bounds::of(points.iter().copied());
-        let lies_on = |map: &Map| {
-            map.geo_origin.is_none()
-                && map.free.bounds().meets(bounds)
-                && bounds.size().length() > 0.03
-        };
-        let kind = match options.coordinates {
-            Some(kind) => kind,
-            None if self.system.is_none() && map.is_some_and(lies_on) => Coordinates::Metres,
-            None => {
-                let system = self.system.as_deref();
-                let (kind, reason) = coordinates::decide(&points, system, likely)?;
-                let name =
-                    if kind == Coordinates::Metres { "metres" } else { "longitude and latitude" };
-                // Metres are a surprise on a map in degrees, however plain they are.
-                if kind == Coordinates::LonLat
-                    || likely == Some(Coordinates::LonLat)
-                    || coordinates::could_be_degrees(&points, system)
-                {
-                    warnings.push(format!(
-                        "read as {name}, since {reason} (--coordinates overrides this)"
-                    ));
+        let mut all = Vec::new();
+        for ((label, polygons), number) in self.features.into_iter().zip(1..) {
+            for mut rings in polygons {
+                for point in rings.iter_mut().flatten() {
+                    *point = frame.to_metres(*point)?;
                 }
-                kind
+                let role = if label.is_switched_off { Role::Inactive } else { label.role };
+                let polygon = Polygon::new(number, label.name.clone(), role, rings)?;
+                if label.is_switched_off && matches!(label.role, Role::Exclusion | Role::Navigation)
+                {
+                    warnings.push(format!("{polygon} is not active, so it is ignored"));
+                } else {
+                    all.push(polygon);
+                }
             }
-        };
-        if kind == Coordinates::Metres {
-            return Ok(None);
         }
-        let origin = map.map_or_else(
-            || options.geo_origin.or(Some(coordinates::origin_of(&points))),
-            |map| map.geo_origin,
-        );
-        let origin = origin.ok_or_else(|| {
-            invalid!("it is in longitude and latitude, but the map is not; give it in the map's metres, with --coordinates metres if it is so already")
-        })?;
-        let corners = self.polygons.iter_mut().flat_map(|(_, rings)| rings).flatten();
-        for point in corners.chain(&mut self.docks) {
-            *point = coordinates::project(origin, *point)?;
-        }
-        Ok(Some(origin))
-    }
-
-    fn covered(&self) -> &'static [Role] {
-        if self.has(&[Role::Operation]) {
-            &[Role::Area, Role::Operation]
-        } else {
-            &[Role::Area, Role::Boundary]
-        }
-    }
-
-    fn has(&self, roles: &[Role]) -> bool {
-        self.polygons.iter().any(|(role, _)| roles.contains(role))
-    }
-
-    fn region(&self, roles: &[Role]) -> Result<Region, Cause> {
-        let chosen = self.polygons.iter().filter(|(role, _)| roles.contains(role));
-        Ok(Region::from_polygons(&chosen.map(|(_, rings)| rings.clone()).collect::<Vec<_>>())?)
-    }
-
-    fn less_exclusions(&self, roles: &[Role]) -> Result<Region, Cause> {
-        Ok(self.region(roles)?.difference(&self.region(&[Role::Exclusion])?))
+        Ok(Polygons::new(all))
     }
 }
 

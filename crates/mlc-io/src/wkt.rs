@@ -6,7 +6,8 @@ use mlc_map::Point;
 use crate::error::invalid;
 use crate::limits::MAX_DEPTH;
 use crate::node::too_deep;
-use crate::shapes::{Role, Shapes, check_vertices};
+use crate::roles::Label;
+use crate::shapes::{Shapes, check_vertices};
 use crate::{Cause, text};
 
 pub(crate) fn parse(source: &str) -> Result<Shapes, Cause> {
@@ -14,7 +15,9 @@ pub(crate) fn parse(source: &str) -> Result<Shapes, Cause> {
     while !parser.peek().is_empty() {
         if parser.take("SRID") {
             parser.expect("=")?;
-            parser.shapes.system = Some(format!("EPSG:{}", parser.number()?));
+            // Older versions of PostGIS write -1 for no system, where newer ones write 0.
+            let code = parser.number()?.max(0.0);
+            parser.shapes.declare(&format!("EPSG:{code}"))?;
         } else if !parser.take(";") && !parser.take(",") {
             parser.geometry(0)?;
         }
@@ -43,7 +46,7 @@ impl<'a> Parser<'a> {
                     |parser, depth| parser.list(|parser| parser.geometry(depth + 1)).map(drop)
                 }
                 "POINT" | "MULTIPOINT" | "LINESTRING" | "MULTILINESTRING" => |parser, depth| {
-                    parser.shapes.skipped += 1;
+                    parser.shapes.skip();
                     parser.skip_points(depth)
                 },
                 _ => return Err(self.expected("POLYGON, MULTIPOLYGON or GEOMETRYCOLLECTION")),
@@ -55,7 +58,7 @@ impl<'a> Parser<'a> {
 
     fn polygon(&mut self) -> Result<(), Cause> {
         let rings = self.list(|parser| parser.list(Self::point))?;
-        self.shapes.add_polygon(Role::Area, rings)
+        self.shapes.add_polygons(&Label::default(), vec![rings])
     }
 
     fn skip_points(&mut self, depth: usize) -> Result<(), Cause> {

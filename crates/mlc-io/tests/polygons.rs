@@ -4,7 +4,7 @@ mod common;
 
 use common::*;
 use geographiclib_rs::{DirectGeodesic, Geodesic};
-use mlc_io::{Coordinates, ReadOptions, read_map, read_zone, to_local, to_lon_lat};
+use mlc_io::{Coordinates, ReadOptions, read_keep_out, read_map, read_zone, to_local, to_lon_lat};
 use mlc_map::{GeoOrigin, Point};
 
 fn square(x: f64, y: f64, side: f64) -> String {
@@ -58,14 +58,14 @@ fn untidy_features_are_read_or_named() {
     let features = [
         ("Boundary", square(0.0, 0.0, 10.0)),
         ("obstacles", square(0.0, 2.0, 2.0)),
-        ("pond", square(20.0, 0.0, 1.0)),
+        ("wheat", square(20.0, 0.0, 1.0)),
         ("", "null".into()),
         ("task", line.clone()),
     ];
     let loaded = folder.read("a.json", collection(&features)).unwrap();
     assert_eq!((loaded.value.free.area(), &loaded.value.zone), (97.0, &None));
     assert_warned(&loaded, "skipped 1");
-    assert_warned(&loaded, "\"pond\" is not a known role");
+    assert_warned(&loaded, "\"wheat\" is not a known role");
     assert_refused(folder.read("a.json", collection(&features[1..2])), "add the area to cover");
     assert_refused(folder.read("a.json", collection(&[("exclusion", line.clone())])), "no area");
     assert_refused(folder.read("a.json", line), "no polygon");
@@ -103,7 +103,7 @@ fn metres_are_remarked_on_only_where_they_could_be_degrees() {
         assert_eq!(read(plain).warnings, [""; 0], "{plain}");
     }
     assert_warned(&read("POLYGON((6 51, 7.2 51, 7.2 52))"), "read as metres");
-    assert_warned(&read(&format!("SRID=4326;{room}")), "read as metres");
+    assert_refused(folder.read("a.wkt", format!("SRID=4326;{room}")), "--coordinates metres");
 
     let options = ReadOptions::default();
     let garden = read_map(&fixture("garden.geojson"), &options).unwrap().value;
@@ -144,4 +144,73 @@ fn areas_land_in_the_frame_of_the_map() {
     let read = |x| read_zone(&folder.put("a.json", square(x, 5.0, 0.5)), &field, &options).unwrap();
     assert_eq!(read(5.0).value.area(), 0.25);
     assert_warned(&read(-50.0), "off the map");
+}
+
+#[test]
+fn doubtful_polygons_are_judged_by_where_they_lie() {
+    let folder = Folder::new();
+    let area = |features: &[(&str, f64, f64)], warning: &str| {
+        let squares = features.iter().map(|&(name, at, side)| (name, square(at, at, side)));
+        let json = collection(&squares.collect::<Vec<_>>())
+            .replace(r#"{"type": "off "#, r#"{"active": "false", "name": ""#)
+            .replace(r#""properties": {"type""#, r#""properties": {"name""#);
+        let loaded = folder.read("a.json", json).unwrap();
+        match warning {
+            "" => assert_eq!(loaded.warnings, [""; 0]),
+            _ => assert_warned(&loaded, warning),
+        }
+        loaded.value.free.area()
+    };
+    let garden = ("Whole garden", 0.0, 10.0);
+    assert_eq!(area(&[garden, ("Roses", 0.0, 2.0)], "\"Roses\" has no known role"), 96.0);
+    assert_eq!(area(&[garden, ("", 1.0, 2.0)], "--not-obstacle 2"), 96.0);
+    assert_eq!(area(&[garden, ("Lawn by the pond", 1.0, 2.0), garden], ""), 100.0);
+    assert_eq!(area(&[garden, ("Patio", 7.0, 4.0)], "mostly inside"), 107.0);
+    assert_eq!(area(&[garden, ("Shed", 9.0, 4.0)], "cut out"), 99.0);
+    assert_eq!(area(&[("Pool", 0.0, 5.0)], "read as the area to cover"), 25.0);
+    assert_eq!(area(&[("House", 0.0, 9.0), ("Piano", 1.0, 1.0)], "\"Piano\""), 80.0);
+    assert_eq!(area(&[garden, ("off New lawn", 1.0, 2.0)], "is not active"), 96.0);
+    assert_eq!(area(&[garden, ("off obstacle", 1.0, 2.0)], "is ignored"), 100.0);
+    assert_eq!(area(&[garden, ("no-go", 0.0, 3.0), ("Lawn", 1.0, 1.0)], "left out"), 91.0);
+}
+
+#[test]
+fn a_declared_system_is_converted_or_refused() {
+    let (folder, options) = (Folder::new(), ReadOptions::default());
+    let field = square(2_000_000.0, 700_000.0, 100.0);
+    let declaring = |crs: &str| field.replacen('{', &format!(r#"{{"crs": {crs}, "#), 1);
+    let named = |name: &str| {
+        declaring(&format!(r#"{{"type": "name", "properties": {{"name": "{name}"}}}}"#))
+    };
+    let expected = (100.0_f64 * 1200.0 / 3937.0).powi(2);
+    for json in [
+        named("urn:ogc:def:crs:EPSG:6.6:2264"),
+        named("http://www.opengis.net/def/crs/EPSG/0/2264"),
+        named("urn:ogc:def:crs,crs:EPSG::2264,crs:EPSG::6360"),
+        declaring(r#"{"type": "EPSG", "properties": {"code": 2264}}"#),
+        collection(&[("zone", declaring("\"epsg:2264\""))]),
+    ] {
+        assert!(
+            (folder.read("a.json", &json).unwrap().value.free.area() - expected).abs() < 1e-3,
+            "{json}"
+        );
+    }
+    let map = read_map(&folder.path("a.json"), &options).unwrap().value;
+    let keep_out = |json| read_keep_out(&folder.put("b.json", json), &map, &options);
+    assert_eq!(keep_out(field.clone()).unwrap().value.rings(), map.free.rings());
+    assert_refused(keep_out(named("EPSG:32617")), "the map is in");
+    assert_refused(folder.read("a.json", named("ESRI:102719")), "does not know");
+
+    let read = |code: &str, x: f64, y: f64, side: f64| {
+        folder.read(
+            "a.wkt",
+            format!("SRID={code};POLYGON(({x} {y}, {} {y}, {x} {}))", x + side, y + side),
+        )
+    };
+    assert_eq!(read("0", 0.0, 0.0, 4.0).unwrap().value.crs, None);
+    assert!(read("4258", 5.0, 52.0, 0.001).unwrap().value.geo_origin.is_some());
+    assert_refused(read("4267", -80.0, 35.0, 0.001), "not those of GPS");
+    assert_refused(read("3395", 1e6, 6e6, 100.0), "off at this place");
+    assert_refused(read("32631", 5.0, 52.0, 0.001), "look like degrees");
+    assert_refused(read("32631;SRID=32632", 5e5, 5e6, 9.0), "two systems");
 }

@@ -39,7 +39,7 @@ fn pixels_follow_the_definition() {
             && 1.0 - (0.299 * red + 0.587 * green + 0.114 * blue).round() / 255.0 <= 0.196
     });
     let map = map_from_image(&image.into(), 0.5).unwrap();
-    assert_eq!(map, Map::from_raster(&expected, 0.5, Pose::default()).unwrap());
+    assert_eq!(map.free, Map::from_raster(&expected, 0.5, Pose::default()).unwrap().free);
 }
 
 #[test]

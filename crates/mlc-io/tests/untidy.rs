@@ -29,7 +29,8 @@ fn read(folder: &Folder, name: &str, bytes: &[u8]) -> Result<String, ReadError> 
     Ok(match Path::new(name).extension().unwrap().to_str().unwrap() {
         "json" => format!("{:?}", read_plan(&path)?),
         "csv" => format!("{:?}", read_routes_csv(&path)?),
-        _ => format!("{:?}", read_map(&path, &at_scale(0.05))?.value),
+        // The names of areas keep their case.
+        _ => format!("{:?}", read_map(&path, &at_scale(0.05))?.value).to_lowercase(),
     })
 }
 

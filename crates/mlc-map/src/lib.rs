@@ -13,9 +13,12 @@
 //! # Ok::<(), mlc_map::MapError>(())
 //! ```
 
+mod area;
 mod boolean;
 mod bounds;
+mod crs;
 mod disc;
+mod geodesy;
 mod map;
 mod offset;
 mod outline;
@@ -25,7 +28,9 @@ mod pose;
 mod raster;
 mod region;
 
+pub use area::Area;
 pub use bounds::Bounds;
+pub use crs::Crs;
 pub use map::{GeoOrigin, Map, MapError};
 pub use point::Point;
 pub use polyline::{segments, straight_stretches, subdivide};

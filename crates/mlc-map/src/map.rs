@@ -1,4 +1,4 @@
-use crate::{MAX_COORDINATE, MAX_VERTICES, Point, Pose, Raster, Region};
+use crate::{Area, Crs, MAX_COORDINATE, MAX_VERTICES, Point, Pose, Raster, Region};
 
 /// A place to cover: its free space, and what its source says about it.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +20,12 @@ pub struct Map {
     pub dock: Option<Point>,
     /// Where on Earth the world frame is, if the source was in longitude and latitude.
     pub geo_origin: Option<GeoOrigin>,
+    /// The projected system that the source declares.
+    pub crs: Option<Crs>,
+    /// The areas to cover that the source lists, in its order. A raster lists none.
+    pub areas: Vec<Area>,
+    /// The width and the height in metres of the image file that the map came from.
+    pub image_size: Option<Point>,
 }
 
 /// The point on the WGS 84 ellipsoid at which a local frame has its origin, with x east and y north.
@@ -67,6 +73,9 @@ impl Map {
             keep_out: Region::default(),
             dock: None,
             geo_origin: None,
+            crs: None,
+            areas: Vec::new(),
+            image_size: None,
         }
     }
 

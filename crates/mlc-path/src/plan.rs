@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use mlc_map::{GeoOrigin, Map, Point, Region};
+use mlc_map::{Crs, GeoOrigin, Map, Point, Region};
 
 use crate::{Drive, Route, Tool};
 
@@ -34,6 +34,8 @@ pub struct Plan {
     pub zone: Option<Region>,
     /// Where on Earth the plan's frame is.
     pub geo_origin: Option<GeoOrigin>,
+    /// The projected system that the plan's map declares.
+    pub crs: Option<Crs>,
     /// The plan's figures.
     pub report: Report,
 }
@@ -55,6 +57,7 @@ impl Plan {
             keep_out: Region::default(),
             zone: None,
             geo_origin: None,
+            crs: None,
             report: Report::default(),
         }
     }

@@ -33,6 +33,7 @@ pub struct Options {
     /// Section V's difference threshold for the lazy matching. By default, none.
     pub difference_threshold: Option<f64>,
     /// Where to begin: nowhere in particular (or at the map's dock), at one point, or at one for each robot.
+    /// A start or end that lies on the map when read in the coordinates of its file, such as longitude and latitude, is read so.
     pub starts: Vec<Point>,
     /// Where to end.
     pub ending: Ending,

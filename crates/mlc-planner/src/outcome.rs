@@ -12,6 +12,8 @@ pub struct Outcome {
     pub plan: Plan,
     /// What the user should know, such as that the start was moved.
     pub warnings: Vec<String>,
+    /// How options were understood, such as that the start was read as longitude and latitude.
+    pub notes: Vec<String>,
     /// The coverable floor that the plan does not sweep.
     pub missed: Region,
     /// What each stage made, if the options asked for it.
@@ -43,7 +45,7 @@ impl Outcome {
             let (reached, asked) = (100.0 * plan.report.coverage, 100.0 * options.min_coverage);
             warnings.push(format!("the coverage is {reached:.2}%, short of {asked:.2}%; a picture of the plan shows what is missed"));
         }
-        Self { plan, warnings, missed, stages, floor }
+        Self { plan, warnings, notes: Vec::new(), missed, stages, floor }
     }
     /// The floor that was asked for and that the tool cannot reach.
     pub fn unreachable(&self) -> Region {

@@ -2,13 +2,14 @@ use mlc_map::Map;
 
 use crate::draft::Draft;
 
+use crate::remarks::remarked;
 use crate::space::Space;
 use crate::{Options, Outcome, PlanError, Planner, Stage, fleet, robot};
 
 /// Plans routes that sweep `map`, and verifies them.
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     // From a thread of the pool, sharing out small jobs costs next to nothing.
-    rayon::scope(|_| plan_in_pool(map, options))
+    rayon::scope(|_| remarked(map, options, |options| plan_in_pool(map, options)))
 }
 
 fn plan_in_pool(map: &Map, options: &Options) -> Result<Outcome, PlanError> {

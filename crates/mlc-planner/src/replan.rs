@@ -6,6 +6,7 @@ use mlc_path::Plan;
 use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::progress::Progress;
+use crate::remarks::remarked;
 use crate::repair::repair;
 use crate::space::Space;
 use crate::validate::require;
@@ -27,17 +28,19 @@ pub fn replan(
     done: &[f64],
     options: &Options,
 ) -> Result<Outcome, PlanError> {
-    rayon::scope(|_| replan_in_pool(map, old, done, options))
+    let map = old.restrict(map);
+    rayon::scope(|_| {
+        remarked(&map, options, |options| replan_in_pool(map.clone(), old, done, options))
+    })
 }
 
 fn replan_in_pool(
-    map: &Map,
+    map: Map,
     old: &Plan,
     done: &[f64],
     options: &Options,
 ) -> Result<Outcome, PlanError> {
     let mut progress = Progress::new(old, done, options.ending)?;
-    let map = old.restrict(map);
     let mut options = Options {
         paper: old.paper,
         planner: Planner::Mlc,

@@ -163,6 +163,7 @@ impl Space {
             map.geo_origin,
             report,
         );
+        plan.crs = map.crs.clone();
         if plan.routes.len() > 1 {
             (plan.report.lower_bound, plan.report.proved_ratio) = (None, None);
         }

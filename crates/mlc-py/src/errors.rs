@@ -17,7 +17,8 @@ pyo3::create_exception!(
 
 /// Remedies name the command's flags, which are keyword arguments here.
 pub(crate) fn reworded(message: impl Display) -> String {
-    let flags = ["resolution", "coordinates", "ignore-yaw", "trust-thresholds"];
+    let flags =
+        ["resolution", "coordinates", "ignore-yaw", "trust-thresholds", "not-obstacle", "zone"];
     flags.iter().fold(message.to_string(), |message, flag| {
         message.replace(&format!("--{flag}"), &format!("`{}`", flag.replace('-', "_")))
     })

@@ -22,6 +22,7 @@ struct Reading {
     coordinates: Option<String>,
     ignore_yaw: bool,
     trust_thresholds: bool,
+    not_obstacle: Vec<String>,
 }
 
 impl Reading {
@@ -32,6 +33,7 @@ impl Reading {
         options.coordinates =
             self.coordinates.map(|word| choose("coordinates", &word, &kinds)).transpose()?;
         (options.ignore_yaw, options.trust_thresholds) = (self.ignore_yaw, self.trust_thresholds);
+        options.not_obstacles = self.not_obstacle;
         Ok(options)
     }
 }

@@ -10,7 +10,7 @@ use mlc_render::Scene;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::errors::{invalid, os_error, planning, reading};
+use crate::errors::{invalid, os_error, planning, reading, reworded};
 use crate::map::NativeMap;
 use crate::options::Keywords;
 use crate::worker::Worker;
@@ -116,7 +116,9 @@ impl NativePlan {
     #[getter]
     fn warnings(&self) -> Vec<String> {
         match &*self.0 {
-            Source::Planned(outcome, _) => outcome.warnings.clone(),
+            Source::Planned(outcome, _) => {
+                outcome.notes.iter().chain(&outcome.warnings).map(reworded).collect()
+            }
             Source::Read(..) => Vec::new(),
         }
     }

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod checking;
+mod meaning;
 mod planning;
 
 use std::path::PathBuf;

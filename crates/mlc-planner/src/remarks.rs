@@ -1,0 +1,20 @@
+//! What plans and replans alike tell the user beyond their figures.
+
+use mlc_map::Map;
+
+use crate::{Options, Outcome, PlanError, given_points, left_out, open_edge};
+
+/// Runs `planner` with the options' points in the map's metres, and adds notes and warnings to its outcome.
+pub(crate) fn remarked(
+    map: &Map,
+    options: &Options,
+    planner: impl FnOnce(&Options) -> Result<Outcome, PlanError>,
+) -> Result<Outcome, PlanError> {
+    let (options, notes) = given_points::in_metres(map, options)?;
+    let mut outcome = planner(&options)?;
+    let mut warnings = left_out::warnings(map, &outcome);
+    warnings.extend(open_edge::warning(map, &outcome));
+    outcome.warnings.extend(warnings);
+    outcome.notes = notes;
+    Ok(outcome)
+}
