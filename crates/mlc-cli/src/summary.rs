@@ -1,18 +1,19 @@
 //! The few lines that tell a person what a plan is worth.
 
 use mlc_path::Plan;
+use mlc_path::figures::{area, coverage, duration, length, ratio};
 
 pub(crate) fn of(plan: &Plan) -> String {
     let report = &plan.report;
     let mut rows = vec![
-        ("length", format!("{:.1} m", report.length)),
+        ("length", length(report.length)),
         ("turns", report.turns.to_string()),
         ("drive time", duration(report.drive_time)),
-        ("coverage", format!("{:.2}% of {:.1} m²", 100.0 * report.coverage, report.coverable_area)),
-        ("sweep ratio", format!("{:.3}", report.sweep_ratio)),
+        ("coverage", format!("{} of {}", coverage(report.coverage), area(report.coverable_area))),
+        ("sweep ratio", ratio(report.sweep_ratio)),
     ];
     if report.unreachable_area >= 0.05 {
-        rows.push(("out of reach", format!("{:.1} m²", report.unreachable_area)));
+        rows.push(("out of reach", area(report.unreachable_area)));
     }
     if plan.routes.len() > 1 {
         rows.push((
@@ -30,16 +31,15 @@ pub(crate) fn of(plan: &Plan) -> String {
     if let Some(bound) = report.lower_bound {
         rows.push((
             "lower bound",
-            format!("{bound:.1} m; the path is {:.1}% over", 100.0 * (report.length / bound - 1.0)),
+            format!(
+                "{}; the path is {:.1}% over",
+                length(bound),
+                100.0 * (report.length / bound - 1.0)
+            ),
         ));
     }
     if let Some(ratio) = report.proved_ratio {
         rows.push(("proved bound", format!("at most {ratio:.3} × the shortest tour of the cells")));
     }
     rows.iter().map(|(name, value)| format!("{name:<13} {value}\n")).collect()
-}
-
-fn duration(seconds: f64) -> String {
-    let whole = seconds.round() as u64;
-    format!("{seconds:.0} s ({}:{:02}:{:02})", whole / 3600, whole / 60 % 60, whole % 60)
 }

@@ -11,6 +11,7 @@
 //! ```
 
 mod drive;
+pub mod figures;
 mod plan;
 mod price;
 mod route;

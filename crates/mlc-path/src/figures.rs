@@ -1,0 +1,40 @@
+//! Figures as people read them. The summary, the pictures, the viewer and Python all use these.
+
+/// Shares of the floor that differ by less than this differ only by the rounding of arithmetic.
+pub const COVERAGE_TOLERANCE: f64 = 1e-9;
+
+/// A length, such as `12.3 m`.
+pub fn length(metres: f64) -> String {
+    format!("{metres:.1} m")
+}
+
+/// An area, such as `12.3 m²`.
+pub fn area(square_metres: f64) -> String {
+    format!("{square_metres:.1} m²")
+}
+
+/// A time in seconds, and in hours, minutes and seconds.
+///
+/// ```
+/// assert_eq!(mlc_path::figures::duration(3724.5), "3725 s (1:02:05)");
+/// ```
+pub fn duration(seconds: f64) -> String {
+    let whole = seconds.round() as u64;
+    format!("{whole} s ({}:{:02}:{:02})", whole / 3600, whole / 60 % 60, whole % 60)
+}
+
+/// A share from 0 to 1 as a percentage. It is rounded down, so that 100% means all of the floor.
+///
+/// ```
+/// use mlc_path::figures::coverage;
+///
+/// assert_eq!([0.999_999, 1.0, 0.57].map(coverage), ["99.99%", "100.00%", "57.00%"]);
+/// ```
+pub fn coverage(share: f64) -> String {
+    format!("{:.2}%", ((share + COVERAGE_TOLERANCE) * 1e4).floor() / 100.0)
+}
+
+/// A sweep ratio, such as `1.125`.
+pub fn ratio(ratio: f64) -> String {
+    format!("{ratio:.3}")
+}
