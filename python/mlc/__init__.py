@@ -8,10 +8,23 @@ True
 """
 
 from . import _native
+from ._checking import Fault, Verdict, check
 from ._native import InfeasibleError
 from ._planning import load, plan, replan
 from ._results import Plan, Report, Route
 from ._warnings import PlanWarning
 
-__all__ = ["InfeasibleError", "Plan", "PlanWarning", "Report", "Route", "load", "plan", "replan"]
+__all__ = [
+    "Fault",
+    "InfeasibleError",
+    "Plan",
+    "PlanWarning",
+    "Report",
+    "Route",
+    "Verdict",
+    "check",
+    "load",
+    "plan",
+    "replan",
+]
 __version__: str = _native.VERSION

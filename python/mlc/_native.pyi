@@ -4,7 +4,7 @@ from typing import Any, final
 
 from ._maps import Pixels, Reading
 
-__all__ = ["VERSION", "InfeasibleError", "Map", "Plan"]
+__all__ = ["VERSION", "InfeasibleError", "Map", "Plan", "check"]
 
 VERSION: str
 
@@ -41,6 +41,7 @@ class Plan:
     def geo_origin(self) -> tuple[float, float] | None: ...
     def routes(self) -> list[tuple[bytes, bytes, bool, int, float]]: ...
     def report(self) -> dict[str, Any]: ...
+    def headline(self) -> str: ...
     def encode(
         self,
         name: str,
@@ -51,3 +52,7 @@ class Plan:
     ) -> bytes: ...
     @staticmethod
     def write(files: list[tuple[str, bytes]]) -> None: ...
+
+def check(
+    map: Map, path: Plan | str | list[list[float]], keywords: Mapping[str, object]
+) -> tuple[Plan, list[tuple[str, str]], list[str]]: ...

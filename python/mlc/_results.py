@@ -126,11 +126,7 @@ class Plan:
         return self._native.encode(name, title, spacing, frame_id, altitude)
 
     def __repr__(self) -> str:
-        report = self.report
-        return (
-            f"<mlc.Plan: {len(self.routes)} route(s), {report.length:.1f} m, "
-            f"{report.turns} turns, {report.coverage:.2%} coverage>"
-        )
+        return f"<mlc.Plan: {len(self.routes)} route(s), {self._native.headline()}>"
 
     def _repr_svg_(self) -> str | None:
         return self.export("svg").decode() if self._native.has_map else None

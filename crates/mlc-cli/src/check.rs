@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Args;
+use mlc_coverage::{CheckOptions, Verdict};
 use mlc_path::{Plan, Tool};
 use mlc_planner::Options;
 use mlc_render::Scene;
@@ -13,7 +14,7 @@ use crate::failure::{Failure, warn};
 use crate::map_args::MapArgs;
 use crate::outputs::OutputArgs;
 use crate::robot_args::RobotArgs;
-use crate::{faults, summary};
+use crate::summary;
 
 const FAULTS_LISTED: usize = 5;
 
@@ -42,9 +43,12 @@ impl CheckArgs {
         let mut plan = self.read_plan()?;
         let map = self.map.read(Some(&plan))?;
         (plan.geo_origin, plan.crs) = (map.geo_origin, map.crs.clone());
-        let assessment = mlc_coverage::assess(&map, &plan);
-        let (faults, doubt) = faults::find(&plan, &assessment, self.min_coverage);
-        warn(doubt.map(|doubt| format!("{}: {doubt}", self.plan.display())).as_slice());
+        let mut options = CheckOptions::default();
+        options.min_coverage = self.min_coverage.map(|percent| percent / 100.0);
+        let Verdict { assessment, faults, warnings, .. } =
+            mlc_coverage::check(&map, &plan, &options);
+        let in_file = |warning| format!("{}: {warning}", self.plan.display());
+        warn(&warnings.iter().map(in_file).collect::<Vec<_>>());
         plan.report = assessment.report;
 
         let mut text = summary::of(&plan);

@@ -3,7 +3,6 @@
 mod check;
 mod ending_args;
 mod failure;
-mod faults;
 mod map_args;
 mod outputs;
 mod plan;

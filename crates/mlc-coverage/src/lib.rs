@@ -1,6 +1,7 @@
 //! Which floor a tool can sweep, and which a path does sweep. All areas are exact polygons.
 //!
-//! [`assess`] judges any plan against its map. A [`Ledger`] answers, quickly and locally, what a
+//! [`assess`] measures any plan against its map, and [`check`] lists its faults too.
+//! A [`Ledger`] answers, quickly and locally, what a
 //! change to a path would leave unswept.
 //!
 //! ```
@@ -16,6 +17,7 @@
 //! ```
 
 mod assess;
+mod check;
 mod floor;
 mod floor_tree;
 mod ledger;
@@ -23,6 +25,7 @@ mod patch;
 mod swath_grid;
 
 pub use assess::{Assessment, assess};
+pub use check::{CheckOptions, Fault, Verdict, check};
 pub use floor::{Floor, left_by};
 pub use ledger::Ledger;
 pub use patch::Patch;

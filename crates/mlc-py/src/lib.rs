@@ -1,6 +1,7 @@
 //! `mlc._native`, the private half of the Python package. The public half is in `python/mlc`.
 #![cfg(feature = "extension")]
 
+mod check;
 mod errors;
 mod map;
 mod options;
@@ -9,6 +10,8 @@ mod worker;
 
 #[pyo3::pymodule]
 mod _native {
+    #[pymodule_export]
+    use crate::check::check;
     #[pymodule_export]
     use crate::errors::InfeasibleError;
     #[pymodule_export]

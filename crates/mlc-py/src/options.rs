@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use mlc_map::Point;
-use mlc_planner::{Angle, Ending, Options, Planner, RankSolver, ToolShape, TurnCost};
+use mlc_planner::{Angle, Drive, Ending, Options, Planner, RankSolver, ToolShape, TurnCost};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -11,6 +11,8 @@ use crate::errors::invalid;
 use crate::worker::Worker;
 
 const MAX_THREADS: usize = 1024;
+pub(crate) const TOOL_SHAPES: [(&str, ToolShape); 2] =
+    [("square", ToolShape::Square), ("round", ToolShape::Round)];
 
 #[derive(FromPyObject)]
 enum NumberOrWord {
@@ -24,7 +26,7 @@ enum NumberOrWord {
 pub(crate) struct Keywords<'py>(pub(crate) Bound<'py, PyAny>);
 
 impl<'py> Keywords<'py> {
-    fn get<T: FromPyObjectOwned<'py>>(&self, name: &str) -> PyResult<T> {
+    pub(crate) fn get<T: FromPyObjectOwned<'py>>(&self, name: &str) -> PyResult<T> {
         self.0.get_item(name)?.extract::<T>().map_err(|error| {
             let (py, error): (_, PyErr) = (self.0.py(), error.into());
             let message = format!("argument `{name}`: {}", error.value(py));
@@ -42,8 +44,7 @@ impl<'py> Keywords<'py> {
     /// The options of a first plan.
     pub(crate) fn options(&self) -> PyResult<Options> {
         let mut options = Options::new(self.get("tool_width")?);
-        let shapes = [("square", ToolShape::Square), ("round", ToolShape::Round)];
-        options.tool_shape = self.choice("tool_shape", &shapes)?;
+        options.tool_shape = self.choice("tool_shape", &TOOL_SHAPES)?;
         options.robot_radius = self.get("robot_radius")?;
         options.overlap = self.get("overlap")?;
         options.starts = self.get::<Vec<[f64; 2]>>("start")?.into_iter().map(Point::from).collect();
@@ -62,10 +63,7 @@ impl<'py> Keywords<'py> {
     /// Adds what planning and replanning share.
     pub(crate) fn with_search(&self, mut options: Options) -> PyResult<Options> {
         let number = |name| self.get::<Option<f64>>(name);
-        let drive = &mut options.drive;
-        drive.speed = number("speed")?.unwrap_or(drive.speed);
-        drive.acceleration = number("acceleration")?.unwrap_or(drive.acceleration);
-        drive.turn_rate = number("turn_rate")?.map_or(drive.turn_rate, f64::to_radians);
+        options.drive = self.with_speeds(options.drive)?;
         options.min_coverage =
             number("min_coverage")?.map_or(options.min_coverage, |percent| percent / 100.0);
         options.ending = match (self.get::<Option<[f64; 2]>>("end")?, self.get("open")?) {
@@ -91,6 +89,15 @@ impl<'py> Keywords<'py> {
             }
         };
         Ok(options)
+    }
+
+    /// `drive`, with the speeds that were given in place of its own.
+    pub(crate) fn with_speeds(&self, mut drive: Drive) -> PyResult<Drive> {
+        let number = |name| self.get::<Option<f64>>(name);
+        drive.speed = number("speed")?.unwrap_or(drive.speed);
+        drive.acceleration = number("acceleration")?.unwrap_or(drive.acceleration);
+        drive.turn_rate = number("turn_rate")?.map_or(drive.turn_rate, f64::to_radians);
+        Ok(drive)
     }
 
     pub(crate) fn worker(&self) -> PyResult<Worker> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use mlc_export::{Format, Settings};
 use mlc_map::{GeoOrigin, Map};
+use mlc_path::figures;
 use mlc_planner::{Options, Outcome, Plan};
 use mlc_render::Scene;
 use pyo3::prelude::*;
@@ -59,7 +60,11 @@ impl NativePlan {
         self.0.plan().geo_origin
     }
 
-    fn read_from(plan: Plan, map: Option<Arc<Map>>) -> Self {
+    pub(crate) fn to_plan(&self) -> Plan {
+        self.0.plan().clone()
+    }
+
+    pub(crate) fn read_from(plan: Plan, map: Option<Arc<Map>>) -> Self {
         Self(Source::Read(plan.into(), map).into())
     }
 }
@@ -105,7 +110,7 @@ impl NativePlan {
     }
 
     fn on_map(&self, map: &NativeMap) -> Self {
-        Self::read_from(self.0.plan().clone(), Some(map.0.clone()))
+        Self::read_from(self.to_plan(), Some(map.0.clone()))
     }
 
     #[getter]
@@ -147,6 +152,14 @@ impl NativePlan {
         copy!(unreachable_area, sweep_ratio, cells, ranks, edge_evaluations);
         copy!(lower_bound, proved_ratio);
         Ok(figures)
+    }
+
+    /// The main figures, as the command's summary shows them.
+    fn headline(&self) -> String {
+        let report = &self.0.plan().report;
+        let (length, coverage) =
+            (figures::length(report.length), figures::coverage(report.coverage));
+        format!("{length}, {} turns, {coverage} coverage", report.turns)
     }
 
     /// The content of a file called `name`.

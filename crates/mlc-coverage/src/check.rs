@@ -1,0 +1,152 @@
+//! All that can be held against a plan.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use mlc_map::{Map, Point};
+use mlc_path::figures::COVERAGE_TOLERANCE;
+use mlc_path::{Plan, SAFETY_TOLERANCE};
+
+use crate::{Assessment, assess};
+
+/// What [`check`] asks of a plan, beyond what it asks of every plan.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// The least share of the coverable floor that must be swept, from 0 to 1.
+    pub min_coverage: Option<f64>,
+}
+
+/// What [`check`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The plan passes if there are none.
+    pub faults: Vec<Fault>,
+    /// Doubts that are not faults, in words.
+    pub warnings: Vec<String>,
+    /// The plan's figures, and the floor that it misses.
+    pub assessment: Assessment,
+}
+
+/// One thing that is wrong with a plan. Routes are numbered from 0.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// Too little of the floor is swept.
+    #[non_exhaustive]
+    LowCoverage {
+        /// The share that was asked for, from 0 to 1.
+        least: f64,
+    },
+    /// There is nothing to drive.
+    NoRoute,
+    /// A segment leaves the free space, or comes nearer to its edge than the robot's radius.
+    #[non_exhaustive]
+    Unsafe {
+        /// Where the segment begins.
+        from: Point,
+        /// Where it ends.
+        to: Point,
+    },
+    /// A closed route does not end at its first point.
+    #[non_exhaustive]
+    Unclosed {
+        /// Its number.
+        route: usize,
+    },
+    /// A route is longer than the plan's `max_route`.
+    #[non_exhaustive]
+    TooLong {
+        /// Its number.
+        route: usize,
+    },
+    /// A route does not begin where its robot's last one ended.
+    #[non_exhaustive]
+    Jump {
+        /// The robot's last route.
+        before: usize,
+        /// Where that ends.
+        from: Point,
+        /// Its next route.
+        route: usize,
+        /// Where that begins.
+        to: Point,
+    },
+}
+
+impl Fault {
+    /// A name for this kind of fault, for programs. Unlike the message, it never changes.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::LowCoverage { .. } => "low_coverage",
+            Self::NoRoute => "no_route",
+            Self::Unsafe { .. } => "unsafe",
+            Self::Unclosed { .. } => "unclosed",
+            Self::TooLong { .. } => "too_long",
+            Self::Jump { .. } => "jump",
+        }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            // Single precision hides the rounding that the change of units leaves.
+            Self::LowCoverage { least } => {
+                write!(f, "the coverage is below {}%", (100.0 * least) as f32)
+            }
+            Self::NoRoute => write!(f, "there is no route"),
+            Self::Unsafe { from, to } => write!(f, "unsafe from {from} to {to}"),
+            Self::Unclosed { route } => {
+                write!(f, "closed route {route} does not end at its first point")
+            }
+            Self::TooLong { route } => write!(f, "route {route} is longer than the plan's limit"),
+            Self::Jump { before, from, route, to } => write!(
+                f,
+                "the robot jumps from {from}, where route {before} ends, to {to}, where route {route} begins"
+            ),
+        }
+    }
+}
+
+/// Measures any plan as [`assess`] does, and finds every fault that `mlc check` reports.
+pub fn check(map: &Map, plan: &Plan, options: &CheckOptions) -> Verdict {
+    let assessment = assess(map, plan);
+    let (mut faults, mut warnings) = (Vec::new(), Vec::new());
+    if let Some(least) = options.min_coverage {
+        let is_enough = assessment.report.coverage + COVERAGE_TOLERANCE >= least;
+        faults.extend((!is_enough).then_some(Fault::LowCoverage { least }));
+    }
+    faults.extend(plan.routes.is_empty().then_some(Fault::NoRoute));
+    faults.extend(assessment.faults.iter().map(|&(from, to)| Fault::Unsafe { from, to }));
+    faults.extend(assessment.unclosed.iter().map(|&route| Fault::Unclosed { route }));
+    for (number, route) in plan.routes.iter().enumerate() {
+        if plan.max_route.is_some_and(|limit| route.used + route.length() > limit) {
+            faults.push(Fault::TooLong { route: number });
+        }
+    }
+    // A file need not number its robots, so its routes may be several robots' and yet all robot 0's.
+    let robots_are_known =
+        plan.max_route.is_some() || plan.routes.iter().any(|route| route.robot > 0);
+    if robots_are_known {
+        faults.extend(jumps(plan));
+    } else if let Some(jump) = jumps(plan).next() {
+        warnings.push(format!("{jump}; join the routes, or give each its own `robot`"));
+    }
+    Verdict { faults, warnings, assessment }
+}
+
+fn jumps(plan: &Plan) -> impl Iterator<Item = Fault> {
+    let mut last_ends = BTreeMap::new();
+    plan.routes.iter().enumerate().filter_map(move |(number, route)| {
+        let (&to, &end) = route.points.first().zip(route.points.last())?;
+        let (before, from) = last_ends.insert(route.robot, (number, end))?;
+        (to.distance(from) > SAFETY_TOLERANCE).then_some(Fault::Jump {
+            before,
+            from,
+            route: number,
+            to,
+        })
+    })
+}
