@@ -1,6 +1,7 @@
 //! The project's own commands. It has no dependencies, so that it builds in seconds.
 
 mod bench;
+mod compat;
 mod python;
 mod reproduce;
 mod shell;
@@ -15,6 +16,7 @@ const USAGE: &str = "\
 usage: cargo xtask COMMAND
 
   bench [TABLE]   run the benchmarks, or only the tables `ratios`, `replan` or `scaling`
+  compat          fail if a published crate's API has broken since the last release
   reproduce       run the paper's experiments; --help lists its options
   test            run all Rust tests, HiGHS included
   test --python   run the Python tests
@@ -24,6 +26,8 @@ usage: cargo xtask COMMAND
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        _ if compat::is_called_as_rustdoc() => compat::rustdoc(&arguments),
+        ["compat"] => compat::compat(),
         ["bench", ref tables @ ..] => bench::bench(tables),
         ["reproduce", ref rest @ ..] => reproduce::reproduce(rest),
         ["test"] => test(),
