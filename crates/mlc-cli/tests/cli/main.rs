@@ -2,8 +2,11 @@
 
 mod bad_input;
 mod checking;
+mod figures;
 mod meaning;
 mod planning;
+mod release_1_commands;
+mod release_1_files;
 
 use std::path::PathBuf;
 use std::process::Command;
