@@ -37,7 +37,7 @@ impl System {
         let is_wgs_84 =
             ["crs84", "crs84h"].iter().any(|end| word.ends_with(end)) || word == "wgs84";
         let code = if is_wgs_84 { Some(WGS_84) } else { code_in(name) };
-        if word.is_empty() || code == Some(0) {
+        if name.is_empty() || code == Some(0) {
             return None;
         }
         Some(Self {

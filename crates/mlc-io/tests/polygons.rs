@@ -200,6 +200,7 @@ fn a_declared_system_is_converted_or_refused() {
     assert_eq!(keep_out(field.clone()).unwrap().value.rings(), map.free.rings());
     assert_refused(keep_out(named("EPSG:32617")), "the map is in");
     assert_refused(folder.read("a.json", named("ESRI:102719")), "does not know");
+    assert_refused(folder.read("a.json", named("???")), "does not know");
 
     let read = |code: &str, x: f64, y: f64, side: f64| {
         folder.read(
