@@ -32,6 +32,7 @@ fn of_areas(map: &Map, outcome: &Outcome) -> Vec<String> {
         let lost_of = |part: &Region| {
             let left =
                 if part.bounds().meets(bounds) { part.difference(coverable) } else { part.clone() };
+            let left = not_yet_swept(left, outcome);
             if left.area() > part.area() - NO_AREA {
                 part.area()
             } else {
@@ -61,7 +62,7 @@ fn of_regions(map: &Map, outcome: &Outcome) -> Option<String> {
     if report.unreachable_area < least {
         return None;
     }
-    let pieces = roomy_pieces(&outcome.unreachable(), least, outcome);
+    let pieces = roomy_pieces(&not_yet_swept(outcome.unreachable(), outcome), least, outcome);
     let largest = pieces.iter().max_by(|a, b| a.area().total_cmp(&b.area()))?;
     let (area, bounds) = (largest.area(), largest.bounds());
     let others = match pieces.len() - 1 {
@@ -75,6 +76,15 @@ fn of_regions(map: &Map, outcome: &Outcome) -> Option<String> {
         "a region of {area:.1} m² between {} and {} is left out{others}, since the robot cannot get there; {REMEDY}",
         bounds.min, bounds.max
     ))
+}
+
+/// Floor that was swept before a replan is not left out, even if the way to it is now closed.
+fn not_yet_swept(floor: Region, Outcome { plan, .. }: &Outcome) -> Region {
+    if plan.driven.is_empty() {
+        floor
+    } else {
+        mlc_coverage::left_by(&floor, plan.tool, mlc_map::segments(&plan.driven))
+    }
 }
 
 /// The pieces of `floor` of at least this area that the robot could stand in. Strips along walls are not.
