@@ -5,7 +5,8 @@ use std::time::Duration;
 use mlc_benches::{
     Laps, RESOLUTION, TOOL_WIDTH, elapsed, fastest_in_turns, paper_map_files, ten_maps,
 };
-use mlc_planner::{Map, Options, Planner};
+use mlc_coverage::assess;
+use mlc_planner::{Map, Options, Plan, Planner, Route, ToolShape};
 
 pub(crate) fn print() {
     println!(
@@ -20,6 +21,15 @@ pub(crate) fn print() {
     let oarp = |map: &Map| time(map, |options| options.planner = Planner::Oarp);
     let times = maps.iter().map(|map| fastest_in_turns(2, [&|| oarp(map), &|| time(map, |_| ())]));
     row("`--planner oarp`; the default", times);
+
+    let times = maps.iter().map(|map| {
+        let [square, round] = [ToolShape::Square, ToolShape::Round].map(|shape| trace(map, shape));
+        fastest_in_turns(
+            2,
+            [&|| elapsed(|| assess(map, &square)), &|| elapsed(|| assess(map, &round))],
+        )
+    });
+    row("Checking a trace with a square tool; with a round one", times);
 
     if let Some(files) = paper_map_files() {
         let times = files.iter().zip(&maps).map(|(file, map)| {
@@ -38,6 +48,14 @@ fn time(map: &Map, change: fn(&mut Options)) -> Duration {
     let mut options = Options::new(TOOL_WIDTH);
     change(&mut options);
     Laps::of(map, &options).until_verified()
+}
+
+/// The default plan as a robot would record it, with a point every 5 cm.
+fn trace(map: &Map, shape: ToolShape) -> Plan {
+    let mut plan = mlc_planner::plan(map, &Options::new(TOOL_WIDTH)).expect("a plan").plan;
+    let points = plan.routes[0].segments().flat_map(|(a, b)| mlc_map::subdivide(a, b, 0.05));
+    (plan.routes, plan.tool.shape) = (vec![Route::new(points.collect(), false)], shape);
+    plan
 }
 
 fn row(name: &str, times: impl Iterator<Item = [Duration; 2]>) {

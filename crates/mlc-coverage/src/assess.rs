@@ -59,7 +59,7 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
     };
     Assessment {
         report: measured.report,
-        faults: unsafe_segments(&Walls::new(&allowed), &plan.routes, plan.robot_radius),
+        faults: unsafe_segments(floor.walls(), &plan.routes, plan.robot_radius),
         unclosed: (0..plan.routes.len()).filter(is_unclosed).collect(),
         missed,
         floor,

@@ -1,24 +1,34 @@
-use mlc_map::{Point, Region};
-use mlc_path::{Plan, SAFETY_TOLERANCE, Tool};
-use rayon::prelude::*;
+use std::sync::Arc;
+
+use mlc_map::Region;
+use mlc_path::{Plan, Route, SAFETY_TOLERANCE, Tool, ToolShape};
+use mlc_transit::Walls;
+
+use crate::unswept;
 
 /// How far, in metres, the polygon around a rounded corner of the floor may stand out.
 const ARC_TOLERANCE: f64 = 0.002;
-/// Swaths are this much wider, in metres, so that rounding leaves no slivers between passes.
-pub(crate) const SEAM: f64 = 2e-6;
-
-const SWATHS_UNITED: usize = 48;
+/// Dilating by the whole radius would collapse each arc of the erosion into its centre, which is slow.
+/// So it stops this many metres short.
+const SHORT_OF_RADIUS: f64 = 1e-5;
+/// Floor thinner than this share of the tool's width, such as the notches of a wall of pixels, is not
+/// tested for being hidden. It stays coverable, which can only lower the coverage.
+const LEAST_HIDDEN_DEPTH: f64 = 0.02;
+/// The polygon of a round tool lies inside its circle. Enlarged by this factor, it holds the circle.
+const ROUNDED_UP: f64 = 1.01;
 
 /// The floor that a robot is asked to sweep, and the part that it can.
 #[derive(Clone, Debug)]
 pub struct Floor {
     asked: Region,
     coverable: Region,
+    walls: Arc<Walls>,
 }
 
 impl Floor {
     /// The floor of `allowed`, within `zone` if there is one, that a tool of this `width` touches
     /// from `reach`: the places that the centre of a robot of this `radius` can get to.
+    /// Floor that it touches only through a wall is not coverable.
     pub fn new(
         allowed: &Region,
         zone: Option<&Region>,
@@ -26,23 +36,26 @@ impl Floor {
         radius: f64,
         width: f64,
     ) -> Self {
+        let walls = Arc::new(Walls::new(allowed));
         let coverable = if radius <= SAFETY_TOLERANCE {
             reach.clone()
         } else if width / 2.0 <= radius + SAFETY_TOLERANCE {
-            // Short of undoing the erosion, whose arcs would all collapse into their centres, which is slow.
-            reach.dilated((width / 2.0).min(radius - 1e-5), ARC_TOLERANCE)
+            reach.dilated((width / 2.0).min(radius - SHORT_OF_RADIUS), ARC_TOLERANCE)
         } else {
             let parts = reach.parts();
             let holds_reach =
                 |room: &Region| parts.iter().any(|part| room.contains(part.rings()[0][0]));
             let rooms = Region::from_parts(allowed.parts().into_iter().filter(holds_reach));
-            reach.dilated(width / 2.0, ARC_TOLERANCE).intersection(&rooms)
+            let touched = reach.dilated(width / 2.0, ARC_TOLERANCE).intersection(&rooms);
+            touched.difference(&hidden(&touched, &walls, reach, radius, width))
         };
         match zone {
-            Some(zone) => {
-                Self { asked: allowed.intersection(zone), coverable: coverable.intersection(zone) }
-            }
-            None => Self { asked: allowed.clone(), coverable },
+            Some(zone) => Self {
+                asked: allowed.intersection(zone),
+                coverable: coverable.intersection(zone),
+                walls,
+            },
+            None => Self { asked: allowed.clone(), coverable, walls },
         }
     }
 
@@ -51,14 +64,22 @@ impl Floor {
         &self.coverable
     }
 
+    /// The walls that the tool does not reach through.
+    pub fn walls(&self) -> &Arc<Walls> {
+        &self.walls
+    }
+
     /// The floor that was asked for and cannot be swept.
     pub fn unreachable(&self) -> Region {
         self.asked.difference(&self.coverable)
     }
 
     /// Fills in all the figures of `plan` that follow from its routes, and gives the floor that it misses.
+    /// Segments that only travel sweep nothing.
     pub fn measure(&self, plan: &mut Plan) -> Region {
-        let missed = left_by(&self.coverable, plan.tool, plan.segments());
+        let sweeping = plan.routes.iter().flat_map(Route::sweeping_segments);
+        let sweeping = sweeping.chain(mlc_map::segments(&plan.driven));
+        let missed = unswept(&self.coverable, plan.tool, Some(&self.walls), sweeping);
         plan.measure_routes();
         let (report, area) = (&mut plan.report, self.coverable.area());
         let share = |amount: f64| if area > 0.0 { amount / area } else { 0.0 };
@@ -70,15 +91,15 @@ impl Floor {
     }
 }
 
-/// What is left of `floor` when `tool` has been driven along `segments`.
-pub fn left_by(
-    floor: &Region,
-    tool: Tool,
-    segments: impl Iterator<Item = (Point, Point)>,
-) -> Region {
-    let tool = Tool::new(tool.width + SEAM, tool.shape);
-    let swaths: Vec<_> = segments.map(|(a, b)| tool.swath(a, b)).collect();
-    // Consecutive swaths cross each other most, and that work can be shared out.
-    let unite = |swaths| Region::from_windings(swaths).rings().to_vec();
-    floor.without(&swaths.par_chunks(SWATHS_UNITED).flat_map_iter(unite).collect::<Vec<_>>())
+/// The part of `floor` that a round tool of this `width` gets to from `reach` only through a wall.
+fn hidden(floor: &Region, walls: &Walls, reach: &Region, radius: f64, width: f64) -> Region {
+    // No wall can stand between the robot and the floor under its own body.
+    let beyond_body = floor.difference(&reach.dilated(radius - SHORT_OF_RADIUS, ARC_TOLERANCE));
+    let is_sizeable =
+        |part: &Region| 2.0 * part.area() > LEAST_HIDDEN_DEPTH * width * part.perimeter();
+    let doubtful = Region::from_parts(beyond_body.parts().into_iter().filter(is_sizeable));
+    let outline = Walls::new(&doubtful);
+    let tool = Tool::new(ROUNDED_UP * width + 4.0 * ARC_TOLERANCE, ToolShape::Round);
+    let near = reach.edges().filter(|&(a, b)| !outline.is_clear(a, b, tool.width / 2.0));
+    unswept(&doubtful, tool, Some(walls), near)
 }

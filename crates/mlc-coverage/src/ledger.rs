@@ -1,26 +1,39 @@
+use std::sync::Arc;
+
 use mlc_map::{Bounds, Point, Region};
-use mlc_path::{Route, Tool};
+use mlc_path::Tool;
+use mlc_transit::Walls;
 
 use crate::Patch;
-use crate::floor::SEAM;
 use crate::floor_tree::FloorTree;
 use crate::patch::{Relation, relate};
+use crate::shadows::shadows;
 use crate::swath_grid::SwathGrid;
-
-/// A segment that alone sweeps less than this share of a tool's square only travels.
-const TRAVEL_SHARE: f64 = 0.002;
-
-/// Switching the tool off is not worth it for less than this many tool widths.
-const LEAST_TRAVEL: f64 = 2.5;
+use crate::unswept::SEAM;
 
 /// A floor, and the swaths that sweep it.
 #[derive(Debug)]
 pub struct Ledger {
     tool: Tool,
+    walls: Option<Arc<Walls>>,
     floor: FloorTree,
     grid: SwathGrid,
-    swaths: Vec<Vec<Point>>,
+    swaths: Vec<Swath>,
     vacant: Vec<usize>,
+}
+
+#[derive(Debug, Default)]
+struct Swath {
+    /// Empty once the swath is removed.
+    outline: Vec<Point>,
+    /// What is swept, in convex pieces, if walls hide some of the outline.
+    visible: Option<Vec<Vec<Point>>>,
+}
+
+impl Swath {
+    fn parts(&self) -> &[Vec<Point>] {
+        self.visible.as_deref().unwrap_or(std::slice::from_ref(&self.outline))
+    }
 }
 
 impl Ledger {
@@ -28,6 +41,7 @@ impl Ledger {
     pub fn new(floor: &Region, tool: Tool) -> Self {
         Self {
             tool: Tool::new(tool.width + SEAM, tool.shape),
+            walls: None,
             floor: FloorTree::new(floor, tool.width),
             grid: SwathGrid::new(floor.bounds(), 2.0 * tool.width),
             swaths: Vec::new(),
@@ -40,17 +54,42 @@ impl Ledger {
         self.tool
     }
 
-    /// The polygon that [`add`](Self::add) would enter for this segment.
+    /// Keeps the swaths that are added from now on from reaching through `walls`.
+    #[must_use]
+    pub fn blocked_by(self, walls: Option<&Arc<Walls>>) -> Self {
+        Self { walls: walls.cloned(), ..self }
+    }
+
+    /// The polygon that the tool passes over on this segment, walls or no walls.
     pub fn swath(&self, a: Point, b: Point) -> Vec<Point> {
         self.tool.swath(a, b)
+    }
+
+    /// What [`add`](Self::add) would enter for this segment, in convex pieces: the swath, less what walls hide.
+    pub fn swept_parts(&self, a: Point, b: Point) -> Vec<Vec<Point>> {
+        self.visible_parts(a, b).unwrap_or_else(|| vec![self.swath(a, b)])
+    }
+
+    fn visible_parts(&self, a: Point, b: Point) -> Option<Vec<Vec<Point>>> {
+        let shadows = shadows(self.walls.as_ref()?, self.tool, a, b);
+        (!shadows.is_empty()).then(|| {
+            let mut whole = Patch::default();
+            whole.push(&self.swath(a, b));
+            shadows.iter().fold(whole, |rest, shadow| rest.without(shadow)).into_convex_polygons()
+        })
+    }
+
+    /// The square metres of floor that this segment would be the first to sweep.
+    pub fn gain(&self, a: Point, b: Point) -> f64 {
+        self.bare(&self.swept_parts(a, b), &[]).area()
     }
 
     /// Enters the swath from `a` to `b`, and gives its number.
     pub fn add(&mut self, a: Point, b: Point) -> usize {
         let id = self.vacant.pop().unwrap_or(self.swaths.len());
-        self.swaths.resize(self.swaths.len().max(id + 1), Vec::new());
-        self.swaths[id] = self.swath(a, b);
-        self.grid.insert(id, &self.swaths[id]);
+        self.swaths.resize_with(self.swaths.len().max(id + 1), Swath::default);
+        self.swaths[id] = Swath { outline: self.swath(a, b), visible: self.visible_parts(a, b) };
+        self.grid.insert(id, &self.swaths[id].outline);
         id
     }
 
@@ -64,9 +103,9 @@ impl Ledger {
     /// Takes a swath out. Its number may be given to a later one.
     pub fn remove(&mut self, id: usize) {
         if let Some(swath) =
-            self.swaths.get_mut(id).map(std::mem::take).filter(|swath| !swath.is_empty())
+            self.swaths.get_mut(id).map(std::mem::take).filter(|swath| !swath.outline.is_empty())
         {
-            self.grid.remove(id, &swath);
+            self.grid.remove(id, &swath.outline);
             self.vacant.push(id);
         }
     }
@@ -83,7 +122,8 @@ impl Ledger {
                 .into_iter()
                 .map(|id| id as usize)
                 .filter(|id| !ignoring.contains(id));
-            for cover in windows[..index].iter().chain(near.map(|id| &self.swaths[id])) {
+            for cover in windows[..index].iter().chain(near.flat_map(|id| self.swaths[id].parts()))
+            {
                 if !open.is_empty()
                     && relate(cover, window) != Relation::Apart
                     && relate(window, cover) != Relation::Apart
@@ -98,39 +138,8 @@ impl Ledger {
         bare
     }
 
-    /// Marks as travel each segment of `routes` that sweeps nothing the others do not, shortest first.
-    /// A turn between two ranks is too short to count.
-    pub fn mark_travel(mut self, routes: &mut [Route]) {
-        let mut segments = Vec::new();
-        for (number, route) in routes.iter().enumerate() {
-            for (index, step) in route.points.windows(2).enumerate() {
-                segments.push((
-                    step[0].distance(step[1]),
-                    number,
-                    index,
-                    self.add(step[0], step[1]),
-                ));
-            }
-        }
-        // Of two equal passes, the first is the one that sweeps.
-        segments.sort_by_key(|&(length, number, index, _)| {
-            ((length * 1e3).round() as u64, std::cmp::Reverse((number, index)))
-        });
-        for (_, number, index, id) in segments {
-            let sweeps = self.bare(&self.swaths[id..=id], &[id]).area()
-                > TRAVEL_SHARE * self.tool.width.powi(2);
-            routes[number].sweeps[index] = sweeps;
-            if !sweeps {
-                self.remove(id);
-            }
-        }
-        for route in routes {
-            let mut lengths = route.points.windows(2).map(|step| step[0].distance(step[1]));
-            for run in route.sweeps.chunk_by_mut(|a, b| a == b) {
-                if lengths.by_ref().take(run.len()).sum::<f64>() < LEAST_TRAVEL * self.tool.width {
-                    run.fill(true);
-                }
-            }
-        }
+    /// The floor that the swath with this number sweeps, and no other does.
+    pub(crate) fn swept_only_by(&self, id: usize) -> Patch {
+        self.bare(self.swaths[id].parts(), &[id])
     }
 }

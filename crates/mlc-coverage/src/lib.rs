@@ -22,10 +22,14 @@ mod floor;
 mod floor_tree;
 mod ledger;
 mod patch;
+mod shadows;
 mod swath_grid;
+mod travel;
+mod unswept;
 
 pub use assess::{Assessment, assess};
 pub use check::{CheckOptions, Fault, Verdict, check};
-pub use floor::{Floor, left_by};
+pub use floor::Floor;
 pub use ledger::Ledger;
 pub use patch::Patch;
+pub use unswept::{left_by, unswept};

@@ -4,6 +4,8 @@ use mlc_map::{Bounds, Point};
 
 /// Pieces below this many square metres are rounding.
 const LEAST_AREA: f64 = 1e-11;
+/// A side of a polygon that is shorter than this many metres is rounding, and its direction means nothing.
+const LEAST_SIDE: f64 = 1e-7;
 
 /// Some floor, as rings whose signed areas add up to it.
 ///
@@ -40,6 +42,16 @@ impl Patch {
             area -= covers.iter().fold(piece, |rest, cover| rest.without(cover)).area();
             area < 0.0
         })
+    }
+
+    /// The square metres of the patch that convex, anticlockwise `covers` leave.
+    pub fn area_left_by(&self, covers: &[Vec<Point>]) -> f64 {
+        covers.iter().fold(self.clone(), |rest, cover| rest.without(cover)).area()
+    }
+
+    /// Each piece's ring, with its signed area.
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = (&[Point], f64)> {
+        self.pieces.iter().map(|piece| (self.ring(piece), piece.area))
     }
 
     pub(crate) fn points(&self) -> &[Point] {
@@ -85,6 +97,14 @@ impl Patch {
 
     fn ring(&self, piece: &Piece) -> &[Point] {
         &self.points[piece.start as usize..piece.end as usize]
+    }
+
+    /// The pieces of a convex patch, without the repeated points that would spoil them as covers.
+    pub(crate) fn into_convex_polygons(self) -> Vec<Vec<Point>> {
+        let corners = |ring: &[Point]| -> Vec<Point> {
+            sides(ring).filter(|(a, b)| a.distance(*b) > LEAST_SIDE).map(|side| side.0).collect()
+        };
+        self.rings().map(corners).filter(|polygon| polygon.len() >= 3).collect()
     }
 
     pub(crate) fn push(&mut self, ring: &[Point]) {

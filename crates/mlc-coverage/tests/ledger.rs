@@ -1,8 +1,11 @@
 //! The ledger's local clipping against whole-map polygon booleans.
 
-use mlc_coverage::Ledger;
-use mlc_map::{Point, Pose, Raster, Region};
-use mlc_path::{Route, Tool, ToolShape};
+use std::sync::Arc;
+
+use mlc_coverage::{Ledger, assess, unswept};
+use mlc_map::{Map, Point, Pose, Raster, Region};
+use mlc_path::{Plan, Route, Tool, ToolShape};
+use mlc_transit::Walls;
 
 #[test]
 fn bare_floor_agrees_with_polygon_booleans() {
@@ -42,4 +45,63 @@ fn the_way_back_over_swept_floor_is_travel() {
     let mut routes = [Route::new(points.to_vec(), false)];
     Ledger::new(&floor, Tool::new(1.0, ToolShape::Square)).mark_travel(&mut routes);
     assert_eq!(routes[0].sweeps, [true, true, true, false]);
+}
+
+#[test]
+fn a_link_that_is_needed_only_at_its_end_is_cut() {
+    let floor =
+        Region::from_raster(&Raster::from_fn(12, 1, |_, _| true), 1.0, Pose::default()).unwrap();
+    let mut routes = [Route::new([1.5, 11.5, 0.5].map(|x| Point::new(x, 0.5)).to_vec(), false)];
+    let mut ledger = Ledger::new(&floor, Tool::new(1.0, ToolShape::Square));
+    ledger.add(Point::new(1.5, 0.5), Point::new(11.5, 0.5));
+    ledger.mark_travel(&mut routes);
+    assert_eq!(routes[0].sweeps, [false, false, true]);
+    assert!((1.0..2.0).contains(&routes[0].points[2].x));
+}
+
+#[test]
+fn a_path_with_the_tool_off_covers_nothing() {
+    let map = Map::from_raster(&Raster::from_ascii("...."), 1.0, Pose::default()).unwrap();
+    let route = Route::new(vec![Point::new(0.5, 0.5), Point::new(3.5, 0.5)], false);
+    let mut plan = Plan::new(Tool::new(1.0, ToolShape::Square), 0.4, vec![route]);
+    assert!(assess(&map, &plan).report.coverage > 0.999);
+    plan.routes[0].sweeps = vec![false];
+    assert!(assess(&map, &plan).report.coverage < 1e-6);
+}
+
+/// Points are sampled, and each is tested for a free line to the nearest point of a segment.
+#[test]
+fn no_tool_reaches_through_a_wall() {
+    let mut hidden = 0;
+    for seed in 0..40 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let pose = Pose::new(Point::default(), (seed % 3) as f64);
+        let floor =
+            Region::from_raster(&Raster::from_fn(30, 30, |_, _| rng.f64() > 0.08), 0.2, pose)
+                .unwrap();
+        let walls = Arc::new(Walls::new(&floor));
+        let tool = Tool::new(2.0, [ToolShape::Round, ToolShape::Square][rng.usize(0..2)]);
+        let mut point = || pose.to_world(Point::new(rng.f64(), rng.f64()) * 6.0);
+        let segments: Vec<_> = std::iter::repeat_with(|| (point(), point()))
+            .filter(|&(a, b)| floor.contains(a) && walls.is_clear(a, b, 0.01))
+            .take(3)
+            .collect();
+        let left = unswept(&floor, tool, Some(&walls), segments.iter().copied());
+        for point in (0..400).map(|_| point()).filter(|&point| floor.contains(point)) {
+            let mut over = segments
+                .iter()
+                .filter(|&&(a, b)| Region::from_windings(&[tool.swath(a, b)]).contains(point))
+                .peekable();
+            let is_passed_over = over.peek().is_some();
+            let is_swept = over.any(|&(a, b)| walls.is_clear(point.onto_segment(a, b), point, 0.0));
+            assert_eq!(left.contains(point), !is_swept, "seed {seed}: {point}");
+            hidden += usize::from(is_passed_over && !is_swept);
+        }
+
+        let mut ledger = Ledger::new(&floor, tool).blocked_by(Some(&walls));
+        segments.iter().for_each(|&(a, b)| _ = ledger.add(a, b));
+        let bare = ledger.bare(&[floor.bounds().corners().to_vec()], &[]).area();
+        assert!((bare - left.area()).abs() < 1e-3, "seed {seed}: {bare} and {}", left.area());
+    }
+    assert!(hidden > 200, "{hidden}");
 }

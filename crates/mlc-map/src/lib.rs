@@ -33,7 +33,7 @@ pub use bounds::Bounds;
 pub use crs::Crs;
 pub use map::{GeoOrigin, Map, MapError};
 pub use point::Point;
-pub use polyline::{segments, straight_stretches, subdivide};
+pub use polyline::{segments, simplify, straight_stretches, subdivide};
 pub use pose::Pose;
 pub use raster::Raster;
 pub use region::Region;

@@ -22,7 +22,22 @@ pub fn straight_stretches(ring: &[Point], tolerance: f64) -> Vec<Vec<Point>> {
         return Vec::new();
     };
     let points = [&ring[first..], &ring[..=first]].concat();
-    let (mut open, mut stretches) = (vec![&points[..]], Vec::new());
+    douglas_peucker(&points, tolerance).into_iter().map(<[Point]>::to_vec).collect()
+}
+
+/// `path` without the points that it can do without and stay within `tolerance` of them all. Its ends stay.
+pub fn simplify(path: &[Point], tolerance: f64) -> Vec<Point> {
+    /// Splitting takes quadratic time at worst, so a path is taken in pieces of this many segments.
+    const PIECE: usize = 512;
+    let pieces = (0..path.len().saturating_sub(1))
+        .step_by(PIECE)
+        .map(|first| &path[first..path.len().min(first + PIECE + 1)]);
+    let stretches = pieces.flat_map(|piece| douglas_peucker(piece, tolerance));
+    stretches.map(|stretch| stretch[0]).chain(path.last().copied()).collect()
+}
+
+fn douglas_peucker(points: &[Point], tolerance: f64) -> Vec<&[Point]> {
+    let (mut open, mut stretches) = (vec![points], Vec::new());
     while let Some(stretch) = open.pop() {
         let last = stretch.len() - 1;
         let stray = |point: Point| point.distance(point.onto_segment(stretch[0], stretch[last]));
@@ -33,7 +48,7 @@ pub fn straight_stretches(ring: &[Point], tolerance: f64) -> Vec<Vec<Point>> {
             Some((stray, index)) if stray > tolerance => {
                 open.extend([&stretch[index..], &stretch[..=index]])
             }
-            _ => stretches.push(stretch.to_vec()),
+            _ => stretches.push(stretch),
         }
     }
     stretches

@@ -54,6 +54,12 @@ impl Route {
         self.points.iter().copied().zip(ends.iter().copied())
     }
 
+    /// The segments that are driven with the tool on.
+    pub fn sweeping_segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        let sweeps = self.sweeps.iter().copied().chain(std::iter::repeat(true));
+        self.segments().zip(sweeps).filter_map(|(segment, sweeps)| sweeps.then_some(segment))
+    }
+
     /// The longest runs of points whose segments all sweep or all travel, each with whether it sweeps.
     pub fn stretches(&self) -> impl Iterator<Item = (&[Point], bool)> {
         let mut end = 0;

@@ -32,6 +32,7 @@ mod replan;
 mod robot;
 mod space;
 mod touring;
+mod travel;
 mod validate;
 
 pub use error::PlanError;

@@ -42,7 +42,7 @@ pub struct Options {
     pub turn_cost: Option<TurnCost>,
     /// Multiplies the refinement's work. 0 skips it.
     pub effort: f64,
-    /// The direction of ranks. The paper's protocol always follows the map's axes, unless an angle is fixed.
+    /// The direction of the passes. Under the paper's protocol a fixed angle turns the grid, whose ranks run both ways.
     pub angle: Angle,
     /// How many robots share the work. By default, one for each start.
     pub robots: Option<usize>,
@@ -113,6 +113,11 @@ impl Options {
     /// The tool, as narrow as the distance between passes.
     pub(crate) fn pass(&self) -> Tool {
         Tool::new(self.tool_width - self.overlap, self.tool_shape)
+    }
+
+    /// No segment of a real robot's path is shorter, unless no safe path avoids it.
+    pub(crate) fn shortest_segment(&self) -> f64 {
+        self.tool_width / 20.0
     }
 
     pub(crate) fn robot_count(&self) -> usize {

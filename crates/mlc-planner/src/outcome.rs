@@ -1,8 +1,8 @@
-use mlc_coverage::{Floor, Ledger};
+use mlc_coverage::Floor;
 use mlc_map::Region;
 use mlc_path::{Plan, Stages};
 
-use crate::{Options, Stage};
+use crate::{Options, Stage, travel};
 
 /// A verified plan, and what was learned in making it.
 #[derive(Clone, Debug)]
@@ -31,16 +31,11 @@ impl Outcome {
         options: &Options,
     ) -> Self {
         options.enter(Stage::Measure);
-        let mut marked = plan.clone();
-        let mark = || {
-            if !options.paper {
-                let mut ledger = Ledger::new(floor.coverable(), marked.tool);
-                ledger.add_paths(&marked.driven);
-                ledger.mark_travel(&mut marked.routes);
-            }
+        let missed = if options.paper {
+            floor.measure(&mut plan)
+        } else {
+            travel::mark_and_measure(&mut plan, &floor, options)
         };
-        let (missed, ()) = rayon::join(|| floor.measure(&mut plan), mark);
-        plan.routes = marked.routes;
         if !options.paper && plan.report.coverage < options.min_coverage {
             let (reached, asked) = (100.0 * plan.report.coverage, 100.0 * options.min_coverage);
             warnings.push(format!("the coverage is {reached:.2}%, short of {asked:.2}%; a picture of the plan shows what is missed"));

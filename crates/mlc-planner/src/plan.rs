@@ -1,3 +1,4 @@
+use mlc_coverage::Floor;
 use mlc_map::Map;
 
 use crate::draft::Draft;
@@ -17,14 +18,14 @@ fn plan_in_pool(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     options.enter(Stage::Space);
     let mut space = Space::new(map, &[], options)?;
     let ends = fleet::tour_ends(&space, options);
-    let verified = |space: &Space, Draft { route, report, stages, .. }| {
+    let verified = |space: &Space, floor: Option<&Floor>, Draft { route, report, stages, .. }| {
         space
-            .verified(map, fleet::routes(route, space, options)?, report, options)
+            .verified(map, fleet::routes(route, space, floor, options)?, report, options)
             .map(|plan| (plan, stages))
     };
     if let Some(grid) = &space.grid {
         options.enter(Stage::Ranks);
-        let (mut plan, stages) = verified(&space, grid.draft(&space, ends, options)?)?;
+        let (mut plan, stages) = verified(&space, None, grid.draft(&space, ends, options)?)?;
         if options.planner != Planner::Bcd {
             grid.verify_and_mark(&mut plan.routes)?;
         }
@@ -36,6 +37,6 @@ fn plan_in_pool(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     let floor = space.take_floor(map, options)?;
     options.enter(Stage::Ranks);
     let (plan, stages) =
-        verified(&space, robot::draft(map, &space, floor.coverable(), ends, options)?)?;
+        verified(&space, Some(&floor), robot::draft(map, &space, &floor, ends, options)?)?;
     Ok(Outcome::measure(plan, floor, space.warnings, stages, options))
 }

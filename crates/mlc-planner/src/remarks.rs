@@ -2,7 +2,7 @@
 
 use mlc_map::Map;
 
-use crate::{Options, Outcome, PlanError, given_points, left_out, open_edge};
+use crate::{Angle, Options, Outcome, PlanError, Planner, given_points, left_out, open_edge};
 
 /// Runs `planner` with the options' points in the map's metres, and adds notes and warnings to its outcome.
 pub(crate) fn remarked(
@@ -14,6 +14,10 @@ pub(crate) fn remarked(
     let mut outcome = planner(&options)?;
     let mut warnings = left_out::warnings(map, &outcome);
     warnings.extend(open_edge::warning(map, &outcome));
+    if options.planner == Planner::Bcd && matches!(options.angle, Angle::Fixed(_)) {
+        warnings
+            .push("the baseline `bcd` chooses its own directions, so the angle is not used".into());
+    }
     outcome.warnings.extend(warnings);
     outcome.notes = notes;
     Ok(outcome)

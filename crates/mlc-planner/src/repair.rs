@@ -1,9 +1,8 @@
 //! Mends what is left of a robot's plan after the map has changed.
 
-use mlc_coverage::Ledger;
-use mlc_map::{Bounds, Map, Point, Region, subdivide};
+use mlc_coverage::Floor;
+use mlc_map::{Bounds, Map, Point, subdivide};
 use mlc_strokes::Stroke;
-use mlc_tour::Course;
 use mlc_transit::Navigator;
 
 use crate::draft::Draft;
@@ -23,7 +22,7 @@ const NUDGE: f64 = 0.01;
 pub(crate) fn repair(
     map: &Map,
     space: &Space,
-    floor: &Region,
+    floor: &Floor,
     progress: &Progress,
     ends: Ends,
     options: &Options,
@@ -41,8 +40,7 @@ pub(crate) fn repair(
         site.fill(&layer, angle, &mlc_ranks::minimum_partition)?.pop().unwrap_or_default();
     let added: Vec<&Stroke> = layer.strokes.iter().chain(&filling.strokes).collect();
 
-    let mut layout =
-        Layout::of_strokes(Course::new(&space.navigator, options.pass()), added.iter().copied());
+    let mut layout = Layout::of_strokes(robot::course(&site, options), added.iter().copied());
     layout
         .chains
         .extend(kept.iter().filter_map(|path| layout.course.add_sweep(path, Point::new(1.0, 0.0))));
@@ -55,7 +53,7 @@ pub(crate) fn repair(
     let focus = |point: Point| changes.iter().any(|change| change.meets(Bounds::of([point])));
 
     let ledger = || {
-        let mut ledger = Ledger::new(floor, options.pass());
+        let mut ledger = robot::ledger(&site, options);
         ledger.add_paths(&progress.swept);
         ledger
     };
@@ -64,7 +62,7 @@ pub(crate) fn repair(
     let Toured { mut draft, refined } = toured?;
     draft.route = refined.unwrap_or(draft.route);
     if let Some(ledger) = ledger {
-        robot::polish(&mut draft.route, ledger, &site, options, &focus);
+        robot::polish(&mut draft.route, ledger, &filling, &site, options, &focus);
     }
     Ok(draft)
 }

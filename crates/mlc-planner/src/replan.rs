@@ -96,20 +96,15 @@ fn replan_in_pool(
     let grid = space.grid.as_ref().map(|grid| grid.without(&progress.swept));
     let Draft { route, report, stages, .. } = match &grid {
         Some(grid) => grid.draft(&space, ends, &options)?,
-        None => repair(&map, &space, floor.coverable(), &progress, ends, &options)?,
+        None => repair(&map, &space, &floor, &progress, ends, &options)?,
     };
     let mut plan = space.verified(
         &map,
-        fleet::share(route, &progress.robots, &space, &options)?,
+        fleet::share(route, &progress.robots, &space, grid.is_none().then_some(&floor), &options)?,
         report,
         &options,
     )?;
     plan.driven = progress.swept;
-    for trips in
-        plan.routes.chunk_by_mut(|a, b| a.robot == b.robot).filter(|_| options.max_route.is_some())
-    {
-        trips[0].used = progress.robots[trips[0].robot].used;
-    }
     if let Some(grid) = grid {
         grid.verify_and_mark(&mut plan.routes)?;
     }

@@ -2,9 +2,9 @@
 
 use std::sync::OnceLock;
 
-use mlc_coverage::Ledger;
+use mlc_coverage::{Floor, Ledger};
 use mlc_grid::Iop;
-use mlc_map::{Map, Point, Region};
+use mlc_map::{Map, Point, Pose, Region};
 use mlc_path::Route;
 use mlc_polish::PolishOptions;
 use mlc_ranks::Partition;
@@ -25,7 +25,7 @@ const HASTY: f64 = 0.1;
 pub(crate) fn draft(
     map: &Map,
     space: &Space,
-    floor: &Region,
+    floor: &Floor,
     ends: Ends,
     options: &Options,
 ) -> Result<Draft, PlanError> {
@@ -54,8 +54,13 @@ pub(crate) fn draft(
         })
     };
 
-    let is_on_axes = !matches!(angle, Angle::Fixed(angle) if (2.0 * (angle - map.frame.angle())).sin().abs() > 1e-9);
-    let exact = if is_on_axes { site.fill_exactly(map.frame, &partition)? } else { None };
+    let frame = if let Angle::Fixed(angle) = angle {
+        Pose::new(map.frame.origin(), angle)
+    } else {
+        map.frame
+    };
+    let is_on_axes = (2.0 * (frame.angle() - map.frame.angle())).sin().abs() <= 1e-9;
+    let exact = if is_on_axes { site.fill_exactly(frame, &partition)? } else { None };
     let (walls, fillings) = match exact {
         Some(filling) => (Vec::new(), vec![filling]),
         None => {
@@ -88,15 +93,26 @@ pub(crate) fn guide(map: &Map, space: &Space, options: &Options) -> Option<Regio
 
 pub(crate) fn site<'a>(
     space: &'a Space,
-    floor: &'a Region,
+    floor: &'a Floor,
     guide: Option<&'a Region>,
     options: &Options,
 ) -> Site<'a> {
-    let mut site = Site::new(floor, &space.reach, &space.navigator, options.tool());
+    let mut site = Site::new(floor.coverable(), &space.reach, &space.navigator, options.tool());
     (site.guide, site.inset, site.overlap, site.price) =
         (guide, RADIUS_SLACK, options.overlap, options.price());
     site.missable_share = 1.0 - options.min_coverage;
+    site.walls = Some(floor.walls());
+    site.has_parallel_passes = matches!(options.angle, Angle::Fixed(_));
     site
+}
+
+pub(crate) fn course<'a>(site: &Site<'a>, options: &Options) -> Course<'a> {
+    Course::new(site.navigator, options.pass()).keeping_directions(site.has_parallel_passes)
+}
+
+/// A ledger of the floor for polishing. Its tool is as narrow as the spacing of passes, so that overlaps are kept.
+pub(crate) fn ledger(site: &Site, options: &Options) -> Ledger {
+    Ledger::new(site.floor, options.pass()).blocked_by(site.walls)
 }
 
 fn drive(
@@ -106,10 +122,8 @@ fn drive(
     ends: Ends,
     options: &Options,
 ) -> Result<Draft, PlanError> {
-    let mut layout = Layout::of_strokes(
-        Course::new(site.navigator, options.pass()),
-        walls.iter().chain(&filling.strokes),
-    );
+    let mut layout =
+        Layout::of_strokes(course(site, options), walls.iter().chain(&filling.strokes));
 
     layout.stand_if_empty(
         site.navigator.nearest_inside(site.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?,
@@ -127,7 +141,7 @@ fn drive(
         (filling.grids.iter().map(|(_, iop)| iop.len()).sum(), filling.ranks);
     draft.route = refined.unwrap_or(draft.route);
     if options.refines() {
-        polish(&mut draft.route, Ledger::new(site.floor, options.pass()), site, options, &|_| true);
+        polish(&mut draft.route, ledger(site, options), filling, site, options, &|_| true);
     }
     Ok(draft)
 }
@@ -135,6 +149,7 @@ fn drive(
 pub(crate) fn polish(
     route: &mut Route,
     mut ledger: Ledger,
+    filling: &Filling,
     site: &Site,
     options: &Options,
     focus: &(dyn Fn(Point) -> bool + Sync),
@@ -142,6 +157,8 @@ pub(crate) fn polish(
     let should_stop = || options.should_stop();
     let mut polishing = PolishOptions::new(options.price());
     (polishing.should_stop, polishing.focus) = (&should_stop, focus);
+    (polishing.missable_area, polishing.shortest_segment) =
+        (filling.spare_area, options.shortest_segment());
     if options.effort < HASTY {
         polishing.passes = 1;
     }

@@ -4,6 +4,9 @@
 //! ranks, moves them, and rounds a corner in one turn where a shortest path takes five. A change is
 //! kept if it is cheaper, touches no wall, and still sweeps the floor that no other segment does.
 //!
+//! Two further steps may give up a little floor, and run only if the options ask: cutting out knots
+//! beside walls, and removing segments that are too short to drive.
+//!
 //! ```
 //! use mlc_map::{Point, Pose, Raster, Region};
 //! use mlc_path::{Route, Tool, ToolShape, TurnPrice};
@@ -19,7 +22,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod cursor;
+mod improve;
+mod knots;
 mod polish;
+mod short_segments;
 mod window;
 
 pub use polish::{PolishOptions, polish};

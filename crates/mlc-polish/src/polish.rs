@@ -1,11 +1,13 @@
-//! Passes a window over the path, again wherever something changed.
+//! The steps of polishing, in order.
 
 use mlc_coverage::Ledger;
 use mlc_map::Point;
 use mlc_path::{Route, TurnPrice};
 use mlc_transit::Navigator;
 
-use crate::window::Window;
+use crate::cursor::Cursor;
+use crate::knots::cut_knots;
+use crate::short_segments::remove_short_segments;
 
 /// How to polish.
 #[derive(Clone, Copy)]
@@ -15,6 +17,11 @@ pub struct PolishOptions<'a> {
     pub price: TurnPrice,
     /// How often to go along the path. By default, four times.
     pub passes: usize,
+    /// The square metres of floor that may be given up to be rid of knots beside walls. By default, none.
+    pub missable_area: f64,
+    /// Shorter segments, in metres, are removed wherever that is safe, even if it costs a little floor
+    /// and even after `should_stop`. By default, 0.
+    pub shortest_segment: f64,
     /// The corners at which changes may begin. By default, all.
     pub focus: &'a (dyn Fn(Point) -> bool + Sync),
     /// Asked often. Once it is true, the path is returned as it stands.
@@ -24,16 +31,15 @@ pub struct PolishOptions<'a> {
 impl PolishOptions<'_> {
     /// Polishing everywhere, at this price.
     pub fn new(price: TurnPrice) -> Self {
-        Self { price, passes: 4, focus: &|_| true, should_stop: &|| false }
+        Self {
+            price,
+            passes: 4,
+            missable_area: 0.0,
+            shortest_segment: 0.0,
+            focus: &|_| true,
+            should_stop: &|| false,
+        }
     }
-}
-
-/// A corner, and the swath that leads to it.
-#[derive(Clone, Copy)]
-struct Corner {
-    at: Point,
-    swath: usize,
-    is_settled: bool,
 }
 
 /// Lowers the cost of `route`, whose first and last points stay.
@@ -45,83 +51,33 @@ pub fn polish(
     navigator: &Navigator,
     options: &PolishOptions,
 ) {
-    let Some(&first) = route.points.first().filter(|_| route.points.len() > 1) else { return };
-    let corner = |(a, b): (Point, Point)| Corner {
-        at: b,
-        swath: ledger.add(a, b),
-        is_settled: !(options.focus)(b),
+    let Some(mut cursor) = Cursor::new(route, ledger, navigator, options.price, options.focus)
+    else {
+        return;
     };
-    let mut done = vec![Corner { at: first, swath: usize::MAX, is_settled: true }];
-    done.extend(route.segments().map(corner));
-    for _ in 0..options.passes {
-        // The window sits between two stacks, so that corners come and go in constant time.
-        let mut ahead: Vec<Corner> = done.drain(1..).rev().collect();
-        while ahead.len() > 1 {
-            let is_settled = ahead
-                .last_mut()
-                .is_none_or(|corner| std::mem::replace(&mut corner.is_settled, true));
-            let has_shrunk = !is_settled
-                && !(options.should_stop)()
-                && improve(&mut done, &mut ahead, route.closed, ledger, navigator, options);
-            if !has_shrunk {
-                done.extend(ahead.pop());
-            }
-        }
-        done.extend(ahead.pop());
+    improve_corners(&mut cursor, options);
+    if options.missable_area > 0.0 && cut_knots(&mut cursor, options) {
+        improve_corners(&mut cursor, options);
     }
-    route.points = done.iter().map(|corner| corner.at).collect();
-    route.straighten();
+    remove_short_segments(&mut cursor, options.shortest_segment);
+    cursor.finish(route);
 }
 
-/// Improves the next two corners, and tells whether that left fewer.
-fn improve(
-    done: &mut [Corner],
-    ahead: &mut Vec<Corner>,
-    is_closed: bool,
-    ledger: &mut Ledger,
-    navigator: &Navigator,
-    options: &PolishOptions,
-) -> bool {
-    let kept = ahead.len().saturating_sub(3);
-    let old: Vec<Corner> = ahead[kept..].iter().rev().copied().collect();
-    let (anchor, last) = (done.len() - 1, old.len() - 1);
-    // On a closed route the turn at the first point depends on both ends.
-    let closing_before = ahead.get(1).filter(|_| is_closed && kept > 0);
-    let before =
-        anchor.checked_sub(1).map(|place| &done[place]).or(closing_before).map(|corner| corner.at);
-    let after = kept
-        .checked_sub(1)
-        .map(|place| &ahead[place])
-        .or(done.get(1).filter(|_| is_closed))
-        .map(|corner| corner.at);
-    if is_closed && anchor == 0 && kept == 0 {
-        return false;
+/// Improves two corners at a time, wherever they are not settled.
+fn improve_corners(cursor: &mut Cursor, options: &PolishOptions) {
+    for _ in 0..options.passes {
+        cursor.rewind();
+        while cursor.corners_ahead() > 0 {
+            let count = cursor.corners_ahead().min(2);
+            let is_open =
+                !cursor.settle_next() && !cursor.is_whole_loop(count) && !(options.should_stop)();
+            let window = is_open.then(|| cursor.window(count)).flatten();
+            let better = window.and_then(|window| window.improved(options.shortest_segment));
+            better.iter().for_each(|corners| cursor.replace(count, corners));
+            // With a corner fewer, the window holds a new pair.
+            if better.is_none_or(|corners| corners.len() == count) {
+                cursor.advance();
+            }
+        }
     }
-    let window = Window {
-        before,
-        from: done[anchor].at,
-        to: old[last].at,
-        after,
-        ledger,
-        navigator,
-        price: options.price,
-    };
-    let swaths: Vec<usize> = old.iter().map(|corner| corner.swath).collect();
-    let Some(points) =
-        window.improve(old[..last].iter().map(|corner| corner.at).collect(), &swaths)
-    else {
-        return false;
-    };
-
-    swaths.iter().for_each(|&swath| ledger.remove(swath));
-    ahead.truncate(kept);
-    let path: Vec<Point> =
-        [done[anchor].at].into_iter().chain(points).chain([old[last].at]).collect();
-    ahead.extend(path.windows(2).rev().map(|step| Corner {
-        at: step[1],
-        swath: ledger.add(step[0], step[1]),
-        is_settled: false,
-    }));
-    done[anchor].is_settled = false;
-    path.len() <= old.len()
 }

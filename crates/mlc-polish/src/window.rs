@@ -1,4 +1,4 @@
-//! The best place for up to two corners between two fixed points.
+//! A few corners between two fixed points, and what it would mean to put others in their place.
 
 use std::cell::OnceCell;
 
@@ -7,121 +7,99 @@ use mlc_map::Point;
 use mlc_path::TurnPrice;
 use mlc_transit::Navigator;
 
-/// The floor that one window may lose to rounding, in squares of the tool.
-const ROUNDING: f64 = 2e-5;
-/// The least saving worth a change, and the shortest slide tried, in tool widths.
-const LEAST_SAVING: f64 = 0.004;
-const SHORTEST_SLIDE: f64 = 0.02;
+/// A shorter segment, in metres, has no heading.
+const LEAST_SEGMENT: f64 = 1e-6;
 
 pub(crate) struct Window<'a> {
     /// The point before `from` and the one after `to`, on which the turns at those two depend.
     pub(crate) before: Option<Point>,
     pub(crate) from: Point,
+    pub(crate) corners: Vec<Point>,
     pub(crate) to: Point,
     pub(crate) after: Option<Point>,
+    /// The numbers of the window's own swaths in the ledger.
+    pub(crate) swaths: Vec<usize>,
+    /// The floor that only those sweep, found when first needed.
+    pub(crate) own_floor: OnceCell<Patch>,
     pub(crate) ledger: &'a Ledger,
     pub(crate) navigator: &'a Navigator,
     pub(crate) price: TurnPrice,
 }
 
 impl Window<'_> {
-    /// Cheaper corners than `old`, whose segments have these swaths in the ledger.
-    pub(crate) fn improve(&self, old: Vec<Point>, swaths: &[usize]) -> Option<Vec<Point>> {
-        let width = self.ledger.tool().width;
-        let duty: OnceCell<Patch> = OnceCell::new();
-        let is_allowed = |corners: &[Point]| {
-            self.segments(corners).all(|(a, b)| a.distance(b) > 1e-6 && self.navigator.sees(a, b))
-                && {
-                    let duty = duty.get_or_init(|| self.ledger.bare(&self.swaths(&old), swaths));
-                    !duty.is_left_by(&self.swaths(corners), ROUNDING * width * width)
-                }
-        };
-        let (mut corners, mut cost) = (old.clone(), self.cost(&old));
-
-        let mut fewer: Vec<(f64, Vec<Point>)> =
-            self.fewer(&old).into_iter().map(|corners| (self.cost(&corners), corners)).collect();
-        fewer.sort_by(|a, b| a.0.total_cmp(&b.0));
-        // Fewer corners at the same cost are welcome: they are what lets a neighbour move.
-        if let Some((_, corners)) =
-            fewer.into_iter().find(|(new, corners)| *new <= cost + 1e-9 && is_allowed(corners))
-        {
-            return Some(corners);
-        }
-
-        for slide in self.slides(&old) {
-            for sign in [1.0, -1.0] {
-                // Steps grow while they succeed and then shrink, so a corner that is stuck costs one test.
-                let (mut step, mut is_growing) = (SHORTEST_SLIDE, true);
-                while step >= SHORTEST_SLIDE {
-                    let moved: Vec<Point> = corners
-                        .iter()
-                        .zip(slide)
-                        .map(|(&at, by)| at + by * (sign * step * width))
-                        .collect();
-                    let new = self.cost(&moved);
-                    if new < cost - 0.02 * step * width && is_allowed(&moved) {
-                        (corners, cost) = (moved, new);
-                    } else {
-                        is_growing = false;
-                    }
-                    step *= if is_growing { 3.0 } else { 0.4 };
-                }
-            }
-        }
-        (cost < self.cost(&old) - LEAST_SAVING * width).then_some(corners)
+    pub(crate) fn tool_width(&self) -> f64 {
+        self.ledger.tool().width
     }
 
-    /// Ways to do with fewer corners.
-    fn fewer(&self, corners: &[Point]) -> Vec<Vec<Point>> {
-        let &[a, b] = corners else { return vec![Vec::new()] };
-        let (first, last) = (a - self.from, b - self.to);
-        let meeting = self.from + first * ((self.to - self.from).cross(last) / first.cross(last));
+    pub(crate) fn is_safe(&self, corners: &[Point]) -> bool {
+        self.segments(corners)
+            .all(|(a, b)| a.distance(b) > LEAST_SEGMENT && self.navigator.sees(a, b))
+    }
+
+    /// As [`is_safe`](Self::is_safe), but the way may touch the edge of the free space, as shortest paths do. That is slower to test.
+    pub(crate) fn is_safe_or_touching(&self, corners: &[Point]) -> bool {
+        self.segments(corners).all(|(a, b)| {
+            let straight = self.navigator.path_within(a, b, a.distance(b) + LEAST_SEGMENT);
+            let is_on_line =
+                |point: &Point| point.distance(point.onto_segment(a, b)) < LEAST_SEGMENT;
+            a.distance(b) > LEAST_SEGMENT
+                && straight.is_some_and(|path| path.iter().all(is_on_line))
+        })
+    }
+
+    /// How many segments through `corners` are shorter than `least` metres.
+    pub(crate) fn short_segments(&self, corners: &[Point], least: f64) -> usize {
+        self.segments(corners).filter(|(a, b)| a.distance(*b) < least).count()
+    }
+
+    /// Whether going through `corners` would leave at most `tolerance` square metres unswept that now are swept.
+    pub(crate) fn keeps_floor(&self, corners: &[Point], tolerance: f64) -> bool {
+        // Most changes fail even if walls are taken to hide nothing, and that is quicker to test.
+        let outlines: Vec<_> =
+            self.segments(corners).map(|(a, b)| self.ledger.swath(a, b)).collect();
+        !self.own_floor().is_left_by(&outlines, tolerance) && {
+            let parts = self.swept_parts(corners);
+            parts == outlines || !self.own_floor().is_left_by(&parts, tolerance)
+        }
+    }
+
+    /// The square metres that are swept now, and would not be on the way through `corners`.
+    pub(crate) fn loss(&self, corners: &[Point]) -> f64 {
+        self.own_floor().area_left_by(&self.swept_parts(corners))
+    }
+
+    fn own_floor(&self) -> &Patch {
+        self.own_floor
+            .get_or_init(|| self.ledger.bare(&self.swept_parts(&self.corners), &self.swaths))
+    }
+
+    fn swept_parts(&self, corners: &[Point]) -> Vec<Vec<Point>> {
+        self.segments(corners).flat_map(|(a, b)| self.ledger.swept_parts(a, b)).collect()
+    }
+
+    fn segments<'s>(&self, corners: &'s [Point]) -> impl Iterator<Item = (Point, Point)> + use<'s> {
+        let corners = corners.iter().copied();
+        [self.from].into_iter().chain(corners.clone()).zip(corners.chain([self.to]))
+    }
+
+    /// Ways to make do with one corner or none: the window's first or last, or a point between or beyond them.
+    pub(crate) fn fewer_corners(&self) -> Vec<Vec<Point>> {
+        let &[a, .., b] = &self.corners[..] else { return vec![Vec::new()] };
         let points = [
             a,
             b,
             a.lerp(b, 0.5),
-            meeting,
-            b.onto_segment(self.from, a + first),
-            a.onto_segment(self.to, b + last),
+            intersection([self.from, a], [self.to, b]),
+            b.onto_segment(self.from, a + (a - self.from)),
+            a.onto_segment(self.to, b + (b - self.to)),
         ];
-        points
-            .into_iter()
-            .filter(|point| point.is_in_range())
-            .map(|point| vec![point])
-            .chain([Vec::new()])
-            .collect()
+        let single =
+            points.into_iter().filter(|point| point.is_in_range()).map(|point| vec![point]);
+        single.chain([Vec::new()]).collect()
     }
 
-    /// Directions in which the corners may move together. Along an edge, that edge keeps its line.
-    fn slides(&self, corners: &[Point]) -> Vec<[Point; 2]> {
-        let (still, a) = (Point::default(), corners[0]);
-        let (back, ahead) =
-            ((self.from - a).unit(), (*corners.get(1).unwrap_or(&self.to) - a).unit());
-        let mut slides = vec![[back, still], [ahead, still], [(back + ahead).unit(), still]];
-        if let &[_, b] = corners {
-            let onward = (self.to - b).unit();
-            let (rise, other_rise) = (ahead.cross(back), ahead.cross(onward));
-            let larger = rise.abs().max(other_rise.abs());
-            if larger > 1e-3 {
-                slides.insert(0, [back * (other_rise / larger), onward * (rise / larger)]);
-            }
-            slides.extend([[back, onward], [back, -onward]]);
-        }
-        slides
-    }
-
-    fn segments<'s>(&self, corners: &'s [Point]) -> impl Iterator<Item = (Point, Point)> + use<'s> {
-        [self.from]
-            .into_iter()
-            .chain(corners.iter().copied())
-            .zip(corners.iter().copied().chain([self.to]))
-    }
-
-    fn swaths(&self, corners: &[Point]) -> Vec<Vec<Point>> {
-        self.segments(corners).map(|(a, b)| self.ledger.swath(a, b)).collect()
-    }
-
-    fn cost(&self, corners: &[Point]) -> f64 {
+    /// The length of the stretch through `corners`, and the price of its turns, those at its ends included.
+    pub(crate) fn cost(&self, corners: &[Point]) -> f64 {
         let (mut cost, mut heading) = (0.0, self.before.map(|before| self.from - before));
         for step in self.segments(corners).map(|(a, b)| b - a) {
             cost += step.length()
@@ -133,4 +111,9 @@ impl Window<'_> {
             .zip(self.after)
             .map_or(0.0, |(old, after)| self.price.of_turn(old.angle_to(after - self.to).abs()))
     }
+}
+
+/// Where two lines meet, each given by two of its points. For parallel lines it is out of range.
+pub(crate) fn intersection([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Point {
+    a + (b - a) * ((c - a).cross(d - c) / (b - a).cross(d - c))
 }

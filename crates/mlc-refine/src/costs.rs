@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use mlc_map::Point;
-use mlc_path::{ToolShape, TurnPrice};
+use mlc_path::TurnPrice;
 use mlc_tour::{Course, Leg};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
@@ -93,7 +93,7 @@ impl<'a> Costs<'a> {
                 .map(|step| whole(price.of_turn(f64::from(step) * PI / 2048.0), width))
                 .collect(),
             duties: duties.collect(),
-            period: if course.tool().shape == ToolShape::Square { 0x3FFF } else { 0xFFFF },
+            period: 0xFFFF / course.equivalent_headings(),
             tree: RTree::bulk_load(
                 places.map(|(stop, node)| GeomWithData::new(stop.at.into(), node)).collect(),
             ),

@@ -12,10 +12,6 @@ const LONGEST_CHORD: usize = 300;
 /// The ways of arriving that are kept at each vertex.
 const ARRIVALS: usize = 4;
 
-/// What turning at all costs, in tool widths. It is small, so that floor is bought with slight bends, which
-/// hardly slow a robot. Those that buy little are dropped when the corners are sharpened.
-const BEND: f64 = 0.02;
-
 /// What the size of a turn along a wall is taken to cost, in tool widths. It is the same at any turn
 /// cost, since a path that follows every pixel is of no use to a robot.
 pub(crate) fn angle_price(angle: f64) -> f64 {
@@ -30,8 +26,9 @@ struct Arrival {
     from: (u32, u8),
 }
 
-/// The vertices to keep, as indices that start with 0. A metre saved is worth `worth` square metres of floor.
-pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64) -> Vec<usize> {
+/// The vertices to keep, as indices that start with 0. A metre saved is worth `worth` square metres of floor,
+/// and turning at all costs `bend` tool widths.
+pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64, bend: f64) -> Vec<usize> {
     let count = ring.len();
     let at = |index: usize| ring[if index == count { 0 } else { index }];
     let unreached = Arrival { cost: f64::INFINITY, heading: 0.0, from: (0, 0) };
@@ -61,7 +58,7 @@ pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64) -> Vec<usize> 
             let heading = chord.angle();
             let via = arrivals[start].iter().zip(0..).map(|(arrival, number)| {
                 let turn = (heading - arrival.heading).abs();
-                (arrival.cost + tool_width * (BEND + angle_price(turn.min(TAU - turn))), number)
+                (arrival.cost + tool_width * (bend + angle_price(turn.min(TAU - turn))), number)
             });
             let (cost, number) =
                 via.fold((f64::INFINITY, 0), |best, way| if way.0 < best.0 { way } else { best });

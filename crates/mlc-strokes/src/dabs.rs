@@ -1,6 +1,5 @@
 //! Single touches for the scraps that strokes leave.
 
-use mlc_coverage::Ledger;
 use mlc_map::{Point, Region};
 
 use crate::{Site, Stroke};
@@ -17,7 +16,7 @@ pub(crate) fn cover(
     mut enough: f64,
     is_preferred: &dyn Fn(Point) -> bool,
 ) -> Vec<Stroke> {
-    let (mut ledger, width) = (Ledger::new(scraps, site.tool), site.tool.width);
+    let (mut ledger, width) = (site.ledger(scraps), site.tool.width);
     let mut places = [Vec::new(), Vec::new()];
     for ring in scraps.rings() {
         let mut last = None;
@@ -51,7 +50,7 @@ pub(crate) fn cover(
                 let Some((from, to)) = dab.segments().next().filter(|_| enough > 0.0) else {
                     break;
                 };
-                *gain = ledger.bare(&[ledger.swath(from, to)], &[]).area();
+                *gain = ledger.gain(from, to);
                 if *gain > least {
                     ledger.add(from, to);
                     enough -= *gain;

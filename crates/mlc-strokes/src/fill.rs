@@ -1,6 +1,5 @@
 //! Fills the rooms between the wall strokes with ranks.
 
-use mlc_coverage::left_by;
 use mlc_grid::{GridError, Iop, Lattice};
 use mlc_map::{Bounds, Point, Pose, Region};
 use mlc_ranks::Partition;
@@ -21,7 +20,8 @@ const LEAST_MIXED_SAVING: f64 = 0.005;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Angle {
-    /// This many radians anticlockwise from the x axis.
+    /// This many radians anticlockwise from the x axis. The planner runs all passes between the walls
+    /// that way, except under the paper's protocol, where it is the angle of the grid.
     Fixed(f64),
     /// The one angle that suits the map best.
     Single,
@@ -40,6 +40,8 @@ pub struct Filling {
     pub grids: Vec<(Lattice, Iop)>,
     /// The number of ranks.
     pub ranks: usize,
+    /// The square metres that may still be given up, on top of what these strokes and those along walls leave.
+    pub spare_area: f64,
 }
 
 type Partitioner<'a> = &'a (dyn Fn(&Iop) -> Partition + Sync);
@@ -115,8 +117,13 @@ impl Site<'_> {
             points.dedup();
             Stroke { points, heading: Point::from_angle(anchor.angle()) }
         };
-        let strokes: Vec<Stroke> = partition(&iop).ranks().map(stroke).collect();
-        Ok(Some(Filling { ranks: strokes.len(), strokes, grids: vec![(lattice, iop)] }))
+        let strokes: Vec<Stroke> = self.partition(&iop, partition).ranks().map(stroke).collect();
+        Ok(Some(Filling {
+            ranks: strokes.len(),
+            strokes,
+            grids: vec![(lattice, iop)],
+            spare_area: 0.0,
+        }))
     }
 
     /// Placements at the room's own angles, if they cost less than `to_beat`.
@@ -164,7 +171,7 @@ impl Site<'_> {
     fn strokes_of(&self, placements: &[&Placement], partition: Partitioner) -> Filling {
         let mut filling = Filling::default();
         for placement in placements {
-            for rank in placement.ranks(&partition(&placement.iop)) {
+            for rank in placement.ranks(&self.partition(&placement.iop, partition)) {
                 rank.push_strokes(self, &mut filling.strokes);
                 filling.ranks += 1;
             }
@@ -179,7 +186,8 @@ impl Site<'_> {
         region: &Region,
         strokes: impl IntoIterator<Item = &'s Stroke>,
     ) -> Region {
-        let bare = left_by(region, self.pass(), strokes.into_iter().flat_map(Stroke::segments));
+        let bare =
+            self.left_by(region, self.pass(), strokes.into_iter().flat_map(Stroke::segments));
         Region::from_parts(self.worthwhile(&bare))
     }
 }

@@ -7,6 +7,9 @@ use crate::{Site, chords, corners};
 
 /// The most floor that is ever given up to save a tool width of driving, in squares of the tool.
 pub(crate) const DEAREST_LOSS: f64 = 0.3;
+/// What turning at all costs, in tool widths, where floor is short. It is small, so that floor is bought with
+/// slight bends, which hardly slow a robot. Those that buy little are dropped when the corners are sharpened.
+pub(crate) const SLIGHT_BEND: f64 = 0.02;
 
 /// The rings of a region, just inside the robot's reach.
 pub(crate) struct Loops<'a> {
@@ -19,11 +22,12 @@ impl<'a> Loops<'a> {
         Self { site, rings: region.rings().par_iter().map(|ring| inset(site, ring)).collect() }
     }
 
-    /// Each loop, without its first point again, when saving a tool width may lose `loss` squares of the tool.
-    pub(crate) fn simplified(&self, loss: f64) -> Vec<Vec<Point>> {
+    /// Each loop, without its first point again, when saving a tool width may lose `loss` squares of the
+    /// tool, and turning at all costs `bend` tool widths.
+    pub(crate) fn simplified(&self, loss: f64, bend: f64) -> Vec<Vec<Point>> {
         let (site, worth) = (self.site, loss * self.site.tool.width);
         let simplify = |ring: &Vec<Point>| {
-            let kept = chords::select(ring, site.tool.width, worth);
+            let kept = chords::select(ring, site.tool.width, worth, bend);
             let mut points = Vec::new();
             for (&start, &end) in kept.iter().zip(kept[1..].iter().chain([&ring.len()])) {
                 // A chord knows only its own ring, and another obstacle may stand in its way.

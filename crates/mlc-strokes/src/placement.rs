@@ -2,7 +2,7 @@
 
 use mlc_grid::{GridError, Iop, Lattice};
 use mlc_map::{Bounds, Point, Pose, Region};
-use mlc_ranks::{Partition, minimum_partition};
+use mlc_ranks::{Orientation, Partition, minimum_partition};
 
 use crate::duties::Duties;
 use crate::ranks::Rank;
@@ -35,7 +35,7 @@ impl Placement {
         );
         let mut placement = Self { lattice, duties, iop, cost: 0.0 };
         let (mut cost, mut bare) = (0.0, room.area() / (width * width));
-        for rank in placement.ranks(&minimum_partition(&placement.iop)) {
+        for rank in placement.ranks(&site.partition(&placement.iop, &minimum_partition)) {
             cost += (rank.span().max(1.0) + 0.25) * width + 2.0 * site.price.of_quarter_turn();
             bare -= rank.area();
         }
@@ -75,6 +75,21 @@ impl Placement {
         let ranks =
             partition.ranks().map(|cells| Rank::new(self, cells, partition.orientation(cells[0])));
         ranks.filter(|rank| rank.area() > LEAST_USE * (rank.span() + 2.0))
+    }
+}
+
+impl Site<'_> {
+    /// The ranks of a grid: its rows if all passes must run one way, and otherwise those that `free` finds.
+    pub(crate) fn partition(
+        &self,
+        iop: &Iop,
+        free: &(dyn Fn(&Iop) -> Partition + Sync),
+    ) -> Partition {
+        if self.has_parallel_passes {
+            Partition::new(iop, |_| Orientation::Horizontal)
+        } else {
+            free(iop)
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! Sweeps the scraps of floor that the strokes along walls and the ranks leave.
 
-use mlc_coverage::{Ledger, left_by};
+use mlc_coverage::Ledger;
 use mlc_map::{Bounds, Point, Region};
 use mlc_path::{Tool, ToolShape};
 
-use crate::loops::{DEAREST_LOSS, Loops};
+use crate::loops::{DEAREST_LOSS, Loops, SLIGHT_BEND};
 use crate::{Filling, Site, Stroke, WallLayer, dabs};
 
 /// Of the floor that may be missed, the share that is. Another judge may draw the floor's edge a little otherwise.
@@ -21,11 +21,12 @@ impl Site<'_> {
     /// Adds strokes for the floor that ranks could not safely get to, and for more if too much is still bare.
     pub(crate) fn complete(&self, layer: &WallLayer, mut filling: Filling) -> Filling {
         let rooms = Region::from_parts(layer.rooms.iter().cloned());
-        let bare = left_by(&rooms, self.pass(), filling.strokes.iter().flat_map(Stroke::segments));
+        let bare =
+            self.left_by(&rooms, self.pass(), filling.strokes.iter().flat_map(Stroke::segments));
         let mut scraps = Region::from_parts(self.worthwhile(&bare));
         if self.guide.is_some() && !scraps.is_empty() {
             let loops = Loops::new(&Self { guide: None, ..*self }, self.reach)
-                .simplified(DEAREST_LOSS / 4.0);
+                .simplified(DEAREST_LOSS / 4.0, SLIGHT_BEND);
             let narrows = self.useful_strokes(&loops, &scraps);
             scraps = self.left_of(&scraps, &narrows);
             filling.strokes.extend(narrows);
@@ -34,9 +35,11 @@ impl Site<'_> {
 
         let share = if layer.unswept.is_some() { MISSED_MIDWAY } else { MISSED };
         let allowed = share * self.missable_share * self.floor.area();
-        if layer.slivers + bare.area() > allowed {
+        filling.spare_area = allowed - layer.slivers - bare.area();
+        if filling.spare_area < 0.0 {
             let swept = layer.strokes.iter().chain(&filling.strokes).flat_map(Stroke::segments);
-            let bare = left_by(layer.unswept.as_ref().unwrap_or(self.floor), self.tool, swept);
+            let bare = self.left_by(layer.unswept.as_ref().unwrap_or(self.floor), self.tool, swept);
+            filling.spare_area = (allowed - bare.area()).max(0.0);
             if bare.area() > allowed {
                 filling.strokes.extend(self.top_up(layer, &bare, bare.area() - allowed));
             }

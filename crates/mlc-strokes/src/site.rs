@@ -1,3 +1,6 @@
+use std::sync::Arc;
+
+use mlc_coverage::{Ledger, unswept};
 use mlc_map::{Point, Region};
 use mlc_path::{Tool, TurnPrice};
 use mlc_transit::{Navigator, Walls};
@@ -20,6 +23,8 @@ pub struct Site<'a> {
     pub reach: &'a Region,
     /// Shortest paths in `reach`.
     pub navigator: &'a Navigator,
+    /// The map's own walls, which the tool does not reach through.
+    pub walls: Option<&'a Arc<Walls>>,
     /// The part of `reach` whose boundary the paths along walls follow, if not all of it. A tool
     /// that is wider than the robot need not go as near to walls as it can.
     pub guide: Option<&'a Region>,
@@ -33,6 +38,8 @@ pub struct Site<'a> {
     pub overlap: f64,
     /// What turns cost, which decides between angles and placements.
     pub price: TurnPrice,
+    /// Whether all ranks run along their grid's x axis, and none across it.
+    pub has_parallel_passes: bool,
 }
 
 /// A path that must be swept, in either direction.
@@ -54,17 +61,34 @@ impl<'a> Site<'a> {
             reach,
             navigator,
             guide: None,
+            walls: None,
             inset: 0.0004,
             missable_share: 0.01,
             tool,
             overlap: 0.0,
             price,
+            has_parallel_passes: false,
         }
     }
 
     /// The tool, as narrow as the distance between passes.
     pub(crate) fn pass(&self) -> Tool {
         Tool::new(self.tool.width - self.overlap, self.tool.shape)
+    }
+
+    /// What is left of `floor` when `tool` has been driven along `segments`.
+    pub(crate) fn left_by(
+        &self,
+        floor: &Region,
+        tool: Tool,
+        segments: impl Iterator<Item = (Point, Point)>,
+    ) -> Region {
+        unswept(floor, tool, self.walls.map(Arc::as_ref), segments)
+    }
+
+    /// A ledger in which nothing of `floor` is swept yet.
+    pub(crate) fn ledger(&self, floor: &Region) -> Ledger {
+        Ledger::new(floor, self.tool).blocked_by(self.walls)
     }
 
     /// The parts of `bare` that are large enough, for their outline, to be worth sweeping.

@@ -1,10 +1,9 @@
 //! The strokes along walls and around obstacles.
 
-use mlc_coverage::{Ledger, left_by};
 use mlc_map::{Point, Region, segments, subdivide};
 use mlc_path::{Route, Tool};
 
-use crate::loops::{DEAREST_LOSS, Loops};
+use crate::loops::{DEAREST_LOSS, Loops, SLIGHT_BEND};
 use crate::site::LEAST_USE;
 use crate::{Site, Stroke};
 
@@ -13,6 +12,12 @@ const LEAST_GAP: f64 = 3.0;
 /// Of the floor that may be missed, the share for slivers along walls. The rest is for scraps between ranks.
 const SLIVERS: f64 = 0.9;
 const MOST_ROUNDS: usize = 6;
+/// Prices of turning at all, in tool widths, that are tried in turn if there is floor to spare. They keep
+/// a path from following the noise of a surveyed outline.
+const DEARER_BENDS: [f64; 3] = [4.0, 1.5, 0.5];
+/// Those loops are taken only if they have at most this share of the corners. Otherwise the bends
+/// were the real shape of the walls, and straightening them would lose floor for little gain.
+const CORNERS_WITHOUT_NOISE: f64 = 0.4;
 
 /// The strokes along walls, and the floor that they leave.
 #[derive(Clone, Debug)]
@@ -39,7 +44,7 @@ impl Site<'_> {
     pub fn along_walls_besides(&self, driven: &[Vec<Point>], planned: &[Vec<Point>]) -> WallLayer {
         let swept = segments(driven).chain(segments(planned));
         let is_begun = !(driven.is_empty() && planned.is_empty());
-        let unswept = is_begun.then(|| left_by(self.floor, self.tool, swept));
+        let unswept = is_begun.then(|| self.left_by(self.floor, self.tool, swept));
         let remainder = unswept.as_ref().map(|bare| Region::from_parts(self.worthwhile(bare)));
         let floor = remainder.as_ref().unwrap_or(self.floor);
         let floor_slivers = unswept.as_ref().map_or(0.0, |bare| bare.area() - floor.area());
@@ -54,7 +59,7 @@ impl Site<'_> {
         });
         let loops = Loops::new(self, near.as_ref().unwrap_or(guide));
         let loops = if remainder.is_some() {
-            loops.simplified(DEAREST_LOSS / 8.0)
+            loops.simplified(DEAREST_LOSS / 8.0, SLIGHT_BEND)
         } else {
             self.straightest(&loops)
         };
@@ -68,15 +73,18 @@ impl Site<'_> {
     /// The simplest loops that leave no more in slivers than is allowed, as measured.
     fn straightest(&self, loops: &Loops) -> Vec<Vec<Point>> {
         let allowed = SLIVERS * self.missable_share * self.floor.area();
+        let lost_by = |rings: &[Vec<Point>]| {
+            let closed: Vec<Stroke> =
+                rings.iter().map(|ring| Stroke::along([ring, &ring[..1]].concat())).collect();
+            let bare = self.left_by_walls(self.floor, &closed);
+            bare.area() - self.worthwhile(&bare).iter().map(Region::area).sum::<f64>()
+        };
         let (mut best, mut loss) = (None, DEAREST_LOSS);
         // The losses tried on either side of the aim, each with the floor that it left.
         let (mut low, mut high) = ((0.0, 0.0), None);
         for _ in 0..MOST_ROUNDS {
-            let rings = loops.simplified(loss);
-            let closed: Vec<Stroke> =
-                rings.iter().map(|ring| Stroke::along([ring, &ring[..1]].concat())).collect();
-            let bare = self.left_by_walls(self.floor, &closed);
-            let lost = bare.area() - self.worthwhile(&bare).iter().map(Region::area).sum::<f64>();
+            let rings = loops.simplified(loss, SLIGHT_BEND);
+            let lost = lost_by(&rings);
             if lost <= allowed {
                 (best, low) = (Some(rings), (loss, lost));
             } else {
@@ -87,7 +95,14 @@ impl Site<'_> {
                 + (high.0 - low.0)
                     * ((0.985 * allowed - low.1) / (high.1 - low.1)).powf(1.3).clamp(0.1, 0.9);
         }
-        best.unwrap_or_else(|| loops.simplified(loss))
+        if let (Some(rings), None) = (&best, high) {
+            let corners = |rings: &[Vec<Point>]| rings.iter().map(Vec::len).sum::<usize>() as f64;
+            let most_corners = CORNERS_WITHOUT_NOISE * corners(rings);
+            let straighter = DEARER_BENDS.iter().map(|&bend| loops.simplified(DEAREST_LOSS, bend));
+            let mut noiseless = straighter.take_while(|rings| corners(rings) <= most_corners);
+            best = noiseless.find(|rings| lost_by(rings) <= allowed).or(best);
+        }
+        best.unwrap_or_else(|| loops.simplified(loss, SLIGHT_BEND))
     }
 
     /// A narrower swath, moved towards the wall on its right, leaves the next pass its overlap.
@@ -97,13 +112,13 @@ impl Site<'_> {
             let outwards = (a - b).unit().left() * (self.overlap / 4.0);
             (a + outwards, b + outwards)
         });
-        left_by(floor, inner, moved)
+        self.left_by(floor, inner, moved)
     }
 
     /// The stretches of `loops` that sweep something of `floor`.
     pub(crate) fn useful_strokes(&self, loops: &[Vec<Point>], floor: &Region) -> Vec<Stroke> {
         let width = self.tool.width;
-        let mut ledger = Ledger::new(floor, self.tool);
+        let mut ledger = self.ledger(floor);
         let mut strokes = Vec::new();
         for ring in loops {
             let mut pieces = Vec::new();
@@ -111,8 +126,7 @@ impl Site<'_> {
                 let mut last = a;
                 for to in subdivide(a, b, width) {
                     let from = std::mem::replace(&mut last, to);
-                    let is_useful = ledger.bare(&[ledger.swath(from, to)], &[]).area()
-                        > LEAST_USE * width * from.distance(to);
+                    let is_useful = ledger.gain(from, to) > LEAST_USE * width * from.distance(to);
                     if is_useful {
                         ledger.add(from, to);
                     }

@@ -30,12 +30,30 @@ pub struct Course<'a> {
     tool: Tool,
     stops: Vec<Stop>,
     ties: Vec<usize>,
+    keeps_directions: bool,
 }
 
 impl<'a> Course<'a> {
     /// A course with no stops yet.
     pub fn new(navigator: &'a Navigator, tool: Tool) -> Self {
-        Self { navigator, tool, stops: Vec::new(), ties: Vec::new() }
+        Self { navigator, tool, stops: Vec::new(), ties: Vec::new(), keeps_directions: false }
+    }
+
+    /// Whether paths that are added must be swept along their own lines. By default a square tool
+    /// may cross them at right angles instead, which sweeps the same floor.
+    #[must_use]
+    pub fn keeping_directions(self, keeps_directions: bool) -> Self {
+        Self { keeps_directions, ..self }
+    }
+
+    /// How many headings, evenly spread, serve alike at a stop: 4 for a square tool, 2 if it keeps
+    /// directions, and 1 for a round tool, which has to make the very move.
+    pub fn equivalent_headings(&self) -> u32 {
+        match self.tool.shape {
+            ToolShape::Square if self.keeps_directions => 2,
+            ToolShape::Square => 4,
+            _ => 1,
+        }
     }
 
     /// The free space.
@@ -99,7 +117,8 @@ impl<'a> Course<'a> {
         let is_loop = points.len() > 2 && points.first() == points.last();
         points.truncate(points.len() - usize::from(is_loop));
         let count = points.len();
-        let stops = self.add_points(points.iter().copied());
+        let (stops, equivalents) =
+            (self.add_points(points.iter().copied()), self.equivalent_headings());
         for (index, stop) in self.stops[stops.clone()].iter_mut().enumerate() {
             let before =
                 (is_loop || index > 0).then(|| points[(index + count - 1) % count] - stop.at);
@@ -107,7 +126,8 @@ impl<'a> Course<'a> {
                 (is_loop || index + 1 < count).then(|| points[(index + 1) % count] - stop.at);
             stop.duties = if self.tool.shape == ToolShape::Square {
                 let first = before.or(after).unwrap_or(heading);
-                let second = after.filter(|&after| !is_square_to(first.unit(), after.unit()));
+                let second =
+                    after.filter(|&after| !is_equivalent(first.unit(), after.unit(), equivalents));
                 [Some(first), second]
                     .map(|duty| duty.map(|duty| duty.unit() * (JOG * self.tool.width)))
             } else {
@@ -124,16 +144,9 @@ impl<'a> Course<'a> {
         stop: usize,
         headings: [Option<Point>; 2],
     ) -> impl Iterator<Item = Point> + use<> {
-        let is_square = self.tool.shape == ToolShape::Square;
+        let equivalents = self.equivalent_headings();
         self.stops[stop].duties.into_iter().flatten().filter(move |duty| {
-            let duty = duty.unit();
-            let does = |heading: Point| {
-                if is_square {
-                    is_square_to(duty, heading)
-                } else {
-                    duty.distance(heading) < ALIGNED
-                }
-            };
+            let does = |heading: Point| is_equivalent(duty.unit(), heading, equivalents);
             !headings.into_iter().flatten().any(does)
         })
     }
@@ -170,8 +183,12 @@ impl<'a> Course<'a> {
     }
 }
 
-/// Whether two unit vectors are parallel or perpendicular.
+/// Whether two unit vectors agree, when so many headings serve alike.
 #[inline]
-fn is_square_to(a: Point, b: Point) -> bool {
-    (a.dot(b) * a.cross(b)).abs() < ALIGNED
+fn is_equivalent(a: Point, b: Point, equivalents: u32) -> bool {
+    match equivalents {
+        4 => (a.dot(b) * a.cross(b)).abs() < ALIGNED,
+        2 => a.cross(b).abs() < ALIGNED,
+        _ => a.distance(b) < ALIGNED,
+    }
 }

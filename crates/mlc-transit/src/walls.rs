@@ -70,6 +70,17 @@ impl Walls {
         self.obstacle(a, b, margin).is_none()
     }
 
+    /// The walls within `margin` of the segment from `a` to `b`, and perhaps some a little farther.
+    /// The region is on the left of each.
+    pub fn edges_near(&self, a: Point, b: Point, margin: f64) -> Vec<(Point, Point)> {
+        let mut edges = Vec::new();
+        self.find_near(a, b, margin, |c, d| {
+            edges.push((c, d));
+            false
+        });
+        edges
+    }
+
     /// The number of the first point of some wall that is within `margin` of the segment.
     pub(crate) fn obstacle(&self, a: Point, b: Point, margin: f64) -> Option<usize> {
         self.find_near(a, b, margin, |c, d| gap(a, b, c, d) <= margin)

@@ -3,6 +3,7 @@
 mod fleet;
 mod judge;
 mod paper_maps;
+mod paths;
 mod random_maps;
 mod refinement;
 mod replanning;

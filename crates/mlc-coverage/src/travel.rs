@@ -1,0 +1,128 @@
+//! Finds the stretches of a path on which the tool may be off.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use mlc_map::Point;
+use mlc_path::Route;
+
+use crate::{Ledger, Patch};
+
+/// A stretch only travels if the floor that it alone sweeps is less than this share of its swath.
+const TRAVEL_SHARE: f64 = 0.002;
+/// Switching the tool off is not worth it for less than this many tool widths, as in the turn between two passes.
+const LEAST_TRAVEL: f64 = 2.5;
+/// The tool stays on for this many tool widths before and after the floor that needs it, so that
+/// cutting a segment leaves no tiny piece.
+const LEAD: f64 = 0.5;
+
+/// A segment of a route, and its swath in the ledger.
+struct Segment {
+    route: usize,
+    ends: [Point; 2],
+    swath: usize,
+    /// The stretches that travel, in metres from the first end.
+    travel: Vec<Range<f64>>,
+}
+
+impl Segment {
+    fn length(&self) -> f64 {
+        self.ends[0].distance(self.ends[1])
+    }
+
+    /// The end of each piece that the travel cuts the segment into, and whether that piece sweeps.
+    fn pieces(&self) -> Vec<(Point, bool)> {
+        let ([a, b], length) = (self.ends, self.length());
+        let cuts = self.travel.iter().flat_map(|gap| [(gap.start, true), (gap.end, false)]);
+        let inner = cuts.filter(|&(metres, _)| 0.0 < metres && metres < length);
+        let last = (b, self.travel.last().is_none_or(|gap| gap.end < length));
+        inner.map(|(metres, sweeps)| (a.lerp(b, metres / length), sweeps)).chain([last]).collect()
+    }
+}
+
+impl Ledger {
+    /// Marks as travel whatever part of `routes` sweeps nothing that the rest does not. A long segment
+    /// that is needed only in places is cut at new points on its line.
+    ///
+    /// To keep an overlap between passes, give the ledger a tool as narrow as their spacing.
+    pub fn mark_travel(mut self, routes: &mut [Route]) {
+        let width = self.tool().width;
+        let mut segments = Vec::new();
+        for (route, step) in (routes.iter().enumerate())
+            .flat_map(|(number, route)| route.points.windows(2).map(move |step| (number, step)))
+        {
+            let swath = self.add(step[0], step[1]);
+            segments.push(Segment { route, ends: [step[0], step[1]], swath, travel: Vec::new() });
+        }
+        // Links are mostly shorter than passes, so they get the first chance. Of two equal passes, the first sweeps.
+        let mut order: Vec<usize> = (0..segments.len()).collect();
+        order.sort_by_key(|&index| {
+            ((segments[index].length() * 1e3).round() as u64, Reverse(index))
+        });
+        for index in order {
+            let segment = &mut segments[index];
+            segment.travel = needless(segment, &self.swept_only_by(segment.swath), width);
+            if !segment.travel.is_empty() {
+                self.remove(segment.swath);
+                let mut from = segment.ends[0];
+                for (to, sweeps) in segment.pieces() {
+                    if sweeps {
+                        self.add(from, to);
+                    }
+                    from = to;
+                }
+            }
+        }
+        for segments in segments.chunk_by(|a, b| a.route == b.route) {
+            let route = &mut routes[segments[0].route];
+            route.points.truncate(1);
+            route.sweeps.clear();
+            for (point, sweeps) in segments.iter().flat_map(Segment::pieces) {
+                route.points.push(point);
+                route.sweeps.push(sweeps);
+            }
+            sweep_short_runs(route, LEAST_TRAVEL * width);
+        }
+    }
+}
+
+/// The stretches of `segment` that sweep next to nothing of `own`, the floor that no other segment does.
+fn needless(segment: &Segment, own: &Patch, width: f64) -> Vec<Range<f64>> {
+    let ([a, b], length) = (segment.ends, segment.length());
+    let is_negligible = |area: f64, metres: f64| area <= TRAVEL_SHARE * width * metres.max(width);
+    let along = |point: &Point| (*point - a).dot((b - a).unit());
+    let (mut needed, mut scraps) = (Vec::new(), Vec::new());
+    for (ring, area) in own.pieces() {
+        let [first, last] = [f64::min, f64::max]
+            .map(|extreme| ring.iter().map(along).reduce(extreme).unwrap_or(0.0));
+        if is_negligible(area, last - first) { &mut scraps } else { &mut needed }
+            .push((first..last, area));
+    }
+    if needed.is_empty() && is_negligible(own.area(), length) {
+        return vec![0.0..length];
+    }
+
+    needed.sort_by(|a, b| a.0.start.total_cmp(&b.0.start));
+    let (mut gaps, mut from) = (Vec::new(), 0.0_f64);
+    for (span, _) in needed {
+        gaps.push(from..span.start.min(length) - LEAD * width);
+        from = from.max(span.end.max(0.0) + LEAD * width);
+    }
+    gaps.push(from..length);
+    gaps.retain(|gap| {
+        let within = scraps.iter().filter(|(span, _)| span.start < gap.end && gap.start < span.end);
+        let metres = gap.end - gap.start;
+        metres >= LEAST_TRAVEL * width && is_negligible(within.map(|scrap| scrap.1).sum(), metres)
+    });
+    gaps
+}
+
+/// Leaves the tool on for runs of travel shorter than `least` metres.
+fn sweep_short_runs(route: &mut Route, least: f64) {
+    let mut lengths = route.points.windows(2).map(|step| step[0].distance(step[1]));
+    for run in route.sweeps.chunk_by_mut(|a, b| a == b) {
+        if lengths.by_ref().take(run.len()).sum::<f64>() < least {
+            run.fill(true);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The floor that a whole path leaves, by polygon booleans.
+
+use mlc_map::{Point, Region, simplify};
+use mlc_path::Tool;
+use mlc_transit::Walls;
+use rayon::prelude::*;
+
+use crate::shadows::shadows;
+
+/// Swaths are this much wider, in metres, so that rounding leaves no slivers between passes.
+pub(crate) const SEAM: f64 = 2e-6;
+
+/// Swaths are united this many at a time, and then the results this many at a time, and so on. Uniting
+/// all at once takes quadratic time on a recorded trace, which has hundreds of swaths over each point.
+const SWATHS_AT_ONCE: usize = 32;
+const UNIONS_AT_ONCE: usize = 12;
+
+/// Segments under this many tool widths are the steps of a trace, which is straightened by up to the second figure.
+const TRACE_STEP: f64 = 0.5;
+const TRACE_TOLERANCE: f64 = 2.5e-4;
+
+/// What is left of `floor` when `tool` has been driven along `segments`, if no wall blocks it.
+pub fn left_by(
+    floor: &Region,
+    tool: Tool,
+    segments: impl Iterator<Item = (Point, Point)>,
+) -> Region {
+    unswept(floor, tool, None, segments)
+}
+
+/// What is left of `floor` when `tool` has been driven along `segments`. The tool does not reach through `walls`.
+pub fn unswept(
+    floor: &Region,
+    tool: Tool,
+    walls: Option<&Walls>,
+    segments: impl Iterator<Item = (Point, Point)>,
+) -> Region {
+    let tool = Tool::new(tool.width + SEAM, tool.shape);
+    let rings = |&(a, b): &(Point, Point)| {
+        let swath = vec![tool.swath(a, b)];
+        match walls.map(|walls| shadows(walls, tool, a, b)).filter(|shadows| !shadows.is_empty()) {
+            Some(shadows) => Region::from_windings(&swath).without(&shadows).rings().to_vec(),
+            None => swath,
+        }
+    };
+    let unite = |rings: Vec<Vec<Point>>| Region::from_windings(&rings).rings().to_vec();
+    let mut unions: Vec<_> = (straightened(segments, tool.width).par_chunks(SWATHS_AT_ONCE))
+        .map(|segments| unite(segments.iter().flat_map(rings).collect()))
+        .collect();
+    while unions.len() > UNIONS_AT_ONCE {
+        unions = unions.par_chunks(UNIONS_AT_ONCE).map(|unions| unite(unions.concat())).collect();
+    }
+    floor.without(&unions.concat())
+}
+
+/// `segments`, with the steps of each straight run joined. Their swaths would overlap in edges that
+/// all but coincide, which is the slowest case of polygon booleans by far.
+fn straightened(segments: impl Iterator<Item = (Point, Point)>, width: f64) -> Vec<(Point, Point)> {
+    let is_step = |&(a, b): &(Point, Point)| a.distance(b) < TRACE_STEP * width;
+    let segments: Vec<_> = segments.collect();
+    let runs = segments.chunk_by(|one, next| one.1 == next.0 && is_step(one) && is_step(next));
+    let mut joined = Vec::with_capacity(segments.len());
+    for run in runs {
+        let path: Vec<Point> =
+            [run[0].0].into_iter().chain(run.iter().map(|step| step.1)).collect();
+        joined.extend(
+            simplify(&path, TRACE_TOLERANCE * width).windows(2).map(|ends| (ends[0], ends[1])),
+        );
+    }
+    joined
+}

@@ -1,0 +1,82 @@
+//! The best place for one or two corners, among those that lose no floor.
+
+use mlc_map::Point;
+
+use crate::window::Window;
+
+/// The floor that one window may lose to rounding, in squares of the tool.
+const ROUNDING: f64 = 2e-5;
+/// The least saving worth a change, and the shortest slide tried, in tool widths.
+const LEAST_SAVING: f64 = 0.004;
+const SHORTEST_SLIDE: f64 = 0.02;
+/// A slide must save this share of its own length, or corners would drift far for next to nothing.
+const LEAST_SLIDE_SAVING: f64 = 0.02;
+/// A slide's step grows by the first factor while it succeeds, and then shrinks by the second.
+/// So a corner that is stuck costs one test.
+const STEP_GROWTH: f64 = 3.0;
+const STEP_SHRINKAGE: f64 = 0.4;
+
+impl Window<'_> {
+    /// Cheaper corners, with no more segments under `shortest` metres than there are now.
+    pub(crate) fn improved(&self, shortest: f64) -> Option<Vec<Point>> {
+        let (old, width) = (&self.corners, self.tool_width());
+        let is_allowed = |corners: &[Point]| {
+            self.short_segments(corners, shortest) <= self.short_segments(old, shortest)
+                && self.is_safe(corners)
+                && self.keeps_floor(corners, ROUNDING * width * width)
+        };
+        let (mut corners, mut cost) = (old.clone(), self.cost(old));
+
+        let mut fewer: Vec<(f64, Vec<Point>)> = self
+            .fewer_corners()
+            .into_iter()
+            .map(|corners| (self.cost(&corners), corners))
+            .collect();
+        fewer.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // Fewer corners at the same cost are welcome: they are what lets a neighbour move.
+        if let Some((_, corners)) =
+            fewer.into_iter().find(|(new, corners)| *new <= cost + 1e-9 && is_allowed(corners))
+        {
+            return Some(corners);
+        }
+
+        for slide in self.slides(old) {
+            for sign in [1.0, -1.0] {
+                let (mut step, mut is_growing) = (SHORTEST_SLIDE, true);
+                while step >= SHORTEST_SLIDE {
+                    let moved: Vec<Point> = corners
+                        .iter()
+                        .zip(slide)
+                        .map(|(&at, by)| at + by * (sign * step * width))
+                        .collect();
+                    let new = self.cost(&moved);
+                    if new < cost - LEAST_SLIDE_SAVING * step * width && is_allowed(&moved) {
+                        (corners, cost) = (moved, new);
+                    } else {
+                        is_growing = false;
+                    }
+                    step *= if is_growing { STEP_GROWTH } else { STEP_SHRINKAGE };
+                }
+            }
+        }
+        (cost < self.cost(old) - LEAST_SAVING * width).then_some(corners)
+    }
+
+    /// Directions in which the corners may move together. Along an edge, that edge keeps its line.
+    fn slides(&self, corners: &[Point]) -> Vec<[Point; 2]> {
+        let (still, a) = (Point::default(), corners[0]);
+        let (back, ahead) =
+            ((self.from - a).unit(), (*corners.get(1).unwrap_or(&self.to) - a).unit());
+        let mut slides = vec![[back, still], [ahead, still], [(back + ahead).unit(), still]];
+        if let &[_, b] = corners {
+            let onward = (self.to - b).unit();
+            let (rise, other_rise) = (ahead.cross(back), ahead.cross(onward));
+            let larger = rise.abs().max(other_rise.abs());
+            if larger > 1e-3 {
+                slides.insert(0, [back * (other_rise / larger), onward * (rise / larger)]);
+            }
+            slides.extend([[back, onward], [back, -onward]]);
+        }
+        slides
+    }
+}

@@ -1,0 +1,98 @@
+//! Removes segments that are too short to drive, by merging their ends or moving them apart.
+//!
+//! They come from turning a square tool for a moment, from the polygons that stand for arcs, and
+//! from cutting a tour into trips.
+
+use std::f64::consts::TAU;
+
+use mlc_map::Point;
+
+use crate::cursor::Cursor;
+use crate::window::Window;
+
+/// Floor is lost only if each square of the tool saves this many tool widths of cost. It is dear,
+/// because the strokes have used up most of the floor that may be missed.
+const FLOOR_PRICE: f64 = 250.0;
+/// Corners are tried in this many directions from their old places, at these multiples of the least length.
+const DIRECTIONS: usize = 16;
+const DISTANCES: [f64; 3] = [1.01, 2.0, 4.0];
+/// Where moving the two ends of a segment is not enough, up to this many corners are replaced at once.
+const MOST_CORNERS: usize = 4;
+
+/// Leaves no segment under `least` metres, unless none of the changes tried is safe.
+pub(crate) fn remove_short_segments(cursor: &mut Cursor, least: f64) {
+    for count in 2..=MOST_CORNERS {
+        cursor.rewind();
+        while cursor.corners_ahead() > 0 {
+            // The window should hold both ends of the short segment, unless one is an end of the route.
+            let count = count.min(cursor.corners_ahead());
+            let is_short = |index: usize| {
+                let mut ends = cursor.points().skip(index);
+                ends.next().zip(ends.next()).is_some_and(|(a, b)| a.distance(b) < least)
+            };
+            let window = (is_short(0) || is_short(1)).then(|| cursor.window(count)).flatten();
+            match window.and_then(|window| best_change(&window, least)) {
+                Some(corners) => {
+                    // Each change leaves fewer short segments, so going back cannot go on for ever.
+                    cursor.replace(count, &corners);
+                    cursor.retreat();
+                }
+                None => cursor.advance(),
+            }
+        }
+    }
+}
+
+/// The safe corners with fewer short segments that cost least, lost floor included.
+fn best_change(window: &Window, least: f64) -> Option<Vec<Point>> {
+    let short = window.short_segments(&window.corners, least);
+    let mut changes: Vec<(f64, Vec<Point>)> = candidates(window, least)
+        .into_iter()
+        .filter(|corners| window.short_segments(corners, least) < short)
+        .map(|corners| (window.cost(&corners), corners))
+        .collect();
+    changes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let floor_price = FLOOR_PRICE / window.tool_width();
+    let mut best = (f64::INFINITY, None);
+    for (cost, corners) in changes {
+        if cost >= best.0 {
+            break;
+        } else if window.keeps_floor(&corners, (best.0 - cost) / floor_price)
+            && window.is_safe_or_touching(&corners)
+        {
+            let total = cost + floor_price * window.loss(&corners);
+            if total < best.0 {
+                best = (total, Some(corners));
+            }
+        }
+    }
+    best.1
+}
+
+fn candidates(window: &Window, least: f64) -> Vec<Vec<Point>> {
+    let (first, last) = (window.corners[0], window.corners[window.corners.len() - 1]);
+    let (middle, along) = (first.lerp(last, 0.5), (last - first).unit());
+    let around = (0..DIRECTIONS)
+        .map(|step| Point::from_angle(along.angle() + TAU * step as f64 / DIRECTIONS as f64));
+    // Moving along the segments on either side keeps those on their lines.
+    let sides = [(window.from - first).unit(), (window.to - last).unit()];
+    let directions: Vec<Point> = around.chain(sides).chain(sides.map(|side| -side)).collect();
+
+    let mut candidates = window.fewer_corners();
+    for distance in DISTANCES.map(|multiple| multiple * least) {
+        for step in directions.iter().map(|&direction| direction * distance) {
+            let apart = along * (distance / 2.0);
+            candidates.extend([
+                vec![middle + step],
+                vec![first, first + step],
+                vec![last + step, last],
+                vec![first, last + step],
+                vec![first + step, last],
+                vec![middle + step - apart, middle + step + apart],
+                // A U-turn that keeps its place and its width needs a third corner.
+                vec![first, middle + step * 1.5, last],
+            ]);
+        }
+    }
+    candidates
+}
