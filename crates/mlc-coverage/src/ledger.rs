@@ -75,7 +75,8 @@ impl Ledger {
         (!shadows.is_empty()).then(|| {
             let mut whole = Patch::default();
             whole.push(&self.swath(a, b));
-            shadows.iter().fold(whole, |rest, shadow| rest.without(shadow)).into_convex_polygons()
+            let visible = shadows.iter().fold(whole, |rest, shadow| rest.without(shadow));
+            visible.rings().filter(|ring| ring.len() >= 3).map(<[Point]>::to_vec).collect()
         })
     }
 

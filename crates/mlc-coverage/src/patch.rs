@@ -99,19 +99,13 @@ impl Patch {
         &self.points[piece.start as usize..piece.end as usize]
     }
 
-    /// The pieces of a convex patch, without the repeated points that would spoil them as covers.
-    pub(crate) fn into_convex_polygons(self) -> Vec<Vec<Point>> {
-        let corners = |ring: &[Point]| -> Vec<Point> {
-            sides(ring).filter(|(a, b)| a.distance(*b) > LEAST_SIDE).map(|side| side.0).collect()
-        };
-        self.rings().map(corners).filter(|polygon| polygon.len() >= 3).collect()
-    }
-
     pub(crate) fn push(&mut self, ring: &[Point]) {
         let area = sides(ring).map(|(a, b)| (a - ring[0]).cross(b - ring[0])).sum::<f64>() / 2.0;
         if area.abs() > LEAST_AREA {
             let start = self.points.len() as u32;
-            self.points.extend_from_slice(ring);
+            // Pieces are used to cut others, where a side that is only rounding would cut at random.
+            let is_side = |&(a, b): &(Point, Point)| (b - a).dot(b - a) > LEAST_SIDE * LEAST_SIDE;
+            self.points.extend(sides(ring).filter(is_side).map(|side| side.0));
             self.pieces.push(Piece {
                 start,
                 end: self.points.len() as u32,

@@ -11,6 +11,8 @@ use crate::{Filling, Site, Stroke, WallLayer, dabs};
 const MISSED: f64 = 0.93;
 /// The same for a job that is under way, in which more floor may take a long way back.
 const MISSED_MIDWAY: f64 = 0.98;
+/// No knot is cut out for a patch of more than about this many squares of the tool.
+const SMALL_PATCH: f64 = 0.75;
 /// A strip of this many tool widths along a planned path is on the way.
 const ON_THE_WAY: f64 = 4.0;
 /// The least gains of a dab, in squares of the tool: for scraps, and for the last of the coverage.
@@ -45,6 +47,20 @@ impl Site<'_> {
             }
         }
         filling
+    }
+
+    /// The parts of `bare` that a job under way should still sweep. The first plan gave up small patches
+    /// to be rid of knots, and those stay given up, as far as the allowance goes.
+    pub(crate) fn worth_returning_for(&self, bare: &Region) -> Region {
+        let mut parts = self.worthwhile(bare);
+        parts.sort_by(|a, b| a.area().total_cmp(&b.area()));
+        let slivers = bare.area() - parts.iter().map(Region::area).sum::<f64>();
+        let mut allowance = MISSED * self.missable_share * self.floor.area() - slivers;
+        parts.retain(|part| {
+            allowance -= part.area();
+            allowance < 0.0 || part.area() > SMALL_PATCH * self.tool.width.powi(2)
+        });
+        Region::from_parts(parts)
     }
 
     /// Dabs that sweep `lacking` square metres of `bare`. Those on the way come first.

@@ -45,7 +45,7 @@ impl Site<'_> {
         let swept = segments(driven).chain(segments(planned));
         let is_begun = !(driven.is_empty() && planned.is_empty());
         let unswept = is_begun.then(|| self.left_by(self.floor, self.tool, swept));
-        let remainder = unswept.as_ref().map(|bare| Region::from_parts(self.worthwhile(bare)));
+        let remainder = unswept.as_ref().map(|bare| self.worth_returning_for(bare));
         let floor = remainder.as_ref().unwrap_or(self.floor);
         let floor_slivers = unswept.as_ref().map_or(0.0, |bare| bare.area() - floor.area());
         let guide = self.guide.unwrap_or(self.reach);

@@ -66,8 +66,9 @@ fn plans_pass_the_check_with_the_figures_that_they_claim() {
         let (checked, old) =
             (Desk::new().plan(&format!("check {map} @plans/release-1/{name}.json")), stored(name));
         assert_holds(&checked["routes"], &old["routes"], name);
+        // Release 1 counted floor that was passed with the tool off, which is 1% of the turned grid's.
         for (key, tolerance) in
-            [("length", 1e-9), ("turns", 1e-9), ("drive_time", 1e-9), ("coverage", 0.01)]
+            [("length", 1e-9), ("turns", 1e-9), ("drive_time", 1e-9), ("coverage", 0.015)]
         {
             let (now, then) = (figure(&checked, key), figure(&old, key));
             assert!((now / then - 1.0).abs() < tolerance, "{name}: {key} is {now}, and was {then}");

@@ -20,8 +20,10 @@ fn planned(map: &Map, change: impl FnOnce(&mut Options)) -> Plan {
 fn refinement_lowers_its_cost_and_keeps_the_floor() {
     for seed in 0..3 {
         let map = map_of(&mlc_gen::office(20.0, 16.0, seed));
-        let [before, after] =
-            [0.0, 0.3].map(|effort| planned(&map, |options| options.effort = effort).report);
+        // Cutting out knots may use what is left of the floor that can be missed, which here is under 1e-3.
+        let [before, after] = [0.0, 0.3].map(|effort| {
+            planned(&map, |options| (options.effort, options.min_coverage) = (effort, 0.999)).report
+        });
         assert!(
             after.drive_time < before.drive_time && after.coverage > before.coverage - 1e-3,
             "seed {seed}"
