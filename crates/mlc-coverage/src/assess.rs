@@ -2,7 +2,7 @@ use mlc_map::{Map, Point, Region};
 use mlc_path::{Plan, Report, SAFETY_TOLERANCE, unsafe_segments};
 use mlc_transit::Walls;
 
-use crate::Floor;
+use crate::{Floor, Simulation};
 
 /// A passage with less than this many metres to spare on each side need not be taken.
 const TIGHT_GAP: f64 = 0.01;
@@ -21,6 +21,8 @@ pub struct Assessment {
     pub missed: Region,
     /// The floor that could be swept, and the rest.
     pub floor: Floor,
+    /// If the plan has a lookahead, and is not too long to simulate, what a controller makes of it.
+    pub simulation: Option<Simulation>,
 }
 
 /// Judges any plan, from any planner. The map is first restricted, as by [`Plan::restrict`].
@@ -28,8 +30,8 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
     let map = plan.restrict(map);
     let allowed = map.allowed();
 
-    let spare = if plan.robot_radius > SAFETY_TOLERANCE { TIGHT_GAP } else { 0.0 };
-    let radius = plan.robot_radius + spare;
+    let spare = if plan.clearance() > SAFETY_TOLERANCE { TIGHT_GAP } else { 0.0 };
+    let radius = plan.clearance() + spare;
     let rooms = allowed.eroded(radius, TIGHT_GAP / 10.0).parts();
     let asked = |room: &Region| {
         map.zone.as_ref().map_or_else(|| room.area(), |zone| room.intersection(zone).area())
@@ -48,6 +50,8 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
     let mut measured = plan.clone();
     (measured.report.lower_bound, measured.report.proved_ratio) = (None, None);
     let missed = floor.measure(&mut measured);
+    let simulation = plan.lookahead.and_then(|lookahead| floor.simulate(plan, lookahead).ok());
+    measured.report.as_driven = simulation.as_ref().map(|simulation| simulation.figures);
     let is_unclosed = |&number: &usize| {
         let route = &plan.routes[number];
         route.closed
@@ -59,10 +63,11 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
     };
     Assessment {
         report: measured.report,
-        faults: unsafe_segments(floor.walls(), &plan.routes, plan.robot_radius),
+        faults: unsafe_segments(floor.walls(), &plan.routes, plan.clearance()),
         unclosed: (0..plan.routes.len()).filter(is_unclosed).collect(),
         missed,
         floor,
+        simulation,
     }
 }
 

@@ -13,7 +13,7 @@ use crate::{Assessment, assess};
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CheckOptions {
-    /// The least share of the coverable floor that must be swept, from 0 to 1.
+    /// The least share of the coverable floor that must be swept, from 0 to 1. With a lookahead, it is the track that counts.
     pub min_coverage: Option<f64>,
 }
 
@@ -73,6 +73,24 @@ pub enum Fault {
         /// Where that begins.
         to: Point,
     },
+    /// A stretch of the controller's track is not safe.
+    #[non_exhaustive]
+    Touch {
+        /// Where the stretch begins.
+        at: Point,
+    },
+    /// The controller stalls on a leg, or reports success before its end.
+    #[non_exhaustive]
+    FailedLeg {
+        /// The route's number.
+        route: usize,
+        /// The leg's number within the route.
+        leg: usize,
+        /// Where it happens.
+        at: Point,
+    },
+    /// The plan has a lookahead, and is too long to simulate, so its track is not known to be safe.
+    NotSimulated,
 }
 
 impl Fault {
@@ -85,6 +103,9 @@ impl Fault {
             Self::Unclosed { .. } => "unclosed",
             Self::TooLong { .. } => "too_long",
             Self::Jump { .. } => "jump",
+            Self::Touch { .. } => "touch",
+            Self::FailedLeg { .. } => "failed_leg",
+            Self::NotSimulated => "not_simulated",
         }
     }
 }
@@ -102,6 +123,14 @@ impl fmt::Display for Fault {
                 write!(f, "closed route {route} does not end at its first point")
             }
             Self::TooLong { route } => write!(f, "route {route} is longer than the plan's limit"),
+            Self::Touch { at } => write!(f, "the controller's track is unsafe at {at}"),
+            Self::FailedLeg { route, leg, at } => write!(
+                f,
+                "the controller stalls or ends early at {at}, on leg {leg} of route {route}"
+            ),
+            Self::NotSimulated => {
+                write!(f, "a route is too long to simulate the controller on; split it")
+            }
             Self::Jump { before, from, route, to } => write!(
                 f,
                 "the robot jumps from {from}, where route {before} ends, to {to}, where route {route} begins"
@@ -115,7 +144,10 @@ pub fn check(map: &Map, plan: &Plan, options: &CheckOptions) -> Verdict {
     let assessment = assess(map, plan);
     let (mut faults, mut warnings) = (Vec::new(), Vec::new());
     if let Some(least) = options.min_coverage {
-        let is_enough = assessment.report.coverage + COVERAGE_TOLERANCE >= least;
+        let report = &assessment.report;
+        let is_enough = report.as_driven.map_or(report.coverage, |driven| driven.coverage)
+            + COVERAGE_TOLERANCE
+            >= least;
         faults.extend((!is_enough).then_some(Fault::LowCoverage { least }));
     }
     faults.extend(plan.routes.is_empty().then_some(Fault::NoRoute));
@@ -125,6 +157,19 @@ pub fn check(map: &Map, plan: &Plan, options: &CheckOptions) -> Verdict {
         if plan.max_route.is_some_and(|limit| route.used + route.length() > limit) {
             faults.push(Fault::TooLong { route: number });
         }
+    }
+    match &assessment.simulation {
+        Some(simulation) => {
+            faults.extend(simulation.touches.iter().map(|stretch| Fault::Touch { at: stretch[0] }));
+            faults.extend(
+                simulation.failed_legs.iter().map(|&(route, leg, at)| Fault::FailedLeg {
+                    route,
+                    leg,
+                    at,
+                }),
+            );
+        }
+        None => faults.extend(plan.lookahead.map(|_| Fault::NotSimulated)),
     }
     // A file need not number its robots, so its routes may be several robots' and yet all robot 0's.
     let robots_are_known =

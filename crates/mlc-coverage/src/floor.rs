@@ -85,9 +85,15 @@ impl Floor {
         let share = |amount: f64| if area > 0.0 { amount / area } else { 0.0 };
         report.coverable_area = area;
         report.unreachable_area = (self.asked.area() - area).max(0.0);
-        report.coverage = (1.0 - share(missed.area())).clamp(0.0, 1.0);
+        report.coverage = self.coverage(&missed);
         report.sweep_ratio = share(report.length * plan.tool.width);
         missed
+    }
+
+    /// The share of the coverable floor that is not `missed`.
+    pub(crate) fn coverage(&self, missed: &Region) -> f64 {
+        let area = self.coverable.area();
+        if area > 0.0 { (1.0 - missed.area() / area).clamp(0.0, 1.0) } else { 1.0 }
     }
 }
 

@@ -16,6 +16,7 @@
 //! # Ok::<(), mlc_map::MapError>(())
 //! ```
 
+mod as_driven;
 mod assess;
 mod check;
 mod floor;
@@ -27,6 +28,7 @@ mod swath_grid;
 mod travel;
 mod unswept;
 
+pub use as_driven::Simulation;
 pub use assess::{Assessment, assess};
 pub use check::{CheckOptions, Fault, Verdict, check};
 pub use floor::Floor;

@@ -20,7 +20,7 @@ mod tool;
 mod verify;
 
 pub use drive::Drive;
-pub use plan::{Plan, Report};
+pub use plan::{AsDriven, Plan, Report};
 pub use price::TurnPrice;
 pub use route::{LEAST_TURN, Route};
 pub use stages::Stages;

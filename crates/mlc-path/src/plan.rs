@@ -12,6 +12,10 @@ pub struct Plan {
     pub tool: Tool,
     /// The least distance from the path to anything that is not free.
     pub robot_radius: f64,
+    /// The metres of clearance that are kept on top of the radius.
+    pub margin: f64,
+    /// The lookahead of the pure-pursuit controller that the plan is for, if it is not for an exact follower.
+    pub lookahead: Option<f64>,
     /// The metres by which neighbouring passes overlap.
     pub overlap: f64,
     /// The speeds behind the drive times.
@@ -46,6 +50,8 @@ impl Plan {
         Self {
             tool,
             robot_radius,
+            margin: 0.0,
+            lookahead: None,
             overlap: 0.0,
             drive: Drive::default(),
             paper: false,
@@ -60,6 +66,11 @@ impl Plan {
             crs: None,
             report: Report::default(),
         }
+    }
+
+    /// The least distance from the path to anything that is not free: the radius and the margin.
+    pub fn clearance(&self) -> f64 {
+        self.robot_radius + self.margin
     }
 
     /// `map` with this plan's keep-outs too, and with its zone unless one was chosen for the map.
@@ -120,4 +131,22 @@ pub struct Report {
     pub lower_bound: Option<f64>,
     /// Where it is proved, the most that the length can be as a multiple of the shortest tour's.
     pub proved_ratio: Option<f64>,
+    /// With a lookahead, the figures of the controller's track.
+    pub as_driven: Option<AsDriven>,
+}
+
+/// The figures of the track that a simulated controller drives. Each is the worst among the controllers tried.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct AsDriven {
+    /// The share of the coverable floor that is swept, from 0 to 1.
+    pub coverage: f64,
+    /// The least metres from the robot's centre to anything that is not free.
+    pub clearance: f64,
+    /// Seconds driven, summed over the routes.
+    pub time: f64,
+    /// Stretches of the track that are not safe.
+    pub touches: usize,
+    /// Legs on which the controller stalls, or reports success early.
+    pub failed_legs: usize,
 }

@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use mlc_map::Point;
 
 use crate::Drive;
@@ -17,6 +19,8 @@ pub struct Route {
     pub closed: bool,
     /// For each segment, whether it sweeps. The others only travel, and the tool may be off.
     pub sweeps: Vec<bool>,
+    /// The indices of the points, in order, at which the robot halts and turns to face the next segment.
+    pub halts: Vec<usize>,
     /// Which robot drives it, from 0. A robot drives its routes in order.
     pub robot: usize,
     /// The metres of this trip that were driven before its first point, under an earlier plan.
@@ -27,11 +31,11 @@ impl Route {
     /// A route of robot 0 that sweeps all the way.
     pub fn new(points: Vec<Point>, closed: bool) -> Self {
         let sweeps = vec![true; points.len().saturating_sub(1)];
-        Self { points, closed, sweeps, robot: 0, used: 0.0 }
+        Self { points, closed, sweeps, halts: Vec::new(), robot: 0, used: 0.0 }
     }
 
     /// Drops repeated points and those on the straight way between their neighbours, and marks
-    /// every segment as sweeping. The first and the last point stay.
+    /// every segment as sweeping, with no halts. The first and the last point stay.
     pub fn straighten(&mut self) {
         let mut kept: Vec<Point> = Vec::new();
         for &point in &self.points {
@@ -46,6 +50,7 @@ impl Route {
         }
         self.sweeps = vec![true; kept.len().saturating_sub(1)];
         self.points = kept;
+        self.halts.clear();
     }
 
     /// The segments in driving order. A route of one point has one segment, of no length.
@@ -68,6 +73,16 @@ impl Route {
             Some((self.points.get(end - run.len()..=end)?, run[0]))
         });
         runs.chain((self.points.len() == 1).then_some((&self.points[..], true)))
+    }
+
+    /// The indices of the points of each leg, from one halt to the next. Halts that are out of order,
+    /// or not between the route's ends, are passed over.
+    pub fn legs(&self) -> impl Iterator<Item = RangeInclusive<usize>> + '_ {
+        let (mut first, last) = (0, self.points.len().checked_sub(1));
+        let halts = self.halts.iter().copied().filter(move |&halt| 0 < halt && Some(halt) < last);
+        halts.chain(last).filter_map(move |end| {
+            (first < end || end == 0).then(|| std::mem::replace(&mut first, end)..=end)
+        })
     }
 
     /// The length in metres.

@@ -37,7 +37,7 @@ mod validate;
 
 pub use error::PlanError;
 pub use mlc_map::{Map, Point, Pose, Raster, Region};
-pub use mlc_path::{Drive, Plan, Report, Route, Stages, ToolShape};
+pub use mlc_path::{AsDriven, Drive, Plan, Report, Route, Stages, ToolShape};
 pub use mlc_strokes::Angle;
 pub use monitor::{Monitor, Stage};
 pub use options::{Ending, Options, Planner, RankSolver, TurnCost};

@@ -17,6 +17,11 @@ pub struct Options {
     pub tool_shape: ToolShape,
     /// The least distance from the path to anything not free. By default, half the tool width.
     pub robot_radius: Option<f64>,
+    /// The metres of clearance to keep on top of the radius, for errors of localisation.
+    pub margin: f64,
+    /// Plan for a pure-pursuit controller that aims this far ahead, so that the track which it drives is safe too.
+    /// By default the robot follows the path exactly.
+    pub lookahead: Option<f64>,
     /// The metres by which neighbouring passes overlap.
     pub overlap: f64,
     /// The share of the coverable floor to sweep at least. Within it, slivers along rough walls are
@@ -65,6 +70,8 @@ impl Options {
             tool_width,
             tool_shape: ToolShape::default(),
             robot_radius: None,
+            margin: 0.0,
+            lookahead: None,
             overlap: 0.0,
             min_coverage: 0.99,
             paper: false,
@@ -96,6 +103,8 @@ impl Options {
             tool_width: plan.tool.width,
             tool_shape: plan.tool.shape,
             robot_radius: Some(plan.robot_radius),
+            margin: plan.margin,
+            lookahead: plan.lookahead,
             overlap: plan.overlap,
             max_route: self.max_route.or(plan.max_route),
             ..self.clone()
@@ -104,6 +113,11 @@ impl Options {
 
     pub(crate) fn radius(&self) -> f64 {
         if self.paper { 0.0 } else { self.robot_radius.unwrap_or(self.tool_width / 2.0) }
+    }
+
+    /// The least distance from the path to anything not free.
+    pub(crate) fn clearance(&self) -> f64 {
+        self.radius() + self.margin
     }
 
     pub(crate) fn tool(&self) -> Tool {

@@ -1,6 +1,6 @@
 use mlc_coverage::Floor;
 use mlc_map::Region;
-use mlc_path::{Plan, Stages};
+use mlc_path::{Plan, Route, Stages};
 
 use crate::{Options, Stage, travel};
 
@@ -16,6 +16,8 @@ pub struct Outcome {
     pub notes: Vec<String>,
     /// The coverable floor that the plan does not sweep.
     pub missed: Region,
+    /// With a lookahead, the track that the controller drives along each route. `missed` is then what the tracks miss.
+    pub tracks: Vec<Route>,
     /// What each stage made, if the options asked for it.
     pub stages: Option<Stages>,
     pub(crate) floor: Floor,
@@ -40,7 +42,7 @@ impl Outcome {
             let (reached, asked) = (100.0 * plan.report.coverage, 100.0 * options.min_coverage);
             warnings.push(format!("the coverage is {reached:.2}%, short of {asked:.2}%; a picture of the plan shows what is missed"));
         }
-        Self { plan, warnings, notes: Vec::new(), missed, stages, floor }
+        Self { plan, warnings, notes: Vec::new(), missed, tracks: Vec::new(), stages, floor }
     }
     /// The floor that was asked for and that the tool cannot reach.
     pub fn unreachable(&self) -> Region {

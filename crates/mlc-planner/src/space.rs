@@ -40,7 +40,7 @@ impl Space {
     pub(crate) fn new(map: &Map, ends: &[Point], options: &Options) -> Result<Self, PlanError> {
         // A grid that is too large is refused before any work is done for it.
         mlc_grid::Lattice::around(&map.free, map.frame, options.pass().width)?;
-        let (allowed, radius) = (map.allowed(), options.radius());
+        let (allowed, radius) = (map.allowed(), options.clearance());
         if allowed.is_empty() {
             return Err(PlanError::NoFreeSpace);
         }
@@ -150,7 +150,8 @@ impl Space {
                 "the segment from {from} to {to} is not safe"
             )));
         }
-        let mut plan = Plan::new(options.tool(), self.radius, routes);
+        let mut plan = Plan::new(options.tool(), options.radius(), routes);
+        (plan.margin, plan.lookahead) = (options.margin, options.lookahead);
         (plan.overlap, plan.drive, plan.paper, plan.max_route) =
             (options.overlap, options.drive, options.paper, options.max_route);
         if let Angle::Fixed(angle) = options.angle {
@@ -176,7 +177,7 @@ fn floor_of(allowed: &Region, reach: &Region, map: &Map, options: &Options) -> F
         allowed,
         map.zone.as_ref(),
         reach,
-        options.radius() - RADIUS_SLACK,
+        options.clearance() - RADIUS_SLACK,
         options.tool_width,
     )
 }

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use mlc_pursuit::Controller;
+
 use crate::{Angle, Ending, Options, PlanError, RankSolver, TurnCost};
 
 impl Options {
@@ -9,6 +11,13 @@ impl Options {
     pub fn validate(&self) -> Result<(), PlanError> {
         within("tool width", self.tool_width, 1e-3..=1e5)?;
         within("robot radius", self.robot_radius.unwrap_or(0.0), 0.0..=1e5)?;
+        within("margin", self.margin, 0.0..=1e5)?;
+        self.lookahead
+            .map_or(Ok(()), |metres| within("lookahead", metres, Controller::LOOKAHEADS))?;
+        require(
+            !self.paper || (self.margin == 0.0 && self.lookahead.is_none()),
+            "the paper's protocol touches walls, so it takes no margin or lookahead; leave out one or the other",
+        )?;
         within("difference threshold", self.difference_threshold.unwrap_or(0.0), 0.0..=1e9)?;
         within("overlap", self.overlap, 0.0..=0.9 * self.tool_width)?;
         within("least coverage, in per cent,", 100.0 * self.min_coverage, 50.0..=100.0)?;

@@ -70,6 +70,16 @@ impl Walls {
         self.obstacle(a, b, margin).is_none()
     }
 
+    /// The distance from the segment from `a` to `b` to the nearest wall, or `limit` if that is less.
+    pub fn clearance(&self, a: Point, b: Point, limit: f64) -> f64 {
+        let mut least = limit;
+        self.find_near(a, b, limit, |c, d| {
+            least = least.min(gap(a, b, c, d));
+            false
+        });
+        least
+    }
+
     /// The walls within `margin` of the segment from `a` to `b`, and perhaps some a little farther.
     /// The region is on the left of each.
     pub fn edges_near(&self, a: Point, b: Point, margin: f64) -> Vec<(Point, Point)> {

@@ -1,0 +1,71 @@
+use mlc_map::{Point, subdivide};
+
+/// A path as the controller is given it: closely spaced poses, in legs. It may grow while it is driven.
+#[derive(Clone, Debug)]
+pub struct Poses {
+    pub(crate) points: Vec<Point>,
+    /// The metres along the path to each pose.
+    pub(crate) along: Vec<f64>,
+    /// Whether the tool is on during the step to each pose.
+    sweeps: Vec<bool>,
+    /// The last pose of each leg that is complete.
+    pub(crate) goals: Vec<usize>,
+    spacing: f64,
+}
+
+impl Poses {
+    /// A path that has only its start. Its poses will be at most `spacing` metres apart.
+    pub fn new(start: Point, spacing: f64) -> Self {
+        Self {
+            points: vec![start],
+            along: vec![0.0],
+            sweeps: vec![true],
+            goals: Vec::new(),
+            spacing,
+        }
+    }
+
+    /// Goes on straight to `point`. With `halts`, a leg ends there.
+    pub fn push(&mut self, point: Point, sweeps: bool, halts: bool) {
+        let (from, along) = (self.points[self.last()], self.along[self.last()]);
+        for pose in subdivide(from, point, self.spacing).filter(|&pose| pose != from) {
+            self.points.push(pose);
+            self.along.push(along + from.distance(pose));
+            self.sweeps.push(sweeps);
+        }
+        if halts && self.goals.last().copied().unwrap_or(0) < self.last() {
+            self.goals.push(self.last());
+        }
+    }
+
+    /// The number of the last pose.
+    pub fn last(&self) -> usize {
+        self.points.len() - 1
+    }
+
+    /// Drops the poses after number `last`.
+    pub fn truncate(&mut self, last: usize) {
+        self.points.truncate(last + 1);
+        self.along.truncate(last + 1);
+        self.sweeps.truncate(last + 1);
+        self.goals.truncate(self.goals.partition_point(|&goal| goal <= last));
+    }
+
+    /// Where pose number `pose` is.
+    #[inline]
+    pub fn point(&self, pose: usize) -> Point {
+        self.points[pose]
+    }
+
+    /// The metres along the path to pose number `pose`.
+    #[inline]
+    pub fn along(&self, pose: usize) -> f64 {
+        self.along[pose]
+    }
+
+    /// Whether the tool is on as the robot leaves pose number `pose`.
+    #[inline]
+    pub fn sweeps(&self, pose: usize) -> bool {
+        self.sweeps[(pose + 1).min(self.last())]
+    }
+}

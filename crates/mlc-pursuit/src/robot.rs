@@ -1,0 +1,207 @@
+//! One cycle of the controller, and the robot's move that follows.
+
+use std::f64::consts::TAU;
+
+use mlc_map::Point;
+
+use crate::{Controller, Poses, Targeting};
+
+/// After Kilted, a goal succeeds only with less than this many metres of its path left.
+const LAST_STRETCH: f64 = 1.0;
+/// A goal that succeeds with more than this many goal tolerances of path left has succeeded early.
+const EARLY: f64 = 4.0;
+/// A robot has stalled if it gets to no further pose in the time of one full turn and this many lookaheads.
+const STALL_DISTANCE: f64 = 2.0;
+/// A cycle is stretched until it covers this share of the lookahead, which bounds the work for a slow robot.
+const LEAST_STEP: f64 = 0.04;
+
+/// A robot on its way along some [`Poses`].
+#[derive(Clone, Copy, Debug)]
+pub struct Robot {
+    at: Point,
+    /// A unit vector, or none before the first leg.
+    heading: Option<Point>,
+    /// The pose nearest to the robot. The controller never looks at those before it again.
+    pose: usize,
+    leg: usize,
+    is_at_halt: bool,
+    seconds: f64,
+    last_progress: f64,
+}
+
+/// What one cycle did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Step {
+    /// The robot drove.
+    Drove,
+    /// It turned on the spot, or ended a leg.
+    Stood,
+    /// It stalled, or its goal succeeded early. It has been put farther along the path, so that the rest can be judged.
+    Failed,
+    /// Nothing: the path is driven, or what the controller does next depends on poses that are not there yet.
+    OutOfPath,
+}
+
+impl Robot {
+    /// A robot at the first of `poses`.
+    pub fn new(poses: &Poses) -> Self {
+        Self {
+            at: poses.point(0),
+            heading: None,
+            pose: 0,
+            leg: 0,
+            is_at_halt: true,
+            seconds: 0.0,
+            last_progress: 0.0,
+        }
+    }
+
+    /// Where it is.
+    pub fn position(&self) -> Point {
+        self.at
+    }
+
+    /// The number of the pose that it has got to.
+    pub fn pose(&self) -> usize {
+        self.pose
+    }
+
+    /// The number of the leg that it is on.
+    pub fn leg(&self) -> usize {
+        self.leg
+    }
+
+    /// The seconds since it started.
+    pub fn seconds(&self) -> f64 {
+        self.seconds
+    }
+
+    /// Runs one cycle. `poses` may have changed since the last, but only beyond what was there when the robot last ran out of path.
+    pub fn step(&mut self, poses: &Poses, controller: &Controller) -> Step {
+        let goal = poses.goals.get(self.leg).copied();
+        let last = goal.unwrap_or(poses.last());
+        let horizon = controller.search_distance.max(controller.approach_distance);
+        if goal.is_none() && poses.along[last] - poses.along[self.pose] <= horizon {
+            return Step::OutOfPath;
+        } else if self.is_at_halt {
+            self.face_next_leg(poses, controller);
+        }
+        let nearest = self.nearest_pose(poses, last, controller);
+        let Some(target) =
+            self.target(poses, nearest, last, controller).or(goal.map(|goal| poses.points[goal]))
+        else {
+            return Step::OutOfPath;
+        };
+        if nearest > self.pose {
+            (self.pose, self.last_progress) = (nearest, self.seconds);
+        }
+
+        let (path_left, to_goal) =
+            (poses.along[last] - poses.along[nearest], self.at.distance(poses.points[last]));
+        let may_succeed = controller.targeting == Targeting::FromRobot || path_left < LAST_STRETCH;
+        let patience = TAU / controller.rotation_rate
+            + STALL_DISTANCE * controller.lookahead / controller.least_curve_speed;
+        if goal.is_some() && may_succeed && to_goal <= controller.goal_tolerance {
+            (self.pose, self.leg, self.is_at_halt) = (last, self.leg + 1, true);
+            if path_left > EARLY * controller.goal_tolerance { Step::Failed } else { Step::Stood }
+        } else if self.seconds - self.last_progress > patience {
+            self.skip_ahead(poses, last, controller);
+            Step::Failed
+        } else {
+            let is_approaching = goal.is_some() && path_left < controller.approach_distance;
+            self.steer_for(target, is_approaching.then_some(to_goal), controller)
+        }
+    }
+
+    /// A goal's last pose faces along the next leg, so the robot turns that way before it sets off.
+    fn face_next_leg(&mut self, poses: &Poses, controller: &Controller) {
+        let ahead = (poses.points[self.pose + 1] - poses.points[self.pose]).unit();
+        self.seconds += self.heading.map_or(0.0, |heading| heading.angle_to(ahead).abs())
+            / controller.rotation_rate;
+        (self.heading, self.is_at_halt, self.last_progress) = (Some(ahead), false, self.seconds);
+    }
+
+    fn nearest_pose(&self, poses: &Poses, last: usize, controller: &Controller) -> usize {
+        let limit = poses.along[self.pose] + controller.search_distance;
+        let mut nearest = (f64::INFINITY, self.pose);
+        for pose in (self.pose..=last).take_while(|&pose| poses.along[pose] <= limit) {
+            let offset = poses.points[pose] - self.at;
+            if offset.dot(offset) < nearest.0 {
+                nearest = (offset.dot(offset), pose);
+            }
+        }
+        nearest.1
+    }
+
+    /// The point to steer for, unless the poses up to `last` end before it.
+    fn target(
+        &self,
+        poses: &Poses,
+        nearest: usize,
+        last: usize,
+        controller: &Controller,
+    ) -> Option<Point> {
+        let (points, lookahead) = (&poses.points, controller.lookahead);
+        if controller.targeting == Targeting::AlongPath {
+            let along = poses.along[nearest] + lookahead;
+            let beyond = (nearest + 1..=last).find(|&pose| poses.along[pose] >= along)?;
+            let share =
+                (along - poses.along[beyond - 1]) / (poses.along[beyond] - poses.along[beyond - 1]);
+            return Some(points[beyond - 1].lerp(points[beyond], share));
+        }
+        let excess = |pose: usize| {
+            (points[pose] - self.at).dot(points[pose] - self.at) - lookahead * lookahead
+        };
+        let beyond = (nearest..=last).find(|&pose| excess(pose) >= 0.0)?;
+        if beyond == nearest {
+            return Some(points[nearest]);
+        }
+        // The path leaves the lookahead's circle at the larger root of a quadratic.
+        let (inside, step) = (points[beyond - 1], points[beyond] - points[beyond - 1]);
+        let (a, half_b) = (step.dot(step), step.dot(inside - self.at));
+        Some(inside + step * (((half_b * half_b - a * excess(beyond - 1)).sqrt() - half_b) / a))
+    }
+
+    /// Drives along the arc through `target`, or turns towards it. `to_goal` is given on the approach to a halt.
+    fn steer_for(&mut self, target: Point, to_goal: Option<f64>, controller: &Controller) -> Step {
+        let heading = self.heading.unwrap_or_default();
+        let (ahead, left) = (heading.dot(target - self.at), heading.cross(target - self.at));
+        let period = 1.0 / controller.frequency;
+        // Most cycles are far from the threshold, and the arctangent is the dearest part of one.
+        let is_nearly_ahead = left.abs() < ahead * controller.rotate_above;
+        if !is_nearly_ahead && left.atan2(ahead).abs() > controller.rotate_above {
+            let turn = Point::from_angle((controller.rotation_rate * period).copysign(left));
+            (self.heading, self.seconds) =
+                (Some(heading * turn.x + heading.left() * turn.y), self.seconds + period);
+            return Step::Stood;
+        }
+
+        let curvature = 2.0 * left / (ahead * ahead + left * left).max(f64::MIN_POSITIVE);
+        let mut speed = (controller.speed
+            / (controller.slow_below_radius * curvature.abs()).max(1.0))
+        .max(controller.least_curve_speed);
+        if let Some(metres) = to_goal {
+            speed = speed.min(
+                (speed * metres / controller.approach_distance)
+                    .max(controller.least_approach_speed),
+            );
+        }
+        let period = period.max(LEAST_STEP * controller.lookahead / controller.speed);
+        // The chord of an arc points halfway between the headings at its ends. The angles are small.
+        let half_turn = curvature * speed * period / 2.0;
+        let halfway = (heading + heading.left() * half_turn).unit();
+        self.at = self.at + halfway * (speed * period);
+        (self.heading, self.seconds) =
+            (Some(halfway * (2.0 * halfway.dot(heading)) - heading), self.seconds + period);
+        Step::Drove
+    }
+
+    /// Lifts a stalled robot past the trouble.
+    fn skip_ahead(&mut self, poses: &Poses, last: usize, controller: &Controller) {
+        let along = poses.along[self.pose] + controller.search_distance;
+        self.pose = (self.pose..last).find(|&pose| poses.along[pose] > along).unwrap_or(last);
+        (self.at, self.is_at_halt) = (poses.points[self.pose], true);
+        self.leg += usize::from(poses.goals.get(self.leg) == Some(&self.pose));
+    }
+}
