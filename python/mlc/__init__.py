@@ -11,10 +11,11 @@ from . import _native
 from ._checking import Fault, Verdict, check
 from ._native import InfeasibleError
 from ._planning import load, plan, replan
-from ._results import Plan, Report, Route
+from ._results import AsDriven, Plan, Report, Route
 from ._warnings import PlanWarning
 
 __all__ = [
+    "AsDriven",
     "Fault",
     "InfeasibleError",
     "Plan",

@@ -26,7 +26,7 @@ class Fault:
     kind: str
     """One of "unsafe", "low_coverage", "no_route", "unclosed", "too_long" and "jump".
 
-    Later versions may add kinds.
+    With a lookahead, also "touch", "failed_leg" and "not_simulated". Later versions may add kinds.
     """
     message: str
     """What `mlc check` prints for it."""
@@ -66,6 +66,8 @@ def check(
     tool_width: float | None = None,
     tool_shape: Literal["square", "round"] | None = None,
     robot_radius: float | None = None,
+    margin: float | None = None,
+    lookahead: float | None = None,
     speed: float | None = None,
     acceleration: float | None = None,
     turn_rate: float | None = None,
@@ -82,6 +84,7 @@ def check(
         min_coverage: Count it as a fault if less than this percentage of the floor is swept.
         started: The path has a given start, so the largest region need not be covered.
         tool_width: Required for a CSV and for points.
+        lookahead: Judge the track that a pure-pursuit controller drives along the path too.
     """
     keywords = dict(locals())
     subject = _subject(path)

@@ -23,6 +23,8 @@ def plan(
     tool_width: float,
     tool_shape: Literal["square", "round"] = "square",
     robot_radius: float | None = None,
+    margin: float = 0.0,
+    lookahead: float | None = None,
     overlap: float = 0.0,
     speed: float | None = None,
     acceleration: float | None = None,
@@ -57,6 +59,9 @@ def plan(
         tool_shape: The outline of the tool.
         robot_radius: The least distance from the path to anything not free; half the tool
             width by default.
+        margin: Clearance to keep on top of the radius, for errors of localisation.
+        lookahead: Plan for a pure-pursuit controller that aims this far ahead (Nav2's
+            `lookahead_dist`), so that the track which it drives is safe too.
         overlap: How far neighbouring passes overlap.
         speed: The cruising speed; 1 m/s by default.
         acceleration: 1 m/s² by default.
@@ -131,8 +136,8 @@ def replan(
 ) -> Plan:
     """Plans the rest of a job from where the robots stand, on a map that may have changed.
 
-    The robot, its speeds, the keep-outs and the zone of the old plan still apply. Arguments not
-    listed here are as for `plan`.
+    The robot, its speeds, margin and lookahead, the keep-outs and the zone of the old plan still
+    apply. Arguments not listed here are as for `plan`.
 
     Args:
         plan: The plan being driven, or the path of its JSON.

@@ -3,6 +3,8 @@
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +12,7 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._maps import File
+from ._warnings import warn
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +27,38 @@ class Route:
     robot: int
     """Which robot drives it, from 0. A robot drives its routes in order."""
     length: float
+    halts: tuple[int, ...] = ()
+    """The indices of the points where the robot halts and turns to face the next segment."""
+
+    @property
+    def legs(self) -> tuple[NDArray[np.float64], ...]:
+        """The points of each leg, from one halt to the next. Each is one goal for a controller."""
+        ends = (0, *self.halts, len(self.points) - 1)
+        return tuple(self.points[first : last + 1] for first, last in pairwise(ends))
+
+
+def _route(
+    xy: bytes, sweeps: bytes, closed: bool, robot: int, length: float, halts: list[int]
+) -> Route:
+    points = np.frombuffer(xy).reshape(-1, 2)
+    return Route(points, np.frombuffer(sweeps, np.bool_), closed, robot, length, tuple(halts))
+
+
+@dataclass(frozen=True)
+class AsDriven:
+    """The figures of a simulated controller's track. Each is the worst among those tried."""
+
+    coverage: float
+    """From 0 to 1."""
+    clearance: float
+    """The least distance from the robot's centre to anything not free."""
+    time: float
+    speed: float
+    """The controller's top speed, which `time` assumes."""
+    touches: int
+    """Stretches of the track that are not safe."""
+    failed_legs: int
+    """Legs on which the controller stalls, or reports success early."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +83,8 @@ class Report:
     """Under the paper's protocol, a length that no closed tour of the cells is below."""
     proved_ratio: float | None
     """Where it is proved, the most that the length can be as a multiple of the shortest tour's."""
+    as_driven: AsDriven | None = None
+    """With a lookahead, the figures of the controller's track."""
 
 
 class Plan:
@@ -57,26 +94,23 @@ class Plan:
         self._native = native
         self._inputs = inputs
         self._title = title
-        self._routes = tuple(
-            Route(
-                np.frombuffer(xy).reshape(-1, 2),
-                np.frombuffer(sweeps, np.bool_),
-                closed,
-                robot,
-                length,
-            )
-            for xy, sweeps, closed, robot, length in native.routes()
-        )
+        self._routes = tuple(_route(*parts) for parts in native.routes())
 
     @property
     def routes(self) -> tuple[Route, ...]:
         """One route, unless there are several robots or a limit on a route's length."""
         return self._routes
 
+    @cached_property
+    def tracks(self) -> tuple[Route, ...]:
+        """With a lookahead, the track that the simulated controller drives along each route."""
+        return tuple(_route(*parts) for parts in self._native.tracks())
+
     @property
     def report(self) -> Report:
         """The figures."""
-        return Report(**self._native.report())
+        driven = self._native.as_driven()
+        return Report(**self._native.report(), as_driven=AsDriven(*driven) if driven else None)
 
     @property
     def geo_origin(self) -> tuple[float, float] | None:
@@ -91,16 +125,20 @@ class Plan:
         frame_id: str | None = None,
         altitude: float | None = None,
     ) -> None:
-        """Writes all the files or none. Each one's extension picks its format, as in `export`."""
+        """Writes all the files or none. Each one's extension picks its format, as in `export`.
+
+        With a lookahead, the Nav2 goals `NAME.yaml` come with `NAME.controller.yaml`.
+        """
         if not paths:
             raise TypeError("give at least one path to save to")
         title = self._title if title is None else title
-        settings = (title, spacing, frame_id, altitude)
         names = [os.fspath(path) for path in paths]
-        for name in names:
+        files, warnings = self._native.encode(names, title, spacing, frame_id, altitude)
+        for name, _ in files:
             if Path(name).resolve() in self._inputs:
                 raise ValueError(f"{name}: the map was read from this file; choose another name")
-        _native.Plan.write([(name, self._native.encode(name, *settings)) for name in names])
+        _native.Plan.write(files)
+        warn(warnings)
 
     def export(
         self,
@@ -115,15 +153,21 @@ class Plan:
 
         Args:
             extension: "json" (the plan), "csv", "svg", "png", "html" (the viewer), "yaml"
-                (a Nav2 FollowPath goal), "geojson" or "plan" (a QGroundControl mission).
+                (Nav2 FollowPath goals), "controller.yaml" (the Nav2 parameters that a plan with a
+                lookahead assumes), "geojson" or "plan" (a QGroundControl mission).
             title: The heading of a picture; by default, the map's file name.
-            spacing: The most metres between the poses of a Nav2 path; 0.1 by default.
+            spacing: The most metres between the poses of a Nav2 path; 0.1 by default, or with a
+                lookahead, what the controller needs.
             frame_id: The frame of a Nav2 path; "map" by default.
             altitude: Metres above home, for a mission; 30 by default.
         """
         title = self._title if title is None else title
         name = f"plan.{extension.lstrip('.')}"
-        return self._native.encode(name, title, spacing, frame_id, altitude)
+        if name.lower() in ("plan.controller.yaml", "plan.controller.yml"):
+            return self._native.nav2_parameters()
+        files, warnings = self._native.encode([name], title, spacing, frame_id, altitude)
+        warn(warnings)
+        return files[0][1]
 
     def __repr__(self) -> str:
         return f"<mlc.Plan: {len(self.routes)} route(s), {self._native.headline()}>"

@@ -39,8 +39,8 @@ pub(crate) struct CheckArgs {
 
 impl CheckArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
-        self.output.check(self.map.files().chain([self.plan.clone()]))?;
         let mut plan = self.read_plan()?;
+        self.output.check(self.map.files().chain([self.plan.clone()]), plan.lookahead)?;
         let map = self.map.read(Some(&plan))?;
         (plan.geo_origin, plan.crs) = (map.geo_origin, map.crs.clone());
         let mut options = CheckOptions::default();
@@ -53,7 +53,13 @@ impl CheckArgs {
 
         let mut text = summary::of(&plan);
         let verdict = if faults.is_empty() {
-            format!("none; safe at a radius of {} m", plan.robot_radius)
+            let margin = if plan.margin > 0.0 {
+                format!(" and a margin of {} m", plan.margin)
+            } else {
+                String::new()
+            };
+            let driven = if plan.lookahead.is_some() { ", as driven too" } else { "" };
+            format!("none; safe at a radius of {} m{margin}{driven}", plan.robot_radius)
         } else {
             faults.len().to_string()
         };
@@ -61,11 +67,18 @@ impl CheckArgs {
         text.extend(faults.iter().take(FAULTS_LISTED).map(|fault| format!("  {fault}\n")));
 
         let (name, unreachable) = (self.map.name(), assessment.floor.unreachable());
-        let scene = Scene::new(&map, &plan)
+        let mut scene = Scene::new(&map, &plan)
             .title(&name)
             .missed(&assessment.missed)
             .unreachable(&unreachable)
             .faults(&assessment.faults);
+        if let Some(driven) = &assessment.simulation {
+            scene = scene
+                .missed(&driven.missed)
+                .tracks(&driven.tracks)
+                .touches(&driven.touches)
+                .failed_legs(driven.failed_legs.iter().map(|&(_, _, at)| at));
+        }
         self.output.write(&plan, &scene, &text)?;
         Ok(ExitCode::from(u8::from(!faults.is_empty())))
     }
@@ -75,8 +88,8 @@ impl CheckArgs {
             self.plan.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         let stored = is_json.then(|| mlc_io::read_plan(&self.plan)).transpose()?;
         let mut options = self.robot.options(stored.as_ref().map(Options::of_plan))?;
-        // It has no bearing on a finished path, and the plan's may not suit another width.
-        options.overlap = 0.0;
+        // These have no bearing on a finished path, and the plan's may not suit another robot.
+        (options.overlap, options.paper) = (0.0, false);
         options.validate().map_err(|error| Failure::planning(&self.plan, &error))?;
         let (tool, radius) = (
             Tool::new(options.tool_width, options.tool_shape),
@@ -87,6 +100,7 @@ impl CheckArgs {
             None => Plan::new(tool, radius, mlc_io::read_routes_csv(&self.plan)?),
         };
         (plan.tool, plan.robot_radius, plan.drive) = (tool, radius, options.drive);
+        (plan.margin, plan.lookahead) = (options.margin, options.lookahead);
         plan.has_start |= self.started;
         Ok(plan)
     }

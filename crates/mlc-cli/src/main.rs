@@ -20,6 +20,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 const EXAMPLES: &str = "\
 Examples:
   mlc plan office.yaml --tool-width 0.5 --start 1.5,2 -o plan.json -o plan.html
+  mlc plan office.yaml --tool-width 0.5 --start 1.5,2 --lookahead 0.3 --margin 0.05 -o path.yaml
   mlc plan floor.png --resolution 0.05 --tool-width 0.8 --paper -o plan.png
   mlc plan garden.geojson --robot mower.toml --max-route 300 -o route.geojson
   mlc check office.yaml theirs.csv --tool-width 0.5 -o faults.png

@@ -15,11 +15,12 @@ use crate::summary;
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputArgs {
     /// A file to write; may be repeated. By extension: .json (the plan), .csv, .svg, .png,
-    /// .html (a viewer), .yaml (a Nav2 FollowPath goal), .geojson, .plan (QGroundControl).
+    /// .html (a viewer), .yaml (Nav2 FollowPath goals), .geojson, .plan (QGroundControl).
+    /// With a lookahead, NAME.yaml comes with Nav2's parameters in NAME.controller.yaml.
     /// `-` is the plan on stdout
     #[arg(short, long = "output", value_name = "FILE")]
     outputs: Vec<PathBuf>,
-    /// Metres between the poses of a Nav2 path [default: 0.1]
+    /// Metres between the poses of a Nav2 path [default: 0.1; with a lookahead, what the controller needs]
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     spacing: Option<f64>,
     /// The frame of a Nav2 path [default: map]
@@ -32,10 +33,13 @@ pub(crate) struct OutputArgs {
 
 impl OutputArgs {
     /// Refuses outputs that could not be written, or that would destroy an input, before the work of planning.
-    pub(crate) fn check(&self, inputs: impl Iterator<Item = PathBuf>) -> Result<(), Failure> {
+    pub(crate) fn check(
+        &self,
+        inputs: impl Iterator<Item = PathBuf>,
+        lookahead: Option<f64>,
+    ) -> Result<(), Failure> {
         let inputs: Vec<PathBuf> = inputs.filter_map(|path| path.canonicalize().ok()).collect();
-        for path in self.files() {
-            Format::of(path).map_err(|error| named(path, &error))?;
+        for (path, format) in mlc_export::files(&self.names(), lookahead.is_some())? {
             let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
             if folder.is_some_and(|folder| !folder.is_dir()) {
                 return Err(Failure::usage(format!(
@@ -43,8 +47,14 @@ impl OutputArgs {
                     path.display()
                 )));
             } else if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
+                let clash = match format {
+                    Format::Nav2Parameters => {
+                        "the controller's parameters would replace this input"
+                    }
+                    _ => "this is an input too",
+                };
                 return Err(Failure::usage(format!(
-                    "{}: this is an input too; choose another name",
+                    "{}: {clash}; choose another name",
                     path.display()
                 )));
             }
@@ -53,12 +63,12 @@ impl OutputArgs {
     }
 
     /// The outputs other than stdout.
-    fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.outputs.iter().filter(|path| *path != Path::new("-"))
+    fn names(&self) -> Vec<PathBuf> {
+        self.outputs.iter().filter(|path| *path != Path::new("-")).cloned().collect()
     }
 
     fn has_picture(&self) -> bool {
-        self.files().any(|path| Format::of(path).is_ok_and(Format::is_picture))
+        self.names().iter().any(|path| Format::of(path).is_ok_and(Format::is_picture))
     }
 
     pub(crate) fn write_outcome(
@@ -73,6 +83,7 @@ impl OutputArgs {
         let mut scene = Scene::new(map, &outcome.plan)
             .title(title)
             .missed(&outcome.missed)
+            .tracks(&outcome.tracks)
             .unreachable(&unreachable);
         if let Some(stages) = &outcome.stages {
             scene = scene.stages(stages);
@@ -87,18 +98,26 @@ impl OutputArgs {
         let mut settings = Settings::default();
         (settings.spacing, settings.frame_id, settings.altitude) =
             (self.spacing, self.frame_id.clone(), self.altitude);
-        let mut files = Vec::new();
-        for path in self.files() {
-            let bytes =
-                Format::of(path).and_then(|format| format.encode(plan, Some(scene), &settings));
-            files.push((path.clone(), bytes.map_err(|error| named(path, &error))?));
+        let (names, mut summary) = (self.names(), summary.to_owned());
+        let (mut files, mut warnings) = (Vec::new(), Vec::new());
+        for (path, format) in mlc_export::files(&names, plan.lookahead.is_some())? {
+            let bytes = format
+                .encode(plan, Some(scene), &settings)
+                .map_err(|error| named(&path, &error))?;
+            let in_file = |warning| format!("{}: {warning}", path.display());
+            warnings.extend(format.warnings(plan, &settings).iter().map(in_file));
+            if format == Format::Nav2Parameters {
+                summary += &format!("{:<13} load {} into Nav2\n", "parameters", path.display());
+            }
+            files.push((path, bytes));
         }
         mlc_io::write_files(&files)?;
-        let piped = (files.len() < self.outputs.len()).then(|| mlc_io::plan_to_json(plan));
+        warn(&warnings);
+        let piped = (names.len() < self.outputs.len()).then(|| mlc_io::plan_to_json(plan));
         if piped.is_some() {
             tell(summary.trim_end());
         }
-        print(piped.as_deref().unwrap_or(summary))
+        print(piped.as_deref().unwrap_or(&summary))
     }
 }
 

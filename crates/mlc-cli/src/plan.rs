@@ -55,8 +55,8 @@ pub(crate) struct PlanArgs {
 
 impl PlanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
-        self.output.check(self.map.files())?;
         let mut options = self.robot.options(None)?;
+        self.output.check(self.map.files(), options.lookahead)?;
         self.ending.apply(&mut options);
         (options.starts, options.robots) = (self.start.clone(), self.robots);
         (options.paper, options.planner, options.rank_solver) =

@@ -32,8 +32,8 @@ pub(crate) struct ReplanArgs {
 
 impl ReplanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
-        self.output.check(self.map.files())?;
         let plan = mlc_io::read_plan(&self.plan)?;
+        self.output.check(self.map.files(), plan.lookahead)?;
         let map = self.map.read(Some(&plan))?;
         let mut options = Options::of_plan(&plan);
         self.ending.apply(&mut options);

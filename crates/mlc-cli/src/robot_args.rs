@@ -31,6 +31,16 @@ pub(crate) struct RobotArgs {
     #[serde(alias = "robot-radius", alias = "radius")]
     #[serde(default, deserialize_with = "number")]
     robot_radius: Option<f64>,
+    /// Metres of clearance to keep on top of the radius, for errors of localisation [default: 0]
+    #[arg(long, value_name = "M", allow_hyphen_values = true)]
+    #[serde(default, deserialize_with = "number")]
+    margin: Option<f64>,
+    /// The robot is steered by pure pursuit that aims this far ahead (Nav2's lookahead_dist), and
+    /// the track that it drives must be safe too [default: it follows the path exactly]
+    #[arg(long, value_name = "L", allow_hyphen_values = true)]
+    #[serde(alias = "lookahead_dist", alias = "lookahead-dist")]
+    #[serde(default, deserialize_with = "number")]
+    lookahead: Option<f64>,
     /// Metres by which neighbouring passes overlap [default: 0]
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     #[serde(default, deserialize_with = "number")]
@@ -73,6 +83,8 @@ impl RobotArgs {
                     Shape::Round => ToolShape::Round,
                 });
             options.robot_radius = source.robot_radius.or(options.robot_radius);
+            options.margin = source.margin.unwrap_or(options.margin);
+            options.lookahead = source.lookahead.or(options.lookahead);
             options.overlap = source.overlap.unwrap_or(options.overlap);
             options.drive.speed = source.speed.unwrap_or(options.drive.speed);
             options.drive.acceleration = source.acceleration.unwrap_or(options.drive.acceleration);

@@ -2,6 +2,7 @@
 
 use mlc_path::Plan;
 use mlc_path::figures::{area, coverage, duration, length, ratio};
+use mlc_pursuit::Controller;
 
 pub(crate) fn of(plan: &Plan) -> String {
     let report = &plan.report;
@@ -12,6 +13,7 @@ pub(crate) fn of(plan: &Plan) -> String {
         ("coverage", format!("{} of {}", coverage(report.coverage), area(report.coverable_area))),
         ("sweep ratio", ratio(report.sweep_ratio)),
     ];
+    rows.extend(as_driven(plan).into_iter().flatten());
     if report.unreachable_area >= 0.05 {
         rows.push(("out of reach", area(report.unreachable_area)));
     }
@@ -42,4 +44,22 @@ pub(crate) fn of(plan: &Plan) -> String {
         rows.push(("proved bound", format!("at most {ratio:.3} × the shortest tour of the cells")));
     }
     rows.iter().map(|(name, value)| format!("{name:<13} {value}\n")).collect()
+}
+
+/// The rows for the controller's track, if it was simulated.
+fn as_driven(plan: &Plan) -> Option<[(&'static str, String); 6]> {
+    let (driven, lookahead) = plan.report.as_driven.zip(plan.lookahead)?;
+    let speed = Controller::new(lookahead, plan.drive.speed).speed;
+    let halts: usize = plan.routes.iter().map(|route| route.legs().skip(1).count()).sum();
+    Some([
+        ("halts", halts.to_string()),
+        ("as driven", format!("by pure pursuit with a lookahead of {lookahead} m, simulated")),
+        ("  coverage", coverage(driven.coverage)),
+        (
+            "  clearance",
+            format!("{:.3} m, where {:.3} m is needed", driven.clearance, plan.clearance()),
+        ),
+        ("  time", format!("{} at up to {speed:.2} m/s", duration(driven.time))),
+        ("  trouble", format!("touches: {}, failed legs: {}", driven.touches, driven.failed_legs)),
+    ])
 }

@@ -12,11 +12,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod files;
+
 use std::path::Path;
 
 use mlc_io::{ExportError, Nav2Options, QgcOptions};
 use mlc_path::Plan;
 use mlc_render::{RenderError, Scene};
+
+pub use files::{FileError, files};
 
 /// A kind of output file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,12 +36,14 @@ pub enum Format {
     Png,
     /// The interactive viewer.
     Html,
-    /// A Nav2 `FollowPath` goal.
+    /// Nav2 `FollowPath` goals.
     Nav2,
     /// Lines in the map's own coordinates.
     GeoJson,
     /// A QGroundControl mission.
     Mission,
+    /// The Nav2 parameters that a plan with a lookahead assumes. No extension names it: see [`files`].
+    Nav2Parameters,
 }
 
 /// What some formats need to know. Whatever is `None` takes that format's default.
@@ -50,6 +56,15 @@ pub struct Settings {
     pub frame_id: Option<String>,
     /// Metres above home, for a mission.
     pub altitude: Option<f64>,
+}
+
+impl Settings {
+    fn nav2(&self, plan: &Plan) -> Nav2Options {
+        let mut options = Nav2Options::for_plan(plan);
+        options.spacing = self.spacing.unwrap_or(options.spacing);
+        options.frame_id = self.frame_id.clone().unwrap_or(options.frame_id);
+        options
+    }
 }
 
 /// Why there is no output.
@@ -70,6 +85,9 @@ pub enum FormatError {
     /// The picture could not be rasterised.
     #[error(transparent)]
     Render(#[from] RenderError),
+    /// An output has the name of the parameters that go with another.
+    #[error("the controller's parameters are written to this file; choose another name")]
+    NameTaken,
 }
 
 impl Format {
@@ -93,6 +111,14 @@ impl Format {
         matches!(self, Self::Svg | Self::Png | Self::Html)
     }
 
+    /// What to know before using `plan` in this format.
+    pub fn warnings(self, plan: &Plan, settings: &Settings) -> Vec<String> {
+        match self {
+            Self::Nav2 => mlc_io::nav2_warnings(plan, &settings.nav2(plan)),
+            _ => Vec::new(),
+        }
+    }
+
     /// The content of the file.
     pub fn encode(
         self,
@@ -107,12 +133,8 @@ impl Format {
             Self::Svg => scene?.to_svg().into(),
             Self::Png => scene?.to_png()?,
             Self::Html => scene?.to_html().into(),
-            Self::Nav2 => {
-                let mut options = Nav2Options::default();
-                options.spacing = settings.spacing.unwrap_or(options.spacing);
-                options.frame_id = settings.frame_id.clone().unwrap_or(options.frame_id);
-                mlc_io::plan_to_nav2(plan, &options)?.into()
-            }
+            Self::Nav2 => mlc_io::plan_to_nav2(plan, &settings.nav2(plan))?.into(),
+            Self::Nav2Parameters => mlc_io::plan_to_nav2_parameters(plan)?.into(),
             Self::GeoJson => mlc_io::plan_to_geojson(plan).into(),
             Self::Mission => {
                 let mut options = QgcOptions::default();

@@ -21,6 +21,7 @@ pub(crate) struct Layout {
     pub(crate) x: usize,
     pub(crate) y: usize,
     pub(crate) sweep: Option<usize>,
+    pub(crate) halt: Option<usize>,
     pub(crate) route: Option<usize>,
     pub(crate) robot: Option<usize>,
 }
@@ -79,6 +80,7 @@ impl Layout {
             x: axis("x", "easting")?,
             y: axis("y", "northing")?,
             sweep: column(&["sweep", "sweeps"]),
+            halt: column(&["halt", "halts"]),
             route: column(&["route", "routeid", "pathid"]),
             robot: column(&["robot", "robotid"]),
         })

@@ -12,8 +12,8 @@ use crate::{Cause, ReadError, text};
 
 /// Reads routes in metres from a table with a point to a row.
 ///
-/// A header names the columns `x` and `y`, and may name `route`, `robot` and `sweep`. Without one,
-/// the first two columns are x and y. A route is closed if it ends at its first point.
+/// A header names the columns `x` and `y`, and may name `route`, `robot`, `sweep` and `halt`.
+/// Without one, the first two columns are x and y. A route is closed if it ends at its first point.
 pub fn read_routes_csv(path: &Path) -> Result<Vec<Route>, ReadError> {
     text::read_text(path, MAX_TEXT_BYTES)
         .and_then(|csv| routes(&csv))
@@ -23,6 +23,7 @@ pub fn read_routes_csv(path: &Path) -> Result<Vec<Route>, ReadError> {
 struct Row<'a> {
     point: Point,
     sweeps: bool,
+    halts: bool,
     route: &'a str,
     robot: usize,
 }
@@ -49,6 +50,7 @@ fn route(rows: &[Row]) -> Route {
     let closed = last > 0 && rows[0].point.distance(rows[last].point) <= 1e-6;
     let mut route = Route::new(rows.iter().map(|row| row.point).collect(), closed);
     route.sweeps = rows[..last].iter().map(|row| row.sweeps).collect();
+    route.halts = (1..last).filter(|&index| rows[index].halts).collect();
     route.robot = rows[0].robot;
     route
 }
@@ -73,9 +75,12 @@ fn row<'a>(layout: &Layout, line: &'a str) -> Result<Row<'a>, Cause> {
     if !point.is_in_range() {
         return Err(MapError::Coordinate(point).into());
     }
-    let sweeps = filled(layout.sweep).map_or(Ok(true), |cell| {
-        text::boolean(&cell.replace(',', ".")).ok_or_else(|| wrong("sweep", cell, "1 or 0"))
-    })?;
+    let flag = |name, column, default| {
+        filled(column).map_or(Ok(default), |cell| {
+            text::boolean(&cell.replace(',', ".")).ok_or_else(|| wrong(name, cell, "1 or 0"))
+        })
+    };
+    let (sweeps, halts) = (flag("sweep", layout.sweep, true)?, flag("halt", layout.halt, false)?);
     let robot = filled(layout.robot).map_or(Ok(0.0), |cell| {
         let robot = number(cell).filter(|robot| *robot >= 0.0 && robot.fract() == 0.0);
         robot.ok_or_else(|| wrong("robot", cell, "a whole number"))
@@ -83,6 +88,7 @@ fn row<'a>(layout: &Layout, line: &'a str) -> Result<Row<'a>, Cause> {
     Ok(Row {
         point,
         sweeps,
+        halts,
         route: filled(layout.route).unwrap_or_default(),
         robot: robot as usize,
     })

@@ -88,4 +88,12 @@ pub enum ExportError {
         "a QGroundControl mission is one unbroken path for one vehicle, and these routes are not; plan for one robot, or export GeoJSON"
     )]
     NotOnePath,
+    /// The plan was not made for a controller.
+    #[error("the plan assumes no controller, so it has no parameters; plan with --lookahead")]
+    NoLookahead,
+    /// At the spacing that the controller needs, the path has more poses than the limit given.
+    #[error(
+        "the goals would have more than {0} poses at the controller's spacing; plan a smaller zone"
+    )]
+    TooLongForController(usize),
 }

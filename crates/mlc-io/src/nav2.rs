@@ -1,5 +1,8 @@
+use std::ops::RangeInclusive;
+
 use mlc_map::Point;
 use mlc_path::{Plan, Route};
+use mlc_pursuit::Controller;
 
 use crate::ExportError;
 use crate::limits::MAX_POINTS;
@@ -14,6 +17,7 @@ pub struct Nav2Options {
     /// The frame that the poses are in; `map` by default.
     pub frame_id: String,
     /// The most metres between poses; 0.1 by default. Every corner is a pose.
+    /// A plan with a lookahead never gets a wider spacing than its controller assumes.
     pub spacing: f64,
 }
 
@@ -23,25 +27,80 @@ impl Default for Nav2Options {
     }
 }
 
-/// A `nav2_msgs/action/FollowPath` goal for each route, as YAML documents.
+impl Nav2Options {
+    /// The defaults, with the spacing that the controller assumes if `plan` has a lookahead.
+    pub fn for_plan(plan: &Plan) -> Self {
+        let default = Self::default();
+        let spacing =
+            controller_of(plan).map_or(default.spacing, |controller| controller.pose_spacing);
+        Self { spacing, ..default }
+    }
+}
+
+pub(crate) fn controller_of(plan: &Plan) -> Option<Controller> {
+    plan.lookahead.map(|lookahead| Controller::new(lookahead, plan.drive.speed))
+}
+
+/// `nav2_msgs/action/FollowPath` goals, as YAML documents: one for each route, or if the plan has
+/// a lookahead, one for each leg.
 ///
 /// Each pose faces along the segment that leaves it. Comments mark where sweeping starts and stops.
 pub fn plan_to_nav2(plan: &Plan, options: &Nav2Options) -> Result<String, ExportError> {
     if options.spacing.is_nan() || options.spacing <= 0.0 {
         return Err(ExportError::Spacing(options.spacing));
     }
+    let widest = controller_of(plan).map_or(f64::INFINITY, |controller| controller.pose_spacing);
+    let options = &Nav2Options { spacing: options.spacing.min(widest), ..options.clone() };
     let segments = plan.routes.iter().flat_map(Route::segments);
     if segments.map(|(a, b)| steps(a, b, options)).sum::<f64>() > MAX_POINTS as f64 {
-        return Err(ExportError::TooManyPoses(MAX_POINTS));
+        return Err(match options.spacing < widest {
+            true => ExportError::TooManyPoses(MAX_POINTS),
+            false => ExportError::TooLongForController(MAX_POINTS),
+        });
     }
-    Ok(plan.routes.iter().map(|route| goal(route, options)).collect::<Vec<_>>().join("---\n"))
+    let goals: Vec<String> = match plan.lookahead {
+        Some(_) => {
+            (0..plan.routes.len()).flat_map(|route| leg_goals(plan, route, options)).collect()
+        }
+        None => plan.routes.iter().map(|route| goal(route, whole(route), None, options)).collect(),
+    };
+    Ok(goals.join("---\n"))
+}
+
+fn whole(route: &Route) -> RangeInclusive<usize> {
+    0..=route.points.len().saturating_sub(1)
+}
+
+/// The goals of route `number`. Nav2 turns the robot to a goal's last pose, so that faces the way on:
+/// along the next leg, or along the robot's next trip.
+fn leg_goals(plan: &Plan, number: usize, options: &Nav2Options) -> Vec<String> {
+    let route = &plan.routes[number];
+    let next_trip = plan.routes[number + 1..].iter().find(|next| next.robot == route.robot);
+    let goals = route.legs().enumerate().map(|(index, leg)| {
+        let way_on = first_heading(&route.points[*leg.end()..])
+            .or_else(|| first_heading(&next_trip?.points));
+        let goal = goal(route, leg, way_on, options);
+        format!("# robot {}, route {number}, leg {index}\n{goal}", route.robot)
+    });
+    goals.collect()
+}
+
+fn first_heading(points: &[Point]) -> Option<f64> {
+    let mut steps = points.windows(2).map(|pair| pair[1] - pair[0]);
+    steps.find(|step| step.length() > LEAST_SEGMENT).map(|step| step.angle())
 }
 
 fn steps(a: Point, b: Point, options: &Nav2Options) -> f64 {
     (a.distance(b) / options.spacing - 1e-9).ceil().max(1.0)
 }
 
-fn goal(route: &Route, options: &Nav2Options) -> String {
+/// The goal along the points `leg` of `route`. With no `last_heading`, it ends facing as it arrives.
+fn goal(
+    route: &Route,
+    leg: RangeInclusive<usize>,
+    last_heading: Option<f64>,
+    options: &Nav2Options,
+) -> String {
     // A JSON string is a YAML string too.
     let header = format!("header: {{frame_id: {}}}", serde_json::json!(options.frame_id));
     // Fixed decimals, because YAML 1.1 reads `1e-7` as text and ROS refuses an integer for a float.
@@ -52,14 +111,16 @@ fn goal(route: &Route, options: &Nav2Options) -> String {
             at.x, at.y
         )
     };
-    let Some(&end) = route.points.last() else {
+    let Some(&end) = route.points.get(*leg.end()) else {
         return format!("path:\n  {header}\n  poses: []\n");
     };
     let mut yaml = format!("path:\n  {header}\n  poses:\n");
     let (mut heading, mut was_sweeping) = (0.0, None);
-    for (index, (a, b)) in
-        route.segments().enumerate().filter(|(_, (a, b))| a.distance(*b) > LEAST_SEGMENT)
-    {
+    for index in *leg.start()..*leg.end() {
+        let (a, b) = (route.points[index], route.points[index + 1]);
+        if a.distance(b) <= LEAST_SEGMENT {
+            continue;
+        }
         let sweeps = route.sweeps.get(index) != Some(&false);
         if was_sweeping.replace(sweeps) != Some(sweeps) {
             yaml += if sweeps { "  # sweep\n" } else { "  # travel\n" };
@@ -68,5 +129,5 @@ fn goal(route: &Route, options: &Nav2Options) -> String {
         let steps = steps(a, b, options);
         yaml.extend((0..steps as usize).map(|step| pose(a.lerp(b, step as f64 / steps), heading)));
     }
-    yaml + &pose(end, heading)
+    yaml + &pose(end, last_heading.unwrap_or(heading))
 }

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use mlc_map::{Crs, GeoOrigin, Region};
-use mlc_path::{Drive, Plan, Report, Route, Tool, ToolShape};
+use mlc_path::{AsDriven, Drive, Plan, Report, Route, Tool, ToolShape};
+use mlc_pursuit::Controller;
 
 use crate::error::invalid;
 use crate::limits::MAX_TEXT_BYTES;
@@ -35,6 +36,8 @@ fn plan(json: &str) -> Result<Plan, Cause> {
     let tool = Tool::new(positive(root.need("tool_width")?)?, shape.unwrap_or_default());
     let radius = not_negative(root.need("robot_radius")?)?;
     let mut plan = Plan::new(tool, radius, root.need("routes")?.list(route)?);
+    plan.margin = root.optional("margin", not_negative)?.unwrap_or_default();
+    plan.lookahead = root.optional("lookahead", lookahead)?;
     plan.overlap = root.optional("overlap", not_negative)?.unwrap_or_default();
     plan.drive = root.optional("drive", drive)?.unwrap_or_default();
     plan.paper = root.optional("paper", Node::boolean)?.unwrap_or_default();
@@ -85,7 +88,29 @@ fn route(node: Node) -> Result<Route, Cause> {
         }
         route.sweeps = sweeps;
     }
+    route.halts =
+        node.optional("halts", |list| halts(list, route.points.len()))?.unwrap_or_default();
     Ok(route)
+}
+
+fn halts(list: Node, points: usize) -> Result<Vec<usize>, Cause> {
+    let mut least = 0;
+    list.list(|halt| {
+        let index = halt.count()?;
+        if index >= points {
+            return Err(halt.expected(&format!("the index of a point, from 0 to {}", points - 1)));
+        } else if index < least {
+            return Err(halt.expected("greater than the halt before it"));
+        }
+        least = index + 1;
+        Ok(index)
+    })
+}
+
+fn lookahead(node: Node) -> Result<f64, Cause> {
+    let (least, most) = Controller::LOOKAHEADS.into_inner();
+    let what = format!("from {least} to {most} metres");
+    node.number_that(|metres| Controller::LOOKAHEADS.contains(&metres), &what)
 }
 
 fn report(node: Node) -> Result<Report, Cause> {
@@ -105,7 +130,20 @@ fn report(node: Node) -> Result<Report, Cause> {
     report.edge_evaluations = count("edge_evaluations")?;
     report.lower_bound = node.optional("lower_bound", Node::number)?;
     report.proved_ratio = node.optional("proved_ratio", Node::number)?;
+    report.as_driven = node.optional("as_driven", as_driven)?;
     Ok(report)
+}
+
+/// Every figure is required, since a missing count of touches must not read as none.
+fn as_driven(node: Node) -> Result<AsDriven, Cause> {
+    let mut figures = AsDriven::default();
+    figures.coverage =
+        node.need("coverage")?.number_that(|share| (0.0..=1.0).contains(&share), "from 0 to 1")?;
+    figures.clearance = not_negative(node.need("clearance")?)?;
+    figures.time = not_negative(node.need("time")?)?;
+    figures.touches = node.need("touches")?.count()?;
+    figures.failed_legs = node.need("failed_legs")?.count()?;
+    Ok(figures)
 }
 
 fn drive(node: Node) -> Result<Drive, Cause> {

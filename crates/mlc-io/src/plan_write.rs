@@ -1,7 +1,7 @@
 //! Writes the plan file.
 
 use mlc_map::Point;
-use mlc_path::{Drive, Plan, Report, Route, ToolShape};
+use mlc_path::{AsDriven, Drive, Plan, Report, Route, ToolShape};
 use serde_json::{Value, json};
 
 pub(crate) const FORMAT: &str = "mlc-plan";
@@ -16,6 +16,8 @@ pub fn plan_to_json(plan: &Plan) -> String {
         ("tool_width", plain(plan.tool.width)),
         ("tool_shape", plain("round").filter(|_| plan.tool.shape == ToolShape::Round)),
         ("robot_radius", plain(plan.robot_radius)),
+        ("margin", unless_default(plan.margin)),
+        ("lookahead", unless_default(plan.lookahead)),
         ("overlap", unless_default(plan.overlap)),
         (
             "drive",
@@ -79,8 +81,20 @@ fn report(report: &Report) -> String {
         ("edge_evaluations", plain(report.edge_evaluations)),
         ("lower_bound", unless_default(report.lower_bound)),
         ("proved_ratio", unless_default(report.proved_ratio)),
+        ("as_driven", report.as_driven.map(as_driven)),
     ];
     object(1, members)
+}
+
+fn as_driven(figures: AsDriven) -> String {
+    let members = [
+        ("coverage", plain(figures.coverage)),
+        ("clearance", plain(figures.clearance)),
+        ("time", plain(figures.time)),
+        ("touches", plain(figures.touches)),
+        ("failed_legs", plain(figures.failed_legs)),
+    ];
+    object(2, members)
 }
 
 fn route(route: &Route) -> String {
@@ -92,6 +106,7 @@ fn route(route: &Route) -> String {
         ("closed", plain(route.closed)),
         ("points", Some(block(3, "[]", points))),
         ("sweeps", plain(route.sweeps.as_slice())),
+        ("halts", unless_default(route.halts.clone())),
     ];
     object(2, members)
 }

@@ -89,9 +89,11 @@ fn override_robot(plan: &mut Plan, keywords: &Keywords) -> PyResult<()> {
         plan.tool.shape = choose("tool_shape", &word, &TOOL_SHAPES)?;
     }
     plan.robot_radius = number("robot_radius")?.unwrap_or(plan.robot_radius);
+    plan.margin = number("margin")?.unwrap_or(plan.margin);
+    plan.lookahead = number("lookahead")?.or(plan.lookahead);
     plan.drive = keywords.with_speeds(plan.drive)?;
     let mut robot = Options::of_plan(plan);
-    // It has no bearing on a finished path, and the plan's may not suit another width.
-    robot.overlap = 0.0;
+    // These have no bearing on a finished path, and the plan's may not suit another robot.
+    (robot.overlap, robot.paper) = (0.0, false);
     robot.validate().map_err(planning)
 }

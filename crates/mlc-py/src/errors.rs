@@ -17,8 +17,18 @@ pyo3::create_exception!(
 
 /// Remedies name the command's flags, which are keyword arguments here.
 pub(crate) fn reworded(message: impl Display) -> String {
-    let flags =
-        ["resolution", "coordinates", "ignore-yaw", "trust-thresholds", "not-obstacle", "zone"];
+    let flags = [
+        "resolution",
+        "coordinates",
+        "ignore-yaw",
+        "trust-thresholds",
+        "not-obstacle",
+        "zone",
+        "lookahead",
+        "margin",
+        "spacing",
+        "start",
+    ];
     flags.iter().fold(message.to_string(), |message, flag| {
         message.replace(&format!("--{flag}"), &format!("`{}`", flag.replace('-', "_")))
     })

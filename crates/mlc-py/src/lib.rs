@@ -6,6 +6,7 @@ mod errors;
 mod map;
 mod options;
 mod plan;
+mod source;
 mod worker;
 
 #[pyo3::pymodule]

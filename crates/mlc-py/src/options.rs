@@ -46,6 +46,8 @@ impl<'py> Keywords<'py> {
         let mut options = Options::new(self.get("tool_width")?);
         options.tool_shape = self.choice("tool_shape", &TOOL_SHAPES)?;
         options.robot_radius = self.get("robot_radius")?;
+        options.margin = self.get("margin")?;
+        options.lookahead = self.get("lookahead")?;
         options.overlap = self.get("overlap")?;
         options.starts = self.get::<Vec<[f64; 2]>>("start")?.into_iter().map(Point::from).collect();
         options.robots = self.get("robots")?;

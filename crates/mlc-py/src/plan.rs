@@ -3,57 +3,33 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use mlc_export::{Format, Settings};
+use mlc_export::Settings;
 use mlc_map::{GeoOrigin, Map};
 use mlc_path::figures;
-use mlc_planner::{Options, Outcome, Plan};
-use mlc_render::Scene;
+use mlc_planner::{Options, Plan, Route};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::errors::{invalid, os_error, planning, reading, reworded};
 use crate::map::NativeMap;
 use crate::options::Keywords;
+use crate::source::Source;
 use crate::worker::Worker;
 
 #[pyclass(frozen, name = "Plan", module = "mlc._native")]
 pub(crate) struct NativePlan(Arc<Source>);
 
-enum Source {
-    Planned(Box<Outcome>, Arc<Map>),
-    Read(Box<Plan>, Option<Arc<Map>>),
+/// Points as native doubles, a byte for each segment's sweep, `closed`, `robot`, the length and the halts.
+type RouteParts = (Vec<u8>, Vec<u8>, bool, usize, f64, Vec<usize>);
+type Files = Vec<(PathBuf, Vec<u8>)>;
+
+fn parts(route: &Route) -> RouteParts {
+    let coordinates = route.points.iter().flat_map(|point| [point.x, point.y]);
+    let points = coordinates.flat_map(f64::to_ne_bytes).collect();
+    let sweeps = route.sweeps.iter().copied().map(u8::from).collect();
+    let halts = route.legs().skip(1).map(|leg| *leg.start()).collect();
+    (points, sweeps, route.closed, route.robot, route.length(), halts)
 }
-
-impl Source {
-    fn plan(&self) -> &Plan {
-        match self {
-            Self::Planned(outcome, _) => &outcome.plan,
-            Self::Read(plan, _) => plan,
-        }
-    }
-
-    fn scene(&self) -> Option<Scene<'_>> {
-        Some(match self {
-            Self::Planned(outcome, map) => {
-                let scene = Scene::new(map, &outcome.plan)
-                    .missed(&outcome.missed)
-                    .unreachable(&outcome.unreachable());
-                outcome.stages.iter().fold(scene, Scene::stages)
-            }
-            Self::Read(plan, map) => {
-                let map = map.as_ref()?;
-                let found = mlc_coverage::assess(map, plan);
-                Scene::new(map, plan)
-                    .missed(&found.missed)
-                    .unreachable(&found.floor.unreachable())
-                    .faults(&found.faults)
-            }
-        })
-    }
-}
-
-/// Points as native doubles, a byte for each segment's sweep, `closed`, `robot` and the length.
-type RouteParts = (Vec<u8>, Vec<u8>, bool, usize, f64);
 
 impl NativePlan {
     pub(crate) fn origin(&self) -> Option<GeoOrigin> {
@@ -134,13 +110,26 @@ impl NativePlan {
     }
 
     fn routes(&self) -> Vec<RouteParts> {
-        let parts = self.0.plan().routes.iter().map(|route| {
-            let coordinates = route.points.iter().flat_map(|point| [point.x, point.y]);
-            let points = coordinates.flat_map(f64::to_ne_bytes).collect();
-            let sweeps = route.sweeps.iter().copied().map(u8::from).collect();
-            (points, sweeps, route.closed, route.robot, route.length())
-        });
-        parts.collect()
+        self.0.plan().routes.iter().map(parts).collect()
+    }
+
+    fn tracks(&self, py: Python) -> PyResult<Vec<RouteParts>> {
+        let source = self.0.clone();
+        Worker::default()
+            .run(py, move |_| Ok(source.tracks().map_err(invalid)?.iter().map(parts).collect()))
+    }
+
+    /// Coverage, clearance, time, speed, touches and failed legs.
+    fn as_driven(&self) -> Option<(f64, f64, f64, f64, usize, usize)> {
+        let (driven, speed) = (self.0.plan().report.as_driven?, self.0.controller()?.speed);
+        Some((
+            driven.coverage,
+            driven.clearance,
+            driven.time,
+            speed,
+            driven.touches,
+            driven.failed_legs,
+        ))
     }
 
     fn report<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
@@ -159,33 +148,51 @@ impl NativePlan {
         let report = &self.0.plan().report;
         let (length, coverage) =
             (figures::length(report.length), figures::coverage(report.coverage));
-        format!("{length}, {} turns, {coverage} coverage", report.turns)
+        let driven = report
+            .as_driven
+            .map(|driven| format!(", {} as driven", figures::coverage(driven.coverage)));
+        format!(
+            "{length}, {} turns, {coverage} coverage{}",
+            report.turns,
+            driven.unwrap_or_default()
+        )
     }
 
-    /// The content of a file called `name`.
+    /// The files that `names` ask for, each with its content, and the warnings that go with them.
     fn encode(
         &self,
         py: Python,
-        name: PathBuf,
+        names: Vec<PathBuf>,
         title: String,
         spacing: Option<f64>,
         frame_id: Option<String>,
         altitude: Option<f64>,
-    ) -> PyResult<Vec<u8>> {
+    ) -> PyResult<(Files, Vec<String>)> {
         let (source, mut settings) = (self.0.clone(), Settings::default());
         (settings.spacing, settings.frame_id, settings.altitude) = (spacing, frame_id, altitude);
         Worker::default().run(py, move |_| {
-            let bytes = Format::of(&name).and_then(|format| {
-                let scene = format.is_picture().then(|| source.scene()).flatten();
-                let scene = scene.map(|scene| scene.title(&title));
-                format.encode(source.plan(), scene.as_ref(), &settings)
-            });
-            bytes.map_err(|error| invalid(format!("{}: {error}", name.display())))
+            let (plan, mut files, mut warnings) = (source.plan(), Vec::new(), Vec::new());
+            let formats = mlc_export::files(&names, plan.lookahead.is_some()).map_err(invalid)?;
+            let has_picture = formats.iter().any(|(_, format)| format.is_picture());
+            let scene =
+                has_picture.then(|| source.scene()).flatten().map(|scene| scene.title(&title));
+            for (path, format) in formats {
+                let bytes = format.encode(plan, scene.as_ref(), &settings);
+                let bytes =
+                    bytes.map_err(|error| invalid(format!("{}: {error}", path.display())))?;
+                warnings.extend(format.warnings(plan, &settings).iter().map(reworded));
+                files.push((path, bytes));
+            }
+            Ok((files, warnings))
         })
     }
 
+    fn nav2_parameters(&self) -> PyResult<Vec<u8>> {
+        Ok(mlc_io::plan_to_nav2_parameters(self.0.plan()).map_err(invalid)?.into())
+    }
+
     #[staticmethod]
-    fn write(py: Python, files: Vec<(PathBuf, Vec<u8>)>) -> PyResult<()> {
+    fn write(py: Python, files: Files) -> PyResult<()> {
         py.detach(|| mlc_io::write_files(&files)).map_err(|error| os_error(&error.cause, &error))
     }
 }

@@ -3,7 +3,7 @@
 use mlc_map::Point;
 
 use crate::layout::MARGIN;
-use crate::palette::{INK, PAPER, START};
+use crate::palette::{FAILED_LEG, INK, PAPER, START};
 use crate::svg::{Font, Svg, fill, stroke};
 
 const FONT: Font = Font { size: 14.0, colour: INK, bold: false };
@@ -15,6 +15,9 @@ pub(crate) enum Swatch {
     Area(String),
     Start,
     End,
+    /// A ring of this radius.
+    Halt(f64),
+    FailedLeg,
 }
 
 impl Swatch {
@@ -27,6 +30,17 @@ impl Swatch {
             }
             Self::Start => svg
                 .add(format_args!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="7" {}/>"#, marker(START))),
+            Self::Halt(radius) => {
+                let style = format!("{} {}", fill(PAPER), stroke(INK, 0.45 * radius));
+                svg.add(format_args!(
+                    r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" {style}/>"#
+                ));
+            }
+            Self::FailedLeg => {
+                let cross = format!("M{:.2} {:.2}l14 14m0 -14l-14 14", x - 7.0, y - 7.0);
+                svg.path(&cross, &stroke(PAPER, 6.0));
+                svg.path(&cross, &stroke(FAILED_LEG, 3.0));
+            }
             Self::End => {
                 svg.path(&format!("M{:.2} {:.2}h13v13h-13Z", x - 6.5, y - 6.5), &marker(INK))
             }

@@ -28,6 +28,7 @@ mod routes;
 mod scene;
 mod stages;
 mod svg;
+mod tracks;
 mod viewer;
 
 pub use png::{RenderError, svg_to_png};

@@ -13,13 +13,13 @@ use crate::svg::{Svg, fill, push_line, stroke};
 /// Past these, the colours repeat and the legend names no more robots.
 const NAMED_ROBOTS: usize = 8;
 
-/// Tints the floor that the tool passes over.
-pub(crate) fn draw_swaths(svg: &mut Svg, panel: Panel, plan: &Plan) {
+/// Tints the floor that the tool passes over: along `tracks`, or if there are none, along the routes.
+pub(crate) fn draw_swaths(svg: &mut Svg, panel: Panel, plan: &Plan, tracks: &[Route]) {
     let width = (plan.tool.width * panel.scale).min(panel.size.length()) + 0.3;
     let cap = if plan.tool.shape == ToolShape::Round { "round" } else { "square" };
     let style = |tint| format!(r#"{} stroke-linecap="{cap}""#, stroke(tint, width));
     panel.lines(svg, plan.driven.iter().flat_map(|path| path.windows(2)), &style(DRIVEN_FLOOR));
-    for route in &plan.routes {
+    for route in if tracks.is_empty() { &plan.routes } else { tracks } {
         let sweeping = stretches(route, true).flat_map(|stretch| stretch.windows(2));
         panel.lines(svg, sweeping, &style(series(route.robot).1));
     }

@@ -1,10 +1,10 @@
 use mlc_map::{Bounds, Map, Point, Region};
-use mlc_path::{Plan, Stages};
+use mlc_path::{Plan, Route, Stages};
 
 use crate::layout::{Layout, MARGIN};
 use crate::legend::Legend;
 use crate::svg::Svg;
-use crate::{RenderError, figures, floor, png, routes, stages, viewer};
+use crate::{RenderError, figures, floor, png, routes, stages, tracks, viewer};
 
 /// Pixels between neighbouring passes that a PNG aims for.
 const PIXELS_PER_PASS: f64 = 7.0;
@@ -19,6 +19,9 @@ pub struct Scene<'a> {
     pub(crate) unreachable: Region,
     pub(crate) title: String,
     pub(crate) faults: Vec<(Point, Point)>,
+    pub(crate) tracks: Vec<Route>,
+    pub(crate) touches: Vec<Vec<Point>>,
+    pub(crate) failed_legs: Vec<Point>,
     stages: Option<&'a Stages>,
 }
 
@@ -33,6 +36,9 @@ impl<'a> Scene<'a> {
             unreachable,
             title: String::new(),
             faults: Vec::new(),
+            tracks: Vec::new(),
+            touches: Vec::new(),
+            failed_legs: Vec::new(),
             stages: None,
         }
     }
@@ -55,6 +61,21 @@ impl<'a> Scene<'a> {
     /// Marks unsafe segments.
     pub fn faults(self, segments: &[(Point, Point)]) -> Self {
         Self { faults: segments.to_vec(), ..self }
+    }
+
+    /// Shows the tracks that a controller drives, beside the routes.
+    pub fn tracks(self, tracks: &[Route]) -> Self {
+        Self { tracks: tracks.to_vec(), ..self }
+    }
+
+    /// Marks unsafe stretches of a track.
+    pub fn touches(self, stretches: &[Vec<Point>]) -> Self {
+        Self { touches: stretches.to_vec(), ..self }
+    }
+
+    /// Marks where a controller stalls, or reports success early.
+    pub fn failed_legs(self, places: impl IntoIterator<Item = Point>) -> Self {
+        Self { failed_legs: places.into_iter().collect(), ..self }
     }
 
     /// Makes the picture a sheet of four panels: cells and ranks, matching, sub-tours, and the tour.
@@ -80,13 +101,14 @@ impl<'a> Scene<'a> {
         }
         panel.clip(&mut svg, |svg| {
             floor::draw_ground(svg, panel, self);
-            routes::draw_swaths(svg, panel, self.plan);
+            routes::draw_swaths(svg, panel, self.plan, &self.tracks);
         });
         floor::draw_findings(&mut svg, panel, self, &mut legend);
         floor::draw_walls(&mut svg, panel, self, &mut legend);
         routes::draw_lines(&mut svg, panel, self.plan, &mut legend);
         routes::draw_faults(&mut svg, panel, &self.faults, &mut legend);
         routes::draw_ends(&mut svg, panel, self.plan, &mut legend);
+        tracks::draw(&mut svg, panel, self, &mut legend);
         let bottom = legend.draw(&mut svg, corner, panel.scale);
         svg.finish(Point::new(corner.x + MARGIN, bottom))
     }
@@ -112,7 +134,7 @@ impl<'a> Scene<'a> {
 
     /// The part of the world that is worth showing. It is never empty.
     pub(crate) fn world(&self) -> Bounds {
-        let routes = self.plan.routes.iter().map(|route| &route.points);
+        let routes = self.plan.routes.iter().chain(&self.tracks).map(|route| &route.points);
         let lines = self.map.free.rings().iter().chain(routes).chain(&self.plan.driven);
         let world = Bounds::of(lines.flatten().copied().filter(|point| point.is_in_range()));
         let world = if world == Bounds::EMPTY { Bounds::of([Point::default()]) } else { world };
@@ -120,6 +142,6 @@ impl<'a> Scene<'a> {
     }
 
     fn layout(&self) -> Layout {
-        Layout::new(self.world(), figures::height(&self.title), self.stages.is_some())
+        Layout::new(self.world(), figures::height(&self.title, self.plan), self.stages.is_some())
     }
 }

@@ -1,9 +1,11 @@
 //! The command as its users run it.
 
+mod as_driven;
 mod bad_input;
 mod checking;
 mod figures;
 mod meaning;
+mod nav2;
 mod planning;
 mod release_1_commands;
 mod release_1_files;

@@ -3,8 +3,8 @@
 use mlc_map::{Point, Region};
 use mlc_path::{Drive, Route, ToolShape};
 
-use crate::Scene;
 use crate::palette::*;
+use crate::{Scene, tracks};
 
 pub(super) fn of(scene: &Scene) -> String {
     let (plan, world) = (scene.plan, scene.world());
@@ -25,6 +25,8 @@ pub(super) fn of(scene: &Scene) -> String {
         ("missed", MISSED),
         ("unreachable", UNREACHABLE),
         ("faults", FAULT),
+        ("tracks", TRACK),
+        ("failedLegs", FAILED_LEG),
         ("start", START),
     ];
     object([
@@ -33,6 +35,7 @@ pub(super) fn of(scene: &Scene) -> String {
         ("toolWidth", number(plan.tool.width)),
         ("roundTool", (plan.tool.shape == ToolShape::Round).to_string()),
         ("radius", number(plan.robot_radius)),
+        ("margin", number(plan.margin)),
         ("colours", object(colours.map(|(name, colour)| (name, format!("{colour:?}"))))),
         ("free", region(&scene.map.free)),
         ("keepOut", region(&scene.keep_out())),
@@ -41,6 +44,10 @@ pub(super) fn of(scene: &Scene) -> String {
         ("unreachable", parts(&scene.unreachable)),
         ("driven", lines(&plan.driven)),
         ("faults", list(scene.faults.iter().map(|&(a, b)| line(&[a, b], origin)))),
+        ("tracks", list(scene.tracks.iter().map(|track| line(&track.points, origin)))),
+        ("halts", list(tracks::halts(plan).map(|halt| line(&[halt], origin)))),
+        ("touches", lines(&scene.touches)),
+        ("failedLegs", list(scene.failed_legs.iter().map(|&place| line(&[place], origin)))),
         ("routes", list(plan.routes.iter().map(|each| route(each, &plan.drive, origin)))),
     ])
 }

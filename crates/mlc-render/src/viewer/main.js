@@ -5,12 +5,12 @@ const SWEPT_OPACITY = 0.2;
 const element = (id) => document.getElementById(id);
 const scene = JSON.parse(element("scene").textContent);
 const canvas = element("map");
-const tracks = Track.all(scene.routes);
-const painter = new Painter(scene, tracks);
+const timelines = Timeline.all(scene.routes);
+const painter = new Painter(scene, timelines);
 const [still, swept] = [painter.still, painter.swept].map((paint) => new Sheet(paint.bind(painter)));
 const player = new Player(
   { button: element("play"), slider: element("time"), clock: element("clock"), speed: element("speed") },
-  tracks.reduce((longest, track) => Math.max(longest, track.duration), 0),
+  timelines.reduce((longest, timeline) => Math.max(longest, timeline.duration), 0),
   requestFrame,
 );
 let view, wholeView, shown, picked, pointer, isFrameDue;
@@ -107,7 +107,7 @@ element("zoom-in").addEventListener("click", () => actions.zoom(1.5));
 element("zoom-out").addEventListener("click", () => actions.zoom(1 / 1.5));
 element("fit").addEventListener("click", actions.fit);
 element("legend").open = innerWidth > 700;
-offerLayers(element("layers"), scene, tracks, (layers) => {
+offerLayers(element("layers"), scene, timelines, (layers) => {
   shown = layers;
   requestFrame();
 });

@@ -3,12 +3,12 @@
 mod data;
 
 use crate::Scene;
-use crate::figures::figures;
+use crate::figures::rows;
 use crate::svg::escaped;
 
 const SCRIPT: &str = concat!(
     include_str!("view.js"),
-    include_str!("track.js"),
+    include_str!("timeline.js"),
     include_str!("sheet.js"),
     include_str!("paint.js"),
     include_str!("gestures.js"),
@@ -24,7 +24,7 @@ pub(crate) fn page(scene: &Scene) -> String {
     format!(
         include_str!("page.html"),
         title = escaped(if scene.title.is_empty() { "Coverage plan" } else { &scene.title }),
-        figures = figures(scene.plan).into_iter().map(figure).collect::<String>(),
+        figures = rows(scene.plan).into_iter().flatten().map(figure).collect::<String>(),
         style = include_str!("style.css"),
         data = data::of(scene),
         script = SCRIPT,

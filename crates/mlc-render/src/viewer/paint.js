@@ -60,12 +60,12 @@ function hatching(pen, colour) {
 
 /** Paints one scene. `shown` is the set of layers that are switched on. */
 class Painter {
-  constructor(scene, tracks) {
-    Object.assign(this, { scene, tracks, colours: scene.colours });
+  constructor(scene, timelines) {
+    Object.assign(this, { scene, timelines, colours: scene.colours });
   }
 
   visible(shown) {
-    return this.tracks.filter((track) => shown.has(track.layer));
+    return this.timelines.filter((timeline) => shown.has(timeline.layer));
   }
 
   /** The floor swept between two times, in full colour; the sheet is shown faintly. */
@@ -73,9 +73,9 @@ class Painter {
     const { toolWidth, roundTool, driven } = this.scene;
     const [width, style] = [toolWidth * view.scale + 0.6, { cap: roundTool ? "round" : "square" }];
     if (from === 0 && shown.has("driven")) yield* stroke(pen, view, segmentsOf(driven), this.colours.driven, width, style);
-    for (const track of this.visible(shown)) {
-      const sweeping = track.between(from, to).filter((segment) => segment.sweeps);
-      yield* stroke(pen, view, sweeping, track.colour, width, style);
+    for (const timeline of this.visible(shown)) {
+      const sweeping = timeline.between(from, to).filter((segment) => segment.sweeps);
+      yield* stroke(pen, view, sweeping, timeline.colour, width, style);
     }
   }
 
@@ -102,12 +102,30 @@ class Painter {
       yield* stroke(pen, view, segments.filter((segment) => segment.sweeps), colour, width);
       if (!shown.has("travel")) continue;
       const travel = segments.filter((segment) => !segment.sweeps);
-      if (this.tracks.length === 1) yield* stroke(pen, view, travel, colours.travel, width);
+      if (this.timelines.length === 1) yield* stroke(pen, view, travel, colours.travel, width);
       else yield* stroke(pen, view, travel, colour, width, { dashes: [width + 1, 2 * width + 2] });
     }
     if (shown.has("faults")) {
       yield* stroke(pen, view, segmentsOf(scene.faults), `${colours.faults}40`, 10);
       yield* stroke(pen, view, segmentsOf(scene.faults), colours.faults, 3);
+    }
+    yield* this.asDriven(pen, view, shown, width);
+  }
+
+  /** What the controller makes of a path that is drawn `width` pixels wide. */
+  *asDriven(pen, view, shown, width) {
+    const { scene, colours } = this;
+    const dots = (name, colour, size) =>
+      stroke(pen, view, scene[name].map(([x, y]) => ({ ax: x, ay: y, bx: x, by: y })), colour, size);
+    if (shown.has("tracks")) yield* stroke(pen, view, segmentsOf(scene.tracks), colours.tracks, 0.5 * width);
+    if (shown.has("halts")) {
+      yield* dots("halts", colours.ink, 3 * width + 1.5);
+      yield* dots("halts", colours.paper, 2 * width);
+    }
+    if (shown.has("touches")) yield* stroke(pen, view, segmentsOf(scene.touches), `${colours.faults}73`, 9);
+    if (shown.has("failedLegs")) {
+      yield* dots("failedLegs", colours.paper, 16);
+      yield* dots("failedLegs", colours.failedLegs, 12);
     }
   }
 
@@ -125,16 +143,19 @@ class Painter {
     };
     const disc = (r) => `M${r} 0A${r} ${r} 0 0 0 ${-r} 0A${r} ${r} 0 0 0 ${r} 0`;
     const square = (r) => `M${r} ${r}H${-r}V${-r}H${r}Z`;
-    for (const { points, closed } of this.visible(shown).flatMap((track) => track.routes)) {
+    for (const { points, closed } of this.visible(shown).flatMap((timeline) => timeline.routes)) {
       if (!closed) mark(points.at(-2), points.at(-1), 0, square(6), colours.ink);
       mark(points[0], points[1], 0, disc(8), colours.start);
     }
-    for (const track of this.visible(shown)) {
-      const { x, y, heading } = track.poseAt(time);
+    for (const timeline of this.visible(shown)) {
+      const { x, y, heading } = timeline.poseAt(time);
       const tool = (scene.roundTool ? disc : square)((scene.toolWidth * view.scale) / 2);
-      mark(x, y, heading, tool, `${track.colour}40`, "transparent");
-      mark(x, y, heading, disc(scene.radius * view.scale), "transparent", track.colour);
-      mark(x, y, heading, "M10 0L-7 7L-3 0L-7 -7Z", track.colour);
+      mark(x, y, heading, tool, `${timeline.colour}40`, "transparent");
+      mark(x, y, heading, disc(scene.radius * view.scale), "transparent", timeline.colour);
+      if (scene.margin > 0) {
+        mark(x, y, heading, disc((scene.radius + scene.margin) * view.scale), "transparent", `${timeline.colour}60`);
+      }
+      mark(x, y, heading, "M10 0L-7 7L-3 0L-7 -7Z", timeline.colour);
     }
     if (picked) mark(...picked, 0, "M0 0L-7 -13A8 8 0 1 1 7 -13Z", colours.ink);
   }

@@ -1,5 +1,5 @@
 /** All that one robot drives, as timed segments. */
-class Track {
+class Timeline {
   constructor(routes) {
     ({ robot: this.robot, colour: this.colour } = routes[0]);
     this.layer = `robot${this.robot}`;
@@ -19,8 +19,8 @@ class Track {
 
   static all(routes) {
     const robots = [...new Set(routes.map((route) => route.robot))].sort((a, b) => a - b);
-    const tracks = robots.map((robot) => new Track(routes.filter((route) => route.robot === robot)));
-    return tracks.filter((track) => track.segments.length > 0);
+    const timelines = robots.map((robot) => new Timeline(routes.filter((route) => route.robot === robot)));
+    return timelines.filter((timeline) => timeline.segments.length > 0);
   }
 
   /** The index of the last segment begun by `time`. */
