@@ -114,6 +114,23 @@ def test_scrubbing_fills_the_floor_by_the_drive_model(corner):
         assert swept() == [True] * count + [False] * (4 - count), seconds
 
 
+def test_what_a_controller_does_is_shown_in_layers(show, tmp_path):
+    # The first leg cuts the corner into the wall, and the second ends where it began.
+    points = [(1, 0.5), (9.5, 0.5), (9.5, 3), (9.5, 5), (9.5, 3), (9.5, 2)]
+    route = {"points": points, "halts": [2, 4]}
+    layers = ["Track as driven", "Halts", "Touches", "Failed legs"]
+    floor = area(0, 0, 10, 6) - area(0, 1, 9, 6)
+    page = show(drawn(tmp_path, [route], floor, {"lookahead": 1.5, "margin": 0.05}))
+    for layer in layers:
+        page.get_by_label(layer).uncheck()
+    page.locator("#time").fill("0")
+    bare = picture(page)
+    for layer in layers:
+        page.get_by_label(layer).check()
+        assert picture(page) != bare, layer
+        page.get_by_label(layer).uncheck()
+
+
 def test_playing_runs_to_the_end_and_can_be_paused(corner):
     corner.get_by_role("button", name="Play").click()
     expect(corner.locator("#clock")).to_have_text(re.compile(r"^00:0[1-9]"))

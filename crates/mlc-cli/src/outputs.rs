@@ -107,7 +107,7 @@ impl OutputArgs {
             let in_file = |warning| format!("{}: {warning}", path.display());
             warnings.extend(format.warnings(plan, &settings).iter().map(in_file));
             if format == Format::Nav2Parameters {
-                summary += &format!("{:<13} load {} into Nav2\n", "parameters", path.display());
+                summary += &format!("{:<13} for Nav2, in {}\n", "parameters", path.display());
             }
             files.push((path, bytes));
         }

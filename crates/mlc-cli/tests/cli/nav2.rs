@@ -27,7 +27,7 @@ fn each_doubt_about_the_goals_has_its_warning() {
 fn the_parameters_are_written_with_the_goals_or_neither_is() {
     let desk = Desk::new();
     let check = |rest: &str| desk.run(&format!("{CHECK} @plans/lookahead.json {rest}"));
-    assert!(check("-o a.yaml").stdout.contains("load a.controller.yaml"));
+    assert!(check("-o a.yaml").stdout.contains("for Nav2, in a.controller.yaml"));
     assert!(desk.read("a.controller.yaml").contains("lookahead_dist: 0.6\n"));
 
     assert_eq!(check("-o b.yaml -o ./b.controller.yaml").status, 2);
