@@ -73,6 +73,7 @@ impl Monitor for Progress {
             Stage::Ranks => "laying ranks",
             Stage::Tour => "joining them into a tour",
             Stage::Refine => "refining",
+            Stage::Track => "adapting the path to the controller",
             Stage::Verify => "verifying",
             _ => "measuring",
         };

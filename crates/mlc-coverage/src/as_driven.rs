@@ -17,9 +17,9 @@ const COVERAGE_TOLERANCE: f64 = 0.002;
 pub struct Simulation {
     /// The worst figures among the controllers tried.
     pub figures: AsDriven,
-    /// The track of each route, under the controller that covers least.
+    /// The track of each route, under the controller that covers least, or if that fails legs, the one that fails fewest.
     pub tracks: Vec<Route>,
-    /// The coverable floor that those tracks do not sweep.
+    /// The coverable floor that the controller which covers least does not sweep.
     pub missed: Region,
     /// The unsafe stretches of track, under the controller that has most.
     pub touches: Vec<Vec<Point>>,
@@ -68,7 +68,13 @@ impl Floor {
             .map(|run| run.tracks.iter().map(|track| track.seconds).sum())
             .fold(0.0, f64::max);
         (figures.touches, figures.failed_legs) = (touches.len(), failed_legs.len());
-        let tracks = poorest.tracks.iter().map(|track| track.route.clone()).collect();
+        // A controller that reports success at once has no track worth seeing.
+        let shown = if poorest.failed_legs().is_empty() {
+            poorest
+        } else {
+            exact.iter().min_by_key(|run| run.failed_legs().len()).unwrap_or(poorest)
+        };
+        let tracks = shown.tracks.iter().map(|track| track.route.clone()).collect();
         Ok(Simulation { figures, tracks, missed, touches, failed_legs })
     }
 

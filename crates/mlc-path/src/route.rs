@@ -81,7 +81,9 @@ impl Route {
         let (mut first, last) = (0, self.points.len().checked_sub(1));
         let halts = self.halts.iter().copied().filter(move |&halt| 0 < halt && Some(halt) < last);
         halts.chain(last).filter_map(move |end| {
-            (first < end || end == 0).then(|| std::mem::replace(&mut first, end)..=end)
+            let leg = (first < end || end == 0).then_some(first..=end);
+            first = first.max(end);
+            leg
         })
     }
 

@@ -32,6 +32,7 @@ mod replan;
 mod robot;
 mod space;
 mod touring;
+mod tracking;
 mod travel;
 mod validate;
 

@@ -16,6 +16,8 @@ pub enum Stage {
     Verify,
     /// Measuring their coverage.
     Measure,
+    /// Adapting the routes to a controller, which comes before verifying them.
+    Track,
 }
 
 /// Watches a run from outside. It may be called from any thread.

@@ -1,6 +1,6 @@
-use mlc_coverage::Floor;
+use mlc_coverage::{Floor, Simulation};
 use mlc_map::Region;
-use mlc_path::{Plan, Route, Stages};
+use mlc_path::{Plan, Route, Stages, figures};
 
 use crate::{Options, Stage, travel};
 
@@ -38,14 +38,46 @@ impl Outcome {
         } else {
             travel::mark_and_measure(&mut plan, &floor, options)
         };
-        if !options.paper && plan.report.coverage < options.min_coverage {
-            let (reached, asked) = (100.0 * plan.report.coverage, 100.0 * options.min_coverage);
-            warnings.push(format!("the coverage is {reached:.2}%, short of {asked:.2}%; a picture of the plan shows what is missed"));
+        if !options.paper {
+            warnings.extend(shortfall("coverage", plan.report.coverage, options));
         }
         Self { plan, warnings, notes: Vec::new(), missed, tracks: Vec::new(), stages, floor }
     }
+
+    /// Fills in the figures of a plan whose track was verified by `simulation`.
+    pub(crate) fn as_driven(
+        mut plan: Plan,
+        floor: Floor,
+        simulation: Simulation,
+        mut warnings: Vec<String>,
+        stages: Option<Stages>,
+        options: &Options,
+    ) -> Self {
+        floor.measure(&mut plan);
+        plan.report.as_driven = Some(simulation.figures);
+        warnings.extend(shortfall("coverage as driven", simulation.figures.coverage, options));
+        Self {
+            plan,
+            warnings,
+            notes: Vec::new(),
+            missed: simulation.missed,
+            tracks: simulation.tracks,
+            stages,
+            floor,
+        }
+    }
+
     /// The floor that was asked for and that the tool cannot reach.
     pub fn unreachable(&self) -> Region {
         self.floor.unreachable()
     }
+}
+
+fn shortfall(name: &str, coverage: f64, options: &Options) -> Option<String> {
+    let [reached, asked] = [coverage, options.min_coverage].map(figures::coverage);
+    (coverage < options.min_coverage).then(|| {
+        format!(
+            "the {name} is {reached}, short of {asked}; a picture of the plan shows what is missed"
+        )
+    })
 }

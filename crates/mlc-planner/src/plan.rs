@@ -4,7 +4,8 @@ use mlc_map::Map;
 use crate::draft::Draft;
 
 use crate::remarks::remarked;
-use crate::space::Space;
+use crate::space::{Restrictions, Space};
+use crate::tracking::{self, Attempt};
 use crate::{Options, Outcome, PlanError, Planner, Stage, fleet, robot};
 
 /// Plans routes that sweep `map`, and verifies them.
@@ -15,8 +16,16 @@ pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
 
 fn plan_in_pool(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     options.validate()?;
+    tracking::finish(map, options, |restrictions, options| attempt(map, restrictions, options))
+}
+
+fn attempt(
+    map: &Map,
+    restrictions: &Restrictions,
+    options: &Options,
+) -> Result<Attempt, PlanError> {
     options.enter(Stage::Space);
-    let mut space = Space::new(map, &[], options)?;
+    let mut space = Space::new(map, &[], restrictions, options)?;
     let ends = fleet::tour_ends(&space, options);
     let verified = |space: &Space, floor: Option<&Floor>, Draft { route, report, stages, .. }| {
         space
@@ -32,11 +41,11 @@ fn plan_in_pool(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
         // The paper's planners do not need the floor, so finding it is part of measuring.
         options.enter(Stage::Measure);
         let floor = space.take_floor(map, options)?;
-        return Ok(Outcome::measure(plan, floor, space.warnings, stages, options));
+        return Ok(Attempt { plan, space, floor, stages });
     }
     let floor = space.take_floor(map, options)?;
     options.enter(Stage::Ranks);
     let (plan, stages) =
         verified(&space, Some(&floor), robot::draft(map, &space, &floor, ends, options)?)?;
-    Ok(Outcome::measure(plan, floor, space.warnings, stages, options))
+    Ok(Attempt { plan, space, floor, stages })
 }

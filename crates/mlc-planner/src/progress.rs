@@ -10,7 +10,7 @@ use crate::{Ending, PlanError};
 /// Odometry may run this share over the end of the plan.
 const OVERRUN: f64 = 0.01;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Progress {
     /// Where each robot stands, and where it is to end.
     pub(crate) robots: Vec<Robot>,

@@ -8,7 +8,8 @@ use crate::ends::Ends;
 use crate::progress::Progress;
 use crate::remarks::remarked;
 use crate::repair::repair;
-use crate::space::Space;
+use crate::space::{Restrictions, Space};
+use crate::tracking::{self, Attempt};
 use crate::validate::require;
 use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, Stage, fleet};
 
@@ -63,7 +64,6 @@ fn replan_in_pool(
     )?;
     options.effort *= HASTE;
 
-    options.enter(Stage::Space);
     for robot in &mut progress.robots {
         robot.end = match ending {
             Ending::Closed => robot.end,
@@ -71,8 +71,20 @@ fn replan_in_pool(
             Ending::Open => None,
         };
     }
+    tracking::finish(&map, &options, |restrictions, options| {
+        attempt(&map, progress.clone(), restrictions, options)
+    })
+}
+
+fn attempt(
+    map: &Map,
+    mut progress: Progress,
+    restrictions: &Restrictions,
+    options: &Options,
+) -> Result<Attempt, PlanError> {
+    options.enter(Stage::Space);
     let ends: Vec<Point> = progress.robots.iter().filter_map(|robot| robot.end).collect();
-    let mut space = Space::new(&map, &ends, &options)?;
+    let mut space = Space::new(map, &ends, restrictions, options)?;
     for (number, robot) in progress.robots.iter_mut().enumerate() {
         robot.start = space.starts[number];
         // Under the paper's protocol the space has several parts, so a safe end may still be cut off.
@@ -90,23 +102,23 @@ fn replan_in_pool(
         _ => Ends::default(),
     };
 
-    let floor = space.take_floor(&map, &options)?;
+    let floor = space.take_floor(map, options)?;
 
     options.enter(Stage::Ranks);
     let grid = space.grid.as_ref().map(|grid| grid.without(&progress.swept));
     let Draft { route, report, stages, .. } = match &grid {
-        Some(grid) => grid.draft(&space, ends, &options)?,
-        None => repair(&map, &space, &floor, &progress, ends, &options)?,
+        Some(grid) => grid.draft(&space, ends, options)?,
+        None => repair(map, &space, &floor, &progress, ends, options)?,
     };
     let mut plan = space.verified(
-        &map,
-        fleet::share(route, &progress.robots, &space, grid.is_none().then_some(&floor), &options)?,
+        map,
+        fleet::share(route, &progress.robots, &space, grid.is_none().then_some(&floor), options)?,
         report,
-        &options,
+        options,
     )?;
     plan.driven = progress.swept;
     if let Some(grid) = grid {
         grid.verify_and_mark(&mut plan.routes)?;
     }
-    Ok(Outcome::measure(plan, floor, space.warnings, stages, &options))
+    Ok(Attempt { plan, space, floor, stages })
 }

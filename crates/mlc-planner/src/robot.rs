@@ -84,7 +84,7 @@ pub(crate) fn draft(
 /// Where the paths along walls go, if not along the edge of the robot's reach.
 pub(crate) fn guide(map: &Map, space: &Space, options: &Options) -> Option<Region> {
     let half = options.tool_width / 2.0 - RADIUS_SLACK;
-    let walls = (options.clearance() < half).then_some(&space.allowed);
+    let walls = (space.radius < half).then_some(&space.allowed);
     let limits =
         walls.into_iter().chain(&map.zone).map(|region| region.eroded(half, CORNER_TOLERANCE));
     limits

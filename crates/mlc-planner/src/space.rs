@@ -16,6 +16,17 @@ pub(crate) const CORNER_TOLERANCE: f64 = 0.003;
 /// Closes the gaps that rounding can open where polygons touch.
 const LEAST_RADIUS: f64 = 2e-5;
 
+/// Where the path must not go, beyond what the options say, so that a controller's track is safe too.
+#[derive(Default)]
+pub(crate) struct Restrictions {
+    /// Metres from the walls.
+    pub(crate) extra_clearance: f64,
+    /// Passages with fewer metres than this to spare on each side, after that, are closed.
+    pub(crate) least_play: f64,
+    /// Closed to the robot's centre.
+    pub(crate) closed: Region,
+}
+
 pub(crate) struct Space {
     /// The free space less the keep-outs.
     pub(crate) allowed: Region,
@@ -32,15 +43,21 @@ pub(crate) struct Space {
     floor: Option<Floor>,
     /// The walls of `allowed`.
     walls: Walls,
-    radius: f64,
+    /// The least distance from `reach` to those walls.
+    pub(crate) radius: f64,
 }
 
 impl Space {
     /// `ends` are the points where robots end, besides any that the options give.
-    pub(crate) fn new(map: &Map, ends: &[Point], options: &Options) -> Result<Self, PlanError> {
+    pub(crate) fn new(
+        map: &Map,
+        ends: &[Point],
+        restrictions: &Restrictions,
+        options: &Options,
+    ) -> Result<Self, PlanError> {
         // A grid that is too large is refused before any work is done for it.
         mlc_grid::Lattice::around(&map.free, map.frame, options.pass().width)?;
-        let (allowed, radius) = (map.allowed(), options.clearance());
+        let (allowed, radius) = (map.allowed(), options.clearance() + restrictions.extra_clearance);
         if allowed.is_empty() {
             return Err(PlanError::NoFreeSpace);
         }
@@ -51,6 +68,15 @@ impl Space {
         } else {
             eroded(&allowed, map.frame, (radius - RADIUS_SLACK).max(LEAST_RADIUS))
         };
+        if restrictions.least_play > 0.0 {
+            // Growing back by twice as much keeps the corners of rooms, and still leaves the narrows out.
+            let roomy = reach.eroded(restrictions.least_play, CORNER_TOLERANCE / 3.0);
+            reach =
+                reach.intersection(&roomy.dilated(2.0 * restrictions.least_play, CORNER_TOLERANCE));
+        }
+        if !restrictions.closed.is_empty() {
+            reach = reach.difference(&restrictions.closed);
+        }
         if reach.is_empty() {
             return Err(PlanError::RobotDoesNotFit(radius));
         }
@@ -74,7 +100,9 @@ impl Space {
             }
             _ => Navigator::new(&reach),
         };
-        let floor = || (!options.paper).then(|| floor_of(&allowed, &reach, map, options));
+        let floor = || {
+            (!options.paper).then(|| floor_of(&allowed, &reach, radius, options.tool_width, map))
+        };
         let (navigator, (walls, floor)) =
             rayon::join(navigator, || (Walls::new(&allowed), floor()));
         let navigator = navigator.map_err(PlanError::internal)?;
@@ -128,12 +156,29 @@ impl Space {
 
     /// The floor that can be swept: under the paper's protocol, in the part that holds the grid.
     pub(crate) fn take_floor(&mut self, map: &Map, options: &Options) -> Result<Floor, PlanError> {
-        let of_grid =
-            self.grid.as_ref().map(|grid| floor_of(&self.allowed, &grid.room(self), map, options));
+        let of_grid = self.grid.as_ref().map(|grid| {
+            floor_of(&self.allowed, &grid.room(self), self.radius, options.tool_width, map)
+        });
         of_grid
             .or(self.floor.take())
             .filter(|floor| !floor.coverable().is_empty())
             .ok_or(PlanError::OutOfReach)
+    }
+
+    /// The floor that an exact follower could sweep, which takes in the strip that extra clearance leaves along walls.
+    pub(crate) fn floor_of_exact_follower(&self, map: &Map, options: &Options) -> Floor {
+        let width = options.tool_width + 2.0 * (self.radius - options.clearance());
+        floor_of(&self.allowed, &self.reach, self.radius, width, map)
+    }
+
+    pub(crate) fn verify(&self, routes: &[Route], options: &Options) -> Result<(), PlanError> {
+        options.enter(Stage::Verify);
+        match unsafe_segments(&self.walls, routes, options.clearance()).first() {
+            Some((from, to)) => {
+                Err(PlanError::internal(format!("the segment from {from} to {to} is not safe")))
+            }
+            None => Ok(()),
+        }
     }
 
     /// The only way to a plan: routes are refused unless they are safe by the map's own walls.
@@ -144,12 +189,7 @@ impl Space {
         report: Report,
         options: &Options,
     ) -> Result<Plan, PlanError> {
-        options.enter(Stage::Verify);
-        if let Some((from, to)) = unsafe_segments(&self.walls, &routes, self.radius).first() {
-            return Err(PlanError::internal(format!(
-                "the segment from {from} to {to} is not safe"
-            )));
-        }
+        self.verify(&routes, options)?;
         let mut plan = Plan::new(options.tool(), options.radius(), routes);
         (plan.margin, plan.lookahead) = (options.margin, options.lookahead);
         (plan.overlap, plan.drive, plan.paper, plan.max_route) =
@@ -172,14 +212,8 @@ impl Space {
     }
 }
 
-fn floor_of(allowed: &Region, reach: &Region, map: &Map, options: &Options) -> Floor {
-    Floor::new(
-        allowed,
-        map.zone.as_ref(),
-        reach,
-        options.clearance() - RADIUS_SLACK,
-        options.tool_width,
-    )
+fn floor_of(allowed: &Region, reach: &Region, radius: f64, width: f64, map: &Map) -> Floor {
+    Floor::new(allowed, map.zone.as_ref(), reach, radius - RADIUS_SLACK, width)
 }
 
 /// Erodes along the map's own axes, where the edges of pixels line up exactly, which is much quicker.

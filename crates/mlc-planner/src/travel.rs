@@ -6,12 +6,17 @@ use mlc_path::Plan;
 
 use crate::Options;
 
-/// Marks the segments of `plan` that only travel, fills in its figures, and gives the floor that it misses.
-pub(crate) fn mark_and_measure(plan: &mut Plan, floor: &Floor, options: &Options) -> Region {
+/// Marks the segments of `plan` that only travel.
+pub(crate) fn mark(plan: &mut Plan, floor: &Floor, options: &Options) {
     // With a tool as narrow as the spacing of passes, no pass is mistaken for travel because its neighbours overlap it.
     let mut ledger = Ledger::new(floor.coverable(), options.pass()).blocked_by(Some(floor.walls()));
     ledger.add_paths(&plan.driven);
     ledger.mark_travel(&mut plan.routes);
+}
+
+/// Marks the travel of `plan`, fills in its figures, and gives the floor that it misses.
+pub(crate) fn mark_and_measure(plan: &mut Plan, floor: &Floor, options: &Options) -> Region {
+    mark(plan, floor, options);
     let missed = floor.measure(plan);
     let lacking = (options.min_coverage - plan.report.coverage) * plan.report.coverable_area;
     if lacking > 0.0 && sweep_more(plan, &missed, lacking, floor) {

@@ -1,4 +1,5 @@
 use mlc_map::{Point, subdivide};
+use mlc_path::Route;
 
 /// A path as the controller is given it: closely spaced poses, in legs. It may grow while it is driven.
 #[derive(Clone, Debug)]
@@ -23,6 +24,21 @@ impl Poses {
             goals: Vec::new(),
             spacing,
         }
+    }
+
+    /// The whole of `route`, with a leg ending at each of its halts and at its end.
+    pub fn of_route(route: &Route, spacing: f64) -> Self {
+        let mut poses = Self::new(route.points.first().copied().unwrap_or_default(), spacing);
+        for (first, last) in route.legs().map(|leg| leg.into_inner()) {
+            for index in first + 1..=last {
+                poses.push(
+                    route.points[index],
+                    route.sweeps.get(index - 1) != Some(&false),
+                    index == last,
+                );
+            }
+        }
+        poses
     }
 
     /// Goes on straight to `point`. With `halts`, a leg ends there.

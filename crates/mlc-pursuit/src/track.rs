@@ -52,17 +52,7 @@ pub fn drive(route: &Route, controller: &Controller) -> Result<Track, TooLong> {
         Track { route: Route::new(Vec::new(), false), seconds: 0.0, failed_legs: Vec::new() };
     track.route.robot = route.robot;
     let Some(&start) = route.points.first() else { return Ok(track) };
-    let mut poses = Poses::new(start, controller.pose_spacing);
-    for leg in route.legs() {
-        for index in leg.start() + 1..=*leg.end() {
-            poses.push(
-                route.points[index],
-                route.sweeps.get(index - 1) != Some(&false),
-                index == *leg.end(),
-            );
-        }
-    }
-
+    let poses = Poses::of_route(route, controller.pose_spacing);
     let (mut robot, mut steps) = (Robot::new(&poses), Route::new(vec![start], false));
     loop {
         let before = robot;

@@ -1,5 +1,6 @@
 //! The planner as a whole, judged by brute force.
 
+mod controller;
 mod fleet;
 mod judge;
 mod paper_maps;

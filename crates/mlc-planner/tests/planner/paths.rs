@@ -92,7 +92,8 @@ fn no_segment_is_under_a_twentieth_of_the_tool() {
             assert!(a.distance(b) >= plan.tool.width / 20.0, "{name}: {a} to {b}");
         }
     };
-    let changes: [(&str, fn(&mut Options)); 7] = [
+    type Change = fn(&mut Options);
+    let changes: [(&str, Change); 7] = [
         ("default", |_| {}),
         ("round", |options| options.tool_shape = ToolShape::Round),
         ("wide", |options| options.robot_radius = Some(0.04)),

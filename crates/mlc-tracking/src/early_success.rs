@@ -1,0 +1,55 @@
+//! Splits legs that pass their own end, where Nav2 up to Kilted would report success too soon.
+
+use mlc_map::Point;
+use mlc_path::Route;
+use mlc_pursuit::Controller;
+
+/// The track may be this many lookaheads nearer to a leg's end than the path is.
+const STRAY: f64 = 0.3;
+/// So many of the sharpest corners are tested for being a good place to halt.
+const CORNERS_TRIED: usize = 8;
+
+/// Adds halts until no leg of `route` comes near its end before its last approach.
+pub(crate) fn split_legs(route: &mut Route, controller: &Controller) {
+    let (points, radius) =
+        (&route.points, controller.early_success_distance() + STRAY * controller.lookahead);
+    // The track of a small loop at the end of a leg stays within that radius, and must not succeed early either.
+    let near = controller.early_success_distance();
+    let early_pass = |leg: &[Point]| {
+        last_early_pass(leg, radius, radius).max(last_early_pass(leg, near, 2.0 * near))
+    };
+    let mut halts = Vec::new();
+    for leg in route.legs() {
+        let (first, mut end) = leg.into_inner();
+        halts.push(end);
+        while let Some(passed) = early_pass(&points[first..=end]) {
+            // A halt costs least where the robot has to slow down anyway.
+            let turn = |&at: &usize| {
+                (points[at] - points[at - 1]).angle_to(points[at + 1] - points[at]).abs()
+            };
+            let mut corners: Vec<usize> = (first + passed + 1..end)
+                .filter(|&at| points[at].distance(points[end]) > radius.min(2.0 * near))
+                .collect();
+            corners.sort_by(|a, b| turn(b).total_cmp(&turn(a)));
+            let is_final = |&&at: &&usize| early_pass(&points[first..=at]).is_none();
+            let Some(&halt) = corners.iter().take(CORNERS_TRIED).find(is_final).or(corners.first())
+            else {
+                break;
+            };
+            halts.push(halt);
+            end = halt;
+        }
+    }
+    halts.sort_unstable();
+    halts.pop();
+    route.halts = halts;
+}
+
+/// The last segment of `leg` that comes within `radius` of its end, and after which the leg gets more than `away` metres from it.
+fn last_early_pass(leg: &[Point], radius: f64, away: f64) -> Option<usize> {
+    let &end = leg.last()?;
+    let last_away = leg.iter().rposition(|point| point.distance(end) > away)?;
+    leg[..=last_away]
+        .windows(2)
+        .rposition(|step| end.distance(end.onto_segment(step[0], step[1])) <= radius)
+}

@@ -1,0 +1,45 @@
+//! How many seconds of driving a square metre of floor is worth.
+//!
+//! The worth starts low, so that floor which is cheap to get is taken first. It then rises until it
+//! matches what is still missed: a robot that misses much goes to more trouble than one that misses little.
+
+use crate::Job;
+
+/// Worths are multiples of the time that it takes to sweep open floor. This is the first.
+const FIRST: f64 = 50.0;
+/// The worth that is due while the track misses twice the missable share. The last strip along
+/// the walls is so dear that asking for the share itself would double the time on a cluttered map.
+const AT_TWICE_THE_MISSABLE: f64 = 70.0;
+/// What is due grows with this power of what is missed, up to the second figure. The power is high,
+/// so that all maps end at much the same coverage, whatever their clutter.
+const STEEPNESS: i32 = 6;
+const MOST: f64 = 1750.0;
+/// Each rise multiplies the worth by at most the first figure. One of less than the second is not worth a round.
+const GREATEST_RISE: f64 = 3.0;
+const LEAST_RISE: f64 = 1.15;
+
+pub(crate) struct FloorWorth {
+    multiple: f64,
+}
+
+impl FloorWorth {
+    pub(crate) fn new(job: &Job) -> Self {
+        /// Floor starts cheaper for a user who is content to miss more than this share.
+        const USUAL_MISSABLE_SHARE: f64 = 0.01;
+        Self { multiple: FIRST * (USUAL_MISSABLE_SHARE / job.missable_share).min(1.0) }
+    }
+
+    pub(crate) fn seconds_per_square_metre(&self, job: &Job) -> f64 {
+        self.multiple / (job.tool_width * job.controller.speed)
+    }
+
+    /// Raises the worth halfway, on a scale of ratios, to what is due. Tells whether that was enough to matter.
+    pub(crate) fn raise(&mut self, missed_share: f64, job: &Job) -> bool {
+        let due =
+            AT_TWICE_THE_MISSABLE * (missed_share / (2.0 * job.missable_share)).powi(STEEPNESS);
+        let rise = (due.min(MOST) / self.multiple).sqrt().min(GREATEST_RISE);
+        let matters = missed_share > 0.0 && rise > LEAST_RISE;
+        self.multiple *= if matters { rise } else { 1.0 };
+        matters
+    }
+}

@@ -1,0 +1,85 @@
+//! Watches a simulated robot for coming too near a wall, and for failing a leg.
+
+use mlc_map::Point;
+use mlc_pursuit::{Controller, Poses, Robot, Step};
+
+use crate::Job;
+use crate::clearance::Clearance;
+
+/// A real track differs from the simulated one, and more so where it strays from the path. So the
+/// simulated one keeps this many metres more clearance, plus this share of how far it has strayed.
+const LEAST_BUFFER: f64 = 0.001;
+const BUFFER_PER_STRAY: f64 = 0.04;
+/// A track strays by no more than about this many lookaheads.
+const MOST_STRAY: f64 = 0.5;
+
+/// A place where a track is not acceptable.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hazard {
+    /// The metres along the path to where the robot had got.
+    pub(crate) along: f64,
+    /// The move that would take the robot clear of the wall. `None` for a failed leg.
+    pub(crate) escape: Option<Point>,
+}
+
+pub(crate) struct Lookout<'a> {
+    walls: Clearance<'a>,
+    clearance: f64,
+    most_stray: f64,
+}
+
+impl<'a> Lookout<'a> {
+    pub(crate) fn new(job: &Job<'a>) -> Self {
+        let most_stray = MOST_STRAY * job.controller.lookahead;
+
+        let range = job.clearance + LEAST_BUFFER + BUFFER_PER_STRAY * most_stray;
+        Self { walls: Clearance::new(job.walls, range), clearance: job.clearance, most_stray }
+    }
+
+    /// Drives `robot` as far as `poses` allow, and tells `watch` of each step that it drives or fails.
+    /// `strictness` scales the buffer. The drive ends early if `watch` returns false.
+    pub(crate) fn drive(
+        &mut self,
+        robot: &mut Robot,
+        poses: &Poses,
+        controller: &Controller,
+        strictness: f64,
+        mut watch: impl FnMut(&Robot, Option<Hazard>) -> bool,
+    ) {
+        loop {
+            let along = poses.along(robot.pose());
+            let hazard = match robot.step(poses, controller) {
+                Step::OutOfPath => return,
+                Step::Drove => self.hazard(robot, poses, strictness),
+                Step::Failed => Some(Hazard { along, escape: None }),
+                _ => continue,
+            };
+            if !watch(robot, hazard) {
+                return;
+            }
+        }
+    }
+
+    fn hazard(&mut self, robot: &Robot, poses: &Poses, strictness: f64) -> Option<Hazard> {
+        let (slack, away) = self.slack(robot, poses, strictness)?;
+        (slack < 0.0)
+            .then(|| Hazard { along: poses.along(robot.pose()), escape: Some(away * -slack) })
+    }
+
+    /// The metres of clearance that `robot` has to spare, and the unit direction away from the wall, if any is near.
+    pub(crate) fn slack(
+        &mut self,
+        robot: &Robot,
+        poses: &Poses,
+        strictness: f64,
+    ) -> Option<(f64, Point)> {
+        let (at, pose) = (robot.position(), robot.pose());
+        let (distance, foot) = self.walls.at(at)?;
+        let neighbours = [pose.saturating_sub(1), (pose + 1).min(poses.last())];
+        let strays = neighbours
+            .map(|other| at.distance(at.onto_segment(poses.point(pose), poses.point(other))));
+        let stray = strays[0].min(strays[1]).min(self.most_stray);
+        let needed = self.clearance + strictness * (LEAST_BUFFER + BUFFER_PER_STRAY * stray);
+        Some((distance - needed, (at - foot).unit() * distance.signum()))
+    }
+}

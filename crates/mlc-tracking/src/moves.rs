@@ -1,0 +1,205 @@
+//! The changes that the search tries on a stretch. Its first and last waypoints never move.
+
+use std::f64::consts::TAU;
+
+use mlc_map::Point;
+
+use crate::Job;
+use crate::hazards::Hazard;
+use crate::waypoints::{Waypoint, distances, turn_at};
+
+/// A waypoint within this share of a ramp from where one is wanted will do. Fewer waypoints make fewer turns.
+const SNAP: f64 = 0.35;
+/// A smaller turn, in radians, is followed so closely that moving or halting at it gains no floor.
+pub(crate) const LEAST_CORNER: f64 = 0.25;
+/// How far corners are pushed out, in lookaheads. Pure pursuit cuts a right angle by about a quarter of one.
+const CORNER_PUSHES: [f64; 2] = [0.15, 0.4];
+/// After a corner the track swings wide, most at this many lookaheads on and by about the second figure.
+const SWING: (f64, f64) = (1.3, 0.07);
+/// Where the path is pushed to clear a wall, in lookaheads from the hazard; the track answers to the path ahead and behind.
+const PUSH_PLACES: [f64; 3] = [0.0, -0.7, 0.7];
+/// How far it is pushed, as multiples of the clearance that is lacking. The track moves less than the path.
+const PUSH_GAINS: [f64; 2] = [1.4, 3.0];
+/// Corners within this many lookaheads of a hazard may be its cause.
+const CAUSE_RANGE: f64 = 2.5;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Move {
+    /// Shifts the path between two places on it, in metres from its start, and eases in and out over `ramp` metres.
+    Shift { between: [f64; 2], ramp: f64, by: Point },
+    /// Sets or lifts the halt at this waypoint.
+    ToggleHalt(usize),
+    /// Halts at this waypoint, and moves it on by the goal tolerance, so that the robot stops where the corner was.
+    HaltExactly(usize),
+    /// Drops so many waypoints, from this one on.
+    Drop(usize, usize),
+    /// Leaves the path after this waypoint for an extra pass, and halts at each end of that.
+    Detour { after: usize, pass: [Point; 2], halts_before: bool, comes_back: bool },
+}
+
+impl Move {
+    /// The changed stretch, unless the change is impossible or makes the path itself unsafe.
+    pub(crate) fn apply(self, old: &[Waypoint], job: &Job) -> Option<Vec<Waypoint>> {
+        let mut new = old.to_vec();
+        let is_inner = |index: usize| 0 < index && index + 1 < old.len();
+        match self {
+            Self::Shift { between, ramp, by } => shift(&mut new, between, ramp, by, job)?,
+            Self::ToggleHalt(index) if is_inner(index) => new[index].halts ^= true,
+            Self::HaltExactly(index) if is_inner(index) => {
+                let onward =
+                    (old[index].at - old[index - 1].at).unit() * job.controller.goal_tolerance;
+                let along = distances(old)[index];
+                new[index].halts = true;
+                shift(&mut new, [along, along], job.scale(), onward, job)?;
+            }
+            Self::Drop(first, count) if is_inner(first) && is_inner(first + count - 1) => {
+                let sweeps = new.drain(first..first + count).any(|waypoint| waypoint.sweeps);
+                new[first].sweeps |= sweeps;
+            }
+            Self::Detour { after, pass, halts_before, comes_back } if is_inner(after) => {
+                new[after].halts |= halts_before;
+                let mut stops = vec![old[after].at, pass[0], pass[1]];
+                stops.extend(comes_back.then_some(old[after].at));
+                stops.dedup();
+                new.splice(
+                    after + 1..after + 1,
+                    stops[1..].iter().map(|&at| Waypoint { at, sweeps: true, halts: true }),
+                );
+            }
+            _ => return None,
+        }
+        let is_drivable = new.windows(2).all(|step| {
+            let (a, b) = (step[0].at, step[1].at);
+            let is_old = || {
+                old.windows(2).any(|old| {
+                    a.is_between(old[0].at, old[1].at) && b.is_between(old[0].at, old[1].at)
+                })
+            };
+            let is_unchanged = || old.windows(2).any(|old| (old[0].at, old[1].at) == (a, b));
+            is_unchanged()
+                || (a.distance(b) >= job.shortest_segment && (is_old() || job.is_clear(a, b)))
+        });
+        (is_drivable && new != old).then_some(new)
+    }
+}
+
+fn shift(
+    stretch: &mut Vec<Waypoint>,
+    [from, to]: [f64; 2],
+    ramp: f64,
+    by: Point,
+    job: &Job,
+) -> Option<()> {
+    let snap = SNAP * ramp;
+    // Inserting a waypoint moves no earlier one in the list, so the places are found in order.
+    let start = waypoint_near(stretch, from - ramp, snap);
+    let first = waypoint_near(stretch, from, snap).max(start + 1);
+    let last = waypoint_near(stretch, to, snap).max(first);
+    let end = waypoint_near(stretch, distances(stretch).get(last)? + ramp, snap);
+    let along = distances(stretch);
+    for index in (start + 1..end).filter(|_| last < end) {
+        let rising = (along[index] - along[start]) / (along[first] - along[start]);
+        let falling = (along[end] - along[index]) / (along[end] - along[last]);
+        stretch[index].at =
+            job.navigator.nearest_inside(stretch[index].at + by * rising.min(falling).min(1.0))?;
+    }
+    Some(())
+}
+
+/// The index of a waypoint within `snap` metres of this place on the path, which is inserted if there is none.
+fn waypoint_near(stretch: &mut Vec<Waypoint>, metres: f64, snap: f64) -> usize {
+    let along = distances(stretch);
+    let next = along.partition_point(|&along| along < metres).clamp(1, along.len() - 1);
+    let (behind, ahead) = (metres - along[next - 1], along[next] - metres);
+    if behind.min(ahead) <= snap {
+        return if behind < ahead { next - 1 } else { next };
+    }
+    let at = stretch[next - 1].at.lerp(stretch[next].at, behind / (behind + ahead));
+    stretch.insert(next, Waypoint { at, halts: false, ..stretch[next] });
+    next
+}
+
+/// Moves that may make the track sweep more at this corner, or take less time.
+pub(crate) fn at_corner(stretch: &[Waypoint], index: usize, job: &Job) -> Vec<Move> {
+    let (along, ramp, lookahead) = (distances(stretch), job.scale(), job.controller.lookahead);
+    let [before, corner, after] = [index - 1, index, index + 1].map(|index| stretch[index].at);
+    let (incoming, outgoing, here) =
+        ((corner - before).unit(), (after - corner).unit(), along[index]);
+    let mut moves = vec![Move::Drop(index, 1), Move::ToggleHalt(index), Move::HaltExactly(index)];
+    // The two corners of a U-turn do best to move together.
+    let partner =
+        (index + 1..stretch.len()).find(|&next| turn_at(stretch, next).abs() >= LEAST_CORNER);
+    for push in CORNER_PUSHES.map(|share| share * lookahead) {
+        let directions = [incoming, -outgoing, (incoming - outgoing).unit()];
+        moves.extend(directions.map(|direction| Move::Shift {
+            between: [here, here],
+            ramp,
+            by: direction * push,
+        }));
+        moves.extend(partner.map(|next| Move::Shift {
+            between: [here, along[next]],
+            ramp,
+            by: incoming * push,
+        }));
+    }
+    let (swing, inwards) =
+        (here + SWING.0 * ramp, outgoing.left() * turn_at(stretch, index).signum());
+    moves.push(Move::Shift { between: [swing, swing], ramp, by: inwards * (SWING.1 * lookahead) });
+    moves
+}
+
+/// Moves that may get rid of `hazard`.
+pub(crate) fn against_hazard(stretch: &[Waypoint], hazard: Hazard, job: &Job) -> Vec<Move> {
+    let (along, ramp) = (distances(stretch), job.scale());
+    let mut moves = Vec::new();
+    for (escape, gain) in
+        hazard.escape.into_iter().flat_map(|escape| PUSH_GAINS.map(|gain| (escape, gain)))
+    {
+        let by = escape * gain + escape.unit() * (Job::SPARE_CLEARANCE / 2.0);
+        let places = PUSH_PLACES.map(|offset| hazard.along + offset * ramp);
+        moves.extend(places.map(|place| Move::Shift { between: [place, place], ramp, by }));
+        moves.push(Move::Shift {
+            between: [hazard.along - ramp / 2.0, hazard.along + ramp / 2.0],
+            ramp,
+            by,
+        });
+    }
+    for index in (1..stretch.len() - 1)
+        .filter(|&index| (along[index] - hazard.along).abs() < CAUSE_RANGE * ramp)
+    {
+        let turn = turn_at(stretch, index).abs();
+        moves.extend((turn > mlc_path::LEAST_TURN).then_some(Move::Drop(index, 1)));
+        moves.extend(
+            [Move::ToggleHalt(index), Move::HaltExactly(index)]
+                .into_iter()
+                .filter(|_| turn >= LEAST_CORNER),
+        );
+    }
+    moves
+}
+
+/// A move of any kind and size near `hazard`, for when the likely ones have failed.
+pub(crate) fn at_random(
+    stretch: &[Waypoint],
+    hazard: Hazard,
+    job: &Job,
+    rng: &mut fastrand::Rng,
+) -> Move {
+    let scale = job.scale();
+    let place = hazard.along + (2.0 * rng.f64() - 1.0) * CAUSE_RANGE * scale;
+    let index = distances(stretch).partition_point(|&along| along < place);
+    match rng.u8(..8) {
+        0 => Move::ToggleHalt(index),
+        1 => Move::HaltExactly(index),
+        2 => Move::Drop(index, rng.usize(1..=4)),
+        _ => {
+            // Cubing favours small shifts, which are all that a narrow passage has room for.
+            let by = Point::from_angle(TAU * rng.f64()) * (scale * rng.f64().powi(3));
+            Move::Shift {
+                between: [place, place + scale * rng.f64().powi(3)],
+                ramp: scale * (0.3 + 1.5 * rng.f64()),
+                by,
+            }
+        }
+    }
+}

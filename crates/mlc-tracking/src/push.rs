@@ -1,0 +1,104 @@
+//! Pushes the whole path away from the walls, by just as much as each place of the track needs.
+//!
+//! This is iterative learning control: drive the route, move each waypoint by the clearance that the
+//! track lacked beside it, take back what it had to spare, and drive again. Moving all waypoints at
+//! once hugs walls much more closely than the local search does, which moves a few at a time.
+
+use mlc_map::{Point, simplify};
+use mlc_path::Route;
+use mlc_pursuit::{Robot, Step};
+
+use crate::Job;
+use crate::hazards::Lookout;
+use crate::waypoints::{self, Waypoint};
+
+/// More rounds than this gain nothing on real maps.
+const ROUNDS: usize = 6;
+/// Waypoints are this many lookaheads apart. The track does not answer to finer detail.
+const SPACING: f64 = 0.5;
+/// Each round moves a waypoint by this share of its error. More would overshoot.
+const GAIN: f64 = 0.8;
+/// The track is aimed this many metres clear of its buffer, so that what error is left does no harm.
+const AIM: f64 = 0.001;
+/// Far from walls, a push is taken back by this many lookaheads in each round.
+const RELEASE: f64 = 0.05;
+/// No waypoint is pushed by more than this many lookaheads. Where that is not enough, a halt does better.
+const FARTHEST: f64 = 0.5;
+
+pub(crate) fn push_from_walls(route: &mut Route, job: &Job, lookout: &mut Lookout) {
+    let scale = job.scale();
+    let original = waypoints::from_route(route, SPACING * scale, job.controller.pose_spacing);
+    let (mut path, mut pushes) = (original.clone(), vec![Point::default(); original.len()]);
+    for _ in 0..ROUNDS {
+        let corrections: Vec<Point> = (slacks(&path, job, lookout).into_iter().zip(&pushes))
+            .map(|((slack, away), &push)| match slack - AIM {
+                error if error < 0.0 => away * -error,
+                error => push.unit() * -error.min(RELEASE * scale).min(push.length()),
+            })
+            .collect();
+        for index in 1..path.len().saturating_sub(1) {
+            // Sharing each correction with the neighbours keeps the path from rippling.
+
+            let smoothed = corrections[index]
+                .lerp(corrections[index - 1].lerp(corrections[index + 1], 0.5), 0.5);
+            let push = pushes[index] + smoothed * GAIN;
+            let push = if push.length() < AIM / 4.0 {
+                Point::default()
+            } else {
+                push.unit() * push.length().min(FARTHEST * scale)
+            };
+            if push != pushes[index]
+                && let Some(at) = job.navigator.nearest_inside(original[index].at + push)
+                && [index - 1, index + 1].iter().all(|&other| {
+                    at.distance(path[other].at) >= job.shortest_segment
+                        && job.is_clear(at, path[other].at)
+                })
+            {
+                (path[index].at, pushes[index]) = (at, at - original[index].at);
+            }
+        }
+    }
+    waypoints::into_route(&without_slight_bends(&path, job), route);
+}
+
+/// For each waypoint, the least clearance that any controller's track has to spare beside it, and the way out.
+fn slacks(path: &[Waypoint], job: &Job, lookout: &mut Lookout) -> Vec<(f64, Point)> {
+    let mut slacks = vec![(f64::INFINITY, Point::default()); path.len()];
+    let (poses, owners) = waypoints::poses_of(path, job.controller.pose_spacing);
+    for controller in job.controller.variants() {
+        let mut robot = Robot::new(&poses);
+        while let step @ (Step::Drove | Step::Stood | Step::Failed) =
+            robot.step(&poses, &controller)
+        {
+            let least = &mut slacks[owners[robot.pose()]];
+            if step == Step::Drove
+                && let Some(found) = lookout.slack(&robot, &poses, 1.0)
+                && found.0 < least.0
+            {
+                *least = found;
+            }
+        }
+    }
+    slacks
+}
+
+/// `path` without the waypoints that are within a millimetre of the way between their neighbours.
+fn without_slight_bends(path: &[Waypoint], job: &Job) -> Vec<Waypoint> {
+    let mut kept = Vec::from_iter(path.first().copied());
+    for run in path[kept.len()..].chunk_by(|one, next| !one.halts && one.sweeps == next.sweeps) {
+        let points: Vec<Point> =
+            kept.last().into_iter().chain(run).map(|waypoint| waypoint.at).collect();
+        let mut rest = run;
+        for step in simplify(&points, AIM).windows(2) {
+            let (skipped, later) = rest.split_at(
+                rest.iter().position(|waypoint| waypoint.at == step[1]).map_or(0, |last| last + 1),
+            );
+            let is_clear =
+                step[0].distance(step[1]) >= job.shortest_segment && job.is_clear(step[0], step[1]);
+            kept.extend(&skipped[if is_clear { skipped.len().saturating_sub(1) } else { 0 }..]);
+            rest = later;
+        }
+        kept.extend(rest);
+    }
+    kept
+}

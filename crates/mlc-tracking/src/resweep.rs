@@ -1,0 +1,91 @@
+//! Extra passes for the patches of floor that a track misses.
+//!
+//! Pure pursuit follows a straight leg almost exactly, so a short straight pass between two halts
+//! can hug a wall that no curved track can.
+
+use std::collections::BTreeMap;
+
+use mlc_map::Point;
+
+use crate::Job;
+use crate::floor_samples::Mask;
+use crate::moves::Move;
+use crate::waypoints::{Waypoint, distances};
+
+/// Missed floor is gathered into patches by squares of this many tool widths.
+const PATCH_SIDE: f64 = 0.5;
+/// A pass meets the wall at these angles, in radians. It ends short by the goal tolerance, which matters less at a slant.
+const APPROACHES: [f64; 3] = [0.0, 0.5, 1.2];
+/// A pass begins this many lookaheads before its patch, so that the robot has settled on the line by then.
+const RUN_UP: f64 = 2.0;
+/// It goes on for this many tool widths after the patch's middle, if there is room.
+const RUN_OUT: f64 = 0.5;
+/// A rough wall may stand in its way, so it backs off by these shares of the tool's width until it is clear.
+const BACK_OFFS: [f64; 4] = [0.0, 0.02, 0.04, 0.08];
+
+/// The middle and the area of the largest patch of `missed` floor near `at`.
+pub(crate) fn largest_patch(missed: &Mask, at: Point, job: &Job) -> Option<(Point, f64)> {
+    let side = PATCH_SIDE * job.tool_width;
+    let mut squares = BTreeMap::<[i64; 2], (Point, f64)>::new();
+    for offset in missed
+        .points()
+        .map(|sample| sample - at)
+        .filter(|offset| offset.length() < job.patch_range())
+    {
+        let square = squares
+            .entry([offset.x, offset.y].map(|metres| (metres / side).floor() as i64))
+            .or_default();
+        *square = (square.0 + offset, square.1 + 1.0);
+    }
+    let (&[x, y], &(sum, count)) = squares.iter().max_by(|a, b| a.1.1.total_cmp(&b.1.1))?;
+    // A pass sweeps the squares beside the fullest one too.
+    let around = squares
+        .iter()
+        .filter(|(square, _)| square[0].abs_diff(x) <= 1 && square[1].abs_diff(y) <= 1);
+    Some((
+        at + sum * (1.0 / count),
+        around.map(|(_, square)| square.1).sum::<f64>() * missed.sample_area(),
+    ))
+}
+
+/// Moves that take the tool over `patch`.
+pub(crate) fn moves(stretch: &[Waypoint], patch: Point, job: &Job) -> Vec<Move> {
+    let navigator = job.navigator;
+    let nearest_to = |point: Point| {
+        (1..stretch.len() - 1).min_by(|&a, &b| {
+            stretch[a].at.distance(point).total_cmp(&stretch[b].at.distance(point))
+        })
+    };
+    let Some((nearest, place)) = nearest_to(patch).zip(navigator.nearest_inside(patch)) else {
+        return Vec::new();
+    };
+    let (from, along) = (stretch[nearest].at, distances(stretch)[nearest]);
+    let outwards = (patch - if place == patch { from } else { place }).unit();
+    let mut moves =
+        vec![Move::Shift { between: [along, along], ramp: job.scale(), by: (place - from) * 0.5 }];
+    let mut add = |after: usize, pass: [Point; 2]| {
+        let ways = [(true, false), (false, false), (true, true)];
+        moves.extend(ways.map(|(halts_before, comes_back)| Move::Detour {
+            after,
+            pass,
+            halts_before,
+            comes_back,
+        }));
+    };
+    add(nearest, [from, place]);
+    for direction in APPROACHES.iter().flat_map(|angle| {
+        [1.0, -1.0].map(|side| outwards.left() * (side * angle.cos()) + outwards * angle.sin())
+    }) {
+        let ends = [-RUN_UP * job.scale(), RUN_OUT * job.tool_width]
+            .map(|metres| navigator.nearest_inside(place + direction * metres));
+        let [Some(start), Some(end)] = ends else { continue };
+        let backed_off = BACK_OFFS
+            .map(|share| [start, end].map(|end| end - outwards * (share * job.tool_width)));
+        if let Some((pass, after)) =
+            backed_off.into_iter().find(|&[a, b]| job.is_clear(a, b)).zip(nearest_to(start))
+        {
+            add(after, pass);
+        }
+    }
+    moves
+}

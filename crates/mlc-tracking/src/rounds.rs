@@ -1,0 +1,157 @@
+//! The kinds of round over all routes, and what lasts from one round to the next.
+
+use mlc_map::{Point, segments};
+use mlc_path::Route;
+use mlc_pursuit::{Poses, Robot};
+
+use crate::Job;
+use crate::early_success::split_legs;
+use crate::floor_samples::FloorSamples;
+use crate::floor_worth::FloorWorth;
+use crate::hazards::Lookout;
+use crate::resweep::largest_patch;
+use crate::swaths::Swaths;
+use crate::thinning::track_by_waypoint;
+use crate::walk::{Aim, Walk};
+use crate::waypoints::{self, Waypoint};
+
+/// Segments are cut into pieces of this many lookaheads, so that a change to one stays local.
+const PIECE: f64 = 2.0;
+/// The floor is sampled at this many points across the tool, or fewer if there would be more than the second figure to a lookahead.
+const SAMPLES_ACROSS_TOOL: f64 = 16.0;
+const SAMPLES_PER_LOOKAHEAD: f64 = 48.0;
+/// An extra pass takes about this many seconds at least, so a patch that is worth less is not tried.
+const DETOUR_SECONDS: f64 = 6.0;
+/// A finished route must keep this share of the buffer that the search aims for. A change moves the
+/// track a little even beyond the stretch that was tried, and that alone should not call for another round.
+const FINAL_STRICTNESS: f64 = 0.7;
+
+pub(crate) struct Rounds<'a> {
+    job: &'a Job<'a>,
+    floor: FloorSamples,
+    floor_worth: FloorWorth,
+    pub(crate) lookout: Lookout<'a>,
+    rng: fastrand::Rng,
+}
+
+/// The routes as they are before a round.
+struct Survey {
+    paths: Vec<Vec<Waypoint>>,
+    /// For each route and each of its waypoints, the segments of track that lead there.
+    tracks: Vec<Vec<Vec<[Point; 2]>>>,
+    swaths: Swaths,
+}
+
+impl Survey {
+    fn new(routes: &[Route], job: &Job) -> Self {
+        let cut =
+            |route| waypoints::from_route(route, PIECE * job.scale(), job.controller.pose_spacing);
+        let paths: Vec<_> = routes.iter().map(cut).collect();
+        let tracks: Vec<_> = paths.iter().map(|path| track_by_waypoint(path, job)).collect();
+        let mut swaths = Swaths::new(PIECE * job.scale() + job.tool_width);
+        let driven = tracks.iter().flatten().flatten().map(|&[a, b]| (a, b));
+        driven.chain(segments(job.swept)).for_each(|(a, b)| swaths.add(a, b));
+        Self { paths, tracks, swaths }
+    }
+}
+
+impl<'a> Rounds<'a> {
+    pub(crate) fn new(job: &'a Job<'a>) -> Self {
+        let spacing =
+            (job.tool_width / SAMPLES_ACROSS_TOOL).max(job.scale() / SAMPLES_PER_LOOKAHEAD);
+        let (floor, rng) =
+            (FloorSamples::new(job.floor, spacing), fastrand::Rng::with_seed(job.seed));
+        Self { job, floor, floor_worth: FloorWorth::new(job), lookout: Lookout::new(job), rng }
+    }
+
+    pub(crate) fn improve_corners(&mut self, routes: &mut [Route]) {
+        self.walk(routes, Survey::new(routes, self.job), |_| Some(Aim::Corners));
+    }
+
+    /// Raises the worth of floor and sweeps the patches that now pay, unless the coverage is good enough already.
+    pub(crate) fn resweep(&mut self, routes: &mut [Route]) -> bool {
+        let (job, survey) = (self.job, Survey::new(routes, self.job));
+        let missed: f64 =
+            self.floor.tiles().map(|tile| survey.swaths.left_of(tile, job.tool_width).area()).sum();
+        if (job.should_stop)() || !self.floor_worth.raise(missed / job.floor.area(), job) {
+            return false;
+        }
+        let (least_area, range) =
+            (DETOUR_SECONDS / self.floor_worth.seconds_per_square_metre(job), job.patch_range());
+        let has_patch = |at: Point| {
+            let missed =
+                survey.swaths.left_of(self.floor.around([at].into_iter(), range), job.tool_width);
+            missed.area() >= least_area
+                && largest_patch(&missed, at, job).is_some_and(|patch| patch.1 >= least_area)
+        };
+        let places_on = |path: &Vec<Waypoint>| -> Vec<f64> {
+            path.iter()
+                .zip(waypoints::distances(path))
+                .filter(|(waypoint, _)| has_patch(waypoint.at))
+                .map(|(_, along)| along)
+                .collect()
+        };
+        let places: Vec<_> = survey.paths.iter().map(places_on).collect();
+        self.walk(routes, survey, |route| {
+            Some(Aim::Patches { places: &places[route], least_area })
+        });
+        true
+    }
+
+    /// For each route, the metres along it, in order, at which any variant of the controller meets a hazard.
+    pub(crate) fn find_hazards(&mut self, routes: &[Route]) -> Vec<Vec<f64>> {
+        let find = |route| {
+            let (poses, mut hazards) =
+                (Poses::of_route(route, self.job.controller.pose_spacing), Vec::new());
+            for controller in self.job.controller.variants() {
+                self.lookout.drive(
+                    &mut Robot::new(&poses),
+                    &poses,
+                    &controller,
+                    FINAL_STRICTNESS,
+                    |_, hazard| {
+                        hazards.extend(hazard.map(|hazard| hazard.along));
+                        true
+                    },
+                );
+            }
+            hazards.sort_by(f64::total_cmp);
+            hazards
+        };
+        routes.iter().map(find).collect()
+    }
+
+    pub(crate) fn repair(&mut self, routes: &mut [Route], hazards: &[Vec<f64>], round: usize) {
+        let aim = |route: usize| {
+            (!hazards[route].is_empty()).then_some(Aim::Repair { hazards: &hazards[route], round })
+        };
+        self.walk(routes, Survey::new(routes, self.job), aim);
+    }
+
+    /// Walks along each route for which `aim` gives one.
+    fn walk<'h>(
+        &mut self,
+        routes: &mut [Route],
+        survey: Survey,
+        aim: impl Fn(usize) -> Option<Aim<'h>>,
+    ) {
+        let (job, floor_worth) = (self.job, self.floor_worth.seconds_per_square_metre(self.job));
+        let mut walk = Walk {
+            job,
+            floor: &self.floor,
+            swaths: survey.swaths,
+            floor_worth,
+            lookout: &mut self.lookout,
+            rng: &mut self.rng,
+        };
+        for (number, route) in routes.iter_mut().enumerate() {
+            if let Some(aim) = aim(number) {
+                waypoints::into_route(
+                    &walk.along(&survey.paths[number], &survey.tracks[number], aim),
+                    route,
+                );
+                split_legs(route, &job.controller);
+            }
+        }
+    }
+}

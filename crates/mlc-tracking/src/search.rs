@@ -1,0 +1,102 @@
+//! Local search on the stretch just ahead of the robots.
+
+use mlc_map::Point;
+
+use crate::Job;
+use crate::floor_samples::Mask;
+use crate::hazards::{Hazard, Lookout};
+use crate::moves::{self, LEAST_CORNER, Move};
+use crate::resweep;
+use crate::trial::{Convoy, Trial};
+use crate::waypoints::{Waypoint, halts, turn_at};
+
+/// A change must save this many seconds, so that no bend is added for next to nothing.
+const LEAST_SAVING: f64 = 0.15;
+/// How often the likely moves against a hazard are tried, each time on the best result so far.
+const REPAIR_ROUNDS: usize = 8;
+/// The same for the moves at a corner.
+const CORNER_ROUNDS: usize = 2;
+/// How many patches near one waypoint are swept again.
+const MOST_PATCHES: usize = 2;
+
+pub(crate) struct Search<'s, 'a> {
+    pub(crate) job: &'a Job<'a>,
+    pub(crate) convoy: &'s mut Convoy<'a>,
+    pub(crate) lookout: &'s mut Lookout<'a>,
+    /// The floor near the stretch that nothing else sweeps.
+    pub(crate) bare: Mask,
+    /// Whether halts may be added but not lifted.
+    pub(crate) keeps_halts: bool,
+    /// The best version so far, and its trial.
+    pub(crate) stretch: Vec<Waypoint>,
+    pub(crate) best: Trial,
+}
+
+impl Search<'_, '_> {
+    /// Costs the stretch as it is, floor included, and gives the floor that it misses.
+    pub(crate) fn measure(&mut self) -> Mask {
+        let mut missed = self.bare.clone();
+        self.best = self.convoy.try_out(&self.stretch, &mut missed, f64::INFINITY, self.lookout);
+        missed
+    }
+
+    /// Makes the best of `moves`, if any pays.
+    pub(crate) fn take_best(&mut self, moves: impl IntoIterator<Item = Move>) -> bool {
+        let (old, mut limit) = (self.stretch.clone(), self.best.cost - LEAST_SAVING);
+        let least_halts = if self.keeps_halts { halts(&old) } else { 0 };
+        let stretches = moves.into_iter().filter_map(|change| change.apply(&old, self.job));
+        for stretch in stretches.filter(|stretch| halts(stretch) >= least_halts) {
+            let trial = self.convoy.try_out(&stretch, &mut self.bare.clone(), limit, self.lookout);
+            if trial.cost < limit {
+                (limit, self.stretch, self.best) = (trial.cost, stretch, trial);
+            }
+        }
+        self.stretch != old
+    }
+
+    /// Works on the hazards up to `horizon` metres along the stretch: by likely moves, and then by so many random ones.
+    pub(crate) fn repair(&mut self, horizon: f64, random_moves: usize, rng: &mut fastrand::Rng) {
+        let hazard = |search: &Self| -> Option<Hazard> {
+            search.best.hazard.filter(|hazard| hazard.along <= horizon)
+        };
+        for _ in 0..REPAIR_ROUNDS {
+            if !hazard(self).is_some_and(|hazard| {
+                self.take_best(moves::against_hazard(&self.stretch, hazard, self.job))
+            }) {
+                break;
+            }
+        }
+        for _ in 0..random_moves {
+            let Some(hazard) = hazard(self) else { break };
+            self.take_best([moves::at_random(&self.stretch, hazard, self.job, rng)]);
+        }
+    }
+
+    /// Works on the corner at `at`, wherever each round of moves leaves it.
+    pub(crate) fn improve_corner(&mut self, at: Point) {
+        for _ in 0..CORNER_ROUNDS {
+            let stretch = &self.stretch;
+            let corners = (1..stretch.len() - 1)
+                .filter(|&index| turn_at(stretch, index).abs() >= LEAST_CORNER);
+            let corner = corners
+                .min_by(|&a, &b| stretch[a].at.distance(at).total_cmp(&stretch[b].at.distance(at)));
+            if !corner.is_some_and(|index| {
+                self.take_best(moves::at_corner(&self.stretch, index, self.job))
+            }) {
+                break;
+            }
+        }
+    }
+
+    /// Sweeps again the largest patches that the track misses near `at`, while each has `least_area` square metres and pays.
+    pub(crate) fn resweep(&mut self, at: Point, least_area: f64) {
+        for _ in 0..MOST_PATCHES {
+            let patch = resweep::largest_patch(&self.measure(), at, self.job);
+            if !patch.is_some_and(|(patch, area)| {
+                area >= least_area && self.take_best(resweep::moves(&self.stretch, patch, self.job))
+            }) {
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Tracks as few segments, for counting the floor that they sweep.
+
+use mlc_map::Point;
+use mlc_pursuit::{Robot, Step};
+
+use crate::Job;
+use crate::waypoints::{self, Waypoint};
+
+/// A segment ends once the track is this many tool widths off the line that it set out on. The
+/// segment itself is then within about a quarter of that.
+const TOLERANCE: f64 = 0.04;
+
+/// For each waypoint, the segments that the robot sweeps on its way there from the one before.
+pub(crate) fn track_by_waypoint(path: &[Waypoint], job: &Job) -> Vec<Vec<[Point; 2]>> {
+    let mut segments = vec![Vec::new(); path.len()];
+    let (poses, _) = waypoints::poses_of(path, job.controller.pose_spacing);
+    let (along, mut robot) = (waypoints::distances(path), Robot::new(&poses));
+    let (mut track, mut next) = (Thinner::new(robot.position(), job), 1);
+    while let step @ (Step::Drove | Step::Stood | Step::Failed) =
+        robot.step(&poses, &job.controller)
+    {
+        if step != Step::Stood {
+            segments[next].extend(
+                track.step(robot.position(), step == Step::Drove && poses.sweeps(robot.pose())),
+            );
+        }
+        while next + 1 < path.len() && poses.along(robot.pose()) >= along[next] {
+            segments[next].extend(track.flush());
+            next += 1;
+        }
+    }
+    segments.last_mut().into_iter().for_each(|last| last.extend(track.flush()));
+    segments
+}
+
+/// Turns the steps of a track into fewer, longer segments, and keeps those on which the tool is on.
+pub(crate) struct Thinner {
+    from: Point,
+    last: Point,
+    /// The unit direction of the first step after `from`.
+    direction: Option<Point>,
+    tolerance: f64,
+}
+
+impl Thinner {
+    pub(crate) fn new(start: Point, job: &Job) -> Self {
+        Self { from: start, last: start, direction: None, tolerance: TOLERANCE * job.tool_width }
+    }
+
+    /// Takes a step to `point`, and gives the segment that this completes, if any.
+    pub(crate) fn step(&mut self, point: Point, sweeps: bool) -> Option<[Point; 2]> {
+        let is_off_line = |direction: Point| {
+            direction.cross(point - self.from).abs() > self.tolerance
+                || direction.dot(point - self.last) < 0.0
+        };
+        let complete =
+            if !sweeps || self.direction.is_some_and(is_off_line) { self.flush() } else { None };
+        if !sweeps {
+            self.from = point;
+        } else if self.direction.is_none() {
+            self.direction = Some((point - self.from).unit());
+        }
+        self.last = point;
+        complete
+    }
+
+    pub(crate) fn flush(&mut self) -> Option<[Point; 2]> {
+        let segment = self.direction.take().map(|_| [self.from, self.last]);
+        self.from = self.last;
+        segment
+    }
+}

@@ -1,0 +1,167 @@
+//! The simulated robots, and what it would cost them to drive one version of the stretch ahead.
+
+use mlc_map::Point;
+use mlc_pursuit::{Controller, Poses, Robot, Step};
+
+use crate::Job;
+use crate::floor_samples::Mask;
+use crate::hazards::{Hazard, Lookout};
+use crate::swaths::Swaths;
+use crate::thinning::Thinner;
+use crate::waypoints::{Waypoint, halts};
+
+/// The seconds charged for each controller that meets any hazard, for each metre of clearance that
+/// is lacking at each step, and for a failed leg. They outweigh any gain in time or floor nearby.
+const HAZARD_PENALTY: f64 = 4.0;
+const PENALTY_PER_METRE: f64 = 400.0;
+const FAILURE_PENALTY: f64 = 200.0;
+/// Where a square metre of floor is worth more seconds than this, those penalties grow in step.
+const OUTWEIGHED_FLOOR_WORTH: f64 = 300.0;
+/// The seconds charged for a halt beyond those that the model loses, as a real robot waits for its next goal.
+const HALT_PENALTY: f64 = 1.0;
+
+/// One robot for each variant of the controller, stopped where the settled part of the path runs out.
+pub(crate) struct Convoy<'a> {
+    job: &'a Job<'a>,
+    /// The first controller's robot is the one whose time and coverage count.
+    robots: Vec<(Controller, Robot)>,
+    poses: Poses,
+    /// Multiplies the penalties for hazards.
+    severity: f64,
+    /// The seconds that a square metre of floor is worth.
+    floor_worth: f64,
+}
+
+/// The result of driving a stretch.
+#[derive(Default)]
+pub(crate) struct Trial {
+    /// In seconds.
+    pub(crate) cost: f64,
+    /// The one that comes first along the path, at its worst, in metres from the start of the stretch.
+    pub(crate) hazard: Option<Hazard>,
+}
+
+impl<'a> Convoy<'a> {
+    pub(crate) fn new(job: &'a Job<'a>, start: Point, severity: f64, floor_worth: f64) -> Self {
+        let poses = Poses::new(start, job.controller.pose_spacing);
+
+        let robots = job
+            .controller
+            .variants()
+            .into_iter()
+            .map(|controller| (controller, Robot::new(&poses)))
+            .collect();
+        Self {
+            job,
+            robots,
+            poses,
+            severity: severity * (floor_worth / OUTWEIGHED_FLOOR_WORTH).max(1.0),
+            floor_worth,
+        }
+    }
+
+    /// Where the robot whose coverage counts is.
+    pub(crate) fn position(&self) -> Point {
+        self.robots[0].1.position()
+    }
+
+    /// Settles the path as far as `waypoint`, lets the robots drive on, and enters what they sweep in `swaths`.
+    pub(crate) fn settle(&mut self, waypoint: Waypoint, swaths: &mut Swaths) {
+        self.poses.push(waypoint.at, waypoint.sweeps, waypoint.halts);
+        let mut track = self.thinner();
+        for (number, (controller, robot)) in self.robots.iter_mut().enumerate() {
+            while let step @ (Step::Drove | Step::Stood | Step::Failed) =
+                robot.step(&self.poses, controller)
+            {
+                if number == 0 && step != Step::Stood {
+                    let sweeps = step == Step::Drove && self.poses.sweeps(robot.pose());
+                    track
+                        .step(robot.position(), sweeps)
+                        .into_iter()
+                        .for_each(|[a, b]| swaths.add(a, b));
+                }
+            }
+        }
+        track.flush().into_iter().for_each(|[a, b]| swaths.add(a, b));
+    }
+
+    /// Drives `stretch`, whose first waypoint is the last settled one, and leaves the robots where they were.
+    ///
+    /// `bare` is the floor that nothing else sweeps, and is left with what this does not.
+    /// The trial is broken off once it costs more than `limit`.
+    pub(crate) fn try_out(
+        &mut self,
+        stretch: &[Waypoint],
+        bare: &mut Mask,
+        limit: f64,
+        lookout: &mut Lookout,
+    ) -> Trial {
+        let settled = self.poses.last();
+        stretch[1..].iter().for_each(|next| self.poses.push(next.at, next.sweeps, next.halts));
+        let halts = halts(stretch);
+        let mut trial = Trial { cost: HALT_PENALTY * halts as f64, hazard: None };
+        trial.cost += self.drive_first(bare, &mut trial, lookout);
+        for &(controller, mut robot) in &self.robots[1..] {
+            let mut is_clean = true;
+            if trial.cost < limit {
+                lookout.drive(&mut robot, &self.poses, &controller, 1.0, |_, hazard| {
+                    hazard
+                        .into_iter()
+                        .for_each(|hazard| self.charge(hazard, &mut is_clean, &mut trial));
+                    trial.cost < limit
+                });
+            }
+        }
+        trial.hazard.iter_mut().for_each(|hazard| hazard.along -= self.poses.along(settled));
+        self.poses.truncate(settled);
+        trial
+    }
+
+    /// Charges the first robot's hazards to `trial`, and gives the cost of its time and of the floor that it leaves.
+    fn drive_first(&self, bare: &mut Mask, trial: &mut Trial, lookout: &mut Lookout) -> f64 {
+        let ((controller, mut robot), poses, width) =
+            (self.robots[0], &self.poses, self.job.tool_width);
+        let (mut track, mut is_clean) = (self.thinner(), true);
+        let mut sweep =
+            |segment: Option<[Point; 2]>| segment.map(|[a, b]| bare.sweep(a, b, width / 2.0));
+        lookout.drive(&mut robot, poses, &controller, 1.0, |robot, hazard| {
+            hazard.into_iter().for_each(|hazard| self.charge(hazard, &mut is_clean, trial));
+            sweep(track.step(robot.position(), poses.sweeps(robot.pose())));
+            true
+        });
+        // The robot stops short of the stretch's end, and is taken to follow the rest exactly.
+        let onward = (robot.pose() + 1).min(poses.last());
+        (onward..=poses.last()).for_each(|pose| {
+            _ = sweep(track.step(poses.point(pose), poses.sweeps(pose.saturating_sub(1))))
+        });
+        sweep(track.flush());
+        let rest = robot.position().distance(poses.point(onward)) + poses.along(poses.last())
+            - poses.along(onward);
+        let missed = bare.area();
+        robot.seconds() - self.robots[0].1.seconds()
+            + rest / controller.speed
+            + self.floor_worth * missed
+    }
+
+    fn charge(&self, hazard: Hazard, is_clean: &mut bool, trial: &mut Trial) {
+        let first = if std::mem::take(is_clean) { HAZARD_PENALTY } else { 0.0 };
+        trial.cost += self.severity
+            * (first
+                + hazard
+                    .escape
+                    .map_or(FAILURE_PENALTY, |escape| PENALTY_PER_METRE * escape.length()));
+        let depth = |hazard: &Hazard| hazard.escape.map_or(f64::INFINITY, Point::length);
+        let is_foremost = trial.hazard.is_none_or(|old| {
+            if (hazard.along - old.along).abs() < self.job.controller.lookahead {
+                depth(&hazard) > depth(&old)
+            } else {
+                hazard.along < old.along
+            }
+        });
+        trial.hazard = if is_foremost { Some(hazard) } else { trial.hazard };
+    }
+
+    fn thinner(&self) -> Thinner {
+        Thinner::new(self.position(), self.job)
+    }
+}

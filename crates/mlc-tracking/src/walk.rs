@@ -1,0 +1,163 @@
+//! One walk along a route, which searches the stretch around each waypoint in turn and then settles it.
+
+use std::collections::VecDeque;
+
+use mlc_map::Point;
+
+use crate::Job;
+use crate::floor_samples::FloorSamples;
+use crate::hazards::Lookout;
+use crate::moves::LEAST_CORNER;
+use crate::search::Search;
+use crate::swaths::Swaths;
+use crate::trial::{Convoy, Trial};
+use crate::waypoints::{Waypoint, distances, turn_at};
+
+/// The stretch reaches this many lookaheads behind its focus, and is driven this many past it. By then
+/// the effect of a change on the track has all but died away.
+const BEHIND: f64 = 2.0;
+const AHEAD: f64 = 3.5;
+/// Hazards more than this many lookaheads past the focus are left for a later one.
+const REPAIR_AHEAD: f64 = 1.0;
+/// A walk that only repairs looks at waypoints within this many lookaheads of a known hazard.
+const NEAR_HAZARD: f64 = 3.0;
+
+/// What a walk is for.
+#[derive(Clone, Copy)]
+pub(crate) enum Aim<'h> {
+    /// The floor and the time that are lost at corners.
+    Corners,
+    /// Patches of missed floor of at least so many square metres, near these metres along the route.
+    Patches { places: &'h [f64], least_area: f64 },
+    /// Only the hazards at these metres along the route, in order, with more force in each round.
+    Repair { hazards: &'h [f64], round: usize },
+}
+
+/// What the walks along all routes share.
+pub(crate) struct Walk<'s, 'a> {
+    pub(crate) job: &'a Job<'a>,
+    pub(crate) floor: &'s FloorSamples,
+    /// At first it holds the old tracks of all routes. Each gives way to the new one.
+    pub(crate) swaths: Swaths,
+    /// The seconds that a square metre of floor is worth.
+    pub(crate) floor_worth: f64,
+    pub(crate) lookout: &'s mut Lookout<'a>,
+    pub(crate) rng: &'s mut fastrand::Rng,
+}
+
+impl<'a> Walk<'_, 'a> {
+    /// The new waypoints of a route, whose old `track` is given by waypoint.
+    pub(crate) fn along(
+        &mut self,
+        waypoints: &[Waypoint],
+        track: &[Vec<[Point; 2]>],
+        aim: Aim,
+    ) -> Vec<Waypoint> {
+        let Some(&start) = waypoints.first() else { return Vec::new() };
+        let (scale, controller) = (self.job.scale(), &self.job.controller);
+        let ahead = AHEAD * scale + controller.approach_distance.max(controller.search_distance);
+        let mut convoy = Convoy::new(self.job, start.at, aim.severity(), self.floor_worth);
+        let (mut settled, mut stretch) = (vec![start], vec![start]);
+        let mut unread: VecDeque<_> =
+            waypoints.iter().zip(track).zip(distances(waypoints)).skip(1).collect();
+        // The focus is a number of metres along the stretch, since moves renumber its waypoints.
+        let (mut focus, mut read) = (0.0, 0.0);
+        loop {
+            let mut along = distances(&stretch);
+            let mut index = along.partition_point(|&along| along <= focus + 1e-9);
+            while along.get(index).is_none_or(|metres| along[along.len() - 1] < metres + ahead)
+                && let Some(((&next, old_track), metres)) = unread.pop_front()
+            {
+                old_track.iter().for_each(|&[a, b]| self.swaths.remove(a, b));
+                stretch.push(next);
+                (along, read) = (distances(&stretch), metres);
+            }
+            if index == stretch.len() {
+                break;
+            }
+            while index > 1 && along[index] - along[1] >= BEHIND * scale {
+                stretch.remove(0);
+                convoy.settle(stretch[0], &mut self.swaths);
+                settled.push(stretch[0]);
+                (along, index) = (distances(&stretch), index - 1);
+            }
+            // What lies past the focus is measured from the stretch's end, which stays where it is.
+            let to_end = along[along.len() - 1] - along[index];
+            let may_skip = !matches!(aim, Aim::Repair { .. }) && (self.job.should_stop)();
+            if !may_skip && aim.concerns(read - to_end, turn_at(&stretch, index), scale) {
+                self.search(&mut convoy, &mut stretch, index, aim);
+            }
+            focus = along[index].max(distances(&stretch)[stretch.len() - 1] - to_end);
+        }
+        stretch[1..].iter().for_each(|&waypoint| convoy.settle(waypoint, &mut self.swaths));
+        settled.extend(&stretch[1..]);
+        settled
+    }
+
+    fn search(
+        &mut self,
+        convoy: &mut Convoy<'a>,
+        stretch: &mut Vec<Waypoint>,
+        index: usize,
+        aim: Aim,
+    ) {
+        let (job, focus) = (self.job, stretch[index].at);
+        let horizon = distances(stretch)[index] + REPAIR_AHEAD * job.scale();
+        let turn = turn_at(stretch, index);
+        let places = stretch.iter().map(|waypoint| waypoint.at).chain([convoy.position()]);
+        let bare = self
+            .swaths
+            .left_of(self.floor.around(places, job.tool_width + job.scale() / 2.0), job.tool_width);
+        let mut search = Search {
+            job,
+            convoy,
+            lookout: self.lookout,
+            bare,
+            keeps_halts: aim.keeps_halts(),
+            stretch: std::mem::take(stretch),
+            best: Trial::default(),
+        };
+        search.measure();
+        search.repair(horizon, aim.random_moves(), self.rng);
+        if let Aim::Corners = aim {
+            search.improve_corner(focus);
+        } else if let Aim::Patches { least_area, .. } = aim {
+            if turn.abs() >= LEAST_CORNER {
+                search.improve_corner(focus);
+            }
+            search.resweep(focus, least_area);
+        }
+        search.repair(horizon, 0, self.rng);
+        *stretch = search.stretch;
+    }
+}
+
+impl Aim<'_> {
+    /// Each round of repair values safety three times as much as the last, against floor and time.
+    fn severity(self) -> f64 {
+        if let Self::Repair { round, .. } = self { 3.0_f64.powi(round as i32) } else { 1.0 }
+    }
+
+    /// A halt that keeps a leg from succeeding early is put back after each walk. If lifting it was
+    /// the cure for a hazard, that would go on for ever, so later rounds have to find another.
+    fn keeps_halts(self) -> bool {
+        matches!(self, Self::Repair { round: 2.., .. })
+    }
+
+    fn random_moves(self) -> usize {
+        const PER_ROUND: usize = 150;
+        if let Self::Repair { round, .. } = self { PER_ROUND * round } else { 0 }
+    }
+
+    /// Whether the walk has anything to do at a waypoint so many metres along the route, with this turn.
+    fn concerns(self, along: f64, turn: f64, scale: f64) -> bool {
+        let (places, range) = match self {
+            Self::Corners => return turn.abs() >= LEAST_CORNER,
+            Self::Patches { places, .. } => (places, scale / 2.0),
+            Self::Repair { hazards, .. } => (hazards, NEAR_HAZARD * scale),
+        };
+        places
+            .get(places.partition_point(|&place| place < along - range))
+            .is_some_and(|&place| place <= along + range)
+    }
+}
