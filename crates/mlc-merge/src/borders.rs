@@ -4,13 +4,15 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::judge::{Judge, Score, Verdict};
-use crate::splice::Site;
+use crate::splice::{Repertoire, Site};
 use crate::{Adjacency, MergeRule};
 
 /// Sites kept for two sub-tours. Several are, because an earlier merge may spoil the best.
 const SITES_KEPT: usize = 6;
 /// Sites between two straight stretches are all alike, so only this many of a kind are judged, and any narrower.
 const PLAIN_SITES_JUDGED: usize = 2;
+/// An estimate below every score, so that the site is always judged.
+const NO_ESTIMATE: Score = (i64::MIN, i64::MIN);
 
 /// Where two sub-tours touch.
 pub(crate) struct Border {
@@ -53,11 +55,12 @@ impl Border {
     }
 
     fn new(judge: &mut Judge, contact: &Contact, rule: MergeRule) -> Self {
-        let promise = |&site: &Site| Some((judge.best_at(site, false)?.score, site));
-        let mut sites: Vec<_> = contact.sites.iter().filter_map(promise).collect();
-        sites.sort_by_key(|&(score, _)| score);
-        sites.truncate(SITES_KEPT);
-        sites.shrink_to_fit();
+        let sites = match judge.repertoire {
+            Repertoire::Published => {
+                contact.sites.iter().map(|&site| (NO_ESTIMATE, site)).collect()
+            }
+            Repertoire::Extended => most_promising(judge, &contact.sites),
+        };
         let fallback = Site::Pair(contact.sites[0].pair());
         let mut border = Self { tours: contact.tours, score: Some((0, 0)), sites, fallback };
         if rule != MergeRule::Shortest {
@@ -81,6 +84,16 @@ impl Border {
         }
         best.or_else(|| Some((self.fallback, judge.best_at(self.fallback, true)?)))
     }
+}
+
+/// The few best of `sites`, each with its score as estimated from straight legs.
+fn most_promising(judge: &mut Judge, sites: &[Site]) -> Vec<(Score, Site)> {
+    let estimate = |&site: &Site| Some((judge.best_at(site, false)?.score, site));
+    let mut sites: Vec<_> = sites.iter().filter_map(estimate).collect();
+    sites.sort_by_key(|&(score, _)| score);
+    sites.truncate(SITES_KEPT);
+    sites.shrink_to_fit();
+    sites
 }
 
 fn contacts(
@@ -113,7 +126,7 @@ fn contacts(
             Site::Pair(pair) => (0, &pair[..]),
             Site::Junction(sides) => (1, sides.as_flattened()),
         };
-        if stops.iter().all(|&stop| is_straight[stop]) {
+        if judge.repertoire == Repertoire::Extended && stops.iter().all(|&stop| is_straight[stop]) {
             let (seen, least_gap) = &mut contact.plain[kind];
             let gap = judge.gap(site.pair());
             if *seen >= PLAIN_SITES_JUDGED && gap > 0.95 * *least_gap {

@@ -6,7 +6,7 @@ use mlc_tour::{Course, Leg};
 use rustc_hash::FxHashMap;
 
 use crate::cycles::Cycles;
-use crate::splice::{MergeKind, Site, Splice};
+use crate::splice::{MergeKind, Repertoire, Site, Splice};
 
 /// Which merges are tried, and which is preferred.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,6 +45,7 @@ pub(crate) type Legs = FxHashMap<(usize, usize), Option<Leg>>;
 #[derive(Clone)]
 pub(crate) struct Judge<'a> {
     pub(crate) cycles: Cycles,
+    pub(crate) repertoire: Repertoire,
     course: &'a Course<'a>,
     rule: MergeRule,
     legs: Legs,
@@ -53,10 +54,16 @@ pub(crate) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub(crate) fn new(course: &'a Course<'a>, sub_tours: &[Vec<usize>], rule: MergeRule) -> Self {
+    pub(crate) fn new(
+        course: &'a Course<'a>,
+        sub_tours: &[Vec<usize>],
+        rule: MergeRule,
+        repertoire: Repertoire,
+    ) -> Self {
         let cycles = Cycles::new(course.stops().len(), sub_tours);
         Self {
             cycles,
+            repertoire,
             course,
             rule,
             legs: FxHashMap::default(),
@@ -86,7 +93,16 @@ impl<'a> Judge<'a> {
             _ => 2.0 * across.length,
         };
         let mut splices = std::mem::take(&mut self.splices);
-        site.splices(&self.cycles, self.course, self.rule, &mut splices);
+        site.splices(&self.cycles, self.course, self.rule, self.repertoire, &mut splices);
+        if self.repertoire == Repertoire::Published {
+            // Section IV-B modifies no sub-tour whose cross path is longer than a double edge.
+            let is_short = |[from, to]: [usize; 2]| {
+                self.course
+                    .leg(from, to)
+                    .is_some_and(|leg| leg.length <= 2.0 * across.length + 1e-7)
+            };
+            splices.retain(|splice| splice.cross_paths(&self.cycles).all(is_short));
+        }
         let verdicts = splices
             .iter()
             .filter_map(|&splice| self.try_out(splice, is_exact, most_added(splice.kind)));

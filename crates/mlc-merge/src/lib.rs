@@ -29,5 +29,5 @@ mod splice;
 
 pub use adjacency::Adjacency;
 pub use judge::MergeRule;
-pub use order::{Merge, MergeError, Merged, merge};
+pub use order::{Merge, MergeError, Merged, merge, merge_as_published};
 pub use splice::MergeKind;

@@ -7,6 +7,7 @@ use petgraph::graph::UnGraph;
 
 use crate::borders::Border;
 use crate::judge::{Judge, Score};
+use crate::splice::{Repertoire, Site};
 use crate::{Adjacency, MergeKind, MergeRule};
 
 /// One tour, and the merges that made it.
@@ -27,6 +28,8 @@ pub struct Merge {
     pub kind: MergeKind,
     /// Two neighbouring stops, one of each.
     pub stops: [usize; 2],
+    /// Whether they were joined at a corner junction. This tells the paper's edge swap from ours at any two neighbours.
+    pub is_at_junction: bool,
     /// The metres added.
     pub added_length: f64,
 }
@@ -44,11 +47,43 @@ pub enum MergeError {
 }
 
 /// Merges closed `sub_tours` of the course's stops into one.
+///
+/// Besides the paper's merges, it swaps edges at any two neighbouring stops and inserts lone stops.
+/// For speed it judges only the most promising sites.
+///
+/// # Errors
+///
+/// [`MergeError::Stop`] if a stop is repeated or is not in the course, and [`MergeError::Disconnected`]
+/// if `adjacency` does not connect all sub-tours.
 pub fn merge(
     course: &Course,
     sub_tours: &[Vec<usize>],
     adjacency: &Adjacency,
     rule: MergeRule,
+) -> Result<Merged, MergeError> {
+    merge_all(course, sub_tours, adjacency, rule, Repertoire::Extended)
+}
+
+/// Merges as the paper does: by the double edges and corner junctions of Section IV-B alone, judging every site.
+///
+/// # Errors
+///
+/// As for [`merge`].
+pub fn merge_as_published(
+    course: &Course,
+    sub_tours: &[Vec<usize>],
+    adjacency: &Adjacency,
+    rule: MergeRule,
+) -> Result<Merged, MergeError> {
+    merge_all(course, sub_tours, adjacency, rule, Repertoire::Published)
+}
+
+fn merge_all(
+    course: &Course,
+    sub_tours: &[Vec<usize>],
+    adjacency: &Adjacency,
+    rule: MergeRule,
+    repertoire: Repertoire,
 ) -> Result<Merged, MergeError> {
     let mut owners = vec![None; course.stops().len()];
     for (tour, stops) in sub_tours.iter().enumerate() {
@@ -59,7 +94,7 @@ pub fn merge(
                 .ok_or(MergeError::Stop(stop))? = Some(tour as u32);
         }
     }
-    let mut judge = Judge::new(course, sub_tours, rule);
+    let mut judge = Judge::new(course, sub_tours, rule, repertoire);
     let borders = Border::all(&mut judge, &owners, adjacency, rule);
 
     let mut graph = UnGraph::<(), (Score, usize)>::default();
@@ -80,6 +115,7 @@ pub fn merge(
         merges.push(Merge {
             kind: verdict.splice.kind,
             stops: site.pair(),
+            is_at_junction: matches!(site, Site::Junction(_)),
             added_length: verdict.added_length,
         });
     }

@@ -21,6 +21,15 @@ pub enum MergeKind {
     Insertion,
 }
 
+/// Which merges are tried, and at how many sites.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Repertoire {
+    /// Those of Section IV-B, at every site.
+    Published,
+    /// Also edge swaps and insertions at any two neighbours, at the most promising sites.
+    Extended,
+}
+
 /// Where two sub-tours touch.
 #[derive(Clone, Copy)]
 pub(crate) enum Site {
@@ -43,6 +52,7 @@ impl Site {
         cycles: &Cycles,
         course: &Course,
         rule: MergeRule,
+        repertoire: Repertoire,
         splices: &mut Vec<Splice>,
     ) {
         splices.clear();
@@ -59,7 +69,7 @@ impl Site {
                 splices
                     .push(Splice { openings: [twice(a), twice(b)], kind: MergeKind::DoubleEdge });
                 let is_insertion = cycles.is_alone(a) != cycles.is_alone(b);
-                if rule != MergeRule::DoubleEdgeOnly {
+                if rule != MergeRule::DoubleEdgeOnly && repertoire == Repertoire::Extended {
                     let kind =
                         if is_insertion { MergeKind::Insertion } else { MergeKind::EdgeSwap };
                     let cuts = [(0, 0), (0, 1), (1, 0), (1, 1)]
@@ -90,6 +100,14 @@ pub(crate) struct Splice {
 }
 
 impl Splice {
+    /// The ends of each "cross path" of Proposition 2, which joins a moved stop to its new neighbour.
+    pub(crate) fn cross_paths(self, cycles: &Cycles) -> impl Iterator<Item = [usize; 2]> {
+        self.openings.into_iter().filter_map(|opening| match opening {
+            Opening::Move { mover, host, .. } => Some([mover, cycles.stop(cycles.mate(host))]),
+            _ => None,
+        })
+    }
+
     pub(crate) fn apply(self, cycles: &mut Cycles) {
         let [one, other] = self.openings.map(|opening| opening.apply(cycles));
         cycles.join(one[0], other[0]);

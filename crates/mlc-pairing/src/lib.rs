@@ -25,6 +25,7 @@ mod index;
 mod lazy;
 mod pairing;
 mod pricing;
+mod published;
 mod units;
 
 pub use pairing::{Pairing, PairingError, PairingOptions, pair_up, pair_up_within};

@@ -2,7 +2,7 @@ use mlc_map::Point;
 use mlc_matching::{MAX_WEIGHT, MatchingError};
 use mlc_transit::Navigator;
 
-use crate::{eager, lazy, units};
+use crate::{eager, lazy, published, units};
 
 /// How to look for the pairing. Only a budget can change its length.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,6 +17,10 @@ pub struct PairingOptions {
     /// a long one as more, and a round of pricing as one for each point.
     /// Small inputs are allowed the work of 256 points.
     pub budget: Option<usize>,
+    /// Run the loop of the paper's Section V as written, which solves the whole matching again in every round.
+    /// It is slower and has no budget, and its difference threshold plans every path at both ends.
+    /// `eager` takes precedence.
+    pub as_published: bool,
 }
 
 /// Pairs of points with the least total path length.
@@ -70,6 +74,8 @@ pub fn pair_up(
     validate(points, options)?;
     if options.eager {
         eager::pair_up(points, path_length)
+    } else if options.as_published {
+        published::pair_up(points, path_length, options.difference_threshold)
     } else {
         lazy::pair_up(points, path_length, None, options)
     }
@@ -87,6 +93,8 @@ pub fn pair_up_within(
     let path_length = |a: usize, b: usize| navigator.distance(points[a], points[b]);
     if options.eager {
         eager::pair_up(points, &path_length)
+    } else if options.as_published {
+        published::pair_up(points, &path_length, options.difference_threshold)
     } else {
         lazy::pair_up(points, &path_length, Some(navigator), options)
     }

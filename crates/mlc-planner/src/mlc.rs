@@ -12,6 +12,8 @@ use crate::{Options, PlanError};
 
 /// The complete transition graph of more ends than this would not fit in memory.
 const MOST_EAGER_ENDS: usize = 10_000;
+/// Section V's loop solves the whole matching again in every round, which takes too long for more ends than this.
+const MOST_PUBLISHED_ENDS: usize = 2_000;
 /// The work for each end that the matching may take, when a theorem rests on it and when none does.
 const PROOF_BUDGET: usize = 128;
 const PLAIN_BUDGET: usize = 10;
@@ -28,11 +30,14 @@ pub(crate) fn tour(
         chains.iter().filter(|chain| !chain.is_loop).flat_map(Chain::ends).collect();
     let pairing = match_ends(course, &ends, options)?;
     let sub_tours = mlc_tour::sub_tours(chains, &pairing.mates);
+    let merge = if options.planner.is_as_published() {
+        mlc_merge::merge_as_published
+    } else {
+        mlc_merge::merge
+    };
     let merged = match &layout.adjacency {
-        Some(adjacency) => mlc_merge::merge(course, &sub_tours, adjacency, rule),
-        None => {
-            mlc_merge::merge(course, &sub_tours, &Adjacency::of_nearness(course, &sub_tours), rule)
-        }
+        Some(adjacency) => merge(course, &sub_tours, adjacency, rule),
+        None => merge(course, &sub_tours, &Adjacency::of_nearness(course, &sub_tours), rule),
     };
     let merged = merged.map_err(PlanError::internal)?;
 
@@ -62,6 +67,14 @@ fn match_ends(course: &Course, ends: &[usize], options: &Options) -> Result<Pair
     pairing.eager = options.eager;
     pairing.difference_threshold = options.difference_threshold;
     pairing.budget = Some(if options.paper { PROOF_BUDGET } else { PLAIN_BUDGET });
+    pairing.as_published = options.planner.is_as_published();
+    if pairing.as_published {
+        let message = format!(
+            "{} ends of ranks are too many for the published matching; use the planner mlc",
+            ends.len()
+        );
+        require(ends.len() <= MOST_PUBLISHED_ENDS, &message)?;
+    }
     let pairs = if options.eager {
         let message = format!(
             "{} ends of ranks are too many to evaluate eagerly; use the lazy matching",

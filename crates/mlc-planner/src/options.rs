@@ -147,9 +147,10 @@ impl Options {
         }
     }
 
-    /// Baselines stay as their authors made them.
+    /// Baselines and the published algorithm stay as their authors made them.
     pub(crate) fn refines(&self) -> bool {
         self.planner.merge_rule().is_some()
+            && !self.planner.is_as_published()
             && self.effort > 0.0
             && (!self.paper || self.turn_cost.is_some())
     }
@@ -182,6 +183,13 @@ pub enum Planner {
     Bcd,
     /// The baseline TSP: a short tour of all cells, with no regard to turns.
     Tsp,
+    /// MLC-Approx with none of our additions: only the merges of Section IV-B, judged at every site, and the
+    /// lazy matching of Section V as written. It is never refined.
+    MlcAsPublished,
+    /// The paper's ablation MLC-DE-Only of [`Self::MlcAsPublished`].
+    MlcAsPublishedDeOnly,
+    /// The paper's ablation MLC-NoTurnMin of [`Self::MlcAsPublished`].
+    MlcAsPublishedNoTurnMin,
 }
 
 impl Planner {
@@ -194,6 +202,9 @@ impl Planner {
         Self::Tmc,
         Self::Bcd,
         Self::Tsp,
+        Self::MlcAsPublished,
+        Self::MlcAsPublishedDeOnly,
+        Self::MlcAsPublishedNoTurnMin,
     ];
 
     /// The name on the command line.
@@ -206,14 +217,24 @@ impl Planner {
             Self::Tmc => "tmc",
             Self::Bcd => "bcd",
             Self::Tsp => "tsp",
+            Self::MlcAsPublished => "mlc-as-published",
+            Self::MlcAsPublishedDeOnly => "mlc-as-published-de-only",
+            Self::MlcAsPublishedNoTurnMin => "mlc-as-published-no-turn-min",
         }
+    }
+
+    pub(crate) fn is_as_published(self) -> bool {
+        matches!(
+            self,
+            Self::MlcAsPublished | Self::MlcAsPublishedDeOnly | Self::MlcAsPublishedNoTurnMin
+        )
     }
 
     pub(crate) fn merge_rule(self) -> Option<MergeRule> {
         match self {
-            Self::Mlc => Some(MergeRule::FewestTurns),
-            Self::MlcDeOnly => Some(MergeRule::DoubleEdgeOnly),
-            Self::MlcNoTurnMin => Some(MergeRule::Shortest),
+            Self::Mlc | Self::MlcAsPublished => Some(MergeRule::FewestTurns),
+            Self::MlcDeOnly | Self::MlcAsPublishedDeOnly => Some(MergeRule::DoubleEdgeOnly),
+            Self::MlcNoTurnMin | Self::MlcAsPublishedNoTurnMin => Some(MergeRule::Shortest),
             Self::Oarp | Self::Tmc | Self::Bcd | Self::Tsp => None,
         }
     }

@@ -25,7 +25,9 @@ pub(crate) fn tour(
 ) -> Result<Toured, PlanError> {
     options.enter(Stage::Tour);
     let rule = match options.planner.merge_rule() {
-        Some(MergeRule::FewestTurns) if !options.paper => MergeRule::Cheapest(options.price()),
+        Some(MergeRule::FewestTurns) if !options.paper && !options.planner.is_as_published() => {
+            MergeRule::Cheapest(options.price())
+        }
         Some(rule) => rule,
         None => return Ok(Toured { draft: by_baseline(&layout, ends, options)?, refined: None }),
     };
