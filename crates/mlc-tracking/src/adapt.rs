@@ -4,12 +4,12 @@ use mlc_map::Point;
 use mlc_path::Route;
 use mlc_pursuit::TooLong;
 
-use crate::Job;
 use crate::early_success::split_legs;
-use crate::push::push_from_walls;
-use crate::rounds::Rounds;
+use crate::folds::halt_in_folds;
+use crate::rounds::{Rounds, WORKERS};
+use crate::{Job, sections};
 
-/// The search begins with a halt at each turn of more than this many radians, where pure pursuit loses its way.
+/// The search begins with a halt at each turn of more than this many radians, which pure pursuit would cut badly.
 const HAIRPIN: f64 = 1.7;
 /// A hazard that outlasts this many rounds of repair is given up.
 const REPAIR_ROUNDS: usize = 6;
@@ -24,14 +24,18 @@ const REPAIR_ROUNDS: usize = 6;
 /// If a route is too long to simulate.
 pub fn adapt(routes: &mut [Route], job: &Job) -> Result<Vec<Point>, TooLong> {
     routes.iter().try_for_each(|route| job.controller.check_length(route))?;
-    let mut rounds = Rounds::new(job);
     for route in routes.iter_mut() {
         halt_at_hairpins(route);
+        halt_in_folds(route, job.controller.lookahead);
         split_legs(route, &job.controller);
-        push_from_walls(route, job, &mut rounds.lookout);
     }
-    rounds.improve_corners(routes);
-    while rounds.resweep(routes) {}
+    let (numbers, mut sections) =
+        sections::cut(routes, routes.iter().map(Route::length).sum::<f64>() / WORKERS as f64);
+    let mut rounds = Rounds::new(job);
+    rounds.push_from_walls(&mut sections);
+    rounds.improve_corners(&mut sections);
+    while rounds.resweep(&mut sections) {}
+    sections::join(routes, &numbers, &sections);
 
     let mut hazards = rounds.find_hazards(routes);
     for round in 1..=REPAIR_ROUNDS {

@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use mlc_map::Point;
 
-use crate::Job;
 use crate::hazards::Hazard;
 use crate::waypoints::{Waypoint, distances, turn_at};
+use crate::{Job, folds};
 
 /// A waypoint within this share of a ramp from where one is wanted will do. Fewer waypoints make fewer turns.
 const SNAP: f64 = 0.35;
@@ -79,7 +79,9 @@ impl Move {
             is_unchanged()
                 || (a.distance(b) >= job.shortest_segment && (is_old() || job.is_clear(a, b)))
         });
-        (is_drivable && new != old).then_some(new)
+        let folds = |stretch: &[Waypoint]| folds::count(stretch, job.controller.lookahead);
+        (is_drivable && new != old && (folds(&new) == 0 || folds(&new) <= folds(old)))
+            .then_some(new)
     }
 }
 

@@ -3,12 +3,15 @@
 use mlc_map::{Point, segments};
 use mlc_path::Route;
 use mlc_pursuit::{Poses, Robot};
+use rayon::prelude::*;
 
 use crate::Job;
 use crate::early_success::split_legs;
 use crate::floor_samples::FloorSamples;
 use crate::floor_worth::FloorWorth;
+use crate::folds::halt_in_folds;
 use crate::hazards::Lookout;
+use crate::push::push_from_walls;
 use crate::resweep::largest_patch;
 use crate::swaths::Swaths;
 use crate::thinning::track_by_waypoint;
@@ -26,12 +29,15 @@ const DETOUR_SECONDS: f64 = 6.0;
 /// track a little even beyond the stretch that was tried, and that alone should not call for another round.
 const FINAL_STRICTNESS: f64 = 0.7;
 
+/// The routes are shared among this many workers, whatever the number of threads, so that the result is
+/// always the same. Within a round each sees only the old tracks of the others, so more would repeat more work.
+pub(crate) const WORKERS: usize = 4;
+
 pub(crate) struct Rounds<'a> {
     job: &'a Job<'a>,
     floor: FloorSamples,
     floor_worth: FloorWorth,
-    pub(crate) lookout: Lookout<'a>,
-    rng: fastrand::Rng,
+    workers: Vec<(Lookout<'a>, fastrand::Rng)>,
 }
 
 /// The routes as they are before a round.
@@ -47,7 +53,7 @@ impl Survey {
         let cut =
             |route| waypoints::from_route(route, PIECE * job.scale(), job.controller.pose_spacing);
         let paths: Vec<_> = routes.iter().map(cut).collect();
-        let tracks: Vec<_> = paths.iter().map(|path| track_by_waypoint(path, job)).collect();
+        let tracks: Vec<_> = paths.par_iter().map(|path| track_by_waypoint(path, job)).collect();
         let mut swaths = Swaths::new(PIECE * job.scale() + job.tool_width);
         let driven = tracks.iter().flatten().flatten().map(|&[a, b]| (a, b));
         driven.chain(segments(job.swept)).for_each(|(a, b)| swaths.add(a, b));
@@ -59,9 +65,21 @@ impl<'a> Rounds<'a> {
     pub(crate) fn new(job: &'a Job<'a>) -> Self {
         let spacing =
             (job.tool_width / SAMPLES_ACROSS_TOOL).max(job.scale() / SAMPLES_PER_LOOKAHEAD);
-        let (floor, rng) =
-            (FloorSamples::new(job.floor, spacing), fastrand::Rng::with_seed(job.seed));
-        Self { job, floor, floor_worth: FloorWorth::new(job), lookout: Lookout::new(job), rng }
+        let workers =
+            (0..WORKERS).map(|_| (Lookout::new(job), fastrand::Rng::with_seed(job.seed))).collect();
+        Self {
+            job,
+            floor: FloorSamples::new(job.floor, spacing),
+            floor_worth: FloorWorth::new(job),
+            workers,
+        }
+    }
+
+    pub(crate) fn push_from_walls(&mut self, routes: &mut [Route]) {
+        let shares = routes.par_chunks_mut(routes.len().div_ceil(WORKERS).max(1));
+        shares.zip(&mut self.workers).for_each(|(routes, (lookout, _))| {
+            routes.iter_mut().for_each(|route| push_from_walls(route, self.job, lookout));
+        });
     }
 
     pub(crate) fn improve_corners(&mut self, routes: &mut [Route]) {
@@ -91,7 +109,7 @@ impl<'a> Rounds<'a> {
                 .map(|(_, along)| along)
                 .collect()
         };
-        let places: Vec<_> = survey.paths.iter().map(places_on).collect();
+        let places: Vec<_> = survey.paths.par_iter().map(places_on).collect();
         self.walk(routes, survey, |route| {
             Some(Aim::Patches { places: &places[route], least_area })
         });
@@ -104,7 +122,7 @@ impl<'a> Rounds<'a> {
             let (poses, mut hazards) =
                 (Poses::of_route(route, self.job.controller.pose_spacing), Vec::new());
             for controller in self.job.controller.variants() {
-                self.lookout.drive(
+                self.workers[0].0.drive(
                     &mut Robot::new(&poses),
                     &poses,
                     &controller,
@@ -133,25 +151,26 @@ impl<'a> Rounds<'a> {
         &mut self,
         routes: &mut [Route],
         survey: Survey,
-        aim: impl Fn(usize) -> Option<Aim<'h>>,
+        aim: impl Fn(usize) -> Option<Aim<'h>> + Sync,
     ) {
-        let (job, floor_worth) = (self.job, self.floor_worth.seconds_per_square_metre(self.job));
-        let mut walk = Walk {
-            job,
-            floor: &self.floor,
-            swaths: survey.swaths,
-            floor_worth,
-            lookout: &mut self.lookout,
-            rng: &mut self.rng,
-        };
-        for (number, route) in routes.iter_mut().enumerate() {
-            if let Some(aim) = aim(number) {
-                waypoints::into_route(
-                    &walk.along(&survey.paths[number], &survey.tracks[number], aim),
-                    route,
-                );
-                split_legs(route, &job.controller);
-            }
-        }
+        let (job, floor, floor_worth) =
+            (self.job, &self.floor, self.floor_worth.seconds_per_square_metre(self.job));
+        let share = routes.len().div_ceil(WORKERS).max(1);
+        routes.par_chunks_mut(share).zip(&mut self.workers).enumerate().for_each(
+            |(worker, (routes, (lookout, rng)))| {
+                let mut walk =
+                    Walk { job, floor, swaths: survey.swaths.clone(), floor_worth, lookout, rng };
+                for (number, route) in (worker * share..).zip(routes) {
+                    if let Some(aim) = aim(number) {
+                        waypoints::into_route(
+                            &walk.along(&survey.paths[number], &survey.tracks[number], aim),
+                            route,
+                        );
+                        halt_in_folds(route, job.controller.lookahead);
+                        split_legs(route, &job.controller);
+                    }
+                }
+            },
+        );
     }
 }

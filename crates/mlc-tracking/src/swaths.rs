@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::floor_samples::Mask;
 
 /// Segments, found by the squares that their middles are in.
+#[derive(Clone)]
 pub(crate) struct Swaths {
     side: f64,
     squares: FxHashMap<[i64; 2], Vec<[Point; 2]>>,

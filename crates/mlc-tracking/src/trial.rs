@@ -100,7 +100,7 @@ impl<'a> Convoy<'a> {
         stretch[1..].iter().for_each(|next| self.poses.push(next.at, next.sweeps, next.halts));
         let halts = halts(stretch);
         let mut trial = Trial { cost: HALT_PENALTY * halts as f64, hazard: None };
-        trial.cost += self.drive_first(bare, &mut trial, lookout);
+        trial.cost += self.drive_first(bare, &mut trial, limit, lookout);
         for &(controller, mut robot) in &self.robots[1..] {
             let mut is_clean = true;
             if trial.cost < limit {
@@ -118,7 +118,7 @@ impl<'a> Convoy<'a> {
     }
 
     /// Charges the first robot's hazards to `trial`, and gives the cost of its time and of the floor that it leaves.
-    fn drive_first(&self, bare: &mut Mask, trial: &mut Trial, lookout: &mut Lookout) -> f64 {
+    fn drive_first(&self, bare: &mut Mask, trial: &mut Trial, limit: f64, lookout: &mut Lookout) -> f64 {
         let ((controller, mut robot), poses, width) =
             (self.robots[0], &self.poses, self.job.tool_width);
         let (mut track, mut is_clean) = (self.thinner(), true);
@@ -127,7 +127,7 @@ impl<'a> Convoy<'a> {
         lookout.drive(&mut robot, poses, &controller, 1.0, |robot, hazard| {
             hazard.into_iter().for_each(|hazard| self.charge(hazard, &mut is_clean, trial));
             sweep(track.step(robot.position(), poses.sweeps(robot.pose())));
-            true
+            trial.cost < limit
         });
         // The robot stops short of the stretch's end, and is taken to follow the rest exactly.
         let onward = (robot.pose() + 1).min(poses.last());

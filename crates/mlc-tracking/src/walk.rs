@@ -138,7 +138,7 @@ impl Aim<'_> {
         if let Self::Repair { round, .. } = self { 3.0_f64.powi(round as i32) } else { 1.0 }
     }
 
-    /// A halt that keeps a leg from succeeding early is put back after each walk. If lifting it was
+    /// A halt in a fold, or one that keeps a leg from succeeding early, is put back after each walk. If lifting it was
     /// the cure for a hazard, that would go on for ever, so later rounds have to find another.
     fn keeps_halts(self) -> bool {
         matches!(self, Self::Repair { round: 2.., .. })
