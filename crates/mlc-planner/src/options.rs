@@ -1,11 +1,10 @@
 use std::sync::Arc;
 
-use mlc_map::Point;
-use mlc_merge::MergeRule;
+use mlc_map::{Map, Point};
 use mlc_path::{Drive, Plan, Tool, ToolShape, TurnPrice};
 use mlc_strokes::Angle;
 
-use crate::{Monitor, Stage};
+use crate::{Monitor, Planner, Stage};
 
 /// What to plan. Start from [`Options::new`] and change fields. Lengths are in metres.
 #[derive(Clone, Debug)]
@@ -112,7 +111,7 @@ impl Options {
     }
 
     pub(crate) fn radius(&self) -> f64 {
-        if self.paper { 0.0 } else { self.robot_radius.unwrap_or(self.tool_width / 2.0) }
+        self.robot_radius.unwrap_or(self.tool_width / 2.0)
     }
 
     /// The least distance from the path to anything not free.
@@ -138,21 +137,26 @@ impl Options {
         self.robots.unwrap_or(self.starts.len().max(1))
     }
 
-    pub(crate) fn price(&self) -> TurnPrice {
+    /// What turns cost. `of_metres` says what it means for a turn to be worth so many metres.
+    pub(crate) fn price(&self, of_metres: fn(f64) -> TurnPrice) -> TurnPrice {
         match self.turn_cost.unwrap_or(TurnCost::Metres(self.tool_width)) {
             TurnCost::Time => TurnPrice::of_time(&self.drive),
-            // The paper counts turns, whatever their size.
-            TurnCost::Metres(metres) if self.paper => TurnPrice::per_turn(metres),
-            TurnCost::Metres(metres) => TurnPrice::per_quarter_turn(metres),
+            TurnCost::Metres(metres) => of_metres(metres),
         }
     }
 
     /// Baselines and the published algorithm stay as their authors made them.
-    pub(crate) fn refines(&self) -> bool {
-        self.planner.merge_rule().is_some()
-            && !self.planner.is_as_published()
-            && self.effort > 0.0
-            && (!self.paper || self.turn_cost.is_some())
+    pub(crate) fn may_refine(&self) -> bool {
+        self.planner.merge_rule().is_some() && !self.planner.is_as_published() && self.effort > 0.0
+    }
+
+    /// The starts that were given, or else the map's dock.
+    pub(crate) fn starts_on(&self, map: &Map) -> Vec<Point> {
+        if self.starts.is_empty() { Vec::from_iter(map.dock) } else { self.starts.clone() }
+    }
+
+    pub(crate) fn end(&self) -> Option<Point> {
+        if let Ending::At(end) = self.ending { Some(end) } else { None }
     }
 
     pub(crate) fn should_stop(&self) -> bool {
@@ -161,82 +165,6 @@ impl Options {
 
     pub(crate) fn enter(&self, stage: Stage) {
         self.monitor.iter().for_each(|monitor| monitor.enter(stage));
-    }
-}
-
-/// A planning algorithm.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Planner {
-    /// MLC-Approx.
-    #[default]
-    Mlc,
-    /// MLC-Approx with double-edge merges only.
-    MlcDeOnly,
-    /// MLC-Approx without regard to the turns that merges add.
-    MlcNoTurnMin,
-    /// The baseline OARP: the minimum rank partition, toured by a GTSP solver.
-    Oarp,
-    /// The baseline TMC: a checkerboard heuristic's partition, toured by a GTSP solver.
-    Tmc,
-    /// The baseline BCD: a boustrophedon decomposition of the polygon.
-    Bcd,
-    /// The baseline TSP: a short tour of all cells, with no regard to turns.
-    Tsp,
-    /// MLC-Approx with none of our additions: only the merges of Section IV-B, judged at every site, and the
-    /// lazy matching of Section V as written. It is never refined.
-    MlcAsPublished,
-    /// The paper's ablation MLC-DE-Only of [`Self::MlcAsPublished`].
-    MlcAsPublishedDeOnly,
-    /// The paper's ablation MLC-NoTurnMin of [`Self::MlcAsPublished`].
-    MlcAsPublishedNoTurnMin,
-}
-
-impl Planner {
-    /// Every planner.
-    pub const ALL: &[Self] = &[
-        Self::Mlc,
-        Self::MlcDeOnly,
-        Self::MlcNoTurnMin,
-        Self::Oarp,
-        Self::Tmc,
-        Self::Bcd,
-        Self::Tsp,
-        Self::MlcAsPublished,
-        Self::MlcAsPublishedDeOnly,
-        Self::MlcAsPublishedNoTurnMin,
-    ];
-
-    /// The name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Mlc => "mlc",
-            Self::MlcDeOnly => "mlc-de-only",
-            Self::MlcNoTurnMin => "mlc-no-turn-min",
-            Self::Oarp => "oarp",
-            Self::Tmc => "tmc",
-            Self::Bcd => "bcd",
-            Self::Tsp => "tsp",
-            Self::MlcAsPublished => "mlc-as-published",
-            Self::MlcAsPublishedDeOnly => "mlc-as-published-de-only",
-            Self::MlcAsPublishedNoTurnMin => "mlc-as-published-no-turn-min",
-        }
-    }
-
-    pub(crate) fn is_as_published(self) -> bool {
-        matches!(
-            self,
-            Self::MlcAsPublished | Self::MlcAsPublishedDeOnly | Self::MlcAsPublishedNoTurnMin
-        )
-    }
-
-    pub(crate) fn merge_rule(self) -> Option<MergeRule> {
-        match self {
-            Self::Mlc | Self::MlcAsPublished => Some(MergeRule::FewestTurns),
-            Self::MlcDeOnly | Self::MlcAsPublishedDeOnly => Some(MergeRule::DoubleEdgeOnly),
-            Self::MlcNoTurnMin | Self::MlcAsPublishedNoTurnMin => Some(MergeRule::Shortest),
-            Self::Oarp | Self::Tmc | Self::Bcd | Self::Tsp => None,
-        }
     }
 }
 

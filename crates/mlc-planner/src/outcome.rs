@@ -1,8 +1,8 @@
-use mlc_coverage::{Floor, Simulation};
+use mlc_coverage::Floor;
 use mlc_map::Region;
 use mlc_path::{Plan, Route, Stages, figures};
 
-use crate::{Options, Stage, travel};
+use crate::Options;
 
 /// A verified plan, and what was learned in making it.
 #[derive(Clone, Debug)]
@@ -24,46 +24,22 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// Fills in the figures of a verified plan and, for a real robot, marks the segments that only travel.
-    pub(crate) fn measure(
-        mut plan: Plan,
+    /// The outcome of a plan that is verified and measured.
+    pub(crate) fn new(
+        plan: Plan,
         floor: Floor,
-        mut warnings: Vec<String>,
+        missed: Region,
+        warnings: Vec<String>,
         stages: Option<Stages>,
-        options: &Options,
     ) -> Self {
-        options.enter(Stage::Measure);
-        let missed = if options.paper {
-            floor.measure(&mut plan)
-        } else {
-            travel::mark_and_measure(&mut plan, &floor, options)
-        };
-        if !options.paper {
-            warnings.extend(shortfall("coverage", plan.report.coverage, options));
-        }
         Self { plan, warnings, notes: Vec::new(), missed, tracks: Vec::new(), stages, floor }
     }
 
-    /// Fills in the figures of a plan whose track was verified by `simulation`.
-    pub(crate) fn as_driven(
-        mut plan: Plan,
-        floor: Floor,
-        simulation: Simulation,
-        mut warnings: Vec<String>,
-        stages: Option<Stages>,
-        options: &Options,
-    ) -> Self {
-        floor.measure(&mut plan);
-        plan.report.as_driven = Some(simulation.figures);
-        warnings.extend(shortfall("coverage as driven", simulation.figures.coverage, options));
-        Self {
-            plan,
-            warnings,
-            notes: Vec::new(),
-            missed: simulation.missed,
-            tracks: simulation.tracks,
-            stages,
-            floor,
+    /// Warns if `coverage`, which is called `name`, is less than the options ask for.
+    pub(crate) fn warn_of_shortfall(&mut self, name: &str, coverage: f64, options: &Options) {
+        if coverage < options.min_coverage {
+            let [reached, asked] = [coverage, options.min_coverage].map(figures::coverage);
+            self.warnings.push(format!("the {name} is {reached}, short of {asked}; a picture of the plan shows what is missed"));
         }
     }
 
@@ -71,13 +47,4 @@ impl Outcome {
     pub fn unreachable(&self) -> Region {
         self.floor.unreachable()
     }
-}
-
-fn shortfall(name: &str, coverage: f64, options: &Options) -> Option<String> {
-    let [reached, asked] = [coverage, options.min_coverage].map(figures::coverage);
-    (coverage < options.min_coverage).then(|| {
-        format!(
-            "the {name} is {reached}, short of {asked}; a picture of the plan shows what is missed"
-        )
-    })
 }

@@ -4,6 +4,8 @@ use mlc_fleet::Robot;
 use mlc_map::Point;
 use mlc_path::{Plan, Route};
 
+use crate::ends::Ends;
+use crate::space::Space;
 use crate::validate::{require, within};
 use crate::{Ending, PlanError};
 
@@ -47,6 +49,27 @@ impl Progress {
             progress.follow(trips, metres, keeps_travel);
         }
         Ok(progress)
+    }
+
+    /// Moves each robot to its start in `space`, and its end to a safe point. Gives the ends of the tour to plan.
+    pub(crate) fn place_robots(&mut self, space: &mut Space) -> Result<Ends, PlanError> {
+        for (number, robot) in self.robots.iter_mut().enumerate() {
+            robot.start = space.starts[number];
+            // The space may have several parts, so a safe end may still be cut off.
+            let reached = |end| {
+                let safe = space.make_safe("end", end).ok();
+                safe.filter(|&safe| space.navigator.path(robot.start, safe).is_some())
+                    .ok_or(PlanError::EndCutOff(end))
+            };
+            robot.end = robot.end.map(reached).transpose()?;
+        }
+        Ok(match self.robots[..] {
+            [robot] => Ends {
+                start: Some(robot.start),
+                ending: robot.end.map_or(Ending::Open, Ending::At),
+            },
+            _ => Ends::default(),
+        })
     }
 
     fn follow(&mut self, trips: &[&Route], mut metres: f64, keeps_travel: bool) {

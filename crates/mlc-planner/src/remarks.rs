@@ -18,6 +18,11 @@ pub(crate) fn remarked(
         warnings
             .push("the baseline `bcd` chooses its own directions, so the angle is not used".into());
     }
+    if options.planner == Planner::Bcd && map.zone.is_some() {
+        warnings.push(
+            "the baseline `bcd` knows no zones, and sweeps all the floor that it can reach".into(),
+        );
+    }
     outcome.warnings.extend(warnings);
     outcome.notes = notes;
     Ok(outcome)

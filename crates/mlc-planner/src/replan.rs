@@ -1,20 +1,15 @@
 //! Plans the rest of a job, keeping what still holds of the old plan.
 
-use mlc_map::{Map, Point};
+use mlc_map::Map;
 use mlc_path::Plan;
 
-use crate::draft::Draft;
-use crate::ends::Ends;
 use crate::progress::Progress;
 use crate::remarks::remarked;
-use crate::repair::repair;
-use crate::space::{Restrictions, Space};
-use crate::tracking::{self, Attempt};
 use crate::validate::require;
-use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, Stage, fleet};
+use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, paper, robot};
 
 /// Replanning is urgent, so it does this share of a first plan's search at each turn.
-const HASTE: f64 = 0.04;
+const SHARE_OF_EFFORT: f64 = 0.04;
 
 /// Plans from where the robots stand, over the floor of `map` that is still unswept, to where `old` ends.
 ///
@@ -23,6 +18,10 @@ const HASTE: f64 = 0.04;
 /// and the protocol are those of `old`. `options` give the search, the speeds and the monitor, and
 /// may give another end or limit on trips; [`Options::of_plan`] is a good start. The new plan can
 /// be replanned in turn.
+///
+/// # Errors
+///
+/// As for [`plan`](crate::plan()), and if `done` does not fit `old` or a robot can no longer get to its end.
 pub fn replan(
     map: &Map,
     old: &Plan,
@@ -30,13 +29,11 @@ pub fn replan(
     options: &Options,
 ) -> Result<Outcome, PlanError> {
     let map = old.restrict(map);
-    rayon::scope(|_| {
-        remarked(&map, options, |options| replan_in_pool(map.clone(), old, done, options))
-    })
+    rayon::scope(|_| remarked(&map, options, |options| replan_in_pool(&map, old, done, options)))
 }
 
 fn replan_in_pool(
-    map: Map,
+    map: &Map,
     old: &Plan,
     done: &[f64],
     options: &Options,
@@ -62,7 +59,7 @@ fn replan_in_pool(
         options.max_route.is_none() || ending != Ending::Open,
         "trips of limited length need a dock; keep the old one, or give an end",
     )?;
-    options.effort *= HASTE;
+    options.effort *= SHARE_OF_EFFORT;
 
     for robot in &mut progress.robots {
         robot.end = match ending {
@@ -71,54 +68,9 @@ fn replan_in_pool(
             Ending::Open => None,
         };
     }
-    tracking::finish(&map, &options, |restrictions, options| {
-        attempt(&map, progress.clone(), restrictions, options)
-    })
-}
-
-fn attempt(
-    map: &Map,
-    mut progress: Progress,
-    restrictions: &Restrictions,
-    options: &Options,
-) -> Result<Attempt, PlanError> {
-    options.enter(Stage::Space);
-    let ends: Vec<Point> = progress.robots.iter().filter_map(|robot| robot.end).collect();
-    let mut space = Space::new(map, &ends, restrictions, options)?;
-    for (number, robot) in progress.robots.iter_mut().enumerate() {
-        robot.start = space.starts[number];
-        // Under the paper's protocol the space has several parts, so a safe end may still be cut off.
-        let reached = |end| {
-            let safe = space.make_safe("end", end).ok();
-            safe.filter(|&safe| space.navigator.path(robot.start, safe).is_some())
-                .ok_or(PlanError::EndCutOff(end))
-        };
-        robot.end = robot.end.map(reached).transpose()?;
+    if old.paper {
+        paper::replan(map, progress, &options)
+    } else {
+        robot::replan(map, &progress, &options)
     }
-    let ends = match progress.robots[..] {
-        [robot] => {
-            Ends { start: Some(robot.start), ending: robot.end.map_or(Ending::Open, Ending::At) }
-        }
-        _ => Ends::default(),
-    };
-
-    let floor = space.take_floor(map, options)?;
-
-    options.enter(Stage::Ranks);
-    let grid = space.grid.as_ref().map(|grid| grid.without(&progress.swept));
-    let Draft { route, report, stages, .. } = match &grid {
-        Some(grid) => grid.draft(&space, ends, options)?,
-        None => repair(map, &space, &floor, &progress, ends, options)?,
-    };
-    let mut plan = space.verified(
-        map,
-        fleet::share(route, &progress.robots, &space, grid.is_none().then_some(&floor), options)?,
-        report,
-        options,
-    )?;
-    plan.driven = progress.swept;
-    if let Some(grid) = grid {
-        grid.verify_and_mark(&mut plan.routes)?;
-    }
-    Ok(Attempt { plan, space, floor, stages })
 }

@@ -1,12 +1,13 @@
 //! Where the robot's centre can go, and where it starts and ends.
 
+use std::sync::Arc;
+
 use mlc_coverage::Floor;
 use mlc_map::{Map, Point, Pose, Region};
-use mlc_path::{Plan, Report, Route, unsafe_segments};
+use mlc_path::{Plan, Report, Route, SAFETY_TOLERANCE, unsafe_segments};
 use mlc_transit::{Navigator, Walls};
 
-use crate::paper::Grid;
-use crate::{Angle, Ending, Options, PlanError, Planner, Stage};
+use crate::{Ending, Options, PlanError, Stage};
 
 /// The radius is kept to within this many metres, so that a corridor that fits exactly stays open.
 pub(crate) const RADIUS_SLACK: f64 = 0.0004;
@@ -15,123 +16,55 @@ pub(crate) const RADIUS_SLACK: f64 = 0.0004;
 pub(crate) const CORNER_TOLERANCE: f64 = 0.003;
 /// Closes the gaps that rounding can open where polygons touch.
 const LEAST_RADIUS: f64 = 2e-5;
-
-/// Where the path must not go, beyond what the options say, so that a controller's track is safe too.
-#[derive(Default)]
-pub(crate) struct Restrictions {
-    /// Metres from the walls.
-    pub(crate) extra_clearance: f64,
-    /// Passages with fewer metres than this to spare on each side, after that, are closed.
-    pub(crate) least_play: f64,
-    /// Closed to the robot's centre.
-    pub(crate) closed: Region,
-}
+/// A start may move by the robot's diameter and this many metres more, which is one pixel of most maps.
+const DOCK_SLACK: f64 = 0.05;
 
 pub(crate) struct Space {
     /// The free space less the keep-outs.
     pub(crate) allowed: Region,
-    /// Where the centre can get to. Under the paper's protocol it may have several parts.
+    /// The configuration space: where the robot's centre can get to.
     pub(crate) reach: Region,
-    /// Paths in `reach`. With a grid, only those between its cells, the starts and the end.
+    /// The least distance from `reach` to the edge of `allowed`.
+    pub(crate) radius: f64,
+    /// Shortest paths in `reach`.
     pub(crate) navigator: Navigator,
-    /// The cells of the paper's protocol.
-    pub(crate) grid: Option<Grid>,
+    /// The edge of `allowed`, against which routes are verified.
+    pub(crate) walls: Arc<Walls>,
     pub(crate) starts: Vec<Point>,
     pub(crate) ending: Ending,
     pub(crate) warnings: Vec<String>,
-    /// A robot's floor, until it is taken.
-    floor: Option<Floor>,
-    /// The walls of `allowed`.
-    walls: Walls,
-    /// The least distance from `reach` to those walls.
-    pub(crate) radius: f64,
 }
 
 impl Space {
-    /// `ends` are the points where robots end, besides any that the options give.
+    /// A space with no start yet, whose routes are closed.
     pub(crate) fn new(
-        map: &Map,
-        ends: &[Point],
-        restrictions: &Restrictions,
-        options: &Options,
-    ) -> Result<Self, PlanError> {
-        // A grid that is too large is refused before any work is done for it.
-        mlc_grid::Lattice::around(&map.free, map.frame, options.pass().width)?;
-        let (allowed, radius) = (map.allowed(), options.clearance() + restrictions.extra_clearance);
-        if allowed.is_empty() {
-            return Err(PlanError::NoFreeSpace);
-        }
-        let is_exact = options.paper && map.resolution.is_some() && map.keep_out.is_empty();
-
-        let mut reach = if is_exact {
-            allowed.clone()
-        } else {
-            eroded(&allowed, map.frame, (radius - RADIUS_SLACK).max(LEAST_RADIUS))
-        };
-        if restrictions.least_play > 0.0 {
-            // Growing back by twice as much keeps the corners of rooms, and still leaves the narrows out.
-            let roomy = reach.eroded(restrictions.least_play, CORNER_TOLERANCE / 3.0);
-            reach =
-                reach.intersection(&roomy.dilated(2.0 * restrictions.least_play, CORNER_TOLERANCE));
-        }
-        if !restrictions.closed.is_empty() {
-            reach = reach.difference(&restrictions.closed);
-        }
-        if reach.is_empty() {
-            return Err(PlanError::RobotDoesNotFit(radius));
-        }
-        let starts = if options.starts.is_empty() {
-            map.dock.into_iter().collect()
-        } else {
-            options.starts.clone()
-        };
-        let end = if let Ending::At(end) = options.ending { Some(end) } else { None };
-        if !options.paper {
-            reach = choose_room(&reach, starts.first().copied().or(end), map.zone.as_ref());
-        }
-        let grid = options.paper.then(|| Grid::new(map, &reach, options)).transpose()?;
-        let navigator = || match &grid {
-            Some(grid) if options.planner != Planner::Bcd => {
-                // A point outside is moved to the nearest wall, which must stay where it is.
-                let asked = starts.iter().chain(ends).copied().chain(end);
-                let feet = asked.clone().filter_map(|point| nearest_on_outline(&reach, point));
-                let stops: Vec<Point> = grid.centres().chain(asked).chain(feet).collect();
-                Navigator::between(&reach, &stops)
-            }
-            _ => Navigator::new(&reach),
-        };
-        let floor = || {
-            (!options.paper).then(|| floor_of(&allowed, &reach, radius, options.tool_width, map))
-        };
-        let (navigator, (walls, floor)) =
-            rayon::join(navigator, || (Walls::new(&allowed), floor()));
-        let navigator = navigator.map_err(PlanError::internal)?;
-        let mut space = Self {
+        allowed: Region,
+        reach: Region,
+        radius: f64,
+        navigator: Navigator,
+        walls: Arc<Walls>,
+    ) -> Self {
+        Self {
             allowed,
             reach,
-            navigator,
-            grid,
-            starts: Vec::new(),
-            ending: options.ending,
-            warnings: Vec::new(),
-            floor,
-            walls,
             radius,
+            navigator,
+            walls,
+            starts: Vec::new(),
+            ending: Ending::Closed,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Takes the starts and the ending from the options, each at the nearest safe point.
+    pub(crate) fn with_ends(mut self, map: &Map, options: &Options) -> Result<Self, PlanError> {
+        let starts = options.starts_on(map).into_iter().map(|start| self.make_safe("start", start));
+        self.starts = starts.collect::<Result<_, _>>()?;
+        self.ending = match options.ending {
+            Ending::At(end) => Ending::At(self.make_safe("end", end)?),
+            other => other,
         };
-        space.starts = starts
-            .into_iter()
-            .map(|start| space.make_safe("start", start))
-            .collect::<Result<_, _>>()?;
-        if let Some(end) = end {
-            space.ending = Ending::At(space.make_safe("end", end)?);
-        }
-        if options.planner == Planner::Bcd && map.zone.is_some() {
-            space.warnings.push(
-                "the baseline `bcd` knows no zones, and sweeps all the floor that it can reach"
-                    .into(),
-            );
-        }
-        Ok(space)
+        Ok(self)
     }
 
     /// A dock stands against a wall, or is itself mapped as one, so a point may move a little, but not through a wall.
@@ -144,31 +77,16 @@ impl Space {
         let distance = nearest.distance(point);
         let is_walled_off =
             self.walls.crossings(point, nearest).len() > 1 && self.walls.encloses(point);
-        if distance > 2.0 * self.radius + 0.05 || (is_walled_off && distance > 1e-3) {
+        if distance > 2.0 * self.radius + DOCK_SLACK
+            || (is_walled_off && distance > SAFETY_TOLERANCE)
+        {
             return Err(PlanError::Misplaced { name, point, nearest });
-        } else if distance > 1e-3 {
+        } else if distance > SAFETY_TOLERANCE {
             self.warnings.push(format!(
                 "the {name} {point} is too close to a wall; using the nearest safe point, {nearest}, {distance:.2} m away"
             ));
         }
         Ok(nearest)
-    }
-
-    /// The floor that can be swept: under the paper's protocol, in the part that holds the grid.
-    pub(crate) fn take_floor(&mut self, map: &Map, options: &Options) -> Result<Floor, PlanError> {
-        let of_grid = self.grid.as_ref().map(|grid| {
-            floor_of(&self.allowed, &grid.room(self), self.radius, options.tool_width, map)
-        });
-        of_grid
-            .or(self.floor.take())
-            .filter(|floor| !floor.coverable().is_empty())
-            .ok_or(PlanError::OutOfReach)
-    }
-
-    /// The floor that an exact follower could sweep, which takes in the strip that extra clearance leaves along walls.
-    pub(crate) fn floor_of_exact_follower(&self, map: &Map, options: &Options) -> Floor {
-        let width = options.tool_width + 2.0 * (self.radius - options.clearance());
-        floor_of(&self.allowed, &self.reach, self.radius, width, map)
     }
 
     pub(crate) fn verify(&self, routes: &[Route], options: &Options) -> Result<(), PlanError> {
@@ -192,11 +110,8 @@ impl Space {
         self.verify(&routes, options)?;
         let mut plan = Plan::new(options.tool(), options.radius(), routes);
         (plan.margin, plan.lookahead) = (options.margin, options.lookahead);
-        (plan.overlap, plan.drive, plan.paper, plan.max_route) =
-            (options.overlap, options.drive, options.paper, options.max_route);
-        if let Angle::Fixed(angle) = options.angle {
-            plan.grid_angle = options.paper.then_some(angle);
-        }
+        (plan.overlap, plan.drive, plan.max_route) =
+            (options.overlap, options.drive, options.max_route);
         plan.has_start = !self.starts.is_empty() || matches!(self.ending, Ending::At(_));
         (plan.keep_out, plan.zone, plan.geo_origin, plan.report) = (
             map.keep_out.clone(),
@@ -212,12 +127,28 @@ impl Space {
     }
 }
 
-fn floor_of(allowed: &Region, reach: &Region, radius: f64, width: f64, map: &Map) -> Floor {
+/// The free space less the keep-outs. A map that would need too large a grid is refused before any work is done for it.
+pub(crate) fn allowed(map: &Map, options: &Options) -> Result<Region, PlanError> {
+    mlc_grid::Lattice::around(&map.free, map.frame, options.pass().width)?;
+    Some(map.allowed()).filter(|allowed| !allowed.is_empty()).ok_or(PlanError::NoFreeSpace)
+}
+
+/// The floor that a tool of this `width` can sweep from `reach`, which keeps `radius` from the walls.
+pub(crate) fn floor_of(
+    allowed: &Region,
+    reach: &Region,
+    radius: f64,
+    width: f64,
+    map: &Map,
+) -> Floor {
     Floor::new(allowed, map.zone.as_ref(), reach, radius - RADIUS_SLACK, width)
 }
 
+/// Where the centre of a disc of this `radius` fits in `region`.
+///
 /// Erodes along the map's own axes, where the edges of pixels line up exactly, which is much quicker.
-fn eroded(region: &Region, frame: Pose, radius: f64) -> Region {
+pub(crate) fn eroded(region: &Region, frame: Pose, radius: f64) -> Region {
+    let radius = (radius - RADIUS_SLACK).max(LEAST_RADIUS);
     if frame.angle() == 0.0 {
         return region.eroded(radius, CORNER_TOLERANCE);
     }
@@ -229,21 +160,7 @@ fn eroded(region: &Region, frame: Pose, radius: f64) -> Region {
     moved(&moved(region, Pose::to_local).eroded(radius, CORNER_TOLERANCE), Pose::to_world)
 }
 
-/// The part of `reach` that is nearest to `anchor`, or else the one with most floor to cover.
-fn choose_room(reach: &Region, anchor: Option<Point>, zone: Option<&Region>) -> Region {
-    let merit = |room: &Region| match (anchor, zone) {
-        (Some(anchor), _) if room.contains(anchor) => 0.0,
-        (Some(anchor), _) => {
-            nearest_on_outline(room, anchor).map_or(f64::MIN, |foot| -foot.distance(anchor))
-        }
-        (None, Some(zone)) => room.intersection(zone).area(),
-        (None, None) => room.area(),
-    };
-    let rooms = reach.parts().into_iter().map(|room| (merit(&room), room));
-    rooms.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, room)| room).unwrap_or_default()
-}
-
-fn nearest_on_outline(region: &Region, point: Point) -> Option<Point> {
+pub(crate) fn nearest_on_outline(region: &Region, point: Point) -> Option<Point> {
     let feet = region.edges().map(|(a, b)| point.onto_segment(a, b));
     feet.min_by(|a, b| a.distance(point).total_cmp(&b.distance(point)))
 }

@@ -2,13 +2,23 @@
 
 use mlc_map::Point;
 use mlc_merge::MergeRule;
-use mlc_path::{Route, Stages};
+use mlc_path::{Route, Stages, TurnPrice};
 use mlc_refine::RefineOptions;
 
 use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::layout::Layout;
-use crate::{Options, PlanError, Planner, Stage, mlc};
+use crate::{Options, PlanError, Planner, Stage, match_and_merge};
+
+/// What the pipelines do differently when they make a tour.
+pub(crate) struct Policy {
+    pub(crate) price: TurnPrice,
+    /// `None` for a baseline, which does not merge.
+    pub(crate) merge_rule: Option<MergeRule>,
+    /// The work for each end of a rank after which the matching stops trying to prove itself optimal.
+    pub(crate) matching_budget: usize,
+    pub(crate) refines: bool,
+}
 
 /// A route as the planner made it, and a cheaper one if refinement found any.
 pub(crate) struct Toured {
@@ -20,33 +30,31 @@ pub(crate) struct Toured {
 pub(crate) fn tour(
     mut layout: Layout,
     ends: Ends,
+    policy: &Policy,
     options: &Options,
     focus: &(dyn Fn(Point) -> bool + Sync),
 ) -> Result<Toured, PlanError> {
     options.enter(Stage::Tour);
-    let rule = match options.planner.merge_rule() {
-        Some(MergeRule::FewestTurns) if !options.paper && !options.planner.is_as_published() => {
-            MergeRule::Cheapest(options.price())
-        }
-        Some(rule) => rule,
-        None => return Ok(Toured { draft: by_baseline(&layout, ends, options)?, refined: None }),
+    let Some(rule) = policy.merge_rule else {
+        return Ok(Toured { draft: by_baseline(&layout, ends, options)?, refined: None });
     };
     let anchor = ends.add_to(&mut layout);
     let mut stages = options.keep_stages.then(Stages::default);
-    let (mut tour, pairing) = mlc::tour(&layout, rule, options, stages.as_mut())?;
+    let (mut tour, pairing) =
+        match_and_merge::tour(&layout, rule, policy.matching_budget, options, stages.as_mut())?;
     let Layout { mut course, .. } = layout;
     ends.open(&mut course, &mut tour, anchor);
     let mut draft = Draft { stages, ..Draft::new(ends.route(&course, &tour, anchor)?) };
     draft.report.edge_evaluations = pairing.evaluations;
     draft.is_matched_optimally = pairing.is_optimal;
-    if !options.refines() {
+    if !policy.refines {
         return Ok(Toured { draft, refined: None });
     }
 
     options.enter(Stage::Refine);
     let (should_stop, focus) =
         (|| options.should_stop(), |stop: usize| focus(course.stops()[stop].at));
-    let mut search = RefineOptions::new(options.price());
+    let mut search = RefineOptions::new(policy.price);
     (search.effort, search.seed, search.should_stop, search.focus) =
         (options.effort, options.seed, &should_stop, &focus);
     let refined = ends.route(&course, &mlc_refine::refine(&course, &tour, &search), anchor)?;

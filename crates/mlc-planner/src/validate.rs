@@ -42,9 +42,8 @@ impl Options {
         within("speed", self.drive.speed, 1e-3..=1e3)?;
         within("acceleration", self.drive.acceleration, 1e-3..=1e3)?;
         within("turn rate", self.drive.turn_rate.to_degrees(), 0.1..=1e5)?;
-        let end = if let Ending::At(end) = self.ending { Some(end) } else { None };
         require(
-            self.starts.iter().chain(&end).all(|point| point.is_in_range()),
+            self.starts.iter().chain(&self.end()).all(|point| point.is_in_range()),
             "a start or end is not a point of any map; give X,Y in metres",
         )?;
         require(

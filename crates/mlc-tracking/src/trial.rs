@@ -118,7 +118,13 @@ impl<'a> Convoy<'a> {
     }
 
     /// Charges the first robot's hazards to `trial`, and gives the cost of its time and of the floor that it leaves.
-    fn drive_first(&self, bare: &mut Mask, trial: &mut Trial, limit: f64, lookout: &mut Lookout) -> f64 {
+    fn drive_first(
+        &self,
+        bare: &mut Mask,
+        trial: &mut Trial,
+        limit: f64,
+        lookout: &mut Lookout,
+    ) -> f64 {
         let ((controller, mut robot), poses, width) =
             (self.robots[0], &self.poses, self.job.tool_width);
         let (mut track, mut is_clean) = (self.thinner(), true);

@@ -1,11 +1,12 @@
-//! Planning for a real robot: strokes along walls and ranks between them, toured, refined and polished.
+//! One tour over a real robot's floor: paths along the walls and ranks between them, joined, refined and polished.
 
 use std::sync::OnceLock;
 
 use mlc_coverage::{Floor, Ledger};
 use mlc_grid::Iop;
 use mlc_map::{Map, Point, Pose, Region};
-use mlc_path::Route;
+use mlc_merge::MergeRule;
+use mlc_path::{Route, TurnPrice};
 use mlc_polish::PolishOptions;
 use mlc_ranks::Partition;
 use mlc_strokes::{Filling, Site, Stroke};
@@ -16,11 +17,28 @@ use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::layout::{self, Layout};
 use crate::space::{CORNER_TOLERANCE, RADIUS_SLACK, Space};
-use crate::touring::{self, Toured};
+use crate::touring::{self, Policy, Toured};
 use crate::{Angle, Options, PlanError, Planner};
 
 /// Below this effort, a path is polished only once.
-const HASTY: f64 = 0.1;
+const SINGLE_POLISH_BELOW_EFFORT: f64 = 0.1;
+/// No theorem rests on this matching, and refinement undoes its small faults, so it gets little work.
+const MATCHING_BUDGET: usize = 10;
+
+pub(crate) fn price(options: &Options) -> TurnPrice {
+    options.price(TurnPrice::per_quarter_turn)
+}
+
+pub(crate) fn policy(options: &Options) -> Policy {
+    let price = price(options);
+    let merge_rule = match options.planner.merge_rule() {
+        Some(MergeRule::FewestTurns) if !options.planner.is_as_published() => {
+            Some(MergeRule::Cheapest(price))
+        }
+        rule => rule,
+    };
+    Policy { price, merge_rule, matching_budget: MATCHING_BUDGET, refines: options.may_refine() }
+}
 
 pub(crate) fn draft(
     map: &Map,
@@ -72,12 +90,14 @@ pub(crate) fn draft(
     if let Some(error) = failure.into_inner() {
         return Err(error);
     }
-    // Estimates can err, so mixed angles have to beat the single one in the end too.
-    let drafts = fillings
+    // Estimates can err, so mixed angles have to beat the single one in the end too. Adapting to a
+    // controller changes the cost by more than that, so there the estimate decides.
+    let skipped = if options.lookahead.is_some() { fillings.len().saturating_sub(1) } else { 0 };
+    let drafts = fillings[skipped..]
         .par_iter()
         .map(|filling| drive(&site, &walls, filling, ends, options))
         .collect::<Result<Vec<_>, _>>()?;
-    let cost = |draft: &Draft| options.price().of_route(&draft.route);
+    let cost = |draft: &Draft| price(options).of_route(&draft.route);
     drafts.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).ok_or(PlanError::OutOfReach)
 }
 
@@ -99,7 +119,7 @@ pub(crate) fn site<'a>(
 ) -> Site<'a> {
     let mut site = Site::new(floor.coverable(), &space.reach, &space.navigator, options.tool());
     (site.guide, site.inset, site.overlap, site.price) =
-        (guide, RADIUS_SLACK, options.overlap, options.price());
+        (guide, RADIUS_SLACK, options.overlap, price(options));
     site.missable_share = 1.0 - options.min_coverage;
     site.walls = Some(floor.walls());
     site.has_parallel_passes = matches!(options.angle, Angle::Fixed(_));
@@ -128,7 +148,8 @@ fn drive(
     layout.stand_if_empty(
         site.navigator.nearest_inside(site.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?,
     );
-    let Toured { mut draft, refined } = touring::tour(layout, ends, options, &|_| true)?;
+    let Toured { mut draft, refined } =
+        touring::tour(layout, ends, &policy(options), options, &|_| true)?;
     let outlines = || {
         filling
             .grids
@@ -140,7 +161,7 @@ fn drive(
     (draft.report.cells, draft.report.ranks) =
         (filling.grids.iter().map(|(_, iop)| iop.len()).sum(), filling.ranks);
     draft.route = refined.unwrap_or(draft.route);
-    if options.refines() {
+    if options.may_refine() {
         polish(&mut draft.route, ledger(site, options), filling, site, options, &|_| true);
     }
     Ok(draft)
@@ -155,11 +176,11 @@ pub(crate) fn polish(
     focus: &(dyn Fn(Point) -> bool + Sync),
 ) {
     let should_stop = || options.should_stop();
-    let mut polishing = PolishOptions::new(options.price());
+    let mut polishing = PolishOptions::new(price(options));
     (polishing.should_stop, polishing.focus) = (&should_stop, focus);
     (polishing.missable_area, polishing.shortest_segment) =
         (filling.spare_area, options.shortest_segment());
-    if options.effort < HASTY {
+    if options.effort < SINGLE_POLISH_BELOW_EFFORT {
         polishing.passes = 1;
     }
     mlc_polish::polish(route, &mut ledger, site.navigator, &polishing);

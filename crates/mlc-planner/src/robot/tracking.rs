@@ -7,8 +7,10 @@ use mlc_path::Plan;
 use mlc_pursuit::Controller;
 use mlc_tracking::Job;
 
-use crate::space::{Restrictions, Space};
-use crate::{Options, Outcome, PlanError, Stage, travel};
+use super::room::{Restrictions, floor_of_exact_follower};
+use super::travel;
+use crate::space::Space;
+use crate::{Options, Outcome, PlanError, Stage};
 
 /// The extra clearance of each attempt, in lookaheads. If closing the places that failed is not enough,
 /// the whole path moves away from the walls, at last by more than any track strays.
@@ -35,16 +37,13 @@ pub(crate) struct Attempt {
     pub(crate) stages: Option<mlc_path::Stages>,
 }
 
-/// The outcome of `attempt`, which with a lookahead is repeated under ever tighter restrictions until its track is safe.
-pub(crate) fn finish(
+/// The outcome of `attempt`, which is repeated under ever tighter restrictions until its track is safe.
+pub(crate) fn until_drivable(
     map: &Map,
+    lookahead: f64,
     options: &Options,
     attempt: impl Fn(&Restrictions, &Options) -> Result<Attempt, PlanError>,
 ) -> Result<Outcome, PlanError> {
-    let Some(lookahead) = options.lookahead else {
-        let Attempt { plan, space, floor, stages } = attempt(&Restrictions::default(), options)?;
-        return Ok(Outcome::measure(plan, floor, space.warnings, stages, options));
-    };
     let (mut closed, mut whole_floor, mut reserve) = (Vec::<Point>::new(), None, TRIP_RESERVE);
     for retreat in RETREATS.map(|share| share * lookahead) {
         let square =
@@ -71,7 +70,7 @@ pub(crate) fn finish(
         plan.max_route = options.max_route;
         // Coverage is a share of all that an exact follower could sweep, so that closing a passage shows in it.
         let floor: &Floor =
-            whole_floor.get_or_insert_with(|| space.floor_of_exact_follower(map, options));
+            whole_floor.get_or_insert_with(|| floor_of_exact_follower(&space, map, options));
         let mut failures = adapt(&mut plan, &space, floor, lookahead, options)?;
         let is_too_long = plan.routes.iter().any(|route| {
             options.max_route.is_some_and(|limit| route.used + route.length() > limit)
@@ -86,14 +85,17 @@ pub(crate) fn finish(
             failures.extend(simulation.failed_legs.iter().map(|failure| failure.2));
             if failures.is_empty() {
                 space.warnings.extend(warning(&closed, retreat));
-                return Ok(Outcome::as_driven(
-                    plan,
-                    floor.clone(),
-                    simulation,
-                    space.warnings,
-                    stages,
+                floor.measure(&mut plan);
+                plan.report.as_driven = Some(simulation.figures);
+                let mut outcome =
+                    Outcome::new(plan, floor.clone(), simulation.missed, space.warnings, stages);
+                outcome.tracks = simulation.tracks;
+                outcome.warn_of_shortfall(
+                    "coverage as driven",
+                    simulation.figures.coverage,
                     options,
-                ));
+                );
+                return Ok(outcome);
             }
         }
 

@@ -14,21 +14,19 @@ use crate::{Options, PlanError};
 const MOST_EAGER_ENDS: usize = 10_000;
 /// Section V's loop solves the whole matching again in every round, which takes too long for more ends than this.
 const MOST_PUBLISHED_ENDS: usize = 2_000;
-/// The work for each end that the matching may take, when a theorem rests on it and when none does.
-const PROOF_BUDGET: usize = 128;
-const PLAIN_BUDGET: usize = 10;
 
 /// The stops of one closed tour, and the pairing of the ends of chains that it was made from.
 pub(crate) fn tour(
     layout: &Layout,
     rule: MergeRule,
+    matching_budget: usize,
     options: &Options,
     stages: Option<&mut Stages>,
 ) -> Result<(Vec<usize>, Pairing), PlanError> {
     let Layout { course, chains, .. } = layout;
     let ends: Vec<usize> =
         chains.iter().filter(|chain| !chain.is_loop).flat_map(Chain::ends).collect();
-    let pairing = match_ends(course, &ends, options)?;
+    let pairing = match_ends(course, &ends, matching_budget, options)?;
     let sub_tours = mlc_tour::sub_tours(chains, &pairing.mates);
     let merge = if options.planner.is_as_published() {
         mlc_merge::merge_as_published
@@ -61,12 +59,17 @@ pub(crate) fn tour(
     Ok((merged.tour, pairing))
 }
 
-fn match_ends(course: &Course, ends: &[usize], options: &Options) -> Result<Pairing, PlanError> {
+fn match_ends(
+    course: &Course,
+    ends: &[usize],
+    budget: usize,
+    options: &Options,
+) -> Result<Pairing, PlanError> {
     let points: Vec<Point> = ends.iter().map(|&stop| course.stops()[stop].at).collect();
     let mut pairing = PairingOptions::default();
     pairing.eager = options.eager;
     pairing.difference_threshold = options.difference_threshold;
-    pairing.budget = Some(if options.paper { PROOF_BUDGET } else { PLAIN_BUDGET });
+    pairing.budget = Some(budget);
     pairing.as_published = options.planner.is_as_published();
     if pairing.as_published {
         let message = format!(

@@ -5,13 +5,14 @@ use mlc_map::{Bounds, Map, Point, subdivide};
 use mlc_strokes::Stroke;
 use mlc_transit::Navigator;
 
+use super::sweep;
 use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::layout::Layout;
 use crate::progress::Progress;
 use crate::space::Space;
 use crate::touring::{self, Toured};
-use crate::{Angle, Options, PlanError, robot};
+use crate::{Angle, Options, PlanError};
 
 /// The path is refined only this near to a change, in tool widths.
 const NEAR_CHANGE: f64 = 1.0;
@@ -32,15 +33,15 @@ pub(crate) fn repair(
         .iter()
         .flat_map(|path| safe_pieces(path, &space.navigator, options.tool_width))
         .collect();
-    let guide = robot::guide(map, space, options);
-    let site = robot::site(space, floor, guide.as_ref(), options);
+    let guide = sweep::guide(map, space, options);
+    let site = sweep::site(space, floor, guide.as_ref(), options);
     let layer = site.along_walls_besides(&progress.swept, &kept);
     let angle = if options.angle == Angle::Mixed { Angle::Single } else { options.angle };
     let filling =
         site.fill(&layer, angle, &mlc_ranks::minimum_partition)?.pop().unwrap_or_default();
     let added: Vec<&Stroke> = layer.strokes.iter().chain(&filling.strokes).collect();
 
-    let mut layout = Layout::of_strokes(robot::course(&site, options), added.iter().copied());
+    let mut layout = Layout::of_strokes(sweep::course(&site, options), added.iter().copied());
     layout
         .chains
         .extend(kept.iter().filter_map(|path| layout.course.add_sweep(path, Point::new(1.0, 0.0))));
@@ -53,16 +54,16 @@ pub(crate) fn repair(
     let focus = |point: Point| changes.iter().any(|change| change.meets(Bounds::of([point])));
 
     let ledger = || {
-        let mut ledger = robot::ledger(&site, options);
+        let mut ledger = sweep::ledger(&site, options);
         ledger.add_paths(&progress.swept);
         ledger
     };
-    let tour = || touring::tour(layout, ends, options, &focus);
-    let (toured, ledger) = rayon::join(tour, || options.refines().then(ledger));
+    let tour = || touring::tour(layout, ends, &sweep::policy(options), options, &focus);
+    let (toured, ledger) = rayon::join(tour, || options.may_refine().then(ledger));
     let Toured { mut draft, refined } = toured?;
     draft.route = refined.unwrap_or(draft.route);
     if let Some(ledger) = ledger {
-        robot::polish(&mut draft.route, ledger, &filling, &site, options, &focus);
+        sweep::polish(&mut draft.route, ledger, &filling, &site, options, &focus);
     }
     Ok(draft)
 }

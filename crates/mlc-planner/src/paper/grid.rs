@@ -1,0 +1,65 @@
+//! The cells that the paper's protocol visits.
+
+use mlc_grid::{Iop, Lattice};
+use mlc_map::{Map, Point, Pose, Region};
+
+use super::centres::centres_on;
+use crate::{Angle, Options, PlanError};
+
+/// The cells to visit.
+pub(crate) struct Grid {
+    pub(crate) lattice: Lattice,
+    pub(crate) iop: Iop,
+    /// A point of the free space that the cells are in.
+    pub(crate) inside: Point,
+    /// Whether the cells are still one connected set.
+    pub(crate) is_whole: bool,
+}
+
+impl Grid {
+    pub(crate) fn new(map: &Map, reach: &Region, options: &Options) -> Result<Self, PlanError> {
+        let frame = if let Angle::Fixed(angle) = options.angle {
+            Pose::new(map.frame.origin(), angle)
+        } else {
+            map.frame
+        };
+        let lattice = Lattice::around(&map.free, frame, options.pass().width)?;
+        let zoned = map.zone.as_ref().map(|zone| reach.intersection(zone));
+        let iop = Iop::from_region(zoned.as_ref().unwrap_or(reach), &lattice).largest_component();
+        if iop.is_empty() {
+            return Err(PlanError::NoCellFits(lattice.cell_width()));
+        }
+        Ok(Self { inside: lattice.centre(iop.position(0)), lattice, iop, is_whole: true })
+    }
+
+    pub(crate) fn centres(&self) -> impl Iterator<Item = Point> {
+        (0..self.iop.len()).map(|cell| self.lattice.centre(self.iop.position(cell)))
+    }
+
+    /// The cells that `paths` do not visit.
+    pub(crate) fn without(&self, paths: &[Vec<Point>]) -> Self {
+        let (columns, rows) = self.lattice.size();
+        let mut cells = vec![None; columns * rows];
+        for cell in 0..self.iop.len() {
+            let (column, row) = self.iop.position(cell);
+            cells[row * columns + column] = Some(cell);
+        }
+        mlc_map::segments(paths)
+            .flat_map(|(a, b)| centres_on(&self.lattice, a, b))
+            .for_each(|place| cells[place] = None);
+        let is_linked = |column: usize, row: usize, side| {
+            cells[row * columns + column].and_then(|cell| self.iop.neighbour(cell, side)).is_some()
+        };
+        let iop = Iop::from_fn(
+            (columns, rows),
+            |column, row| cells[row * columns + column].is_some(),
+            is_linked,
+        );
+        Self { iop, is_whole: false, ..*self }
+    }
+
+    /// The connected part of `reach` that holds the cells.
+    pub(crate) fn room(&self, reach: &Region) -> Region {
+        reach.parts().into_iter().find(|room| room.contains(self.inside)).unwrap_or_default()
+    }
+}

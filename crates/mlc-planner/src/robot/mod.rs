@@ -1,0 +1,63 @@
+//! Planning for a disc that turns on the spot: paths along the walls and ranks between them,
+//! joined into one tour, refined, polished, and if there is a lookahead, adapted to the controller.
+
+mod repair;
+mod room;
+mod routes;
+mod sweep;
+mod tracking;
+mod travel;
+
+use mlc_map::Map;
+
+use crate::progress::Progress;
+use crate::{Options, Outcome, PlanError, Stage, fleet};
+use room::Restrictions;
+use tracking::Attempt;
+
+pub(crate) fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
+    finish(map, options, |restrictions, options| {
+        let (space, floor) = room::find(map, restrictions, options)?;
+        options.enter(Stage::Ranks);
+        let draft = sweep::draft(map, &space, &floor, fleet::tour_ends(&space, options), options)?;
+        let robots = fleet::robots(&draft.route, &space, options);
+        let routes = routes::share(&draft.route, &robots, &space, &floor, options)?;
+        let plan = space.verified(map, routes, draft.report, options)?;
+        Ok(Attempt { plan, space, floor, stages: draft.stages })
+    })
+}
+
+pub(crate) fn replan(
+    map: &Map,
+    progress: &Progress,
+    options: &Options,
+) -> Result<Outcome, PlanError> {
+    finish(map, options, |restrictions, options| {
+        let ((mut space, floor), mut progress) =
+            (room::find(map, restrictions, options)?, progress.clone());
+        let ends = progress.place_robots(&mut space)?;
+        options.enter(Stage::Ranks);
+        let draft = repair::repair(map, &space, &floor, &progress, ends, options)?;
+        let routes = routes::share(&draft.route, &progress.robots, &space, &floor, options)?;
+        let mut plan = space.verified(map, routes, draft.report, options)?;
+        plan.driven = progress.swept;
+        Ok(Attempt { plan, space, floor, stages: draft.stages })
+    })
+}
+
+/// Measures the plan that `attempt` makes. A controller may need several attempts.
+fn finish(
+    map: &Map,
+    options: &Options,
+    attempt: impl Fn(&Restrictions, &Options) -> Result<Attempt, PlanError>,
+) -> Result<Outcome, PlanError> {
+    if let Some(lookahead) = options.lookahead {
+        return tracking::until_drivable(map, lookahead, options, attempt);
+    }
+    let Attempt { mut plan, space, floor, stages } = attempt(&Restrictions::default(), options)?;
+    options.enter(Stage::Measure);
+    let missed = travel::mark_and_measure(&mut plan, &floor, options);
+    let mut outcome = Outcome::new(plan, floor, missed, space.warnings, stages);
+    outcome.warn_of_shortfall("coverage", outcome.plan.report.coverage, options);
+    Ok(outcome)
+}

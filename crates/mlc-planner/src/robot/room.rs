@@ -1,0 +1,80 @@
+//! The one connected room that a real robot works in.
+
+use mlc_coverage::Floor;
+use mlc_map::{Map, Point, Region};
+use mlc_transit::Navigator;
+
+use crate::space::{self, CORNER_TOLERANCE, Space, floor_of, nearest_on_outline};
+use crate::{Options, PlanError, Stage};
+
+/// Where the path must not go, beyond what the options say, so that a controller's track is safe too.
+#[derive(Default)]
+pub(crate) struct Restrictions {
+    /// Metres from the walls.
+    pub(crate) extra_clearance: f64,
+    /// Passages with fewer metres than this to spare on each side, after that, are closed.
+    pub(crate) least_play: f64,
+    /// Closed to the robot's centre.
+    pub(crate) closed: Region,
+}
+
+/// The space around the start, or else the one with most floor, and the floor that can be swept from it.
+pub(crate) fn find(
+    map: &Map,
+    restrictions: &Restrictions,
+    options: &Options,
+) -> Result<(Space, Floor), PlanError> {
+    options.enter(Stage::Space);
+    let allowed = space::allowed(map, options)?;
+    let radius = options.clearance() + restrictions.extra_clearance;
+    let reach = restrictions.apply_to(space::eroded(&allowed, map.frame, radius));
+    if reach.is_empty() {
+        return Err(PlanError::RobotDoesNotFit(radius));
+    }
+    let anchor = options.starts_on(map).first().copied().or(options.end());
+    let reach = choose_room(&reach, anchor, map.zone.as_ref());
+    let (navigator, floor) = rayon::join(
+        || Navigator::new(&reach),
+        || floor_of(&allowed, &reach, radius, options.tool_width, map),
+    );
+    let space = Space::new(
+        allowed,
+        reach,
+        radius,
+        navigator.map_err(PlanError::internal)?,
+        floor.walls().clone(),
+    );
+    let space = space.with_ends(map, options)?;
+    if floor.coverable().is_empty() { Err(PlanError::OutOfReach) } else { Ok((space, floor)) }
+}
+
+/// The floor that an exact follower could sweep, which takes in the strip that extra clearance leaves along walls.
+pub(crate) fn floor_of_exact_follower(space: &Space, map: &Map, options: &Options) -> Floor {
+    let width = options.tool_width + 2.0 * (space.radius - options.clearance());
+    floor_of(&space.allowed, &space.reach, space.radius, width, map)
+}
+
+impl Restrictions {
+    fn apply_to(&self, mut reach: Region) -> Region {
+        if self.least_play > 0.0 {
+            // Growing back by twice as much keeps the corners of rooms, and still leaves the narrows out.
+            let roomy = reach.eroded(self.least_play, CORNER_TOLERANCE / 3.0);
+            reach = reach.intersection(&roomy.dilated(2.0 * self.least_play, CORNER_TOLERANCE));
+        }
+        if self.closed.is_empty() { reach } else { reach.difference(&self.closed) }
+    }
+}
+
+/// The part of `reach` that is nearest to `anchor`, or else the one with most floor to cover.
+fn choose_room(reach: &Region, anchor: Option<Point>, zone: Option<&Region>) -> Region {
+    let merit = |room: &Region| match (anchor, zone) {
+        (Some(anchor), _) if room.contains(anchor) => 0.0,
+        (Some(anchor), _) => {
+            nearest_on_outline(room, anchor).map_or(f64::MIN, |foot| -foot.distance(anchor))
+        }
+        (None, Some(zone)) => room.intersection(zone).area(),
+        (None, None) => room.area(),
+    };
+    let rooms = reach.parts().into_iter().map(|room| (merit(&room), room));
+    rooms.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, room)| room).unwrap_or_default()
+}

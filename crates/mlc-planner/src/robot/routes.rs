@@ -1,0 +1,58 @@
+//! Cuts a real robot's tour into routes that have no tiny segments.
+
+use mlc_coverage::{Floor, Ledger};
+use mlc_fleet::Robot;
+use mlc_path::Route;
+use mlc_polish::PolishOptions;
+
+use super::sweep::price;
+use crate::fleet::cut;
+use crate::space::Space;
+use crate::{Options, PlanError};
+
+/// The routes in which `robots` drive `tour`.
+pub(crate) fn share(
+    tour: &Route,
+    robots: &[Robot],
+    space: &Space,
+    floor: &Floor,
+    options: &Options,
+) -> Result<Vec<Route>, PlanError> {
+    let routes = cut(tour, robots, options.max_route, space, options)?;
+    let drivable =
+        |routes: &[Route]| without_short_segments(routes.to_vec(), space, floor, options);
+    let fits = |routes: &Vec<Route>| {
+        options
+            .max_route
+            .is_none_or(|limit| routes.iter().all(|route| route.used + route.length() <= limit))
+    };
+    // Lengthening a segment may take a trip past its limit. Then trips are cut again, with room to spare.
+    let shorter_trips = || {
+        let limit = options.max_route.map(|limit| limit - options.tool_width);
+        cut(tour, robots, limit, space, options).ok().map(|routes| drivable(&routes)).filter(fits)
+    };
+    Ok(Some(drivable(&routes)).filter(fits).or_else(shorter_trips).unwrap_or(routes))
+}
+
+/// Polishing removes short segments, but cutting a tour makes new ones, and not every tour is polished.
+fn without_short_segments(
+    mut routes: Vec<Route>,
+    space: &Space,
+    floor: &Floor,
+    options: &Options,
+) -> Vec<Route> {
+    let mut polishing = PolishOptions::new(price(options));
+    (polishing.passes, polishing.shortest_segment) = (0, options.shortest_segment());
+    if routes
+        .iter()
+        .flat_map(Route::segments)
+        .any(|(a, b)| a.distance(b) < polishing.shortest_segment)
+    {
+        let mut ledger =
+            Ledger::new(floor.coverable(), options.tool()).blocked_by(Some(floor.walls()));
+        for route in &mut routes {
+            mlc_polish::polish(route, &mut ledger, &space.navigator, &polishing);
+        }
+    }
+    routes
+}
