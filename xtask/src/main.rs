@@ -18,7 +18,7 @@ usage: cargo xtask COMMAND
   bench [TABLE]   run the benchmarks, or only the tables `ratios`, `replan` or `scaling`
   compat          fail if a published crate's API has broken since the last release
   reproduce       run the paper's experiments; --help lists its options
-  test            run all Rust tests, HiGHS included
+  test            run all Rust tests, HiGHS included; those on the paper's maps if MLC_MAPS is set
   test --python   run the Python tests
   test --browser  run the Python tests, and the viewer's in Chromium
   lint            run rustfmt, clippy, ruff and mypy";
@@ -46,7 +46,12 @@ fn main() -> ExitCode {
 }
 
 fn test() -> Outcome {
-    run(&mut workspace::whole("test")?)
+    let mut test = workspace::whole("test")?;
+    // The only ignored tests are those that need the paper's maps.
+    if std::env::var_os("MLC_MAPS").is_some_and(|folder| !folder.is_empty()) {
+        test.args(["--", "--include-ignored"]);
+    }
+    run(&mut test)
 }
 
 fn lint() -> Outcome {

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum, value_parser};
 
-use crate::dataset::MAP_COUNT;
 use crate::download::REPOSITORY;
+use crate::map_files::MAP_COUNT;
 use crate::method::Method;
 
 const PAPER_TRIALS: u64 = 5;

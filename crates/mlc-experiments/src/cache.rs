@@ -11,8 +11,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
-use crate::Fallible;
-use crate::report::{unwritable, write_file};
+use crate::fallible::Fallible;
+use crate::files::{unwritable, write_file};
 
 pub(crate) struct Cache {
     folder: PathBuf,

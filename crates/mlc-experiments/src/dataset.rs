@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use mlc_map::{Map, Pose};
 
-use crate::Fallible;
 use crate::arguments::Arguments;
 use crate::cache::map_digest;
 use crate::download::{CHECKSUMS, COMMIT, download, is_intact};
+use crate::fallible::Fallible;
+use crate::map_files::file_name;
 
-pub(crate) const MAP_COUNT: usize = 10;
 /// Metres per pixel. The dataset gives none, and this one matches the paper's cell counts.
 pub(crate) const RESOLUTION: f64 = 0.05;
 
@@ -33,10 +33,6 @@ pub(crate) struct NumberedMap {
     pub(crate) map: Map,
     /// Stands for the map in the cache's keys.
     pub(crate) digest: String,
-}
-
-pub(crate) fn file_name(number: usize) -> String {
-    format!("map_{number}.png")
 }
 
 impl Dataset {

@@ -5,10 +5,10 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use crate::Fallible;
 use crate::cache::sha256;
-use crate::dataset::{MAP_COUNT, file_name};
-use crate::report::{unwritable, write_file};
+use crate::fallible::Fallible;
+use crate::files::{unwritable, write_file};
+use crate::map_files::{MAP_COUNT, file_name};
 
 pub(crate) const REPOSITORY: &str = "https://github.com/megalphian/MLC-Maps";
 pub(crate) const COMMIT: &str = "83f7895eb76c09d0997631387bcbf7387f38a4f0";

@@ -7,7 +7,7 @@ use mlc_transit::Navigator;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::Fallible;
+use crate::fallible::Fallible;
 use crate::grid::{Grid, TOOL_WIDTH};
 use crate::shape::Shape;
 

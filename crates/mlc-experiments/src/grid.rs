@@ -8,7 +8,7 @@ use mlc_ranks::Partition;
 use mlc_tour::{Chain, Course};
 use mlc_transit::Navigator;
 
-use crate::Fallible;
+use crate::fallible::Fallible;
 
 pub(crate) const TOOL_WIDTH: f64 = 0.8;
 pub(crate) const DIFFERENCE_THRESHOLD: f64 = 8.0;

@@ -9,8 +9,11 @@ mod arguments;
 mod cache;
 mod dataset;
 mod download;
+mod fallible;
 mod family;
+mod files;
 mod grid;
+mod map_files;
 mod method;
 mod report;
 mod results;
@@ -19,6 +22,7 @@ mod ros_maps;
 mod score;
 mod sections;
 mod shape;
+mod summary;
 mod trial;
 
 use std::process::ExitCode;
@@ -28,10 +32,8 @@ use clap::Parser;
 use arguments::Arguments;
 use cache::Cache;
 use dataset::Dataset;
+use fallible::Fallible;
 use results::Results;
-
-/// A value, or what to tell the user.
-type Fallible<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 fn main() -> ExitCode {
     match reproduce(&Arguments::parse()) {
@@ -50,7 +52,7 @@ fn reproduce(arguments: &Arguments) -> Fallible<()> {
     dataset.caveat().iter().for_each(|caveat| eprintln!("warning: {caveat}"));
     let results = Results::measure(arguments, dataset, &cache)?;
     let report = sections::assemble(&results, &cache)?;
-    report::write_file(&folder.join("trials.csv"), results.trials_table().to_csv().as_bytes())?;
+    files::write_file(&folder.join("trials.csv"), results.trials_table().to_csv().as_bytes())?;
     report.write(&folder, arguments.markdown.as_deref())?;
     let (reused, computed) = cache.counts();
     eprintln!("{computed} results computed, {reused} taken from the cache");

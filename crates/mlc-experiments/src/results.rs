@@ -2,14 +2,16 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::Fallible;
 use crate::anatomy::Anatomy;
 use crate::arguments::Arguments;
 use crate::cache::Cache;
-use crate::dataset::{Dataset, MAP_COUNT, Origin};
-use crate::method::Method;
+use crate::dataset::{Dataset, Origin};
+use crate::fallible::Fallible;
+use crate::map_files::MAP_COUNT;
+use crate::method::{Method, Version};
 use crate::report::Table;
 use crate::robot_set::RobotSet;
+use crate::summary::mean;
 use crate::trial::Trial;
 
 pub(crate) type Metric = fn(&Trial) -> f64;
@@ -19,8 +21,9 @@ pub(crate) struct Results {
     pub(crate) robot_set: RobotSet,
     pub(crate) is_quick: bool,
     pub(crate) trial_count: u64,
-    /// By map.
+    /// By map, of the algorithm as published and of ours.
     pub(crate) anatomies: Vec<Anatomy>,
+    our_anatomies: Vec<Anatomy>,
     /// By method, then by map, then by seed.
     pub(crate) trials: Vec<(Method, Vec<Vec<Trial>>)>,
 }
@@ -38,14 +41,18 @@ impl Results {
         let total = (dataset.maps.len() * methods.len()) as u64 * trial_count;
         let bar = ProgressBar::new(total).with_style(style);
         let mut trials: Vec<_> = methods.into_iter().map(|method| (method, Vec::new())).collect();
-        let mut anatomies = Vec::new();
+        let (mut anatomies, mut our_anatomies) = (Vec::new(), Vec::new());
         for entry in &dataset.maps {
             let (map, number, digest) = (&entry.map, entry.number, &entry.digest);
             if bar.is_hidden() {
                 eprintln!("Map {number}, after {} of {total} runs", bar.position());
             }
-            let anatomy = cache.get_or(&format!("anatomy {digest}"), || Anatomy::of(map));
-            anatomies.push(anatomy.map_err(|error| format!("map {number}: {error}"))?);
+            let anatomy = cache.get_or(&format!("anatomy {digest}"), || {
+                Ok((Anatomy::of(map, Version::PUBLISHED)?, Anatomy::of(map, Version::OURS)?))
+            });
+            let (published, ours) = anatomy.map_err(|error| format!("map {number}: {error}"))?;
+            anatomies.push(published);
+            our_anatomies.push(ours);
             for (method, by_map) in &mut trials {
                 let name = format!("map {number}, {}", method.label());
                 bar.set_message(name.clone());
@@ -59,12 +66,24 @@ impl Results {
             }
         }
         bar.finish_and_clear();
-        Ok(Self { dataset, robot_set, is_quick: arguments.quick, trial_count, anatomies, trials })
+        Ok(Self {
+            dataset,
+            robot_set,
+            is_quick: arguments.quick,
+            trial_count,
+            anatomies,
+            our_anatomies,
+            trials,
+        })
     }
 
     /// Whether all ten of the paper's maps were run, so that its statistics can be compared.
     pub(crate) fn has_whole_dataset(&self) -> bool {
         self.dataset.origin == Origin::Paper && self.dataset.maps.len() == MAP_COUNT
+    }
+
+    pub(crate) fn anatomies_of(&self, version: Version) -> &[Anatomy] {
+        if version.is_published() { &self.anatomies } else { &self.our_anatomies }
     }
 
     pub(crate) fn map_names(&self) -> Vec<String> {
@@ -112,22 +131,4 @@ impl Results {
         }
         table
     }
-}
-
-pub(crate) fn sum(values: &[f64]) -> f64 {
-    values.iter().sum()
-}
-
-pub(crate) fn mean(values: &[f64]) -> f64 {
-    sum(values) / values.len() as f64
-}
-
-/// The least and the greatest.
-pub(crate) fn range(values: &[f64]) -> (f64, f64) {
-    let ends = (f64::INFINITY, f64::NEG_INFINITY);
-    values.iter().fold(ends, |(least, most), &value| (least.min(value), most.max(value)))
-}
-
-pub(crate) fn ratios(above: &[f64], below: &[f64]) -> Vec<f64> {
-    above.iter().zip(below).map(|(above, below)| above / below).collect()
 }

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use mlc_map::Map;
 
-use crate::Fallible;
 use crate::cache::map_digest;
 use crate::dataset::Dataset;
+use crate::fallible::Fallible;
 use crate::grid::TOOL_WIDTH;
 use crate::ros_maps::ROS_MAPS;
 

@@ -4,8 +4,8 @@ use mlc_map::Map;
 use mlc_planner::Options;
 use serde::{Deserialize, Serialize};
 
-use crate::Fallible;
 use crate::cache::Cache;
+use crate::fallible::Fallible;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Score {

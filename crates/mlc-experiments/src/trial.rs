@@ -10,7 +10,7 @@ use mlc_tmc::Budget;
 use mlc_transit::Navigator;
 use serde::{Deserialize, Serialize};
 
-use crate::Fallible;
+use crate::fallible::Fallible;
 use crate::grid::{Grid, paper_options, tool};
 use crate::method::Method;
 
@@ -40,7 +40,7 @@ impl Trial {
         };
         let (mut options, finish) = (paper_options(), Arc::new(FinishLine::default()));
         (options.planner, options.eager, options.seed) =
-            (planner, method == Method::MlcEager, seed);
+            (planner, matches!(method, Method::MlcEager | Method::PublishedEager), seed);
         options.monitor = Some(finish.clone());
         let start = Instant::now();
         let plan = mlc_planner::plan(map, &options)?.plan;

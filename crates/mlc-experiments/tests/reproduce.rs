@@ -25,8 +25,8 @@ fn writes_the_report_resumes_and_mends_its_cache() {
     assert!(read("claims.csv").contains("shorter than OARP,Needs planners"));
     assert!(read("report.html").contains("generated maps, because"));
 
-    run(&["--generated"], "16 results computed, 6 taken");
-    assert_eq!(read("trials.csv").lines().count(), 9);
+    run(&["--generated"], "20 results computed, 6 taken");
+    assert_eq!(read("trials.csv").lines().count(), 13);
     assert!(read("claims.csv").contains("shorter than BCD,On 1 of 1 maps"));
     let figures = ["1", "2", "3", "4a", "4b", "5", "6a", "6b", "7a", "7b"];
     let mut figures = figures.map(|number| format!("fig{number}")).to_vec();
@@ -38,6 +38,7 @@ fn writes_the_report_resumes_and_mends_its_cache() {
     }
 
     assert!(["One modified", "Both modified"].iter().all(|kind| read("fig3.svg").contains(kind)));
+    assert!(read("merges.csv").contains("Swap elsewhere,0,0.0,"), "the paper has no such swap");
     assert!(read("trade_off.csv").contains("turn cost 0.65 m"));
     assert!(read("robot_drive_time.csv").starts_with("Map,Ours,Ours for time,OARP,BCD\n1,"));
     assert!(read("report.md").contains("none of the seven ROS maps"));
@@ -50,7 +51,7 @@ fn writes_the_report_resumes_and_mends_its_cache() {
         *bytes.last_mut().unwrap() ^= 1;
         fs::write(&file, &bytes[..[10, bytes.len()][index]]).unwrap();
     }
-    run(&["--generated"], "2 results computed, 20 taken");
+    run(&["--generated"], "2 results computed, 24 taken");
     assert_eq!(read("fig1.csv"), before);
 }
 

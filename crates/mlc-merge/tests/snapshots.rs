@@ -9,12 +9,18 @@ use std::fmt::Write;
 
 use mlc_grid::{Iop, Lattice};
 use mlc_map::{Pose, Raster, Region};
-use mlc_merge::{Adjacency, MergeRule, merge};
+use mlc_merge::{Adjacency, MergeError, MergeRule, Merged, merge, merge_as_published};
 use mlc_path::{Tool, ToolShape};
 use mlc_tour::Course;
 use mlc_transit::Navigator;
 
+type Merger = fn(&Course, &[Vec<usize>], &Adjacency, MergeRule) -> Result<Merged, MergeError>;
+
 fn check(case: &str, rule: MergeRule) -> String {
+    check_with(merge, case, rule)
+}
+
+fn check_with(merge: Merger, case: &str, rule: MergeRule) -> String {
     let rows: Vec<Vec<&str>> =
         case.trim().lines().rev().map(|row| row.split_whitespace().collect()).collect();
     let raster = Raster::from_fn(rows[0].len(), rows.len(), |x, y| rows[y][x] != "##");
@@ -155,4 +161,54 @@ fn an_earlier_merge_uses_up_a_junction() {
         b0 b1 b2 b3
         ## c0 c1 ##";
     insta::assert_snapshot!(check(case, MergeRule::FewestTurns));
+}
+
+#[test]
+fn published_fig_3_a_and_b_edge_swap() {
+    let case = "
+        a0 a1 a2
+        a5 a4 a3
+        b0 b1 b2
+        b5 b4 b3";
+    insta::assert_snapshot!(check_with(merge_as_published, case, MergeRule::FewestTurns));
+}
+
+#[test]
+fn published_fig_3_c_and_d_one_sub_tour_modified() {
+    let case = "
+        a0 a1 a2 a3
+        a9 a7 a6 a4
+        ## a8 a5 ##
+        ## b0 b1 ##
+        ## b3 b2 ##";
+    insta::assert_snapshot!(check_with(merge_as_published, case, MergeRule::Shortest));
+}
+
+#[test]
+fn published_both_sub_tours_modified() {
+    let case = "
+        a0 a1 a2 a3
+        a9 a7 a6 a4
+        ## a8 a5 ##
+        ## b8 b5 ##
+        b9 b7 b6 b4
+        b0 b1 b2 b3";
+    insta::assert_snapshot!(check_with(merge_as_published, case, MergeRule::Shortest));
+}
+
+#[test]
+fn published_double_edge_where_there_is_no_junction() {
+    let case = "
+        a0 a1 ## ##
+        a3 a2 b0 b1
+        ## ## b3 b2";
+    insta::assert_snapshot!(check_with(merge_as_published, case, MergeRule::Shortest));
+}
+
+#[test]
+fn published_rank_of_one_cell_takes_a_double_edge() {
+    let case = "
+        a0 a1 b0
+        a3 a2 ##";
+    insta::assert_snapshot!(check_with(merge_as_published, case, MergeRule::Shortest));
 }

@@ -2,7 +2,7 @@
 
 use mlc_map::Point;
 
-use super::escaped;
+use super::escape::escaped;
 
 pub(crate) const INK: &str = "#1b2635";
 const FONT_SIZE: f64 = 13.0;

@@ -2,9 +2,9 @@
 
 use mlc_map::Point;
 
-use super::{Canvas, INK};
+use super::canvas::{Canvas, INK};
 use crate::method::Method;
-use crate::results::range;
+use crate::summary::range;
 
 pub(super) const GRID: &str = "#dde2e9";
 pub(super) const WIDTH: f64 = 960.0;

@@ -3,7 +3,9 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::{Block, Report, Table, escaped};
+use super::document::{Block, Report};
+use super::escape::escaped;
+use super::table::Table;
 
 const STYLE: &str = "
 body { font: 16px/1.5 system-ui, sans-serif; color: #1b2635; background: #fff; max-width: 64rem; margin: 2rem auto; padding: 0 1rem }

@@ -1,6 +1,7 @@
 //! The report without its figures, some of which show maps that are not ours to pass on.
 
-use super::{Block, Report, Table};
+use super::document::{Block, Report};
+use super::table::Table;
 
 pub(super) fn page(report: &Report) -> String {
     let mut parts = vec![format!("# {}", report.title)];

@@ -2,6 +2,8 @@
 
 mod canvas;
 mod chart;
+mod document;
+mod escape;
 mod html;
 mod labels;
 mod markdown;
@@ -13,38 +15,13 @@ use std::path::Path;
 
 pub(crate) use canvas::{Canvas, INK};
 pub(crate) use chart::{Scale, bars, boxes};
+pub(crate) use document::{Block, Report};
 pub(crate) use plot::{Plot, RANK, TRANSITION, WRONG};
 pub(crate) use scatter::{Mark, curve_among_points, dot_panels};
 pub(crate) use table::Table;
 
-use crate::Fallible;
-
-pub(crate) struct Report {
-    pub(crate) title: &'static str,
-    /// What comes before the first section.
-    pub(crate) lead: Vec<Block>,
-    pub(crate) sections: Vec<(&'static str, Vec<Block>)>,
-}
-
-/// In prose, backticks mark code.
-pub(crate) enum Block {
-    Text(String),
-    Warning(String),
-    List(Vec<String>),
-    Code(&'static str),
-    Table(Table),
-    Figure { name: &'static str, caption: String, svg: String },
-}
-
-impl Block {
-    pub(crate) fn text(text: impl Into<String>) -> Self {
-        Self::Text(text.into())
-    }
-
-    pub(crate) fn figure(name: &'static str, caption: impl Into<String>, svg: String) -> Self {
-        Self::Figure { name, caption: caption.into(), svg }
-    }
-}
+use crate::fallible::Fallible;
+use crate::files::write_file;
 
 impl Report {
     pub(crate) fn write(&self, folder: &Path, markdown_copy: Option<&Path>) -> Fallible<()> {
@@ -64,17 +41,4 @@ impl Report {
         write("report", "md", markdown.as_bytes())?;
         markdown_copy.map_or(Ok(()), |file| write_file(file, markdown.as_bytes()))
     }
-}
-
-/// Writes the file whole or not at all.
-pub(crate) fn write_file(file: &Path, bytes: &[u8]) -> Fallible<()> {
-    Ok(mlc_io::write_files(&[(file.to_owned(), bytes.to_vec())])?)
-}
-
-pub(crate) fn unwritable(path: &Path, error: std::io::Error) -> String {
-    format!("{}: {error}; choose a place that exists and can be written", path.display())
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

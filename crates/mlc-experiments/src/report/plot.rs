@@ -2,7 +2,7 @@
 
 use mlc_map::{Bounds, Map, Point};
 
-use super::Canvas;
+use super::canvas::Canvas;
 
 pub(crate) const RANK: &str = "#1f66d0";
 pub(crate) const TRANSITION: &str = "#f08a0c";

@@ -2,9 +2,10 @@
 
 use mlc_map::{Bounds, Point};
 
+use super::canvas::Canvas;
 use super::chart::{GRID, WIDTH, round_ticks, tick_label};
-use super::{Canvas, labels};
-use crate::results::range;
+use super::labels;
+use crate::summary::range;
 
 /// A named point of the data.
 pub(crate) struct Mark {

@@ -1,8 +1,9 @@
 //! What the paper says, beside what was measured.
 
-use crate::method::Method;
+use crate::method::{Method, Version};
 use crate::report::{Block, Table};
-use crate::results::{Metric, Results, ratios, sum};
+use crate::results::{Metric, Results};
+use crate::summary::{ratios, sum};
 
 pub(super) struct Claim {
     /// Where the paper says it.
@@ -10,6 +11,8 @@ pub(super) struct Claim {
     statement: String,
     /// `None` if this run lacks the planners or the maps that it takes.
     finding: Option<Finding>,
+    /// The same measurement with our version in place of the published one.
+    ours: Option<Finding>,
 }
 
 /// A measurement in words, and what follows from it.
@@ -45,7 +48,16 @@ impl Claim {
         statement: impl Into<String>,
         find: impl FnOnce() -> Option<Finding>,
     ) -> Self {
-        Self { source, statement: statement.into(), finding: find() }
+        Self { source, statement: statement.into(), finding: find(), ours: None }
+    }
+
+    /// The `claims` judged on the published algorithm, each with what ours gives if that differs.
+    pub(super) fn of_both(claims: impl Fn(Version) -> Vec<Self>) -> Vec<Self> {
+        let join = |(published, ours): (Self, Self)| Self {
+            ours: ours.finding.filter(|ours| Some(ours) != published.finding.as_ref()),
+            ..published
+        };
+        claims(Version::PUBLISHED).into_iter().zip(claims(Version::OURS)).map(join).collect()
     }
 }
 
@@ -65,14 +77,20 @@ pub(super) fn is_below(
 pub(super) fn blocks(claims: &[Claim]) -> Vec<Block> {
     let caption = "A comparison agrees if it holds on every map, and partly if on most. Where the \
                    paper gives no figure, the bar that we set is in brackets.";
-    let mut table =
-        Table::new("claims", caption, ["Where", "The paper says", "Measured", "Verdict"]);
-    for (row, Claim { source, statement, finding }) in claims.iter().enumerate() {
+    let mut table = Table::new(
+        "claims",
+        caption,
+        ["Where", "The paper says", "Measured", "Verdict", "Ours, where it differs"],
+    );
+    for (row, Claim { source, statement, finding, ours }) in claims.iter().enumerate() {
         let (measured, verdict) = match finding {
             Some((measured, verdict)) => (&measured[..], format!("{verdict:?}")),
             None => ("Needs planners or maps that this run left out", "Not run".into()),
         };
-        table.add([source, &statement[..], measured, &verdict]);
+        let ours = ours
+            .as_ref()
+            .map_or_else(String::new, |(measured, verdict)| format!("{measured} ({verdict:?})"));
+        table.add([source, &statement[..], measured, &verdict, &ours]);
         if finding.as_ref().is_some_and(|(_, verdict)| *verdict != Verdict::Agrees) {
             table.bold.push((row, 3));
         }
@@ -82,7 +100,10 @@ pub(super) fn blocks(claims: &[Claim]) -> Vec<Block> {
     let tally = tally.iter().filter(|(_, count)| *count > 0);
     let tally: String = tally.map(|(verdict, count)| format!(" {verdict}: {count}.")).collect();
     vec![
-        Block::Text(format!("Each verdict is computed from the data.{tally}")),
+        Block::Text(format!(
+            "Each verdict is computed from the data, with `--planner mlc-as-published` as MLC-Approx. \
+             The last column has `--planner mlc` and its ablations in its place.{tally}"
+        )),
         Block::Table(table),
     ]
 }

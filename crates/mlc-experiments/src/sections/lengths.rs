@@ -1,16 +1,19 @@
 //! Fig. 4, and the theorems' bounds.
 
 use super::claim::{Claim, Verdict, is_below};
-use super::{Section, table_by_map};
-use crate::Fallible;
+use super::section::Section;
+use super::tables::table_by_map;
 use crate::cache::Cache;
+use crate::fallible::Fallible;
 use crate::grid::TOOL_WIDTH;
 use crate::method::Method::{self, *};
+use crate::method::Version;
 use crate::report::{Block, Scale, bars, boxes};
-use crate::results::{Metric, Results, mean, range, ratios, sum};
+use crate::results::{Metric, Results};
+use crate::summary::{mean, range, ratios, sum};
 
 const LENGTH: Metric = |trial| trial.length;
-const SHOWN: [Method; 6] = [Tsp, Mlc, MlcDeOnly, Oarp, Tmc, Bcd];
+const SHOWN: [Method; 7] = [Tsp, Published, PublishedDeOnly, Mlc, Oarp, Tmc, Bcd];
 
 pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
     let (lengths, title) = (results.series(&SHOWN, LENGTH), "Path length (m)");
@@ -38,10 +41,10 @@ pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
     let coverages = results.series(&SHOWN, |trial| trial.coverage);
     let names = ("coverage", "Coverage of the connected free space, in per cent.");
     blocks.push(Block::Table(table_by_map(results, names, &coverages, 1, ("Mean", mean))));
-    Ok(Section { blocks, claims: claims(results) })
+    Ok(Section { blocks, claims: Claim::of_both(|version| claims(results, version)) })
 }
 
-fn claims(results: &Results) -> Vec<Claim> {
+fn claims(results: &Results, version: Version) -> Vec<Claim> {
     let bounds: Vec<f64> =
         results.anatomies.iter().map(|anatomy| anatomy.cells * TOOL_WIDTH).collect();
     let over_bound = |method: Method| Some(ratios(&results.means(method, LENGTH)?, &bounds));
@@ -56,19 +59,25 @@ fn claims(results: &Results) -> Vec<Claim> {
             },
         ),
         Claim::new("Theorem 2", "MLC-Approx is within 1.5 + m/n of the optimum", || {
-            let ratios = over_bound(Mlc)?;
+            let ratios = over_bound(version.full)?;
             let mut maps = ratios.iter().zip(&results.anatomies);
             let holds = maps.all(|(&ratio, anatomy)| ratio <= 1.5 + anatomy.ranks / anatomy.cells);
             Some((in_words(&ratios), Verdict::confirmed_if(holds)))
         }),
     ];
-    for (method, rival) in [(Mlc, Oarp), (Mlc, Tmc), (Mlc, Bcd), (Mlc, MlcDeOnly), (Tsp, Mlc)] {
+    for (method, rival) in [
+        (version.full, Oarp),
+        (version.full, Tmc),
+        (version.full, Bcd),
+        (version.full, version.de_only),
+        (Tsp, version.full),
+    ] {
         let statement = format!("{} is shorter than {}", method.label(), rival.label());
         claims.push(Claim::new("Fig. 4", statement, || is_below(results, LENGTH, method, rival)));
     }
     claims.push(Claim::new("VI-A", "Grid paths cover 96% on average [within 2 points]", || {
-        let coverages = results.means(Mlc, |trial| trial.coverage)?;
-        let finding = format!("{:.1}% for MLC-Approx", mean(&coverages));
+        let coverages = results.means(version.full, |trial| trial.coverage)?;
+        let finding = format!("{:.1}%", mean(&coverages));
         results
             .has_whole_dataset()
             .then(|| (finding, Verdict::of((mean(&coverages) - 96.0).abs() <= 2.0)))

@@ -1,13 +1,14 @@
-//! Fig. 3: an example of each kind of merge.
+//! Fig. 3: an example of each of the paper's merges.
 
 use mlc_map::{Map, Point, Pose, Raster};
-use mlc_merge::{Adjacency, MergeKind, MergeRule};
+use mlc_merge::{Adjacency, MergeRule};
 use mlc_tour::Course;
 use mlc_transit::Navigator;
 
-use crate::Fallible;
-use crate::anatomy::{Anatomy, MERGE_KINDS, closed_path};
+use crate::anatomy::{Anatomy, MERGE_KINDS, PUBLISHED_KINDS, closed_path, kind_of};
+use crate::fallible::Fallible;
 use crate::grid::{Grid, TOOL_WIDTH, tool};
+use crate::method::Version;
 use crate::report::{Canvas, INK, Plot, RANK, TRANSITION};
 
 /// How many small maps are tried for an example of each merge.
@@ -31,12 +32,10 @@ pub(super) fn figure() -> Fallible<String> {
     let mut examples = from_runs()?;
     for rows in MADE_CASES {
         let (made_kind, made) = made_case(rows)?;
-        if let Some(place) = MERGE_KINDS.iter().position(|&(kind, _)| kind == made_kind) {
-            examples[place].get_or_insert(made);
-        }
+        examples[made_kind].get_or_insert(made);
     }
     let (mut canvas, mut left, top) = (Canvas::default(), GAP, 50.0);
-    for (example, (_, name)) in examples.iter().zip(MERGE_KINDS) {
+    for (example, name) in examples.iter().zip(MERGE_KINDS) {
         let Some(Example { map, sub_tours, tour, added_length, source }) = example else {
             continue;
         };
@@ -59,15 +58,15 @@ pub(super) fn figure() -> Fallible<String> {
 }
 
 /// For each kind of merge, the first map on which it is the only merge.
-fn from_runs() -> Fallible<[Option<Example>; MERGE_KINDS.len()]> {
-    let mut found = MERGE_KINDS.map(|_| None);
+fn from_runs() -> Fallible<[Option<Example>; PUBLISHED_KINDS]> {
+    let mut found = [const { None }; PUBLISHED_KINDS];
     for seed in 0..ATTEMPTS {
         let map =
             Map::from_raster(&mlc_gen::clutter(6, 5, 0.2, seed), TOOL_WIDTH, Pose::default())?;
         if found.iter().all(Option::is_some) {
             break;
         } else if map.free.parts().len() == 1 {
-            let Anatomy { merges, sub_tours, tour, .. } = Anatomy::of(&map)?;
+            let Anatomy { merges, sub_tours, tour, .. } = Anatomy::of(&map, Version::PUBLISHED)?;
             let kind = merges.iter().position(|added| !added.is_empty());
             if let Some(kind) = kind.filter(|_| sub_tours.len() == 2) {
                 let (added_length, source) = (merges[kind][0], "From a run");
@@ -79,7 +78,7 @@ fn from_runs() -> Fallible<[Option<Example>; MERGE_KINDS.len()]> {
 }
 
 /// What the merging step does with one of [`MADE_CASES`].
-fn made_case(rows: [&str; 4]) -> Fallible<(MergeKind, Example)> {
+fn made_case(rows: [&str; 4]) -> Fallible<(usize, Example)> {
     let letter = |x: usize, y: usize| rows[y].as_bytes()[x];
     let pixels = Raster::from_fn(rows[0].len(), rows.len(), |x, y| letter(x, y) != b'#');
     let map = Map::from_raster(&pixels, TOOL_WIDTH, Pose::default())?;
@@ -92,7 +91,8 @@ fn made_case(rows: [&str; 4]) -> Fallible<(MergeKind, Example)> {
     cells.sort_by_key(letter_of);
     let (capitals, small) = cells.iter().partition(|cell| letter_of(cell).is_ascii_uppercase());
     let (sub_tours, adjacency) = ([small, capitals], Adjacency::of_grid(&iop, |cell| cell));
-    let merged = mlc_merge::merge(&course, &sub_tours, &adjacency, MergeRule::Shortest)?;
+    let merged =
+        mlc_merge::merge_as_published(&course, &sub_tours, &adjacency, MergeRule::Shortest)?;
     let merge = merged.merges.first().ok_or("a made case of Fig. 3 was not merged")?;
     let example = Example {
         sub_tours: sub_tours.iter().map(|stops| closed_path(&course, stops)).collect(),
@@ -101,5 +101,5 @@ fn made_case(rows: [&str; 4]) -> Fallible<(MergeKind, Example)> {
         source: "A made case",
         map,
     };
-    Ok((merge.kind, example))
+    Ok((kind_of(merge), example))
 }

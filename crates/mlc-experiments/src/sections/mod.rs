@@ -9,17 +9,18 @@ mod preface;
 mod rank_touring;
 mod robots;
 mod runtimes;
+mod section;
 mod statistics;
+mod tables;
 mod trade_off;
 mod turns;
 
-use claim::Claim;
+use section::Section;
 
-use crate::Fallible;
 use crate::cache::Cache;
-use crate::method::Method;
-use crate::report::{Block, Report, Table};
-use crate::results::{Results, range};
+use crate::fallible::Fallible;
+use crate::report::Report;
+use crate::results::Results;
 
 /// Makes a section. One that runs experiments of its own keeps them in the cache.
 type Maker = fn(&Results, &Cache) -> Fallible<Section>;
@@ -36,17 +37,6 @@ const SECTIONS: &[(&str, Maker)] = &[
     ("Beyond the paper: the robot set", robots::section),
 ];
 
-struct Section {
-    blocks: Vec<Block>,
-    claims: Vec<Claim>,
-}
-
-impl Section {
-    fn without_claims(blocks: Vec<Block>) -> Self {
-        Self { blocks, claims: Vec::new() }
-    }
-}
-
 pub(crate) fn assemble(results: &Results, cache: &Cache) -> Fallible<Report> {
     let (mut sections, mut claims) = (Vec::new(), Vec::new());
     for &(title, make) in SECTIONS {
@@ -60,49 +50,4 @@ pub(crate) fn assemble(results: &Results, cache: &Cache) -> Fallible<Report> {
     );
     sections.push(("Running it", preface::usage()));
     Ok(Report { title: "Reproducing the paper", lead: preface::lead(results), sections })
-}
-
-/// The name of a table's last row, and what makes its number from a column.
-type Summary = (&'static str, fn(&[f64]) -> f64);
-
-/// A row for each of the numbered maps, and a column for each planner.
-fn table_by_map(
-    results: &Results,
-    names: (&'static str, &str),
-    series: &[(Method, Vec<f64>)],
-    decimals: usize,
-    summary: Summary,
-) -> Table {
-    let columns: Vec<_> =
-        series.iter().map(|(method, values)| (method.label(), values.clone())).collect();
-    table_of_columns(&results.map_names(), names, &columns, decimals, summary)
-}
-
-/// A row for each of `maps`, and one that sums up. A column is its head and a number for each map.
-fn table_of_columns(
-    maps: &[String],
-    (name, caption): (&'static str, &str),
-    columns: &[(&str, Vec<f64>)],
-    decimals: usize,
-    (summary, summarise): Summary,
-) -> Table {
-    let heads = columns.iter().map(|&(head, _)| head);
-    let mut table = Table::new(name, caption, ["Map"].into_iter().chain(heads));
-    for (index, map) in maps.iter().enumerate() {
-        let row: Vec<f64> = columns.iter().map(|(_, values)| values[index]).collect();
-        table.add_numbers(map, &row, decimals);
-    }
-    let last: Vec<f64> = columns.iter().map(|(_, values)| summarise(values)).collect();
-    table.add_numbers(summary, &last, decimals);
-    table
-}
-
-/// Sets the least number of each row in bold.
-fn with_least_in_bold(mut table: Table) -> Table {
-    for (number, row) in table.rows.iter().enumerate() {
-        let values: Vec<f64> = row[1..].iter().filter_map(|text| text.parse().ok()).collect();
-        let least = (0..values.len()).filter(|&column| values[column] == range(&values).0);
-        table.bold.extend(least.map(|column| (number, column + 1)));
-    }
-    table
 }

@@ -4,10 +4,10 @@ use mlc_map::Point;
 use mlc_path::{Route, unsafe_segments};
 use mlc_transit::Walls;
 
-use super::Section;
-use crate::Fallible;
+use super::section::Section;
 use crate::cache::Cache;
-use crate::method::Method::{Mlc, Oarp, Tsp};
+use crate::fallible::Fallible;
+use crate::method::Method::{Oarp, Published, Tsp};
 use crate::report::{Block, Canvas, Plot, RANK, TRANSITION, WRONG};
 use crate::results::Results;
 
@@ -19,7 +19,7 @@ pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
     let index = results.dataset.maps.len().min(3) - 1;
     let (entry, mut canvas) = (&results.dataset.maps[index], Canvas::default());
     let (walls, mut bottom) = (Walls::new(&entry.map.free), 0.0);
-    let shown = [Oarp, Tsp, Mlc]
+    let shown = [Oarp, Tsp, Published]
         .into_iter()
         .filter_map(|method| Some((method, results.trials_of(method)?)));
     for ((method, trials), place) in shown.zip(0_u8..) {

@@ -70,11 +70,9 @@ pub(super) fn assumptions() -> Vec<Block> {
          paper, so its path may pass through walls. It takes any of the many equally short \
          tours, so its number of turns says little about LKH's."
             .into(),
-        "Merging. Ours also swaps edges at any two neighbouring cells, and inserts a sub-tour of one \
-         cell into an edge. The paper describes swaps only at corner junctions."
-            .into(),
-        "Lazy matching. Ours starts from near neighbours and uses the duals to find the other pairs \
-         that matter, where the paper holds a complete Euclidean graph. Both are optimal."
+        "MLC-Approx and its ablations are `--planner mlc-as-published` and its variants. “Ours” is \
+         `--planner mlc`. The section “Where we depart from the paper” of architecture.md lists how they \
+         differ. No path is refined before the sections “Beyond the paper”."
             .into(),
         "Times run from the loaded map to the verified route, one run at a time, each with all \
          threads. The seed is the trial's number, from 0. MLC-Approx uses no seed."
@@ -94,7 +92,7 @@ pub(super) fn usage() -> Vec<Block> {
          verified. With no network, or with `--generated`, the maps are generated and the report says so.",
         &ros_maps,
         "`--quick`: one trial on three maps, and two ROS maps at most, in the dev profile.",
-        "`--only 1,4`, `--planners mlc,oarp`, `--trials N`: a part of the experiments.",
+        "`--only 1,4`, `--planners mlc-as-published,oarp`, `--trials N`: a part of the experiments.",
         "`--out DIR`: where the results go, in place of `target/reproduce`. Each table is a CSV file, \
          each figure an SVG and a PNG file, and `trials.csv` has every run of the paper's experiments.",
     ];

@@ -2,10 +2,10 @@
 
 use mlc_map::Point;
 
-use super::Section;
 use super::claim::{Claim, Verdict};
-use crate::Fallible;
+use super::section::Section;
 use crate::cache::Cache;
+use crate::fallible::Fallible;
 use crate::family::{Family, Moves, Tour, stack_map, worst_family};
 use crate::grid::Grid;
 use crate::report::{Block, Canvas, INK, Plot, RANK, TRANSITION, Table};

@@ -3,17 +3,19 @@
 use mlc_planner::{Options, Planner, TurnCost};
 use rayon::prelude::*;
 
-use super::{Section, Summary, table_of_columns, with_least_in_bold};
-use crate::Fallible;
+use super::section::Section;
+use super::tables::{Summary, table_of_columns, with_least_in_bold};
 use crate::cache::Cache;
 use crate::dataset::Origin;
+use crate::fallible::Fallible;
 use crate::grid::TOOL_WIDTH;
 use crate::method::Method;
 use crate::report::{Block, Table, dot_panels};
-use crate::results::{Results, mean, ratios, sum};
+use crate::results::Results;
 use crate::robot_set::Site;
 use crate::ros_maps::ROS_MAPS;
 use crate::score::Score;
+use crate::summary::{mean, ratios, sum};
 
 struct Entrant {
     name: &'static str,
@@ -101,8 +103,9 @@ fn setting(results: &Results) -> Vec<Block> {
         )),
         Block::text(
             "The baselines differ from those under `--paper`. OARP gets our strokes along walls and \
-             our best single angle. BCD sweeps the polygon eroded by the robot's radius. Neither is \
-             refined. A plan that covers less has less to drive, so read the times with the coverage.",
+             our best single angle. BCD sweeps the polygon eroded by the robot's radius. Both of ours \
+             are refined and polished, and OARP and BCD are not, so the tables compare whole planners \
+             and not MLC-Approx with OARP. A plan that covers less has less to drive, so read the times with the coverage.",
         ),
     ];
     let origin = match results.dataset.origin {

@@ -1,20 +1,24 @@
 //! Fig. 7.
 
 use super::claim::{Claim, Verdict, is_below};
-use super::{Section, table_by_map, with_least_in_bold};
-use crate::Fallible;
+use super::section::Section;
+use super::tables::{table_by_map, with_least_in_bold};
 use crate::cache::Cache;
+use crate::fallible::Fallible;
 use crate::method::Method::*;
+use crate::method::Version;
 use crate::report::{Block, Scale, bars};
-use crate::results::{Metric, Results, range, ratios, sum};
+use crate::results::{Metric, Results};
+use crate::summary::{range, ratios, sum};
 
 const SECONDS: Metric = |trial| trial.seconds;
 const EVALUATIONS: Metric = |trial| trial.evaluations;
 
 pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
     let chart = |title: &str, series| bars(title, Scale::Logarithmic, &results.map_names(), series);
-    let evaluations = results.series(&[Mlc, MlcEager], EVALUATIONS);
-    let times = results.series(&[Mlc, MlcEager, Oarp, Tmc, Bcd, Tsp], SECONDS);
+    let evaluations = results.series(&[Published, PublishedEager, Mlc], EVALUATIONS);
+    let times =
+        results.series(&[Published, PublishedEager, Mlc, MlcEager, Oarp, Tmc, Bcd, Tsp], SECONDS);
     let a = ("fig7a", "Fig. 7a: edge evaluations, which are obstacle-free paths planned.");
     let b = ("fig7b", "Fig. 7b: mean runtime in seconds.");
     let blocks = vec![
@@ -27,14 +31,19 @@ pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
              paths from an end to all others, so the complete transition graph is cheap. The times of \
              OARP, TMC, BCD and TSP are mostly the effort that their solvers are set to spend.",
         ),
+        Block::text(
+            "Every MLC time here includes finding the ranks by the paper's linear program, which takes \
+             most of our lazy run. So laziness gains less here than in performance.md, where the ranks \
+             come from the far quicker minimum cut.",
+        ),
     ];
-    Ok(Section { blocks, claims: claims(results) })
+    Ok(Section { blocks, claims: Claim::of_both(|version| claims(results, version)) })
 }
 
-fn claims(results: &Results) -> Vec<Claim> {
+fn claims(results: &Results, version: Version) -> Vec<Claim> {
     let mut claims = vec![
         Claim::new("V", "The lazy matching is as short as the non-lazy one [within 1 mm]", || {
-            let matchings = results.anatomies.iter().map(|anatomy| anatomy.matchings);
+            let matchings = results.anatomies_of(version).iter().map(|anatomy| anatomy.matchings);
             let gap = matchings.map(|[lazy, eager]| (lazy - eager).abs()).fold(0.0, f64::max);
             Some((format!("They differ by at most {:.3} mm", 1e3 * gap), Verdict::of(gap <= 1e-3)))
         }),
@@ -43,8 +52,8 @@ fn claims(results: &Results) -> Vec<Claim> {
             "It evaluates a small fraction of the edges [a tenth or less]",
             || {
                 let shares = ratios(
-                    &results.means(Mlc, EVALUATIONS)?,
-                    &results.means(MlcEager, EVALUATIONS)?,
+                    &results.means(version.full, EVALUATIONS)?,
+                    &results.means(version.eager, EVALUATIONS)?,
                 );
                 let (least, most) = range(&shares);
                 let holding = shares.iter().filter(|&&share| share <= 0.1).count();
@@ -53,8 +62,8 @@ fn claims(results: &Results) -> Vec<Claim> {
             },
         ),
     ];
-    let rivals = [MlcEager, Oarp, Tmc, Bcd, Tsp].map(|rival| (Mlc, rival));
-    for (method, rival) in rivals.into_iter().chain([(Tsp, MlcEager)]) {
+    let rivals = [version.eager, Oarp, Tmc, Bcd, Tsp].map(|rival| (version.full, rival));
+    for (method, rival) in rivals.into_iter().chain([(Tsp, version.eager)]) {
         let statement = format!("{} takes less time than {}", method.label(), rival.label());
         claims.push(Claim::new("Fig. 7b", statement, || is_below(results, SECONDS, method, rival)));
     }

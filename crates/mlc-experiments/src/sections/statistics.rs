@@ -1,13 +1,15 @@
 //! Table I.
 
 use super::claim::{Claim, Verdict};
-use super::{Section, table_of_columns};
-use crate::Fallible;
+use super::section::Section;
+use super::tables::table_of_columns;
 use crate::cache::Cache;
+use crate::fallible::Fallible;
 use crate::grid::TOOL_WIDTH;
 use crate::method::Method::{Tmc, Tsp};
 use crate::report::{Block, Table};
-use crate::results::{Results, mean, range, ratios, sum};
+use crate::results::Results;
+use crate::summary::{mean, range, ratios, sum};
 
 /// The least, the most, the mean and the standard deviation, as printed.
 const PAPER: [(&str, [f64; 4]); 3] = [

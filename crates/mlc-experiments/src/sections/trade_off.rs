@@ -4,32 +4,33 @@ use mlc_map::Point;
 use mlc_planner::{Options, TurnCost};
 use rayon::prelude::*;
 
-use super::Section;
-use crate::Fallible;
+use super::section::Section;
 use crate::cache::Cache;
 use crate::dataset::NumberedMap;
+use crate::fallible::Fallible;
 use crate::grid::TOOL_WIDTH;
 use crate::method::Method::{self, *};
 use crate::report::{Block, Mark, Table, curve_among_points};
-use crate::results::{Results, sum};
+use crate::results::Results;
 use crate::score::Score;
+use crate::summary::sum;
 
 /// In metres.
 const TURN_COSTS: [f64; 6] = [0.0, 0.15, 0.3, 0.65, 1.2, 2.4];
 const EFFORT: f64 = 7.0;
-const SHOWN: [Method; 5] = [Mlc, Oarp, Tmc, Bcd, Tsp];
+const SHOWN: [Method; 6] = [Published, Mlc, Oarp, Tmc, Bcd, Tsp];
 
 pub(super) fn section(results: &Results, cache: &Cache) -> Fallible<Section> {
     if results.trials_of(Mlc).is_none() {
         return Ok(Section::without_claims(vec![Block::text("This run left out `mlc`.")]));
     }
     eprintln!("Refining at {} turn costs", TURN_COSTS.len());
-    let caption = "Length and turns, summed over the maps.";
+    let caption = "Length and turns, summed over the maps. Only the rows that say so are refined.";
     let mut table = Table::new("trade_off", caption, ["Planner", "Length (m)", "Turns"]);
     let (mut curve, mut points) = (Vec::new(), Vec::new());
     for cost in TURN_COSTS {
         let at = refined(results, cost, cache)?;
-        table.add_numbers(&format!("Refined, turn cost {cost} m"), &[at.y, at.x], 0);
+        table.add_numbers(&format!("Ours refined, turn cost {cost} m"), &[at.y, at.x], 0);
         curve.push(Mark { name: format!("{cost} m"), colour: MlcEager.colour(), at });
     }
     let lengths = results.series(&SHOWN, |trial| trial.length);
@@ -41,7 +42,7 @@ pub(super) fn section(results: &Results, cache: &Cache) -> Fallible<Section> {
     let bound: f64 = results.anatomies.iter().map(|anatomy| anatomy.cells * TOOL_WIDTH).sum();
     let text = format!(
         "This is not in the paper. Refinement is a local search on length + turn cost × turns that \
-         starts from the MLC-Approx tour. Each point of the curve is one run on each map of `mlc plan \
+         starts from our tour. Each point of the curve is one run on each map of `mlc plan \
          --paper --turn-cost M --effort {EFFORT}`, with that command's defaults: ranks from the \
          minimum cut, and no difference threshold. The path still passes through every cell's \
          centre, so it cannot be shorter than {bound:.0} m in all. The other planners are the means \

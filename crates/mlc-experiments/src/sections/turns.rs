@@ -1,16 +1,19 @@
 //! Fig. 6.
 
 use super::claim::{Claim, Verdict, is_below};
-use super::{Section, table_by_map, with_least_in_bold};
-use crate::Fallible;
+use super::section::Section;
+use super::tables::{table_by_map, with_least_in_bold};
 use crate::cache::Cache;
+use crate::fallible::Fallible;
 use crate::method::Method::{self, *};
+use crate::method::Version;
 use crate::report::{Block, Scale, bars, boxes};
-use crate::results::{Metric, Results, mean, ratios, sum};
+use crate::results::{Metric, Results};
+use crate::summary::{mean, ratios, sum};
 use crate::trial::Trial;
 
 const TURNS: Metric = |trial| trial.turns;
-const SHOWN: [Method; 6] = [Tsp, Mlc, MlcNoTurnMin, Oarp, Tmc, Bcd];
+const SHOWN: [Method; 7] = [Tsp, Published, PublishedNoTurnMin, Mlc, Oarp, Tmc, Bcd];
 
 pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
     let (turns, rates) =
@@ -24,17 +27,19 @@ pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
         Block::figure("fig6b", caption, boxes("Turns per 100 m", &rates)),
         Block::Table(table_by_map(results, ("fig6b", caption), &rates, 1, ("Mean", mean))),
     ];
-    Ok(Section { blocks, claims: claims(results) })
+    Ok(Section { blocks, claims: Claim::of_both(|version| claims(results, version)) })
 }
 
-fn claims(results: &Results) -> Vec<Claim> {
+fn claims(results: &Results, version: Version) -> Vec<Claim> {
     let fewer = |(method, rival): (Method, Method)| {
         let statement = format!("{} has fewer turns than {}", method.label(), rival.label());
         Claim::new("Fig. 6a", statement, || is_below(results, TURNS, method, rival))
     };
-    let mut claims = Vec::from([(Mlc, MlcNoTurnMin), (Oarp, Mlc), (Tmc, Mlc)].map(fewer));
+    let mut claims = Vec::from(
+        [(version.full, version.no_turn_min), (Oarp, version.full), (Tmc, version.full)].map(fewer),
+    );
     claims.push(Claim::new("Fig. 6a", "BCD has the fewest turns on some maps", || {
-        let (bcd, mlc) = (results.means(Bcd, TURNS)?, results.means(Mlc, TURNS)?);
+        let (bcd, mlc) = (results.means(Bcd, TURNS)?, results.means(version.full, TURNS)?);
         let rivals = [results.means(Oarp, TURNS)?, results.means(Tmc, TURNS)?, mlc];
         let wins =
             (0..bcd.len()).filter(|&map| rivals.iter().all(|rival| bcd[map] < rival[map])).count();
@@ -45,7 +50,7 @@ fn claims(results: &Results) -> Vec<Claim> {
         "Fig. 6a",
         "MLC-Approx has far fewer turns than TSP [two thirds or less]",
         || {
-            let (mlc, tsp) = (results.means(Mlc, TURNS)?, results.means(Tsp, TURNS)?);
+            let (mlc, tsp) = (results.means(version.full, TURNS)?, results.means(Tsp, TURNS)?);
             let holding = ratios(&mlc, &tsp).iter().filter(|&&ratio| ratio <= 2.0 / 3.0).count();
             let share = 100.0 * sum(&mlc) / sum(&tsp);
             let finding =
@@ -58,7 +63,7 @@ fn claims(results: &Results) -> Vec<Claim> {
         "MLC-Approx is about as straight as OARP [within 25%]",
         || {
             let [mlc, oarp] =
-                [Mlc, Oarp].map(|method| results.means(method, Trial::turns_per_100_m));
+                [version.full, Oarp].map(|method| results.means(method, Trial::turns_per_100_m));
             let (mlc, oarp) = (mean(&mlc?), mean(&oarp?));
             Some((
                 format!("{mlc:.1} against {oarp:.1} turns per 100 m"),

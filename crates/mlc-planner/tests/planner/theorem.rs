@@ -47,7 +47,14 @@ fn tours_are_within_the_proved_ratio_of_the_optimum() {
             continue;
         }
         let optimum = shortest_tour(&Navigator::new(&map.free).unwrap().distance_matrix(&centres));
-        for planner in [Planner::Mlc, Planner::MlcDeOnly, Planner::MlcNoTurnMin] {
+        for planner in [
+            Planner::Mlc,
+            Planner::MlcDeOnly,
+            Planner::MlcNoTurnMin,
+            Planner::MlcAsPublished,
+            Planner::MlcAsPublishedDeOnly,
+            Planner::MlcAsPublishedNoTurnMin,
+        ] {
             let report = plan(&map, &paper_options(planner)).unwrap().plan.report;
             let ratio = 1.5 + report.ranks as f64 / centres.len() as f64;
             assert_eq!(report.proved_ratio, Some(ratio));
@@ -72,7 +79,8 @@ fn every_cell_is_visited_by_a_sweeping_segment() {
             Pose::default(),
         )
         .unwrap();
-        let mut options = paper_options(Planner::Mlc);
+        let mut options =
+            paper_options(if seed % 3 == 0 { Planner::MlcAsPublished } else { Planner::Mlc });
         options.eager = seed % 10 == 0;
         let route = plan(&map, &options).unwrap().plan.routes.remove(0);
         let sweeping: Vec<_> =
