@@ -8,8 +8,8 @@ use rayon::prelude::*;
 
 /// How many edge directions are tried.
 const DIRECTIONS: usize = 36;
-/// Vertices less than this many metres apart along the sweep are met at once.
-const AT_ONCE: f64 = 1e-5;
+/// The sweep line meets vertices less than this many metres apart as one event, so that rounding makes no slivers.
+const SAME_EVENT_DISTANCE: f64 = 1e-5;
 
 /// A polygon that each line along `angle` meets in one stretch.
 pub(crate) struct Cell {
@@ -65,7 +65,7 @@ fn decompose(region: &Region, angle: f64) -> Vec<Cell> {
     let (mut edges, mut active) = (edges.into_iter().peekable(), Vec::new());
     // The cells that the line is in, from the left, and its stretch in each.
     let mut open: Vec<(usize, [f64; 2])> = Vec::new();
-    for slab in heights.windows(2).filter(|slab| slab[1] - slab[0] > AT_ONCE) {
+    for slab in heights.windows(2).filter(|slab| slab[1] - slab[0] > SAME_EVENT_DISTANCE) {
         let middle = slab[0].midpoint(slab[1]);
         active.extend(std::iter::from_fn(|| edges.next_if(|edge| edge.0.y < middle)));
         active.retain(|edge| edge.1.y > middle);
@@ -102,15 +102,15 @@ pub(crate) fn x_at((a, b): (Point, Point), y: f64) -> f64 {
 
 /// Which of the ordered `stretches` overlaps this one, if just one does.
 fn only_overlap(stretches: &[[f64; 2]], [left, right]: [f64; 2]) -> Option<usize> {
-    let first = stretches.partition_point(|stretch| stretch[1] <= left + AT_ONCE);
-    let end = stretches.partition_point(|stretch| stretch[0] < right - AT_ONCE);
+    let first = stretches.partition_point(|stretch| stretch[1] <= left + SAME_EVENT_DISTANCE);
+    let end = stretches.partition_point(|stretch| stretch[0] < right - SAME_EVENT_DISTANCE);
     (end == first + 1).then_some(first)
 }
 
 /// Adds a point, and drops the last one if it is then no corner.
 fn extend_side(side: &mut Vec<Point>, point: Point) {
     if let [.., before, last] = side[..]
-        && last.distance(last.onto_segment(before, point)) < AT_ONCE
+        && last.distance(last.onto_segment(before, point)) < SAME_EVENT_DISTANCE
     {
         side.pop();
     }

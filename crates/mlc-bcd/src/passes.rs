@@ -7,6 +7,12 @@ use crate::decompose::{Cell, x_at};
 
 /// A pass follows a slanting wall into a corner that its tool would miss by this many spacings.
 const LONGEST_MISS: f64 = 0.6;
+/// The outline is simplified by the spacing divided by this. A coarser outline gives fewer cells and misses more floor.
+const TOLERANCES_PER_SPACING: f64 = 5.0;
+/// The same where passes run up to the edges. It is finer, as no overhang of the tool hides the error there.
+const TOLERANCES_PER_SPACING_TO_EDGES: f64 = 8.0;
+/// Where along a cell's side to test for a wall beyond it, as shares of its length that keep clear of its corners.
+const WALL_PROBES: [f64; 3] = [0.2, 0.5, 0.8];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sweeper<'a> {
@@ -19,8 +25,8 @@ pub(crate) struct Sweeper<'a> {
 impl Sweeper<'_> {
     /// How far the simplified outline may be from the true one.
     pub(crate) fn tolerance(&self) -> f64 {
-        // A tool that overhangs the outline hides more of the error.
-        self.spacing / if self.to_edges { 8.0 } else { 5.0 }
+        self.spacing
+            / if self.to_edges { TOLERANCES_PER_SPACING_TO_EDGES } else { TOLERANCES_PER_SPACING }
     }
 
     /// The passes along `angle`, each from the left. `None` if the cell has a deep bay that they would cross.
@@ -33,7 +39,7 @@ impl Sweeper<'_> {
             let ends = chord(&outline, y - outwards * margin).filter(|_| self.to_edges);
             let beyond = |x: f64| frame.to_world(Point::new(x, y + outwards * self.spacing / 2.0));
             ends.is_some_and(|[left, right]| {
-                [0.2, 0.5, 0.8]
+                WALL_PROBES
                     .iter()
                     .any(|t| !self.navigator.contains(beyond(left + t * (right - left))))
             })

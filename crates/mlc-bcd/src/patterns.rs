@@ -5,11 +5,14 @@ use mlc_map::Point;
 use crate::decompose::{Cell, main_directions};
 use crate::passes::Sweeper;
 
-/// How many of a cell's edge directions are tried, and how many of the best are offered.
-const TRIED: usize = 12;
-const OFFERED: usize = 3;
+/// How many of a cell's edge directions are tried as the direction of its passes.
+const DIRECTIONS_TRIED: usize = 12;
+/// The zigzags of this many of the best directions go to the GTSP. More would make it larger and slower.
+const DIRECTIONS_OFFERED: usize = 3;
 /// The spacings of path that a corner is worth. The authors minimise time, so turns count.
 const CORNER_COST: f64 = 1.0;
+/// Directions less than about this many radians apart give the same passes, so only one is tried.
+const SAME_DIRECTION: f64 = 0.01;
 
 /// A path that sweeps a cell, and may be driven either way.
 pub(crate) struct Zigzag {
@@ -21,8 +24,8 @@ pub(crate) struct Zigzag {
 /// At most `most` zigzags, cheapest first.
 pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag> {
     let edges = cell.outline.iter().copied().zip(cell.outline.iter().copied().cycle().skip(1));
-    let mut angles = main_directions(edges, TRIED);
-    angles.retain(|angle| (angle - cell.angle).sin().abs() > 0.01);
+    let mut angles = main_directions(edges, DIRECTIONS_TRIED);
+    angles.retain(|angle| (angle - cell.angle).sin().abs() > SAME_DIRECTION);
     angles.insert(0, cell.angle);
 
     let mut all: Vec<Zigzag> = Vec::new();
@@ -51,7 +54,7 @@ pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag
             offered.push(zigzag);
         }
     }
-    offered.truncate(most.min(2 * OFFERED));
+    offered.truncate(most.min(2 * DIRECTIONS_OFFERED));
     offered
 }
 

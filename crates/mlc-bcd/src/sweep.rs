@@ -14,8 +14,9 @@ use crate::transitions::Transitions;
 
 /// The most boustrophedon cells, since a path is planned between every two.
 const MOST_CELLS: usize = 2_000;
+/// The most corners of the simplified outline, which is decomposed once for each direction.
 const MOST_CORNERS: usize = 30_000;
-/// The most spacings in the outline's length.
+/// The longest outline, in spacings between passes. It bounds the number of passes.
 const MOST_SPACINGS: usize = 200_000;
 
 /// Why a region cannot be swept.
@@ -44,38 +45,47 @@ pub enum BcdError {
     Disconnected,
 }
 
-/// A closed route within `reach` whose tool, `spacing` wide, sweeps `reach` itself.
+/// A closed route within `region` whose tool, `spacing` wide, sweeps `region` itself.
 ///
-/// `reach` is connected, and `navigator` is built on it. Slivers along walls may be missed.
+/// `region` is connected, and `navigator` is built on it. Slivers along walls may be missed.
+///
+/// # Errors
+///
+/// [`BcdError::Spacing`] unless `spacing` is positive and finite, [`BcdError::Disconnected`] if the region
+/// is empty or in several parts, and [`BcdError::TooLarge`] if it is past a limit.
 pub fn sweep(
-    reach: &Region,
+    region: &Region,
     navigator: &Navigator,
     spacing: f64,
     seed: u64,
 ) -> Result<Route, BcdError> {
-    plan(reach, &Sweeper { navigator, spacing, to_edges: false }, seed)
+    plan(region, &Sweeper { navigator, spacing, to_edges: false }, seed)
 }
 
-/// As [`sweep`], but passes run up to and along the edges of `reach`. That is for a robot with a
+/// As [`sweep`], but passes run up to and along the edges of `region`. That is for a robot with a
 /// radius, whose floor extends beyond where its centre can go.
+///
+/// # Errors
+///
+/// As for [`sweep`].
 pub fn sweep_to_edges(
-    reach: &Region,
+    region: &Region,
     navigator: &Navigator,
     spacing: f64,
     seed: u64,
 ) -> Result<Route, BcdError> {
-    plan(reach, &Sweeper { navigator, spacing, to_edges: true }, seed)
+    plan(region, &Sweeper { navigator, spacing, to_edges: true }, seed)
 }
 
-fn plan(reach: &Region, sweeper: &Sweeper, seed: u64) -> Result<Route, BcdError> {
+fn plan(region: &Region, sweeper: &Sweeper, seed: u64) -> Result<Route, BcdError> {
     if !(sweeper.spacing > 0.0 && sweeper.spacing.is_finite()) {
         return Err(BcdError::Spacing(sweeper.spacing));
     }
-    let spacings = reach.perimeter() / sweeper.spacing;
+    let spacings = region.perimeter() / sweeper.spacing;
     within("tool widths of wall", spacings as usize, MOST_SPACINGS)?;
     // A region as thin as the tolerance would be simplified away.
     let outline =
-        simplified(reach, sweeper.tolerance().min(reach.area() / reach.perimeter() / 2.0));
+        simplified(region, sweeper.tolerance().min(region.area() / region.perimeter() / 2.0));
     within("corners", outline.edges().count(), MOST_CORNERS)?;
     let mut cells = best_decomposition(&outline);
     if cells.iter().any(|cell| cell.altitude > sweeper.spacing) {

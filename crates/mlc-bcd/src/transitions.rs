@@ -9,8 +9,8 @@ use mlc_map::Point;
 use mlc_transit::Navigator;
 use rayon::prelude::*;
 
-/// The number of ends to which a path is planned from each.
-const PLANNED: usize = 40;
+/// From each end, paths are planned to this many of the nearest ends. The costs to the others are estimated.
+const NEAREST_ENDS_PLANNED: usize = 40;
 
 pub(crate) struct Transitions {
     /// Each end's position and cell.
@@ -33,11 +33,11 @@ impl Transitions {
             let others = ends.iter().zip(0..).filter(|(end, _)| end.1 != cell);
             let mut near: Vec<(f64, usize)> =
                 others.map(|(end, i)| (from.distance(end.0), i)).collect();
-            if near.len() > PLANNED {
-                near.select_nth_unstable_by(PLANNED, |a, b| {
+            if near.len() > NEAREST_ENDS_PLANNED {
+                near.select_nth_unstable_by(NEAREST_ENDS_PLANNED, |a, b| {
                     a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))
                 });
-                near.truncate(PLANNED);
+                near.truncate(NEAREST_ENDS_PLANNED);
             }
             near.sort_by_key(|&(_, end)| end);
             let goals: Vec<Point> = near.iter().map(|&(_, end)| ends[end].0).collect();

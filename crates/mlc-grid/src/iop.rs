@@ -84,6 +84,10 @@ impl Iop {
     }
 
     /// The `(column, row)` of a cell.
+    ///
+    /// # Panics
+    ///
+    /// If `cell` is not below [`len`](Self::len).
     #[inline]
     pub fn position(&self, cell: usize) -> (usize, usize) {
         let [column, row] = self.positions[cell];
@@ -91,6 +95,10 @@ impl Iop {
     }
 
     /// The cell that is linked to `cell` on that side.
+    ///
+    /// # Panics
+    ///
+    /// If `cell` is not below [`len`](Self::len).
     #[inline]
     pub fn neighbour(&self, cell: usize, direction: Direction) -> Option<usize> {
         let neighbour = self.neighbours[cell][direction as usize];

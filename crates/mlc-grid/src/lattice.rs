@@ -29,6 +29,11 @@ pub enum GridError {
 
 impl Lattice {
     /// The least rectangle of cells that holds `region`, with a cell corner on the origin of `anchor`.
+    ///
+    /// # Errors
+    ///
+    /// [`GridError::Width`] unless `cell_width` is positive and finite, and [`GridError::TooManyCells`]
+    /// if the rectangle has more than [`MAX_CELLS`].
     pub fn around(region: &Region, anchor: Pose, cell_width: f64) -> Result<Self, GridError> {
         if !(cell_width > 0.0 && cell_width.is_finite()) {
             return Err(GridError::Width(cell_width));

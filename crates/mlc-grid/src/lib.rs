@@ -1,18 +1,4 @@
-//! The grid graph of cells that a coverage tour visits: the paper's integral orthogonal polygon (IOP).
-//!
-//! An [`Iop`] is a graph and not a bitmap, because a thin wall can stand between two free cells.
-//! A [`Lattice`] places it in the world.
-//!
-//! ```
-//! use mlc_grid::{Iop, Lattice};
-//! use mlc_map::{Map, Pose, Raster};
-//!
-//! let map = Map::from_raster(&Raster::from_ascii("..#.\n..#."), 1.0, Pose::default())?;
-//! let lattice = Lattice::around(&map.free, map.frame, 1.0)?;
-//! let iop = Iop::from_region(&map.free, &lattice);
-//! assert_eq!((iop.len(), iop.largest_component().len()), (6, 4));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod iop;
 mod lattice;
@@ -20,3 +6,4 @@ mod sample;
 
 pub use iop::{Direction, Iop};
 pub use lattice::{GridError, Lattice, MAX_CELLS};
+pub use mlc_map::{Map, Point, Pose, Raster, Region};

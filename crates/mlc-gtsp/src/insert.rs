@@ -5,8 +5,9 @@ use fastrand::Rng;
 use crate::instance::Instance;
 use crate::tour::Tour;
 
-/// How many near vertices of the tour a vertex is tried after, and how many before.
-const PLACES: usize = 3;
+/// A vertex is tried for insertion after this many near vertices of the tour, and before as many.
+/// Trying every position would cost time in proportion to the tour.
+const INSERTION_POSITIONS: usize = 3;
 
 /// Which of the missing sets goes in next.
 #[derive(Clone, Copy)]
@@ -111,10 +112,14 @@ pub(crate) fn best_place(
         (around[1] == usize::from(near)).then_some(around)
     };
     for vertex in instance.sets[set].clone() {
-        for [_, near, after] in instance.sources[vertex].iter().filter_map(in_tour).take(PLACES) {
+        for [_, near, after] in
+            instance.sources[vertex].iter().filter_map(in_tour).take(INSERTION_POSITIONS)
+        {
             best.consider(instance, [near, vertex, after], blur);
         }
-        for [before, near, _] in instance.targets[vertex].iter().filter_map(in_tour).take(PLACES) {
+        for [before, near, _] in
+            instance.targets[vertex].iter().filter_map(in_tour).take(INSERTION_POSITIONS)
+        {
             best.consider(instance, [before, vertex, near], blur);
         }
     }

@@ -3,7 +3,7 @@
 //! Every vertex and blossom has a dual, never negative for a blossom. An edge's cost is at least the
 //! sum of the duals of the sets that it leaves, and the edge is tight when the two are equal.
 //!
-//! An outermost blossom or lone vertex is a *top*. It is named by the first vertex of its largest
+//! *Top* is short for a top-level blossom or lone vertex. It is named by the first vertex of its largest
 //! child, so shrinking and opening touch only the smaller children. The matching inside a blossom
 //! is settled only when it opens.
 

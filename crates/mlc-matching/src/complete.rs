@@ -8,6 +8,11 @@ const CANDIDATES: usize = 8;
 /// `weight(a, b)`, with `a < b`, is read several times for every pair, so it should be a look-up.
 /// The blossom search runs on the lightest edges and takes in others as the duals ask for them,
 /// which is much faster than searching them all.
+///
+/// # Errors
+///
+/// [`MatchingError::NoPerfectMatching`] if the number of vertices is odd, and [`MatchingError::TooManyVertices`]
+/// or [`MatchingError::Overflow`] if the graph or its weights are too large.
 pub fn match_complete(
     vertices: usize,
     weight: impl Fn(usize, usize) -> u64,

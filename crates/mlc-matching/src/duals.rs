@@ -18,6 +18,10 @@ struct Chain {
 ///
 /// It sets a [`price`](Self::price) on every pair of vertices, blossom duals included. If no unseen
 /// edge weighs less than its price, the matching is optimal in the complete graph.
+///
+/// # Panics
+///
+/// Its methods may panic if given a vertex that is not in the graph.
 pub struct Duals<'a> {
     solver: &'a Solver,
     chains: Vec<Chain>,
@@ -71,8 +75,13 @@ impl<'a> Duals<'a> {
     /// Whether a vertex's duals may have grown since the last pricing. At the first, all have.
     ///
     /// A price rises only if this holds for one end of the pair.
+    pub fn may_have_grown(&self, vertex: usize) -> bool {
+        self.solver.dual_may_have_grown[vertex]
+    }
+
+    #[doc(hidden)]
     pub fn is_stirred(&self, vertex: usize) -> bool {
-        self.solver.stirred[vertex]
+        self.may_have_grown(vertex)
     }
 
     /// The weight below which an edge between two vertices might improve the matching.

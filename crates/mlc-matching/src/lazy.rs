@@ -40,6 +40,16 @@ pub trait LazyGraph {
 /// The search runs on the lower bounds of near pairs, and weighs an edge only when it is about to
 /// use it. Then the duals price all other pairs; those that might help are added, and the search
 /// resumes from where it stood.
+///
+/// # Errors
+///
+/// [`MatchingError::NoPerfectMatching`] if the number of vertices is odd, and [`MatchingError::TooManyVertices`]
+/// or [`MatchingError::Overflow`] if the graph or its weights are too large.
+/// [`MatchingError::BadLowerBound`] if a weight is below its bound.
+///
+/// # Panics
+///
+/// If [`LazyGraph::weights`] does not give one weight for each pair.
 pub fn match_lazily(source: &mut impl LazyGraph) -> Result<Matching, MatchingError> {
     let mut solver = Solver::new(Graph::new(source.vertices())?);
     let mut pairs = source.neighbours();
@@ -48,7 +58,7 @@ pub fn match_lazily(source: &mut impl LazyGraph) -> Result<Matching, MatchingErr
     loop {
         solver.solve(|graph, pairs| weigh(source, graph, pairs))?;
         let pairs = source.underpriced(&Duals::new(&solver));
-        solver.stirred.fill(false);
+        solver.dual_may_have_grown.fill(false);
         let pairs = add(source, &mut solver.graph, pairs)?;
         if pairs.is_empty() {
             return Ok(solver.into_matching());

@@ -38,6 +38,11 @@ pub enum MatchingError {
 /// Matches the vertices `0..vertices` along `edges`, each given as two ends and a weight.
 ///
 /// Loops are ignored, and of parallel edges the lightest counts.
+///
+/// # Errors
+///
+/// [`MatchingError::NoPerfectMatching`] if there is none, [`MatchingError::UnknownVertex`] if an edge ends outside
+/// the graph, and [`MatchingError::TooManyVertices`] or [`MatchingError::Overflow`] if the graph or its weights are too large.
 pub fn match_graph(
     vertices: usize,
     edges: &[(usize, usize, u64)],

@@ -1,21 +1,24 @@
 //! The main loop. Many trees grow at once and all their duals move with one clock, so a dual step
 //! costs nothing and an augmentation touches only its own trees.
 
-use crate::agenda::{Agenda, Event};
 use crate::blossoms::{Blossoms, Edge, NONE};
+use crate::event_queue::{Event, EventQueue};
 use crate::graph::Graph;
 use crate::{Matching, MatchingError};
 
 /// Keeps the clock and the duals so small that no sum of them overflows.
 const MAX_DUAL: i64 = 1 << 59;
-/// How many consecutive vertices are matched first on their own, and how many trees each block spares.
-const BLOCK: usize = 2048;
-const SPARED: usize = 8;
+/// Runs of this many consecutive vertices are matched on their own first, since they fit in the cache.
+const FIRST_BLOCK_SIZE: usize = 2048;
+/// A block's last few trees would grow far outside it, so this many are left to the next, larger block.
+const TREES_LEFT_PER_BLOCK: usize = 8;
 const NEVER: i64 = i64::MAX;
+/// Each pass over the blocks makes them this many times larger, so that there are few passes.
+const BLOCK_GROWTH: usize = 8;
 
-/// Where a top hangs in an alternating tree.
+/// The position of a top-level blossom in an alternating tree.
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
+pub(crate) struct TreeNode {
     pub(crate) tree: u32,
     /// The edge towards the root, for a top at odd depth. At even depth that is the matched edge.
     pub(crate) parent: Edge,
@@ -25,18 +28,18 @@ pub(crate) struct Place {
 pub(crate) struct Solver {
     pub(crate) graph: Graph,
     pub(crate) blossoms: Blossoms,
-    pub(crate) places: Vec<Place>,
+    pub(crate) tree_nodes: Vec<TreeNode>,
     /// The tops that have joined each tree. Some have since left it.
     pub(crate) trees: Vec<Vec<u32>>,
-    /// How many trees have not been felled.
-    pub(crate) standing: usize,
-    pub(crate) agenda: Agenda,
+    /// How many trees have not been dissolved.
+    pub(crate) live_trees: usize,
+    pub(crate) event_queue: EventQueue,
     /// When each vertex is next scanned. No edge gets tight before one of its ends is.
     scans: Vec<i64>,
     /// The vertices whose duals may have grown since this was last cleared.
-    pub(crate) stirred: Vec<bool>,
+    pub(crate) dual_may_have_grown: Vec<bool>,
     /// Edges that are tight by their lower bound, and wait for their true weight.
-    doubtful: Vec<(usize, usize)>,
+    awaiting_weight: Vec<(usize, usize)>,
 }
 
 impl Solver {
@@ -44,13 +47,13 @@ impl Solver {
         let parent = Edge { inner: NONE, outer: NONE };
         Self {
             blossoms: Blossoms::new(graph.len()),
-            places: vec![Place { tree: NONE, parent, visited: false }; graph.len()],
+            tree_nodes: vec![TreeNode { tree: NONE, parent, visited: false }; graph.len()],
             trees: Vec::new(),
-            standing: 0,
-            agenda: Agenda::new(),
+            live_trees: 0,
+            event_queue: EventQueue::new(),
             scans: vec![NEVER; graph.len()],
-            stirred: vec![true; graph.len()],
-            doubtful: Vec::new(),
+            dual_may_have_grown: vec![true; graph.len()],
+            awaiting_weight: Vec::new(),
             graph,
         }
     }
@@ -64,50 +67,50 @@ impl Solver {
         mut weigh: impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
     ) -> Result<(), MatchingError> {
         let vertices = self.graph.len();
-        // Block by block, the work stays in the cache. A block's last trees, which reach far, wait.
-        let mut block = BLOCK;
+        let mut block = FIRST_BLOCK_SIZE;
         while block < vertices {
             for first in (0..vertices).step_by(block) {
-                self.plant_trees(first as u32..vertices.min(first + block) as u32);
-                self.run(SPARED, &mut weigh)?;
+                self.start_trees(first as u32..vertices.min(first + block) as u32);
+                self.run(TREES_LEFT_PER_BLOCK, &mut weigh)?;
             }
-            block = block.saturating_mul(8);
+            block = block.saturating_mul(BLOCK_GROWTH);
         }
-        self.plant_trees(0..vertices as u32);
+        self.start_trees(0..vertices as u32);
         self.run(0, &mut weigh)?;
         (0..vertices as u32).try_for_each(|v| bounded(self.blossoms.potential(v)).map(drop))
     }
 
-    /// Grows the planted trees until only `spared` are left, then brings everything to rest.
+    /// Grows the started trees until only `left_growing` are left, then brings everything to rest.
     fn run(
         &mut self,
-        spared: usize,
+        left_growing: usize,
         weigh: &mut impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
     ) -> Result<(), MatchingError> {
-        while self.standing > spared {
-            match self.agenda.pop() {
+        while self.live_trees > left_growing {
+            match self.event_queue.pop() {
                 Some(Event::Scan(vertex)) => self.scan(vertex),
                 Some(Event::Expand(top)) => self.expand(top),
-                None if !self.doubtful.is_empty() => {
-                    let mut edges = std::mem::take(&mut self.doubtful);
+                None if !self.awaiting_weight.is_empty() => {
+                    let mut edges = std::mem::take(&mut self.awaiting_weight);
                     edges.retain(|&(a, b)| self.closing_rate(a as u32, b as u32) > 0);
                     edges.iter().for_each(|&(a, _)| self.wake(a as u32));
                     weigh(&mut self.graph, edges)?;
                 }
                 None => {
-                    let time = self.agenda.advance().ok_or(MatchingError::NoPerfectMatching)?;
+                    let time =
+                        self.event_queue.advance().ok_or(MatchingError::NoPerfectMatching)?;
                     self.blossoms.now = bounded(time)?;
                 }
             }
         }
-        (0..self.trees.len() as u32).for_each(|tree| self.fell(tree));
-        for event in self.agenda.reset() {
+        (0..self.trees.len() as u32).for_each(|tree| self.dissolve_tree(tree));
+        for event in self.event_queue.reset() {
             if let Event::Scan(vertex) = event {
                 self.scans[vertex as usize] = NEVER;
             }
         }
         self.blossoms.now = 0;
-        self.doubtful.clear();
+        self.awaiting_weight.clear();
         Ok(())
     }
 
@@ -121,7 +124,7 @@ impl Solver {
     fn schedule(&mut self, vertex: u32, time: i64) {
         if time < self.scans[vertex as usize] {
             self.scans[vertex as usize] = time;
-            self.agenda.push(time, Event::Scan(vertex));
+            self.event_queue.push(time, Event::Scan(vertex));
         }
     }
 
@@ -133,9 +136,9 @@ impl Solver {
     pub(crate) fn wake_members(&mut self, top: u32) {
         let now = self.blossoms.now;
         for vertex in self.blossoms.members(top) {
-            self.stirred[vertex as usize] = true;
+            self.dual_may_have_grown[vertex as usize] = true;
             if std::mem::replace(&mut self.scans[vertex as usize], now) != now {
-                self.agenda.push(now, Event::Scan(vertex));
+                self.event_queue.push(now, Event::Scan(vertex));
             }
         }
     }
@@ -162,7 +165,7 @@ impl Solver {
             } else if arc.exact {
                 self.follow(Edge { inner: vertex, outer: arc.to });
             } else {
-                self.doubtful.push((vertex as usize, arc.to as usize));
+                self.awaiting_weight.push((vertex as usize, arc.to as usize));
             }
         }
         self.schedule(vertex, next);

@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use crate::agenda::Event;
 use crate::blossoms::Edge;
+use crate::event_queue::Event;
 use crate::solver::Solver;
 
 impl Solver {
     /// Makes every unmatched top among `vertices` the root of a tree.
-    pub(crate) fn plant_trees(&mut self, vertices: Range<u32>) {
+    pub(crate) fn start_trees(&mut self, vertices: Range<u32>) {
         let is_root = |&top: &u32| self.blossoms.top(top) == top && self.mate_of(top).is_none();
         let roots: Vec<u32> = vertices.filter(is_root).collect();
-        self.standing = roots.len();
+        self.live_trees = roots.len();
         self.trees = vec![Vec::new(); roots.len()];
         for (root, tree) in roots.into_iter().zip(0..) {
             // With even potentials at all roots, two trees meet at a whole time.
@@ -24,7 +24,7 @@ impl Solver {
 
     fn attach(&mut self, top: u32, tree: u32, rate: i64) {
         self.blossoms.set_rate(top, rate);
-        self.places[top as usize].tree = tree;
+        self.tree_nodes[top as usize].tree = tree;
         self.trees[tree as usize].push(top);
     }
 
@@ -37,15 +37,15 @@ impl Solver {
     fn attach_odd(&mut self, parent: Edge, tree: u32) {
         let top = self.blossoms.top(parent.inner);
         self.attach(top, tree, -1);
-        self.places[top as usize].parent = parent;
+        self.tree_nodes[top as usize].parent = parent;
         let set = self.blossoms.set(top);
         if set.size > 1 {
-            self.agenda.push(self.blossoms.now + set.dual, Event::Expand(top));
+            self.event_queue.push(self.blossoms.now + set.dual, Event::Expand(top));
         }
     }
 
     fn tree_of(&self, vertex: u32) -> u32 {
-        self.places[self.blossoms.top(vertex) as usize].tree
+        self.tree_nodes[self.blossoms.top(vertex) as usize].tree
     }
 
     fn mate_of(&self, vertex: u32) -> Option<Edge> {
@@ -55,7 +55,7 @@ impl Solver {
     /// The two edges from the even top around `vertex` to the even top above it.
     fn climb(&self, vertex: u32) -> Option<[Edge; 2]> {
         let mate = self.mate_of(vertex)?;
-        Some([mate, self.places[self.blossoms.top(mate.outer) as usize].parent])
+        Some([mate, self.tree_nodes[self.blossoms.top(mate.outer) as usize].parent])
     }
 
     /// Acts on a tight edge between an even top and a top that is not odd.
@@ -96,14 +96,14 @@ impl Solver {
             step = self.climb(parent.outer);
             self.blossoms.pair(parent);
         }
-        self.fell(self.tree_of(vertex));
-        self.standing -= 1;
+        self.dissolve_tree(self.tree_of(vertex));
+        self.live_trees -= 1;
     }
 
     /// Brings the tops of a tree to rest.
-    pub(crate) fn fell(&mut self, tree: u32) {
+    pub(crate) fn dissolve_tree(&mut self, tree: u32) {
         for top in std::mem::take(&mut self.trees[tree as usize]) {
-            if self.blossoms.top(top) == top && self.places[top as usize].tree == tree {
+            if self.blossoms.top(top) == top && self.tree_nodes[top as usize].tree == tree {
                 if self.blossoms.rate(top) < 0 {
                     self.wake_members(top);
                 }
@@ -121,7 +121,7 @@ impl Solver {
         let fork = loop {
             if let Some(vertex) = climbers[0] {
                 let top = self.blossoms.top(vertex);
-                if std::mem::replace(&mut self.places[top as usize].visited, true) {
+                if std::mem::replace(&mut self.tree_nodes[top as usize].visited, true) {
                     break top;
                 }
                 visited.push(top);
@@ -129,7 +129,7 @@ impl Solver {
             }
             climbers.swap(0, 1);
         };
-        visited.into_iter().for_each(|top| self.places[top as usize].visited = false);
+        visited.into_iter().for_each(|top| self.tree_nodes[top as usize].visited = false);
         fork
     }
 
@@ -169,7 +169,7 @@ impl Solver {
         if !is_odd || set.size == 1 || set.dual > 0 {
             return;
         }
-        let (tree, parent) = (self.tree_of(top), self.places[top as usize].parent);
+        let (tree, parent) = (self.tree_of(top), self.tree_nodes[top as usize].parent);
         let mate = self.mate_of(top).expect("an odd top is matched");
         let cycle = self.blossoms.open(mate.inner);
         let entry = self.blossoms.place_in(&cycle, parent.inner);

@@ -40,29 +40,36 @@ impl Adjacency {
 
     /// Neighbours for stops that lie on no grid: those in sight of each other in a Delaunay
     /// triangulation, and as few others as it takes to connect all sub-tours.
+    ///
+    /// # Panics
+    ///
+    /// If a sub-tour has a stop that is not in the course.
     pub fn of_nearness(course: &Course, sub_tours: &[Vec<usize>]) -> Self {
         let stops = course.stops();
-        let mut sites: Vec<Site> = (sub_tours.iter().enumerate())
+        let mut vertices: Vec<StopVertex> = (sub_tours.iter().enumerate())
             .flat_map(|(tour, stops)| stops.iter().map(move |&stop| (tour, stop)))
             .filter(|&(_, stop)| !stops[stop].is_gap)
-            .map(|(tour, stop)| Site {
+            .map(|(tour, stop)| StopVertex {
                 position: Point2::new(stops[stop].at.x, stops[stop].at.y),
                 stop,
                 tour,
             })
-            .map(|site| Site { position: spade::mitigate_underflow(site.position), ..site })
+            .map(|vertex| StopVertex {
+                position: spade::mitigate_underflow(vertex.position),
+                ..vertex
+            })
             .collect();
 
-        // The triangulation keeps one site in each place, so stops that coincide are paired here.
+        // The triangulation keeps one vertex in each place, so stops that coincide are paired here.
         let mut near = Vec::new();
-        sites.sort_by(|a, b| {
+        vertices.sort_by(|a, b| {
             a.position.partial_cmp(&b.position).unwrap_or(std::cmp::Ordering::Equal)
         });
-        sites.dedup_by(|site, kept| {
-            near.extend((site.position == kept.position).then_some((*site, *kept)));
-            site.position == kept.position
+        vertices.dedup_by(|vertex, kept| {
+            near.extend((vertex.position == kept.position).then_some((*vertex, *kept)));
+            vertex.position == kept.position
         });
-        if let Ok(triangulation) = DelaunayTriangulation::<Site>::bulk_load(sites) {
+        if let Ok(triangulation) = DelaunayTriangulation::<StopVertex>::bulk_load(vertices) {
             let ends = triangulation
                 .undirected_edges()
                 .map(|edge| edge.vertices().map(|vertex| *vertex.data()));
@@ -87,14 +94,15 @@ impl Adjacency {
     }
 }
 
+/// A stop as a vertex of the Delaunay triangulation.
 #[derive(Clone, Copy)]
-struct Site {
+struct StopVertex {
     position: Point2<f64>,
     stop: usize,
     tour: usize,
 }
 
-impl HasPosition for Site {
+impl HasPosition for StopVertex {
     type Scalar = f64;
 
     fn position(&self) -> Point2<f64> {

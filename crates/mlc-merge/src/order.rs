@@ -6,8 +6,8 @@ use petgraph::data::Element;
 use petgraph::graph::UnGraph;
 
 use crate::borders::Border;
-use crate::judge::{Judge, Score};
-use crate::splice::{Repertoire, Site};
+use crate::evaluator::{Evaluator, Score};
+use crate::splice::{MergeSite, Repertoire};
 use crate::{Adjacency, MergeKind, MergeRule};
 
 /// One tour, and the merges that made it.
@@ -94,8 +94,8 @@ fn merge_all(
                 .ok_or(MergeError::Stop(stop))? = Some(tour as u32);
         }
     }
-    let mut judge = Judge::new(course, sub_tours, rule, repertoire);
-    let borders = Border::all(&mut judge, &owners, adjacency, rule);
+    let mut evaluator = Evaluator::new(course, sub_tours, rule, repertoire);
+    let borders = Border::all(&mut evaluator, &owners, adjacency, rule);
 
     let mut graph = UnGraph::<(), (Score, usize)>::default();
     let nodes: Vec<_> = sub_tours.iter().map(|_| graph.add_node(())).collect();
@@ -109,14 +109,15 @@ fn merge_all(
     let mut merges = Vec::new();
     for element in min_spanning_tree(&graph) {
         let Element::Edge { weight: (_, number), .. } = element else { continue };
-        let (site, verdict) = borders[number].best(&mut judge).ok_or(MergeError::Disconnected)?;
-        verdict.splice.apply(&mut judge.cycles);
-        judge.cycles.commit();
+        let (site, candidate) =
+            borders[number].best(&mut evaluator).ok_or(MergeError::Disconnected)?;
+        candidate.splice.apply(&mut evaluator.cycles);
+        evaluator.cycles.commit();
         merges.push(Merge {
-            kind: verdict.splice.kind,
+            kind: candidate.splice.kind,
             stops: site.pair(),
-            is_at_junction: matches!(site, Site::Junction(_)),
-            added_length: verdict.added_length,
+            is_at_junction: matches!(site, MergeSite::Junction(_)),
+            added_length: candidate.added_length,
         });
     }
     if merges.len() + 1 < sub_tours.iter().filter(|tour| !tour.is_empty()).count() {
@@ -126,6 +127,6 @@ fn merge_all(
         .iter()
         .flatten()
         .next()
-        .map_or_else(Vec::new, |&stop| judge.cycles.tour_from(stop));
+        .map_or_else(Vec::new, |&stop| evaluator.cycles.tour_from(stop));
     Ok(Merged { tour, merges })
 }

@@ -32,13 +32,13 @@ pub(crate) enum Repertoire {
 
 /// Where two sub-tours touch.
 #[derive(Clone, Copy)]
-pub(crate) enum Site {
+pub(crate) enum MergeSite {
     Pair([usize; 2]),
     /// Two neighbours in one sub-tour, and their two neighbours in the other.
     Junction([[usize; 2]; 2]),
 }
 
-impl Site {
+impl MergeSite {
     /// Two neighbouring stops, one of each sub-tour.
     pub(crate) fn pair(self) -> [usize; 2] {
         match self {

@@ -65,6 +65,15 @@ fn every_cell_is_visited_and_no_merge_adds_more_than_two_widths() {
             );
             kinds.extend(merged.merges.iter().map(|step| step.kind));
         }
+        let adjacency = Adjacency::of_grid(&iop, |cell| cell);
+        let published =
+            mlc_merge::merge_as_published(&course, &sub_tours, &adjacency, MergeRule::FewestTurns)
+                .unwrap();
+        assert!((0..iop.len()).all(|cell| published.tour.contains(&cell)), "seed {seed}");
+        for step in &published.merges {
+            assert!(step.is_at_junction || step.kind == MergeKind::DoubleEdge, "seed {seed}");
+            assert!(step.added_length <= 1.5 + 1e-6, "seed {seed}");
+        }
         let merged =
             merge(&course, &sub_tours, &Adjacency::of_nearness(&course, &sub_tours), priced)
                 .unwrap();

@@ -1,29 +1,13 @@
-//! The touring step of OARP (Ramesh et al., 2022), which TMC shares: a generalised travelling
-//! salesman problem over the complete transition graph.
-//!
-//! Each chain is swept whole. A rank is a set of two directions, and a loop a set of a few entries.
-//!
-//! ```
-//! use mlc_map::{Point, Pose, Raster, Region};
-//! use mlc_path::{Tool, ToolShape};
-//! use mlc_tour::{Chain, Course};
-//! use mlc_transit::Navigator;
-//!
-//! let navigator = Navigator::new(&Region::from_raster(&Raster::from_ascii("...\n..."), 1.0, Pose::default())?)?;
-//! let mut course = Course::new(&navigator, Tool::new(1.0, ToolShape::Square));
-//! let ranks = [0.5, 1.5].map(|y| Chain {
-//!     stops: course.add_points([0.5, 1.5, 2.5].map(|x| Point::new(x, y))),
-//!     is_loop: false,
-//! });
-//! let toured = mlc_oarp::tour(&course, &ranks, 0)?;
-//! assert_eq!(course.route(&toured.stops, true).unwrap().length(), 6.0);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
-use mlc_tour::{Chain, Course};
+pub use mlc_map::{Point, Pose, Raster, Region};
+pub use mlc_path::{Tool, ToolShape};
+pub use mlc_tour::{Chain, Course};
+pub use mlc_transit::Navigator;
 
 /// The most ends of ranks and entries of loops, since a path is planned between every two.
 pub const MAX_ENDS: usize = 4_000;
+/// A loop may be entered at up to this many evenly spaced stops. More give shorter transitions and a larger GTSP.
 const LOOP_ENTRIES: usize = 6;
 
 /// One closed tour of all chains.
@@ -55,7 +39,7 @@ pub enum OarpError {
 }
 
 /// One way to sweep a chain.
-struct Way {
+struct Traversal {
     chain: usize,
     /// Where it begins and ends, as places in the list of ends.
     entry: usize,
@@ -63,8 +47,13 @@ struct Way {
 }
 
 /// A short closed tour that sweeps each chain from end to end.
+///
+/// # Errors
+///
+/// [`OarpError::Chain`] if a chain is empty or has unknown stops, [`OarpError::TooLarge`] past [`MAX_ENDS`],
+/// and [`OarpError::Disconnected`] if no path joins some two chains.
 pub fn tour(course: &Course, chains: &[Chain], seed: u64) -> Result<Toured, OarpError> {
-    let (mut ends, mut ways, mut sizes) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut ends, mut traversals, mut sizes) = (Vec::new(), Vec::new(), Vec::new());
     for (number, chain) in chains.iter().enumerate() {
         if chain.stops.is_empty() || chain.stops.end > course.stops().len() {
             return Err(OarpError::Chain(number));
@@ -76,7 +65,7 @@ pub fn tour(course: &Course, chains: &[Chain], seed: u64) -> Result<Toured, Oarp
             ends.extend(chain.ends());
         }
         let exit = |entry: usize| if chain.is_loop { entry } else { first + ((entry - first) ^ 1) };
-        ways.extend((first..ends.len()).map(|entry| Way {
+        traversals.extend((first..ends.len()).map(|entry| Traversal {
             chain: number,
             entry,
             exit: exit(entry),
@@ -89,11 +78,12 @@ pub fn tour(course: &Course, chains: &[Chain], seed: u64) -> Result<Toured, Oarp
     let points: Vec<_> = ends.iter().map(|&stop| course.stops()[stop].at).collect();
     let distances = course.navigator().distance_matrix(&points);
     // The sizes are valid, so only an infinite distance is refused.
-    let order = mlc_gtsp::solve(&sizes, |a, b| distances[ways[a].exit][ways[b].entry], seed)
-        .map_err(|_| OarpError::Disconnected)?;
+    let order =
+        mlc_gtsp::solve(&sizes, |a, b| distances[traversals[a].exit][traversals[b].entry], seed)
+            .map_err(|_| OarpError::Disconnected)?;
 
     let mut stops = Vec::new();
-    for way in order.into_iter().map(|way| &ways[way]) {
+    for way in order.into_iter().map(|way| &traversals[way]) {
         let (chain, entry) = (&chains[way.chain], ends[way.entry]);
         if chain.is_loop {
             stops.extend((entry..chain.stops.end).chain(chain.stops.start..=entry));

@@ -4,13 +4,14 @@ use mlc_map::{Bounds, Point};
 
 /// Fewer points than this get the budget of this many.
 const FEWEST_POINTS: usize = 256;
-/// A path counts once more for each stretch of this many times the distance between points.
-const SPACINGS: f64 = 16.0;
+/// A path costs one unit of work, and one more for each time that it is this many mean spacings of the points
+/// long, since longer paths take longer to find.
+const SPACINGS_PER_UNIT: f64 = 16.0;
 
 pub(crate) struct Budget {
     left: f64,
     points: f64,
-    stretch: f64,
+    unit_length: f64,
 }
 
 impl Budget {
@@ -19,12 +20,12 @@ impl Budget {
         let spacing = (size.x * size.y / count).sqrt().max(size.length() / count);
         let total = |each: usize| each as f64 * points.len().max(FEWEST_POINTS) as f64;
         let left = for_each_point.map_or(f64::INFINITY, total);
-        Self { left, points: count, stretch: SPACINGS * spacing }
+        Self { left, points: count, unit_length: SPACINGS_PER_UNIT * spacing }
     }
 
     fn cost(&self, lengths: impl Iterator<Item = f64>) -> f64 {
         // No search takes longer than one of the whole floor, even if it finds no path.
-        lengths.map(|length| 1.0 + (length / self.stretch).min(self.points)).sum()
+        lengths.map(|length| 1.0 + (length / self.unit_length).min(self.points)).sum()
     }
 
     pub(crate) fn pay_for_paths(&mut self, lengths: impl Iterator<Item = f64>) {

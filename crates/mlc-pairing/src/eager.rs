@@ -1,9 +1,10 @@
+//! The non-lazy matching, on a table of the lengths of all paths.
+
 use mlc_map::Point;
 use rayon::prelude::*;
 
-use crate::pairing::PathLength;
+use crate::pairing::{Pairing, PairingError, PathLength};
 use crate::units::{path_weight, squared_distance};
-use crate::{Pairing, PairingError};
 
 /// Plans every path, then matches.
 pub(crate) fn pair_up(points: &[Point], path_length: PathLength) -> Result<Pairing, PairingError> {

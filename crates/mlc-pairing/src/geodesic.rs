@@ -1,60 +1,40 @@
 //! Neighbours and pricing by path length, for places where straight lines mostly run through walls.
+//!
+//! A wavefront spreads from all points at once over the triangles of the floor. A *front* is the part of it
+//! that comes from one point. Two points are near by path if their fronts meet in a triangle.
 
 use mlc_matching::Duals;
 use mlc_transit::{Front, Race};
+use petgraph::unionfind::UnionFind;
 
+use crate::shortlists::Shortlists;
 use crate::units::{metres, weight};
 
-/// How many neighbours each point starts with, and how many pairs it brings in a round.
+/// How many nearest neighbours each point starts with. More make the first solve slower, and fewer take more rounds.
 const NEIGHBOURS: usize = 8;
-const QUOTA: usize = 4;
-/// A path this many times the mean is planned only if it is among the worst at both its ends.
-const LONG: f64 = 8.0;
-/// Beyond any path, in metres, yet small enough to add lengths to.
-const FAR: f64 = 1e6;
-/// How many pairs of fronts a race may compare for each point, besides a few for each front.
-const COMPARISONS: usize = 8192;
+/// How many pairs are added at a point in one round. Each round searches the whole floor, so it is more than by line.
+const PAIRS_PER_ROUND: usize = 4;
+/// Long paths are costly to plan. One this many times the mean is added only if it is on the shortlists of both its ends.
+const LONG_PATH_RATIO: f64 = 8.0;
+/// Longer than any path, in metres, yet small enough to add lengths to without losing precision.
+const UNLIMITED_RADIUS: f64 = 1e6;
+/// Comparing the fronts in a triangle takes quadratic time, so the search is given up past this many for each point.
+const COMPARISONS_PER_POINT: usize = 8192;
+/// Triangles with up to this many fronts are cheap, and do not count against that limit.
+const FREE_COMPARISONS: usize = 32;
 
 type Pair = (usize, usize);
 
-/// The few partners of each vertex that have the least scores.
-struct Shortlists<const N: usize>(Vec<[(f64, usize); N]>);
-
-impl<const N: usize> Shortlists<N> {
-    fn new(vertices: usize) -> Self {
-        Self(vec![[(f64::INFINITY, usize::MAX); N]; vertices])
-    }
-
-    fn offer(&mut self, a: usize, b: usize, score: f64) {
-        for (vertex, partner) in [(a, b), (b, a)] {
-            let list = &mut self.0[vertex];
-            if score < list[N - 1].0 {
-                let place = list.iter().position(|entry| entry.1 == partner).unwrap_or(N - 1);
-                if score < list[place].0 {
-                    let better = list.partition_point(|entry| entry.0 <= score);
-                    list.copy_within(better..place, better + 1);
-                    list[better] = (score, partner);
-                }
-            }
-        }
-    }
-
-    fn score(&self, vertex: usize, partner: usize) -> Option<f64> {
-        self.0[vertex].iter().find(|entry| entry.1 == partner).map(|entry| entry.0)
-    }
-
-    fn pairs(&self) -> impl Iterator<Item = Pair> {
-        self.0.iter().enumerate().flat_map(|(a, list)| {
-            list.iter().filter(|entry| entry.0.is_finite()).map(move |&(_, b)| (a, b))
-        })
-    }
-}
-
-/// Shows `compare` each front with those of earlier sources in its triangle. `None` if they are too many.
-fn meet(race: &Race, reaches: &[f64], mut compare: impl FnMut(&Front, &[Front])) -> Option<()> {
-    let mut allowance = Some(COMPARISONS.saturating_mul(reaches.len()));
-    let ran = race.run(reaches, |fronts| {
-        let comparisons = fronts.len() * fronts.len().saturating_sub(32) / 2;
+/// Spreads the fronts to `radii`, and calls `compare` with each front and those of earlier sources in its triangle.
+/// `None` if they are too many.
+fn compare_fronts(
+    wavefront: &Race,
+    radii: &[f64],
+    mut compare: impl FnMut(&Front, &[Front]),
+) -> Option<()> {
+    let mut allowance = Some(COMPARISONS_PER_POINT.saturating_mul(radii.len()));
+    let ran = wavefront.run(radii, |fronts| {
+        let comparisons = fronts.len() * fronts.len().saturating_sub(FREE_COMPARISONS) / 2;
         allowance = allowance.and_then(|left| left.checked_sub(comparisons));
         if allowance.is_some() {
             let mut earlier = 0;
@@ -68,11 +48,12 @@ fn meet(race: &Race, reaches: &[f64], mut compare: impl FnMut(&Front, &[Front]))
 }
 
 /// Pairs that are near by path, and a perfect matching of such pairs.
-pub(crate) fn neighbours(race: &Race, vertices: usize) -> Option<(Vec<Pair>, Vec<Pair>)> {
+pub(crate) fn neighbours(wavefront: &Race, vertices: usize) -> Option<(Vec<Pair>, Vec<Pair>)> {
     let mut nearest = Shortlists::<NEIGHBOURS>::new(vertices);
-    // These span each triangle's fronts, and so lead from room to room.
+    // Each front is also linked to the nearest earlier one in its triangle. These links join room to room,
+    // even where all of a point's nearest neighbours are in its own room.
     let mut links = Vec::new();
-    meet(race, &vec![FAR; vertices], |front, others| {
+    compare_fronts(wavefront, &vec![UNLIMITED_RADIUS; vertices], |front, others| {
         let lengths = others.iter().map(|other| (front.least_length(other), other.source()));
         let offered = lengths.inspect(|&(length, b)| nearest.offer(front.source(), b, length));
         let link = offered.min_by(|a, b| a.0.total_cmp(&b.0));
@@ -87,23 +68,19 @@ pub(crate) fn neighbours(race: &Race, vertices: usize) -> Option<(Vec<Pair>, Vec
     Some((pairs, matching))
 }
 
-/// A perfect matching that stays within the clusters that `links` make, shortest first.
+/// A perfect matching of near points. As in Kruskal's algorithm, `links` join clusters, shortest first.
+/// When two clusters of odd size join, the vertices that they have left over are matched.
 fn match_along(links: &[Pair], vertices: usize) -> Vec<Pair> {
-    let mut parents: Vec<usize> = (0..vertices).collect();
+    let mut clusters = UnionFind::new(vertices);
+    // By its root, the one vertex that a cluster of odd size has left over.
     let mut unmatched: Vec<Option<usize>> = (0..vertices).map(Some).collect();
     let mut matching = Vec::new();
     for &(a, b) in links {
-        let [a, b] = [a, b].map(|mut vertex| {
-            while parents[vertex] != vertex {
-                parents[vertex] = parents[parents[vertex]];
-                vertex = parents[vertex];
-            }
-            vertex
-        });
-        if a != b {
-            parents[a] = b;
-            matching.extend(unmatched[a].zip(unmatched[b]));
-            unmatched[b] = unmatched[a].take().xor(unmatched[b]);
+        let roots = [a, b].map(|vertex| clusters.find_mut(vertex));
+        if clusters.union(a, b) {
+            let [one, other] = roots.map(|root| unmatched[root].take());
+            matching.extend(one.zip(other));
+            unmatched[clusters.find_mut(a)] = one.xor(other);
         }
     }
     let cut_off: Vec<usize> = unmatched.into_iter().flatten().collect();
@@ -114,18 +91,24 @@ fn match_along(links: &[Pair], vertices: usize) -> Vec<Pair> {
 /// Unseen pairs whose path may be below their price, each with a guess at its length. If there are
 /// none, no path is below its price by more than the half unit that lengths are rounded by.
 ///
-/// Let each vertex reach as far as its duals add up to. A pair is underpriced if, on its path, the
-/// reaches left to its ends add up to more than twice the duals of the blossoms that hold both. Follow
-/// that path from one end, through each leader in turn, to the other end. Leaders have no less reach
-/// left than the ends, so every step is either underpriced too or within a smaller blossom. Not all
-/// can be within one, or the ends would be. So it is enough to price the pairs that meet in the race.
-pub(crate) fn underpriced(race: &Race, duals: &Duals, vertices: usize) -> Option<Vec<(Pair, f64)>> {
-    let reaches: Vec<f64> = (0..vertices).map(|v| metres(duals.ceiling(v)) / 2.0).collect();
-    let mut worst = Shortlists::<QUOTA>::new(vertices);
-    meet(race, &reaches, |front, others| {
+/// It is enough to price the pairs whose fronts meet. To see why, let each vertex's front spread to a radius
+/// that is the sum of its duals, and call the radius less the distance travelled its *remainder* at a point.
+/// A pair is underpriced if, along its path, the remainders of its two ends add up to more than twice the duals
+/// of the blossoms that hold both. Walk along that path, and list the vertices that have the largest remainder
+/// in turn. Consecutive ones meet, and their remainders are no less than those of the ends. So each consecutive
+/// pair is either underpriced too, or lies within a smaller blossom. They cannot all lie within one, since the
+/// two ends then would as well.
+pub(crate) fn underpriced(
+    wavefront: &Race,
+    duals: &Duals,
+    vertices: usize,
+) -> Option<Vec<(Pair, f64)>> {
+    let radii: Vec<f64> = (0..vertices).map(|v| metres(duals.ceiling(v)) / 2.0).collect();
+    let mut worst = Shortlists::<PAIRS_PER_ROUND>::new(vertices);
+    compare_fronts(wavefront, &radii, |front, others| {
         for other in others {
             let (a, b, length) = (front.source(), other.source(), front.least_length(other));
-            if length < reaches[a] + reaches[b] {
+            if length < radii[a] + radii[b] {
                 let price = duals.price(a, b);
                 if weight(length) < price && !duals.has_seen(a, b) {
                     worst.offer(a, b, length - metres(price));
@@ -133,13 +116,13 @@ pub(crate) fn underpriced(race: &Race, duals: &Duals, vertices: usize) -> Option
             }
         }
     })?;
-    // A vertex whose dual is far too high underprices thousands of long paths, and a few mend it.
+    // A vertex whose dual is far too high underprices thousands of long paths, and adding a few corrects it.
     let with_length = |(a, b): Pair| Some(((a, b), worst.score(a, b)? + metres(duals.price(a, b))));
     let (mut pairs, one_sided): (Vec<_>, Vec<_>) =
         worst.pairs().filter_map(with_length).partition(|&((a, b), _)| worst.score(b, a).is_some());
     pairs.retain(|&((a, b), _)| a < b);
     let mean = pairs.iter().map(|&(_, length)| length).sum::<f64>() / pairs.len() as f64;
     // The worst pair of all is on both its lists, so some are left if any were found.
-    pairs.extend(one_sided.into_iter().filter(|&(_, length)| length <= LONG * mean));
+    pairs.extend(one_sided.into_iter().filter(|&(_, length)| length <= LONG_PATH_RATIO * mean));
     Some(pairs)
 }

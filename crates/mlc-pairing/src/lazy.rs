@@ -1,31 +1,43 @@
+//! Our lazy matching, which is column generation on the complete graph of the points.
+//!
+//! The blossom algorithm starts with a few near pairs. Its dual solution gives every other pair a *price*:
+//! the length below which that pair could improve the matching. A pair that may be shorter than its price
+//! is *underpriced*, and is added to those *seen*. When none is left, the matching is optimal.
+//!
+//! Underpriced pairs are found by their straight lines (`pricing`). Where walls make those poor bounds,
+//! they are found by one search of the floor from all points (`geodesic`).
+
 use std::collections::{HashMap, HashSet};
 
 use mlc_map::Point;
 use mlc_matching::{Duals, LazyGraph, match_lazily};
 use mlc_transit::{Navigator, Race};
-use rayon::prelude::*;
 
 use crate::budget::Budget;
+use crate::geodesic;
 use crate::index::Index;
-use crate::pairing::PathLength;
+use crate::options::PairingOptions;
+use crate::pairing::{Pairing, PairingError, PathLength};
+use crate::parallel::map_batch;
 use crate::pricing::Pricing;
 use crate::units::{path_weight, squared_distance, weight};
-use crate::{Pairing, PairingError, PairingOptions, geodesic};
 
-/// How many searches of the index, and how many paths, are worth waking other threads for.
-const SEARCHES: usize = 32;
-const PATHS: usize = 8;
-/// Straight lines are judged on one pair for so many points, and on no more than so many pairs.
+/// Smaller batches of R-tree searches, and of paths, are not worth waking other threads for.
+const LEAST_PARALLEL_SEARCHES: usize = 32;
+const LEAST_PARALLEL_PATHS: usize = 8;
+/// To tell whether straight lines are good bounds, one near pair's path is planned for every so many points.
 const POINTS_PER_PROBE: usize = 16;
+/// About this many of those probes are a large enough sample on any map.
 const MOST_PROBES: usize = 256;
 /// A path this many times as long as its line goes round a wall, and not just some furniture.
-const DETOUR: f64 = 4.0;
-/// Straight lines are given up if one probe in so many is a detour, or past so many paths for each point.
+const DETOUR_RATIO: f64 = 4.0;
+/// Straight lines are given up at the start if more than one probe in this many is a detour.
 const PROBES_PER_DETOUR: usize = 16;
+/// They are given up later once this many paths for each point have been sought, plus `SPARE_PATHS`.
 const PATHS_PER_POINT: usize = 2;
-/// Paths that any pairing may plan besides, as searching the whole floor costs about as much.
+/// One search of the whole floor costs about as much as this many paths, so it does not pay to switch sooner.
 const SPARE_PATHS: usize = 1024;
-/// Fewer points than this are cheap to pair by any means.
+/// Fewer points than this are cheap to pair by any means, so they are not probed.
 const FEW_POINTS: usize = 256;
 
 /// Matches on straight lines, and plans only the paths that the matching asks for.
@@ -36,19 +48,19 @@ pub(crate) fn pair_up(
     options: &PairingOptions,
 ) -> Result<Pairing, PairingError> {
     let index = Index::new(points);
-    let mut graph = Transitions {
+    let mut graph = TransitionGraph {
         index: &index,
         path_length,
         threshold: options.difference_threshold,
         navigator,
-        race: None,
+        wavefront: None,
         backbone: (1..points.len()).map(|vertex| (vertex - 1, vertex)).collect(),
         probes: HashMap::new(),
-        tried: HashSet::new(),
+        bounded_searches: HashSet::new(),
         searches: 0,
         budget: Budget::new(points, options.budget),
         is_optimal: true,
-        horizons: vec![],
+        seen_within: vec![],
         unfinished: vec![true; points.len()],
         planned: vec![],
     };
@@ -58,41 +70,45 @@ pub(crate) fn pair_up(
     let pairing = Pairing::new(
         points.len(),
         pairs,
-        graph.planned.len() + graph.probes.len() + graph.tried.len(),
+        graph.planned.len() + graph.probes.len() + graph.bounded_searches.len(),
     )?;
     Ok(Pairing { is_optimal: graph.is_optimal, ..pairing })
 }
 
-struct Transitions<'a> {
+/// The complete graph of the points, whose weights are the lengths of paths.
+struct TransitionGraph<'a> {
     index: &'a Index,
     path_length: PathLength<'a>,
     threshold: Option<f64>,
-    /// The floor, until it is searched.
+    /// Plans paths while straight lines serve as the bounds. `None` once they have been given up.
     navigator: Option<&'a Navigator>,
-    /// The search of the floor, while it stands in for straight lines.
-    race: Option<Race<'a>>,
+    /// The search from all points at once, which finds the pairs after straight lines have been given up.
+    wavefront: Option<Race<'a>>,
+    /// Pairs that hold a perfect matching, so that the first solve has one to find.
     backbone: Vec<(usize, usize)>,
-    /// Lengths found to judge the straight lines by, which the matching has not asked for.
+    /// The path lengths of the sample in `is_walled`, kept until the matching asks for them.
     probes: HashMap<(usize, usize), f64>,
-    /// The pairs that were searched only as far as their price, and how often that was done.
-    tried: HashSet<(usize, usize)>,
+    /// The pairs whose path was sought only up to the length of their price.
+    bounded_searches: HashSet<(usize, usize)>,
+    /// How many such searches were made. A pair may have several.
     searches: usize,
     budget: Budget,
     is_optimal: bool,
     /// For each vertex, the squared distance within which all its pairs have been seen from the start.
-    horizons: Vec<f64>,
+    seen_within: Vec<f64>,
     /// The vertices that brought pairs at the last pricing, and so may have more.
     unfinished: Vec<bool>,
+    /// Each pair whose path the matching asked for, with its length.
     planned: Vec<(usize, usize, f64)>,
 }
 
-impl Transitions<'_> {
+impl TransitionGraph<'_> {
     fn squared_distance(&self, a: usize, b: usize) -> f64 {
         squared_distance(self.index.points[a], self.index.points[b])
     }
 
     fn lengths(&self, pairs: &[(usize, usize)]) -> Vec<f64> {
-        map_batch(pairs, PATHS, |&(a, b)| {
+        map_batch(pairs, LEAST_PARALLEL_PATHS, |&(a, b)| {
             self.probes.get(&(a, b)).copied().unwrap_or_else(|| {
                 let (a, b) = (self.index.numbers[a], self.index.numbers[b]);
                 (self.path_length)(a.min(b), a.max(b))
@@ -100,7 +116,7 @@ impl Transitions<'_> {
         })
     }
 
-    /// Whether walls part many near points, going by a sample.
+    /// Whether walls separate many near points, going by a sample.
     fn is_walled(&mut self) -> bool {
         if self.navigator.is_none() || self.vertices() < FEW_POINTS {
             return false;
@@ -115,51 +131,55 @@ impl Transitions<'_> {
         pairs.sort_unstable();
         pairs.dedup();
         self.probes = pairs.iter().copied().zip(self.lengths(&pairs)).collect();
-        let detours = (self.probes.iter())
-            .filter(|&(&(a, b), &length)| length > DETOUR * self.squared_distance(a, b).sqrt());
+        let detours = (self.probes.iter()).filter(|&(&(a, b), &length)| {
+            length > DETOUR_RATIO * self.squared_distance(a, b).sqrt()
+        });
         detours.count() * PROBES_PER_DETOUR > pairs.len()
     }
 
+    /// Switches from pricing by straight line to pricing by path, if there is a floor to search.
     fn give_up_lines(&mut self) {
         if let Some(navigator) = self.navigator.take() {
-            self.race = navigator.race(&self.index.points);
-            // Should lines be needed again, nothing is known of them.
-            self.horizons = vec![0.0; self.vertices()];
+            self.wavefront = navigator.race(&self.index.points);
+            // If that search proves too costly, pricing by line resumes, and must then look at every pair.
+            self.seen_within = vec![0.0; self.vertices()];
             self.unfinished.fill(true);
         }
     }
 
+    /// Unseen pairs whose straight line is shorter than their price.
     fn underpriced_by_line(&mut self, duals: &Duals) -> Vec<(usize, usize)> {
         let reaches_unseen =
-            |&vertex: &usize| duals.ceiling(vertex) > weight(self.horizons[vertex].sqrt());
+            |&vertex: &usize| duals.ceiling(vertex) > weight(self.seen_within[vertex].sqrt());
         let suspects: Vec<usize> = (0..self.vertices()).filter(reaches_unseen).collect();
         let pricing = Pricing::new(self.index, duals, &self.unfinished);
-        let (pairs, tried): (Vec<_>, Vec<_>) = map_batch(&suspects, SEARCHES, |&a| {
-            let mut tried = Vec::new();
-            // The way round a wall can take long to find, and a search that stops at the price does not.
-            let is_detour = |b: usize, price: f64| {
-                self.navigator.is_some_and(|navigator| {
-                    tried.push((a.min(b), a.max(b)));
-                    navigator
-                        .path_within(self.index.points[a], self.index.points[b], price)
-                        .is_none()
-                })
-            };
-            (pricing.underpriced(a, self.horizons[a], is_detour), tried)
-        })
-        .into_iter()
-        .unzip();
-        let (pairs, tried) = (pairs.concat(), tried.concat());
-        self.searches += tried.len();
-        self.budget.pay_for_paths(tried.iter().map(|_| 0.0));
-        self.tried.extend(tried);
+        let (pairs, bounded_searches): (Vec<_>, Vec<_>) =
+            map_batch(&suspects, LEAST_PARALLEL_SEARCHES, |&a| {
+                let mut bounded_searches = Vec::new();
+                // The way round a wall can take long to find, and a search that stops at the price does not.
+                let is_detour = |b: usize, price: f64| {
+                    self.navigator.is_some_and(|navigator| {
+                        bounded_searches.push((a.min(b), a.max(b)));
+                        navigator
+                            .path_within(self.index.points[a], self.index.points[b], price)
+                            .is_none()
+                    })
+                };
+                (pricing.underpriced(a, self.seen_within[a], is_detour), bounded_searches)
+            })
+            .into_iter()
+            .unzip();
+        let (pairs, bounded_searches) = (pairs.concat(), bounded_searches.concat());
+        self.searches += bounded_searches.len();
+        self.budget.pay_for_paths(bounded_searches.iter().map(|_| 0.0));
+        self.bounded_searches.extend(bounded_searches);
         self.unfinished.fill(false);
         pairs.iter().for_each(|&(vertex, _)| self.unfinished[vertex] = true);
         pairs
     }
 }
 
-impl LazyGraph for Transitions<'_> {
+impl LazyGraph for TransitionGraph<'_> {
     fn vertices(&self) -> usize {
         self.index.points.len()
     }
@@ -172,16 +192,21 @@ impl LazyGraph for Transitions<'_> {
         if self.is_walled() {
             self.give_up_lines();
         }
-        match self.race.as_ref().and_then(|race| geodesic::neighbours(race, self.vertices())) {
+        match self
+            .wavefront
+            .as_ref()
+            .and_then(|wavefront| geodesic::neighbours(wavefront, self.vertices()))
+        {
             Some((pairs, matching)) => {
                 self.backbone = matching;
                 return pairs;
             }
-            None => self.race = None,
+            None => self.wavefront = None,
         }
         let vertices: Vec<usize> = (0..self.vertices()).collect();
-        let nearest = map_batch(&vertices, SEARCHES, |&vertex| self.index.nearest(vertex));
-        self.horizons = nearest.iter().map(|[.., last]| last.0).collect();
+        let nearest =
+            map_batch(&vertices, LEAST_PARALLEL_SEARCHES, |&vertex| self.index.nearest(vertex));
+        self.seen_within = nearest.iter().map(|[.., last]| last.0).collect();
         let is_repeat = |a: usize, b: usize| b < a && nearest[b].iter().any(|near| near.1 == a);
         let pairs = vertices.iter().flat_map(|&a| nearest[a].iter().map(move |&(_, b)| (a, b)));
         pairs.filter(|&(a, b)| !is_repeat(a, b)).collect()
@@ -195,10 +220,12 @@ impl LazyGraph for Transitions<'_> {
         if self.planned.len() + self.searches > PATHS_PER_POINT * self.vertices() + SPARE_PATHS {
             self.give_up_lines();
         }
-        let by_path =
-            self.race.as_ref().and_then(|race| geodesic::underpriced(race, duals, self.vertices()));
+        let by_path = self
+            .wavefront
+            .as_ref()
+            .and_then(|wavefront| geodesic::underpriced(wavefront, duals, self.vertices()));
         let pairs = by_path.unwrap_or_else(|| {
-            self.race = None;
+            self.wavefront = None;
             let pairs = self.underpriced_by_line(duals).into_iter();
             pairs.map(|(a, b)| ((a, b), self.squared_distance(a, b).sqrt())).collect()
         });
@@ -213,7 +240,9 @@ impl LazyGraph for Transitions<'_> {
     fn weights(&mut self, pairs: &[(usize, usize)]) -> Vec<u64> {
         let lengths = self.lengths(pairs);
         self.budget.pay_for_paths(lengths.iter().copied());
-        pairs.iter().for_each(|pair| _ = (self.probes.remove(pair), self.tried.remove(pair)));
+        pairs
+            .iter()
+            .for_each(|pair| _ = (self.probes.remove(pair), self.bounded_searches.remove(pair)));
         let paths = pairs.iter().zip(lengths).map(|(&(a, b), length)| (a, b, length));
         self.planned.extend(paths.clone());
         paths.map(|(a, b, length)| path_weight(length, self.squared_distance(a, b))).collect()
@@ -221,18 +250,5 @@ impl LazyGraph for Transitions<'_> {
 
     fn difference_threshold(&self) -> Option<u64> {
         self.threshold.map(weight)
-    }
-}
-
-/// Maps `items` in order, on all threads if there are at least `many`.
-fn map_batch<T: Sync, U: Send>(
-    items: &[T],
-    many: usize,
-    job: impl Fn(&T) -> U + Sync + Send,
-) -> Vec<U> {
-    if items.len() < many {
-        items.iter().map(job).collect()
-    } else {
-        items.par_iter().map(job).collect()
     }
 }

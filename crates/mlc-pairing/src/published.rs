@@ -9,7 +9,8 @@ use mlc_map::Point;
 use rayon::prelude::*;
 
 use crate::lazy;
-use crate::pairing::{Pairing, PairingError, PairingOptions, PathLength};
+use crate::options::PairingOptions;
+use crate::pairing::{Pairing, PairingError, PathLength};
 
 /// Two points, the lower number first.
 type Edge = (usize, usize);

@@ -58,6 +58,15 @@ fn lazy_equals_eager() {
         for threshold in [None, Some(0.0), Some(8.0)] {
             let lazy = checked(&points, length, &options(false, threshold));
             assert!((lazy.length - eager.length).abs() <= 5e-6 * count as f64, "seed {seed}");
+            if seed % 10 == 0 {
+                let mut as_published = options(false, threshold);
+                as_published.as_published = true;
+                let published = checked(&points, length, &as_published);
+                assert!(
+                    (published.length - eager.length).abs() <= 5e-6 * count as f64,
+                    "seed {seed}"
+                );
+            }
         }
     }
 }

@@ -1,17 +1,9 @@
-//! Partitions a grid into the fewest ranks by the linear program of Ramesh et al., on HiGHS.
-//!
-//! It finds as many ranks as [`mlc_ranks::minimum_partition`], though not always the same ones,
-//! and is far slower. Building HiGHS takes cmake, libclang and a C++ compiler.
-//!
-//! ```
-//! let iop = mlc_grid::Iop::from_ascii(".###\n.###\n....");
-//! assert_eq!(mlc_ranks_lp::minimum_partition(&iop)?.len(), 2);
-//! # Ok::<(), mlc_ranks_lp::LpError>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 use highs::{HighsModelStatus, RowProblem, Sense};
-use mlc_grid::{Direction, Iop};
-use mlc_ranks::{Orientation, Partition};
+use mlc_grid::Direction;
+pub use mlc_grid::Iop;
+pub use mlc_ranks::{Orientation, Partition};
 
 /// Why the linear program gave no partition.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,6 +22,10 @@ fn unsolved(status: impl std::fmt::Debug) -> LpError {
 ///
 /// Each cell has a variable that is 1 if it is horizontal, and two that count a horizontal or a
 /// vertical rank starting there. The constraints are totally unimodular, so the optimum is integral.
+///
+/// # Errors
+///
+/// [`LpError::Unsolved`] if HiGHS does not reach the optimum.
 pub fn minimum_partition(iop: &Iop) -> Result<Partition, LpError> {
     if iop.is_empty() {
         return Ok(Partition::new(iop, |_| Orientation::Horizontal));

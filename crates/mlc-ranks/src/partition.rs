@@ -60,6 +60,10 @@ impl Partition {
     }
 
     /// The orientation of the rank that holds `cell`.
+    ///
+    /// # Panics
+    ///
+    /// If `cell` is not a cell of the grid that was partitioned.
     pub fn orientation(&self, cell: usize) -> Orientation {
         self.orientations[cell]
     }

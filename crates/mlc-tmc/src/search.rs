@@ -10,6 +10,9 @@ use mlc_ranks::Partition;
 
 use crate::checkerboard::Checkerboard;
 
+/// More restarts may find fewer ranks, and each costs one more local search.
+const DEFAULT_RESTARTS: usize = 100;
+
 /// When to stop restarting. The search always runs once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -22,7 +25,7 @@ pub enum Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self::Restarts(100)
+        Self::Restarts(DEFAULT_RESTARTS)
     }
 }
 

@@ -10,10 +10,14 @@ use crate::nearness::{greedy_tour, neighbours};
 pub const MAX_POINTS: usize = 50_000;
 /// Bounds kicks × points, and so the time spent on kicks.
 const MOST_WORK: usize = 100_000_000;
+/// A kick is a random double-bridge move. More kicks give a shorter tour, in proportionally more time.
 const KICKS_PER_POINT: usize = 10;
+/// Kicks on a small tour are cheap, so it gets at least this many.
 const LEAST_KICKS: usize = 300;
 /// The steps of the random walk from one cut of a kick to the next.
 const WALK: usize = 6;
+/// A kick starts at the worst edge of up to this many drawn at random. More draws favour bad edges more.
+const MOST_DRAWS: usize = 12;
 
 /// Why points cannot be toured.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,6 +34,10 @@ pub enum TspError {
 }
 
 /// The numbers of all `points`, in the order of a short closed tour.
+///
+/// # Errors
+///
+/// [`TspError::TooLarge`] past [`MAX_POINTS`], and [`TspError::Point`] if a point is not finite or is out of range.
 pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
     let count = points.len();
     if count > MAX_POINTS {
@@ -60,7 +68,7 @@ fn choose_cuts(search: &Search, neighbours: &[Vec<usize>], rng: &mut Rng) -> Opt
         search.distance(point, search.cycle.beside(point, true))
             - search.distance(point, neighbours[point][0])
     };
-    let drawn = (0..1 + below(12)).map(|_| below(neighbours.len()));
+    let drawn = (0..1 + below(MOST_DRAWS)).map(|_| below(neighbours.len()));
     let mut at = drawn.max_by(|a, b| excess(a).total_cmp(&excess(b)))?;
     let mut cuts = [(); 4].map(|()| {
         let cut = at;

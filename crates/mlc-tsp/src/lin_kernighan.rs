@@ -6,7 +6,10 @@ use crate::cycle::Cycle;
 
 /// How many moves are tried at each depth of a chain. Deeper down, only the best one is.
 const BREADTH: [usize; 3] = [5, 3, 2];
+/// The most moves in one chain. Longer chains find more, and take longer to fail.
 const DEPTH: usize = 25;
+/// A gain below this share of the largest coordinate may be a rounding error, and taking it could loop for ever.
+const ROUNDING: f64 = 1e-12;
 
 pub(crate) struct Search<'a> {
     pub(crate) cycle: Cycle,
@@ -28,7 +31,7 @@ impl<'a> Search<'a> {
             cycle: Cycle::new(order),
             points,
             neighbours,
-            least_gain: extent * 1e-12,
+            least_gain: extent * ROUNDING,
             chain: Vec::new(),
             waiting: order.to_vec(),
             is_waiting: vec![true; points.len()],

@@ -4,6 +4,7 @@ use mlc_map::Point;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
+/// Moves join a point only to this many of its nearest. On a grid, those are the cells around it.
 const NEIGHBOURS: usize = 8;
 
 fn index(points: &[Point]) -> RTree<GeomWithData<[f64; 2], usize>> {

@@ -1,39 +1,33 @@
 //! Measures what a merge would add, by making it and putting it back.
 
 use mlc_map::Point;
-use mlc_path::{LEAST_TURN, TurnPrice};
 use mlc_tour::{Course, Leg};
 use rustc_hash::FxHashMap;
 
+use crate::MergeRule;
 use crate::cycles::Cycles;
-use crate::splice::{MergeKind, Repertoire, Site, Splice};
+use crate::splice::{MergeKind, MergeSite, Repertoire, Splice};
 
-/// Which merges are tried, and which is preferred.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum MergeRule {
-    /// MLC-Approx: the fewest added turns, and of those the least length.
-    FewestTurns,
-    /// The ablation MLC-NoTurnMin: any spanning tree, and the least length.
-    Shortest,
-    /// The ablation MLC-DE-Only: double edges with the fewest added turns.
-    DoubleEdgeOnly,
-    /// The least length plus priced turns.
-    Cheapest(TurnPrice),
-}
+/// Lengths within this many metres are equal, so that rounding does not refuse a merge at its limit.
+const LENGTH_TOLERANCE: f64 = 1e-7;
+/// A bend of less than this many radians is a rounding error.
+const STRAIGHT_TOLERANCE: f64 = 1e-6;
+/// Scores count in millionths of a metre or of a turn.
+const SCORE_UNITS: f64 = 1e6;
 
 /// Lower is better. Lengths are whole micrometres, so that rounding breaks no ties.
 pub(crate) type Score = (i64, i64);
 
+/// A possible merge, and what it would add.
 #[derive(Clone, Copy)]
-pub(crate) struct Verdict {
+pub(crate) struct Candidate {
     pub(crate) splice: Splice,
     pub(crate) score: Score,
     pub(crate) added_length: f64,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Load {
+struct Cost {
     length: f64,
     /// A count, or under `Cheapest` a price.
     turns: f64,
@@ -42,8 +36,9 @@ struct Load {
 /// The legs planned so far, each by its stops, the lower first.
 pub(crate) type Legs = FxHashMap<(usize, usize), Option<Leg>>;
 
+/// The sub-tours as they stand, with the means to try merges on them.
 #[derive(Clone)]
-pub(crate) struct Judge<'a> {
+pub(crate) struct Evaluator<'a> {
     pub(crate) cycles: Cycles,
     pub(crate) repertoire: Repertoire,
     course: &'a Course<'a>,
@@ -53,7 +48,7 @@ pub(crate) struct Judge<'a> {
     changed: Vec<usize>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Evaluator<'a> {
     pub(crate) fn new(
         course: &'a Course<'a>,
         sub_tours: &[Vec<usize>],
@@ -76,20 +71,21 @@ impl<'a> Judge<'a> {
         self.legs
     }
 
-    pub(crate) fn learn(&mut self, legs: Legs) {
+    pub(crate) fn add_legs(&mut self, legs: Legs) {
         self.legs.extend(legs);
     }
 
     /// The best merge at `site` that adds no more than a double edge would.
     /// Unless `is_exact`, every leg is taken to be straight, which is quick.
-    pub(crate) fn best_at(&mut self, site: Site, is_exact: bool) -> Option<Verdict> {
+    pub(crate) fn best_at(&mut self, site: MergeSite, is_exact: bool) -> Option<Candidate> {
         let [a, b] = site.pair();
         let across = if is_exact { self.course.leg(a, b)? } else { self.course.straight_leg(a, b) };
         let rule = self.rule;
         let most_added = |kind: MergeKind| match (kind, site, rule) {
             (MergeKind::DoubleEdge, ..) => f64::INFINITY,
-            // The paper has no such swap, so it may not buy its fewer turns at a full double edge's length.
-            (MergeKind::EdgeSwap, Site::Pair(_), MergeRule::FewestTurns) => across.length,
+            // This swap is ours. It often saves turns, so it would win even where it is as long as a
+            // double edge. Limiting it to half that length keeps the tour short.
+            (MergeKind::EdgeSwap, MergeSite::Pair(_), MergeRule::FewestTurns) => across.length,
             _ => 2.0 * across.length,
         };
         let mut splices = std::mem::take(&mut self.splices);
@@ -99,21 +95,23 @@ impl<'a> Judge<'a> {
             let is_short = |[from, to]: [usize; 2]| {
                 self.course
                     .leg(from, to)
-                    .is_some_and(|leg| leg.length <= 2.0 * across.length + 1e-7)
+                    .is_some_and(|leg| leg.length <= 2.0 * across.length + LENGTH_TOLERANCE)
             };
             splices.retain(|splice| splice.cross_paths(&self.cycles).all(is_short));
         }
-        let verdicts = splices
+        let candidates = splices
             .iter()
             .filter_map(|&splice| self.try_out(splice, is_exact, most_added(splice.kind)));
-        let best = verdicts
-            .filter(|verdict| verdict.added_length <= most_added(verdict.splice.kind) + 1e-7)
-            .min_by_key(|verdict| verdict.score);
+        let best = candidates
+            .filter(|candidate| {
+                candidate.added_length <= most_added(candidate.splice.kind) + LENGTH_TOLERANCE
+            })
+            .min_by_key(|candidate| candidate.score);
         self.splices = splices;
         best
     }
 
-    pub(crate) fn gap(&self, [a, b]: [usize; 2]) -> f64 {
+    pub(crate) fn distance(&self, [a, b]: [usize; 2]) -> f64 {
         self.course.stops()[a].at.distance(self.course.stops()[b].at)
     }
 
@@ -122,24 +120,25 @@ impl<'a> Judge<'a> {
         let at = |port: usize| self.course.stops()[self.cycles.stop(port)].at;
         let [back, ahead] =
             [2 * stop, 2 * stop + 1].map(|port| at(self.cycles.mate(port)) - at(port));
-        back.cross(ahead).abs() < -1e-6 * back.dot(ahead)
+        back.cross(ahead).abs() < -STRAIGHT_TOLERANCE * back.dot(ahead)
     }
 
-    fn try_out(&mut self, splice: Splice, is_exact: bool, most_added: f64) -> Option<Verdict> {
+    fn try_out(&mut self, splice: Splice, is_exact: bool, most_added: f64) -> Option<Candidate> {
         splice.apply(&mut self.cycles);
         // Most splices fail on their length, which is quicker to find than their turns.
         if !is_exact
-            && self.cycles.growth(|a, b| self.course.straight_leg(a, b).length) > most_added + 1e-7
+            && self.cycles.growth(|a, b| self.course.straight_leg(a, b).length)
+                > most_added + LENGTH_TOLERANCE
         {
             self.cycles.undo();
             return None;
         }
         self.cycles.list_changed(&mut self.changed);
-        let after = self.load(is_exact);
+        let after = self.cost(is_exact);
         self.cycles.undo();
-        let (after, before) = (after?, self.load(is_exact)?);
+        let (after, before) = (after?, self.cost(is_exact)?);
         let (added_length, turns) = (after.length - before.length, after.turns - before.turns);
-        let whole = |value: f64| (value * 1e6).round() as i64;
+        let whole = |value: f64| (value * SCORE_UNITS).round() as i64;
         let score = match self.rule {
             MergeRule::FewestTurns | MergeRule::DoubleEdgeOnly => {
                 (whole(turns), whole(added_length))
@@ -147,12 +146,13 @@ impl<'a> Judge<'a> {
             MergeRule::Shortest => (whole(added_length), 0),
             MergeRule::Cheapest(_) => (whole(added_length + turns), 0),
         };
-        Some(Verdict { splice, score, added_length })
+        Some(Candidate { splice, score, added_length })
     }
 
-    /// The turns at the changed visits, and half of each of their legs. `None` if the gap was touched.
-    fn load(&mut self, is_exact: bool) -> Option<Load> {
-        let (mut load, course, rule) = (Load::default(), self.course, self.rule);
+    /// The turns at the changed visits, and half of each of their legs. `None` if one of them is the
+    /// stop that stands for the jump from an open route's end to its start, which no merge may change.
+    fn cost(&mut self, is_exact: bool) -> Option<Cost> {
+        let (mut cost, course, rule) = (Cost::default(), self.course, self.rule);
         for &visit in self.changed.iter().filter(|&&visit| visit < self.cycles.visits()) {
             let stop = self.cycles.stop(2 * visit);
             if course.stops()[stop].is_gap {
@@ -175,32 +175,20 @@ impl<'a> Judge<'a> {
                     (&straight, 0)
                 };
                 *heading = leg.headings[end];
-                load.length += leg.length / 2.0;
-                load.turns += leg.turns.iter().map(|&angle| rule.weigh(angle) / 2.0).sum::<f64>();
+                cost.length += leg.length / 2.0;
+                cost.turns += leg.turns.iter().map(|&angle| rule.weigh(angle) / 2.0).sum::<f64>();
             }
             if let [Some(back), Some(ahead)] = headings {
-                load.turns += rule.weigh_corner(back, ahead);
+                cost.turns += rule.weigh_corner(back, ahead);
             }
             if visit == stop {
-                let spur =
-                    |duty: Point| 2.0 * (duty.length() + rule.weigh(std::f64::consts::FRAC_PI_2));
-                load.turns += course.undone(stop, headings).map(spur).sum::<f64>();
+                // A heading that the stop requires and the tour no longer has is driven out and back.
+                let spur = |heading: Point| {
+                    2.0 * (heading.length() + rule.weigh(std::f64::consts::FRAC_PI_2))
+                };
+                cost.turns += course.undone(stop, headings).map(spur).sum::<f64>();
             }
         }
-        Some(load)
-    }
-}
-
-impl MergeRule {
-    fn weigh(self, angle: f64) -> f64 {
-        if let Self::Cheapest(price) = self { price.of_turn(angle) } else { 1.0 }
-    }
-
-    fn weigh_corner(self, back: Point, ahead: Point) -> f64 {
-        match self {
-            _ if -back.dot(ahead) >= LEAST_TURN.cos() => 0.0,
-            Self::Cheapest(price) => price.of_turn((-back).angle_to(ahead).abs()),
-            _ => 1.0,
-        }
+        Some(cost)
     }
 }

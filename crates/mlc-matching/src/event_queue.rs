@@ -11,14 +11,14 @@ pub(crate) enum Event {
 
 /// A radix heap of events. Those due together leave in order of arrival, so that trees spread
 /// breadth first over tied edges and meet before any grows large.
-pub(crate) struct Agenda {
+pub(crate) struct EventQueue {
     now: i64,
     due: VecDeque<Event>,
     /// By the highest bit in which their time differs from `now`.
     later: [Vec<(i64, Event)>; 64],
 }
 
-impl Agenda {
+impl EventQueue {
     pub(crate) fn new() -> Self {
         Self { now: 0, due: VecDeque::new(), later: std::array::from_fn(|_| Vec::new()) }
     }
