@@ -43,9 +43,14 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
         .into_iter()
         .enumerate()
         .filter(|(number, room)| Some(*number) == largest || enters(plan, room, 2.0 * spare));
-    let reach = Region::from_parts(entered.map(|(_, room)| room));
-    let floor =
-        Floor::new(&allowed, map.zone.as_ref(), &reach, radius, plan.tool.width + 2.0 * spare);
+    let config_space = Region::from_parts(entered.map(|(_, room)| room));
+    let floor = Floor::new(
+        &allowed,
+        map.zone.as_ref(),
+        &config_space,
+        radius,
+        plan.tool.width + 2.0 * spare,
+    );
 
     let mut measured = plan.clone();
     (measured.report.lower_bound, measured.report.proved_ratio) = (None, None);

@@ -27,27 +27,27 @@ pub struct Floor {
 
 impl Floor {
     /// The floor of `allowed`, within `zone` if there is one, that a tool of this `width` touches
-    /// from `reach`: the places that the centre of a robot of this `radius` can get to.
+    /// from `config_space`: the places that the centre of a robot of this `radius` can get to.
     /// Floor that it touches only through a wall is not coverable.
     pub fn new(
         allowed: &Region,
         zone: Option<&Region>,
-        reach: &Region,
+        config_space: &Region,
         radius: f64,
         width: f64,
     ) -> Self {
         let walls = Arc::new(Walls::new(allowed));
         let coverable = if radius <= SAFETY_TOLERANCE {
-            reach.clone()
+            config_space.clone()
         } else if width / 2.0 <= radius + SAFETY_TOLERANCE {
-            reach.dilated((width / 2.0).min(radius - SHORT_OF_RADIUS), ARC_TOLERANCE)
+            config_space.dilated((width / 2.0).min(radius - SHORT_OF_RADIUS), ARC_TOLERANCE)
         } else {
-            let parts = reach.parts();
-            let holds_reach =
+            let parts = config_space.parts();
+            let is_entered =
                 |room: &Region| parts.iter().any(|part| room.contains(part.rings()[0][0]));
-            let rooms = Region::from_parts(allowed.parts().into_iter().filter(holds_reach));
-            let touched = reach.dilated(width / 2.0, ARC_TOLERANCE).intersection(&rooms);
-            touched.difference(&hidden(&touched, &walls, reach, radius, width))
+            let rooms = Region::from_parts(allowed.parts().into_iter().filter(is_entered));
+            let touched = config_space.dilated(width / 2.0, ARC_TOLERANCE).intersection(&rooms);
+            touched.difference(&hidden(&touched, &walls, config_space, radius, width))
         };
         match zone {
             Some(zone) => Self {
@@ -97,15 +97,16 @@ impl Floor {
     }
 }
 
-/// The part of `floor` that a round tool of this `width` gets to from `reach` only through a wall.
-fn hidden(floor: &Region, walls: &Walls, reach: &Region, radius: f64, width: f64) -> Region {
+/// The part of `floor` that a round tool of this `width` gets to from `config_space` only through a wall.
+fn hidden(floor: &Region, walls: &Walls, config_space: &Region, radius: f64, width: f64) -> Region {
     // No wall can stand between the robot and the floor under its own body.
-    let beyond_body = floor.difference(&reach.dilated(radius - SHORT_OF_RADIUS, ARC_TOLERANCE));
+    let beyond_body =
+        floor.difference(&config_space.dilated(radius - SHORT_OF_RADIUS, ARC_TOLERANCE));
     let is_sizeable =
         |part: &Region| 2.0 * part.area() > LEAST_HIDDEN_DEPTH * width * part.perimeter();
     let doubtful = Region::from_parts(beyond_body.parts().into_iter().filter(is_sizeable));
     let outline = Walls::new(&doubtful);
     let tool = Tool::new(ROUNDED_UP * width + 4.0 * ARC_TOLERANCE, ToolShape::Round);
-    let near = reach.edges().filter(|&(a, b)| !outline.is_clear(a, b, tool.width / 2.0));
+    let near = config_space.edges().filter(|&(a, b)| !outline.is_clear(a, b, tool.width / 2.0));
     unswept(&doubtful, tool, Some(walls), near)
 }

@@ -1,10 +1,12 @@
-//! The floor, halved again and again until each part has a short outline.
+//! A k-d tree of the floor, which is halved again and again until each part has a short outline.
 
 use mlc_map::{Bounds, Point, Region};
 
 use crate::Patch;
 use crate::patch::{Relation, keep_left, relate};
 
+/// A part with more vertices than this is split. Smaller leaves are quicker to clip, but a query
+/// meets more of them.
 const LEAF_POINTS: usize = 24;
 
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! Which floor a tool can sweep, and which a path does sweep. All areas are exact polygons.
 //!
 //! [`assess`] measures any plan against its map, and [`check`] lists its faults too.
-//! A [`Ledger`] answers, quickly and locally, what a
+//! A [`SwathIndex`] answers, quickly and locally, what a
 //! change to a path would leave unswept.
 //!
 //! ```
@@ -21,10 +21,10 @@ mod assess;
 mod check;
 mod floor;
 mod floor_tree;
-mod ledger;
 mod patch;
 mod shadows;
 mod swath_grid;
+mod swath_index;
 mod travel;
 mod unswept;
 
@@ -32,6 +32,10 @@ pub use as_driven::Simulation;
 pub use assess::{Assessment, assess};
 pub use check::{CheckOptions, Fault, Verdict, check};
 pub use floor::Floor;
-pub use ledger::Ledger;
 pub use patch::Patch;
+pub use swath_index::SwathIndex;
 pub use unswept::{left_by, unswept};
+
+// The name in release 1.
+#[doc(hidden)]
+pub use swath_index::SwathIndex as Ledger;

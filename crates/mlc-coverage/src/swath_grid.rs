@@ -4,6 +4,7 @@ use mlc_map::{Bounds, Point};
 
 use crate::patch::sides;
 
+/// Bounds the memory. On a very large floor the buckets grow instead.
 const MOST_BUCKETS: f64 = 1e6;
 
 #[derive(Debug)]

@@ -6,7 +6,7 @@ use std::ops::Range;
 use mlc_map::Point;
 use mlc_path::Route;
 
-use crate::{Ledger, Patch};
+use crate::{Patch, SwathIndex};
 
 /// A stretch only travels if the floor that it alone sweeps is less than this share of its swath.
 const TRAVEL_SHARE: f64 = 0.002;
@@ -14,9 +14,9 @@ const TRAVEL_SHARE: f64 = 0.002;
 const LEAST_TRAVEL: f64 = 2.5;
 /// The tool stays on for this many tool widths before and after the floor that needs it, so that
 /// cutting a segment leaves no tiny piece.
-const LEAD: f64 = 0.5;
+const SWITCHING_MARGIN: f64 = 0.5;
 
-/// A segment of a route, and its swath in the ledger.
+/// A segment of a route, and its swath in the swath index.
 struct Segment {
     route: usize,
     ends: [Point; 2],
@@ -40,11 +40,11 @@ impl Segment {
     }
 }
 
-impl Ledger {
+impl SwathIndex {
     /// Marks as travel whatever part of `routes` sweeps nothing that the rest does not. A long segment
     /// that is needed only in places is cut at new points on its line.
     ///
-    /// To keep an overlap between passes, give the ledger a tool as narrow as their spacing.
+    /// To keep an overlap between passes, give the swath index a tool as narrow as their spacing.
     pub fn mark_travel(mut self, routes: &mut [Route]) {
         let width = self.tool().width;
         let mut segments = Vec::new();
@@ -105,8 +105,8 @@ fn needless(segment: &Segment, own: &Patch, width: f64) -> Vec<Range<f64>> {
     needed.sort_by(|a, b| a.0.start.total_cmp(&b.0.start));
     let (mut gaps, mut from) = (Vec::new(), 0.0_f64);
     for (span, _) in needed {
-        gaps.push(from..span.start.min(length) - LEAD * width);
-        from = from.max(span.end.max(0.0) + LEAD * width);
+        gaps.push(from..span.start.min(length) - SWITCHING_MARGIN * width);
+        from = from.max(span.end.max(0.0) + SWITCHING_MARGIN * width);
     }
     gaps.push(from..length);
     gaps.retain(|gap| {

@@ -1,9 +1,13 @@
-//! Cuts the track into one stretch for each robot, so that the last to finish does so early.
+//! Cuts the tour into one stretch for each robot, so that the last to finish does so early.
 
 use crate::trips::Driver;
 
-/// Places tried for the first cut of a closed tour, for a few robots. Many robots get fewer.
+/// Places tried for the first cut of a closed tour. Each trial takes longer with more robots, so
+/// beyond `FEW_ROBOTS` there are fewer trials, down to `FEWEST_FIRST_CUTS`.
 const FIRST_CUTS: usize = 200;
+const FEW_ROBOTS: usize = 8;
+const FEWEST_FIRST_CUTS: usize = 4;
+/// Steps of the binary search for the earliest finishing time. Each halves the uncertainty.
 const BISECTIONS: usize = 24;
 
 pub(crate) struct Fleet<'a> {
@@ -14,7 +18,7 @@ pub(crate) struct Fleet<'a> {
 }
 
 impl Fleet<'_> {
-    /// The first and last place of each robot's stretch, if trips of at most `limit` metres can do the track.
+    /// The first and last place of each robot's stretch, if trips of at most `limit` metres can do the tour.
     pub(crate) fn stretches(&self, limit: f64) -> Option<Vec<[usize; 2]>> {
         let mut best: Option<(f64, Vec<[usize; 2]>)> = None;
         for first in self.first_cuts() {
@@ -57,21 +61,25 @@ impl Fleet<'_> {
     }
 
     fn first_cuts(&self) -> impl Iterator<Item = usize> + use<> {
-        let (steps, robots) = (self.drivers[0].track.steps, self.drivers.len());
-        let count =
-            if self.is_closed && robots > 1 { (FIRST_CUTS * 8 / robots.max(8)).max(4) } else { 1 };
+        let (steps, robots) = (self.drivers[0].cut_points.steps, self.drivers.len());
+        let count = if self.is_closed && robots > 1 {
+            (FIRST_CUTS * FEW_ROBOTS / robots.max(FEW_ROBOTS)).max(FEWEST_FIRST_CUTS)
+        } else {
+            1
+        };
         (0..steps).step_by(steps.div_ceil(count))
     }
 
     /// Hands each next stretch to the free robot that gets farthest in `seconds`.
     fn assign(&self, first: usize, seconds: f64, limit: f64) -> Option<Vec<[usize; 2]>> {
-        let goal = first + self.drivers[0].track.steps;
+        let goal = first + self.drivers[0].cut_points.steps;
         let (mut stretches, mut place) = (vec![[first; 2]; self.drivers.len()], first);
         let mut free: Vec<usize> = (0..self.drivers.len()).collect();
         while place < goal {
-            let reaches =
+            let farthest =
                 free.iter().map(|&robot| self.drivers[robot].advance(place, goal, seconds, limit));
-            let candidates = reaches.enumerate().take(if self.is_uniform { 1 } else { free.len() });
+            let candidates =
+                farthest.enumerate().take(if self.is_uniform { 1 } else { free.len() });
             let (index, reached) =
                 candidates.min_by_key(|&(_, reached)| std::cmp::Reverse(reached))?;
             stretches[free.remove(index)] = [place, reached];

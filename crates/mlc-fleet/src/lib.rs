@@ -19,8 +19,8 @@
 //! ```
 
 mod balance;
+mod cut_points;
 mod share;
-mod track;
 mod trips;
 
 pub use share::{FleetError, Robot, share};

@@ -3,7 +3,7 @@ use mlc_path::{Drive, Route};
 use mlc_transit::Navigator;
 
 use crate::balance::Fleet;
-use crate::track::Track;
+use crate::cut_points::CutPoints;
 use crate::trips::Driver;
 
 /// Kept in hand on each trip, in metres, so that rounding never takes one over its limit.
@@ -61,9 +61,9 @@ pub fn share(
     {
         return Err(FleetError::Incomplete);
     }
-    let track = Track::new(tour, spacing, drive);
+    let cut_points = CutPoints::new(tour, spacing, drive);
     // A place on a path that grazes a corner may round to just outside.
-    let places: Vec<Point> = track
+    let places: Vec<Point> = cut_points
         .points()
         .iter()
         .map(|&point| navigator.nearest_inside(point).unwrap_or(point))
@@ -83,7 +83,7 @@ pub fn share(
         &tables[tables.iter().position(|(known, _)| *known == point).unwrap_or(0)].1[..]
     };
     let driver = |robot: &Robot| Driver {
-        track: &track,
+        cut_points: &cut_points,
         from_start: table(Some(robot.start)),
         to_end: table(robot.end),
         start_to_end: robot.end.map_or(0.0, |end| navigator.distance(robot.start, end)),
@@ -112,9 +112,9 @@ pub fn share(
                 |from: Point, to: Point| navigator.path(from, to).ok_or(FleetError::OutOfReach);
             let (mut points, mut at) = (vec![start], start);
             if from < to {
-                points = way(start, places[track.wrapped(from)])?;
-                points.extend((from + 1..to).map(|place| track.point(place)));
-                at = places[track.wrapped(to)];
+                points = way(start, places[cut_points.wrapped(from)])?;
+                points.extend((from + 1..to).map(|place| cut_points.point(place)));
+                at = places[cut_points.wrapped(to)];
             }
             points.extend(way(at, end.unwrap_or(at))?);
             let mut route = Route::new(points, end == Some(start));

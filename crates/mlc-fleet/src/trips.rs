@@ -1,13 +1,13 @@
-//! What one robot can do of the track, in trips no longer than its limit.
+//! What one robot can do of the tour, in trips no longer than its limit.
 
 use std::collections::VecDeque;
 
-use crate::track::Track;
+use crate::cut_points::CutPoints;
 
-/// A robot's distances to the places of one lap.
+/// A robot's distances to the places of one circuit.
 #[derive(Clone, Copy)]
 pub(crate) struct Driver<'a> {
-    pub(crate) track: &'a Track,
+    pub(crate) cut_points: &'a CutPoints,
     pub(crate) from_start: &'a [f64],
     /// To its end, where later trips also begin.
     pub(crate) to_end: &'a [f64],
@@ -20,13 +20,13 @@ pub(crate) struct Driver<'a> {
 impl Driver<'_> {
     /// The metres driven to and from a stretch.
     fn travel(&self, is_first: bool, from: usize, to: usize) -> f64 {
-        (if is_first { self.from_start } else { self.to_end })[self.track.wrapped(from)]
-            + self.to_end[self.track.wrapped(to)]
+        (if is_first { self.from_start } else { self.to_end })[self.cut_points.wrapped(from)]
+            + self.to_end[self.cut_points.wrapped(to)]
     }
 
     fn fits(&self, is_first: bool, from: usize, to: usize, limit: f64) -> bool {
         self.travel(is_first, from, to)
-            + self.track.length(from, to)
+            + self.cut_points.length(from, to)
             + if is_first { self.used } else { 0.0 }
             <= limit
     }
@@ -42,7 +42,7 @@ impl Driver<'_> {
         let mut is_first = true;
         loop {
             let time = |to: usize| {
-                self.travel(is_first, from, to) / self.speed + self.track.time(from, to)
+                self.travel(is_first, from, to) / self.speed + self.cut_points.time(from, to)
             };
             // By the triangle inequality, a trip that goes farther is never shorter.
             let (mut reached, mut beyond) = (from, goal + 1);
@@ -63,12 +63,12 @@ impl Driver<'_> {
     }
 
     /// The stretches of the trips that do `first..=last` with the least travel. The first stretch
-    /// is empty if the robot had best go to its dock at once.
+    /// is empty if the robot should go to its dock at once.
     pub(crate) fn trips(&self, first: usize, last: usize, limit: f64) -> Option<Vec<[usize; 2]>> {
         // For each place, the least travel to have done all before it and be docked, and where that last trip began.
         let mut best = vec![(self.start_to_end, None)];
         let setting_out = |best: &[(f64, Option<usize>)], place: usize| {
-            best[place - first].0 + self.to_end[self.track.wrapped(place)]
+            best[place - first].0 + self.to_end[self.cut_points.wrapped(place)]
         };
         let mut open: VecDeque<usize> = VecDeque::new();
         for place in first + 1..=last {

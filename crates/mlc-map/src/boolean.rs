@@ -11,6 +11,7 @@ use crate::{MAX_COORDINATE, Point, Region};
 /// A power of two, so that lattice points convert to `f64` and back unchanged.
 const STEPS_PER_METRE: f64 = (1 << 24) as f64;
 
+/// Above this many edges, cutting them into fragments to find their crossings repays its set-up.
 const MANY_EDGES: usize = 1000;
 
 impl Region {

@@ -1,7 +1,9 @@
-//! The raw curve of a disc that rolls along a ring.
+//! The raw offset curve of a ring: the path of the centre of a disc that rolls along it, before the
+//! places where that path crosses itself are removed.
 //!
 //! A staircase of pixels would make the curve cross itself very often. So notches that the disc
-//! cannot enter are bridged first, with the corners that it cannot touch, which changes no result.
+//! cannot enter are bridged first, and corners that it cannot touch are skipped. That changes no
+//! result.
 
 use std::f64::consts::FRAC_PI_4;
 
@@ -10,7 +12,7 @@ use crate::Point;
 /// Bounds the vertices on an arc, whatever tolerance is asked for.
 const LEAST_ARC_STEP: f64 = 0.02;
 /// Points of a raw curve within this many metres are one.
-const KNOT: f64 = 3e-5;
+const SAME_POINT: f64 = 3e-5;
 /// A cave with an outline shorter than this many radii has no room for the centre of the disc.
 const NO_ROOM: f64 = 1.9;
 
@@ -75,7 +77,7 @@ impl Disc {
                 curve.extend([at, bridge_out.unwrap_or(at + to * self.radius)]);
             }
         }
-        // Offsetting an arc back to its centre leaves a knot of points that would slow every later step.
+        // Offsetting an arc back to its centre leaves a cluster of points that would slow every later step.
         curve.dedup_by(|point, kept| point.distance(*kept) < self.knot());
         curve
     }
@@ -158,7 +160,7 @@ impl Disc {
     }
 
     fn knot(&self) -> f64 {
-        KNOT.min(1e-3 * self.radius)
+        SAME_POINT.min(1e-3 * self.radius)
     }
 
     /// Whether the two offset edges meet within the nearer half of each, so that neither is reversed.
@@ -170,10 +172,10 @@ impl Disc {
     fn push_arc(&self, curve: &mut Vec<Point>, centre: Point, from: Point, clockwise: f64) {
         let corners = (clockwise / self.arc_step - 1e-9).ceil().max(1.0);
         let step = clockwise / corners;
-        let reach = self.radius / (step / 2.0).cos();
+        let vertex_radius = self.radius / (step / 2.0).cos();
         for corner in 0..corners as usize {
             let (sin, cos) = (-step * (corner as f64 + 0.5)).sin_cos();
-            curve.push(centre + (from * cos + from.left() * sin) * reach);
+            curve.push(centre + (from * cos + from.left() * sin) * vertex_radius);
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::{Bounds, Point, Region};
 /// The largest radius, in mean edge lengths, that is offset at once.
 const EDGES_IN_ONE_STEP: f64 = 8.0;
 /// The side of the squares within which specks are united, in radii.
-const CLOUD: f64 = 2.0;
+const CLUSTER_SIZE: f64 = 2.0;
 
 impl Region {
     /// The points at least `radius` from the outside.
@@ -41,7 +41,8 @@ impl Region {
         })
     }
 
-    /// A radius of very many edges is reached in steps, each of which smooths the outline for the next.
+    /// A radius many times the length of an edge is applied in steps. Each step smooths the outline,
+    /// which makes the next one quicker.
     fn offset(
         &self,
         radius: f64,
@@ -52,10 +53,12 @@ impl Region {
         let steps =
             (radius / (EDGES_IN_ONE_STEP * edge)).log(3.0).ceil().clamp(0.0, 16.0) as i32 + 1;
         let (mut result, mut done) = (None::<Self>, 0.0);
-        for reach in (0..steps).rev().map(|step| radius / 3.0f64.powi(step)) {
-            let Some(disc) = Disc::new(reach - done, tolerance / f64::from(steps)) else { break };
+        for radius_so_far in (0..steps).rev().map(|step| radius / 3.0f64.powi(step)) {
+            let Some(disc) = Disc::new(radius_so_far - done, tolerance / f64::from(steps)) else {
+                break;
+            };
             let curves = roll(&disc, &result.as_ref().unwrap_or(self).rings);
-            (result, done) = (Some(Self::from_windings(&curves)), reach);
+            (result, done) = (Some(Self::from_windings(&curves)), radius_so_far);
         }
         result.unwrap_or_else(|| self.clone())
     }
@@ -68,7 +71,8 @@ fn roll_inside(disc: &Disc, rings: &[Vec<Point>]) -> Vec<Vec<Point>> {
     for ring in rings {
         let Bounds { min, max } = Bounds::of(ring.iter().copied());
         if min.distance(max) < disc.radius && signed_area(ring) < 0.0 {
-            let tile = [min.x, min.y].map(|metres| (metres / (CLOUD * disc.radius)).floor() as i64);
+            let tile =
+                [min.x, min.y].map(|metres| (metres / (CLUSTER_SIZE * disc.radius)).floor() as i64);
             clouds.entry(tile).or_default().push(ring);
         } else {
             others.push(ring);

@@ -1,6 +1,7 @@
-//! A place on a path at which corners can be replaced in constant time.
+//! A gap buffer over the corners of a path, so that those at the cursor can be replaced in constant
+//! time.
 
-use mlc_coverage::Ledger;
+use mlc_coverage::SwathIndex;
 use mlc_map::Point;
 use mlc_path::{Route, TurnPrice};
 use mlc_transit::Navigator;
@@ -16,34 +17,34 @@ struct Corner {
     is_settled: bool,
 }
 
-/// A route as two stacks of corners that meet at the cursor, with the route's swaths in a ledger.
+/// A route as two stacks of corners that meet at the cursor, with the route's swaths in a swath index.
 pub(crate) struct Cursor<'a> {
     /// From the first point up to the cursor's own. Never empty.
     behind: Vec<Corner>,
     /// From the last point back to the one after the cursor's.
     ahead: Vec<Corner>,
     is_closed: bool,
-    ledger: &'a mut Ledger,
+    swath_index: &'a mut SwathIndex,
     navigator: &'a Navigator,
     price: TurnPrice,
 }
 
 impl<'a> Cursor<'a> {
-    /// A cursor at the first point of `route`, whose swaths are added to `ledger`. Corners outside
+    /// A cursor at the first point of `route`, whose swaths are added to `swath_index`. Corners outside
     /// `focus` begin as settled. `None` if the route has no segment.
     pub(crate) fn new(
         route: &Route,
-        ledger: &'a mut Ledger,
+        swath_index: &'a mut SwathIndex,
         navigator: &'a Navigator,
         price: TurnPrice,
         focus: &dyn Fn(Point) -> bool,
     ) -> Option<Self> {
         let &first = route.points.first().filter(|_| route.points.len() > 1)?;
-        let corner = |(a, b)| Corner { at: b, swath: ledger.add(a, b), is_settled: !focus(b) };
+        let corner = |(a, b)| Corner { at: b, swath: swath_index.add(a, b), is_settled: !focus(b) };
         let mut ahead: Vec<Corner> = route.segments().map(corner).collect();
         ahead.reverse();
         let behind = vec![Corner { at: first, swath: usize::MAX, is_settled: true }];
-        Some(Self { behind, ahead, is_closed: route.closed, ledger, navigator, price })
+        Some(Self { behind, ahead, is_closed: route.closed, swath_index, navigator, price })
     }
 
     /// How many corners ahead may move. The route's last point is not one of them.
@@ -91,7 +92,7 @@ impl<'a> Cursor<'a> {
             after: self.ahead[..rest].last().or(closing_after).map(|corner| corner.at),
             swaths: stretch.iter().rev().map(|corner| corner.swath).collect(),
             own_floor: Default::default(),
-            ledger: self.ledger,
+            swath_index: self.swath_index,
             navigator: self.navigator,
             price: self.price,
         })
@@ -106,10 +107,10 @@ impl<'a> Cursor<'a> {
     pub(crate) fn replace(&mut self, count: usize, corners: &[Point]) {
         let here = self.behind.len() - 1;
         let old = self.ahead.split_off(self.ahead.len() - count - 1);
-        old.iter().rev().for_each(|corner| self.ledger.remove(corner.swath));
+        old.iter().rev().for_each(|corner| self.swath_index.remove(corner.swath));
         let path = [&[self.behind[here].at], corners, &[old[0].at]].concat();
         for step in path.windows(2).rev() {
-            let swath = self.ledger.add(step[0], step[1]);
+            let swath = self.swath_index.add(step[0], step[1]);
             self.ahead.push(Corner { at: step[1], swath, is_settled: false });
         }
         self.behind[here].is_settled = false;

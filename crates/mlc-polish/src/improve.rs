@@ -1,4 +1,5 @@
-//! The best place for one or two corners, among those that lose no floor.
+//! Local search for a better place for one or two corners of a path, among the places that lose no
+//! floor.
 
 use mlc_map::Point;
 
@@ -27,15 +28,19 @@ impl Window<'_> {
         };
         let (mut corners, mut cost) = (old.clone(), self.cost(old));
 
+        // First try to do with fewer corners, and only then slide those that there are.
         let mut fewer: Vec<(f64, Vec<Point>)> = self
             .fewer_corners()
             .into_iter()
             .map(|corners| (self.cost(&corners), corners))
             .collect();
         fewer.sort_by(|a, b| a.0.total_cmp(&b.0));
-        // Fewer corners at the same cost are welcome: they are what lets a neighbour move.
         if let Some((_, corners)) =
-            fewer.into_iter().find(|(new, corners)| *new <= cost + 1e-9 && is_allowed(corners))
+            // Even at the same cost that is progress, since it frees the neighbouring corners to
+            // move.
+            fewer
+                .into_iter()
+                .find(|(new, corners)| *new <= cost + 1e-9 && is_allowed(corners))
         {
             return Some(corners);
         }

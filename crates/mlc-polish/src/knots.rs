@@ -1,7 +1,8 @@
 //! Cuts out knots: loops and hooks beside a wall that turn a great deal for very little floor.
 //!
-//! A lap round a pole is the usual one. What takes its place is a swerve: the shortest way past.
-//! Single bends beside a wall go the same way, where they buy next to no floor.
+//! The usual knot is a full circle round a pole. It is replaced by a swerve, which is the shortest
+//! way past. Slight bends beside a wall are removed too, where they sweep almost no floor of their
+//! own.
 
 use std::f64::consts::PI;
 
@@ -22,7 +23,7 @@ const SLIGHT_BEND: f64 = PI / 8.0;
 /// No floor is given up to save less than this many tool widths.
 const LEAST_SAVING: f64 = 0.25;
 /// One of the corners is within this many tool widths of where the robot would touch a wall. Floor
-/// in the open is never given up: a bare patch there is seen by all.
+/// in the open is never given up: a bare patch there would be conspicuous.
 const BESIDE_WALL: f64 = 0.25;
 /// The most floor given up for each metre saved, in tool widths. The lesser goes first, so that a
 /// small allowance is spent on the worst knots.

@@ -13,11 +13,11 @@
 //!
 //! let floor = Region::from_raster(&Raster::from_ascii("......"), 1.0, Pose::default())?;
 //! let navigator = mlc_transit::Navigator::new(&floor)?;
-//! let mut ledger = mlc_coverage::Ledger::new(&floor, Tool::new(1.0, ToolShape::Square));
+//! let mut swath_index = mlc_coverage::SwathIndex::new(&floor, Tool::new(1.0, ToolShape::Square));
 //! let dithering = [0.5, 3.5, 2.5, 5.5].map(|x| Point::new(x, 0.5));
 //! let mut route = Route::new(dithering.to_vec(), false);
 //! let options = mlc_polish::PolishOptions::new(TurnPrice::per_quarter_turn(1.0));
-//! mlc_polish::polish(&mut route, &mut ledger, &navigator, &options);
+//! mlc_polish::polish(&mut route, &mut swath_index, &navigator, &options);
 //! assert_eq!((route.length(), route.turns()), (5.0, 0));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -1,6 +1,6 @@
 //! The steps of polishing, in order.
 
-use mlc_coverage::Ledger;
+use mlc_coverage::SwathIndex;
 use mlc_map::Point;
 use mlc_path::{Route, TurnPrice};
 use mlc_transit::Navigator;
@@ -44,14 +44,14 @@ impl PolishOptions<'_> {
 
 /// Lowers the cost of `route`, whose first and last points stay.
 ///
-/// `ledger` holds the floor, and whatever else sweeps it. The route's own swaths are added to it.
+/// `swath_index` holds the floor, and whatever else sweeps it. The route's own swaths are added to it.
 pub fn polish(
     route: &mut Route,
-    ledger: &mut Ledger,
+    swath_index: &mut SwathIndex,
     navigator: &Navigator,
     options: &PolishOptions,
 ) {
-    let Some(mut cursor) = Cursor::new(route, ledger, navigator, options.price, options.focus)
+    let Some(mut cursor) = Cursor::new(route, swath_index, navigator, options.price, options.focus)
     else {
         return;
     };

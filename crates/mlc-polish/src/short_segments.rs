@@ -10,8 +10,8 @@ use mlc_map::Point;
 use crate::cursor::Cursor;
 use crate::window::Window;
 
-/// Floor is lost only if each square of the tool saves this many tool widths of cost. It is dear,
-/// because the strokes have used up most of the floor that may be missed.
+/// What losing one square of the tool (its width squared) costs, in tool widths of driving. It is
+/// high, because the strokes have already used up most of the floor that may be missed.
 const FLOOR_PRICE: f64 = 250.0;
 /// Corners are tried in this many directions from their old places, at these multiples of the least length.
 const DIRECTIONS: usize = 16;

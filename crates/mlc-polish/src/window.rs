@@ -1,8 +1,9 @@
-//! A few corners between two fixed points, and what it would mean to put others in their place.
+//! A window is a few consecutive corners between two points that stay fixed. It tells whether other
+//! corners in their place would be safe, what they would cost, and what floor they would lose.
 
 use std::cell::OnceCell;
 
-use mlc_coverage::{Ledger, Patch};
+use mlc_coverage::{Patch, SwathIndex};
 use mlc_map::Point;
 use mlc_path::TurnPrice;
 use mlc_transit::Navigator;
@@ -17,18 +18,18 @@ pub(crate) struct Window<'a> {
     pub(crate) corners: Vec<Point>,
     pub(crate) to: Point,
     pub(crate) after: Option<Point>,
-    /// The numbers of the window's own swaths in the ledger.
+    /// The numbers of the window's own swaths in the swath index.
     pub(crate) swaths: Vec<usize>,
     /// The floor that only those sweep, found when first needed.
     pub(crate) own_floor: OnceCell<Patch>,
-    pub(crate) ledger: &'a Ledger,
+    pub(crate) swath_index: &'a SwathIndex,
     pub(crate) navigator: &'a Navigator,
     pub(crate) price: TurnPrice,
 }
 
 impl Window<'_> {
     pub(crate) fn tool_width(&self) -> f64 {
-        self.ledger.tool().width
+        self.swath_index.tool().width
     }
 
     pub(crate) fn is_safe(&self, corners: &[Point]) -> bool {
@@ -56,7 +57,7 @@ impl Window<'_> {
     pub(crate) fn keeps_floor(&self, corners: &[Point], tolerance: f64) -> bool {
         // Most changes fail even if walls are taken to hide nothing, and that is quicker to test.
         let outlines: Vec<_> =
-            self.segments(corners).map(|(a, b)| self.ledger.swath(a, b)).collect();
+            self.segments(corners).map(|(a, b)| self.swath_index.swath(a, b)).collect();
         !self.own_floor().is_left_by(&outlines, tolerance) && {
             let parts = self.swept_parts(corners);
             parts == outlines || !self.own_floor().is_left_by(&parts, tolerance)
@@ -70,11 +71,11 @@ impl Window<'_> {
 
     fn own_floor(&self) -> &Patch {
         self.own_floor
-            .get_or_init(|| self.ledger.bare(&self.swept_parts(&self.corners), &self.swaths))
+            .get_or_init(|| self.swath_index.bare(&self.swept_parts(&self.corners), &self.swaths))
     }
 
     fn swept_parts(&self, corners: &[Point]) -> Vec<Vec<Point>> {
-        self.segments(corners).flat_map(|(a, b)| self.ledger.swept_parts(a, b)).collect()
+        self.segments(corners).flat_map(|(a, b)| self.swath_index.swept_parts(a, b)).collect()
     }
 
     fn segments<'s>(&self, corners: &'s [Point]) -> impl Iterator<Item = (Point, Point)> + use<'s> {

@@ -1,6 +1,6 @@
 //! Polishing random walks, judged by whole-map polygon booleans.
 
-use mlc_coverage::{Ledger, left_by};
+use mlc_coverage::{SwathIndex, left_by};
 use mlc_map::{Point, Pose, Raster, Region};
 use mlc_path::{Route, Tool, ToolShape, TurnPrice, unsafe_segments};
 use mlc_polish::{PolishOptions, polish};
@@ -33,7 +33,12 @@ fn a_polished_route_is_cheaper_safe_and_sweeps_what_it_did() {
             TurnPrice::per_quarter_turn(rng.f64()),
         );
         let mut after = before.clone();
-        polish(&mut after, &mut Ledger::new(&floor, tool), &navigator, &PolishOptions::new(price));
+        polish(
+            &mut after,
+            &mut SwathIndex::new(&floor, tool),
+            &navigator,
+            &PolishOptions::new(price),
+        );
         let lost = left_by(&floor, tool, after.segments())
             .difference(&left_by(&floor, tool, before.segments()))
             .area();

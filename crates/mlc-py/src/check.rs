@@ -9,10 +9,9 @@ use mlc_planner::Options;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
+use crate::classes::{NativeMap, NativePlan};
 use crate::errors::{invalid, planning, reading};
-use crate::map::NativeMap;
 use crate::options::{Keywords, TOOL_SHAPES, choose};
-use crate::plan::NativePlan;
 use crate::worker::Worker;
 
 /// Points that end within this many metres of the first are a closed route, as in a CSV.

@@ -2,6 +2,7 @@
 #![cfg(feature = "extension")]
 
 mod check;
+mod classes;
 mod errors;
 mod map;
 mod options;
@@ -14,11 +15,11 @@ mod _native {
     #[pymodule_export]
     use crate::check::check;
     #[pymodule_export]
+    use crate::classes::NativeMap;
+    #[pymodule_export]
+    use crate::classes::NativePlan;
+    #[pymodule_export]
     use crate::errors::InfeasibleError;
-    #[pymodule_export]
-    use crate::map::NativeMap;
-    #[pymodule_export]
-    use crate::plan::NativePlan;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,20 +1,16 @@
 //! Maps from files and from arrays.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use mlc_io::{Coordinates, ReadOptions};
 use mlc_map::{MAX_PIXELS, Map, Point, Pose, Raster, Region};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
+use crate::classes::{NativeMap, NativePlan};
 use crate::errors::{invalid, reading, reworded};
 use crate::options::choose;
-use crate::plan::NativePlan;
 use crate::worker::Worker;
-
-#[pyclass(frozen, name = "Map", module = "mlc._native")]
-pub(crate) struct NativeMap(pub(crate) Arc<Map>);
 
 #[derive(FromPyObject)]
 struct Reading {

@@ -1,23 +1,18 @@
 //! Plans: made, read, and exported.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use mlc_export::Settings;
-use mlc_map::{GeoOrigin, Map};
 use mlc_path::figures;
-use mlc_planner::{Options, Plan, Route};
+use mlc_planner::{Options, Route};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use crate::classes::{NativeMap, NativePlan};
 use crate::errors::{invalid, os_error, planning, reading, reworded};
-use crate::map::NativeMap;
 use crate::options::Keywords;
 use crate::source::Source;
 use crate::worker::Worker;
-
-#[pyclass(frozen, name = "Plan", module = "mlc._native")]
-pub(crate) struct NativePlan(Arc<Source>);
 
 /// Points as native doubles, a byte for each segment's sweep, `closed`, `robot`, the length and the halts.
 type RouteParts = (Vec<u8>, Vec<u8>, bool, usize, f64, Vec<usize>);
@@ -29,20 +24,6 @@ fn parts(route: &Route) -> RouteParts {
     let sweeps = route.sweeps.iter().copied().map(u8::from).collect();
     let halts = route.legs().skip(1).map(|leg| *leg.start()).collect();
     (points, sweeps, route.closed, route.robot, route.length(), halts)
-}
-
-impl NativePlan {
-    pub(crate) fn origin(&self) -> Option<GeoOrigin> {
-        self.0.plan().geo_origin
-    }
-
-    pub(crate) fn to_plan(&self) -> Plan {
-        self.0.plan().clone()
-    }
-
-    pub(crate) fn read_from(plan: Plan, map: Option<Arc<Map>>) -> Self {
-        Self(Source::Read(plan.into(), map).into())
-    }
 }
 
 #[pymethods]

@@ -1,4 +1,5 @@
-//! Simulated annealing over one stretch.
+//! Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) over one stretch of a tour, with
+//! geometric cooling and a greedy descent before and after.
 
 use mlc_tour::Course;
 
@@ -8,12 +9,22 @@ use crate::exchange::Tour;
 
 /// The temperature falls in this many steps, and the best tour is kept after each.
 const LEVELS: usize = 40;
-/// The first and the last temperature, as shares of a typical change.
-const HOT: f64 = 0.3;
-const COLD: f64 = 0.08;
-/// Moves tried for each turn at an effort of 1: while cooling, and at no temperature before and after.
-const TRIALS: f64 = 115.0;
-const QUENCH: f64 = 10.0;
+/// The first temperature, as a share of the cost of a typical change. Hotter escapes more local
+/// minima, but undoes more of a tour that is good already.
+const FIRST_TEMPERATURE: f64 = 0.3;
+/// The last temperature, at which a move that adds a turn is hardly ever accepted.
+const LAST_TEMPERATURE: f64 = 0.08;
+/// Moves tried while cooling, for each turn of the tour at an effort of 1. It trades time for cost.
+const ANNEALING_TRIALS: f64 = 115.0;
+/// The same for each of the two descents, which accept no move that costs more.
+const GREEDY_TRIALS: f64 = 10.0;
+/// A stretch keeps two stops at each end, so with fewer than this nothing can move.
+const FEWEST_STOPS: usize = 5;
+/// `should_stop` may read a clock, so it is asked only once in this many trials.
+const TRIALS_PER_STOP_CHECK: u64 = 1024;
+/// Listing the stops worth moving takes a pass over all stops, so it is repeated only after one
+/// trial for every so many stops.
+const STOPS_PER_REFRESH_TRIAL: u64 = 8;
 
 /// Rearranges `stops`. Unless `is_closed`, the first two and the last two stay.
 pub(crate) fn improve(
@@ -25,7 +36,7 @@ pub(crate) fn improve(
     let count = stops.len();
     let focus: Vec<Node> =
         (0..count as Node).filter(|&node| (options.focus)(stops[node as usize])).collect();
-    if count < 5 || focus.is_empty() || (options.should_stop)() {
+    if count < FEWEST_STOPS || focus.is_empty() || (options.should_stop)() {
         return;
     }
     let edges = (0..count).map(|place| [place, (place + 1) % count]);
@@ -37,27 +48,30 @@ pub(crate) fn improve(
         return;
     };
 
-    let turns = eventful(&tour, &focus).len() as f64;
-    let hot = HOT * tour.costs.scale() as f64;
-    let cooling = (0..LEVELS).map(|level| hot * (COLD / HOT).powf(level as f64 / LEVELS as f64));
-    let quench = (0.0, turns * QUENCH * options.effort.min(1.0));
-    let trials = turns * TRIALS * options.effort / LEVELS as f64;
+    let turns = worth_moving(&tour, &focus).len() as f64;
+    let hot = FIRST_TEMPERATURE * tour.costs.scale() as f64;
+    let cooling = (0..LEVELS).map(|level| {
+        hot * (LAST_TEMPERATURE / FIRST_TEMPERATURE).powf(level as f64 / LEVELS as f64)
+    });
+    let greedy = (0.0, turns * GREEDY_TRIALS * options.effort.min(1.0));
+    let trials = turns * ANNEALING_TRIALS * options.effort / LEVELS as f64;
     let mut cost = tour.cost();
     let mut best = (cost, tour.order.nodes().to_vec());
     for (temperature, trials) in
-        [quench].into_iter().chain(cooling.map(|temperature| (temperature, trials))).chain([quench])
+        [greedy].into_iter().chain(cooling.map(|temperature| (temperature, trials))).chain([greedy])
     {
         let mut starts = Vec::new();
         for trial in 0..trials as u64 {
-            if temperature > 0.0 && trial % 1024 == 0 && (options.should_stop)() {
+            if temperature > 0.0 && trial % TRIALS_PER_STOP_CHECK == 0 && (options.should_stop)() {
                 break;
             }
-            if trial % (count as u64 / 8 + 1) == 0 {
-                starts = eventful(&tour, &focus);
+            if trial % (count as u64 / STOPS_PER_REFRESH_TRIAL + 1) == 0 {
+                starts = worth_moving(&tour, &focus);
             }
             let Some(&node) = tour.rng.choice(&starts) else { break };
-            let allowance = 1.0 - temperature * (1.0 - tour.rng.f64()).ln();
-            cost += tour.try_move(node, allowance as Cost);
+            // The Metropolis rule, drawn in advance: a move is accepted if it adds less than this.
+            let threshold = 1.0 - temperature * (1.0 - tour.rng.f64()).ln();
+            cost += tour.try_move(node, threshold as Cost);
         }
         debug_assert_eq!(
             cost,
@@ -69,6 +83,7 @@ pub(crate) fn improve(
         }
     }
 
+    // The search may have rotated or reversed the cycle. Restore its start and its direction.
     let mut nodes = best.1;
     let first = nodes.iter().position(|&node| node == 0).unwrap_or(0);
     nodes.rotate_left(first);
@@ -80,6 +95,6 @@ pub(crate) fn improve(
 }
 
 /// The nodes at turns and on transitions, since little is gained in the middle of a rank.
-fn eventful(tour: &Tour, focus: &[Node]) -> Vec<Node> {
-    focus.iter().copied().filter(|&node| tour.is_eventful(node)).collect()
+fn worth_moving(tour: &Tour, focus: &[Node]) -> Vec<Node> {
+    focus.iter().copied().filter(|&node| tour.is_worth_moving(node)).collect()
 }

@@ -1,15 +1,16 @@
-//! The costs of legs and turns within one stretch, in whole numbers and found when first needed.
+//! The costs of connections and turns within one stretch of a tour. They are integers, so that sums
+//! are exact, and each is computed when it is first needed.
 
 use std::f64::consts::{PI, TAU};
 
 use mlc_map::Point;
 use mlc_path::TurnPrice;
-use mlc_tour::{Course, Leg};
+use mlc_tour::{Connection, Course};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use rustc_hash::FxHashMap;
 
-/// Length and turns, of which a tool width is `WIDTH`.
+/// Length plus the price of turns, in units of which [`WIDTH`] make one tool width.
 pub(crate) type Cost = i64;
 pub(crate) const WIDTH: Cost = 4096;
 /// A stop, numbered within the stretch.
@@ -18,11 +19,19 @@ pub(crate) type Node = u32;
 /// A direction in 65,536ths of a full turn, or `NO_HEADING`.
 type Heading = u32;
 const NO_HEADING: Heading = 1 << 16;
+pub(crate) const HALF_TURN: Heading = 0x8000;
 /// Headings this near agree. It is a little stricter than the course's own test.
 const ALIGNED: u32 = 18;
+/// A new edge may lead only to one of this many nearest stops. More would find rare gains, and slow
+/// every move.
 const NEIGHBOURS: usize = 12;
+/// A new link may be this many times the straight distance, plus a tool width. Longer detours
+/// rarely pay, and are slow to search for.
+const LONGEST_DETOUR: f64 = 1.5;
+/// Stops fewer than this many places apart on a winding stroke are not candidates for a new edge.
+const NEAR_ON_STROKE: usize = 8;
 
-/// A leg as seen from one of its ends.
+/// A connection as seen from one of its ends.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Link {
     pub(crate) to: Node,
@@ -42,15 +51,17 @@ impl Link {
         self.cost.into()
     }
 
-    /// The same leg from its other end.
+    /// The same connection from its other end.
     #[inline]
     pub(crate) fn reversed(self, from: Node) -> Self {
         Self { to: from, cost: self.cost, heading: self.far_heading, far_heading: self.heading }
     }
 }
 
+/// The headings of the required moves of a stop, and the cost of each that the tour does not make:
+/// driving it out and back, with a U-turn.
 #[derive(Clone, Copy)]
-struct Duties {
+struct RequiredHeadings {
     headings: [Heading; 2],
     penalty: u32,
 }
@@ -61,7 +72,7 @@ pub(crate) struct Costs<'a> {
     price: TurnPrice,
     /// The price of each change of heading, in steps of 16.
     turn_costs: Vec<u32>,
-    duties: Vec<Duties>,
+    required_moves: Vec<RequiredHeadings>,
     /// The bits of a heading that matter to the tool: a square is the same after a quarter turn.
     period: u32,
     tree: RTree<GeomWithData<[f64; 2], Node>>,
@@ -72,12 +83,13 @@ pub(crate) struct Costs<'a> {
 impl<'a> Costs<'a> {
     pub(crate) fn new(course: &'a Course<'a>, stops: &[usize], price: TurnPrice) -> Self {
         let width = course.tool().width;
-        let duties = stops.iter().map(|&stop| {
-            let duties = course.stops()[stop].duties;
-            let spur = duties.into_iter().flatten().map(Point::length).fold(0.0, f64::max);
-            Duties {
-                headings: duties.map(heading),
-                penalty: whole(2.0 * spur + price.of_turn(PI) + width / 4.0, width),
+        let required_moves = stops.iter().map(|&stop| {
+            let required_moves = course.stops()[stop].duties;
+            let longest_move =
+                required_moves.into_iter().flatten().map(Point::length).fold(0.0, f64::max);
+            RequiredHeadings {
+                headings: required_moves.map(heading),
+                penalty: to_cost(2.0 * longest_move + price.of_turn(PI) + width / 4.0, width),
             }
         });
         let places = stops
@@ -90,9 +102,9 @@ impl<'a> Costs<'a> {
             stops: stops.to_vec(),
             price,
             turn_costs: (0..=2048)
-                .map(|step| whole(price.of_turn(f64::from(step) * PI / 2048.0), width))
+                .map(|step| to_cost(price.of_turn(f64::from(step) * PI / 2048.0), width))
                 .collect(),
-            duties: duties.collect(),
+            required_moves: required_moves.collect(),
             period: 0xFFFF / course.equivalent_headings(),
             tree: RTree::bulk_load(
                 places.map(|(stop, node)| GeomWithData::new(stop.at.into(), node)).collect(),
@@ -107,18 +119,18 @@ impl<'a> Costs<'a> {
         WIDTH.midpoint(self.turn_costs[1024].into())
     }
 
-    /// The cost of passing `node` between legs that leave it with these headings.
+    /// The cost of passing `node` between connections that leave it with these headings.
     #[inline]
-    pub(crate) fn passage(&self, node: Node, one: Heading, other: Heading) -> Cost {
+    pub(crate) fn turn_cost(&self, node: Node, one: Heading, other: Heading) -> Cost {
         if (one | other) & NO_HEADING != 0 {
             return 0;
         }
-        let change = ((one.wrapping_sub(other) ^ 0x8000) as i16).unsigned_abs();
+        let change = ((one.wrapping_sub(other) ^ HALF_TURN) as i16).unsigned_abs();
         let mut cost = Cost::from(self.turn_costs[usize::from(change >> 4)]);
-        let Duties { headings, penalty } = self.duties[node as usize];
-        for duty in headings.into_iter().take_while(|&duty| duty != NO_HEADING) {
+        let RequiredHeadings { headings, penalty } = self.required_moves[node as usize];
+        for required in headings.into_iter().take_while(|&required| required != NO_HEADING) {
             let does = |heading: Heading| {
-                heading.wrapping_sub(duty).wrapping_add(ALIGNED) & self.period <= 2 * ALIGNED
+                heading.wrapping_sub(required).wrapping_add(ALIGNED) & self.period <= 2 * ALIGNED
             };
             cost += if does(one) || does(other) { 0 } else { penalty.into() };
         }
@@ -128,7 +140,7 @@ impl<'a> Costs<'a> {
     /// Whether the two nodes follow each other on a stroke, which must be swept as it is.
     #[inline]
     pub(crate) fn is_stroke(&self, node: Node, other: Node) -> bool {
-        self.duties[node as usize].headings[0] != NO_HEADING
+        self.required_moves[node as usize].headings[0] != NO_HEADING
             && self.stops[node as usize].abs_diff(self.stops[other as usize]) == 1
     }
 
@@ -141,10 +153,11 @@ impl<'a> Costs<'a> {
                 .nearest_neighbor_iter(stop.at.into())
                 .map(|found| found.data)
                 .filter(|&other| other != node);
-            // Along a winding wall the nearest stops are the chain's own, and skipping some gains nothing.
+            // Along a winding wall the nearest stops are on the same stroke. An edge to one would
+            // only skip those between, so look farther.
             let is_skip = |other: Node| {
                 stop.duties[1].is_some()
-                    && (2..8)
+                    && (2..NEAR_ON_STROKE)
                         .contains(&self.stops[other as usize].abs_diff(self.stops[node as usize]))
             };
             let nearest: Vec<Node> = nearest
@@ -181,7 +194,8 @@ impl<'a> Costs<'a> {
         let link = match self.links.get(&(low, high)) {
             Some(&link) => link,
             None => {
-                let limit = (1.5 * self.least_cost(low, high) as f64 / WIDTH as f64 + 1.0)
+                let limit = (LONGEST_DETOUR * self.least_cost(low, high) as f64 / WIDTH as f64
+                    + 1.0)
                     * self.course.tool().width;
                 let link = self.link(low, high, limit);
                 self.links.insert((low, high), link);
@@ -193,7 +207,8 @@ impl<'a> Costs<'a> {
 
     pub(crate) fn link(&self, from: Node, to: Node, limit: f64) -> Option<Link> {
         let [a, b] = [from, to].map(|node| self.stops[node as usize]);
-        let Leg { length, headings, turns, .. } = self.course.leg_within(a, b, limit)?;
+        let Connection { length, headings, turns, .. } =
+            self.course.connection_within(a, b, limit)?;
         // Stops in one place hide the turns at both, which must not look like a saving.
         let coincide = headings[0].is_none()
             && !self.course.stops()[a].is_gap
@@ -203,7 +218,7 @@ impl<'a> Costs<'a> {
         } else {
             turns.iter().map(|&angle| self.price.of_turn(angle)).sum()
         };
-        let cost = whole(length + turning, self.course.tool().width);
+        let cost = to_cost(length + turning, self.course.tool().width);
         Some(Link { to, cost, heading: heading(headings[0]), far_heading: heading(headings[1]) })
     }
 }
@@ -214,6 +229,6 @@ fn heading(direction: Option<Point>) -> Heading {
     })
 }
 
-fn whole(metres: f64, width: f64) -> u32 {
+fn to_cost(metres: f64, width: f64) -> u32 {
     (metres / width * WIDTH as f64).round() as u32
 }

@@ -1,16 +1,24 @@
-//! The one move: remove an edge, then add and remove edges in turn until the walk can be closed.
+//! The only move of the search: a variable-depth edge exchange, after Lin and Kernighan (1973).
 //!
-//! As in Lin–Kernighan, the walk is greedy and goes on only while it has some gain in hand. Unlike
-//! it, the walk may pass through states that are no tour. If it closes into two cycles with gain
-//! to spare, a second walk tries to join them, which is how ranks are re-paired.
+//! A *walk* removes an edge, and then adds and removes edges in turn until an edge back to its
+//! first node closes it. It is greedy, and goes on only while the change of cost stays near the
+//! threshold for accepting it. Unlike in Lin–Kernighan, the states on the way need not be tours. If
+//! a walk closes into two cycles cheaply enough, a second walk tries to join them. That is how the
+//! ends of ranks get new partners.
 
-use crate::costs::{Cost, Costs, Link, Node, WIDTH};
+use crate::costs::{Cost, Costs, HALF_TURN, Link, Node, WIDTH};
 use crate::order::{Cut, Order};
 
 /// The most edges that one walk adds before it must close.
 const DEPTH: usize = 6;
 /// Walks tried to join the cycles that a first walk left.
 const JOINS: usize = 2;
+/// A change of heading below this, about half a degree, is no turn.
+const STRAIGHT: u32 = 100;
+/// What rounding may add to the cost of a link that is one tool width long.
+const ROUNDING: Cost = 8;
+/// Random nodes drawn in search of one worth moving, from which to join two cycles.
+const START_DRAWS: usize = 8;
 
 pub(crate) struct Tour<'a> {
     pub(crate) costs: Costs<'a>,
@@ -34,7 +42,7 @@ enum Walk {
     Failed,
     /// It made a tour, with this change of cost.
     Tour(Cost),
-    /// It made several cycles, with this change of cost .
+    /// It made several cycles, with this change of cost.
     Split(Cost),
 }
 
@@ -85,27 +93,27 @@ impl<'a> Tour<'a> {
             .map(|node| {
                 self.links[node as usize][0].cost()
                     + self.links[node as usize][1].cost()
-                    + 2 * self.passage(node)
+                    + 2 * self.turn_cost(node)
             })
             .sum::<Cost>()
             / 2
     }
 
-    /// Whether `node` has a turn or a long leg that its stroke does not force.
+    /// Whether `node` has a turn or a long connection that its stroke does not force.
     #[inline]
-    pub(crate) fn is_eventful(&self, node: Node) -> bool {
+    pub(crate) fn is_worth_moving(&self, node: Node) -> bool {
         let [one, other] = self.links[node as usize];
-        let is_plain = one.heading.abs_diff(other.heading).abs_diff(0x8000) < 100
-            && one.cost().max(other.cost()) <= WIDTH + 8;
+        let is_plain = one.heading.abs_diff(other.heading).abs_diff(HALF_TURN) < STRAIGHT
+            && one.cost().max(other.cost()) <= WIDTH + ROUNDING;
         !(is_plain || (self.costs.is_stroke(node, one.to) && self.costs.is_stroke(node, other.to)))
     }
 
-    /// Tries one move from `node`, and makes it if it changes the cost by less than `allowance`. Gives the change.
-    pub(crate) fn try_move(&mut self, mut node: Node, allowance: Cost) -> Cost {
+    /// Tries one move from `node`, and makes it if it changes the cost by less than `threshold`. Gives the change.
+    pub(crate) fn try_move(&mut self, mut node: Node, threshold: Cost) -> Cost {
         let (mut change, mut kept) = (0, (0, 0));
         let mut made = None;
         for attempt in 0..=JOINS {
-            match self.walk(node, change, allowance, attempt == 0) {
+            match self.walk(node, change, threshold, attempt == 0) {
                 Walk::Tour(total) => {
                     self.order.rearrange();
                     made = Some(total);
@@ -115,12 +123,14 @@ impl<'a> Tour<'a> {
                 Walk::Failed if attempt == 0 => break,
                 Walk::Failed => self.roll_back(kept),
             }
+            // Start the joining walk in the smaller cycle, whose nodes are likelier to be near the
+            // other.
             let (traced, count) = (self.order.trace(&self.cuts), self.links.len());
             let (is_traced, size) =
                 if 2 * traced < count { (true, traced) } else { (false, count - traced) };
-            for _ in 0..8 {
+            for _ in 0..START_DRAWS {
                 node = self.order.node_in(is_traced, self.rng.usize(0..size)).unwrap_or(node);
-                if self.is_eventful(node) {
+                if self.is_worth_moving(node) {
                     break;
                 }
             }
@@ -135,22 +145,22 @@ impl<'a> Tour<'a> {
         made.unwrap_or(0)
     }
 
-    fn walk(&mut self, first: Node, mut change: Cost, allowance: Cost, may_split: bool) -> Walk {
+    fn walk(&mut self, first: Node, mut change: Cost, threshold: Cost, may_split: bool) -> Walk {
         let start = LooseEnd { node: first, side: usize::from(self.rng.bool()) };
         if self.is_fixed(start) {
             return Walk::Failed;
         }
         let opening = self.cuts.len();
-        change -= self.passage(first);
+        change -= self.turn_cost(first);
         let mut end = self.cut(start, &mut change);
         for _ in 0..DEPTH {
             let Some((link, side)) =
-                self.best_step(end, first, allowance + self.costs.scale() / 2 - WIDTH - change)
+                self.best_step(end, first, threshold + self.costs.scale() / 2 - WIDTH - change)
             else {
                 break;
             };
             let (middle, number) = (LooseEnd { node: link.to, side }, self.cuts.len());
-            change -= self.passage(middle.node);
+            change -= self.turn_cost(middle.node);
             let next = self.cut(middle, &mut change);
             change += self.join(end, middle, link);
             (self.cuts[number - 1].joined_to[1], self.cuts[number].joined_to[0]) =
@@ -158,7 +168,7 @@ impl<'a> Tour<'a> {
             end = next;
 
             if end.node == first
-                || change + self.costs.least_cost(end.node, first) >= allowance
+                || change + self.costs.least_cost(end.node, first) >= threshold
                 || self.other(end).to == first
             {
                 continue;
@@ -166,9 +176,9 @@ impl<'a> Tour<'a> {
             let Some(link) = self.costs.short_link(end.node, first) else { continue };
             let closed = change
                 + link.cost()
-                + self.costs.passage(end.node, self.other(end).heading, link.heading)
-                + self.costs.passage(first, self.other(start).heading, link.far_heading);
-            if closed < allowance {
+                + self.costs.turn_cost(end.node, self.other(end).heading, link.heading)
+                + self.costs.turn_cost(first, self.other(start).heading, link.far_heading);
+            if closed < threshold {
                 (self.cuts[number].joined_to[1], self.cuts[opening].joined_to[0]) =
                     (2 * opening, 2 * number + 1);
                 let traced = self.order.trace(&self.cuts);
@@ -196,15 +206,15 @@ impl<'a> Tour<'a> {
                 continue;
             }
             let there = self.links[link.to as usize];
-            let added = link.cost() + self.costs.passage(end.node, behind.heading, link.heading)
-                - self.passage(link.to);
+            let added = link.cost() + self.costs.turn_cost(end.node, behind.heading, link.heading)
+                - self.turn_cost(link.to);
             for side in 0..2 {
                 if self.fixed[link.to as usize] >> side & 1 == 1 {
                     continue;
                 }
                 let (removed, kept) = (there[side], there[side ^ 1]);
-                let added = added - removed.cost() - self.passage(removed.to)
-                    + self.costs.passage(link.to, kept.heading, link.far_heading);
+                let added = added - removed.cost() - self.turn_cost(removed.to)
+                    + self.costs.turn_cost(link.to, kept.heading, link.far_heading);
                 random = random.rotate_left(5);
                 let score = added + (random & 31) as Cost * self.costs.scale() / 16;
                 if added < budget && score < least {
@@ -219,7 +229,7 @@ impl<'a> Tour<'a> {
     fn cut(&mut self, end: LooseEnd, change: &mut Cost) -> LooseEnd {
         let link = self.links[end.node as usize][end.side];
         let far = LooseEnd { node: link.to, side: self.side_of(link.to, end.node) };
-        *change -= link.cost() + self.passage(far.node);
+        *change -= link.cost() + self.turn_cost(far.node);
         for LooseEnd { node, side } in [end, far] {
             self.undo.push((
                 node,
@@ -236,7 +246,7 @@ impl<'a> Tour<'a> {
     fn join(&mut self, from: LooseEnd, to: LooseEnd, link: Link) -> Cost {
         self.links[from.node as usize][from.side] = link;
         self.links[to.node as usize][to.side] = link.reversed(from.node);
-        link.cost() + self.passage(from.node) + self.passage(to.node)
+        link.cost() + self.turn_cost(from.node) + self.turn_cost(to.node)
     }
 
     fn roll_back(&mut self, (cuts, changes): (usize, usize)) {
@@ -248,9 +258,9 @@ impl<'a> Tour<'a> {
     }
 
     #[inline]
-    fn passage(&self, node: Node) -> Cost {
+    fn turn_cost(&self, node: Node) -> Cost {
         let [one, other] = &self.links[node as usize];
-        self.costs.passage(node, one.heading, other.heading)
+        self.costs.turn_cost(node, one.heading, other.heading)
     }
 
     fn other(&self, end: LooseEnd) -> Link {

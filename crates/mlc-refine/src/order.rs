@@ -1,14 +1,23 @@
-//! The order of the nodes around the tour, and what an exchange of edges does to it.
+//! The order of the nodes around the tour, as an array, and what an exchange of edges does to it.
+//!
+//! Removing edges cuts the tour into *pieces*, each with two *tips*. Following the new edges from
+//! tip to tip shows whether they make one cycle, in time that depends only on the number of cuts.
 
 use crate::costs::Node;
 
 pub(crate) struct Order {
     nodes: Vec<Node>,
+    /// The index of each node in `nodes`.
     places: Vec<u32>,
-    /// Scratch: each cut's place and number, sorted; each end's rank among them; the pieces in their new order.
+    /// The place and number of each cut, sorted by place. This and the fields below are buffers,
+    /// kept to save allocations.
     cuts: Vec<(u32, usize)>,
+    /// For each tip, the tip that a new edge joins it to.
     mates: Vec<usize>,
+    /// After `trace`, the tip by which each piece of the cycle is entered, in order. During it, the
+    /// tip at each end of each cut.
     pieces: Vec<usize>,
+    /// The nodes that `rearrange` moves, in their new order.
     moved: Vec<Node>,
 }
 

@@ -8,9 +8,11 @@ use crate::{anneal, revisits};
 
 /// The most stops in a stretch.
 const STRETCH: usize = 8000;
-/// A longer tour is cut this many times, each time in other places.
-const CUTTINGS: usize = 2;
-/// The turns of a long tour each get less work than those of a short one, down to this share.
+/// A longer tour is cut and searched this many times, each time at other places, so that stops at a
+/// cut can move too.
+const ROUNDS: usize = 2;
+/// The effort per turn falls with the square root of the length of the tour, to save time, but not
+/// below this share.
 const LEAST_SHARE: f64 = 0.25;
 
 /// How to search.
@@ -38,7 +40,7 @@ impl RefineOptions<'_> {
 
 /// A closed tour that visits each stop of `tour` once, as cheaply as the search can find.
 ///
-/// Its cost is an estimate where stops have duties or coincide, so compare the routes before
+/// Its cost is an estimate where stops have required moves or coincide, so compare the routes before
 /// relying on a gain. A tour with a stop that cannot be reached is returned in its old order.
 pub fn refine(course: &Course, tour: &[usize], options: &RefineOptions) -> Vec<usize> {
     let mut tour = revisits::drop_revisits(course, tour, options.price);
@@ -47,10 +49,10 @@ pub fn refine(course: &Course, tour: &[usize], options: &RefineOptions) -> Vec<u
         return tour;
     }
     let length = tour.len().div_ceil(tour.len().div_ceil(STRETCH));
-    let share = (STRETCH as f64 / tour.len() as f64).sqrt().max(LEAST_SHARE) / CUTTINGS as f64;
-    for cutting in 0..CUTTINGS {
+    let share = (STRETCH as f64 / tour.len() as f64).sqrt().max(LEAST_SHARE) / ROUNDS as f64;
+    for round in 0..ROUNDS {
         tour.par_chunks_mut(length).enumerate().for_each(|(number, stretch)| {
-            let seed = options.seed.wrapping_add((number * CUTTINGS + cutting) as u64);
+            let seed = options.seed.wrapping_add((number * ROUNDS + round) as u64);
             anneal::improve(
                 course,
                 stretch,
@@ -58,7 +60,7 @@ pub fn refine(course: &Course, tour: &[usize], options: &RefineOptions) -> Vec<u
                 &RefineOptions { effort: options.effort * share, seed, ..*options },
             );
         });
-        tour.rotate_left(length / CUTTINGS);
+        tour.rotate_left(length / ROUNDS);
     }
     tour
 }

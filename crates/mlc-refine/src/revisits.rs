@@ -1,4 +1,5 @@
-//! Double edges visit some stops twice, and once is enough.
+//! Removes repeated visits. Merging sub-tours by a double edge visits some stops twice, and once is
+//! enough.
 
 use mlc_path::TurnPrice;
 use mlc_tour::Course;
@@ -11,11 +12,13 @@ pub(crate) fn drop_revisits(course: &Course, tour: &[usize], price: TurnPrice) -
         if course.is_tied(before, stop) || course.is_tied(stop, after) {
             return f64::NEG_INFINITY;
         }
-        let (back, ahead) = (course.straight_leg(stop, before), course.straight_leg(stop, after));
+        let (back, ahead) =
+            (course.straight_connection(stop, before), course.straight_connection(stop, after));
         let headings = [back.headings[0], ahead.headings[0]];
-        let undone = course.undone(stop, headings).count() as f64
+        let missing_moves = course.missing_moves(stop, headings).count() as f64
             * (price.of_quarter_turn() + course.tool().width);
-        back.length + ahead.length - course.straight_leg(before, after).length + undone
+        back.length + ahead.length - course.straight_connection(before, after).length
+            + missing_moves
     };
     let mut kept: Vec<Option<usize>> = vec![None; course.stops().len()];
     for (place, &stop) in tour.iter().enumerate() {

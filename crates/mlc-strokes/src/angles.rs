@@ -1,11 +1,13 @@
-//! The directions that walls mostly run in. A grid is the same after a quarter turn, so angles are too.
+//! The directions that walls mostly run in, as the peaks of a histogram weighted by length. A grid
+//! is the same after a quarter turn, so angles are taken modulo 90°.
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use mlc_map::Region;
 
-use crate::trends;
+use crate::wall_lines;
 
+/// One bin for each degree.
 const BINS: usize = 90;
 /// Peaks nearer than this many bins are one.
 const PEAK_WIDTH: usize = 4;
@@ -19,8 +21,10 @@ pub(crate) fn difference(a: f64, b: f64) -> f64 {
 
 /// Up to `most` angles of the edges of `regions`, the weightiest first.
 pub(crate) fn dominant(regions: &[Region], tool_width: f64, most: usize) -> Vec<f64> {
-    let spans =
-        regions.iter().flat_map(|region| trends::of(region, tool_width)).map(|trend| trend.span);
+    let spans = regions
+        .iter()
+        .flat_map(|region| wall_lines::of(region, tool_width))
+        .map(|wall_line| wall_line.span);
     let edges: Vec<(f64, f64)> =
         spans.map(|span| (span.angle().rem_euclid(FRAC_PI_2), span.length())).collect();
     let bin_width = FRAC_PI_2 / BINS as f64;

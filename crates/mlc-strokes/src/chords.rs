@@ -1,7 +1,8 @@
-//! The best chords along one ring, by dynamic programming.
+//! Simplifies one ring by choosing which vertices to keep, as a shortest path over chords by
+//! dynamic programming (in the manner of Imai and Iri, 1988).
 //!
-//! A chord joins two vertices and keeps those between on its right, where the wall is. It costs its
-//! length, the turn into it, and the floor that the tool then no longer reaches.
+//! A chord joins two vertices, and has those between on its right, where the wall is. It costs its
+//! length, the turn into it, and the floor that the tool then no longer sweeps.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -9,13 +10,29 @@ use mlc_map::Point;
 
 /// The most vertices that one chord passes. Longer walls are straightened by later steps.
 const LONGEST_CHORD: usize = 300;
-/// The ways of arriving that are kept at each vertex.
+/// The cost of a turn depends on the chord before, so this many of the cheapest arrivals are kept
+/// at each vertex.
 const ARRIVALS: usize = 4;
+/// What a quarter turn along a wall costs, in tool widths.
+const QUARTER_TURN_PRICE: f64 = 0.9;
+/// The area that a metre is worth rises from this multiple of the given one, in a sawtooth along
+/// the ring.
+const RAMP_START: f64 = 0.7;
+/// The rise of the sawtooth, which makes its mean 1.
+const RAMP_RISE: f64 = 0.6;
+/// The period of the sawtooth, in tool widths.
+const RAMP_PERIOD: f64 = 16.0;
+/// Longer chords are not sought once the ring has fallen this many tool widths behind a vertex that
+/// hides it.
+const DEEPEST_RECESS: f64 = 0.3;
+/// The floor lost in corners for each metre that a chord saves, as a strip of this many tool
+/// widths.
+const SHORTCUT_LOSS: f64 = 0.25;
 
 /// What the size of a turn along a wall is taken to cost, in tool widths. It is the same at any turn
 /// cost, since a path that follows every pixel is of no use to a robot.
 pub(crate) fn angle_price(angle: f64) -> f64 {
-    0.9 * angle.abs() / FRAC_PI_2
+    QUARTER_TURN_PRICE * angle.abs() / FRAC_PI_2
 }
 
 #[derive(Clone, Copy)]
@@ -26,9 +43,14 @@ struct Arrival {
     from: (u32, u8),
 }
 
-/// The vertices to keep, as indices that start with 0. A metre saved is worth `worth` square metres of floor,
+/// The vertices to keep, as indices that start with 0. A metre saved is worth `area_per_metre` square metres of floor,
 /// and turning at all costs `bend` tool widths.
-pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64, bend: f64) -> Vec<usize> {
+pub(crate) fn select(
+    ring: &[Point],
+    tool_width: f64,
+    area_per_metre: f64,
+    bend: f64,
+) -> Vec<usize> {
     let count = ring.len();
     let at = |index: usize| ring[if index == count { 0 } else { index }];
     let unreached = Arrival { cost: f64::INFINITY, heading: 0.0, from: (0, 0) };
@@ -36,8 +58,11 @@ pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64, bend: f64) -> 
     arrivals[0][0] = Arrival { cost: 0.0, heading: (at(0) - at(count - 1)).angle(), from: (0, 0) };
     let mut travelled = 0.0;
     for start in 0..count {
-        // A regular staircase would be followed or left all at once. Varying the worth along it makes that gradual.
-        let worth = worth * (0.7 + 0.6 * (travelled / (16.0 * tool_width) % 1.0));
+        // All steps of a regular staircase are alike, so at one price all would be cut or none.
+        // Varying the price along the ring makes the area lost grow gradually, which the search for
+        // a loss rate needs.
+        let area_per_metre = area_per_metre
+            * (RAMP_START + RAMP_RISE * (travelled / (RAMP_PERIOD * tool_width) % 1.0));
         travelled += at(start).distance(at(start + 1));
         let (mut leftmost, mut previous) = (at(start + 1) - at(start), Point::default());
         let (mut area, mut along) = (0.0, 0.0);
@@ -47,14 +72,16 @@ pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64, bend: f64) -> 
             along += previous.distance(chord);
             previous = chord;
             let (length, side) = (chord.length(), leftmost.unit().cross(chord));
-            if side < -0.3 * tool_width || area > worth * (end - start) as f64 * 2.0 * tool_width {
+            if side < -DEEPEST_RECESS * tool_width
+                || area > area_per_metre * (end - start) as f64 * 2.0 * tool_width
+            {
                 break;
             } else if side < -1e-9 {
                 continue;
             }
             leftmost = chord;
             // A shorter way also reaches less far into corners and dead ends.
-            let loss = area.max(0.0) + 0.25 * tool_width * (along - length);
+            let loss = area.max(0.0) + SHORTCUT_LOSS * tool_width * (along - length);
             let heading = chord.angle();
             let via = arrivals[start].iter().zip(0..).map(|(arrival, number)| {
                 let turn = (heading - arrival.heading).abs();
@@ -63,7 +90,7 @@ pub(crate) fn select(ring: &[Point], tool_width: f64, worth: f64, bend: f64) -> 
             let (cost, number) =
                 via.fold((f64::INFINITY, 0), |best, way| if way.0 < best.0 { way } else { best });
             let arrival = Arrival {
-                cost: cost + length + loss / worth,
+                cost: cost + length + loss / area_per_metre,
                 heading,
                 from: (start as u32, number),
             };

@@ -1,31 +1,38 @@
-//! Rounds obstacles in few turns, which chords between the vertices of a ring cannot.
+//! Takes a loop round obstacles in fewer turns. Chords cannot, since they only join existing
+//! vertices.
 //!
-//! Vertices go greedily, by the floor that the tool would lose over the length and turning that it
-//! would save. Two that turn the same way become one, where the edges on either side of them meet.
+//! Vertices are removed greedily, as in the Visvalingam–Whyatt algorithm: first the one that loses
+//! least floor for the length and turning that it saves. A vertex is either dropped, or merged with
+//! a neighbour that turns the same way, at the point where the edges on either side of the two
+//! meet.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use mlc_map::Point;
 
-use crate::Site;
+use crate::SweepTask;
 use crate::chords::angle_price;
 
 /// What turning at all costs, in tool widths.
-const BEND: f64 = 0.25;
-/// The chords weighed each vertex already, and better, so merging two or dropping one must lose
-/// this many times less floor than they might.
+const BEND_PRICE: f64 = 0.25;
+/// The choice of chords has already judged each vertex, and more exactly. So the floor lost by a
+/// merge, or by a drop, counts this many times over.
 const MERGE_MARGIN: f64 = 2.0;
 const DROP_MARGIN: f64 = 6.0;
+/// The most radians that a merged corner may turn. Beyond that its tip lies far from the obstacle.
+const SHARPEST_MERGE: f64 = 2.2;
+/// A change alters the prices of this many vertices around it.
+const AFFECTED: usize = 6;
 
-/// `points`, a loop, with fewer vertices wherever a metre saved loses at most `worth` square metres.
-pub(crate) fn sharpen(site: &Site, points: Vec<Point>, worth: f64) -> Vec<Point> {
+/// `points`, a loop, with fewer vertices wherever a metre saved loses at most `area_per_metre` square metres.
+pub(crate) fn sharpen(task: &SweepTask, points: Vec<Point>, area_per_metre: f64) -> Vec<Point> {
     let count = points.len();
     let links =
         (0..count).map(|vertex| [(vertex + count - 1) % count, (vertex + 1) % count]).collect();
     let mut ring = Ring {
-        width: site.tool.width,
-        worth,
+        width: task.tool.width,
+        area_per_metre,
         points,
         links,
         is_kept: vec![true; count],
@@ -39,13 +46,13 @@ pub(crate) fn sharpen(site: &Site, points: Vec<Point>, worth: f64) -> Vec<Point>
             continue;
         };
         let [before, next] = ring.links[vertex];
-        let sees = |other: usize| site.navigator.sees(ring.points[other], point);
+        let sees = |other: usize| task.navigator.sees(ring.points[other], point);
         if sees(before) && (!merges || sees(ring.links[next][1])) {
             (ring.is_kept[vertex], ring.points[next]) = (false, point);
             (ring.links[before][1], ring.links[next][0]) = (next, before);
             left -= 1;
             let mut near = ring.links[ring.links[before][0]][0];
-            for _ in 0..6 {
+            for _ in 0..AFFECTED {
                 ring.offer(near);
                 near = ring.links[near][1];
             }
@@ -61,7 +68,7 @@ pub(crate) fn sharpen(site: &Site, points: Vec<Point>, worth: f64) -> Vec<Point>
 
 struct Ring {
     width: f64,
-    worth: f64,
+    area_per_metre: f64,
     points: Vec<Point>,
     /// The vertex before and the vertex after.
     links: Vec<[usize; 2]>,
@@ -74,7 +81,7 @@ impl Ring {
     fn offer(&mut self, vertex: usize) {
         for merges in [false, true] {
             if let Some((_, price)) =
-                self.change(vertex, merges).filter(|change| change.1 <= self.worth)
+                self.change(vertex, merges).filter(|change| change.1 <= self.area_per_metre)
             {
                 self.queue.push(Reverse((price.to_bits(), vertex, merges)));
             }
@@ -87,9 +94,11 @@ impl Ring {
         let [z, a, b, c, d] = [self.links[before][0], before, vertex, next, self.links[next][1]]
             .map(|vertex| self.points[vertex]);
         let turn = |from: Point, at: Point, to: Point| (at - from).angle_to(to - at);
-        let (at_b, at_c, reach) = (turn(a, b, c), turn(b, c, d), self.width / 2.0);
+        let (at_b, at_c, half_width) = (turn(a, b, c), turn(b, c, d), self.width / 2.0);
         let point = if merges { a.lerp(b, (c - a).cross(d - c) / (b - a).cross(d - c)) } else { c };
-        if merges && !(at_b * at_c > 0.0 && (at_b + at_c).abs() < 2.2 && point.is_in_range()) {
+        if merges
+            && !(at_b * at_c > 0.0 && (at_b + at_c).abs() < SHARPEST_MERGE && point.is_in_range())
+        {
             return None;
         }
         let shortening =
@@ -100,10 +109,10 @@ impl Ring {
         let loss = if merges {
             // Around an obstacle the wall is shorter than the path, and a sharp corner loses nothing.
             let along_wall =
-                b.distance(c) - reach * ((at_b / 2.0).tan() + (at_c / 2.0).tan()).abs();
+                b.distance(c) - half_width * ((at_b / 2.0).tan() + (at_c / 2.0).tan()).abs();
             (point - b).cross(c - b).abs() / 2.0 * (along_wall / b.distance(c)).max(0.0).powi(2)
         } else {
-            (b - a).cross(c - a).abs() / 2.0 + reach * shortening.max(0.0)
+            (b - a).cross(c - a).abs() / 2.0 + half_width * shortening.max(0.0)
         };
         let margin = if merges { MERGE_MARGIN } else { DROP_MARGIN };
         (saving > 0.0 && loss.is_finite()).then_some((point, margin * loss / saving))
@@ -111,5 +120,5 @@ impl Ring {
 }
 
 fn turn_price(angle: f64) -> f64 {
-    BEND + angle_price(angle)
+    BEND_PRICE + angle_price(angle)
 }

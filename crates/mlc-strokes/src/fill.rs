@@ -6,15 +6,20 @@ use mlc_ranks::Partition;
 use rayon::prelude::*;
 
 use crate::placement::Placement;
+use crate::{Filling, Stroke, SweepTask, WallLayer, angles, sectors};
 
-use crate::{Site, Stroke, WallLayer, angles, wings};
-
-/// Wall directions that are tried as the angle of a whole map, of a room's wings, and of one wing.
+/// How many of the commonest wall directions are tried: for the whole map, for splitting a room
+/// into sectors, and for one sector. Each costs a search for a placement.
 const MAP_ANGLES: usize = 3;
 const ROOM_ANGLES: usize = 5;
-const WING_ANGLES: usize = 2;
+const SECTOR_ANGLES: usize = 2;
 /// Mixed angles are offered if they promise to save this share of the cost.
 const LEAST_MIXED_SAVING: f64 = 0.005;
+/// A cell counts as whole if the floor fills this share of it, which allows for corners that the
+/// floor rounds off.
+const WHOLE_CELL: f64 = 0.7;
+/// Whole cells must hold this share of the floor for the ranks alone to do.
+const EXACT_COVER: f64 = 0.999;
 
 /// The direction of the grid that ranks follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -25,28 +30,14 @@ pub enum Angle {
     Fixed(f64),
     /// The one angle that suits the map best.
     Single,
-    /// An angle for each room, wing or corridor, where that pays.
+    /// An angle for each room, sector or corridor, where that pays.
     #[default]
     Mixed,
 }
 
-/// The strokes that sweep what the wall strokes leave.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Filling {
-    /// Ranks, and strokes for the scraps between them.
-    pub strokes: Vec<Stroke>,
-    /// The grids, with the cells that had floor to sweep.
-    pub grids: Vec<(Lattice, Iop)>,
-    /// The number of ranks.
-    pub ranks: usize,
-    /// The square metres that may still be given up, on top of what these strokes and those along walls leave.
-    pub spare_area: f64,
-}
-
 type Partitioner<'a> = &'a (dyn Fn(&Iop) -> Partition + Sync);
 
-impl Site<'_> {
+impl SweepTask<'_> {
     /// Ways to sweep the floor that `layer` leaves: one at a single angle and, if mixed angles are
     /// asked for and promise to cost less, one with those. `partition` cuts each grid into ranks.
     pub fn fill(
@@ -102,10 +93,10 @@ impl Site<'_> {
         let width = self.pass().width;
         let lattice = Lattice::around(self.floor, anchor, width)?;
         let iop = Iop::from_region(self.reach, &lattice);
-        let duties = crate::duties::Duties::new(self.floor, &lattice);
-        let areas = || (0..iop.len()).map(|cell| duties.area(iop.position(cell)));
-        let is_exact = areas().all(|area| area > 0.7)
-            && areas().sum::<f64>() * width * width > 0.999 * self.floor.area();
+        let cell_floor = crate::cell_floor::CellFloor::new(self.floor, &lattice);
+        let areas = || (0..iop.len()).map(|cell| cell_floor.area(iop.position(cell)));
+        let is_exact = areas().all(|area| area > WHOLE_CELL)
+            && areas().sum::<f64>() * width * width > EXACT_COVER * self.floor.area();
         if !is_exact || self.tool.shape != mlc_path::ToolShape::Square {
             return Ok(None);
         }
@@ -129,18 +120,19 @@ impl Site<'_> {
     /// Placements at the room's own angles, if they cost less than `to_beat`.
     fn mix(&self, room: &Region, to_beat: f64) -> Result<Option<Vec<Placement>>, GridError> {
         let angles = angles::dominant(std::slice::from_ref(room), self.tool.width, ROOM_ANGLES);
-        let wings = if angles.len() > 1 { wings::split(self, room, &angles) } else { Vec::new() };
+        let sectors =
+            if angles.len() > 1 { sectors::split(self, room, &angles) } else { Vec::new() };
         let mut best = (to_beat, None);
         let whole = angles.first().map(|&angle| vec![(room.clone(), angle)]);
-        for wings in whole.into_iter().chain((!wings.is_empty()).then_some(wings)) {
+        for sectors in whole.into_iter().chain((!sectors.is_empty()).then_some(sectors)) {
             let (mut placements, mut strokes) = (Vec::new(), Vec::<Stroke>::new());
-            for (wing, angle) in wings {
-                let near = wing.bounds().grown(self.tool.width);
+            for (sector, angle) in sectors {
+                let near = sector.bounds().grown(self.tool.width);
                 let earlier = strokes
                     .iter()
                     .filter(|stroke| near.meets(Bounds::of(stroke.points.iter().copied())));
-                let wing = self.left_of(&wing, earlier);
-                if let Some(placement) = self.place_wing(&wing, angle)? {
+                let sector = self.worth_sweeping_after(&sector, earlier);
+                if let Some(placement) = self.place_sector(&sector, angle)? {
                     let ranked = self.strokes_of(&[&placement], &mlc_ranks::minimum_partition);
                     strokes.extend(ranked.strokes);
                     placements.push(placement);
@@ -154,16 +146,18 @@ impl Site<'_> {
         Ok(best.1)
     }
 
-    /// The best placement at `angle` or at the wing's own angles, which may fit it more closely.
-    fn place_wing(&self, wing: &Region, angle: f64) -> Result<Option<Placement>, GridError> {
-        let mut angles = angles::dominant(std::slice::from_ref(wing), self.tool.width, WING_ANGLES);
-        if !wing.is_empty() && angles.iter().all(|&own| angles::difference(own, angle).abs() > 1e-4)
+    /// The best placement at `angle` or at the sector's own angles, which may fit it more closely.
+    fn place_sector(&self, sector: &Region, angle: f64) -> Result<Option<Placement>, GridError> {
+        let mut angles =
+            angles::dominant(std::slice::from_ref(sector), self.tool.width, SECTOR_ANGLES);
+        if !sector.is_empty()
+            && angles.iter().all(|&own| angles::difference(own, angle).abs() > 1e-4)
         {
             angles.push(angle);
         }
         let placements = angles
             .into_par_iter()
-            .map(|angle| Placement::best(self, wing, angle))
+            .map(|angle| Placement::best(self, sector, angle))
             .collect::<Result<Vec<_>, _>>()?;
         Ok(placements.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)))
     }
@@ -178,16 +172,5 @@ impl Site<'_> {
             filling.grids.push((placement.lattice, placement.iop.clone()));
         }
         filling
-    }
-
-    /// What is worth sweeping of the floor in `region` that `strokes` leave.
-    pub(crate) fn left_of<'s>(
-        &self,
-        region: &Region,
-        strokes: impl IntoIterator<Item = &'s Stroke>,
-    ) -> Region {
-        let bare =
-            self.left_by(region, self.pass(), strokes.into_iter().flat_map(Stroke::segments));
-        Region::from_parts(self.worthwhile(&bare))
     }
 }

@@ -1,48 +1,55 @@
-//! Turns the bumpy boundary of the reachable space into safe loops of few, long segments.
+//! Turns the bumpy boundary of the configuration space into safe loops of few, long segments.
 
 use mlc_map::{Point, Region};
 use rayon::prelude::*;
 
-use crate::{Site, chords, corners};
+use crate::{SweepTask, chords, corners};
 
-/// The most floor that is ever given up to save a tool width of driving, in squares of the tool.
-pub(crate) const DEAREST_LOSS: f64 = 0.3;
-/// What turning at all costs, in tool widths, where floor is short. It is small, so that floor is bought with
-/// slight bends, which hardly slow a robot. Those that buy little are dropped when the corners are sharpened.
-pub(crate) const SLIGHT_BEND: f64 = 0.02;
+/// The loss rate is the floor that may be given up to save one tool width of driving, in squares of
+/// the tool. This is the highest that is used.
+pub(crate) const HIGHEST_LOSS_RATE: f64 = 0.3;
+/// The fixed price of any bend, in tool widths, when little floor may be missed. It is low, so that
+/// a loop follows the wall with slight bends, which hardly slow a robot. `corners` later drops
+/// those that gain little floor.
+pub(crate) const LOW_BEND_PRICE: f64 = 0.02;
+/// A lower limit on the divisor that moves a corner inwards, which is zero where a ring doubles
+/// back.
+const MITRE_LIMIT: f64 = 0.05;
+/// At a turn with a lower cosine than this, the moved corner may be beyond the opposite wall.
+const HAIRPIN_COSINE: f64 = -0.9;
 
-/// The rings of a region, just inside the robot's reach.
+/// The rings of a region, moved just inside the configuration space.
 pub(crate) struct Loops<'a> {
-    site: &'a Site<'a>,
+    task: &'a SweepTask<'a>,
     rings: Vec<Vec<Point>>,
 }
 
 impl<'a> Loops<'a> {
-    pub(crate) fn new(site: &'a Site<'a>, region: &Region) -> Self {
-        Self { site, rings: region.rings().par_iter().map(|ring| inset(site, ring)).collect() }
+    pub(crate) fn new(task: &'a SweepTask<'a>, region: &Region) -> Self {
+        Self { task, rings: region.rings().par_iter().map(|ring| inset(task, ring)).collect() }
     }
 
     /// Each loop, without its first point again, when saving a tool width may lose `loss` squares of the
     /// tool, and turning at all costs `bend` tool widths.
     pub(crate) fn simplified(&self, loss: f64, bend: f64) -> Vec<Vec<Point>> {
-        let (site, worth) = (self.site, loss * self.site.tool.width);
+        let (task, area_per_metre) = (self.task, loss * self.task.tool.width);
         let simplify = |ring: &Vec<Point>| {
-            let kept = chords::select(ring, site.tool.width, worth, bend);
+            let kept = chords::select(ring, task.tool.width, area_per_metre, bend);
             let mut points = Vec::new();
             for (&start, &end) in kept.iter().zip(kept[1..].iter().chain([&ring.len()])) {
                 // A chord knows only its own ring, and another obstacle may stand in its way.
                 let is_clear =
-                    end == start + 1 || site.navigator.sees(ring[start], ring[end % ring.len()]);
+                    end == start + 1 || task.navigator.sees(ring[start], ring[end % ring.len()]);
                 points.extend(&ring[start..if is_clear { start + 1 } else { end }]);
             }
-            corners::sharpen(site, points, worth)
+            corners::sharpen(task, points, area_per_metre)
         };
         self.rings.par_iter().map(simplify).collect()
     }
 }
 
 /// The ring moved inwards, starting at its sharpest corner, which any loop will keep.
-fn inset(site: &Site, ring: &[Point]) -> Vec<Point> {
+fn inset(task: &SweepTask, ring: &[Point]) -> Vec<Point> {
     let count = ring.len();
     let steps = |index: usize| {
         (
@@ -55,11 +62,11 @@ fn inset(site: &Site, ring: &[Point]) -> Vec<Point> {
     let moved = |index: usize| {
         let (point, a, b) =
             (ring[index], steps(index).0.unit().left(), steps(index).1.unit().left());
-        let inset = point + (a + b) * (site.inset / (1.0 + a.dot(b)).max(0.05));
-        let is_inside = site.guide.is_none()
-            && a.dot(b) > -0.9
-            && site.navigator.sees(point.lerp(inset, 0.1), inset);
-        if is_inside { inset } else { site.navigator.nearest_inside(inset).unwrap_or(point) }
+        let inset = point + (a + b) * (task.inset / (1.0 + a.dot(b)).max(MITRE_LIMIT));
+        let is_inside = task.guide.is_none()
+            && a.dot(b) > HAIRPIN_COSINE
+            && task.navigator.sees(point.lerp(inset, 0.1), inset);
+        if is_inside { inset } else { task.navigator.nearest_inside(inset).unwrap_or(point) }
     };
     (first..count).chain(0..first).map(moved).collect()
 }

@@ -1,25 +1,29 @@
 //! Sweeps the scraps of floor that the strokes along walls and the ranks leave.
 
-use mlc_coverage::Ledger;
+use mlc_coverage::SwathIndex;
 use mlc_map::{Bounds, Point, Region};
 use mlc_path::{Tool, ToolShape};
 
-use crate::loops::{DEAREST_LOSS, Loops, SLIGHT_BEND};
-use crate::{Filling, Site, Stroke, WallLayer, dabs};
+use crate::loops::{HIGHEST_LOSS_RATE, LOW_BEND_PRICE, Loops};
+use crate::task::USABLE_ALLOWANCE;
+use crate::{Filling, Stroke, SweepTask, WallLayer, spot_passes};
 
-/// Of the floor that may be missed, the share that is. Another judge may draw the floor's edge a little otherwise.
-const MISSED: f64 = 0.93;
-/// The same for a job that is under way, in which more floor may take a long way back.
-const MISSED_MIDWAY: f64 = 0.98;
-/// No knot is cut out for a patch of more than about this many squares of the tool.
-const SMALL_PATCH: f64 = 0.75;
-/// A strip of this many tool widths along a planned path is on the way.
+/// A replan uses more of the allowed missed area than a first plan, since returning for a little
+/// floor may be a long drive.
+const USABLE_ALLOWANCE_IN_REPLAN: f64 = 0.98;
+/// Spot passes are preferred within a strip this many tool widths wide along a path that is planned
+/// already.
 const ON_THE_WAY: f64 = 4.0;
-/// The least gains of a dab, in squares of the tool: for scraps, and for the last of the coverage.
-const LARGE: [f64; 3] = [0.3, 0.1, 0.04];
-const SMALL: [f64; 6] = [0.03, 0.02, 0.012, 0.006, 0.003, 0.001];
+/// The least area that a spot pass must sweep, round by round, in squares of the tool. These apply
+/// to scraps that are worth sweeping in any case.
+const SCRAP_GAINS: [f64; 3] = [0.3, 0.1, 0.04];
+/// The same for the smaller patches that are swept only to meet the coverage target.
+const TOP_UP_GAINS: [f64; 6] = [0.03, 0.02, 0.012, 0.006, 0.003, 0.001];
+/// Loops into narrow passages give up this many times less floor than others, since floor is all
+/// that they are for.
+const NARROW_PASSAGE_CARE: f64 = 4.0;
 
-impl Site<'_> {
+impl SweepTask<'_> {
     /// Adds strokes for the floor that ranks could not safely get to, and for more if too much is still bare.
     pub(crate) fn complete(&self, layer: &WallLayer, mut filling: Filling) -> Filling {
         let rooms = Region::from_parts(layer.rooms.iter().cloned());
@@ -28,14 +32,21 @@ impl Site<'_> {
         let mut scraps = Region::from_parts(self.worthwhile(&bare));
         if self.guide.is_some() && !scraps.is_empty() {
             let loops = Loops::new(&Self { guide: None, ..*self }, self.reach)
-                .simplified(DEAREST_LOSS / 4.0, SLIGHT_BEND);
-            let narrows = self.useful_strokes(&loops, &scraps);
-            scraps = self.left_of(&scraps, &narrows);
-            filling.strokes.extend(narrows);
+                .simplified(HIGHEST_LOSS_RATE / NARROW_PASSAGE_CARE, LOW_BEND_PRICE);
+            let narrow_passages = self.useful_strokes(&loops, &scraps);
+            scraps = self.worth_sweeping_after(&scraps, &narrow_passages);
+            filling.strokes.extend(narrow_passages);
         }
-        filling.strokes.extend(dabs::cover(self, &scraps, &LARGE, f64::INFINITY, &|_| true));
+        filling.strokes.extend(spot_passes::cover(
+            self,
+            &scraps,
+            &SCRAP_GAINS,
+            f64::INFINITY,
+            &|_| true,
+        ));
 
-        let share = if layer.unswept.is_some() { MISSED_MIDWAY } else { MISSED };
+        let share =
+            if layer.unswept.is_some() { USABLE_ALLOWANCE_IN_REPLAN } else { USABLE_ALLOWANCE };
         let allowed = share * self.missable_share * self.floor.area();
         filling.spare_area = allowed - layer.slivers - bare.area();
         if filling.spare_area < 0.0 {
@@ -49,30 +60,18 @@ impl Site<'_> {
         filling
     }
 
-    /// The parts of `bare` that a job under way should still sweep. The first plan gave up small patches
-    /// to be rid of knots, and those stay given up, as far as the allowance goes.
-    pub(crate) fn worth_returning_for(&self, bare: &Region) -> Region {
-        let mut parts = self.worthwhile(bare);
-        parts.sort_by(|a, b| a.area().total_cmp(&b.area()));
-        let slivers = bare.area() - parts.iter().map(Region::area).sum::<f64>();
-        let mut allowance = MISSED * self.missable_share * self.floor.area() - slivers;
-        parts.retain(|part| {
-            allowance -= part.area();
-            allowance < 0.0 || part.area() > SMALL_PATCH * self.tool.width.powi(2)
-        });
-        Region::from_parts(parts)
-    }
-
-    /// Dabs that sweep `lacking` square metres of `bare`. Those on the way come first.
+    /// Spot passes that sweep `lacking` square metres of `bare`. Those on the way come first.
     fn top_up(&self, layer: &WallLayer, bare: &Region, lacking: f64) -> Vec<Stroke> {
         let everywhere = Region::from_windings(&[self.floor.bounds().corners().to_vec()]);
-        let mut way =
-            Ledger::new(&everywhere, Tool::new(ON_THE_WAY * self.tool.width, ToolShape::Square));
+        let mut way = SwathIndex::new(
+            &everywhere,
+            Tool::new(ON_THE_WAY * self.tool.width, ToolShape::Square),
+        );
         layer.planned.iter().for_each(|&(a, b)| _ = way.add(a, b));
         let is_on_the_way = |point: Point| {
             let spot = Bounds::of([point]).grown(1e-3).corners().to_vec();
             layer.planned.is_empty() || way.bare(&[spot], &[]).area() == 0.0
         };
-        dabs::cover(self, bare, &SMALL, lacking, &is_on_the_way)
+        spot_passes::cover(self, bare, &TOP_UP_GAINS, lacking, &is_on_the_way)
     }
 }

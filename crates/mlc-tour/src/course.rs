@@ -1,15 +1,17 @@
+//! The stops of a tour, and the moves that each requires.
+
 use std::ops::Range;
 
 use mlc_map::{Point, subdivide};
 use mlc_path::{Tool, ToolShape};
 use mlc_transit::Navigator;
 
-use crate::{Chain, Leg};
+use crate::{Chain, Connection};
 
 /// Two directions agree if they differ by less than about this many radians.
 const ALIGNED: f64 = 2e-3;
-/// A move just long enough to have a heading, in tool widths.
-const JOG: f64 = 0.004;
+/// The length, in tool widths, of a move whose only purpose is to turn a square tool to a heading.
+const HEADING_MOVE: f64 = 0.004;
 
 /// A point that the tour must pass.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,8 +19,9 @@ const JOG: f64 = 0.004;
 pub struct Stop {
     /// Where it is.
     pub at: Point,
-    /// Moves from here that the floor depends on. If the tour does not make one anyway, it is
-    /// added. For a square tool a tiny one will do, as it only has to face that way.
+    /// The required moves: displacements from here that the floor depends on. If the tour does not
+    /// make one anyway, the route adds it. For a square tool they are tiny, since it only has to
+    /// face that way.
     pub duties: [Option<Point>; 2],
     /// Whether it only marks the gap between the end of an open route and its start.
     pub is_gap: bool,
@@ -84,7 +87,7 @@ impl<'a> Course<'a> {
     }
 
     /// Adds a stop that stands for the gap between a route's end and its start, and turns a closed
-    /// tour into an open one. Legs to it cost nothing. Tours must keep the stops in `ties` beside it.
+    /// tour into an open one. Connections to it cost nothing. Tours must keep the stops in `ties` beside it.
     pub fn add_gap(&mut self, ties: &[usize]) -> usize {
         let at = self.stops.first().map_or_else(Point::default, |stop| stop.at);
         self.stops.push(Stop { at, duties: [None; 2], is_gap: true });
@@ -128,57 +131,62 @@ impl<'a> Course<'a> {
                 let first = before.or(after).unwrap_or(heading);
                 let second =
                     after.filter(|&after| !is_equivalent(first.unit(), after.unit(), equivalents));
-                [Some(first), second]
-                    .map(|duty| duty.map(|duty| duty.unit() * (JOG * self.tool.width)))
+                [Some(first), second].map(|required| {
+                    required.map(|required| required.unit() * (HEADING_MOVE * self.tool.width))
+                })
             } else {
-                [before, after].map(|duty| duty.map(|duty| duty * 0.5))
+                [before, after].map(|required| required.map(|required| required * 0.5))
             };
         }
         Some(Chain { stops, is_loop })
     }
 
-    /// The duties of `stop` that are left undone when its legs leave it in these unit directions.
+    /// The required moves of `stop` that are not made when its two connections leave it in these
+    /// unit directions.
     #[inline]
-    pub fn undone(
+    pub fn missing_moves(
         &self,
         stop: usize,
         headings: [Option<Point>; 2],
     ) -> impl Iterator<Item = Point> + use<> {
         let equivalents = self.equivalent_headings();
-        self.stops[stop].duties.into_iter().flatten().filter(move |duty| {
-            let does = |heading: Point| is_equivalent(duty.unit(), heading, equivalents);
+        self.stops[stop].duties.into_iter().flatten().filter(move |required| {
+            let does = |heading: Point| is_equivalent(required.unit(), heading, equivalents);
             !headings.into_iter().flatten().any(does)
         })
     }
 
     /// The shortest way from stop `a` to stop `b`, if there is any.
-    pub fn leg(&self, a: usize, b: usize) -> Option<Leg> {
-        self.leg_within(a, b, f64::INFINITY)
+    pub fn connection(&self, a: usize, b: usize) -> Option<Connection> {
+        self.connection_within(a, b, f64::INFINITY)
     }
 
-    /// As [`leg`](Self::leg), but gives up early on a detour longer than `limit` metres.
-    pub fn leg_within(&self, a: usize, b: usize, limit: f64) -> Option<Leg> {
-        if self.is_free_leg(a, b) {
-            return Some(Leg::default());
+    /// As [`connection`](Self::connection), but gives up early on a detour longer than `limit` metres.
+    pub fn connection_within(&self, a: usize, b: usize, limit: f64) -> Option<Connection> {
+        if self.costs_nothing(a, b) {
+            return Some(Connection::default());
         }
         let path = self.navigator.path_within(self.stops[a].at, self.stops[b].at, limit)?;
-        // A robot rounds a corner in many small bends, which the polishing of its path makes one.
-        let has_duties = self.stops[a].duties != [None; 2] || self.stops[b].duties != [None; 2];
-        Some(Leg::along(&path, if has_duties { self.tool.width / 2.0 } else { 0.0 }))
+        // A shortest path rounds a corner in many small bends. Polishing later makes them one turn,
+        // so they are priced as one. Stops without required moves are cells of the paper's grid,
+        // and are not polished.
+        let has_required_moves =
+            self.stops[a].duties != [None; 2] || self.stops[b].duties != [None; 2];
+        Some(Connection::along(&path, if has_required_moves { self.tool.width / 2.0 } else { 0.0 }))
     }
 
     /// The way from stop `a` to stop `b` if no wall were between them.
     #[inline]
-    pub fn straight_leg(&self, a: usize, b: usize) -> Leg {
-        if self.is_free_leg(a, b) {
-            Leg::default()
+    pub fn straight_connection(&self, a: usize, b: usize) -> Connection {
+        if self.costs_nothing(a, b) {
+            Connection::default()
         } else {
-            Leg::straight(self.stops[a].at, self.stops[b].at)
+            Connection::straight(self.stops[a].at, self.stops[b].at)
         }
     }
 
     #[inline]
-    fn is_free_leg(&self, a: usize, b: usize) -> bool {
+    fn costs_nothing(&self, a: usize, b: usize) -> bool {
         self.stops[a].is_gap || self.stops[b].is_gap || self.stops[a].at == self.stops[b].at
     }
 }
@@ -190,5 +198,32 @@ fn is_equivalent(a: Point, b: Point, equivalents: u32) -> bool {
         4 => (a.dot(b) * a.cross(b)).abs() < ALIGNED,
         2 => a.cross(b).abs() < ALIGNED,
         _ => a.distance(b) < ALIGNED,
+    }
+}
+
+// The names in release 1.
+impl Course<'_> {
+    #[doc(hidden)]
+    pub fn undone(
+        &self,
+        stop: usize,
+        headings: [Option<Point>; 2],
+    ) -> impl Iterator<Item = Point> + use<> {
+        self.missing_moves(stop, headings)
+    }
+
+    #[doc(hidden)]
+    pub fn leg(&self, a: usize, b: usize) -> Option<Connection> {
+        self.connection(a, b)
+    }
+
+    #[doc(hidden)]
+    pub fn leg_within(&self, a: usize, b: usize, limit: f64) -> Option<Connection> {
+        self.connection_within(a, b, limit)
+    }
+
+    #[doc(hidden)]
+    pub fn straight_leg(&self, a: usize, b: usize) -> Connection {
+        self.straight_connection(a, b)
     }
 }

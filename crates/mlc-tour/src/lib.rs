@@ -1,7 +1,9 @@
 //! Stops that a coverage tour visits, and the cost of driving between them.
 //!
-//! A [`Course`] is a set of [`Stop`]s in free space, and a tour is a list of their numbers. Any
-//! tour that visits every stop sweeps the same floor, so tours can be merged and rearranged freely.
+//! A [`Course`] is a set of [`Stop`]s in free space, and a tour is a list of their numbers. A
+//! stop carries the moves that the floor around it depends on, and the route adds any that the tour
+//! does not make. So every tour through all stops sweeps that floor, and
+//! tours can be merged and rearranged freely.
 //!
 //! ```
 //! use mlc_map::{Point, Pose, Raster, Region};
@@ -18,10 +20,14 @@
 //! ```
 
 mod chain;
+mod connection;
 mod course;
-mod leg;
-mod realise;
+mod route;
 
 pub use chain::{Chain, sub_tours};
+pub use connection::Connection;
 pub use course::{Course, Stop};
-pub use leg::Leg;
+
+// The name in release 1.
+#[doc(hidden)]
+pub use connection::Connection as Leg;

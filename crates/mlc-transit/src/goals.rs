@@ -1,12 +1,14 @@
-//! The search from one point to given goals.
+//! The search from one point to given goals: A* for one goal, and in the order of Dijkstra's
+//! algorithm for many.
 
 use mlc_map::Point;
 use rustc_hash::FxHashMap;
 
 use crate::cone::Cone;
-use crate::mesh::{Edge, Mesh, face, head, tail};
+use crate::edge::{Edge, face, head, tail};
+use crate::mesh::Mesh;
 use crate::queue::SHORT_SEARCH;
-use crate::search::{Bend, Quest, Search, Turn};
+use crate::search::{Bend, Schedule, Search, SearchPolicy};
 
 /// The best way found to a goal: its length, and its last bend.
 pub(crate) type Arrival = Option<(f64, u32)>;
@@ -14,7 +16,7 @@ pub(crate) type Arrival = Option<(f64, u32)>;
 struct Goals<'a> {
     mesh: &'a Mesh,
     points: &'a [Point],
-    /// The sorted numbers of the goals' triangles among the pockets.
+    /// The sorted numbers of the goals' triangles among the dead ends.
     places: Vec<u32>,
     in_face: FxHashMap<usize, Vec<usize>>,
     arrivals: Vec<Arrival>,
@@ -25,7 +27,7 @@ struct Goals<'a> {
 }
 
 /// Searches until nothing shorter is left to find, within `limit` metres.
-pub(crate) fn reach<'a>(
+pub(crate) fn search<'a>(
     mesh: &'a Mesh,
     start: Point,
     points: &[Point],
@@ -37,7 +39,7 @@ pub(crate) fn reach<'a>(
     for (index, &goal) in points.iter().enumerate() {
         for side in locate(goal) {
             in_face.entry(face(side)).or_default().push(index);
-            places.push(mesh.pockets.number(side));
+            places.push(mesh.dead_ends.number(side));
         }
     }
     places.sort_unstable();
@@ -53,19 +55,19 @@ pub(crate) fn reach<'a>(
         limit,
     };
     let mut search = Search::new(mesh, goals, [(start, 0.0)]);
-    if !search.quest.in_face.is_empty() {
+    if !search.policy.in_face.is_empty() {
         locate(start).into_iter().for_each(|side| search.leave_start(0, side));
-        search.exhaust();
+        search.run();
     }
-    (search.bends, search.quest.arrivals)
+    (search.bends, search.policy.arrivals)
 }
 
 fn vertex(corner: Edge) -> usize {
     corner.from().fix().index()
 }
 
-impl Quest for Goals<'_> {
-    const HAS_LAPS: bool = false;
+impl SearchPolicy for Goals<'_> {
+    const USES_BUCKET_QUEUE: bool = false;
 
     fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool) {
         for &goal in self.in_face.get(&face(side)).into_iter().flatten() {
@@ -91,17 +93,17 @@ impl Quest for Goals<'_> {
         self.best_at_vertex[&vertex(corner)] < length
     }
 
-    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Turn {
-        if self.mesh.pockets.is_idle(portal, &self.places) {
-            return Turn::Never;
+    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Schedule {
+        if self.mesh.dead_ends.is_empty_dead_end(portal, &self.places) {
+            return Schedule::Never;
         }
         // With many goals no estimate guides the search.
-        let [goal] = self.points else { return Turn::Now };
+        let [goal] = self.points else { return Schedule::Now };
         let bound = apex.length + cone.least_length(apex.at, (tail(portal), head(portal)), *goal);
-        if bound <= self.now { Turn::Now } else { Turn::At(bound) }
+        if bound <= self.now { Schedule::Now } else { Schedule::At(bound) }
     }
 
-    fn goes_on(&mut self, bound: f64) -> bool {
+    fn should_continue(&mut self, bound: f64) -> bool {
         self.now = bound;
         !(bound > self.limit || matches!(self.arrivals[..], [Some((length, _))] if length <= bound))
     }

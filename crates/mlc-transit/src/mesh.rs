@@ -2,15 +2,11 @@
 
 use mlc_map::Point;
 use rustc_hash::FxHashMap;
-use spade::handles::{DirectedEdgeHandle, FixedDirectedEdgeHandle, FixedVertexHandle};
-use spade::{
-    CdtEdge, ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation,
-};
+use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
+use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation};
 
-use crate::pockets::Pockets;
-
-/// A side of a triangle, which lies on its left.
-pub(crate) type Edge<'a> = DirectedEdgeHandle<'a, Point2<f64>, (), CdtEdge<()>, ()>;
+use crate::dead_ends::DeadEnds;
+use crate::edge::{Edge, face};
 
 /// The region's rings cross, or hold a coordinate that is not a number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,7 +17,7 @@ pub struct MeshError;
 pub(crate) struct Mesh {
     triangulation: ConstrainedDelaunayTriangulation<Point2<f64>>,
     is_free: Vec<bool>,
-    pub(crate) pockets: Pockets,
+    pub(crate) dead_ends: DeadEnds,
     /// The vertex for each point of each ring, with the first point again after each ring.
     vertices: Vec<u32>,
 }
@@ -54,8 +50,10 @@ impl Mesh {
             ConstrainedDelaunayTriangulation::try_bulk_load_cdt(points, walls, |_| crosses = true);
         let triangulation = triangulation.ok().filter(|_| !crosses).ok_or(MeshError)?;
         let is_free = free_faces(&triangulation);
-        let mesh = Self { is_free, triangulation, vertices, pockets: Pockets::default() };
-        Ok(Self { pockets: Pockets::new(&mesh, mesh.is_free.len()), ..mesh })
+        let mesh = Self { is_free, triangulation, vertices, dead_ends: DeadEnds::default() };
+        let portals = mesh.edges().filter(|&side| mesh.is_free(side) && mesh.is_free(side.rev()));
+        let dead_ends = DeadEnds::new(mesh.is_free.len(), portals);
+        Ok(Self { dead_ends, ..mesh })
     }
 
     #[inline]
@@ -98,7 +96,8 @@ impl Mesh {
     }
 }
 
-/// Each wall on the way in from outside switches between obstacle and free space.
+/// Which triangles are free space, by a flood fill from outside. Crossing a wall switches between
+/// obstacle and free space.
 fn free_faces(triangulation: &ConstrainedDelaunayTriangulation<Point2<f64>>) -> Vec<bool> {
     let mut is_free = vec![false; triangulation.num_all_faces()];
     let mut seen = is_free.clone();
@@ -113,23 +112,6 @@ fn free_faces(triangulation: &ConstrainedDelaunayTriangulation<Point2<f64>>) -> 
         }
     }
     is_free
-}
-
-/// The number of the triangle on the left of `edge`.
-#[inline]
-pub(crate) fn face(edge: Edge) -> usize {
-    edge.face().fix().index()
-}
-
-#[inline]
-pub(crate) fn tail(edge: Edge) -> Point {
-    let position = edge.from().position();
-    Point::new(position.x, position.y)
-}
-
-#[inline]
-pub(crate) fn head(edge: Edge) -> Point {
-    tail(edge.rev())
 }
 
 fn to_spade(point: Point) -> Point2<f64> {

@@ -1,11 +1,14 @@
 use mlc_map::{Point, Region};
 use rayon::prelude::*;
 
+use crate::edge::Edge;
 use crate::goals::{self, Arrival};
-use crate::mesh::{Edge, Mesh};
+use crate::mesh::Mesh;
+use crate::mesh::MeshError;
 use crate::search::Bend;
 use crate::tighten::tighten;
-use crate::{MeshError, Race, Walls};
+use crate::walls::Walls;
+use crate::wavefronts::Wavefronts;
 
 /// A straight line this near a wall, in metres, is left to the exact search.
 const GRAZE: f64 = 2e-7;
@@ -29,6 +32,10 @@ pub struct PathTree {
 
 impl Navigator {
     /// Indexes and triangulates `region`.
+    ///
+    /// # Errors
+    ///
+    /// If the rings of `region` cross each other, or hold a coordinate that is not a number.
     pub fn new(region: &Region) -> Result<Self, MeshError> {
         Self::of_rings(region.rings(), region)
     }
@@ -37,6 +44,10 @@ impl Navigator {
     ///
     /// It knows only a part of the region, without the notches that no such path enters. With points
     /// spread over a map of pixels, that is several times quicker to build and to search.
+    ///
+    /// # Errors
+    ///
+    /// If the rings of `region` cross each other, or hold a coordinate that is not a number.
     pub fn between(region: &Region, points: &[Point]) -> Result<Self, MeshError> {
         Self::of_rings(&tighten(region, points), region)
     }
@@ -56,16 +67,18 @@ impl Navigator {
         !self.locate(point).is_empty()
     }
 
-    /// `point` if it is in the region, and otherwise a point a hair inside the nearest boundary.
+    /// `point` if it is in the region, and otherwise a point 0.02 mm inside the nearest boundary.
     pub fn nearest_inside(&self, point: Point) -> Option<Point> {
-        const HAIR: f64 = 2e-5;
+        const NUDGE: f64 = 2e-5;
         if self.contains(point) {
             return Some(point);
         }
         let foot = self.walls.nearest(point)?;
         let inwards = (foot - point).angle();
+        // Straight inwards first, then ever farther to each side (in radians), in case of a sharp
+        // corner.
         let turns = [0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5, 2.3, -2.3, 3.1];
-        let near = turns.into_iter().map(|turn| foot + Point::from_angle(inwards + turn) * HAIR);
+        let near = turns.into_iter().map(|turn| foot + Point::from_angle(inwards + turn) * NUDGE);
         let vertex = self
             .walls
             .nearest_edge(foot)
@@ -87,14 +100,14 @@ impl Navigator {
     /// As [`path`](Self::path), but gives up early on a detour longer than `limit` metres.
     pub fn path_within(&self, from: Point, to: Point, limit: f64) -> Option<Vec<Point>> {
         let Some(wall) = self.walls.obstacle(from, to, GRAZE) else { return Some(vec![from, to]) };
-        let tree = self.round(wall, from, to, limit);
+        let tree = self.search_around(wall, from, to, limit);
         tree.path(0).filter(|_| tree.distance(0) <= limit)
     }
 
     /// The length of a shortest path, or infinity if there is none.
     pub fn distance(&self, from: Point, to: Point) -> f64 {
         match self.walls.obstacle(from, to, GRAZE) {
-            Some(wall) => self.round(wall, from, to, f64::INFINITY).distance(0),
+            Some(wall) => self.search_around(wall, from, to, f64::INFINITY).distance(0),
             None => from.distance(to),
         }
     }
@@ -102,14 +115,15 @@ impl Navigator {
     /// Shortest paths to all of `goals`, in one search.
     pub fn paths_from(&self, from: Point, goals: &[Point]) -> PathTree {
         let (bends, arrivals) =
-            goals::reach(&self.mesh, from, goals, f64::INFINITY, |point| self.locate(point));
+            goals::search(&self.mesh, from, goals, f64::INFINITY, |point| self.locate(point));
         PathTree { goals: goals.to_vec(), bends, arrivals }
     }
 
-    /// The path to one goal. The `wall` in its way is a good enough place to look for its ends from.
-    fn round(&self, wall: usize, from: Point, to: Point, limit: f64) -> PathTree {
+    /// The path to one goal. `wall`, which blocks the straight line, is the hint for finding the
+    /// triangles of both ends.
+    fn search_around(&self, wall: usize, from: Point, to: Point, limit: f64) -> PathTree {
         let locate = |point| self.mesh.locate(point, wall);
-        let (bends, arrivals) = goals::reach(&self.mesh, from, &[to], limit, locate);
+        let (bends, arrivals) = goals::search(&self.mesh, from, &[to], limit, locate);
         PathTree { goals: vec![to], bends, arrivals }
     }
 
@@ -126,13 +140,19 @@ impl Navigator {
     }
 
     /// Prepares to search from all of `points` at once, provided that all are in the region.
-    pub fn race<'a>(&'a self, points: &'a [Point]) -> Option<Race<'a>> {
-        let homes: Vec<_> = points.par_iter().map(|&point| self.locate(point)).collect();
-        homes.iter().all(|sides| !sides.is_empty()).then(|| {
-            let numbered =
-                (0..).zip(homes).flat_map(|(point, sides)| std::iter::repeat(point).zip(sides));
-            Race::new(&self.mesh, points, numbered.collect())
+    pub fn wavefronts<'a>(&'a self, points: &'a [Point]) -> Option<Wavefronts<'a>> {
+        let source_triangles: Vec<_> = points.par_iter().map(|&point| self.locate(point)).collect();
+        source_triangles.iter().all(|sides| !sides.is_empty()).then(|| {
+            let numbered = (0..)
+                .zip(source_triangles)
+                .flat_map(|(point, sides)| std::iter::repeat(point).zip(sides));
+            Wavefronts::new(&self.mesh, points, numbered.collect())
         })
+    }
+
+    #[doc(hidden)]
+    pub fn race<'a>(&'a self, points: &'a [Point]) -> Option<Wavefronts<'a>> {
+        self.wavefronts(points)
     }
 
     fn locate(&self, point: Point) -> Vec<Edge<'_>> {
@@ -142,11 +162,19 @@ impl Navigator {
 
 impl PathTree {
     /// The length of the path to goal number `goal`, or infinity if there is none.
+    ///
+    /// # Panics
+    ///
+    /// If `goal` is not an index into the goals that were searched for.
     pub fn distance(&self, goal: usize) -> f64 {
         self.arrivals[goal].map_or(f64::INFINITY, |(length, _)| length)
     }
 
     /// The path to goal number `goal`, both ends included, if there is any.
+    ///
+    /// # Panics
+    ///
+    /// If `goal` is not an index into the goals that were searched for.
     pub fn path(&self, goal: usize) -> Option<Vec<Point>> {
         let (_, last) = self.arrivals[goal]?;
         let bends = std::iter::successors(Some(last), |&bend| {

@@ -1,18 +1,19 @@
-//! Steps of a search that wait their turn: the least bound first, and of equals the earliest.
+//! The priority queue of a search: the least bound first, and among equal bounds the step that came
+//! first.
 //!
-//! Bounds are never negative, so their bits sort as they do.
+//! Bounds are never negative, so their bit patterns sort in the same order as their values.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, VecDeque};
 
-/// Most searches only round a corner, in about this many steps.
+/// The initial capacity. Most searches only round one corner, in about this many steps.
 pub(crate) const SHORT_SEARCH: usize = 28;
 
 pub(crate) enum Queue<T> {
     /// For bounds that mostly differ.
     Heap(BinaryHeap<Reverse<(u64, usize)>>, Vec<T>),
-    /// For very many steps with few bounds.
-    Laps(BTreeMap<u64, VecDeque<T>>),
+    /// A bucket queue (Dial's), for very many steps that share a few bounds.
+    Buckets(BTreeMap<u64, VecDeque<T>>),
 }
 
 impl<T: Copy> Queue<T> {
@@ -20,8 +21,8 @@ impl<T: Copy> Queue<T> {
         Self::Heap(BinaryHeap::with_capacity(SHORT_SEARCH), Vec::with_capacity(SHORT_SEARCH))
     }
 
-    pub(crate) fn laps() -> Self {
-        Self::Laps(BTreeMap::new())
+    pub(crate) fn buckets() -> Self {
+        Self::Buckets(BTreeMap::new())
     }
 
     #[inline]
@@ -31,7 +32,7 @@ impl<T: Copy> Queue<T> {
                 heap.push(Reverse((bound.to_bits(), steps.len())));
                 steps.push(step);
             }
-            Self::Laps(laps) => laps.entry(bound.to_bits()).or_default().push_back(step),
+            Self::Buckets(buckets) => buckets.entry(bound.to_bits()).or_default().push_back(step),
         }
     }
 
@@ -39,11 +40,11 @@ impl<T: Copy> Queue<T> {
     pub(crate) fn pop(&mut self) -> Option<(f64, T)> {
         let (bound, step) = match self {
             Self::Heap(heap, steps) => heap.pop().map(|Reverse((bound, at))| (bound, steps[at]))?,
-            Self::Laps(laps) => {
-                let mut lap = laps.first_entry()?;
-                let next = (*lap.key(), lap.get_mut().pop_front()?);
-                if lap.get().is_empty() {
-                    lap.remove();
+            Self::Buckets(buckets) => {
+                let mut bucket = buckets.first_entry()?;
+                let next = (*bucket.key(), bucket.get_mut().pop_front()?);
+                if bucket.get().is_empty() {
+                    bucket.remove();
                 }
                 next
             }

@@ -8,7 +8,8 @@ use mlc_map::Point;
 use spade::handles::FixedDirectedEdgeHandle;
 
 use crate::cone::{Cone, Ray};
-use crate::mesh::{Edge, Mesh, head, tail};
+use crate::edge::{Edge, head, tail};
+use crate::mesh::Mesh;
 use crate::queue::{Queue, SHORT_SEARCH};
 
 /// A point of a path: its start, or a corner that it wraps around.
@@ -22,18 +23,19 @@ pub(crate) struct Bend {
     pub(crate) start: u32,
 }
 
-/// What becomes of a new cone.
-pub(crate) enum Turn {
+/// When a new cone is followed.
+pub(crate) enum Schedule {
     Now,
-    /// It waits, with this bound on its paths.
+    /// Once nothing with a lower bound is left. This is a lower bound on the length of its paths.
     At(f64),
     Never,
 }
 
-/// What a search is for, which decides its order and its end.
-pub(crate) trait Quest {
-    /// Whether its bounds take few values.
-    const HAS_LAPS: bool;
+/// What a search is looking for, which decides the order of its steps, what it prunes and when it
+/// ends.
+pub(crate) trait SearchPolicy {
+    /// Whether the bounds take so few distinct values that a bucket queue is quicker than a heap.
+    const USES_BUCKET_QUEUE: bool;
 
     /// Notes that bend number `number` sees the points `in_sight` of the triangle on the left of `side`.
     fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool);
@@ -47,10 +49,11 @@ pub(crate) trait Quest {
     /// Whether a way shorter than `length` has been found to a claimed corner.
     fn is_beaten(&self, corner: Edge, length: f64) -> bool;
 
-    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Turn;
+    /// When to follow a new cone, which looks from `apex` through `portal`.
+    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Schedule;
 
     /// Whether to go on, now that nothing is left with a bound below `bound`.
-    fn goes_on(&mut self, bound: f64) -> bool;
+    fn should_continue(&mut self, bound: f64) -> bool;
 }
 
 #[derive(Clone, Copy)]
@@ -66,7 +69,7 @@ enum Step {
 
 pub(crate) struct Search<'a, Q> {
     mesh: &'a Mesh,
-    pub(crate) quest: Q,
+    pub(crate) policy: Q,
     /// The starts come first.
     pub(crate) bends: Vec<Bend>,
     queue: Queue<Step>,
@@ -74,28 +77,28 @@ pub(crate) struct Search<'a, Q> {
     pending: Vec<Cone>,
 }
 
-impl<'a, Q: Quest> Search<'a, Q> {
+impl<'a, Q: SearchPolicy> Search<'a, Q> {
     /// Each start is a point, and the length that its paths begin with.
     pub(crate) fn new(
         mesh: &'a Mesh,
-        quest: Q,
+        policy: Q,
         starts: impl IntoIterator<Item = (Point, f64)>,
     ) -> Self {
         let bend = |((at, length), start)| Bend { at, length, previous: start, start };
         let mut bends = Vec::with_capacity(SHORT_SEARCH);
         bends.extend(starts.into_iter().zip(0..).map(bend));
-        let queue = if Q::HAS_LAPS { Queue::laps() } else { Queue::heap() };
-        Self { mesh, quest, bends, queue, pending: Vec::new() }
+        let queue = if Q::USES_BUCKET_QUEUE { Queue::buckets() } else { Queue::heap() };
+        Self { mesh, policy, bends, queue, pending: Vec::new() }
     }
 
-    /// Searches until the quest has had enough.
-    pub(crate) fn exhaust(&mut self) {
+    /// Searches until the policy says to stop, or nothing is left.
+    pub(crate) fn run(&mut self) {
         loop {
             while let Some(cone) = self.pending.pop() {
                 self.cross(cone);
             }
             let Some((bound, step)) = self.queue.pop() else { return };
-            if !self.quest.goes_on(bound) {
+            if !self.policy.should_continue(bound) {
                 return;
             }
             match step {
@@ -163,7 +166,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
         let Bend { at: from, length, start, .. } = self.bends[bend as usize];
         let at = tail(corner);
         let way = Bend { at, length: length + from.distance(at), previous: bend, start };
-        if !self.quest.improves(corner, &way) {
+        if !self.policy.improves(corner, &way) {
             return;
         }
         let ahead = Ray { tail: from, head: at };
@@ -175,7 +178,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
         let Some(to_left) = [true, false].into_iter().find(|&to_left| casts_shadow(to_left)) else {
             return;
         };
-        let bound = self.quest.claim(corner, &way);
+        let bound = self.policy.claim(corner, &way);
         self.bends.push(way);
         self.queue.push(
             bound,
@@ -186,7 +189,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
     /// Sends cones from a corner into the triangles that it hides from the bend before.
     fn wrap(&mut self, bend: u32, corner: Edge, to_left: bool) {
         let Bend { at, length, previous, .. } = self.bends[bend as usize];
-        if self.quest.is_beaten(corner, length) {
+        if self.policy.is_beaten(corner, length) {
             return;
         }
         let ahead = Ray { tail: self.bends[previous as usize].at, head: at };
@@ -215,15 +218,15 @@ impl<'a, Q: Quest> Search<'a, Q> {
             return;
         }
         let cone = Cone { bend, portal: portal.fix(), left, right };
-        match self.quest.schedule(&cone, &self.bends[bend as usize], portal) {
-            Turn::Now => self.pending.push(cone),
-            Turn::At(bound) => self.queue.push(bound, Step::Cross(cone)),
-            Turn::Never => {}
+        match self.policy.schedule(&cone, &self.bends[bend as usize], portal) {
+            Schedule::Now => self.pending.push(cone),
+            Schedule::At(bound) => self.queue.push(bound, Step::Cross(cone)),
+            Schedule::Never => {}
         }
     }
 
     fn enter(&mut self, bend: u32, side: Edge, in_sight: impl Fn(Point) -> bool) {
-        self.quest.enter(bend, &self.bends[bend as usize], side, in_sight);
+        self.policy.enter(bend, &self.bends[bend as usize], side, in_sight);
     }
 }
 

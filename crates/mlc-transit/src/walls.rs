@@ -7,23 +7,26 @@ use parry2d_f64::shape::Segment;
 use rstar::{AABB, ParentNode, RTree, RTreeNode, RTreeObject};
 
 /// Short consecutive edges share a leaf of the tree, which makes it several times quicker to build.
-const EDGES_PER_CHAIN: usize = 12;
+const EDGES_PER_RUN: usize = 12;
+/// The greatest thickness of a leaf's box, as a multiple of the region's area over its perimeter.
+/// That ratio is about half the width of a typical passage.
+const THICKEST_LEAF: f64 = 8.0;
 
 /// The boundary of a region, indexed for collision queries.
 #[derive(Debug)]
 pub struct Walls {
     /// Every ring, each followed by its first point again.
     points: Vec<Point>,
-    tree: RTree<Chain>,
+    tree: RTree<EdgeRun>,
 }
 
 #[derive(Debug)]
-struct Chain {
+struct EdgeRun {
     points: Range<usize>,
     envelope: AABB<[f64; 2]>,
 }
 
-impl RTreeObject for Chain {
+impl RTreeObject for EdgeRun {
     type Envelope = AABB<[f64; 2]>;
 
     fn envelope(&self) -> Self::Envelope {
@@ -39,9 +42,9 @@ impl Walls {
 
     /// Indexes `rings`, which bound `region` or most of it.
     pub(crate) fn of_rings(rings: &[Vec<Point>], region: &Region) -> Self {
-        let (mut points, mut chains) = (Vec::new(), Vec::new());
+        let (mut points, mut runs) = (Vec::new(), Vec::new());
         // A box much thicker than the passages would hold many other walls, as in a spiral.
-        let thickest = 8.0 * region.area() / region.perimeter();
+        let thickest = THICKEST_LEAF * region.area() / region.perimeter();
         for ring in rings {
             let first = points.len();
             points.extend(ring.iter().chain(ring.first()));
@@ -50,19 +53,19 @@ impl Walls {
                 let (mut end, mut bounds) =
                     (start + 2, Bounds::of([points[start], points[start + 1]]));
                 while let Some(wider) = points.get(end).map(|&point| bounds.with(point))
-                    && end - start <= EDGES_PER_CHAIN
+                    && end - start <= EDGES_PER_RUN
                     && wider.size().x.min(wider.size().y) <= thickest
                 {
                     (end, bounds) = (end + 1, wider);
                 }
-                chains.push(Chain {
+                runs.push(EdgeRun {
                     points: start..end,
                     envelope: AABB::from_corners(bounds.min.into(), bounds.max.into()),
                 });
                 start = end - 1;
             }
         }
-        Self { points, tree: RTree::bulk_load(chains) }
+        Self { points, tree: RTree::bulk_load(runs) }
     }
 
     /// Whether the segment from `a` to `b` stays farther than `margin` from every wall.
@@ -150,11 +153,11 @@ impl Walls {
     /// Lowers `best`, a squared distance and its wall. The nearest child goes first, to rule out the others.
     fn nearest_below(
         &self,
-        node: &ParentNode<Chain>,
+        node: &ParentNode<EdgeRun>,
         point: Point,
         best: &mut (f64, Option<usize>),
     ) {
-        let bound = |child: &RTreeNode<Chain>| child.envelope().distance_2(&point.into());
+        let bound = |child: &RTreeNode<EdgeRun>| child.envelope().distance_2(&point.into());
         let bounds = node.children().iter().map(bound).zip(0..);
         let first = bounds.fold((f64::INFINITY, 0), |a, b| if b.0 < a.0 { b } else { a }).1;
         let (earlier, later) = node.children().split_at(first);
@@ -194,7 +197,7 @@ impl Walls {
 
     fn find_below(
         &self,
-        node: &ParentNode<Chain>,
+        node: &ParentNode<EdgeRun>,
         corridor: &Corridor,
         test: &mut impl FnMut(Point, Point) -> bool,
     ) -> Option<usize> {
@@ -233,16 +236,17 @@ impl Corridor {
     #[inline]
     fn meets_edge(&self, c: Point, d: Point) -> bool {
         let [one, other] = [c, d].map(|end| (end - self.start).dot(self.across));
-        let reach = self.margin + 1e-7;
-        ((one <= reach) | (other <= reach)) & ((one >= -reach) | (other >= -reach))
+        let limit = self.margin + 1e-7;
+        ((one <= limit) | (other <= limit)) & ((one >= -limit) | (other >= -limit))
             && self.bounds.meets(Bounds::of([c, d]))
     }
     #[inline]
     fn meets(&self, other: Bounds) -> bool {
         self.bounds.meets(other) && {
             let half = other.size() * 0.5;
-            let reach = half.x * self.across.x.abs() + half.y * self.across.y.abs();
-            (other.min - self.start + half).dot(self.across).abs() <= reach + self.margin + 1e-7
+            let half_extent = half.x * self.across.x.abs() + half.y * self.across.y.abs();
+            (other.min - self.start + half).dot(self.across).abs()
+                <= half_extent + self.margin + 1e-7
         }
     }
 }

@@ -1,29 +1,34 @@
-//! The long, nearly straight stretches of an outline, seen past its pixels and its noise.
+//! Wall lines: the long, nearly straight stretches of an outline, each with the line that fits it
+//! through its pixel steps and its noise.
 
 use mlc_map::{Point, Region, straight_stretches};
 
 /// How far a stretch may stray from its chord, in tool widths.
-const STRAY: f64 = 0.22;
+const TOLERANCE: f64 = 0.22;
+/// An edge that spans this share of a stretch gives its direction, more exactly than a fit would.
+const DOMINANT_EDGE: f64 = 0.6;
 
-pub(crate) struct Trend {
+pub(crate) struct WallLine {
     /// The stretch, whose last point is the next one's first.
     pub(crate) points: Vec<Point>,
     /// The line that fits it best, as long as its chord.
     pub(crate) span: Point,
 }
 
-/// The trends of each ring of `region`, in order.
-pub(crate) fn of(region: &Region, tool_width: f64) -> Vec<Trend> {
+/// The wall lines of each ring of `region`, in order.
+pub(crate) fn of(region: &Region, tool_width: f64) -> Vec<WallLine> {
     let stretches =
-        region.rings().iter().flat_map(|ring| straight_stretches(ring, STRAY * tool_width));
-    stretches.map(|points| Trend { span: fit(&points), points }).collect()
+        region.rings().iter().flat_map(|ring| straight_stretches(ring, TOLERANCE * tool_width));
+    stretches.map(|points| WallLine { span: fit(&points), points }).collect()
 }
 
 /// One edge that makes up most of a stretch is its true direction. Otherwise, least squares.
 fn fit(stretch: &[Point]) -> Point {
     let chord = stretch[stretch.len() - 1] - stretch[0];
     let edges = || stretch.windows(2).map(|ends| (ends[0] - stretch[0], ends[1] - stretch[0]));
-    if let Some((a, b)) = edges().find(|&(a, b)| (b - a).dot(chord) > 0.6 * chord.dot(chord)) {
+    if let Some((a, b)) =
+        edges().find(|&(a, b)| (b - a).dot(chord) > DOMINANT_EDGE * chord.dot(chord))
+    {
         return (b - a).unit() * chord.length();
     }
     let length: f64 = edges().map(|(a, b)| a.distance(b)).sum();

@@ -3,31 +3,32 @@
 use mlc_map::{Point, subdivide};
 use mlc_path::{Drive, Route};
 
-/// Long segments get fewer places rather than the track more than about this many.
+/// A tour gets about this many places at most, which bounds time and memory. On a longer tour they
+/// are farther apart.
 const MOST_PLACES: f64 = 40_000.0;
 
-/// Places are numbered on past the end of a closed tour, into a second lap.
-pub(crate) struct Track {
+/// Places are numbered on past the end of a closed tour, into a second circuit.
+pub(crate) struct CutPoints {
     points: Vec<Point>,
     lengths: Vec<f64>,
     times: Vec<f64>,
-    /// The number of steps in one lap.
+    /// The number of steps in one circuit.
     pub(crate) steps: usize,
 }
 
-impl Track {
+impl CutPoints {
     pub(crate) fn new(tour: &Route, spacing: f64, drive: &Drive) -> Self {
         let spacing = spacing.max(tour.length() / MOST_PLACES).max(1e-6);
         let mut points: Vec<Point> = tour.points.first().copied().into_iter().collect();
         points.extend(tour.segments().flat_map(|(a, b)| subdivide(a, b, spacing)));
         let steps = points.len() - 1;
-        let laps = points.iter().chain(&points[1..]).take(if tour.closed {
+        let circuits = points.iter().chain(&points[1..]).take(if tour.closed {
             2 * steps + 1
         } else {
             steps + 1
         });
         let (mut lengths, mut times, mut heading) = (vec![0.0], vec![0.0], None::<Point>);
-        for (index, (&a, &b)) in laps.clone().zip(laps.skip(1)).enumerate() {
+        for (index, (&a, &b)) in circuits.clone().zip(circuits.skip(1)).enumerate() {
             let turn = heading
                 .replace(b - a)
                 .map_or(0.0, |heading| drive.turn_time(heading.angle_to(b - a).abs()));
@@ -37,12 +38,12 @@ impl Track {
         Self { points, lengths, times, steps }
     }
 
-    /// The places of one lap.
+    /// The places of one circuit.
     pub(crate) fn points(&self) -> &[Point] {
         &self.points
     }
 
-    /// The same place in the first lap.
+    /// The same place in the first circuit.
     pub(crate) fn wrapped(&self, place: usize) -> usize {
         if place > self.steps { place - self.steps } else { place }
     }

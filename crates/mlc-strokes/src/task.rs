@@ -1,25 +1,40 @@
+//! What is to be swept and with what, and the measures of bare floor that all steps share.
+
 use std::sync::Arc;
 
-use mlc_coverage::{Ledger, unswept};
+use mlc_coverage::{SwathIndex, unswept};
+use mlc_grid::Iop;
 use mlc_map::{Point, Region};
 use mlc_path::{Tool, TurnPrice};
+use mlc_ranks::{Orientation, Partition};
 use mlc_transit::{Navigator, Walls};
+
+use crate::Stroke;
 
 /// Floor is left bare if sweeping it would use less than this share of the tool's width.
 pub(crate) const LEAST_USE: f64 = 0.012;
+/// Use only this share of the allowed missed area, as a margin against rounding in other coverage measures.
+pub(crate) const USABLE_ALLOWANCE: f64 = 0.93;
 
 /// Bare floor by a wall is a sliver if, on average, it is thinner than this share of the tool's width.
 const WALL_SLIVER: f64 = 0.2;
-/// Where strokes keep away from walls, a compact patch of this share of the tool's square is a nook and no sliver.
-const PATCH: f64 = 0.06;
+/// Where strokes keep away from walls, a compact bare patch of at least this many squares of the
+/// tool is a nook to sweep, and not a sliver.
+const LEAST_NOOK: f64 = 0.06;
+/// A patch is compact if its perimeter squared is less than this many times its area. That of a
+/// square is 16, and that of a 13 by 1 strip about 60.
+const COMPACT: f64 = 60.0;
+/// Metres between a path along a wall and the edge of the configuration space, so that rounding
+/// never puts it outside.
+const DEFAULT_INSET: f64 = 0.0004;
 
 /// A floor to sweep, and the robot that sweeps it.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
-pub struct Site<'a> {
+pub struct SweepTask<'a> {
     /// The floor to sweep. All of it is within half a tool width of `reach`.
     pub floor: &'a Region,
-    /// Where the robot's centre can go.
+    /// The configuration space: where the robot's centre can go.
     pub reach: &'a Region,
     /// Shortest paths in `reach`.
     pub navigator: &'a Navigator,
@@ -42,27 +57,22 @@ pub struct Site<'a> {
     pub has_parallel_passes: bool,
 }
 
-/// A path that must be swept, in either direction.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Stroke {
-    /// One point or more. A loop repeats its first.
-    pub points: Vec<Point>,
-    /// The unit direction to face, if there is only one point.
-    pub heading: Point,
-}
-
-impl<'a> Site<'a> {
-    /// A site with no overlap, where a quarter turn costs one tool width.
-    pub fn new(floor: &'a Region, reach: &'a Region, navigator: &'a Navigator, tool: Tool) -> Self {
+impl<'a> SweepTask<'a> {
+    /// A task with no overlap, where a quarter turn costs one tool width.
+    pub fn new(
+        floor: &'a Region,
+        config_space: &'a Region,
+        navigator: &'a Navigator,
+        tool: Tool,
+    ) -> Self {
         let price = TurnPrice::per_quarter_turn(tool.width);
         Self {
             floor,
-            reach,
+            reach: config_space,
             navigator,
             guide: None,
             walls: None,
-            inset: 0.0004,
+            inset: DEFAULT_INSET,
             missable_share: 0.01,
             tool,
             overlap: 0.0,
@@ -86,9 +96,9 @@ impl<'a> Site<'a> {
         unswept(floor, tool, self.walls.map(Arc::as_ref), segments)
     }
 
-    /// A ledger in which nothing of `floor` is swept yet.
-    pub(crate) fn ledger(&self, floor: &Region) -> Ledger {
-        Ledger::new(floor, self.tool).blocked_by(self.walls)
+    /// A swath index in which nothing of `floor` is swept yet.
+    pub(crate) fn swath_index(&self, floor: &Region) -> SwathIndex {
+        SwathIndex::new(floor, self.tool).blocked_by(self.walls)
     }
 
     /// The parts of `bare` that are large enough, for their outline, to be worth sweeping.
@@ -96,37 +106,47 @@ impl<'a> Site<'a> {
     pub(crate) fn worthwhile(&self, bare: &Region) -> Vec<Region> {
         let width = self.tool.width;
         let guide = self.guide.map(Walls::new);
-        let is_inland = |&point: &Point| {
+        let is_away_from_walls = |&point: &Point| {
             guide
                 .as_ref()
                 .map_or_else(|| self.navigator.contains(point), |guide| guide.encloses(point))
         };
         let mut parts = bare.parts();
         parts.retain(|part| {
+            // A part must repay the drive around it, with a tool width added for each of four
+            // turns. It must also be thick, or a nook, or away from walls.
             let (area, outline) = (part.area(), part.perimeter());
             area > LEAST_USE * width * (outline + 4.0 * width)
                 && (2.0 * area > WALL_SLIVER * width * outline
                     || (guide.is_some()
-                        && area > PATCH * width * width
-                        && area > outline * outline / 60.0)
-                    || part.rings()[0].iter().any(is_inland))
+                        && area > LEAST_NOOK * width * width
+                        && area > outline * outline / COMPACT)
+                    || part.rings()[0].iter().any(is_away_from_walls))
         });
         parts
     }
-}
 
-impl Stroke {
-    pub(crate) fn along(points: Vec<Point>) -> Self {
-        Self { points, heading: Point::new(1.0, 0.0) }
+    /// What is worth sweeping of the floor in `region` that `strokes` leave.
+    pub(crate) fn worth_sweeping_after<'s>(
+        &self,
+        region: &Region,
+        strokes: impl IntoIterator<Item = &'s Stroke>,
+    ) -> Region {
+        let bare =
+            self.left_by(region, self.pass(), strokes.into_iter().flat_map(Stroke::segments));
+        Region::from_parts(self.worthwhile(&bare))
     }
 
-    /// The segments to drive. A single point gives one that is just long enough to have the heading.
-    pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
-        let single = if let [point] = self.points[..] {
-            Some((point, point + self.heading * 1e-4))
+    /// The ranks of a grid: its rows if all passes must run one way, and otherwise those that `free` finds.
+    pub(crate) fn partition(
+        &self,
+        iop: &Iop,
+        free: &(dyn Fn(&Iop) -> Partition + Sync),
+    ) -> Partition {
+        if self.has_parallel_passes {
+            Partition::new(iop, |_| Orientation::Horizontal)
         } else {
-            None
-        };
-        self.points.windows(2).map(|step| (step[0], step[1])).chain(single)
+            free(iop)
+        }
     }
 }

@@ -11,9 +11,11 @@ use crate::shadows::shadows;
 use crate::swath_grid::SwathGrid;
 use crate::unswept::SEAM;
 
-/// A floor, and the swaths that sweep it.
+/// A floor and the swaths that sweep it, in a spatial index. A swath is the polygon that the tool
+/// passes over along one segment. Adding or removing one, and asking what is bare in a small area,
+/// look only at the swaths nearby.
 #[derive(Debug)]
-pub struct Ledger {
+pub struct SwathIndex {
     tool: Tool,
     walls: Option<Arc<Walls>>,
     floor: FloorTree,
@@ -36,8 +38,8 @@ impl Swath {
     }
 }
 
-impl Ledger {
-    /// A ledger in which nothing of `floor` is swept yet.
+impl SwathIndex {
+    /// A swath index in which nothing of `floor` is swept yet.
     pub fn new(floor: &Region, tool: Tool) -> Self {
         Self {
             tool: Tool::new(tool.width + SEAM, tool.shape),

@@ -1,29 +1,36 @@
-//! Splits a room into wings, each to be swept at an angle of its own.
+//! Splits a room into sectors, each to be swept at an angle of its own.
 //!
-//! Sweeping costs extra only at boundaries: where ranks end, and where they meet a wall askew. So
-//! each triangle of the room takes a sweep direction, and every wall and every seam between two
-//! directions has a price. Expansion moves (Boykov, Veksler, Zabih, 2001) lower the sum, each by
-//! one minimum cut.
+//! The angle changes the cost only at boundaries: where ranks end, and where they meet a wall at a
+//! slant. So the room is triangulated, each triangle is labelled with a sweep direction, and every
+//! wall and every seam between two directions has a price. Alpha-expansion (Boykov, Veksler and
+//! Zabih, 2001) lowers the sum, with one minimum cut for each step.
 
 use mlc_map::{Point, Region, subdivide};
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use crate::min_cut::Network;
-use crate::{Site, trends};
+use crate::{SweepTask, wall_lines};
 
 /// Walls are cut into pieces of this many tool widths, so that seams can start anywhere.
-const PIECE: f64 = 2.5;
+const LONGEST_EDGE: f64 = 2.5;
+/// How often each direction is expanded. Each round costs one minimum cut per direction.
 const ROUNDS: usize = 2;
+/// The minimum cut needs integers, so prices are in these fractions of a tool width.
+const UNITS_PER_WIDTH: f64 = 1e3;
+/// From this slope between a wall and the ranks, the price of a slant applies in full.
+const FULL_SLANT: f64 = 0.04;
+/// The extra metres driven for each metre of wall that the ranks meet at a slant.
+const SLANT_PRICE: f64 = 0.5;
 
 struct Triangle {
     corners: [Point; 3],
-    /// Each side, from that corner to the next. Along a wall it is only the part that follows the wall's trend.
+    /// Each side, from that corner to the next. A side on a wall is projected onto its wall line.
     sides: [Point; 3],
     /// The triangle beyond each side.
     neighbours: [Option<usize>; 3],
 }
 
-/// A vertex, and the unit trend of the wall that leaves it.
+/// A vertex, and the unit direction of the wall line that leaves it.
 struct Vertex(Point, Point);
 
 impl HasPosition for Vertex {
@@ -34,39 +41,41 @@ impl HasPosition for Vertex {
     }
 }
 
-/// The wings of `room`, the largest first, each with one of `angles`.
-pub(crate) fn split(site: &Site, room: &Region, angles: &[f64]) -> Vec<(Region, f64)> {
-    let triangles = triangulate(room, site.tool.width);
+/// The sectors of `room`, the largest first, each with one of `angles`.
+pub(crate) fn split(task: &SweepTask, room: &Region, angles: &[f64]) -> Vec<(Region, f64)> {
+    let triangles = triangulate(room, task.tool.width);
     let directions: Vec<Point> = angles
         .iter()
         .flat_map(|&angle| [Point::from_angle(angle), Point::from_angle(angle).left()])
         .collect();
-    let turn = site.price.of_quarter_turn() / site.tool.width;
+    let turn = task.price.of_quarter_turn() / task.tool.width;
     let price = |side: Point, label: usize| {
-        (1e3 * boundary_price(side, directions[label], turn) / site.tool.width) as i64
+        (UNITS_PER_WIDTH * boundary_price(side, directions[label], turn) / task.tool.width) as i64
     };
     let mut labels = vec![0; triangles.len()];
     for label in (0..ROUNDS).flat_map(|_| (1..directions.len()).chain([0])) {
         expand(&triangles, &mut labels, label, &price);
     }
-    let mut wings = Vec::new();
+    let mut sectors = Vec::new();
     for (number, &angle) in angles.iter().enumerate() {
         let members = triangles.iter().zip(&labels).filter(|&(_, label)| label / 2 == number);
         let rings: Vec<Vec<Point>> =
             members.map(|(triangle, _)| triangle.corners.to_vec()).collect();
-        wings.extend(Region::from_windings(&rings).parts().into_iter().map(|wing| (wing, angle)));
+        sectors.extend(
+            Region::from_windings(&rings).parts().into_iter().map(|sector| (sector, angle)),
+        );
     }
-    wings.sort_by(|a, b| b.0.area().total_cmp(&a.0.area()));
-    wings
+    sectors.sort_by(|a, b| b.0.area().total_cmp(&a.0.area()));
+    sectors
 }
 
 /// The extra metres that ranks in `direction` drive at a boundary, if a quarter turn costs `turn` tool widths.
 fn boundary_price(side: Point, direction: Point, turn: f64) -> f64 {
-    /// A rank along the boundary that is only partly needed.
+    /// The share of a rank that is wasted, on average, along a boundary that runs its way.
     const SPARE_RANK: f64 = 0.35;
     let (across, along) = (side.cross(direction).abs(), side.dot(direction).abs());
-    let askew = (across / (0.04 * along)).min(1.0);
-    across * turn + SPARE_RANK * (side.length() - across) + 0.5 * along * askew
+    let askew = (across / (FULL_SLANT * along)).min(1.0);
+    across * turn + SPARE_RANK * (side.length() - across) + SLANT_PRICE * along * askew
 }
 
 /// Gives `label` to the set of triangles for which that lowers the price most.
@@ -111,16 +120,16 @@ fn expand(
 /// No triangles, if rounding makes the cut walls cross.
 fn triangulate(room: &Region, tool_width: f64) -> Vec<Triangle> {
     let (mut vertices, mut walls) = (Vec::new(), Vec::new());
-    for trend in trends::of(room, tool_width) {
-        for (&a, &b) in trend.points.iter().zip(&trend.points[1..]) {
+    for wall_line in wall_lines::of(room, tool_width) {
+        for (&a, &b) in wall_line.points.iter().zip(&wall_line.points[1..]) {
             // The last end is the next edge's first.
-            let ends = [a].into_iter().chain(subdivide(a, b, PIECE * tool_width));
-            vertices.extend(ends.map(|end| Vertex(end, trend.span.unit())));
+            let ends = [a].into_iter().chain(subdivide(a, b, LONGEST_EDGE * tool_width));
+            vertices.extend(ends.map(|end| Vertex(end, wall_line.span.unit())));
             vertices.pop();
         }
-        // The trends of a ring are in order, and the last comes back to the ring's first vertex.
+        // The wall lines of a ring are in order, and the last comes back to the ring's first vertex.
         let first = walls.len();
-        if trend.points.last() == Some(&vertices[first].0) {
+        if wall_line.points.last() == Some(&vertices[first].0) {
             walls.extend(
                 (first..vertices.len()).map(|index| {
                     [index, if index + 1 == vertices.len() { first } else { index + 1 }]
@@ -146,8 +155,9 @@ fn triangulate(room: &Region, tool_width: f64) -> Vec<Triangle> {
     let triangles = faces.into_iter().map(|face| face.adjacent_edges()).map(|edges| Triangle {
         corners: edges.map(|edge| edge.from().data().0),
         sides: edges.map(|edge| {
-            let (side, trend) = (edge.to().data().0 - edge.from().data().0, edge.from().data().1);
-            if edge.is_constraint_edge() { trend * trend.dot(side) } else { side }
+            let (side, wall_line) =
+                (edge.to().data().0 - edge.from().data().0, edge.from().data().1);
+            if edge.is_constraint_edge() { wall_line * wall_line.dot(side) } else { side }
         }),
         neighbours: edges.map(|edge| numbers[edge.rev().face().fix().index()]),
     });

@@ -1,10 +1,11 @@
-//! How much of a region lies in each cell of a grid, and where in the cell.
+//! How much of a region lies in each cell of a grid, and where in the cell. Areas are exact, by the
+//! signed-area scanline method of font rasterisers.
 
 use mlc_grid::Lattice;
 use mlc_map::{Bounds, Point, Region};
 
 /// All in cell units, with each cell's own bottom-left corner at the origin.
-pub(crate) struct Duties {
+pub(crate) struct CellFloor {
     columns: usize,
     areas: Vec<f32>,
     /// For each cell that the outline passes through, an index into `extents`.
@@ -14,16 +15,18 @@ pub(crate) struct Duties {
 
 const WHOLE: Bounds = Bounds { min: Point::new(0.0, 0.0), max: Point::new(1.0, 1.0) };
 
-impl Duties {
+impl CellFloor {
     pub(crate) fn new(region: &Region, lattice: &Lattice) -> Self {
         let (columns, rows) = lattice.size();
-        let mut duties = Self {
+        let mut cell_floor = Self {
             columns,
             areas: vec![0.0; columns * rows],
             slots: vec![0; columns * rows],
             extents: vec![WHOLE],
         };
-        // What an edge adds to every cell on its left, and whether it flips the corners there.
+        // `cover` is the area that the edges in a cell add to each cell on its left. `flips` marks
+        // where edges cross grid lines, and its running parity tells which cell corners are inside
+        // the region.
         let (mut cover, mut flips) =
             (vec![0.0f32; columns * rows], vec![false; (columns + 1) * (rows + 1)]);
         let local = |point: Point| lattice.frame().to_local(point) * (1.0 / lattice.cell_width());
@@ -47,10 +50,10 @@ impl Duties {
                     ((middle.x as usize).min(columns - 1), (middle.y as usize).min(rows - 1));
                 let (cell, corner) =
                     (row * columns + column, Point::new(column as f64, row as f64));
-                duties.areas[cell] += ((middle.x - corner.x) * (to.y - from.y)) as f32;
+                cell_floor.areas[cell] += ((middle.x - corner.x) * (to.y - from.y)) as f32;
                 cover[cell] += (to.y - from.y) as f32;
-                duties.extend(cell, from - corner);
-                duties.extend(cell, to - corner);
+                cell_floor.extend(cell, from - corner);
+                cell_floor.extend(cell, to - corner);
             }
         }
         for line in flips.chunks_mut(columns + 1) {
@@ -60,19 +63,21 @@ impl Duties {
             let mut covered = 0.0;
             for column in (0..columns).rev() {
                 let cell = row * columns + column;
-                duties.areas[cell] += covered;
+                cell_floor.areas[cell] += covered;
                 covered += cover[cell];
-                for corner in
-                    WHOLE.corners().into_iter().take(if duties.slots[cell] == 0 { 0 } else { 4 })
-                {
+                for corner in WHOLE.corners().into_iter().take(if cell_floor.slots[cell] == 0 {
+                    0
+                } else {
+                    4
+                }) {
                     if flips[(row + corner.y as usize) * (columns + 1) + column + corner.x as usize]
                     {
-                        duties.extend(cell, corner);
+                        cell_floor.extend(cell, corner);
                     }
                 }
             }
         }
-        duties
+        cell_floor
     }
 
     fn extend(&mut self, cell: usize, point: Point) {

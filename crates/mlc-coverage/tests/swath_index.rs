@@ -1,8 +1,8 @@
-//! The ledger's local clipping against whole-map polygon booleans.
+//! The swath index's local clipping against whole-map polygon booleans.
 
 use std::sync::Arc;
 
-use mlc_coverage::{Ledger, assess, unswept};
+use mlc_coverage::{SwathIndex, assess, unswept};
 use mlc_map::{Map, Point, Pose, Raster, Region};
 use mlc_path::{Plan, Route, Tool, ToolShape};
 use mlc_transit::Walls;
@@ -20,16 +20,17 @@ fn bare_floor_agrees_with_polygon_booleans() {
             0.3 + rng.f64(),
             if seed % 5 == 0 { ToolShape::Round } else { ToolShape::Square },
         );
-        let mut ledger = Ledger::new(&floor, tool);
+        let mut swath_index = SwathIndex::new(&floor, tool);
         let mut point = || pose.to_world(Point::new(rng.f64(), rng.f64()) * 10.0);
         let segments: Vec<(Point, Point)> = (0..12).map(|_| (point(), point())).collect();
-        let ids: Vec<usize> = segments[2..].iter().map(|&(a, b)| ledger.add(a, b)).collect();
-        let swaths: Vec<Vec<Point>> = segments.iter().map(|&(a, b)| ledger.swath(a, b)).collect();
-        ledger.remove(ids[0]);
+        let ids: Vec<usize> = segments[2..].iter().map(|&(a, b)| swath_index.add(a, b)).collect();
+        let swaths: Vec<Vec<Point>> =
+            segments.iter().map(|&(a, b)| swath_index.swath(a, b)).collect();
+        swath_index.remove(ids[0]);
         let expected =
             floor.intersection(&Region::from_windings(&swaths[..2])).without(&swaths[4..]).area();
         assert!(
-            (ledger.bare(&swaths[..2], &[ids[1]]).area() - expected).abs() < 1e-4,
+            (swath_index.bare(&swaths[..2], &[ids[1]]).area() - expected).abs() < 1e-4,
             "seed {seed}"
         );
         total += expected;
@@ -43,7 +44,7 @@ fn the_way_back_over_swept_floor_is_travel() {
         Region::from_raster(&Raster::from_ascii("....\n...."), 1.0, Pose::default()).unwrap();
     let points = [[0.5, 0.5], [3.5, 0.5], [3.5, 1.5], [0.5, 1.5], [3.5, 0.5]].map(Point::from);
     let mut routes = [Route::new(points.to_vec(), false)];
-    Ledger::new(&floor, Tool::new(1.0, ToolShape::Square)).mark_travel(&mut routes);
+    SwathIndex::new(&floor, Tool::new(1.0, ToolShape::Square)).mark_travel(&mut routes);
     assert_eq!(routes[0].sweeps, [true, true, true, false]);
 }
 
@@ -52,9 +53,9 @@ fn a_link_that_is_needed_only_at_its_end_is_cut() {
     let floor =
         Region::from_raster(&Raster::from_fn(12, 1, |_, _| true), 1.0, Pose::default()).unwrap();
     let mut routes = [Route::new([1.5, 11.5, 0.5].map(|x| Point::new(x, 0.5)).to_vec(), false)];
-    let mut ledger = Ledger::new(&floor, Tool::new(1.0, ToolShape::Square));
-    ledger.add(Point::new(1.5, 0.5), Point::new(11.5, 0.5));
-    ledger.mark_travel(&mut routes);
+    let mut swath_index = SwathIndex::new(&floor, Tool::new(1.0, ToolShape::Square));
+    swath_index.add(Point::new(1.5, 0.5), Point::new(11.5, 0.5));
+    swath_index.mark_travel(&mut routes);
     assert_eq!(routes[0].sweeps, [false, false, true]);
     assert!((1.0..2.0).contains(&routes[0].points[2].x));
 }
@@ -98,9 +99,9 @@ fn no_tool_reaches_through_a_wall() {
             hidden += usize::from(is_passed_over && !is_swept);
         }
 
-        let mut ledger = Ledger::new(&floor, tool).blocked_by(Some(&walls));
-        segments.iter().for_each(|&(a, b)| _ = ledger.add(a, b));
-        let bare = ledger.bare(&[floor.bounds().corners().to_vec()], &[]).area();
+        let mut swath_index = SwathIndex::new(&floor, tool).blocked_by(Some(&walls));
+        segments.iter().for_each(|&(a, b)| _ = swath_index.add(a, b));
+        let bare = swath_index.bare(&[floor.bounds().corners().to_vec()], &[]).area();
         assert!((bare - left.area()).abs() < 1e-3, "seed {seed}: {bare} and {}", left.area());
     }
     assert!(hidden > 200, "{hidden}");

@@ -21,23 +21,23 @@ fn every_point_meets_the_rival_that_reaches_furthest_over_it() {
         let anywhere = std::iter::repeat_with(|| Point::new(coordinate(), coordinate()));
         let points: Vec<Point> =
             anywhere.filter(|&at| navigator.contains(at)).take(count).collect();
-        let reaches: Vec<f64> = points.iter().map(|_| f64::from(rng.u8(8..12)) / 2.0).collect();
+        let radii: Vec<f64> = points.iter().map(|_| f64::from(rng.u8(8..12)) / 2.0).collect();
 
         let mut met = HashMap::new();
-        assert!(navigator.race(&points).unwrap().run(&reaches, |fronts| {
+        assert!(navigator.wavefronts(&points).unwrap().run(&radii, |fronts| {
             for (a, b) in fronts.iter().flat_map(|a| fronts.iter().map(move |b| (a, b))) {
                 let least = met.entry((a.source(), b.source())).or_insert(f64::INFINITY);
                 *least = a.least_length(b).min(*least);
             }
         }));
         let distances = navigator.distance_matrix(&points);
-        // A point that does not lead at its own place may go no further.
-        let left = |from: usize, at: usize| reaches[from] - distances[from][at];
-        for a in (0..count).filter(|&a| (0..count).all(|b| b == a || left(b, a) < reaches[a])) {
+        // A point that does not best at its own place may go no further.
+        let left = |from: usize, at: usize| radii[from] - distances[from][at];
+        for a in (0..count).filter(|&a| (0..count).all(|b| b == a || left(b, a) < radii[a])) {
             let rivals = (0..count).filter(|&b| b != a);
             let best = rivals.clone().map(|b| left(b, a)).fold(f64::NEG_INFINITY, f64::max);
-            let shown = rivals.filter_map(|b| Some(reaches[b] - met.get(&(a, b))?));
-            if best + reaches[a] > 1e-6 {
+            let shown = rivals.filter_map(|b| Some(radii[b] - met.get(&(a, b))?));
+            if best + radii[a] > 1e-6 {
                 assert!(shown.fold(f64::NEG_INFINITY, f64::max) > best - 1e-6, "seed {seed}");
                 checked += 1;
             }

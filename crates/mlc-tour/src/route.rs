@@ -3,10 +3,10 @@
 use mlc_map::Point;
 use mlc_path::{Route, ToolShape};
 
-use crate::{Course, Leg};
+use crate::{Connection, Course};
 
 impl Course<'_> {
-    /// The route that visits the stops of `tour` in order, by shortest paths, and does their duties.
+    /// The route that visits the stops of `tour` in order, by shortest paths, and makes their required moves.
     /// `None` if the tour is empty or a stop cannot be reached.
     pub fn route(&self, tour: &[usize], closed: bool) -> Option<Route> {
         let at = |stop: usize| self.stops()[stop].at;
@@ -14,7 +14,7 @@ impl Course<'_> {
             tour.iter().copied().filter(|&stop| !self.stops()[stop].is_gap).collect();
         let tour = self.without_passing_stops(&tour);
         let (first, last) = (*tour.first()?, *tour.last()?);
-        let mut back = if closed { self.leg(last, first)?.headings[1] } else { None };
+        let mut back = if closed { self.connection(last, first)?.headings[1] } else { None };
         let mut is_done = vec![false; self.stops().len()];
         let mut points = Vec::new();
         for (index, &stop) in tour.iter().enumerate() {
@@ -22,10 +22,10 @@ impl Course<'_> {
             let path = self.navigator().path(at(stop), at(next))?;
             points.push(at(stop));
             if self.stops()[stop].duties != [None; 2] || self.stops()[next].duties != [None; 2] {
-                let [ahead, arrival] = Leg::along(&path, 0.0).headings;
+                let [ahead, arrival] = Connection::along(&path, 0.0).headings;
                 if !std::mem::replace(&mut is_done[stop], true) {
                     let onward = path.get(1).copied().filter(|&onward| onward != at(stop));
-                    self.do_duties(stop, [back, ahead], onward, &mut points);
+                    self.add_missing_moves(stop, [back, ahead], onward, &mut points);
                 }
                 back = arrival;
             }
@@ -36,7 +36,7 @@ impl Course<'_> {
         Some(route)
     }
 
-    /// `tour` less the stops that have no duties and lie on a clear, straight run between two others.
+    /// `tour` less the stops that have no required moves and lie on a clear, straight run between two others.
     fn without_passing_stops(&self, tour: &[usize]) -> Vec<usize> {
         let at = |place: usize| self.stops()[tour[place]].at;
         let (mut kept, mut start) = (Vec::from_iter(tour.first().copied()), 0);
@@ -53,8 +53,8 @@ impl Course<'_> {
         kept
     }
 
-    /// Adds the moves that `stop` still needs, between legs that leave it with these headings.
-    fn do_duties(
+    /// Adds the moves that `stop` still needs, between connections that leave it with these headings.
+    fn add_missing_moves(
         &self,
         stop: usize,
         headings: [Option<Point>; 2],
@@ -65,9 +65,12 @@ impl Course<'_> {
         let sees = |from: Point, to: Point| self.navigator().sees(from, to);
         let ahead = headings[1].unwrap_or_default() - headings[0].unwrap_or_default();
         let mut from = at;
-        for duty in self.undone(stop, headings) {
-            let mut steps =
-                if is_square { vec![duty, -duty, duty.left(), -duty.left()] } else { vec![duty] };
+        for required in self.missing_moves(stop, headings) {
+            let mut steps = if is_square {
+                vec![required, -required, required.left(), -required.left()]
+            } else {
+                vec![required]
+            };
             steps.sort_by(|a, b| b.dot(ahead).total_cmp(&a.dot(ahead)));
             steps.retain(|&step| sees(from, from + step));
             // A square tool only has to face that way for a moment, and can go straight on from there.

@@ -4,23 +4,26 @@
 
 use std::ops::Range;
 
-use crate::mesh::{Edge, Mesh, face};
+use crate::edge::{Edge, face};
 
 /// The size of a triangle that is in no dead end.
 const THROUGH: u32 = u32::MAX;
 
 /// Numbers the triangles so that those of each dead end are consecutive.
 #[derive(Default)]
-pub(crate) struct Pockets {
+pub(crate) struct DeadEnds {
     /// For each triangle, its number and the size of the dead end that begins with it.
     spans: Vec<(u32, u32)>,
 }
 
-impl Pockets {
-    pub(crate) fn new(mesh: &Mesh, triangles: usize) -> Self {
-        // The count of each triangle's free neighbours, and their exclusive or, which names the last one left.
+impl DeadEnds {
+    /// Finds the dead ends by removing, again and again, a triangle that has only one neighbour
+    /// left. `portals` are the sides between two free triangles, in both directions.
+    pub(crate) fn new<'a>(triangles: usize, portals: impl Iterator<Item = Edge<'a>>) -> Self {
+        // For each triangle, how many neighbours it has left, and the XOR of their numbers. When
+        // one is left, the XOR is its number.
         let mut exits = vec![(0_u8, 0_u32); triangles];
-        for side in mesh.edges().filter(|&side| mesh.is_free(side) && mesh.is_free(side.rev())) {
+        for side in portals {
             let (count, mixed) = &mut exits[face(side)];
             (*count, *mixed) = (*count + 1, *mixed ^ face(side.rev()) as u32);
         }
@@ -30,7 +33,7 @@ impl Pockets {
                 let parent = parent as usize;
                 exits[leaf].0 = 0;
                 exits[parent] = (exits[parent].0 - 1, exits[parent].1 ^ leaf as u32);
-                // For now the number counts from the parent's.
+                // An offset from the parent's number, which is added once it is known.
                 spans[leaf].0 = spans[parent].1;
                 spans[parent].1 += spans[leaf].1;
                 peeled.push(leaf as u32);
@@ -59,12 +62,12 @@ impl Pockets {
         (size < self.spans[face(portal.rev())].1).then(|| first..first + size)
     }
 
-    /// Whether `portal` leads only into a dead end that holds none of the sorted `numbers`.
+    /// Whether `portal` best_arrivals only into a dead end that holds none of the sorted `numbers`.
     #[inline]
-    pub(crate) fn is_idle(&self, portal: Edge, numbers: &[u32]) -> bool {
-        self.behind(portal).is_some_and(|pocket| {
-            let next = numbers.partition_point(|&number| number < pocket.start);
-            numbers.get(next).is_none_or(|&number| number >= pocket.end)
+    pub(crate) fn is_empty_dead_end(&self, portal: Edge, numbers: &[u32]) -> bool {
+        self.behind(portal).is_some_and(|dead_end| {
+            let next = numbers.partition_point(|&number| number < dead_end.start);
+            numbers.get(next).is_none_or(|&number| number >= dead_end.end)
         })
     }
 }

@@ -1,0 +1,30 @@
+//! The two native classes. Each takes the other as an argument, so they are declared here, and their
+//! Python methods are in `map` and `plan`.
+
+use std::sync::Arc;
+
+use mlc_map::{GeoOrigin, Map};
+use mlc_planner::Plan;
+use pyo3::prelude::*;
+
+use crate::source::Source;
+
+#[pyclass(frozen, name = "Map", module = "mlc._native")]
+pub(crate) struct NativeMap(pub(crate) Arc<Map>);
+
+#[pyclass(frozen, name = "Plan", module = "mlc._native")]
+pub(crate) struct NativePlan(pub(crate) Arc<Source>);
+
+impl NativePlan {
+    pub(crate) fn origin(&self) -> Option<GeoOrigin> {
+        self.0.plan().geo_origin
+    }
+
+    pub(crate) fn to_plan(&self) -> Plan {
+        self.0.plan().clone()
+    }
+
+    pub(crate) fn read_from(plan: Plan, map: Option<Arc<Map>>) -> Self {
+        Self(Source::Read(plan.into(), map).into())
+    }
+}

@@ -1,0 +1,70 @@
+//! Spot passes: strokes of a single point, for the scraps of floor that longer strokes leave.
+
+use mlc_map::{Point, Region};
+
+use crate::{Stroke, SweepTask};
+
+/// Places tried for each tool width of outline. More would fit the scraps better, and take longer.
+const PLACES_PER_WIDTH: f64 = 4.0;
+/// The limit on them where the outline has many short edges.
+const MOST_PLACES_PER_WIDTH: f64 = 8.0;
+
+/// Spot passes along the outline of `scraps`, until `enough` square metres are swept.
+///
+/// It is a greedy set cover in rounds. Each entry of `rounds` is the least area, in squares of the
+/// tool, that a pass must sweep in that round, so that good places are taken before poor ones. Each
+/// place is tried along the outline and at 45° to it, where the corner of a square tool gets
+/// farther. Preferred places get all their rounds before the others get any.
+pub(crate) fn cover(
+    task: &SweepTask,
+    scraps: &Region,
+    rounds: &[f64],
+    mut enough: f64,
+    is_preferred: &dyn Fn(Point) -> bool,
+) -> Vec<Stroke> {
+    let (mut swath_index, width) = (task.swath_index(scraps), task.tool.width);
+    let mut places = [Vec::new(), Vec::new()];
+    for ring in scraps.rings() {
+        let mut last = None;
+        for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            let (count, along) =
+                ((PLACES_PER_WIDTH * a.distance(b) / width).ceil().max(1.0), (b - a).unit());
+            for point in (0..count as usize).map(|index| a.lerp(b, (index as f64 + 0.5) / count)) {
+                if last.is_none_or(|last| point.distance(last) > width / MOST_PLACES_PER_WIDTH) {
+                    last = Some(point);
+                    places[usize::from(!is_preferred(point))].push((point, along));
+                }
+            }
+        }
+    }
+    let mut spot_passes = Vec::new();
+    for places in places {
+        if enough <= 0.0 {
+            break;
+        }
+        let poses = |(point, along): (Point, Point)| {
+            let point = task.navigator.nearest_inside(point)?;
+            Some(
+                [along, (along + along.left()).unit()]
+                    .map(|heading| (point, heading, f64::INFINITY)),
+            )
+        };
+        let mut poses: Vec<_> = places.into_iter().filter_map(poses).flatten().collect();
+        for least in rounds.iter().map(|share| share * width * width) {
+            // What a pose would sweep only ever shrinks, so its last figure is a bound.
+            for (point, heading, gain) in poses.iter_mut().filter(|pose| pose.2 > least) {
+                let spot_pass = Stroke { points: vec![*point], heading: *heading };
+                let Some((from, to)) = spot_pass.segments().next().filter(|_| enough > 0.0) else {
+                    break;
+                };
+                *gain = swath_index.gain(from, to);
+                if *gain > least {
+                    swath_index.add(from, to);
+                    enough -= *gain;
+                    spot_passes.push(spot_pass);
+                }
+            }
+        }
+    }
+    spot_passes
+}

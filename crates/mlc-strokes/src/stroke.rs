@@ -1,0 +1,33 @@
+//! A piece of path that must be swept.
+
+use mlc_map::Point;
+
+/// The length in metres of the segment that stands for a single point, which only has to have a
+/// direction.
+const SPOT_LENGTH: f64 = 1e-4;
+
+/// A path that must be swept, in either direction.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stroke {
+    /// One point or more. A loop repeats its first.
+    pub points: Vec<Point>,
+    /// The unit direction to face, if there is only one point.
+    pub heading: Point,
+}
+
+impl Stroke {
+    pub(crate) fn along(points: Vec<Point>) -> Self {
+        Self { points, heading: Point::new(1.0, 0.0) }
+    }
+
+    /// The segments to drive. A single point gives one that is just long enough to have the heading.
+    pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        let single = if let [point] = self.points[..] {
+            Some((point, point + self.heading * SPOT_LENGTH))
+        } else {
+            None
+        };
+        self.points.windows(2).map(|step| (step[0], step[1])).chain(single)
+    }
+}
