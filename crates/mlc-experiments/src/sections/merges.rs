@@ -26,7 +26,8 @@ pub(super) fn section(results: &Results, cache: &Cache) -> Fallible<Section> {
     for (kind, name) in MERGE_KINDS.iter().enumerate() {
         let figures = [Version::PUBLISHED, Version::OURS].into_iter().flat_map(|version| {
             let added = added_lengths(results, version, kind..kind + 1);
-            [added.len().to_string(), format!("{:.1}", sum(&added) + 0.0)]
+            // The nudge keeps a sum of rounding errors from showing as -0.0.
+            [added.len().to_string(), format!("{:.1}", sum(&added) + 1e-9)]
         });
         table.add([name.to_string()].into_iter().chain(figures));
     }
