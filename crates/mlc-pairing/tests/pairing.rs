@@ -58,7 +58,8 @@ fn lazy_equals_eager() {
         for threshold in [None, Some(0.0), Some(8.0)] {
             let lazy = checked(&points, length, &options(false, threshold));
             assert!((lazy.length - eager.length).abs() <= 5e-6 * count as f64, "seed {seed}");
-            if seed % 10 == 0 {
+            // Behind a wall the published loop takes a round for every few pairs, so keep it small.
+            if count <= 30 {
                 let mut as_published = options(false, threshold);
                 as_published.as_published = true;
                 let published = checked(&points, length, &as_published);
