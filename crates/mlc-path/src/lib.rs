@@ -12,6 +12,8 @@
 
 mod drive;
 pub mod figures;
+mod footprint;
+mod pattern;
 mod plan;
 mod price;
 mod route;
@@ -20,6 +22,8 @@ mod tool;
 mod verify;
 
 pub use drive::Drive;
+pub use footprint::{Footprint, FootprintError};
+pub use pattern::Pattern;
 pub use plan::{AsDriven, Plan, Report};
 pub use price::TurnPrice;
 pub use route::{LEAST_TURN, Route};

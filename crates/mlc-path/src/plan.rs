@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use mlc_map::{Crs, GeoOrigin, Map, Point, Region};
 
-use crate::{Drive, Route, Tool};
+use crate::{Drive, Footprint, Pattern, Route, Tool};
 
 /// Routes, with all that is needed to judge them against their map or to plan again from them.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +16,18 @@ pub struct Plan {
     pub margin: f64,
     /// The lookahead of the pure-pursuit controller that the plan is for, if it is not for an exact follower.
     pub lookahead: Option<f64>,
+    /// The tightest circle that the path may follow, in metres. At 0 the robot turns on the spot.
+    pub turn_radius: f64,
+    /// Whether the robot may drive backwards.
+    pub may_reverse: bool,
+    /// The robot's outline, if it is not a disc. The robot's radius is then the outline's inner radius.
+    pub footprint: Option<Footprint>,
+    /// How the passes are laid out.
+    pub pattern: Pattern,
+    /// The number of laps along the edges, if one was asked for.
+    pub laps: Option<usize>,
+    /// Whether the laps come before the passes.
+    pub laps_first: bool,
     /// The metres by which neighbouring passes overlap.
     pub overlap: f64,
     /// The speeds behind the drive times.
@@ -30,7 +42,8 @@ pub struct Plan {
     pub routes: Vec<Route>,
     /// The longest that a route may be, in metres.
     pub max_route: Option<f64>,
-    /// Paths that swept floor before this plan was made, if it replaces an earlier one.
+    /// Paths that swept floor before this plan was made, if it replaces an earlier one. Each runs the way
+    /// that the robot faced.
     pub driven: Vec<Vec<Point>>,
     /// The keep-outs that the plan obeys.
     pub keep_out: Region,
@@ -52,6 +65,12 @@ impl Plan {
             robot_radius,
             margin: 0.0,
             lookahead: None,
+            turn_radius: 0.0,
+            may_reverse: false,
+            footprint: None,
+            pattern: Pattern::Free,
+            laps: None,
+            laps_first: false,
             overlap: 0.0,
             drive: Drive::default(),
             paper: false,

@@ -7,7 +7,7 @@ use crate::Drive;
 /// A heading change counts as a turn above this many radians: one degree.
 pub const LEAST_TURN: f64 = std::f64::consts::PI / 180.0;
 /// A shorter segment has no heading.
-const LEAST_SEGMENT: f64 = 1e-9;
+pub(crate) const LEAST_SEGMENT: f64 = 1e-9;
 
 /// One drive of one robot, straight from each point to the next.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +19,8 @@ pub struct Route {
     pub closed: bool,
     /// For each segment, whether it sweeps. The others only travel, and the tool may be off.
     pub sweeps: Vec<bool>,
+    /// For each segment, whether the robot backs along it. Empty if it never does.
+    pub reverse: Vec<bool>,
     /// The indices of the points, in order, at which the robot halts and turns to face the next segment.
     pub halts: Vec<usize>,
     /// Which robot drives it, from 0. A robot drives its routes in order.
@@ -31,11 +33,11 @@ impl Route {
     /// A route of robot 0 that sweeps all the way.
     pub fn new(points: Vec<Point>, closed: bool) -> Self {
         let sweeps = vec![true; points.len().saturating_sub(1)];
-        Self { points, closed, sweeps, halts: Vec::new(), robot: 0, used: 0.0 }
+        Self { points, closed, sweeps, reverse: Vec::new(), halts: Vec::new(), robot: 0, used: 0.0 }
     }
 
     /// Drops repeated points and those on the straight way between their neighbours, and marks
-    /// every segment as sweeping, with no halts. The first and the last point stay.
+    /// every segment as sweeping, forwards, with no halts. The first and the last point stay.
     pub fn straighten(&mut self) {
         let mut kept: Vec<Point> = Vec::new();
         for &point in &self.points {
@@ -51,6 +53,7 @@ impl Route {
         self.sweeps = vec![true; kept.len().saturating_sub(1)];
         self.points = kept;
         self.halts.clear();
+        self.reverse.clear();
     }
 
     /// The segments in driving order. A route of one point has one segment, of no length.
@@ -59,10 +62,22 @@ impl Route {
         self.points.iter().copied().zip(ends.iter().copied())
     }
 
-    /// The segments that are driven with the tool on.
+    /// Whether the robot backs along the segment of this index.
+    pub fn backs(&self, segment: usize) -> bool {
+        self.reverse.get(segment) == Some(&true)
+    }
+
+    /// The segments in driving order, each with its ends in the order that the robot faces.
+    pub fn faced_segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        self.segments()
+            .enumerate()
+            .map(|(index, (a, b))| if self.backs(index) { (b, a) } else { (a, b) })
+    }
+
+    /// The [`faced_segments`](Self::faced_segments) that are driven with the tool on.
     pub fn sweeping_segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
         let sweeps = self.sweeps.iter().copied().chain(std::iter::repeat(true));
-        self.segments().zip(sweeps).filter_map(|(segment, sweeps)| sweeps.then_some(segment))
+        self.faced_segments().zip(sweeps).filter_map(|(segment, sweeps)| sweeps.then_some(segment))
     }
 
     /// The longest runs of points whose segments all sweep or all travel, each with whether it sweeps.
@@ -103,10 +118,12 @@ impl Route {
         self.points.last().copied()
     }
 
-    /// The size in radians of each change of heading, the closing one included.
+    /// The size in radians of each change of heading, the closing one included. The heading is the
+    /// way that the robot faces, so a change of gear is no turn.
     pub fn heading_changes(&self) -> impl Iterator<Item = f64> + '_ {
-        let steps =
-            || self.segments().map(|(a, b)| b - a).filter(|step| step.length() > LEAST_SEGMENT);
+        let steps = || {
+            self.faced_segments().map(|(a, b)| b - a).filter(|step| step.length() > LEAST_SEGMENT)
+        };
         let closing = steps().take(usize::from(self.closed));
         steps()
             .zip(steps().skip(1).chain(closing))

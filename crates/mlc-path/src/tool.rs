@@ -14,32 +14,56 @@ pub enum ToolShape {
     Square,
     /// A disc.
     Round,
+    /// A line across the robot, such as a boom or a squeegee.
+    Bar,
 }
 
-/// What sweeps the floor, centred on the path.
+/// What sweeps the floor.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Tool {
-    /// The side or the diameter, in metres.
+    /// The side, the diameter or the length of the bar, in metres.
     pub width: f64,
-    /// Square or round.
+    /// Square, round or a bar.
     pub shape: ToolShape,
+    /// Where its middle is: x ahead and y to the left of the point on the path.
+    pub offset: Point,
 }
 
 impl Tool {
-    /// A tool of this width and shape.
+    /// A tool of this width and shape, centred on the path.
     pub fn new(width: f64, shape: ToolShape) -> Self {
-        Self { width, shape }
+        Self { width, shape, offset: Point::default() }
     }
 
-    /// The convex, anticlockwise polygon swept on the way from `a` to `b`. Round ends err inwards.
+    /// The same tool with its middle at `offset`.
+    #[must_use]
+    pub fn with_offset(self, offset: Point) -> Self {
+        Self { offset, ..self }
+    }
+
+    /// Whether the tool is a square or a disc, centred on the path.
+    pub fn is_plain(&self) -> bool {
+        self.shape != ToolShape::Bar && self.offset == Point::default()
+    }
+
+    /// Where the tool's middle is when the robot stands `at` a point and faces along the unit vector `ahead`.
+    pub fn middle(&self, at: Point, ahead: Point) -> Point {
+        at + ahead * self.offset.x + ahead.left() * self.offset.y
+    }
+
+    /// The convex, anticlockwise polygon swept between `a` and `b` by a robot that faces from `a` to `b`.
+    /// Round ends err inwards.
     pub fn swath(&self, a: Point, b: Point) -> Vec<Point> {
-        let ahead = (b - a).unit() * (self.width / 2.0);
+        let facing = (b - a).unit();
+        let (a, b) = (self.middle(a, facing), self.middle(b, facing));
+        let ahead = facing * (self.width / 2.0);
         let left = ahead.left();
         match self.shape {
             ToolShape::Square => {
                 vec![a - ahead - left, b + ahead - left, b + ahead + left, a - ahead + left]
             }
+            ToolShape::Bar => vec![a - left, b - left, b + left, a + left],
             ToolShape::Round => {
                 let rim = (0..=HALF_CIRCLE_SIDES).map(|side| {
                     let (sin, cos) = (PI * side as f64 / HALF_CIRCLE_SIDES as f64).sin_cos();

@@ -26,7 +26,10 @@ mod validate;
 pub use error::PlanError;
 pub use mlc_grid::GridError;
 pub use mlc_map::{Bounds, GeoOrigin, Map, MapError, Point, Pose, Raster, Region};
-pub use mlc_path::{AsDriven, Drive, Plan, Report, Route, Stages, Tool, ToolShape};
+pub use mlc_path::{
+    AsDriven, Drive, Footprint, FootprintError, Pattern, Plan, Report, Route, Stages, Tool,
+    ToolShape,
+};
 pub use mlc_strokes::Angle;
 pub use monitor::{Monitor, Stage};
 pub use options::{Ending, Options, RankSolver, TurnCost};

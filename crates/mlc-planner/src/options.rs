@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use mlc_map::{Map, Point};
-use mlc_path::{Drive, Plan, Tool, ToolShape, TurnPrice};
+use mlc_path::{Drive, Footprint, Pattern, Plan, Tool, ToolShape, TurnPrice};
 use mlc_strokes::Angle;
 
 use crate::{Monitor, Planner, Stage};
@@ -14,6 +14,24 @@ pub struct Options {
     pub tool_width: f64,
     /// The outline of the tool.
     pub tool_shape: ToolShape,
+    /// Where the tool's middle is: x ahead and y to the left of the point on the path.
+    pub tool_offset: Point,
+    /// The tightest circle that the path may follow. At 0 the robot turns on the spot.
+    pub turn_radius: f64,
+    /// Whether the robot may drive backwards. It needs a turning radius or a footprint.
+    pub reverse: bool,
+    /// The robot's outline, in place of a radius.
+    pub footprint: Option<Footprint>,
+    /// How the passes are laid out.
+    pub pattern: Pattern,
+    /// The number of whole laps along the edges. By default, as many as the turns need.
+    pub laps: Option<usize>,
+    /// Drive the laps before the passes, and not after them.
+    pub laps_first: bool,
+    /// Two points that one pass runs through, which fix the angle too. They are read as starts are.
+    pub ab_line: Option<[Point; 2]>,
+    /// The way that the robot faces at its start, in radians anticlockwise from the x axis. By default, any.
+    pub start_heading: Option<f64>,
     /// The least distance from the path to anything not free. By default, half the tool width.
     pub robot_radius: Option<f64>,
     /// The metres of clearance to keep on top of the radius, for errors of localisation.
@@ -68,6 +86,15 @@ impl Options {
         Self {
             tool_width,
             tool_shape: ToolShape::default(),
+            tool_offset: Point::default(),
+            turn_radius: 0.0,
+            reverse: false,
+            footprint: None,
+            pattern: Pattern::Free,
+            laps: None,
+            laps_first: false,
+            ab_line: None,
+            start_heading: None,
             robot_radius: None,
             margin: 0.0,
             lookahead: None,
@@ -101,7 +128,14 @@ impl Options {
         Self {
             tool_width: plan.tool.width,
             tool_shape: plan.tool.shape,
-            robot_radius: Some(plan.robot_radius),
+            tool_offset: plan.tool.offset,
+            turn_radius: plan.turn_radius,
+            reverse: plan.may_reverse,
+            footprint: plan.footprint.clone(),
+            pattern: plan.pattern,
+            laps: plan.laps,
+            laps_first: plan.laps_first,
+            robot_radius: plan.footprint.is_none().then_some(plan.robot_radius),
             margin: plan.margin,
             lookahead: plan.lookahead,
             overlap: plan.overlap,
@@ -111,7 +145,16 @@ impl Options {
     }
 
     pub(crate) fn radius(&self) -> f64 {
-        self.robot_radius.unwrap_or(self.tool_width / 2.0)
+        let inner = self.footprint.as_ref().map(Footprint::inner_radius);
+        inner.or(self.robot_radius).unwrap_or(self.tool_width / 2.0)
+    }
+
+    /// Whether the path is made of laps and passes joined by curves.
+    pub(crate) fn is_vehicle(&self) -> bool {
+        self.pattern == Pattern::Stripes
+            || self.turn_radius > 0.0
+            || self.footprint.is_some()
+            || !self.tool().is_plain()
     }
 
     /// The least distance from the path to anything not free.
@@ -120,12 +163,12 @@ impl Options {
     }
 
     pub(crate) fn tool(&self) -> Tool {
-        Tool::new(self.tool_width, self.tool_shape)
+        Tool::new(self.tool_width, self.tool_shape).with_offset(self.tool_offset)
     }
 
     /// The tool, as narrow as the distance between passes.
     pub(crate) fn pass(&self) -> Tool {
-        Tool::new(self.tool_width - self.overlap, self.tool_shape)
+        Tool::new(self.tool_width - self.overlap, self.tool_shape).with_offset(self.tool_offset)
     }
 
     /// No segment of a real robot's path is shorter, unless no safe path avoids it.

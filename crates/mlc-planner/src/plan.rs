@@ -16,6 +16,10 @@ use crate::{Options, Outcome, PlanError, paper, robot};
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     let pipeline = |options: &Options| {
         options.validate()?;
+        crate::validate::require(
+            !options.is_vehicle(),
+            "stripes, a turning radius, a footprint, a bar and an offset cannot be planned yet; leave them out",
+        )?;
         if options.paper { paper::plan(map, options) } else { robot::plan(map, options) }
     };
     // From a thread of the pool, sharing out small jobs costs next to nothing.

@@ -16,7 +16,10 @@ const OVERRUN: f64 = 0.01;
 pub(crate) struct Progress {
     /// Where each robot stands, and where it is to end.
     pub(crate) robots: Vec<Robot>,
+    /// The way that each robot faces, in radians.
+    pub(crate) headings: Vec<f64>,
     /// The paths swept so far, under this plan and earlier ones. Travel is left out, as the tool may have been off.
+    /// Each runs the way that the robot faced.
     pub(crate) swept: Vec<Vec<Point>>,
     /// The paths still to be driven.
     pub(crate) remainder: Vec<Vec<Point>>,
@@ -75,17 +78,24 @@ impl Progress {
     fn follow(&mut self, trips: &[&Route], mut metres: f64, keeps_travel: bool) {
         let mut robot = Robot::docked(trips[0].points[0]);
         robot.end = trips[trips.len() - 1].points.last().copied();
+        let mut heading = None;
         for trip in trips {
             let mut used = trip.used;
             for (index, (a, b)) in trip.segments().enumerate() {
                 let (length, sweeps) = (a.distance(b), trip.sweeps.get(index) != Some(&false));
                 let reached =
                     if metres >= length { b } else { a.lerp(b, metres.max(0.0) / length) };
+                let backs = trip.backs(index);
+                // At a corner the robot has not turned yet, and before it sets off it faces along its first segment.
+                if length > 0.0 && (metres > 0.0 || heading.is_none()) {
+                    heading = Some(if backs { a - b } else { b - a }.angle());
+                }
                 if metres >= 0.0 {
                     (robot.start, robot.used) = (reached, used + a.distance(reached));
                 }
                 if sweeps && reached != a {
-                    extend(&mut self.swept, a, reached);
+                    let (from, to) = if backs { (reached, a) } else { (a, reached) };
+                    extend(&mut self.swept, from, to);
                 }
                 if (sweeps || keeps_travel) && metres < length {
                     extend(&mut self.remainder, if metres > 0.0 { reached } else { a }, b);
@@ -94,6 +104,7 @@ impl Progress {
             }
         }
         self.robots.push(robot);
+        self.headings.push(heading.unwrap_or(0.0));
     }
 }
 

@@ -56,6 +56,10 @@ fn replan_in_pool(
     let ending = std::mem::take(&mut options.ending);
     options.validate()?;
     require(
+        !options.is_vehicle(),
+        "stripes, a turning radius, a footprint, a bar and an offset cannot be planned yet; leave them out",
+    )?;
+    require(
         options.max_route.is_none() || ending != Ending::Open,
         "trips of limited length need a dock; keep the old one, or give an end",
     )?;

@@ -109,6 +109,9 @@ impl Space {
     ) -> Result<Plan, PlanError> {
         self.verify(&routes, options)?;
         let mut plan = Plan::new(options.tool(), options.radius(), routes);
+        (plan.turn_radius, plan.may_reverse) = (options.turn_radius, options.reverse);
+        (plan.footprint, plan.pattern) = (options.footprint.clone(), options.pattern);
+        (plan.laps, plan.laps_first) = (options.laps, options.laps_first);
         (plan.margin, plan.lookahead) = (options.margin, options.lookahead);
         (plan.overlap, plan.drive, plan.max_route) =
             (options.overlap, options.drive, options.max_route);
