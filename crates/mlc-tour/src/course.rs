@@ -185,24 +185,7 @@ impl<'a> Course<'a> {
         }
     }
 
-    #[inline]
-    fn costs_nothing(&self, a: usize, b: usize) -> bool {
-        self.stops[a].is_gap || self.stops[b].is_gap || self.stops[a].at == self.stops[b].at
-    }
-}
-
-/// Whether two unit vectors agree, when so many headings serve alike.
-#[inline]
-fn is_equivalent(a: Point, b: Point, equivalents: u32) -> bool {
-    match equivalents {
-        4 => (a.dot(b) * a.cross(b)).abs() < ALIGNED,
-        2 => a.cross(b).abs() < ALIGNED,
-        _ => a.distance(b) < ALIGNED,
-    }
-}
-
-// The names in release 1.
-impl Course<'_> {
+    // The names in release 1.
     #[doc(hidden)]
     pub fn undone(
         &self,
@@ -225,5 +208,20 @@ impl Course<'_> {
     #[doc(hidden)]
     pub fn straight_leg(&self, a: usize, b: usize) -> Connection {
         self.straight_connection(a, b)
+    }
+
+    #[inline]
+    fn costs_nothing(&self, a: usize, b: usize) -> bool {
+        self.stops[a].is_gap || self.stops[b].is_gap || self.stops[a].at == self.stops[b].at
+    }
+}
+
+/// Whether two unit vectors agree, when so many headings serve alike.
+#[inline]
+fn is_equivalent(a: Point, b: Point, equivalents: u32) -> bool {
+    match equivalents {
+        4 => (a.dot(b) * a.cross(b)).abs() < ALIGNED,
+        2 => a.cross(b).abs() < ALIGNED,
+        _ => a.distance(b) < ALIGNED,
     }
 }
