@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use clap::Args;
 use mlc_coverage::{CheckOptions, Verdict};
 use mlc_path::{Plan, Tool};
-use mlc_planner::Options;
+use mlc_planner::{Footprint, Options, Pattern};
 use mlc_render::Scene;
 
 use crate::failure::{Failure, warn};
@@ -59,7 +59,11 @@ impl CheckArgs {
                 String::new()
             };
             let driven = if plan.lookahead.is_some() { ", as driven too" } else { "" };
-            format!("none; safe at a radius of {} m{margin}{driven}", plan.robot_radius)
+            let body = match plan.footprint {
+                Some(_) => "with its footprint".into(),
+                None => format!("at a radius of {} m", plan.robot_radius),
+            };
+            format!("none; safe {body}{margin}{driven}")
         } else {
             faults.len().to_string()
         };
@@ -90,10 +94,17 @@ impl CheckArgs {
         let mut options = self.robot.options(stored.as_ref().map(Options::of_plan))?;
         // These have no bearing on a finished path, and the plan's may not suit another robot.
         (options.overlap, options.paper) = (0.0, false);
+        (options.pattern, options.laps, options.laps_first) = (Pattern::Free, None, false);
+        options.reverse = false;
         options.validate().map_err(|error| Failure::planning(&self.plan, &error))?;
         let (tool, radius) = (
-            Tool::new(options.tool_width, options.tool_shape),
-            options.robot_radius.unwrap_or(options.tool_width / 2.0),
+            Tool::new(options.tool_width, options.tool_shape).with_offset(options.tool_offset),
+            options
+                .footprint
+                .as_ref()
+                .map(Footprint::inner_radius)
+                .or(options.robot_radius)
+                .unwrap_or(options.tool_width / 2.0),
         );
         let mut plan = match stored {
             Some(plan) => plan,
@@ -101,6 +112,12 @@ impl CheckArgs {
         };
         (plan.tool, plan.robot_radius, plan.drive) = (tool, radius, options.drive);
         (plan.margin, plan.lookahead) = (options.margin, options.lookahead);
+        (plan.turn_radius, plan.footprint) = (options.turn_radius, options.footprint);
+        if plan.lookahead.is_some() && plan.routes.iter().any(|route| route.reverses()) {
+            return Err(Failure::usage(
+                "the controller is not simulated in reverse; leave out the lookahead",
+            ));
+        }
         plan.has_start |= self.started;
         Ok(plan)
     }

@@ -5,6 +5,7 @@ mod ending_args;
 mod failure;
 mod map_args;
 mod outputs;
+mod pattern_args;
 mod plan;
 mod progress;
 mod replan;

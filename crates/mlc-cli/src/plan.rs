@@ -9,6 +9,7 @@ use crate::ending_args::EndingArgs;
 use crate::failure::Failure;
 use crate::map_args::MapArgs;
 use crate::outputs::OutputArgs;
+use crate::pattern_args::PatternArgs;
 use crate::robot_args::RobotArgs;
 use crate::search_args::SearchArgs;
 use crate::values;
@@ -19,14 +20,16 @@ pub(crate) struct PlanArgs {
     map: MapArgs,
     #[command(flatten)]
     robot: RobotArgs,
-    /// Where the path begins, in metres or as longitude,latitude; repeat it for one start for each robot [default: the map's dock, or anywhere]
-    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = values::point, help_heading = "Route")]
-    start: Vec<Point>,
+    /// Where the path begins, in metres or as longitude,latitude, with a vehicle's heading anticlockwise from the x axis; repeat it for one start for each robot [default: the map's dock, or anywhere]
+    #[arg(long, value_name = "X,Y[,DEG]", allow_hyphen_values = true, value_parser = values::start, help_heading = "Route")]
+    start: Vec<(Point, Option<f64>)>,
     #[command(flatten)]
     ending: EndingArgs,
     /// Share the work among this many robots, which are not kept apart in time [default: one for each start]
     #[arg(long, value_name = "K", help_heading = "Route")]
     robots: Option<usize>,
+    #[command(flatten)]
+    pattern: PatternArgs,
     #[command(flatten)]
     search: SearchArgs,
     /// The paper's protocol: a point robot through the centres of a fixed grid. It touches walls
@@ -58,7 +61,10 @@ impl PlanArgs {
         let mut options = self.robot.options(None)?;
         self.output.check(self.map.files(), options.lookahead)?;
         self.ending.apply(&mut options);
-        (options.starts, options.robots) = (self.start.clone(), self.robots);
+        self.pattern.apply(&mut options);
+        options.starts = self.start.iter().map(|start| start.0).collect();
+        options.start_heading = self.start.iter().find_map(|start| start.1);
+        options.robots = self.robots;
         (options.paper, options.planner, options.rank_solver) =
             (self.paper, self.planner, self.rank_solver);
         (options.eager, options.difference_threshold, options.keep_stages) =

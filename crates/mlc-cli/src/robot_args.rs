@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use mlc_planner::{Options, ToolShape};
+use mlc_planner::{Footprint, Options, Point, ToolShape};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
 use crate::failure::Failure;
+use crate::values;
 
 #[derive(Args, Default, Deserialize)]
 #[command(next_help_heading = "Robot")]
@@ -26,6 +27,24 @@ pub(crate) struct RobotArgs {
     #[arg(long, value_name = "SHAPE")]
     #[serde(alias = "tool-shape")]
     tool_shape: Option<Shape>,
+    /// Where the tool's middle is, with x ahead and y to the left of the point on the path [default: 0,0]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = values::offset)]
+    #[serde(alias = "tool-offset")]
+    #[serde(default, deserialize_with = "offset")]
+    tool_offset: Option<Point>,
+    /// The tightest circle that the path may follow [default: 0, it turns on the spot]
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    #[serde(alias = "turn-radius")]
+    #[serde(default, deserialize_with = "number")]
+    turn_radius: Option<f64>,
+    /// The robot may drive backwards; it needs a turning radius or a footprint
+    #[arg(long)]
+    #[serde(default)]
+    reverse: bool,
+    /// The robot's outline, in place of a radius, with x ahead and y to the left; its convex hull counts
+    #[arg(long, value_name = "X,Y X,Y …", allow_hyphen_values = true, value_parser = values::footprint)]
+    #[serde(default, deserialize_with = "footprint")]
+    footprint: Option<Footprint>,
     /// The least distance from the path to anything not free [default: W/2]
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     #[serde(alias = "robot-radius", alias = "radius")]
@@ -65,6 +84,7 @@ pub(crate) struct RobotArgs {
 enum Shape {
     Square,
     Round,
+    Bar,
 }
 
 impl RobotArgs {
@@ -81,8 +101,16 @@ impl RobotArgs {
                 source.tool_shape.map_or(options.tool_shape, |shape| match shape {
                     Shape::Square => ToolShape::Square,
                     Shape::Round => ToolShape::Round,
+                    Shape::Bar => ToolShape::Bar,
                 });
-            options.robot_radius = source.robot_radius.or(options.robot_radius);
+            // Either of these replaces the other from an earlier source.
+            if source.robot_radius.is_some() || source.footprint.is_some() {
+                (options.robot_radius, options.footprint) =
+                    (source.robot_radius, source.footprint.clone());
+            }
+            options.tool_offset = source.tool_offset.unwrap_or(options.tool_offset);
+            options.turn_radius = source.turn_radius.unwrap_or(options.turn_radius);
+            options.reverse |= source.reverse;
             options.margin = source.margin.unwrap_or(options.margin);
             options.lookahead = source.lookahead.or(options.lookahead);
             options.overlap = source.overlap.unwrap_or(options.overlap);
@@ -106,6 +134,30 @@ fn number<'de, D: Deserializer<'de>>(source: D) -> Result<Option<f64>, D::Error>
     number
         .map(Some)
         .ok_or_else(|| D::Error::custom("this must be a number, with a decimal point and no unit"))
+}
+
+fn offset<'de, D: Deserializer<'de>>(source: D) -> Result<Option<Point>, D::Error> {
+    values::offset(&text(source)?).map(Some).map_err(D::Error::custom)
+}
+
+fn footprint<'de, D: Deserializer<'de>>(source: D) -> Result<Option<Footprint>, D::Error> {
+    values::footprint(&text(source)?).map(Some).map_err(D::Error::custom)
+}
+
+/// A string of a profile, or a list written out.
+fn text<'de, D: Deserializer<'de>>(source: D) -> Result<String, D::Error> {
+    fn written(value: &toml::Value) -> String {
+        match value {
+            toml::Value::String(text) => text.clone(),
+            toml::Value::Float(number) => number.to_string(),
+            toml::Value::Integer(number) => number.to_string(),
+            toml::Value::Array(items) => {
+                format!("[{}]", Vec::from_iter(items.iter().map(written)).join(","))
+            }
+            other => other.type_str().into(),
+        }
+    }
+    Ok(written(&toml::Value::deserialize(source)?))
 }
 
 fn read_profile(path: &Path) -> Result<RobotArgs, Failure> {

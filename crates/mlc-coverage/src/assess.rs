@@ -1,5 +1,7 @@
+use std::collections::HashSet;
+
 use mlc_map::{Map, Point, Region};
-use mlc_path::{Plan, Report, SAFETY_TOLERANCE, unsafe_segments};
+use mlc_path::{Plan, Report, SAFETY_TOLERANCE, collisions, unsafe_segments};
 use mlc_transit::Walls;
 
 use crate::{Floor, Simulation};
@@ -68,12 +70,23 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
     };
     Assessment {
         report: measured.report,
-        faults: unsafe_segments(floor.walls(), &plan.routes, plan.clearance()),
+        faults: unsafe_for_robot(floor.walls(), plan),
         unclosed: (0..plan.routes.len()).filter(is_unclosed).collect(),
         missed,
         floor,
         simulation,
     }
+}
+
+fn unsafe_for_robot(walls: &Walls, plan: &Plan) -> Vec<(Point, Point)> {
+    let mut faults = unsafe_segments(walls, &plan.routes, plan.clearance());
+    if let Some(footprint) = &plan.footprint {
+        let bits = |&(a, b): &(Point, Point)| [a.x, a.y, b.x, b.y].map(f64::to_bits);
+        let known: HashSet<_> = faults.iter().map(bits).collect();
+        let more = collisions(walls, &plan.routes, footprint, plan.margin);
+        faults.extend(more.into_iter().filter(|segment| !known.contains(&bits(segment))));
+    }
+    faults
 }
 
 fn enters(plan: &Plan, room: &Region, margin: f64) -> bool {

@@ -5,7 +5,7 @@ use std::fmt;
 
 use mlc_map::{Map, Point};
 use mlc_path::figures::COVERAGE_TOLERANCE;
-use mlc_path::{Plan, SAFETY_TOLERANCE};
+use mlc_path::{Plan, SAFETY_TOLERANCE, tight_turns};
 
 use crate::{Assessment, assess};
 
@@ -42,6 +42,7 @@ pub enum Fault {
     /// There is nothing to drive.
     NoRoute,
     /// A segment leaves the free space, or comes nearer to its edge than the robot's radius.
+    /// With a footprint, the whole outline counts, through the turn at the segment's end too.
     #[non_exhaustive]
     Unsafe {
         /// Where the segment begins.
@@ -91,6 +92,12 @@ pub enum Fault {
     },
     /// The plan has a lookahead, and is too long to simulate, so its track is not known to be safe.
     NotSimulated,
+    /// The path bends more tightly than the plan's turning radius.
+    #[non_exhaustive]
+    TightTurn {
+        /// Where it does.
+        at: Point,
+    },
 }
 
 impl Fault {
@@ -106,6 +113,7 @@ impl Fault {
             Self::Touch { .. } => "touch",
             Self::FailedLeg { .. } => "failed_leg",
             Self::NotSimulated => "not_simulated",
+            Self::TightTurn { .. } => "tight_turn",
         }
     }
 }
@@ -116,6 +124,9 @@ impl fmt::Display for Fault {
             // Single precision hides the rounding that the change of units leaves.
             Self::LowCoverage { least } => {
                 write!(f, "the coverage is below {}%", (100.0 * least) as f32)
+            }
+            Self::TightTurn { at } => {
+                write!(f, "the turn at {at} is tighter than the turning radius")
             }
             Self::NoRoute => write!(f, "there is no route"),
             Self::Unsafe { from, to } => write!(f, "unsafe from {from} to {to}"),
@@ -152,6 +163,8 @@ pub fn check(map: &Map, plan: &Plan, options: &CheckOptions) -> Verdict {
     }
     faults.extend(plan.routes.is_empty().then_some(Fault::NoRoute));
     faults.extend(assessment.faults.iter().map(|&(from, to)| Fault::Unsafe { from, to }));
+    let tight = tight_turns(&plan.routes, plan.turn_radius);
+    faults.extend(tight.into_iter().map(|at| Fault::TightTurn { at }));
     faults.extend(assessment.unclosed.iter().map(|&route| Fault::Unclosed { route }));
     for (number, route) in plan.routes.iter().enumerate() {
         if plan.max_route.is_some_and(|limit| route.used + route.length() > limit) {

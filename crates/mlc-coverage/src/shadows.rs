@@ -16,6 +16,8 @@ const SHADOW_LENGTH: f64 = 2.0;
 
 /// Convex, anticlockwise polygons that cover what `walls` hide of the swath from `a` to `b`.
 pub(crate) fn shadows(walls: &Walls, tool: Tool, a: Point, b: Point) -> Vec<Vec<Point>> {
+    // An offset tool is seen from the path too, so its shadows are those of a centred tool that holds it.
+    let tool = Tool::new(tool.width + 2.0 * tool.offset.length(), tool.shape);
     let (half, length, is_round) =
         (tool.width / 2.0, a.distance(b), tool.shape == ToolShape::Round);
     let mut edges = walls.edges_near(a, b, if is_round { half } else { half.hypot(half) });

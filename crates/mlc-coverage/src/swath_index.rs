@@ -13,7 +13,7 @@ use crate::unswept::SEAM;
 
 /// A floor and the swaths that sweep it, in a spatial index. A swath is the polygon that the tool
 /// passes over along one segment. Adding or removing one, and asking what is bare in a small area,
-/// look only at the swaths nearby.
+/// look only at the swaths nearby. The wedges that a bar sweeps between two segments are not entered.
 #[derive(Debug)]
 pub struct SwathIndex {
     tool: Tool,
@@ -42,7 +42,7 @@ impl SwathIndex {
     /// A swath index in which nothing of `floor` is swept yet.
     pub fn new(floor: &Region, tool: Tool) -> Self {
         Self {
-            tool: Tool::new(tool.width + SEAM, tool.shape),
+            tool: Tool::new(tool.width + SEAM, tool.shape).with_offset(tool.offset),
             walls: None,
             floor: FloorTree::new(floor, tool.width),
             grid: SwathGrid::new(floor.bounds(), 2.0 * tool.width),

@@ -1,7 +1,7 @@
 //! The floor that a whole path leaves, by polygon booleans.
 
 use mlc_map::{Point, Region, simplify};
-use mlc_path::Tool;
+use mlc_path::{Tool, ToolShape};
 use mlc_transit::Walls;
 use rayon::prelude::*;
 
@@ -9,6 +9,9 @@ use crate::shadows::shadows;
 
 /// Swaths are this much wider, in metres, so that rounding leaves no slivers between passes.
 pub(crate) const SEAM: f64 = 2e-6;
+
+/// A bar's wedges reach this many radians into the swaths beside them, for the same reason.
+const WEDGE_OVERLAP: f64 = 1e-4;
 
 /// Swaths are united this many at a time, and then the results this many at a time, and so on. Uniting
 /// all at once takes quadratic time on a recorded trace, which has hundreds of swaths over each point.
@@ -29,23 +32,48 @@ pub fn left_by(
 }
 
 /// What is left of `floor` when `tool` has been driven along `segments`. The tool does not reach through `walls`.
+///
+/// The robot faces from the first point of each segment to the second. A bar also sweeps as the robot
+/// turns between consecutive segments that share an end.
 pub fn unswept(
     floor: &Region,
     tool: Tool,
     walls: Option<&Walls>,
     segments: impl Iterator<Item = (Point, Point)>,
 ) -> Region {
-    let tool = Tool::new(tool.width + SEAM, tool.shape);
-    let rings = |&(a, b): &(Point, Point)| {
-        let swath = vec![tool.swath(a, b)];
-        match walls.map(|walls| shadows(walls, tool, a, b)).filter(|shadows| !shadows.is_empty()) {
-            Some(shadows) => Region::from_windings(&swath).without(&shadows).rings().to_vec(),
-            None => swath,
+    let tool = Tool::new(tool.width + SEAM, tool.shape).with_offset(tool.offset);
+    let segments: Vec<_> = if tool.is_plain() {
+        straightened(segments, tool.width)
+    } else {
+        segments.filter(|(a, b)| a != b).collect()
+    };
+    let visible = |swath: Vec<Vec<Point>>, a: Point, b: Point| match walls
+        .map(|walls| shadows(walls, tool, a, b))
+        .filter(|shadows| !shadows.is_empty())
+    {
+        Some(shadows) => Region::from_windings(&swath).without(&shadows).rings().to_vec(),
+        None => swath,
+    };
+    let rings = |index: usize| {
+        let (a, b) = segments[index];
+        let mut rings = visible(vec![tool.swath(a, b)], a, b);
+        if let Some(&next) = segments.get(index + 1).filter(|_| tool.shape == ToolShape::Bar)
+            && let Some(pivot) = [b, a].into_iter().find(|&end| end == next.0 || end == next.1)
+        {
+            let turn = (b - a).angle_to(next.1 - next.0);
+            if turn.abs() * tool.width > SEAM {
+                let overlap = WEDGE_OVERLAP.copysign(turn);
+                let wedges = tool.wedges(pivot, (b - a).angle() - overlap, turn + 2.0 * overlap);
+                rings.extend(visible(wedges, pivot, pivot));
+            }
         }
+        rings
     };
     let unite = |rings: Vec<Vec<Point>>| Region::from_windings(&rings).rings().to_vec();
-    let mut unions: Vec<_> = (straightened(segments, tool.width).par_chunks(SWATHS_AT_ONCE))
-        .map(|segments| unite(segments.iter().flat_map(rings).collect()))
+    let mut unions: Vec<_> = (0..segments.len())
+        .into_par_iter()
+        .chunks(SWATHS_AT_ONCE)
+        .map(|indices| unite(indices.into_iter().flat_map(rings).collect()))
         .collect();
     while unions.len() > UNIONS_AT_ONCE {
         unions = unions.par_chunks(UNIONS_AT_ONCE).map(|unions| unite(unions.concat())).collect();

@@ -22,6 +22,7 @@ pub(crate) struct Layout {
     pub(crate) y: usize,
     pub(crate) sweep: Option<usize>,
     pub(crate) halt: Option<usize>,
+    pub(crate) reverse: Option<usize>,
     pub(crate) route: Option<usize>,
     pub(crate) robot: Option<usize>,
 }
@@ -81,6 +82,7 @@ impl Layout {
             y: axis("y", "northing")?,
             sweep: column(&["sweep", "sweeps"]),
             halt: column(&["halt", "halts"]),
+            reverse: column(&["reverse"]),
             route: column(&["route", "routeid", "pathid"]),
             robot: column(&["robot", "robotid"]),
         })

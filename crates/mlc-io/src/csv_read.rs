@@ -12,7 +12,7 @@ use crate::{Cause, ReadError, text};
 
 /// Reads routes in metres from a table with a point to a row.
 ///
-/// A header names the columns `x` and `y`, and may name `route`, `robot`, `sweep` and `halt`.
+/// A header names the columns `x` and `y`, and may name `route`, `robot`, `sweep`, `halt` and `reverse`.
 /// Without one, the first two columns are x and y. A route is closed if it ends at its first point.
 pub fn read_routes_csv(path: &Path) -> Result<Vec<Route>, ReadError> {
     text::read_text(path, MAX_TEXT_BYTES)
@@ -24,6 +24,7 @@ struct Row<'a> {
     point: Point,
     sweeps: bool,
     halts: bool,
+    backs: bool,
     route: &'a str,
     robot: usize,
 }
@@ -51,6 +52,9 @@ fn route(rows: &[Row]) -> Route {
     let mut route = Route::new(rows.iter().map(|row| row.point).collect(), closed);
     route.sweeps = rows[..last].iter().map(|row| row.sweeps).collect();
     route.halts = (1..last).filter(|&index| rows[index].halts).collect();
+    if rows[..last].iter().any(|row| row.backs) {
+        route.reverse = rows[..last].iter().map(|row| row.backs).collect();
+    }
     route.robot = rows[0].robot;
     route
 }
@@ -89,6 +93,7 @@ fn row<'a>(layout: &Layout, line: &'a str) -> Result<Row<'a>, Cause> {
         point,
         sweeps,
         halts,
+        backs: flag("reverse", layout.reverse, false)?,
         route: filled(layout.route).unwrap_or_default(),
         robot: robot as usize,
     })

@@ -5,7 +5,8 @@ use crate::to_lon_lat;
 /// The routes as CSV, a point to a row: `x,y,sweep,route,robot`, and then `longitude,latitude` if
 /// the plan is geographic, or `crs_x,crs_y` if its map's system is not in metres.
 /// `sweep` is 1 if the segment that leaves the point sweeps. A plan with a lookahead or with halts
-/// has a last column `halt`, which is 1 where the robot halts.
+/// has a last column `halt`, which is 1 where the robot halts. A plan that reverses has a last
+/// column `reverse`, which is 1 if the robot backs along the segment that leaves the point.
 pub fn plan_to_csv(plan: &Plan) -> String {
     let degrees = if plan.geo_origin.is_some() { ",longitude,latitude" } else { "" };
     let crs = plan.crs.as_ref().filter(|crs| !crs.is_in_metres());
@@ -13,7 +14,9 @@ pub fn plan_to_csv(plan: &Plan) -> String {
     let has_halts =
         plan.lookahead.is_some() || plan.routes.iter().any(|route| !route.halts.is_empty());
     let halt = if has_halts { ",halt" } else { "" };
-    let mut csv = format!("x,y,sweep,route,robot{degrees}{own_units}{halt}\n");
+    let reverses = plan.routes.iter().any(|route| route.reverses());
+    let reverse = if reverses { ",reverse" } else { "" };
+    let mut csv = format!("x,y,sweep,route,robot{degrees}{own_units}{halt}{reverse}\n");
     for (number, route) in plan.routes.iter().enumerate() {
         for (index, &point) in route.points.iter().enumerate() {
             let sweep = u8::from(route.sweeps.get(index) == Some(&true));
@@ -27,6 +30,9 @@ pub fn plan_to_csv(plan: &Plan) -> String {
             }
             if has_halts {
                 csv += if route.halts.binary_search(&index).is_ok() { ",1" } else { ",0" };
+            }
+            if reverses {
+                csv += if route.backs(index) { ",1" } else { ",0" };
             }
             csv.push('\n');
         }

@@ -88,6 +88,11 @@ pub enum ExportError {
         "a QGroundControl mission is one unbroken path for one vehicle, and these routes are not; plan for one robot, or export GeoJSON"
     )]
     NotOnePath,
+    /// The plan reverses, which a mission's waypoints cannot say.
+    #[error(
+        "a QGroundControl mission cannot drive backwards, and this plan does; plan without reversing, or export GeoJSON"
+    )]
+    Reverses,
     /// The plan was not made for a controller.
     #[error("the plan assumes no controller, so it has no parameters; plan with --lookahead")]
     NoLookahead,

@@ -8,7 +8,8 @@ use crate::to_lon_lat;
 /// The routes as a GeoJSON FeatureCollection, in the coordinates of the map's file, and with its system's name.
 ///
 /// Each stretch that sweeps, or that only travels, is a LineString with the properties `route`,
-/// `robot`, `order`, `sweep` and `length`. A route of one point is a Point.
+/// `robot`, `order`, `sweep` and `length`. A route of one point is a Point. A route that reverses
+/// is cut at each change of gear too, and its stretches have the property `reverse`.
 pub fn plan_to_geojson(plan: &Plan) -> String {
     let unit = plan.crs.as_ref().map_or(1.0, |crs| crs.metres_per_unit);
     let position = |&point: &Point| {
@@ -18,13 +19,17 @@ pub fn plan_to_geojson(plan: &Plan) -> String {
         json!([x, y])
     };
     let features = plan.routes.iter().enumerate().flat_map(|(number, route)| {
-        route.stretches().enumerate().map(move |(order, (points, sweep))| {
+        let reverses = route.reverses();
+        route.stretches_by_gear().enumerate().map(move |(order, (points, sweep, backs))| {
             let geometry = match points {
                 [only] => json!({"type": "Point", "coordinates": position(only)}),
                 _ => json!({"type": "LineString", "coordinates": Value::from_iter(points.iter().map(position))}),
             };
             let length = Route::new(points.to_vec(), false).length();
-            let properties = json!({"route": number, "robot": route.robot, "order": order, "sweep": sweep, "length": length});
+            let mut properties = json!({"route": number, "robot": route.robot, "order": order, "sweep": sweep, "length": length});
+            if reverses {
+                properties["reverse"] = backs.into();
+            }
             format!(r#"{{"type":"Feature","properties":{properties},"geometry":{geometry}}}"#)
         })
     });

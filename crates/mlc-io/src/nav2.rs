@@ -44,7 +44,8 @@ pub(crate) fn controller_of(plan: &Plan) -> Option<Controller> {
 /// `nav2_msgs/action/FollowPath` goals, as YAML documents: one for each route, or if the plan has
 /// a lookahead, one for each leg.
 ///
-/// Each pose faces along the segment that leaves it. Comments mark where sweeping starts and stops.
+/// Each pose faces as the robot does on the segment that leaves it, so a change of gear is a cusp.
+/// Comments mark where sweeping starts and stops.
 pub fn plan_to_nav2(plan: &Plan, options: &Nav2Options) -> Result<String, ExportError> {
     if options.spacing.is_nan() || options.spacing <= 0.0 {
         return Err(ExportError::Spacing(options.spacing));
@@ -125,7 +126,7 @@ fn goal(
         if was_sweeping.replace(sweeps) != Some(sweeps) {
             yaml += if sweeps { "  # sweep\n" } else { "  # travel\n" };
         }
-        heading = (b - a).angle();
+        heading = if route.backs(index) { a - b } else { b - a }.angle();
         let steps = steps(a, b, options);
         yaml.extend((0..steps as usize).map(|step| pose(a.lerp(b, step as f64 / steps), heading)));
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use mlc_map::{Crs, GeoOrigin, Region};
-use mlc_path::{AsDriven, Drive, Plan, Report, Route, Tool, ToolShape};
+use mlc_path::{AsDriven, Drive, Footprint, Pattern, Plan, Report, Route, Tool, ToolShape};
 use mlc_pursuit::Controller;
 
 use crate::error::invalid;
@@ -31,13 +31,15 @@ fn plan(json: &str) -> Result<Plan, Cause> {
     let shape = root.optional("tool_shape", |shape| match shape.word()?.as_str() {
         "square" => Ok(ToolShape::Square),
         "round" => Ok(ToolShape::Round),
-        _ => Err(shape.expected("square or round")),
+        "bar" => Ok(ToolShape::Bar),
+        _ => Err(shape.expected("square, round or bar")),
     })?;
     let tool = Tool::new(positive(root.need("tool_width")?)?, shape.unwrap_or_default());
     let radius = not_negative(root.need("robot_radius")?)?;
     let mut plan = Plan::new(tool, radius, root.need("routes")?.list(route)?);
     plan.margin = root.optional("margin", not_negative)?.unwrap_or_default();
     plan.lookahead = root.optional("lookahead", lookahead)?;
+    vehicle(root, &mut plan)?;
     plan.overlap = root.optional("overlap", not_negative)?.unwrap_or_default();
     plan.drive = root.optional("drive", drive)?.unwrap_or_default();
     plan.paper = root.optional("paper", Node::boolean)?.unwrap_or_default();
@@ -62,7 +64,7 @@ fn check_format(root: Node) -> Result<(), Cause> {
     }
     let version = root.need("version")?;
     match version.count()? {
-        VERSION => Ok(()),
+        1..=VERSION => Ok(()),
         0 => Err(version.expected("at least 1")),
         newer => Err(invalid!(
             "the plan is of version {newer}, and this mlc reads up to version {VERSION}; upgrade mlc"
@@ -77,20 +79,41 @@ fn route(node: Node) -> Result<Route, Cause> {
     }
     route.robot = node.optional("robot", Node::count)?.unwrap_or_default();
     route.used = node.optional("used", not_negative)?.unwrap_or_default();
-    if let Some(list) = node.get("sweeps") {
-        let sweeps = list.list(|flag| flag.boolean())?;
-        if sweeps.len() != route.sweeps.len() {
-            return Err(invalid!(
-                "{list} has {} entries for {} segments; give one for each, or remove it",
-                sweeps.len(),
-                route.sweeps.len()
-            ));
-        }
-        route.sweeps = sweeps;
-    }
+    let segments = route.sweeps.len();
+    route.sweeps = node.optional("sweeps", |list| flags(list, segments))?.unwrap_or(route.sweeps);
+    route.reverse = node.optional("reverse", |list| flags(list, segments))?.unwrap_or_default();
     route.halts =
         node.optional("halts", |list| halts(list, route.points.len()))?.unwrap_or_default();
     Ok(route)
+}
+
+fn flags(list: Node, segments: usize) -> Result<Vec<bool>, Cause> {
+    let flags = list.list(|flag| flag.boolean())?;
+    if flags.len() != segments {
+        return Err(invalid!(
+            "{list} has {} entries for {segments} segments; give one for each, or remove it",
+            flags.len()
+        ));
+    }
+    Ok(flags)
+}
+
+fn vehicle(root: Node, plan: &mut Plan) -> Result<(), Cause> {
+    plan.tool.offset = root.optional("tool_offset", Node::point)?.unwrap_or_default();
+    plan.turn_radius = root.optional("turn_radius", not_negative)?.unwrap_or_default();
+    plan.may_reverse = root.optional("may_reverse", Node::boolean)?.unwrap_or_default();
+    plan.footprint = root.optional("footprint", |node| {
+        Footprint::new(&node.points()?).map_err(|error| invalid!("{error}"))
+    })?;
+    let pattern = root.optional("pattern", |pattern| match pattern.word()?.as_str() {
+        "free" => Ok(Pattern::Free),
+        "stripes" => Ok(Pattern::Stripes),
+        _ => Err(pattern.expected("free or stripes")),
+    })?;
+    plan.pattern = pattern.unwrap_or_default();
+    plan.laps = root.optional("laps", Node::count)?;
+    plan.laps_first = root.optional("laps_first", Node::boolean)?.unwrap_or_default();
+    Ok(())
 }
 
 fn halts(list: Node, points: usize) -> Result<Vec<usize>, Cause> {

@@ -1,23 +1,51 @@
 //! Writes the plan file.
 
 use mlc_map::Point;
-use mlc_path::{AsDriven, Drive, Plan, Report, Route, ToolShape};
+use mlc_path::{AsDriven, Drive, Pattern, Plan, Report, Route, ToolShape};
 use serde_json::{Value, json};
 
 pub(crate) const FORMAT: &str = "mlc-plan";
-pub(crate) const VERSION: usize = 1;
+pub(crate) const VERSION: usize = 2;
+
+/// The oldest version whose readers judge `plan` rightly.
+fn version(plan: &Plan) -> usize {
+    let is_disc = plan.footprint.is_none() && plan.tool.is_plain();
+    if is_disc && !plan.routes.iter().any(Route::reverses) { 1 } else { 2 }
+}
 
 /// The plan file, with one point to a line. Numbers read back exactly.
 pub fn plan_to_json(plan: &Plan) -> String {
     let drive = plan.drive;
     let members = [
         ("format", plain(FORMAT)),
-        ("version", plain(VERSION)),
+        ("version", plain(version(plan))),
         ("tool_width", plain(plan.tool.width)),
-        ("tool_shape", plain("round").filter(|_| plan.tool.shape == ToolShape::Round)),
+        (
+            "tool_shape",
+            match plan.tool.shape {
+                ToolShape::Round => plain("round"),
+                ToolShape::Bar => plain("bar"),
+                _ => None,
+            },
+        ),
+        (
+            "tool_offset",
+            plain(pair(&plan.tool.offset)).filter(|_| plan.tool.offset != Point::default()),
+        ),
         ("robot_radius", plain(plan.robot_radius)),
         ("margin", unless_default(plan.margin)),
         ("lookahead", unless_default(plan.lookahead)),
+        ("turn_radius", unless_default(plan.turn_radius)),
+        ("may_reverse", unless_default(plan.may_reverse)),
+        (
+            "footprint",
+            plan.footprint
+                .as_ref()
+                .and_then(|outline| plain(Value::from_iter(outline.corners().iter().map(pair)))),
+        ),
+        ("pattern", plain("stripes").filter(|_| plan.pattern == Pattern::Stripes)),
+        ("laps", unless_default(plan.laps)),
+        ("laps_first", unless_default(plan.laps_first)),
         ("overlap", unless_default(plan.overlap)),
         (
             "drive",
@@ -106,6 +134,7 @@ fn route(route: &Route) -> String {
         ("closed", plain(route.closed)),
         ("points", Some(block(3, "[]", points))),
         ("sweeps", plain(route.sweeps.as_slice())),
+        ("reverse", plain(route.reverse.as_slice()).filter(|_| route.reverses())),
         ("halts", unless_default(route.halts.clone())),
     ];
     object(2, members)
@@ -114,6 +143,10 @@ fn route(route: &Route) -> String {
 fn lines(lines: &[Vec<Point>]) -> String {
     let line = |line: &Vec<Point>| Value::from_iter(line.iter().map(|point| [point.x, point.y]));
     block(1, "[]", lines.iter().map(|points| line(points).to_string()))
+}
+
+fn pair(point: &Point) -> Value {
+    json!([point.x, point.y])
 }
 
 fn plain(value: impl Into<Value>) -> Option<String> {

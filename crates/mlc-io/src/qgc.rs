@@ -33,6 +33,9 @@ pub fn plan_to_qgc(plan: &Plan, options: &QgcOptions) -> Result<String, ExportEr
     if !altitude.is_finite() {
         return Err(ExportError::Altitude(altitude));
     }
+    if plan.routes.iter().any(|route| route.reverses()) {
+        return Err(ExportError::Reverses);
+    }
     let points = one_path(plan).ok_or(ExportError::NotOnePath)?;
     if points.len() > usize::from(u16::MAX) {
         return Err(ExportError::TooManyWaypoints(points.len()));

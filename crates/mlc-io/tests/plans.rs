@@ -46,7 +46,7 @@ fn a_plan_needs_few_members() {
         "routes": [{"closed": false, "points": [[0, 0], [1, 0]]}]}"#;
     assert_eq!(plan_from_json(least).unwrap().routes[0].sweeps, [true]);
     for (from, to, words) in [
-        ("\"version\": 1", "\"version\": 2", "upgrade mlc"),
+        ("\"version\": 1", "\"version\": 3", "upgrade mlc"),
         ("mlc-plan", "other", "not a plan"),
         ("0.8", "0", "`tool_width`"),
         ("[1, 0]", "[1]", "`routes[0].points[1]`"),

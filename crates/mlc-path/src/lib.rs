@@ -10,6 +10,7 @@
 //! assert!((route.drive_time(&Drive::default()) - 26.28).abs() < 0.01);
 //! ```
 
+mod collisions;
 mod drive;
 pub mod figures;
 mod footprint;
@@ -18,9 +19,12 @@ mod plan;
 mod price;
 mod route;
 mod stages;
+mod steering;
+mod timing;
 mod tool;
 mod verify;
 
+pub use collisions::collisions;
 pub use drive::Drive;
 pub use footprint::{Footprint, FootprintError};
 pub use pattern::Pattern;
@@ -28,5 +32,6 @@ pub use plan::{AsDriven, Plan, Report};
 pub use price::TurnPrice;
 pub use route::{LEAST_TURN, Route};
 pub use stages::Stages;
+pub use steering::{ARC_STEP, tight_turns};
 pub use tool::{Tool, ToolShape};
 pub use verify::{SAFETY_TOLERANCE, unsafe_segments};

@@ -111,7 +111,7 @@ impl Plan {
     pub fn measure_routes(&mut self) {
         let mut robot_times = BTreeMap::new();
         for route in &self.routes {
-            *robot_times.entry(route.robot).or_insert(0.0) += route.drive_time(&self.drive);
+            *robot_times.entry(route.robot).or_insert(0.0) += self.drive_time_of(route);
         }
         self.report.length = self.routes.iter().fold(0.0, |length, route| length + route.length());
         self.report.turns = self.routes.iter().map(Route::turns).sum();

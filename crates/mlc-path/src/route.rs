@@ -62,6 +62,11 @@ impl Route {
         self.points.iter().copied().zip(ends.iter().copied())
     }
 
+    /// Whether the robot backs along any segment.
+    pub fn reverses(&self) -> bool {
+        self.reverse.contains(&true)
+    }
+
     /// Whether the robot backs along the segment of this index.
     pub fn backs(&self, segment: usize) -> bool {
         self.reverse.get(segment) == Some(&true)
@@ -88,6 +93,23 @@ impl Route {
             Some((self.points.get(end - run.len()..=end)?, run[0]))
         });
         runs.chain((self.points.len() == 1).then_some((&self.points[..], true)))
+    }
+
+    /// The [`stretches`](Self::stretches), cut at each change of gear, with whether each sweeps and whether it is backed along.
+    pub fn stretches_by_gear(&self) -> impl Iterator<Item = (&[Point], bool, bool)> {
+        let (mut first, mut cut) = (0, Vec::new());
+        for (points, sweeps) in self.stretches() {
+            let (mut start, last) = (0, points.len() - 1);
+            for end in last.min(1)..=last {
+                let backs = self.backs(first + start);
+                if end == last || self.backs(first + end) != backs {
+                    cut.push((&points[start..=end], sweeps, backs));
+                    start = end;
+                }
+            }
+            first += last;
+        }
+        cut.into_iter()
     }
 
     /// The indices of the points of each leg, from one halt to the next. Halts that are out of order,
@@ -135,7 +157,8 @@ impl Route {
         self.heading_changes().filter(|&angle| angle > LEAST_TURN).count()
     }
 
-    /// The seconds that the route takes.
+    /// The seconds that the route takes a robot that turns on the spot and never reverses.
+    /// [`Plan::drive_time_of`](crate::Plan::drive_time_of) knows vehicles too.
     pub fn drive_time(&self, drive: &Drive) -> f64 {
         self.length() / drive.speed
             + self.heading_changes().map(|angle| drive.turn_time(angle)).sum::<f64>()

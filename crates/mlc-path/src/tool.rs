@@ -52,6 +52,28 @@ impl Tool {
         at + ahead * self.offset.x + ahead.left() * self.offset.y
     }
 
+    /// The anticlockwise polygons that a bar sweeps as the robot turns `at` a point, from `heading` by `turn` radians.
+    /// Other tools are counted only along segments, and give none.
+    pub fn wedges(&self, at: Point, heading: f64, turn: f64) -> Vec<Vec<Point>> {
+        if self.shape != ToolShape::Bar || turn == 0.0 || !turn.is_finite() {
+            return Vec::new();
+        }
+        let (right, left) = (self.offset.y - self.width / 2.0, self.offset.y + self.width / 2.0);
+        // Either side of the point nearest to the pivot, the bar sweeps a band of its own.
+        let nearest = 0.0_f64.max(right).min(left);
+        let steps = (turn.abs() / crate::ARC_STEP).ceil() as usize;
+        let arc = |y: f64| {
+            (0..=steps).map(move |step| {
+                let ahead = Point::from_angle(
+                    heading + turn.min(0.0) + turn.abs() * step as f64 / steps as f64,
+                );
+                at + ahead * self.offset.x + ahead.left() * y
+            })
+        };
+        let ends = [right, left].into_iter().filter(|&end| end != nearest);
+        ends.map(|end| arc(end).chain(arc(nearest).rev()).collect()).collect()
+    }
+
     /// The convex, anticlockwise polygon swept between `a` and `b` by a robot that faces from `a` to `b`.
     /// Round ends err inwards.
     pub fn swath(&self, a: Point, b: Point) -> Vec<Point> {

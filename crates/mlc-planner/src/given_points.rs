@@ -1,20 +1,25 @@
-//! Starts and ends that are given in the coordinates of the map's file, where those are not its metres.
+//! Starts, ends and AB lines that are given in the coordinates of the map's file, where those are not its metres.
 
 use mlc_map::{Bounds, GeoOrigin, Map, Point};
 
+use crate::validate::require;
 use crate::{Ending, Options, PlanError};
 
 /// Two numbers that name a place within this many metres of the map are meant as degrees, even if
 /// they miss it. Metres hit so small a patch of the globe only by rare chance.
 const NEAR_MISS: f64 = 100.0;
 
-/// `options` with its starts and its end in the map's metres, and a note on each that was not.
+/// `options` with its starts, its end and its AB line in the map's metres, and a note on each that was not.
 pub(crate) fn in_metres(map: &Map, options: &Options) -> Result<(Options, Vec<String>), PlanError> {
     let (mut options, mut notes) = (options.clone(), Vec::new());
+    let given_line = options.ab_line;
     // As far as a point may be moved to make it safe.
     let on_map = map.free.bounds().grown(2.0 * options.radius() + 0.05);
     let end = if let Ending::At(end) = &mut options.ending { Some(("end", end)) } else { None };
-    for (name, point) in options.starts.iter_mut().map(|start| ("start", start)).chain(end) {
+    let line = options.ab_line.iter_mut().flatten().map(|point| ("AB line's point", point));
+    for (name, point) in
+        options.starts.iter_mut().map(|start| ("start", start)).chain(end).chain(line)
+    {
         let given = format!("the {name} {},{}", point.x, point.y);
         let converted = match (map.geo_origin, &map.crs) {
             (Some(origin), _) => from_degrees(*point, origin, on_map)
@@ -29,6 +34,12 @@ pub(crate) fn in_metres(map: &Map, options: &Options) -> Result<(Options, Vec<St
             notes.push(format!("read {given} {how}; in the map's metres it is {local}"));
             *point = local;
         }
+    }
+    if let Some((given, read)) = given_line.zip(options.ab_line) {
+        require(
+            (given[0] == read[0]) == (given[1] == read[1]),
+            "only one point of the AB line lies on the map in the coordinates of its file; give two that do",
+        )?;
     }
     Ok((options, notes))
 }

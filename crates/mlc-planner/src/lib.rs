@@ -22,6 +22,7 @@ mod robot;
 mod space;
 mod touring;
 mod validate;
+mod validate_vehicle;
 
 pub use error::PlanError;
 pub use mlc_grid::GridError;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use mlc_coverage::Floor;
 use mlc_map::{Map, Point, Pose, Region};
-use mlc_path::{Plan, Report, Route, SAFETY_TOLERANCE, unsafe_segments};
+use mlc_path::{Plan, Report, Route, SAFETY_TOLERANCE, collisions, tight_turns, unsafe_segments};
 use mlc_transit::{Navigator, Walls};
 
 use crate::{Ending, Options, PlanError, Stage};
@@ -91,7 +91,16 @@ impl Space {
 
     pub(crate) fn verify(&self, routes: &[Route], options: &Options) -> Result<(), PlanError> {
         options.enter(Stage::Verify);
-        match unsafe_segments(&self.walls, routes, options.clearance()).first() {
+        if let Some(at) = tight_turns(routes, options.turn_radius).first() {
+            return Err(PlanError::internal(format!("the turn at {at} is too tight")));
+        } else if !options.reverse && routes.iter().any(Route::reverses) {
+            return Err(PlanError::internal("the path reverses, and the robot may not"));
+        }
+        let mut faults = unsafe_segments(&self.walls, routes, options.clearance());
+        if let Some(footprint) = &options.footprint {
+            faults.extend(collisions(&self.walls, routes, footprint, options.margin));
+        }
+        match faults.first() {
             Some((from, to)) => {
                 Err(PlanError::internal(format!("the segment from {from} to {to} is not safe")))
             }

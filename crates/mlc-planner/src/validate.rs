@@ -54,7 +54,7 @@ impl Options {
             self.rank_solver != RankSolver::Lp || cfg!(feature = "lp"),
             "this build has no LP solver; use the rank solver `cut`, or build with `--features lp`",
         )?;
-        Ok(())
+        self.validate_vehicle()
     }
 }
 

@@ -79,7 +79,7 @@ fn of_path(plan: &Plan) -> Vec<Figure> {
     let mut figures = vec![
         (length(sum(&Route::length)), "length"),
         (routes.iter().map(Route::turns).sum::<usize>().to_string(), "turns"),
-        (duration(sum(&|route| route.drive_time(&plan.drive))), "drive time"),
+        (duration(sum(&|route| plan.drive_time_of(route))), "drive time"),
     ];
     if report.coverable_area > 0.0 || report.coverage > 0.0 {
         figures.push((coverage(report.coverage), "coverage"));

@@ -29,6 +29,7 @@ mod scene;
 mod stages;
 mod svg;
 mod tracks;
+mod vehicle;
 mod viewer;
 
 pub use png::{RenderError, svg_to_png};

@@ -9,12 +9,26 @@ use crate::legend::{Legend, Swatch};
 use crate::palette::*;
 use crate::panel::Panel;
 use crate::svg::{Svg, fill, push_line, stroke};
+use crate::vehicle;
 
 /// Past these, the colours repeat and the legend names no more robots.
 const NAMED_ROBOTS: usize = 8;
 
 /// Tints the floor that the tool passes over: along `tracks`, or if there are none, along the routes.
 pub(crate) fn draw_swaths(svg: &mut Svg, panel: Panel, plan: &Plan, tracks: &[Route]) {
+    if !plan.tool.is_plain() {
+        vehicle::draw_swaths(svg, panel, plan.tool, mlc_map::segments(&plan.driven), DRIVEN_FLOOR);
+        for route in &plan.routes {
+            vehicle::draw_swaths(
+                svg,
+                panel,
+                plan.tool,
+                route.sweeping_segments(),
+                series(route.robot).1,
+            );
+        }
+        return;
+    }
     let width = (plan.tool.width * panel.scale).min(panel.size.length()) + 0.3;
     let cap = if plan.tool.shape == ToolShape::Round { "round" } else { "square" };
     let style = |tint| format!(r#"{} stroke-linecap="{cap}""#, stroke(tint, width));
@@ -52,6 +66,7 @@ pub(crate) fn draw_lines(svg: &mut Svg, panel: Panel, plan: &Plan, legend: &mut 
             }
         }
     }
+    vehicle::draw_marks(svg, panel, plan, legend);
     if !plan.driven.is_empty() {
         legend.add(Swatch::Line(stroke(DRIVEN, 2.0)), "Driven before");
     }

@@ -1,7 +1,7 @@
 //! The scene as JSON. Points are relative to its middle, which keeps projected coordinates short.
 
 use mlc_map::{Point, Region};
-use mlc_path::{Drive, Route, ToolShape};
+use mlc_path::{Plan, Route, ToolShape};
 
 use crate::palette::*;
 use crate::{Scene, tracks};
@@ -34,6 +34,15 @@ pub(super) fn of(scene: &Scene) -> String {
         ("size", list([world.size().x, world.size().y].map(number))),
         ("toolWidth", number(plan.tool.width)),
         ("roundTool", (plan.tool.shape == ToolShape::Round).to_string()),
+        ("barTool", (plan.tool.shape == ToolShape::Bar).to_string()),
+        ("toolOffset", line(&[plan.tool.offset], Point::default())),
+        (
+            "footprint",
+            line(
+                plan.footprint.as_ref().map_or(&[], |outline| outline.corners()),
+                Point::default(),
+            ),
+        ),
         ("radius", number(plan.robot_radius)),
         ("margin", number(plan.margin)),
         ("colours", object(colours.map(|(name, colour)| (name, format!("{colour:?}"))))),
@@ -48,32 +57,28 @@ pub(super) fn of(scene: &Scene) -> String {
         ("halts", list(tracks::halts(plan).map(|halt| line(&[halt], origin)))),
         ("touches", lines(&scene.touches)),
         ("failedLegs", list(scene.failed_legs.iter().map(|&place| line(&[place], origin)))),
-        ("routes", list(plan.routes.iter().map(|each| route(each, &plan.drive, origin)))),
+        ("routes", list(plan.routes.iter().map(|each| route(each, plan, origin)))),
     ])
 }
 
 /// `seconds` holds two for each segment: the drive along it, and the turn at its end.
-fn route(route: &Route, drive: &Drive, origin: Point) -> String {
-    let mut turns = route.heading_changes();
+fn route(route: &Route, plan: &Plan, origin: Point) -> String {
     let (mut exact, mut written) = (0.0, 0.0);
     // Whole milliseconds, rounded so that the errors do not add up.
-    let mut lap = |seconds: f64| {
+    let lap = |seconds: f64| {
         exact += seconds;
         let lap = ((exact - written) * 1e3).round() / 1e3;
         written += lap;
         number(lap.max(0.0))
     };
-    let seconds = route.segments().flat_map(|(a, b)| {
-        let has_heading = a.distance(b) > 1e-9;
-        let turn = has_heading.then(|| turns.next()).flatten().unwrap_or(0.0);
-        [lap(a.distance(b) / drive.speed), lap(drive.turn_time(turn))]
-    });
+    let seconds = plan.segment_times(route).into_iter().flatten().map(lap);
     object([
         ("robot", route.robot.to_string()),
         ("colour", format!("{:?}", series(route.robot).0)),
         ("closed", route.closed.to_string()),
         ("points", line(&route.points, origin)),
         ("sweeps", list(route.sweeps.iter().map(|&sweeps| u8::from(sweeps).to_string()))),
+        ("reverse", list(route.reverse.iter().map(|&backs| u8::from(backs).to_string()))),
         ("seconds", list(seconds)),
     ])
 }

@@ -70,12 +70,12 @@ class Painter {
 
   /** The floor swept between two times, in full colour; the sheet is shown faintly. */
   *swept(pen, view, shown, from, to) {
-    const { toolWidth, roundTool, driven } = this.scene;
-    const [width, style] = [toolWidth * view.scale + 0.6, { cap: roundTool ? "round" : "square" }];
-    if (from === 0 && shown.has("driven")) yield* stroke(pen, view, segmentsOf(driven), this.colours.driven, width, style);
+    const { toolWidth, roundTool, barTool, toolOffset, driven } = this.scene;
+    const [width, style] = [toolWidth * view.scale + 0.6, { cap: roundTool ? "round" : barTool ? "butt" : "square" }];
+    if (from === 0 && shown.has("driven")) yield* stroke(pen, view, toolPath(segmentsOf(driven), toolOffset), this.colours.driven, width, style);
     for (const timeline of this.visible(shown)) {
       const sweeping = timeline.between(from, to).filter((segment) => segment.sweeps);
-      yield* stroke(pen, view, sweeping, timeline.colour, width, style);
+      yield* stroke(pen, view, toolPath(sweeping, toolOffset), timeline.colour, width, style);
     }
   }
 
@@ -100,6 +100,8 @@ class Painter {
     if (shown.has("driven")) yield* stroke(pen, view, segmentsOf(scene.driven), colours.driven, 0.7 * width);
     for (const { segments, colour } of this.visible(shown)) {
       yield* stroke(pen, view, segments.filter((segment) => segment.sweeps), colour, width);
+      const backed = segments.filter(({ backs, sweeps }) => backs && (sweeps || shown.has("travel")));
+      yield* stroke(pen, view, backed, colours.ink, 2 * width + 1);
       if (!shown.has("travel")) continue;
       const travel = segments.filter((segment) => !segment.sweeps);
       if (this.timelines.length === 1) yield* stroke(pen, view, travel, colours.travel, width);
@@ -142,6 +144,7 @@ class Painter {
       pen.restore();
     };
     const disc = (r) => `M${r} 0A${r} ${r} 0 0 0 ${-r} 0A${r} ${r} 0 0 0 ${r} 0`;
+    const bar = (r) => `M0 ${r}V${-r}`;
     const square = (r) => `M${r} ${r}H${-r}V${-r}H${r}Z`;
     for (const { points, closed } of this.visible(shown).flatMap((timeline) => timeline.routes)) {
       if (!closed) mark(points.at(-2), points.at(-1), 0, square(6), colours.ink);
@@ -149,10 +152,14 @@ class Painter {
     }
     for (const timeline of this.visible(shown)) {
       const { x, y, heading } = timeline.poseAt(time);
-      const tool = (scene.roundTool ? disc : square)((scene.toolWidth * view.scale) / 2);
-      mark(x, y, heading, tool, `${timeline.colour}40`, "transparent");
-      mark(x, y, heading, disc(scene.radius * view.scale), "transparent", timeline.colour);
-      if (scene.margin > 0) {
+      const tool = (scene.roundTool ? disc : scene.barTool ? bar : square)((scene.toolWidth * view.scale) / 2);
+      const [[ahead, left], cos, sin] = [scene.toolOffset, Math.cos(heading), Math.sin(heading)];
+      const [toolX, toolY] = [x + ahead * cos - left * sin, y + ahead * sin + left * cos];
+      mark(toolX, toolY, heading, tool, `${timeline.colour}40`, scene.barTool ? colours.ink : "transparent");
+      const corners = scene.footprint.map((metres, i) => metres * view.scale * (i % 2 ? -1 : 1));
+      const body = corners.length > 0 ? `M${corners.join(" ")}Z` : disc(scene.radius * view.scale);
+      mark(x, y, heading, body, "transparent", timeline.colour);
+      if (scene.margin > 0 && corners.length === 0) {
         mark(x, y, heading, disc((scene.radius + scene.margin) * view.scale), "transparent", `${timeline.colour}60`);
       }
       mark(x, y, heading, "M10 0L-7 7L-3 0L-7 -7Z", timeline.colour);

@@ -1,3 +1,20 @@
+/** The way that the robot faces on a segment, in radians. */
+function headingOf({ ax, ay, bx, by, backs }) {
+  return backs ? Math.atan2(ay - by, ax - bx) : Math.atan2(by - ay, bx - ax);
+}
+
+/** The lines that the middle of a tool at `[ahead, left]` follows along `segments`. */
+function toolPath(segments, [ahead, left]) {
+  const path = [];
+  for (const segment of segments) {
+    const [cos, sin] = [Math.cos, Math.sin].map((part) => part(headingOf(segment)));
+    const [x, y] = [ahead * cos - left * sin, ahead * sin + left * cos];
+    const moved = { ax: segment.ax + x, ay: segment.ay + y, bx: segment.bx + x, by: segment.by + y };
+    path.push(moved);
+  }
+  return path;
+}
+
 /** All that one robot drives, as timed segments. */
 class Timeline {
   constructor(routes) {
@@ -6,12 +23,12 @@ class Timeline {
     this.routes = routes;
     this.segments = [];
     this.duration = 0;
-    for (const { points, sweeps, seconds } of routes) {
+    for (const { points, sweeps, reverse, seconds } of routes) {
       for (let i = 0; i < seconds.length; i += 2) {
         // A route of one point has one segment, of no length.
         const [ax, ay, bx = ax, by = ay] = points.slice(i, i + 4);
         const [leaves, arrives] = [this.duration, this.duration + seconds[i]];
-        this.segments.push({ ax, ay, bx, by, leaves, arrives, sweeps: sweeps[i / 2] !== 0 });
+        this.segments.push({ ax, ay, bx, by, leaves, arrives, sweeps: sweeps[i / 2] !== 0, backs: reverse[i / 2] === 1 });
         this.duration = arrives + seconds[i + 1];
       }
     }
@@ -39,7 +56,7 @@ class Timeline {
     const index = this.indexAt(time);
     const [now, next = now] = this.segments.slice(index, index + 2);
     const share = (from, to) => (to > from ? Math.min(Math.max((time - from) / (to - from), 0), 1) : 1);
-    const [heading, nextHeading] = [now, next].map(({ ax, ay, bx, by }) => Math.atan2(by - ay, bx - ax));
+    const [heading, nextHeading] = [now, next].map(headingOf);
     const turn = Math.atan2(Math.sin(nextHeading - heading), Math.cos(nextHeading - heading));
     const driven = share(now.leaves, now.arrives);
     return {
