@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
+from ._arrays import as_lists
 from ._maps import File, MapOptions, Source, read_map
 from ._results import Plan, Report
 from ._warnings import warn
@@ -26,6 +27,7 @@ class Fault:
     kind: str
     """One of "unsafe", "low_coverage", "no_route", "unclosed", "too_long" and "jump".
 
+    With a turning radius, also "tight_turn".
     With a lookahead, also "touch", "failed_leg" and "not_simulated". Later versions may add kinds.
     """
     message: str
@@ -64,7 +66,10 @@ def check(
     min_coverage: float | None = None,
     started: bool = False,
     tool_width: float | None = None,
-    tool_shape: Literal["square", "round"] | None = None,
+    tool_shape: Literal["square", "round", "bar"] | None = None,
+    tool_offset: ArrayLike | None = None,
+    turn_radius: float | None = None,
+    footprint: ArrayLike | None = None,
     robot_radius: float | None = None,
     margin: float | None = None,
     lookahead: float | None = None,
@@ -87,6 +92,7 @@ def check(
         lookahead: Judge the track that a pure-pursuit controller drives along the path too.
     """
     keywords = dict(locals())
+    keywords.update(as_lists(tool_offset=tool_offset, footprint=footprint))
     subject = _subject(path)
     loaded = read_map(map, map_options, subject if isinstance(subject, _native.Plan) else None)
     warn(loaded.warnings)

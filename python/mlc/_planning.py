@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
+from ._arrays import as_lists
 from ._maps import File, MapOptions, Source, read_map
 from ._results import Plan
 from ._warnings import warn
@@ -21,7 +22,11 @@ def plan(
     map: Source,
     *,
     tool_width: float,
-    tool_shape: Literal["square", "round"] = "square",
+    tool_shape: Literal["square", "round", "bar"] = "square",
+    tool_offset: ArrayLike = (0.0, 0.0),
+    turn_radius: float = 0.0,
+    reverse: bool = False,
+    footprint: ArrayLike | None = None,
     robot_radius: float | None = None,
     margin: float = 0.0,
     lookahead: float | None = None,
@@ -30,10 +35,15 @@ def plan(
     acceleration: float | None = None,
     turn_rate: float | None = None,
     start: ArrayLike | None = None,
+    start_heading: float | None = None,
     end: ArrayLike | None = None,
     open: bool = False,
     robots: int | None = None,
     max_route: float | None = None,
+    pattern: Literal["free", "stripes"] = "free",
+    laps: int | None = None,
+    laps_first: bool = False,
+    ab_line: ArrayLike | None = None,
     turn_cost: float | Literal["time"] | None = None,
     min_coverage: float | None = None,
     effort: float = 1.0,
@@ -67,7 +77,11 @@ def plan(
             `[row, column]` whose **row 0 is the bottom**, as in a ROS OccupancyGrid. There,
             0 or False is free, 1 to 100 or True is occupied, and -1 is unknown.
         tool_width: The width that one pass sweeps.
-        tool_shape: The outline of the tool.
+        tool_shape: The outline of the tool. A bar is a line across the robot.
+        tool_offset: (x, y) of the tool's middle, ahead and to the left of the point on the path.
+        turn_radius: The tightest circle that the path may follow.
+        reverse: The robot may drive backwards. It needs a turning radius or a footprint.
+        footprint: The (x, y) corners of the robot's outline, in place of `robot_radius`.
         robot_radius: The least distance from the path to anything not free; half the tool
             width by default.
         margin: Clearance to keep on top of the radius, for errors of localisation.
@@ -79,10 +93,15 @@ def plan(
         turn_rate: Degrees a second; 57.3 by default.
         start: (x, y), or one such for each robot; by default the map's dock, or anywhere. On a
             geographic map it may be (longitude, latitude), and so may `end`.
+        start_heading: The way that a vehicle faces at `start`, anticlockwise from the x axis.
         end: End at this (x, y), and not at the start.
         open: End anywhere.
         robots: How many share the work; by default one for each start.
         max_route: Split the work into trips from the start that are at most this long.
+        pattern: Whatever is quickest, or laps along the edges with parallel passes between them.
+        laps: The number of laps; by default as many as the turns need.
+        laps_first: Drive the laps before the passes.
+        ab_line: Two points, given as `start` is, that one pass runs through.
         turn_cost: The metres that a quarter turn is worth, or "time" to minimise drive time.
         min_coverage: The percentage of the floor to sweep at least.
         effort: Multiplies the refinement's work; 0 skips it.
@@ -118,6 +137,7 @@ def plan(
     keywords = dict(locals())
     keywords["start"] = [] if start is None else _points("start", start)
     keywords["end"] = _end(end)
+    keywords.update(as_lists(tool_offset=tool_offset, footprint=footprint, ab_line=ab_line))
     loaded = read_map(map, map_options)
     warn(loaded.warnings)
     native = _native.Plan.plan(loaded.map, keywords)

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
@@ -29,6 +29,8 @@ class Route:
     length: float
     halts: tuple[int, ...] = ()
     """The indices of the points where the robot halts and turns to face the next segment."""
+    reverse: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, np.bool_))
+    """Shape (n - 1,): whether the robot backs along each segment."""
 
     @property
     def legs(self) -> tuple[NDArray[np.float64], ...]:
@@ -38,10 +40,17 @@ class Route:
 
 
 def _route(
-    xy: bytes, sweeps: bytes, closed: bool, robot: int, length: float, halts: list[int]
+    xy: bytes,
+    sweeps: bytes,
+    closed: bool,
+    robot: int,
+    length: float,
+    halts: list[int],
+    reverse: bytes,
 ) -> Route:
     points = np.frombuffer(xy).reshape(-1, 2)
-    return Route(points, np.frombuffer(sweeps, np.bool_), closed, robot, length, tuple(halts))
+    sweeping, backing = np.frombuffer(sweeps, np.bool_), np.frombuffer(reverse, np.bool_)
+    return Route(points, sweeping, closed, robot, length, tuple(halts), backing)
 
 
 @dataclass(frozen=True)

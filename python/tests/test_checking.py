@@ -83,3 +83,17 @@ def test_a_doubt_is_a_warning(tmp_path):
 def test_bad_input_is_refused(path, options, error, message):
     with pytest.raises(error, match=message):
         mlc.check(HALL, path, **{"tool_width": 1} | options)
+
+
+def test_a_vehicle_is_judged_by_its_outline_and_its_turning_radius():
+    room = np.zeros((10, 10), dtype=bool)
+    corner = [(2, 1), (8.5, 1), (8.5, 5)]
+
+    def kinds(**robot):
+        verdict = mlc.check(room, corner, resolution=1, tool_width=1, **robot)
+        assert not verdict.plan.routes[0].reverse.any()
+        return {fault.kind for fault in verdict.faults}
+
+    assert kinds(tool_shape="bar", tool_offset=(-1, 0)) == set()
+    assert kinds(turn_radius=1) == {"tight_turn"}
+    assert kinds(footprint=np.array([(2, 0), (-0.3, 0.3), (-0.3, -0.3)])) == {"unsafe"}

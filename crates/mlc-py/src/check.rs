@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use mlc_coverage::CheckOptions;
 use mlc_map::{MapError, Point};
 use mlc_path::{Plan, Route, Tool};
-use mlc_planner::Options;
+use mlc_planner::{Options, Pattern};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -87,12 +87,29 @@ fn override_robot(plan: &mut Plan, keywords: &Keywords) -> PyResult<()> {
     if let Some(word) = keywords.get::<Option<String>>("tool_shape")? {
         plan.tool.shape = choose("tool_shape", &word, &TOOL_SHAPES)?;
     }
-    plan.robot_radius = number("robot_radius")?.unwrap_or(plan.robot_radius);
+    plan.tool.offset =
+        keywords.get::<Option<[f64; 2]>>("tool_offset")?.map_or(plan.tool.offset, Point::from);
+    plan.turn_radius = number("turn_radius")?.unwrap_or(plan.turn_radius);
+    match (number("robot_radius")?, keywords.footprint()?) {
+        (Some(_), Some(_)) => {
+            return Err(invalid("`robot_radius` and `footprint` are at odds; give one"));
+        }
+        (Some(radius), None) => (plan.robot_radius, plan.footprint) = (radius, None),
+        (None, Some(outline)) => {
+            (plan.robot_radius, plan.footprint) = (outline.inner_radius(), Some(outline))
+        }
+        (None, None) => {}
+    }
     plan.margin = number("margin")?.unwrap_or(plan.margin);
     plan.lookahead = number("lookahead")?.or(plan.lookahead);
     plan.drive = keywords.with_speeds(plan.drive)?;
     let mut robot = Options::of_plan(plan);
     // These have no bearing on a finished path, and the plan's may not suit another robot.
     (robot.overlap, robot.paper) = (0.0, false);
+    (robot.pattern, robot.laps, robot.laps_first) = (Pattern::Free, None, false);
+    robot.reverse = false;
+    if plan.lookahead.is_some() && plan.routes.iter().any(Route::reverses) {
+        return Err(invalid("the controller is not simulated in reverse; leave out the lookahead"));
+    }
     robot.validate().map_err(planning)
 }

@@ -3,7 +3,9 @@
 use std::time::{Duration, Instant};
 
 use mlc_map::Point;
-use mlc_planner::{Angle, Drive, Ending, Options, Planner, RankSolver, ToolShape, TurnCost};
+use mlc_planner::{
+    Angle, Drive, Ending, Footprint, Options, Pattern, Planner, RankSolver, ToolShape, TurnCost,
+};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -11,8 +13,8 @@ use crate::errors::invalid;
 use crate::worker::Worker;
 
 const MAX_THREADS: usize = 1024;
-pub(crate) const TOOL_SHAPES: [(&str, ToolShape); 2] =
-    [("square", ToolShape::Square), ("round", ToolShape::Round)];
+pub(crate) const TOOL_SHAPES: [(&str, ToolShape); 3] =
+    [("square", ToolShape::Square), ("round", ToolShape::Round), ("bar", ToolShape::Bar)];
 
 #[derive(FromPyObject)]
 enum NumberOrWord {
@@ -41,11 +43,30 @@ impl<'py> Keywords<'py> {
         choose(name, &self.get::<String>(name)?, choices)
     }
 
+    pub(crate) fn footprint(&self) -> PyResult<Option<Footprint>> {
+        let Some(corners) = self.get::<Option<Vec<[f64; 2]>>>("footprint")? else {
+            return Ok(None);
+        };
+        let corners: Vec<Point> = corners.into_iter().map(Point::from).collect();
+        Footprint::new(&corners).map(Some).map_err(|error| invalid(error.to_string()))
+    }
+
     /// The options of a first plan.
     pub(crate) fn options(&self) -> PyResult<Options> {
         let mut options = Options::new(self.get("tool_width")?);
         options.tool_shape = self.choice("tool_shape", &TOOL_SHAPES)?;
         options.robot_radius = self.get("robot_radius")?;
+        options.tool_offset = self.get::<[f64; 2]>("tool_offset")?.into();
+        options.turn_radius = self.get("turn_radius")?;
+        options.reverse = self.get("reverse")?;
+        options.footprint = self.footprint()?;
+        options.pattern =
+            self.choice("pattern", &[("free", Pattern::Free), ("stripes", Pattern::Stripes)])?;
+        options.laps = self.get("laps")?;
+        options.laps_first = self.get("laps_first")?;
+        options.ab_line =
+            self.get::<Option<[[f64; 2]; 2]>>("ab_line")?.map(|ends| ends.map(Point::from));
+        options.start_heading = self.get::<Option<f64>>("start_heading")?.map(f64::to_radians);
         options.margin = self.get("margin")?;
         options.lookahead = self.get("lookahead")?;
         options.overlap = self.get("overlap")?;

@@ -9,6 +9,7 @@ mod nav2;
 mod planning;
 mod release_1_commands;
 mod release_1_files;
+mod vehicles;
 
 use std::path::PathBuf;
 use std::process::Command;
