@@ -2,9 +2,11 @@
 
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use clap::Args;
-use mlc_export::{Format, FormatError, Settings};
+use mlc_export::{Format, Settings};
+use mlc_io::{Machine, ToolSwitch};
 use mlc_planner::{Map, Outcome, Plan, Region};
 use mlc_render::Scene;
 
@@ -15,7 +17,8 @@ use crate::summary;
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputArgs {
     /// A file to write; may be repeated. By extension: .json (the plan), .csv, .svg, .png,
-    /// .html (a viewer), .yaml (Nav2 FollowPath goals), .geojson, .plan (QGroundControl).
+    /// .html (a viewer), .yaml (Nav2 FollowPath goals), .geojson, .kml, .gpx,
+    /// .plan (QGroundControl), .waypoints (Mission Planner). A second mission goes in NAME.2.plan.
     /// With a lookahead, NAME.yaml comes with Nav2's parameters in NAME.controller.yaml.
     /// `-` is the plan on stdout
     #[arg(short, long = "output", value_name = "FILE")]
@@ -26,9 +29,22 @@ pub(crate) struct OutputArgs {
     /// The frame of a Nav2 path [default: map]
     #[arg(long, value_name = "NAME")]
     frame_id: Option<String>,
-    /// Metres above home, for a QGroundControl mission [default: 30]
+    /// Metres above home, for a mission [default: 30; for a rover, 0]
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     altitude: Option<f64>,
+    /// What runs the mission: rover or copter [default: neither, which gives bare waypoints]
+    #[arg(long, value_name = "MACHINE")]
+    mission: Option<Machine>,
+    /// What a mission switches where sweeping starts and stops: none, camera, camera:METRES, relay:N,
+    /// servo:N:ON:OFF or actuator:N [default: relay:0 for a rover, camera for a copter]
+    #[arg(long, value_name = "OUTPUT")]
+    tool_switch: Option<ToolSwitch>,
+    /// Split a mission of more items than this [default: only warn, above 500]
+    #[arg(long, value_name = "N")]
+    max_items: Option<usize>,
+    /// The inputs, kept by `check`: how many missions there are to write is known only after planning.
+    #[arg(skip)]
+    inputs: OnceLock<Vec<PathBuf>>,
 }
 
 impl OutputArgs {
@@ -38,7 +54,7 @@ impl OutputArgs {
         inputs: impl Iterator<Item = PathBuf>,
         lookahead: Option<f64>,
     ) -> Result<(), Failure> {
-        let inputs: Vec<PathBuf> = inputs.filter_map(|path| path.canonicalize().ok()).collect();
+        self.inputs.get_or_init(|| inputs.filter_map(|path| path.canonicalize().ok()).collect());
         for (path, format) in mlc_export::files(&self.names(), lookahead.is_some())? {
             let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
             if folder.is_some_and(|folder| !folder.is_dir()) {
@@ -46,7 +62,7 @@ impl OutputArgs {
                     "{}: its folder does not exist; create it first",
                     path.display()
                 )));
-            } else if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
+            } else if self.is_input(&path) {
                 let clash = match format {
                     Format::Nav2Parameters => {
                         "the controller's parameters would replace this input"
@@ -57,9 +73,24 @@ impl OutputArgs {
                     "{}: {clash}; choose another name",
                     path.display()
                 )));
+            } else if format.is_mission() {
+                self.settings().mission().check().map_err(|error| named(&path, error))?;
             }
         }
         Ok(())
+    }
+
+    fn is_input(&self, path: &Path) -> bool {
+        let inputs = self.inputs.get();
+        path.canonicalize().is_ok_and(|path| inputs.is_some_and(|inputs| inputs.contains(&path)))
+    }
+
+    fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        (settings.spacing, settings.frame_id) = (self.spacing, self.frame_id.clone());
+        (settings.altitude, settings.machine) = (self.altitude, self.mission);
+        (settings.tool_switch, settings.max_items) = (self.tool_switch, self.max_items);
+        settings
     }
 
     /// The outputs other than stdout.
@@ -95,24 +126,20 @@ impl OutputArgs {
 
     /// Writes the files, and then the summary: to stdout, unless the plan itself goes there.
     pub(crate) fn write(&self, plan: &Plan, scene: &Scene, summary: &str) -> Result<(), Failure> {
-        let mut settings = Settings::default();
-        (settings.spacing, settings.frame_id, settings.altitude) =
-            (self.spacing, self.frame_id.clone(), self.altitude);
         let (names, mut summary) = (self.names(), summary.to_owned());
-        let (mut files, mut warnings) = (Vec::new(), Vec::new());
+        let export = mlc_export::export(&names, plan, Some(scene), &self.settings())?;
+        if let Some((path, _)) = export.files.iter().find(|(path, _)| self.is_input(path)) {
+            return Err(named(path, "a mission would replace this input; choose another name"));
+        }
         for (path, format) in mlc_export::files(&names, plan.lookahead.is_some())? {
-            let bytes = format
-                .encode(plan, Some(scene), &settings)
-                .map_err(|error| named(&path, &error))?;
-            let in_file = |warning| format!("{}: {warning}", path.display());
-            warnings.extend(format.warnings(plan, &settings).iter().map(in_file));
             if format == Format::Nav2Parameters {
                 summary += &format!("{:<13} for Nav2, in {}\n", "parameters", path.display());
             }
-            files.push((path, bytes));
         }
-        mlc_io::write_files(&files)?;
-        warn(&warnings);
+        mlc_io::write_files(&export.files)?;
+        let in_file =
+            |(path, warning): &(PathBuf, String)| format!("{}: {warning}", path.display());
+        warn(&export.warnings.iter().map(in_file).collect::<Vec<_>>());
         let piped = (names.len() < self.outputs.len()).then(|| mlc_io::plan_to_json(plan));
         if piped.is_some() {
             tell(summary.trim_end());
@@ -121,7 +148,7 @@ impl OutputArgs {
     }
 }
 
-fn named(path: &Path, error: &FormatError) -> Failure {
+fn named(path: &Path, error: impl std::fmt::Display) -> Failure {
     Failure::usage(format!("{}: {error}", path.display()))
 }
 

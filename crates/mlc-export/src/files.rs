@@ -35,7 +35,7 @@ pub fn files(names: &[PathBuf], has_lookahead: bool) -> Result<Vec<(PathBuf, For
 }
 
 /// One spelling for all the names of a file, which need not exist yet.
-fn place(path: &Path) -> PathBuf {
+pub(crate) fn place(path: &Path) -> PathBuf {
     let in_folder = || {
         let folder = Path::new(".").join(path.parent()?).canonicalize().ok()?;
         Some(folder.join(path.file_name()?))

@@ -12,14 +12,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod export;
 mod files;
 
 use std::path::Path;
 
-use mlc_io::{ExportError, Nav2Options, QgcOptions};
+use mlc_io::{ExportError, Machine, MissionOptions, Nav2Options, ToolSwitch};
 use mlc_path::Plan;
 use mlc_render::{RenderError, Scene};
 
+pub use export::{Export, export};
 pub use files::{FileError, files};
 
 /// A kind of output file.
@@ -44,6 +46,12 @@ pub enum Format {
     Mission,
     /// The Nav2 parameters that a plan with a lookahead assumes. No extension names it: see [`files`].
     Nav2Parameters,
+    /// Lines for Google Earth.
+    Kml,
+    /// Tracks for a GPS receiver.
+    Gpx,
+    /// A Mission Planner mission.
+    Waypoints,
 }
 
 /// What some formats need to know. Whatever is `None` takes that format's default.
@@ -56,9 +64,23 @@ pub struct Settings {
     pub frame_id: Option<String>,
     /// Metres above home, for a mission.
     pub altitude: Option<f64>,
+    /// What runs a mission.
+    pub machine: Option<Machine>,
+    /// How a mission switches the tool.
+    pub tool_switch: Option<ToolSwitch>,
+    /// The most items in a mission. A longer one is split.
+    pub max_items: Option<usize>,
 }
 
 impl Settings {
+    /// The settings that bear on missions.
+    pub fn mission(&self) -> MissionOptions {
+        let mut options = MissionOptions::default();
+        (options.machine, options.altitude) = (self.machine, self.altitude);
+        (options.tool_switch, options.max_items) = (self.tool_switch, self.max_items);
+        options
+    }
+
     fn nav2(&self, plan: &Plan) -> Nav2Options {
         let mut options = Nav2Options::for_plan(plan);
         options.spacing = self.spacing.unwrap_or(options.spacing);
@@ -73,7 +95,7 @@ impl Settings {
 pub enum FormatError {
     /// The file name has no known extension.
     #[error(
-        "the extension names no output format; use .json, .csv, .svg, .png, .html, .yaml, .geojson or .plan"
+        "the extension names no output format; use .json, .csv, .svg, .png, .html, .yaml, .geojson, .kml, .gpx, .plan or .waypoints"
     )]
     Extension,
     /// A picture was asked for without a scene.
@@ -88,6 +110,12 @@ pub enum FormatError {
     /// An output has the name of the parameters that go with another.
     #[error("the controller's parameters are written to this file; choose another name")]
     NameTaken,
+    /// An output has the name of a later mission of another.
+    #[error("one of the plan's missions is written to this file; choose another name")]
+    NameOfMission,
+    /// One file was asked for, and the plan makes this many missions.
+    #[error("the plan makes {0} missions, each a file of its own; save them to files")]
+    SeveralMissions(usize),
 }
 
 impl Format {
@@ -102,6 +130,9 @@ impl Format {
             "yaml" | "yml" => Self::Nav2,
             "geojson" => Self::GeoJson,
             "plan" => Self::Mission,
+            "waypoints" => Self::Waypoints,
+            "kml" => Self::Kml,
+            "gpx" => Self::Gpx,
             _ => return Err(FormatError::Extension),
         })
     }
@@ -111,10 +142,20 @@ impl Format {
         matches!(self, Self::Svg | Self::Png | Self::Html)
     }
 
+    /// Whether the format is a mission, of which a plan may make several.
+    pub fn is_mission(self) -> bool {
+        matches!(self, Self::Mission | Self::Waypoints)
+    }
+
     /// What to know before using `plan` in this format.
     pub fn warnings(self, plan: &Plan, settings: &Settings) -> Vec<String> {
         match self {
             Self::Nav2 => mlc_io::nav2_warnings(plan, &settings.nav2(plan)),
+            Self::Kml | Self::Gpx => Vec::from_iter(mlc_io::datum_warning(plan)),
+            Self::Mission | Self::Waypoints => {
+                let warnings = mlc_io::mission_warnings(plan, &settings.mission());
+                warnings.into_iter().chain(mlc_io::datum_warning(plan)).collect()
+            }
             _ => Vec::new(),
         }
     }
@@ -136,11 +177,21 @@ impl Format {
             Self::Nav2 => mlc_io::plan_to_nav2(plan, &settings.nav2(plan))?.into(),
             Self::Nav2Parameters => mlc_io::plan_to_nav2_parameters(plan)?.into(),
             Self::GeoJson => mlc_io::plan_to_geojson(plan).into(),
-            Self::Mission => {
-                let mut options = QgcOptions::default();
-                options.altitude = settings.altitude.unwrap_or(options.altitude);
-                mlc_io::plan_to_qgc(plan, &options)?.into()
-            }
+            Self::Kml => mlc_io::plan_to_kml(plan)?.into(),
+            Self::Gpx => mlc_io::plan_to_gpx(plan)?.into(),
+            Self::Mission | Self::Waypoints => match &mut self.missions(plan, settings)?[..] {
+                [only] => std::mem::take(only),
+                several => return Err(FormatError::SeveralMissions(several.len())),
+            },
         })
+    }
+
+    /// The content of each mission's file.
+    fn missions(self, plan: &Plan, settings: &Settings) -> Result<Vec<Vec<u8>>, FormatError> {
+        let encode = |mission: &mlc_io::Mission| match self {
+            Self::Waypoints => Ok(mission.to_waypoints()?.into()),
+            _ => Ok(mission.to_qgc().into()),
+        };
+        mlc_io::plan_to_missions(plan, &settings.mission())?.iter().map(encode).collect()
     }
 }

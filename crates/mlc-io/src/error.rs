@@ -76,11 +76,11 @@ pub enum ExportError {
     #[error("the path would have more than {0} poses; give a wider spacing")]
     TooManyPoses(usize),
     /// The mission has more waypoints than MAVLink can number.
-    #[error("a mission holds 65535 waypoints and this plan has {0}; plan a smaller zone")]
+    #[error("a mission holds 65535 waypoints and this plan has {0}; split it with --max-items")]
     TooManyWaypoints(usize),
     /// The plan is not tied to the Earth.
     #[error(
-        "a QGroundControl mission needs a map in longitude and latitude; this one is in metres"
+        "this format needs a map in longitude and latitude or in a declared projected system, and this one is in plain metres; export GeoJSON or CSV"
     )]
     NotGeographic,
     /// The routes do not make one unbroken drive of one robot.
@@ -90,7 +90,7 @@ pub enum ExportError {
     NotOnePath,
     /// The plan reverses, which a mission's waypoints cannot say.
     #[error(
-        "a QGroundControl mission cannot drive backwards, and this plan does; plan without reversing, or export GeoJSON"
+        "a mission cannot drive backwards, and this plan does; plan without reversing, or export GeoJSON"
     )]
     Reverses,
     /// The plan was not made for a controller.
@@ -101,4 +101,12 @@ pub enum ExportError {
         "the goals would have more than {0} poses at the controller's spacing; plan a smaller zone"
     )]
     TooLongForController(usize),
+    /// The plan's system, which is named, cannot be converted to longitude and latitude.
+    #[error(
+        "mlc cannot convert {0:?} to GPS's longitude and latitude; export GeoJSON, or convert the map first with `ogr2ogr -t_srs EPSG:4326`"
+    )]
+    NoConversion(String),
+    /// The options of a mission cannot be met, as the text says.
+    #[error("{0}")]
+    Mission(&'static str),
 }

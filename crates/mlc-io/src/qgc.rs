@@ -1,13 +1,15 @@
-use mlc_map::Point;
+//! QGroundControl's `.plan` file.
+
 use mlc_path::Plan;
 use serde_json::json;
 
-use crate::{ExportError, to_lon_lat};
+use crate::mavlink::FRAME_GLOBAL_RELATIVE_ALT;
+use crate::{ExportError, Machine, Mission, MissionOptions, plan_to_missions};
 
-const MAV_CMD_NAV_WAYPOINT: u8 = 16;
-const MAV_FRAME_GLOBAL_RELATIVE_ALT: u8 = 3;
 const MAV_AUTOPILOT_GENERIC: u8 = 0;
 const MAV_TYPE_GENERIC: u8 = 0;
+const MAV_TYPE_QUADROTOR: u8 = 2;
+const MAV_TYPE_GROUND_ROVER: u8 = 10;
 const ALTITUDE_MODE_RELATIVE: u8 = 1;
 
 /// How a plan becomes a QGroundControl mission.
@@ -24,67 +26,61 @@ impl Default for QgcOptions {
     }
 }
 
-/// A QGroundControl `.plan` with a waypoint at each point of a geographic plan.
+/// A QGroundControl `.plan` with a waypoint at each point of a geographic plan, and no other command.
+/// [`plan_to_missions`] makes missions for a rover or a copter.
 ///
 /// Several routes make one mission only if one robot drives them and each starts where the last ended.
 pub fn plan_to_qgc(plan: &Plan, options: &QgcOptions) -> Result<String, ExportError> {
-    let origin = plan.geo_origin.ok_or(ExportError::NotGeographic)?;
-    let altitude = options.altitude;
-    if !altitude.is_finite() {
-        return Err(ExportError::Altitude(altitude));
+    let options = MissionOptions { altitude: Some(options.altitude), ..MissionOptions::default() };
+    match &plan_to_missions(plan, &options)?[..] {
+        [only] => Ok(only.to_qgc()),
+        _ => Err(ExportError::NotOnePath),
     }
-    if plan.routes.iter().any(|route| route.reverses()) {
-        return Err(ExportError::Reverses);
-    }
-    let points = one_path(plan).ok_or(ExportError::NotOnePath)?;
-    if points.len() > usize::from(u16::MAX) {
-        return Err(ExportError::TooManyWaypoints(points.len()));
-    }
-    let items = points.iter().zip(1..).map(|(&point, id)| {
-        let (longitude, latitude) = to_lon_lat(origin, point);
-        json!({
-            "type": "SimpleItem",
-            "command": MAV_CMD_NAV_WAYPOINT,
-            "frame": MAV_FRAME_GLOBAL_RELATIVE_ALT,
-            "params": [0, 0, 0, null, latitude, longitude, altitude],
-            "autoContinue": true,
-            "doJumpId": id,
-            "Altitude": altitude,
-            "AltitudeMode": ALTITUDE_MODE_RELATIVE,
-            "AMSLAltAboveTerrain": null,
-        })
-    });
-    let (longitude, latitude) = to_lon_lat(origin, points[0]);
-    let file = json!({
-        "fileType": "Plan",
-        "version": 1,
-        "groundStation": "mlc",
-        "mission": {
-            "version": 2,
-            "firmwareType": MAV_AUTOPILOT_GENERIC,
-            "vehicleType": MAV_TYPE_GENERIC,
-            "globalPlanAltitudeMode": ALTITUDE_MODE_RELATIVE,
-            "cruiseSpeed": plan.drive.speed,
-            "hoverSpeed": plan.drive.speed,
-            "plannedHomePosition": [latitude, longitude, 0],
-            "items": items.collect::<Vec<_>>(),
-        },
-        "geoFence": {"version": 2, "circles": [], "polygons": []},
-        "rallyPoints": {"version": 2, "points": []},
-    });
-    Ok(format!("{file:#}\n"))
 }
 
-/// All points in order, unless driving them so would add a segment that nobody planned.
-fn one_path(plan: &Plan) -> Option<Vec<Point>> {
-    let first = plan.routes.first()?;
-    let mut points = vec![*first.points.first()?];
-    for route in &plan.routes {
-        let (start, rest) = route.points.split_first()?;
-        if route.robot != first.robot || start.distance(*points.last()?) > 1e-6 {
-            return None;
-        }
-        points.extend(rest);
+impl Mission {
+    /// The mission as a QGroundControl `.plan`.
+    pub fn to_qgc(&self) -> String {
+        let items = self.items.iter().zip(1..).map(|(item, id)| {
+            // A parameter that is not a number becomes null, which is how the format spells it.
+            let mut entry = json!({
+                "type": "SimpleItem",
+                "command": item.command,
+                "frame": item.frame,
+                "params": item.params,
+                "autoContinue": true,
+                "doJumpId": id,
+            });
+            if item.frame == FRAME_GLOBAL_RELATIVE_ALT {
+                entry["Altitude"] = item.params[6].into();
+                entry["AltitudeMode"] = ALTITUDE_MODE_RELATIVE.into();
+                entry["AMSLAltAboveTerrain"] = json!(null);
+            }
+            entry
+        });
+        let vehicle = match self.machine {
+            None => MAV_TYPE_GENERIC,
+            Some(Machine::Rover) => MAV_TYPE_GROUND_ROVER,
+            Some(Machine::Copter) => MAV_TYPE_QUADROTOR,
+        };
+        let (longitude, latitude) = self.home;
+        let file = json!({
+            "fileType": "Plan",
+            "version": 1,
+            "groundStation": "mlc",
+            "mission": {
+                "version": 2,
+                "firmwareType": MAV_AUTOPILOT_GENERIC,
+                "vehicleType": vehicle,
+                "globalPlanAltitudeMode": ALTITUDE_MODE_RELATIVE,
+                "cruiseSpeed": self.speed,
+                "hoverSpeed": self.speed,
+                "plannedHomePosition": [latitude, longitude, 0],
+                "items": items.collect::<Vec<_>>(),
+            },
+            "geoFence": {"version": 2, "circles": [], "polygons": []},
+            "rallyPoints": {"version": 2, "points": []},
+        });
+        format!("{file:#}\n")
     }
-    Some(points)
 }
