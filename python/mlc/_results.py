@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -133,16 +134,20 @@ class Plan:
         spacing: float | None = None,
         frame_id: str | None = None,
         altitude: float | None = None,
+        mission: Literal["rover", "copter"] | None = None,
+        tool_switch: str | None = None,
+        max_items: int | None = None,
     ) -> None:
         """Writes all the files or none. Each one's extension picks its format, as in `export`.
 
         With a lookahead, the Nav2 goals `NAME.yaml` come with `NAME.controller.yaml`.
+        Of several missions, `NAME.plan` is the first and `NAME.2.plan` the second.
         """
         if not paths:
             raise TypeError("give at least one path to save to")
         title = self._title if title is None else title
         names = [os.fspath(path) for path in paths]
-        files, warnings = self._native.encode(names, title, spacing, frame_id, altitude)
+        files, warnings = self._native.encode(names, title, locals())
         for name, _ in files:
             if Path(name).resolve() in self._inputs:
                 raise ValueError(f"{name}: the map was read from this file; choose another name")
@@ -157,26 +162,35 @@ class Plan:
         spacing: float | None = None,
         frame_id: str | None = None,
         altitude: float | None = None,
+        mission: Literal["rover", "copter"] | None = None,
+        tool_switch: str | None = None,
+        max_items: int | None = None,
     ) -> bytes:
         """The content of a file with this extension.
 
         Args:
             extension: "json" (the plan), "csv", "svg", "png", "html" (the viewer), "yaml"
                 (Nav2 FollowPath goals), "controller.yaml" (the Nav2 parameters that a plan with a
-                lookahead assumes), "geojson" or "plan" (a QGroundControl mission).
+                lookahead assumes), "geojson", "kml", "gpx", "plan" (a QGroundControl mission)
+                or "waypoints" (a Mission Planner one). Several missions need `save`.
             title: The heading of a picture; by default, the map's file name.
             spacing: The most metres between the poses of a Nav2 path; 0.1 by default, or with a
                 lookahead, what the controller needs.
             frame_id: The frame of a Nav2 path; "map" by default.
-            altitude: Metres above home, for a mission; 30 by default.
+            altitude: Metres above home, for a mission; 30 by default, and 0 for a rover.
+            mission: What runs the mission. Without it, a mission is bare waypoints.
+            tool_switch: What a mission switches where sweeping starts and stops: "none", "camera",
+                "camera:METRES", "relay:N", "servo:N:ON:OFF" or "actuator:N". By default, "relay:0"
+                for a rover and "camera" for a copter.
+            max_items: The most items in a mission. A longer one is split.
         """
         title = self._title if title is None else title
         name = f"plan.{extension.lstrip('.')}"
         if name.lower() in ("plan.controller.yaml", "plan.controller.yml"):
             return self._native.nav2_parameters()
-        files, warnings = self._native.encode([name], title, spacing, frame_id, altitude)
+        content, warnings = self._native.content(name, title, locals())
         warn(warnings)
-        return files[0][1]
+        return content
 
     def __repr__(self) -> str:
         return f"<mlc.Plan: {len(self.routes)} route(s), {self._native.headline()}>"

@@ -27,6 +27,9 @@ pub(crate) fn reworded(message: impl Display) -> String {
         "lookahead",
         "margin",
         "spacing",
+        "mission",
+        "tool-switch",
+        "max-items",
         "start",
     ];
     flags.iter().fold(message.to_string(), |message, flag| {

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use mlc_export::Settings;
 use mlc_map::Point;
 use mlc_planner::{
     Angle, Drive, Ending, Footprint, Options, Pattern, Planner, RankSolver, ToolShape, TurnCost,
@@ -49,6 +50,21 @@ impl<'py> Keywords<'py> {
         };
         let corners: Vec<Point> = corners.into_iter().map(Point::from).collect();
         Footprint::new(&corners).map(Some).map_err(|error| invalid(error.to_string()))
+    }
+
+    /// What the formats of exports need to know.
+    pub(crate) fn export_settings(&self) -> PyResult<Settings> {
+        let word = |name| self.get::<Option<String>>(name);
+        let mut settings = Settings::default();
+        settings.spacing = self.get("spacing")?;
+        settings.frame_id = self.get("frame_id")?;
+        settings.altitude = self.get("altitude")?;
+        settings.machine =
+            word("mission")?.map(|word| word.parse()).transpose().map_err(invalid)?;
+        settings.tool_switch =
+            word("tool_switch")?.map(|word| word.parse()).transpose().map_err(invalid)?;
+        settings.max_items = self.get("max_items")?;
+        Ok(settings)
     }
 
     /// The options of a first plan.

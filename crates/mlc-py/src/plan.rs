@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use mlc_export::Settings;
+use mlc_export::Format;
 use mlc_path::figures;
 use mlc_planner::{Options, Route};
 use pyo3::prelude::*;
@@ -146,26 +146,37 @@ impl NativePlan {
         py: Python,
         names: Vec<PathBuf>,
         title: String,
-        spacing: Option<f64>,
-        frame_id: Option<String>,
-        altitude: Option<f64>,
+        keywords: Bound<PyAny>,
     ) -> PyResult<(Files, Vec<String>)> {
-        let (source, mut settings) = (self.0.clone(), Settings::default());
-        (settings.spacing, settings.frame_id, settings.altitude) = (spacing, frame_id, altitude);
+        let (source, settings) = (self.0.clone(), Keywords(keywords).export_settings()?);
         Worker::default().run(py, move |_| {
-            let (plan, mut files, mut warnings) = (source.plan(), Vec::new(), Vec::new());
-            let formats = mlc_export::files(&names, plan.lookahead.is_some()).map_err(invalid)?;
-            let has_picture = formats.iter().any(|(_, format)| format.is_picture());
+            let has_picture =
+                names.iter().any(|name| Format::of(name).is_ok_and(Format::is_picture));
             let scene =
                 has_picture.then(|| source.scene()).flatten().map(|scene| scene.title(&title));
-            for (path, format) in formats {
-                let bytes = format.encode(plan, scene.as_ref(), &settings);
-                let bytes =
-                    bytes.map_err(|error| invalid(format!("{}: {error}", path.display())))?;
-                warnings.extend(format.warnings(plan, &settings).iter().map(reworded));
-                files.push((path, bytes));
-            }
-            Ok((files, warnings))
+            let export = mlc_export::export(&names, source.plan(), scene.as_ref(), &settings)
+                .map_err(invalid)?;
+            let warnings = export.warnings.iter().map(|(_, warning)| reworded(warning)).collect();
+            Ok((export.files, warnings))
+        })
+    }
+
+    /// The content of the one file `name`, and the warnings that go with it.
+    fn content(
+        &self,
+        py: Python,
+        name: PathBuf,
+        title: String,
+        keywords: Bound<PyAny>,
+    ) -> PyResult<(Vec<u8>, Vec<String>)> {
+        let (source, settings) = (self.0.clone(), Keywords(keywords).export_settings()?);
+        Worker::default().run(py, move |_| {
+            let named = |error| invalid(format!("{}: {error}", name.display()));
+            let format = Format::of(&name).map_err(named)?;
+            let scene = format.is_picture().then(|| source.scene()).flatten();
+            let scene = scene.map(|scene| scene.title(&title));
+            let bytes = format.encode(source.plan(), scene.as_ref(), &settings).map_err(named)?;
+            Ok((bytes, format.warnings(source.plan(), &settings).iter().map(reworded).collect()))
         })
     }
 
