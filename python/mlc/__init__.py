@@ -9,12 +9,14 @@ True
 
 from . import _native
 from ._checking import Fault, Verdict, check
+from ._maps import Area, areas
 from ._native import InfeasibleError
 from ._planning import load, plan, replan
 from ._results import AsDriven, Plan, Report, Route
 from ._warnings import PlanWarning
 
 __all__ = [
+    "Area",
     "AsDriven",
     "Fault",
     "InfeasibleError",
@@ -23,6 +25,7 @@ __all__ = [
     "Report",
     "Route",
     "Verdict",
+    "areas",
     "check",
     "load",
     "plan",

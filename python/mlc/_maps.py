@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._warnings import warn
 
 
 class Shape(Protocol):
@@ -39,6 +40,8 @@ class MapOptions(TypedDict, total=False):
     ignore_yaw: bool
     trust_thresholds: bool
     not_obstacle: str | int | Sequence[str | int] | None
+    crs: str | int | None
+    area: str | int | Sequence[str | int] | None
 
 
 class Reading(NamedTuple):
@@ -47,6 +50,17 @@ class Reading(NamedTuple):
     ignore_yaw: bool
     trust_thresholds: bool
     not_obstacle: list[str]
+    crs: str | None
+    area: list[str]
+    starts: Sequence[Sequence[float]] | None
+
+
+class Area(NamedTuple):
+    """One of a map's areas: its number from 1, its name, and its size in square metres."""
+
+    number: int
+    name: str | None
+    size: float
 
 
 @dataclass
@@ -57,17 +71,49 @@ class Loaded:
     files: list[Path] = field(default_factory=list)
 
 
-def read_map(source: Source, options: MapOptions, plan: _native.Plan | None = None) -> Loaded:
-    """Reads a map with its keep-outs and zones, into the frame of `plan` if there is one."""
-    if unknown := options.keys() - MapOptions.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-    how = Reading(
+def areas(
+    path: File,
+    *,
+    resolution: float | None = None,
+    coordinates: Literal["metres", "lonlat"] | None = None,
+    crs: str | int | None = None,
+    not_obstacle: str | int | Sequence[str | int] | None = None,
+) -> list[Area]:
+    """The areas of a map's file, which `mlc.plan` picks with `area`. It describes the options."""
+    options = MapOptions(
+        resolution=resolution, coordinates=coordinates, crs=crs, not_obstacle=not_obstacle
+    )
+    found, warnings = _native.Map.areas(os.fspath(path), _reading(options, None))
+    warn(warnings)
+    return [Area(*area) for area in found]
+
+
+def _reading(options: MapOptions, starts: Sequence[Sequence[float]] | None) -> Reading:
+    crs = options.get("crs")
+    return Reading(
         options.get("resolution"),
         options.get("coordinates"),
         options.get("ignore_yaw", False),
         options.get("trust_thresholds", False),
         _choices(options.get("not_obstacle")),
+        None if crs is None else str(crs),
+        _choices(options.get("area")),
+        starts,
     )
+
+
+def read_map(
+    source: Source,
+    options: MapOptions,
+    plan: _native.Plan | None = None,
+    starts: Sequence[Sequence[float]] | None = None,
+) -> Loaded:
+    """Reads a map with its keep-outs and zones: as it was for `plan`, or to plan from `starts`."""
+    if unknown := options.keys() - MapOptions.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    if starts is None and options.get("area") is not None:
+        raise TypeError("`area` is only for `mlc.plan`; a plan names its own areas")
+    how = _reading(options, starts)
     if isinstance(source, np.ndarray):
         loaded = Loaded(_from_array(source, options))
     elif options.get("origin") is not None or options.get("free_threshold") is not None:
@@ -76,8 +122,8 @@ def read_map(source: Source, options: MapOptions, plan: _native.Plan | None = No
         is_geographic = plan is not None and plan.geo_origin is not None
         loaded = _read(partial(_native.Map.read, plan=plan), source, how, is_geographic)
 
-    for is_zone, areas in [(False, options.get("keep_out")), (True, options.get("zone"))]:
-        for area in _listed(areas):
+    for is_zone, marks in [(False, options.get("keep_out")), (True, options.get("zone"))]:
+        for area in _listed(marks):
             if not isinstance(area, np.ndarray):
                 add = partial(loaded.map.with_file, is_zone=is_zone)
                 marked = _read(add, area, how, loaded.map.is_geographic)
@@ -124,7 +170,7 @@ def _read(
     # A GeoDataFrame keeps its system out of its `__geo_interface__`.
     if crs := getattr(source, "crs", None):
         shape = {"crs": str(crs), **shape}
-    if how.coordinates is None and not _declares_system(shape):
+    if how.coordinates is None and how.crs is None and not _declares_system(shape):
         how = how._replace(coordinates="lonlat" if is_geographic else "metres")
     # By way of a file, a shape meets the same roles, checks and limits as any GeoJSON.
     with tempfile.TemporaryDirectory() as folder:
@@ -163,7 +209,8 @@ def _from_array(array: NDArray[Any], options: MapOptions) -> _native.Map:
         raise ValueError(f"`free_threshold` is {threshold}; give a number from 0 to under 100")
     occupancy = _occupancy(array)
     free = (occupancy >= 0) & (occupancy <= threshold)
-    return _native.Map.from_pixels(_pixels(free), resolution, [*pose, 0.0][:3])
+    picked = _choices(options.get("area"))
+    return _native.Map.from_pixels(_pixels(free), resolution, [*pose, 0.0][:3], picked)
 
 
 def _occupancy(array: NDArray[Any]) -> NDArray[Any]:

@@ -124,6 +124,8 @@ def plan(
         zone: Cover only this, given likewise.
         coordinates: "metres" or "lonlat". Shapes are in metres by default; a file's content
             decides for it.
+        crs: The coordinate system of files that declare none, such as "EPSG:25832".
+        area: The areas to cover, each with routes of its own: names, numbers from 1, or "all".
         not_obstacle: Polygons not to cut out on a guess from their name or their place: a name,
             a number from 1, "all", or a list.
         ignore_yaw: Leave out the yaw in a ROS map's YAML, as Nav2's costmaps do.
@@ -138,7 +140,7 @@ def plan(
     keywords["start"] = [] if start is None else _points("start", start)
     keywords["end"] = _end(end)
     keywords.update(as_lists(tool_offset=tool_offset, footprint=footprint, ab_line=ab_line))
-    loaded = read_map(map, map_options)
+    loaded = read_map(map, map_options, starts=keywords["start"])
     warn(loaded.warnings)
     native = _native.Plan.plan(loaded.map, keywords)
     warn(native.warnings)

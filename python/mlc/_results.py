@@ -32,6 +32,8 @@ class Route:
     """The indices of the points where the robot halts and turns to face the next segment."""
     reverse: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, np.bool_))
     """Shape (n - 1,): whether the robot backs along each segment."""
+    area: int | None = None
+    """The number of the area that it covers, from 1, if areas were picked."""
 
     @property
     def legs(self) -> tuple[NDArray[np.float64], ...]:
@@ -48,10 +50,11 @@ def _route(
     length: float,
     halts: list[int],
     reverse: bytes,
+    area: int | None,
 ) -> Route:
     points = np.frombuffer(xy).reshape(-1, 2)
     sweeping, backing = np.frombuffer(sweeps, np.bool_), np.frombuffer(reverse, np.bool_)
-    return Route(points, sweeping, closed, robot, length, tuple(halts), backing)
+    return Route(points, sweeping, closed, robot, length, tuple(halts), backing, area)
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ impl CheckArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
         let mut plan = self.read_plan()?;
         self.output.check(self.map.files().chain([self.plan.clone()]), plan.lookahead)?;
-        let map = self.map.read(Some(&plan))?;
+        let map = self.map.read_for(&plan)?;
         (plan.geo_origin, plan.crs) = (map.geo_origin, map.crs.clone());
         let mut options = CheckOptions::default();
         options.min_coverage = self.min_coverage.map(|percent| percent / 100.0);

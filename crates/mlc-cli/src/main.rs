@@ -1,5 +1,6 @@
 //! The `mlc` command. `mlc --help` is its manual.
 
+mod areas;
 mod check;
 mod ending_args;
 mod failure;
@@ -50,6 +51,8 @@ enum Command {
     Check(Box<check::CheckArgs>),
     /// Plan the rest of a job from where the robot stands, after the map has changed
     Replan(Box<replan::ReplanArgs>),
+    /// List a map's areas, with the number, size and name of each
+    Areas(Box<areas::AreasArgs>),
     /// Print completions for a shell
     Completions {
         /// The shell
@@ -66,6 +69,7 @@ fn main() -> ExitCode {
         Command::Plan(args) => args.run(),
         Command::Check(args) => args.run(),
         Command::Replan(args) => args.run(),
+        Command::Areas(args) => args.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "mlc", &mut script);

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use mlc_io::{Coordinates, Loaded, ReadOptions, read_keep_out, read_map, read_zone};
-use mlc_planner::{Map, Plan};
+use mlc_planner::{Map, Plan, Point};
 
 use crate::failure::{Failure, warn};
 use crate::values;
@@ -10,7 +10,7 @@ use crate::values;
 /// The map, and how to read it.
 #[derive(Args)]
 pub(crate) struct MapArgs {
-    /// A ROS map's YAML, an image, a MovingAI .map, GeoJSON or WKT
+    /// A ROS map's YAML, an image, a MovingAI .map, GeoJSON, WKT, KML or KMZ, a shapefile, a GeoPackage, ISOXML, GPX, OpenMower's map.json or a QGroundControl .plan
     #[arg(value_name = "MAP")]
     pub(crate) path: PathBuf,
     /// Metres per pixel or tile, for maps that carry no scale
@@ -26,6 +26,9 @@ pub(crate) struct MapArgs {
     #[arg(long, value_name = "KIND", help_heading = "Map",
         value_parser = values::choice([("metres", Coordinates::Metres), ("lonlat", Coordinates::LonLat)]))]
     coordinates: Option<Coordinates>,
+    /// The coordinate system of files that declare none
+    #[arg(long, value_name = "EPSG:N", conflicts_with = "coordinates", help_heading = "Map")]
+    crs: Option<String>,
     /// Do not cut this polygon out on a guess from its name or its place; may be repeated
     #[arg(long, value_name = "NAME|N|all", help_heading = "Map")]
     not_obstacle: Vec<String>,
@@ -38,13 +41,30 @@ pub(crate) struct MapArgs {
 }
 
 impl MapArgs {
-    /// A map in longitude and latitude is read into the frame of `plan`, if there is one.
-    pub(crate) fn read(&self, plan: Option<&Plan>) -> Result<Map, Failure> {
+    pub(crate) fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
-        options.geo_origin = plan.and_then(|plan| plan.geo_origin);
+        options.crs = self.crs.clone();
         (options.resolution, options.coordinates) = (self.resolution, self.coordinates);
         (options.ignore_yaw, options.trust_thresholds) = (self.ignore_yaw, self.trust_thresholds);
         options.not_obstacles = self.not_obstacle.clone();
+        options
+    }
+
+    /// Reads the map as it was read for `plan`.
+    pub(crate) fn read_for(&self, plan: &Plan) -> Result<Map, Failure> {
+        let mut options = self.options();
+        options.match_plan(plan);
+        self.read(options)
+    }
+
+    /// Reads the map to plan these `areas` from these `starts`.
+    pub(crate) fn read_areas(&self, areas: &[String], starts: &[Point]) -> Result<Map, Failure> {
+        let mut options = self.options();
+        (options.areas, options.starts) = (areas.to_vec(), Some(starts.to_vec()));
+        self.read(options)
+    }
+
+    fn read(&self, options: ReadOptions) -> Result<Map, Failure> {
         let mut map = with_warnings(read_map(&self.path, &options)?);
         for path in &self.keep_out {
             map.add_keep_out(&with_warnings(read_keep_out(path, &map, &options)?));
@@ -53,6 +73,10 @@ impl MapArgs {
             map.add_zone(&with_warnings(read_zone(path, &map, &options)?));
         }
         Ok(map)
+    }
+
+    pub(crate) fn has_masks(&self) -> bool {
+        !(self.keep_out.is_empty() && self.zone.is_empty())
     }
 
     /// The map's file name, for the title of a picture.
@@ -67,7 +91,7 @@ impl MapArgs {
     }
 }
 
-fn with_warnings<T>(loaded: Loaded<T>) -> T {
+pub(crate) fn with_warnings<T>(loaded: Loaded<T>) -> T {
     warn(&loaded.warnings);
     loaded.value
 }

@@ -18,6 +18,9 @@ use crate::values;
 pub(crate) struct PlanArgs {
     #[command(flatten)]
     map: MapArgs,
+    /// Cover this area of the map, with routes of its own; may be repeated. `mlc areas` lists them [default: the start's, or the largest]
+    #[arg(long, value_name = "NAME|N|all", help_heading = "Map")]
+    area: Vec<String>,
     #[command(flatten)]
     robot: RobotArgs,
     /// Where the path begins, in metres or as longitude,latitude, with a vehicle's heading anticlockwise from the x axis; repeat it for one start for each robot [default: the map's dock, or anywhere]
@@ -69,7 +72,7 @@ impl PlanArgs {
             (self.paper, self.planner, self.rank_solver);
         (options.eager, options.difference_threshold, options.keep_stages) =
             (self.eager, self.difference_threshold, self.stages);
-        let map = self.map.read(None)?;
+        let map = self.map.read_areas(&self.area, &options.starts)?;
         let outcome = self.search.run(options, |options| mlc_planner::plan(&map, options));
         let outcome = outcome.map_err(|error| Failure::planning(&self.map.path, &error))?;
         self.output.write_outcome(&map, &self.map.name(), &outcome)?;

@@ -34,7 +34,7 @@ impl ReplanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
         let plan = mlc_io::read_plan(&self.plan)?;
         self.output.check(self.map.files(), plan.lookahead)?;
-        let map = self.map.read(Some(&plan))?;
+        let map = self.map.read_for(&plan)?;
         let mut options = Options::of_plan(&plan);
         self.ending.apply(&mut options);
         let outcome = self

@@ -30,8 +30,33 @@ pub struct Assessment {
 /// Judges any plan, from any planner. The map is first restricted, as by [`Plan::restrict`].
 pub fn assess(map: &Map, plan: &Plan) -> Assessment {
     let map = plan.restrict(map);
-    let allowed = map.allowed();
+    let (floor, faults) = by_area(&map, plan).unwrap_or_else(|| floor_and_faults(&map, plan));
+    measured(plan, floor, faults)
+}
 
+type Segment = (Point, Point);
+
+/// If every route names an area of the map, each is judged on that area's ground.
+fn by_area(map: &Map, plan: &Plan) -> Option<(Floor, Vec<Segment>)> {
+    if plan.routes.is_empty() || plan.routes.iter().any(|route| route.area.is_none()) {
+        return None;
+    }
+    let (mut floors, mut faults) = (Vec::new(), Vec::new());
+    let mut part = plan.clone();
+    for number in plan.areas() {
+        part.routes =
+            plan.routes.iter().filter(|route| route.area == Some(number)).cloned().collect();
+        let (floor, more) = floor_and_faults(&plan.map_of_area(map, number)?, &part);
+        floors.push(floor);
+        faults.extend(more);
+    }
+    let floor =
+        if floors.len() == 1 { floors.pop()? } else { Floor::joined(&floors, &map.allowed()) };
+    Some((floor, faults))
+}
+
+fn floor_and_faults(map: &Map, plan: &Plan) -> (Floor, Vec<Segment>) {
+    let allowed = map.allowed();
     let spare = if plan.clearance() > SAFETY_TOLERANCE { TIGHT_GAP } else { 0.0 };
     let radius = plan.clearance() + spare;
     let rooms = allowed.eroded(radius, TIGHT_GAP / 10.0).parts();
@@ -53,7 +78,11 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
         radius,
         plan.tool.width + 2.0 * spare,
     );
+    let faults = unsafe_for_robot(floor.walls(), plan);
+    (floor, faults)
+}
 
+fn measured(plan: &Plan, floor: Floor, faults: Vec<Segment>) -> Assessment {
     let mut measured = plan.clone();
     (measured.report.lower_bound, measured.report.proved_ratio) = (None, None);
     let missed = floor.measure(&mut measured);
@@ -70,7 +99,7 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
     };
     Assessment {
         report: measured.report,
-        faults: unsafe_for_robot(floor.walls(), plan),
+        faults,
         unclosed: (0..plan.routes.len()).filter(is_unclosed).collect(),
         missed,
         floor,

@@ -199,7 +199,11 @@ fn jumps(plan: &Plan) -> impl Iterator<Item = Fault> {
     let mut last_ends = BTreeMap::new();
     plan.routes.iter().enumerate().filter_map(move |(number, route)| {
         let (&to, &end) = route.points.first().zip(route.points.last())?;
-        let (before, from) = last_ends.insert(route.robot, (number, end))?;
+        let (before, from) = last_ends.insert((route.robot, route.area), (number, end))?;
+        // Unless they are trips, an area's routes cover its separate pieces, between which the robot is carried.
+        if route.area.is_some() && plan.max_route.is_none() {
+            return None;
+        }
         (to.distance(from) > SAFETY_TOLERANCE).then_some(Fault::Jump {
             before,
             from,

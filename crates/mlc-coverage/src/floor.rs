@@ -59,6 +59,16 @@ impl Floor {
         }
     }
 
+    /// The floors of several areas as one, inside the walls of `allowed`.
+    pub fn joined(floors: &[Self], allowed: &Region) -> Self {
+        let union = |part: fn(&Self) -> &Region| {
+            let rings = floors.iter().flat_map(|floor| part(floor).rings()).cloned();
+            Region::from_windings(&rings.collect::<Vec<_>>())
+        };
+        let (asked, coverable) = (union(|floor| &floor.asked), union(|floor| &floor.coverable));
+        Self { asked, coverable, walls: Arc::new(Walls::new(allowed)) }
+    }
+
     /// The floor that can be swept.
     pub fn coverable(&self) -> &Region {
         &self.coverable

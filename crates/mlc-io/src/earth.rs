@@ -2,14 +2,14 @@
 
 use mlc_map::{GeoOrigin, Point};
 use mlc_path::Plan;
-use proj4rs::Proj;
 
 use crate::ExportError;
 use crate::system::{Kind, System};
+use crate::to_earth::ToEarth;
 
 pub(crate) enum Earth {
     Local(GeoOrigin),
-    Projected { name: String, metres_per_unit: f64, from_and_to: Box<[Proj; 2]> },
+    Projected { name: String, metres_per_unit: f64, conversion: Box<ToEarth> },
 }
 
 impl Earth {
@@ -19,16 +19,12 @@ impl Earth {
         }
         let crs = plan.crs.as_ref().ok_or(ExportError::NotGeographic)?;
         let unknown = || ExportError::NoConversion(crs.name.clone());
-        let from = definition(&crs.name).filter(|definition| is_tied_to_gps(definition));
-        let [Ok(from), Ok(to)] =
-            [from.ok_or_else(unknown)?, "+proj=longlat +datum=WGS84"].map(Proj::from_proj_string)
-        else {
-            return Err(unknown());
-        };
+        let conversion =
+            definition(&crs.name).as_deref().and_then(ToEarth::new).ok_or_else(unknown)?;
         Ok(Self::Projected {
             name: crs.name.clone(),
             metres_per_unit: crs.metres_per_unit,
-            from_and_to: Box::new([from, to]),
+            conversion: Box::new(conversion),
         })
     }
 
@@ -36,15 +32,10 @@ impl Earth {
     pub(crate) fn lon_lat(&self, point: Point) -> Result<(f64, f64), ExportError> {
         match self {
             Self::Local(origin) => Ok(origin.to_lon_lat(point)),
-            Self::Projected { name, metres_per_unit, from_and_to } => {
-                let [from, to] = &**from_and_to;
-                let (x, y) = (point.x / metres_per_unit, point.y / metres_per_unit);
-                proj4rs::adaptors::transform_xy(from, to, x, y)
-                    .ok()
-                    .filter(|(x, y)| x.is_finite() && y.is_finite())
-                    .map(|(x, y)| (x.to_degrees(), y.to_degrees()))
-                    .ok_or_else(|| ExportError::NoConversion(name.clone()))
-            }
+            Self::Projected { name, metres_per_unit, conversion } => conversion
+                .degrees(Point::new(point.x / metres_per_unit, point.y / metres_per_unit))
+                .map(|place| (place.x, place.y))
+                .ok_or_else(|| ExportError::NoConversion(name.clone())),
         }
     }
 }
@@ -59,17 +50,6 @@ pub fn datum_warning(plan: &Plan) -> Option<String> {
     })
 }
 
-fn definition(name: &str) -> Option<&'static str> {
-    match System::named(name)?.kind {
-        Kind::Projected { definition, .. } => Some(definition),
-        _ => None,
-    }
-}
-
-/// Without a known shift, an older datum would put the path hundreds of metres from its place.
-fn is_tied_to_gps(definition: &str) -> bool {
-    let ties = ["+towgs84=", "+datum=", "+ellps=GRS80", "+ellps=WGS84"];
-    let grids = ["+nadgrids=", "+datum=NAD27"];
-    ties.iter().any(|term| definition.contains(term))
-        && !grids.iter().any(|term| definition.contains(term))
+fn definition(name: &str) -> Option<String> {
+    System::named(name).filter(|system| matches!(system.kind, Kind::Projected { .. }))?.definition
 }

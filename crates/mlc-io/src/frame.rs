@@ -90,8 +90,8 @@ fn declared(
     warnings: &mut Vec<String>,
 ) -> Result<(Coordinates, Option<Crs>), Cause> {
     let declares = format!("it declares the system {system}");
-    let (metres_per_unit, definition) = match system.kind {
-        Kind::Projected { metres_per_unit, definition } => (metres_per_unit, definition),
+    let metres_per_unit = match system.kind {
+        Kind::Projected { metres_per_unit } => metres_per_unit,
         Kind::LonLat => {
             let origin = coordinates::origin_of(points);
             points
@@ -110,7 +110,7 @@ fn declared(
         }
         Kind::Unusable(reason) => {
             return Err(invalid!(
-                "{declares}, {reason}; {CONVERT}, or say what its numbers are with --coordinates"
+                "{declares}, {reason}; {CONVERT}, or say what its numbers are with --coordinates or --crs"
             ));
         }
     };
@@ -130,7 +130,10 @@ fn declared(
     } else {
         let bounds = Bounds::of(points.iter().copied());
         let is_true = |length: &f64| (length / metres_per_unit - 1.0).abs() <= MAX_DISTORTION;
-        let lengths = ground_lengths(definition, bounds.min.lerp(bounds.max, 0.5));
+        let lengths = system
+            .definition
+            .as_deref()
+            .and_then(|definition| ground_lengths(definition, bounds.min.lerp(bounds.max, 0.5)));
         if !lengths.is_some_and(|lengths| lengths.iter().all(is_true)) {
             return Err(invalid!(
                 "{declares}, whose lengths are over {}% off at this place; {CONVERT}, or pass --coordinates metres to plan in them as they are",

@@ -1,33 +1,13 @@
 //! Collects the shapes of a GeoJSON file.
 
-use crate::error::invalid;
-use crate::node::{Node, parse_json};
-use crate::roles::Label;
+use crate::attributes::{ACTIVE_KEYS, NAME_KEYS, OBSTACLE_KEYS, ROLE_KEYS};
+use crate::node::Node;
+use crate::roles::{Label, Role};
 use crate::shapes::Shapes;
 use crate::{Cause, text};
 
-/// The properties that state a role, and those that hold a name, each with the weightiest first.
-const ROLE_KEYS: [&str; 7] =
-    ["role", "type", "area_type", "zone_type", "kind", "class", "category"];
-const NAME_KEYS: [&str; 5] = ["name", "title", "label", "field_name", "id"];
-/// Properties that mark an obstacle by being true.
-const OBSTACLE_KEYS: [&str; 4] = ["obstacle", "exclusion", "keep_out", "no_go"];
-const ACTIVE_KEYS: [&str; 2] = ["active", "enabled"];
-
-pub(crate) fn parse(json: &str) -> Result<Shapes, Cause> {
-    let document = parse_json(json)?;
-    let root = Node::root(&document);
-    if root.get("type").is_none() {
-        return Err(match root.get("routes") {
-            Some(_) => invalid!("this is a plan, not a map; give the map that it was made from"),
-            None => invalid!(
-                "this is not GeoJSON, as it has no `type`; give a FeatureCollection, a Feature or a Polygon"
-            ),
-        });
-    }
-    let mut shapes = Shapes::default();
-    collect(root, &Label::default(), &mut shapes)?;
-    Ok(shapes)
+pub(crate) fn collect_all(root: Node, shapes: &mut Shapes) -> Result<(), Cause> {
+    collect(root, &Label::default(), shapes)
 }
 
 fn collect(node: Node, label: &Label, shapes: &mut Shapes) -> Result<(), Cause> {
@@ -51,11 +31,14 @@ fn collect(node: Node, label: &Label, shapes: &mut Shapes) -> Result<(), Cause> 
             let is_empty = coordinates()?.list(|_| Ok(()))?.is_empty();
             shapes.add_mark(label, if is_empty { None } else { Some(coordinates()?.point()?) })
         }
-        "linestring" | "multipoint" => {
-            shapes.add_mark(label, coordinates()?.points()?.first().copied())
-        }
+        "multipoint" => shapes.add_mark(label, coordinates()?.points()?.first().copied()),
+        "linestring" => shapes.add_line(label, coordinates()?.points()?),
         "multilinestring" => {
-            shapes.add_mark(label, coordinates()?.lines()?.iter().flatten().next().copied())
+            let lines = coordinates()?.lines()?;
+            // However many lines draw a dock, it is one dock.
+            let count = if label.role == Role::Dock { 1 } else { lines.len() };
+            let mut lines = lines.into_iter().filter(|line| !line.is_empty()).take(count);
+            lines.try_for_each(|line| shapes.add_line(label, line))
         }
         _ => Err(kind.expected("a GeoJSON type, such as Feature or Polygon")),
     }

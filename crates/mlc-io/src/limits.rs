@@ -6,7 +6,7 @@ pub(crate) const MAX_TEXT_BYTES: u64 = 256 << 20;
 pub(crate) const MAX_SETTINGS_BYTES: u64 = 1 << 20;
 /// Pixels along one side of an image or a grid.
 pub(crate) const MAX_SIDE: u64 = 1_000_000;
-/// Brackets within brackets, in JSON and WKT.
+/// Brackets within brackets, in JSON and WKT, and elements within elements in XML.
 pub(crate) const MAX_DEPTH: usize = 64;
 /// Values in a JSON file.
 pub(crate) const MAX_VALUES: usize = 16_000_000;
@@ -14,3 +14,11 @@ pub(crate) const MAX_VALUES: usize = 16_000_000;
 pub(crate) const MAX_POINTS: usize = 4_000_000;
 /// Warnings about one file. More would bury each other.
 pub(crate) const MAX_WARNINGS: usize = 100;
+/// A file of a shapefile or of ISOXML, an archive, and all that is unpacked from one.
+pub(crate) const MAX_BINARY_BYTES: u64 = 1 << 30;
+#[cfg(feature = "zip")]
+pub(crate) const MAX_ARCHIVED_FILES: usize = 10_000;
+/// Vertices in a file, of which only those of the picked areas count towards [`MAX_POINTS`].
+pub(crate) const MAX_POINTS_IN_FILE: usize = 32_000_000;
+/// Rings of one shape, in formats that do not say which hole is in which outline.
+pub(crate) const MAX_RINGS: usize = 20_000;

@@ -26,6 +26,41 @@ pub struct ReadOptions {
     /// Polygons that are not to be cut out on a guess from their name or their place: each a name,
     /// a number from 1 in the file's order, or `all`. Those marked as obstacles stay so.
     pub not_obstacles: Vec<String>,
+    /// The coordinate system of files that declare none, such as `EPSG:25832`. With it, a map in a
+    /// projected system is always converted to longitude and latitude.
+    pub crs: Option<String>,
+    /// The areas to cover, each with routes of its own: a name, a number from 1, or `all`.
+    pub areas: Vec<String>,
+    /// The starts that the map will be planned with, even if there are none. If they are given and no
+    /// area is picked, only the starts' areas of a register are read, or else its largest.
+    pub starts: Option<Vec<mlc_map::Point>>,
+    /// The areas of the plan that the map is read for. Unlike `areas`, they are ignored on a raster,
+    /// whose regions change their numbers when it is edited.
+    planned_areas: Vec<String>,
+}
+
+impl ReadOptions {
+    /// Reads the map as it was read for `plan`: into its frame, and with its areas.
+    pub fn match_plan(&mut self, plan: &mlc_path::Plan) {
+        self.geo_origin = plan.geo_origin;
+        self.planned_areas = plan.areas().iter().map(usize::to_string).collect();
+    }
+
+    pub(crate) fn areas_of_shapes(&self) -> &[String] {
+        if self.planned_areas.is_empty() { &self.areas } else { &self.planned_areas }
+    }
+}
+
+/// One of the areas that a map's file holds.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ListedArea {
+    /// Its place among the file's areas, from 1.
+    pub number: usize,
+    /// What the file calls it.
+    pub name: Option<String>,
+    /// Its square metres, less the obstacles.
+    pub size: f64,
 }
 
 /// What the coordinates in a polygon file are.
@@ -36,4 +71,10 @@ pub enum Coordinates {
     Metres,
     /// Degrees of longitude, then latitude, on WGS 84.
     LonLat,
+}
+
+impl ListedArea {
+    pub(crate) fn of(area: mlc_map::Area) -> Self {
+        Self { number: area.number, size: area.region.area(), name: area.name }
+    }
 }

@@ -78,6 +78,7 @@ fn route(node: Node) -> Result<Route, Cause> {
         return Err(invalid!("{node} has no points; give it some, or remove it"));
     }
     route.robot = node.optional("robot", Node::count)?.unwrap_or_default();
+    route.area = node.optional("area", Node::count)?;
     route.used = node.optional("used", not_negative)?.unwrap_or_default();
     let segments = route.sweeps.len();
     route.sweeps = node.optional("sweeps", |list| flags(list, segments))?.unwrap_or(route.sweeps);

@@ -130,6 +130,7 @@ fn route(route: &Route) -> String {
         route.points.iter().map(|point| format!("[{}, {}]", json!(point.x), json!(point.y)));
     let members = [
         ("robot", unless_default(route.robot)),
+        ("area", unless_default(route.area)),
         ("used", unless_default(route.used)),
         ("closed", plain(route.closed)),
         ("points", Some(block(3, "[]", points))),

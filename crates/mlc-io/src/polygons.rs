@@ -1,35 +1,55 @@
 //! A file's polygons in metres, with their roles, and the ground that they add up to.
 
+use std::cell::OnceCell;
 use std::fmt;
 
-use mlc_map::{Area, Bounds, Map, Point, Region};
+use mlc_map::{Area, Bounds, Map, MapError, Region};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use crate::error::invalid;
 use crate::roles::Role;
-use crate::{Cause, text};
+use crate::shapes::Rings;
+use crate::{Cause, rings, text};
 
 pub(crate) struct Polygon {
     /// The place of its feature among those with polygons, from 1. The parts of a multipolygon share it.
     pub(crate) number: usize,
-    name: Option<String>,
+    pub(crate) name: Option<String>,
     pub(crate) role: Role,
     pub(crate) area: f64,
-    region: Region,
-    bounds: Bounds,
+    pub(crate) rings: Rings,
+    pub(crate) bounds: Bounds,
+    /// Made when first needed, since most polygons of a register never are.
+    region: OnceCell<Region>,
 }
 
 impl Polygon {
+    /// If it is `one_of_many`, its area is summed quickly, which is wrong only where its rings cross.
     pub(crate) fn new(
         number: usize,
         name: Option<String>,
         role: Role,
-        rings: Vec<Vec<Point>>,
+        rings: Rings,
+        one_of_many: bool,
     ) -> Result<Self, Cause> {
+        if let Some(&point) = rings.iter().flatten().find(|point| !point.is_in_range()) {
+            return Err(MapError::Coordinate(point).into());
+        }
         let bounds = Bounds::of(rings.iter().flatten().copied());
-        let region = Region::from_polygons(&[rings])?;
-        Ok(Self { number, name, role, area: region.area(), region, bounds })
+        let (area, region) = if one_of_many {
+            (rings::area(&rings), OnceCell::new())
+        } else {
+            let region = Region::from_polygons(std::slice::from_ref(&rings))?;
+            (region.area(), region.into())
+        };
+        Ok(Self { number, name, role, area, rings, bounds, region })
+    }
+
+    fn region(&self) -> &Region {
+        // Its points were checked for their range and their number when it was read.
+        let region = || Region::from_polygons(std::slice::from_ref(&self.rings));
+        self.region.get_or_init(|| region().unwrap_or_default())
     }
 
     /// Whether the user means this polygon by `choice`: its name, its number or `all`.
@@ -49,8 +69,17 @@ impl Polygon {
     /// The share of its area that lies in `other`, or 0 if their boxes overlap by under half of its own.
     pub(crate) fn share_in(&self, other: &Self) -> f64 {
         let middle = self.bounds.min.lerp(self.bounds.max, 0.5);
-        if self.area > 0.0 && other.bounds.meets(Bounds::of([middle])) {
-            self.region.intersection(&other.region).area() / self.area
+        // A few points rule out most neighbours in a register, without an exact region.
+        let may_lie_in = || {
+            let is_inside = |point| rings::contains(&other.rings, point);
+            let points = rings::inner_points(&self.rings, self.bounds);
+            points.is_empty() || points.into_iter().any(is_inside)
+        };
+        if self.area > 0.0
+            && other.bounds.meets(Bounds::of([middle]))
+            && (self.region.get().is_some() || may_lie_in())
+        {
+            self.region().intersection(other.region()).area() / self.area
         } else {
             0.0
         }
@@ -91,18 +120,40 @@ impl Polygons {
                 "every polygon is an obstacle, not active or for navigation only; add the area to cover, or pass --not-obstacle all if one was taken for an obstacle"
             )
         })?;
-        let is_all_covered = !(self.has(&[Role::Navigation])
-            || self.has(&[Role::Boundary]) && self.has(&[Role::Operation]));
         let ground = [Role::Area, Role::Boundary, Role::Operation, Role::Navigation];
-        let mut map = if is_all_covered {
+        let mut map = if self.is_all_covered() {
             Map::from_region(zone)
         } else {
             let mut map = Map::from_region(self.less_exclusions(&ground));
-            (map.zone, map.zone_is_own) = (Some(zone), true);
+            (map.zone, map.zone_is_own, map.has_ways) = (Some(zone), true, true);
             map
         };
         map.areas = self.areas(warnings);
         Ok(map)
+    }
+
+    /// Whether no ground is only for driving over.
+    pub(crate) fn is_all_covered(&self) -> bool {
+        !(self.has(&[Role::Navigation])
+            || self.has(&[Role::Boundary]) && self.has(&[Role::Operation]))
+    }
+
+    /// The polygons of each feature that makes an area, in the order of the map's areas.
+    pub(crate) fn features_to_cover(&self) -> impl Iterator<Item = &[Polygon]> {
+        let (features, covered) = (self.all.chunk_by(|a, b| a.number == b.number), self.covered());
+        features.filter(|parts| parts.iter().any(|part| covered.contains(&part.role)))
+    }
+
+    /// The area of a feature, less the obstacles.
+    pub(crate) fn size_of(&self, feature: &[Polygon]) -> f64 {
+        let parts = || feature.iter().filter(|part| part.role != Role::Exclusion);
+        let near = parts().flat_map(|part| self.near(part));
+        let obstacles: Vec<_> = near.filter(|other| other.role == Role::Exclusion).collect();
+        if obstacles.is_empty() {
+            parts().map(|part| part.area).sum()
+        } else {
+            union(parts()).difference(&union(obstacles.into_iter())).area()
+        }
     }
 
     /// The ground to cover, if any polygon is meant to be.
@@ -130,7 +181,7 @@ impl Polygons {
                         "{first} has no ground outside the obstacles, so it is left out"
                     ));
                 }
-                areas.push(Area::new(first.name.clone(), region));
+                areas.push(Area::new(areas.len() + 1, first.name.clone(), region));
             } else if first.role == Role::Boundary
                 && !near().any(|other| covered.contains(&other.role))
             {
@@ -161,7 +212,7 @@ impl Polygons {
 }
 
 fn union<'a>(polygons: impl Iterator<Item = &'a Polygon>) -> Region {
-    let rings = polygons.flat_map(|polygon| polygon.region.rings()).cloned();
+    let rings = polygons.flat_map(|polygon| polygon.region().rings()).cloned();
     Region::from_windings(&rings.collect::<Vec<_>>())
 }
 

@@ -10,24 +10,29 @@ use crate::limits::{MAX_SETTINGS_BYTES, MAX_TEXT_BYTES, MAX_WARNINGS};
 use crate::occupancy::Thresholds;
 use crate::ros::RosMap;
 use crate::shapes::Shapes;
-use crate::{Cause, Loaded, ReadError, ReadOptions, bitmap, geojson_read, moving_ai, text, wkt};
+use crate::{
+    Cause, ListedArea, Loaded, ReadError, ReadOptions, bitmap, moving_ai, shape_files, text,
+};
 
-/// Reads a ROS map, a bare image, a MovingAI grid, GeoJSON or WKT, as its extension says.
+/// Reads a ROS map, a bare image, a MovingAI grid or a file of shapes, as its extension says.
 ///
 /// A map with no free space is not an error.
 pub fn read_map(path: &Path, options: &ReadOptions) -> Result<Loaded<Map>, ReadError> {
-    load(path, |warnings| {
-        let resolution = options.resolution.ok_or(Cause::NoScale);
-        let map = match Source::read(path, options, warnings)? {
-            Source::Ros(ros) => ros.map(warnings)?,
-            Source::Image(image) => map_from_image(&image, resolution?).map_err(|e| e.cause)?,
-            Source::Grid(grid) => Map::from_raster(&grid, resolution?, Pose::default())?,
-            Source::Shapes(shapes) => shapes.into_map(options, warnings)?,
-        };
-        if options.resolution.is_some() && options.resolution != map.resolution {
-            warnings.push("the map has a scale of its own, so --resolution is not used".into());
+    load(path, |warnings| Source::read(path, options, warnings)?.into_map(options, warnings))
+}
+
+/// The areas that [`ReadOptions::areas`] can pick: a file's own, or a raster's regions from the largest down.
+pub fn list_areas(
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<Loaded<Vec<ListedArea>>, ReadError> {
+    load(path, |warnings| match Source::read(path, options, warnings)? {
+        Source::Shapes(shapes) => shapes.into_list(options, warnings),
+        raster => {
+            let mut map = raster.into_map(options, warnings)?;
+            map.pick(&["all".into()])?;
+            Ok(map.areas.into_iter().map(ListedArea::of).collect())
         }
-        Ok(map)
     })
 }
 
@@ -44,7 +49,7 @@ pub fn map_from_image(image: &DynamicImage, resolution: f64) -> Result<Map, Read
 /// Reads the floor to cover, in the frame of `map`.
 ///
 /// That is the occupied pixels of a ROS mask, the dark pixels of a bare image laid over the map's
-/// own pixels, or the polygons of a GeoJSON or WKT file less those marked as obstacles.
+/// own pixels, or the polygons of a file less those marked as obstacles.
 pub fn read_zone(
     path: &Path,
     map: &Map,
@@ -72,7 +77,7 @@ fn read_area(
         let area = match Source::read(path, options, warnings)? {
             Source::Ros(ros) => ros.occupied()?,
             Source::Image(image) => mask_over(map, &image, options, warnings)?,
-            Source::Shapes(shapes) => area_of(shapes, map, options, warnings)?,
+            Source::Shapes(shapes) => area_of(*shapes, map, options, warnings)?,
             Source::Grid(_) => {
                 return Err(invalid!(
                     "a MovingAI grid cannot mark an area; give a mask or polygons"
@@ -124,7 +129,7 @@ enum Source {
     Ros(RosMap),
     Image(DynamicImage),
     Grid(mlc_map::Raster),
-    Shapes(Shapes),
+    Shapes(Box<Shapes>),
 }
 
 impl Source {
@@ -134,18 +139,31 @@ impl Source {
         Ok(match extension.as_str() {
             "yaml" | "yml" => Self::Ros(RosMap::read(path, options, warnings)?),
             "map" => Self::Grid(moving_ai::parse(&text()?)?),
-            "geojson" | "json" => Self::Shapes(geojson_read::parse(&text()?)?),
-            "wkt" | "ewkt" => Self::Shapes(wkt::parse(&text()?)?),
             "png" | "pgm" | "pbm" | "ppm" | "pnm" | "pam" | "bmp" | "jpg" | "jpeg" => {
                 Self::Image(bitmap::read(path, warnings)?)
             }
-            _ => {
-                text::check_is_file(path)?;
-                return Err(invalid!(
-                    "the extension names no kind of map; use .yaml, .png, .pgm, .bmp, .jpg, .map, .geojson or .wkt"
-                ));
-            }
+            _ => Self::Shapes(Box::new(shape_files::read(path, &extension)?)),
         })
+    }
+
+    fn into_map(self, options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Map, Cause> {
+        let resolution = options.resolution.ok_or(Cause::NoScale);
+        let mut map = match self {
+            Self::Ros(ros) => ros.map(warnings)?,
+            Self::Image(image) => map_from_image(&image, resolution?).map_err(|e| e.cause)?,
+            Self::Grid(grid) => Map::from_raster(&grid, resolution?, Pose::default())?,
+            Self::Shapes(shapes) => shapes.into_map(options, warnings)?,
+        };
+        if options.resolution.is_some() && options.resolution != map.resolution {
+            warnings.push("the map has a scale of its own, so --resolution is not used".into());
+        }
+        if map.resolution.is_some() {
+            warnings.extend(
+                options.crs.as_ref().map(|_| "a raster takes no --crs, so it is not used".into()),
+            );
+            map.pick(&options.areas)?;
+        }
+        Ok(map)
     }
 }
 

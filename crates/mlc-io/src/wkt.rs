@@ -45,7 +45,11 @@ impl<'a> Parser<'a> {
                 "GEOMETRYCOLLECTION" => {
                     |parser, depth| parser.list(|parser| parser.geometry(depth + 1)).map(drop)
                 }
-                "POINT" | "MULTIPOINT" | "LINESTRING" | "MULTILINESTRING" => |parser, depth| {
+                "LINESTRING" => |parser, _| {
+                    let line = parser.list(Self::point)?;
+                    parser.shapes.add_line(&Label::default(), line)
+                },
+                "POINT" | "MULTIPOINT" | "MULTILINESTRING" => |parser, depth| {
                     parser.shapes.skip();
                     parser.skip_points(depth)
                 },

@@ -28,7 +28,7 @@ mod pose;
 mod raster;
 mod region;
 
-pub use area::Area;
+pub use area::{Area, pick_areas};
 pub use bounds::Bounds;
 pub use crs::Crs;
 pub use map::{GeoOrigin, Map, MapError};

@@ -22,8 +22,12 @@ pub struct Map {
     pub geo_origin: Option<GeoOrigin>,
     /// The projected system that the source declares.
     pub crs: Option<Crs>,
-    /// The areas to cover that the source lists, in its order. A raster lists none.
+    /// The areas to cover that the source lists, in its order. A raster lists none until some are picked.
     pub areas: Vec<Area>,
+    /// The numbers of the areas that get routes of their own. If there are none, the map is one floor.
+    pub picked: Vec<usize>,
+    /// Whether the source marks ground that is only for driving over.
+    pub has_ways: bool,
     /// The width and the height in metres of the image file that the map came from.
     pub image_size: Option<Point>,
 }
@@ -52,6 +56,11 @@ pub enum MapError {
         "the outline has more than {MAX_VERTICES} vertices; remove speckle, simplify the map or split it"
     )]
     TooManyVertices,
+    /// No area answers to this choice, among so many.
+    #[error(
+        "it has no area {0:?}; give a name or a number from 1 to {1}, as `mlc areas` lists them, or `all`"
+    )]
+    NoSuchArea(String, usize),
 }
 
 impl Map {
@@ -75,6 +84,8 @@ impl Map {
             geo_origin: None,
             crs: None,
             areas: Vec::new(),
+            picked: Vec::new(),
+            has_ways: false,
             image_size: None,
         }
     }

@@ -102,6 +102,21 @@ impl Plan {
         map
     }
 
+    /// The numbers of the areas that the routes cover, in order and once each.
+    pub fn areas(&self) -> Vec<usize> {
+        let numbers = self.routes.iter().filter_map(|route| route.area);
+        numbers.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// The map on which the routes of this area were planned, if `map` is of polygons and has the area.
+    pub fn map_of_area(&self, map: &Map, number: usize) -> Option<Map> {
+        let area =
+            map.areas.iter().find(|area| area.number == number && map.resolution.is_none())?;
+        let routes = self.routes.iter().filter(|route| route.area == Some(number));
+        let ends = routes.flat_map(|route| [route.points.first(), route.points.last()]).flatten();
+        Some(map.of_area(area, &ends.copied().collect::<Vec<_>>(), 0.0))
+    }
+
     /// Every segment of the routes, and of what was driven before them.
     pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
         self.routes.iter().flat_map(Route::segments).chain(mlc_map::segments(&self.driven))

@@ -25,6 +25,8 @@ pub struct Route {
     pub halts: Vec<usize>,
     /// Which robot drives it, from 0. A robot drives its routes in order.
     pub robot: usize,
+    /// The number of the area that it covers, from 1, if areas were picked.
+    pub area: Option<usize>,
     /// The metres of this trip that were driven before its first point, under an earlier plan.
     pub used: f64,
 }
@@ -33,7 +35,16 @@ impl Route {
     /// A route of robot 0 that sweeps all the way.
     pub fn new(points: Vec<Point>, closed: bool) -> Self {
         let sweeps = vec![true; points.len().saturating_sub(1)];
-        Self { points, closed, sweeps, reverse: Vec::new(), halts: Vec::new(), robot: 0, used: 0.0 }
+        Self {
+            points,
+            closed,
+            sweeps,
+            reverse: Vec::new(),
+            halts: Vec::new(),
+            robot: 0,
+            area: None,
+            used: 0.0,
+        }
     }
 
     /// Drops repeated points and those on the straight way between their neighbours, and marks

@@ -11,7 +11,7 @@ const SIZEABLE_SHARE: f64 = 0.02;
 const NO_AREA: f64 = 1e-4;
 /// A register may have thousands of fields, so only so many are named.
 const MOST_NAMED: usize = 20;
-const REMEDY: &str = "plan it with a start of its own";
+const REMEDY: &str = "plan it with a start of its own, or with --area";
 
 /// `map` must have the plan's keep-outs and zone.
 pub(crate) fn warnings(map: &Map, outcome: &Outcome) -> Vec<String> {

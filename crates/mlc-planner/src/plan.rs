@@ -14,6 +14,9 @@ use crate::{Options, Outcome, PlanError, paper, robot};
 ///
 /// Never, whatever the map and the options, unless the [`Monitor`](crate::Monitor) does.
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
+    if !map.picked.is_empty() {
+        return crate::areas::plan(map, options);
+    }
     let pipeline = |options: &Options| {
         options.validate()?;
         crate::validate::require(

@@ -29,7 +29,26 @@ pub fn replan(
     options: &Options,
 ) -> Result<Outcome, PlanError> {
     let map = old.restrict(map);
-    rayon::scope(|_| remarked(&map, options, |options| replan_in_pool(&map, old, done, options)))
+    let areas = old.areas();
+    require(
+        areas.len() <= 1 && (areas.is_empty() || !has_pieces(old)),
+        "a plan of several areas, or of an area in pieces, cannot be replanned; plan one piece with --area and a start, and replan that",
+    )?;
+    let area = areas.first().copied();
+    let map = area.and_then(|number| old.map_of_area(&map, number)).unwrap_or(map);
+    let planner = |options: &Options| replan_in_pool(&map, old, done, options);
+    let mut outcome = rayon::scope(|_| remarked(&map, options, planner))?;
+    outcome.plan.routes.iter_mut().for_each(|route| route.area = area);
+    Ok(outcome)
+}
+
+/// Whether a robot has routes that are not joined end to start.
+fn has_pieces(plan: &Plan) -> bool {
+    plan.routes.windows(2).any(|pair| {
+        let ends = pair[0].points.last().zip(pair[1].points.first());
+        pair[0].robot == pair[1].robot
+            && ends.is_some_and(|(a, b)| a.distance(*b) > mlc_path::SAFETY_TOLERANCE)
+    })
 }
 
 fn replan_in_pool(

@@ -17,7 +17,7 @@ pub(crate) const CORNER_TOLERANCE: f64 = 0.003;
 /// Closes the gaps that rounding can open where polygons touch.
 const LEAST_RADIUS: f64 = 2e-5;
 /// A start may move by the robot's diameter and this many metres more, which is one pixel of most maps.
-const DOCK_SLACK: f64 = 0.05;
+pub(crate) const DOCK_SLACK: f64 = 0.05;
 
 pub(crate) struct Space {
     /// The free space less the keep-outs.

@@ -23,6 +23,8 @@ pub(crate) fn reworded(message: impl Display) -> String {
         "ignore-yaw",
         "trust-thresholds",
         "not-obstacle",
+        "area",
+        "crs",
         "zone",
         "lookahead",
         "margin",

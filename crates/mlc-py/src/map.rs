@@ -12,6 +12,8 @@ use crate::errors::{invalid, reading, reworded};
 use crate::options::choose;
 use crate::worker::Worker;
 
+type AreaParts = (usize, Option<String>, f64);
+
 #[derive(FromPyObject)]
 struct Reading {
     resolution: Option<f64>,
@@ -19,6 +21,9 @@ struct Reading {
     ignore_yaw: bool,
     trust_thresholds: bool,
     not_obstacle: Vec<String>,
+    crs: Option<String>,
+    area: Vec<String>,
+    starts: Option<Vec<[f64; 2]>>,
 }
 
 impl Reading {
@@ -30,6 +35,9 @@ impl Reading {
             self.coordinates.map(|word| choose("coordinates", &word, &kinds)).transpose()?;
         (options.ignore_yaw, options.trust_thresholds) = (self.ignore_yaw, self.trust_thresholds);
         options.not_obstacles = self.not_obstacle;
+        (options.crs, options.areas) = (self.crs, self.area);
+        options.starts =
+            self.starts.map(|starts| starts.iter().map(|&[x, y]| Point::new(x, y)).collect());
         Ok(options)
     }
 }
@@ -58,7 +66,7 @@ impl NativeMap {
         mlc_io::image_of(&path)
     }
 
-    /// A map in longitude and latitude is read into the frame of `plan`, if there is one.
+    /// The map is read as it was for `plan`, if there is one.
     #[staticmethod]
     fn read(
         py: Python,
@@ -67,19 +75,38 @@ impl NativeMap {
         plan: Option<&NativePlan>,
     ) -> PyResult<(Self, Vec<String>)> {
         let mut options = how.options()?;
-        options.geo_origin = plan.and_then(NativePlan::origin);
+        plan.iter().for_each(|plan| options.match_plan(plan.0.plan()));
         Worker::default().run(py, move |_| {
             let map = mlc_io::read_map(&path, &options).map_err(reading)?;
             Ok((Self(map.value.into()), map.warnings.iter().map(reworded).collect()))
         })
     }
 
+    /// The number, name and size of each of a file's areas, and the warnings.
     #[staticmethod]
-    fn from_pixels(py: Python, free: Pixels, resolution: f64, origin: [f64; 3]) -> PyResult<Self> {
+    fn areas(py: Python, path: PathBuf, how: Reading) -> PyResult<(Vec<AreaParts>, Vec<String>)> {
+        let options = how.options()?;
+        Worker::default().run(py, move |_| {
+            let list = mlc_io::list_areas(&path, &options).map_err(reading)?;
+            let areas = list.value.into_iter().map(|area| (area.number, area.name, area.size));
+            Ok((areas.collect(), list.warnings.iter().map(reworded).collect()))
+        })
+    }
+
+    #[staticmethod]
+    fn from_pixels(
+        py: Python,
+        free: Pixels,
+        resolution: f64,
+        origin: [f64; 3],
+        areas: Vec<String>,
+    ) -> PyResult<Self> {
         let [x, y, degrees] = origin;
         let origin = Pose::new(Point::new(x, y), degrees.to_radians());
         Worker::default().run(py, move |_| {
-            Ok(Self(Map::from_raster(&free.raster()?, resolution, origin).map_err(invalid)?.into()))
+            let mut map = Map::from_raster(&free.raster()?, resolution, origin).map_err(invalid)?;
+            map.pick(&areas).map_err(invalid)?;
+            Ok(Self(map.into()))
         })
     }
 

@@ -15,7 +15,7 @@ use crate::source::Source;
 use crate::worker::Worker;
 
 /// Points as native doubles, a byte for each segment's sweep, `closed`, `robot`, the length and the halts.
-type RouteParts = (Vec<u8>, Vec<u8>, bool, usize, f64, Vec<usize>, Vec<u8>);
+type RouteParts = (Vec<u8>, Vec<u8>, bool, usize, f64, Vec<usize>, Vec<u8>, Option<usize>);
 type Files = Vec<(PathBuf, Vec<u8>)>;
 
 fn parts(route: &Route) -> RouteParts {
@@ -24,7 +24,7 @@ fn parts(route: &Route) -> RouteParts {
     let sweeps = route.sweeps.iter().copied().map(u8::from).collect();
     let reverse = (0..route.sweeps.len()).map(|segment| u8::from(route.backs(segment))).collect();
     let halts = route.legs().skip(1).map(|leg| *leg.start()).collect();
-    (points, sweeps, route.closed, route.robot, route.length(), halts, reverse)
+    (points, sweeps, route.closed, route.robot, route.length(), halts, reverse, route.area)
 }
 
 #[pymethods]

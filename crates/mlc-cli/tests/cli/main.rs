@@ -1,10 +1,12 @@
 //! The command as its users run it.
 
+mod areas;
 mod as_driven;
 mod bad_input;
 mod checking;
 mod figures;
 mod meaning;
+mod mutations;
 mod nav2;
 mod planning;
 mod release_1_commands;
