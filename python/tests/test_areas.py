@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-import mlc
 import numpy as np
+
+import mlc
 
 LAWNS = Path(__file__).parents[2] / "fixtures/cases/two-lawns.geojson"
 
