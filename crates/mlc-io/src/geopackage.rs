@@ -68,7 +68,7 @@ fn layer(
     let query = format!("SELECT * FROM \"{}\"", table.replace('"', "\"\""));
     let mut statement = database.prepare(&query).map_err(unreadable)?;
     let geometry = statement.column_index(geometry).map_err(unreadable)?;
-    let keys: Vec<_> = statement.column_names().into_iter().map(attributes::known_key).collect();
+    let keys: Vec<_> = statement.column_names().map(attributes::known_key).collect();
     let mut rows = statement.query([]).map_err(unreadable)?;
     while let Some(row) = rows.next().map_err(unreadable)? {
         let ValueRef::Blob(blob) = row.get_ref(geometry).map_err(unreadable)? else { continue };
