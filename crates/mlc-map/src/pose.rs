@@ -18,6 +18,12 @@ impl Pose {
         self.origin
     }
 
+    /// The unit vector along its x axis. For the pose of a robot, that is the way that it faces.
+    #[inline]
+    pub fn direction(&self) -> Point {
+        self.axis
+    }
+
     /// How far the frame is turned, in radians.
     pub fn angle(&self) -> f64 {
         self.axis.angle()

@@ -1,0 +1,81 @@
+//! Whether a vehicle's body stays clear of the walls.
+//!
+//! All that the body passes over on a piece lies close to the convex hull of its first and last poses.
+//! If that hull is clear with enough to spare, so is the piece. Otherwise its halves are tested.
+
+use std::f64::consts::FRAC_PI_2;
+
+use mlc_curves::{Curve, Piece};
+use mlc_map::{Point, Pose};
+
+use crate::Vehicle;
+
+/// Halving stops once the hull is within this many metres of the truth, and the piece then counts as blocked.
+pub(crate) const PRECISION: f64 = 0.001;
+/// The hull of an outline also holds floor that a turning body does not pass over, in step with the
+/// angle turned. So halving goes on until the piece turns by less than this many radians.
+const FINEST_TURN: f64 = 0.04;
+
+impl Vehicle<'_> {
+    /// Whether the vehicle can stand at `pose`, and if it may reverse, change gear there.
+    pub fn fits(&self, pose: Pose) -> bool {
+        self.has_room_to_change_gear(pose) && self.walls.encloses(pose.origin())
+    }
+
+    /// Whether the vehicle can drive `curve` from a `start` at which it [fits](Self::fits).
+    pub fn is_clear(&self, start: Pose, curve: &Curve) -> bool {
+        let mut was_backing = None;
+        curve.placed(start).all(|(start, piece)| {
+            let changes_gear = piece.length != 0.0 && was_backing.replace(piece.length < 0.0) == Some(piece.length > 0.0);
+            // Two turns on the spot in a row are driven as one, the short way, which may be the other way round.
+            let is_wide_pivot = piece.length == 0.0 && piece.turn.abs() > FRAC_PI_2;
+            let has_room_to_spin = || self.walls.is_clear(start.origin(), start.origin(), self.extent() + self.needed_gap());
+            (!changes_gear || self.has_room_to_change_gear(start)) && if is_wide_pivot { has_room_to_spin() } else { self.is_piece_clear(start, piece) }
+        })
+    }
+
+    fn has_room_to_change_gear(&self, pose: Pose) -> bool {
+        let step = if self.may_reverse() { self.chord_step() } else { 0.0 };
+        self.is_piece_clear(Piece::straight(-step).end(pose), Piece::straight(2.0 * step))
+    }
+
+    fn is_piece_clear(&self, start: Pose, piece: Piece) -> bool {
+        let (end, turn) = (piece.end(start), piece.turn.abs());
+        if turn <= FRAC_PI_2 {
+            // This bounds the sagitta of the arc that any point of the body follows.
+            let bulge = (piece.length.abs() + self.extent() * turn) * turn / 8.0;
+            if self.is_hull_clear([start, end], self.needed_gap() + bulge) {
+                return true;
+            } else if bulge <= PRECISION && (turn <= FINEST_TURN || !self.has_outline()) {
+                return false;
+            }
+        }
+        let middle = piece.part(0.5).end(start);
+        // Most curves that are blocked at all are plainly so, and the pose in the middle shows it soonest.
+        self.is_hull_clear([middle, middle], self.needed_gap()) && self.is_piece_clear(start, piece.part(0.5)) && self.is_piece_clear(middle, piece.part(0.5))
+    }
+
+    /// Whether the convex hull of the body at two poses is more than `gap` metres from every wall.
+    fn is_hull_clear(&self, poses: [Pose; 2], gap: f64) -> bool {
+        let [from, to] = poses.map(|pose| pose.origin());
+        if !self.has_outline() {
+            return self.walls.is_clear(from, to, gap);
+        }
+        let edges = self.walls.edges_near(from, to, self.extent() + gap);
+        if edges.is_empty() {
+            return true;
+        }
+        let corners: Vec<Point> = poses.iter().flat_map(|pose| self.outline.iter().map(|&corner| pose.to_world(corner) - from)).collect();
+        let shadow = |axis: Point| corners.iter().fold((axis, f64::MAX, f64::MIN), |(_, low, high), corner| (axis, low.min(corner.dot(axis)), high.max(corner.dot(axis))));
+        // Two convex shapes are apart if their shadows on some axis are. These axes are the hull's own normals.
+        let sides = corners.chunks(self.outline.len()).flat_map(|body| body.iter().zip(body.iter().cycle().skip(1)).map(|(&a, &b)| b - a));
+        let shadows: Vec<_> = sides.chain([to - from]).map(|side| shadow(side.unit().left())).collect();
+        edges.into_iter().all(|(a, b)| {
+            let is_apart = |&(axis, low, high): &(Point, f64, f64)| {
+                let [one, other] = [a, b].map(|end| (end - from).dot(axis));
+                one.min(other) > high + gap || one.max(other) < low - gap
+            };
+            shadows.iter().any(is_apart) || is_apart(&shadow((b - a).unit().left()))
+        })
+    }
+}

@@ -1,0 +1,60 @@
+//! Chooses the poses that each pose may lead to.
+//!
+//! The nearest ones would all be straight ahead, and leave no way to turn round. So the others are
+//! sorted by where they lie and which way they face, and the cheapest few of each sort are taken.
+
+use std::f64::consts::TAU;
+
+use mlc_map::Pose;
+use rayon::prelude::*;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use crate::Vehicle;
+
+/// Relative headings fall into this many sectors, and positions into the four quadrants.
+const SECTORS: usize = 8;
+const TAKEN_OF_EACH_SORT: usize = 2;
+
+/// For each pose, its neighbours, each with an estimate of the cost of getting there.
+pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(usize, f64)>> {
+    let places = poses.iter().enumerate().map(|(number, pose)| GeomWithData::new(<[f64; 2]>::from(pose.origin()), number));
+    let (tree, headings) = (RTree::bulk_load(places.collect()), poses.iter().map(Pose::angle).collect::<Vec<_>>());
+    let neighbours_of = |(number, &from): (usize, &Pose)| {
+        let mut sorts = [[(usize::MAX, f64::INFINITY); TAKEN_OF_EACH_SORT]; 4 * SECTORS];
+        for other in tree.locate_within_distance(from.origin().into(), range * range).map(|found| found.data).filter(|&other| other != number) {
+            let (at, turn) = (from.to_local(poses[other].origin()), mlc_curves::shortest_turn(headings[other] - headings[number]));
+            let sector = (turn / TAU * SECTORS as f64 + SECTORS as f64 + 0.5) as usize % SECTORS;
+            let best = &mut sorts[4 * sector + 2 * usize::from(at.x < 0.0) + usize::from(at.y < 0.0)];
+            let least = at.length().max(vehicle.turn_radius() * turn.abs());
+            if least < best[TAKEN_OF_EACH_SORT - 1].1
+                && let Some(estimate) = estimate(from, poses[other], least, vehicle)
+                && let Some(place) = best.iter().position(|kept| estimate < kept.1)
+            {
+                best[place..].rotate_right(1);
+                best[place] = (other, estimate);
+            }
+        }
+        sorts.into_iter().flatten().filter(|kept| kept.1.is_finite()).collect()
+    };
+    poses.par_iter().enumerate().map(neighbours_of).collect()
+}
+
+/// About what it costs to get from one pose to another, unless that takes most of a full loop. `least` is a lower bound.
+fn estimate(from: Pose, to: Pose, least: f64, vehicle: &Vehicle) -> Option<f64> {
+    let (radius, step) = (vehicle.turn_radius(), to.origin() - from.origin());
+    if radius == 0.0 || vehicle.may_reverse() {
+        // Reeds-Shepp curves are too slow to find for so many pairs. What makes them long is moving sideways.
+        return Some(least + from.direction().cross(step).abs().min(to.direction().cross(step).abs()));
+    }
+    let inside_a_circle = |pose: Pose, point| {
+        let local = pose.to_local(point);
+        local.x * local.x + (local.y.abs() - radius).powi(2) < 0.99 * radius * radius
+    };
+    let is_behind = step.dot(from.direction()) < 0.0 && step.dot(to.direction()) < 0.0;
+    if is_behind || inside_a_circle(from, to.origin()) || inside_a_circle(to, from.origin()) {
+        return None;
+    }
+    let shortest = vehicle.forward_curves(from, to).iter().map(mlc_curves::Curve::length).fold(f64::INFINITY, f64::min);
+    (shortest < step.length() + 0.75 * TAU * radius).then_some(shortest)
+}

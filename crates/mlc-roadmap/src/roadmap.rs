@@ -1,0 +1,136 @@
+//! Poses, and the curves between them.
+
+use mlc_curves::{Curve, Piece};
+use mlc_map::Pose;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::{Vehicle, neighbours};
+
+/// A metre on ground that is to be spared costs this many metres more.
+const TRESPASS_COST: f64 = 10.0;
+/// At most so many of the cheapest curves between two poses are tested.
+const CURVES_TESTED: usize = 10;
+
+/// One curve of a route.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Hop {
+    /// The number of the pose at which it begins.
+    pub from: usize,
+    /// The number of the pose at which it ends.
+    pub to: usize,
+    /// What is driven.
+    pub curve: Curve,
+    /// In metres, as by [`Vehicle::cost`], and more if it trespasses.
+    pub cost: f64,
+    /// About how many metres of it are on ground that is to be spared.
+    pub trespass: f64,
+}
+
+/// A directed graph of poses, which are numbered in the order of adding.
+pub struct Roadmap<'a> {
+    vehicle: &'a Vehicle<'a>,
+    trespasses: &'a (dyn Fn(Pose) -> bool + Sync),
+    spacing: f64,
+    pub(crate) poses: Vec<Pose>,
+    /// For each pose, those that it may lead to and those that may lead to it, each with an estimate of the cost.
+    pub(crate) neighbours: [Vec<Vec<(u32, f32)>>; 2],
+    /// The pairs that have been tested, with the best curve if any is clear.
+    hops: FxHashMap<(usize, usize), Option<Hop>>,
+}
+
+impl<'a> Roadmap<'a> {
+    /// An empty roadmap. Routes avoid the poses for which `trespasses` holds, where they can.
+    pub fn new(vehicle: &'a Vehicle<'a>, trespasses: &'a (dyn Fn(Pose) -> bool + Sync)) -> Self {
+        Self { vehicle, trespasses, spacing: f64::INFINITY, poses: Vec::new(), neighbours: Default::default(), hops: FxHashMap::default() }
+    }
+
+    /// Curves are tested for trespassing every so many metres. By default, once for each piece.
+    #[must_use]
+    pub fn with_trespass_spacing(self, spacing: f64) -> Self {
+        Self { spacing, ..self }
+    }
+
+    /// Adds a pose at which the vehicle [fits](Vehicle::fits), and gives its number.
+    pub fn add_pose(&mut self, pose: Pose) -> usize {
+        self.poses.push(pose);
+        self.neighbours.iter_mut().for_each(|lists| lists.push(Vec::new()));
+        self.poses.len() - 1
+    }
+
+    /// The pose with this number.
+    ///
+    /// # Panics
+    ///
+    /// If there is none, as do all methods that take the number of a pose.
+    pub fn pose(&self, number: usize) -> Pose {
+        self.poses[number]
+    }
+
+    /// Joins two poses by a `curve` that is known to be clear, and backwards too if the vehicle may reverse.
+    pub fn add_curve(&mut self, from: usize, to: usize, curve: Curve) {
+        let backed = self.vehicle.may_reverse().then(|| (to, from, curve.backed()));
+        for (from, to, curve) in [(from, to, curve)].into_iter().chain(backed) {
+            let cost = self.vehicle.cost(&curve);
+            self.hops.insert((from, to), Some(Hop { from, to, curve, cost, trespass: 0.0 }));
+            self.add_edge(from, to, cost);
+        }
+    }
+
+    /// Lets each pose lead to a choice of those within `range` metres. Call it once all poses are added.
+    pub fn connect(&mut self, range: f64) {
+        for (from, near) in neighbours::choose(&self.poses, self.vehicle, range).into_iter().enumerate() {
+            near.into_iter().for_each(|(to, estimate)| self.add_edge(from, to, estimate));
+        }
+    }
+
+    fn add_edge(&mut self, from: usize, to: usize, estimate: f64) {
+        self.neighbours[0][from].push((to as u32, estimate as f32));
+        self.neighbours[1][to].push((from as u32, estimate as f32));
+    }
+
+    /// The cheapest single curve between two poses that is clear, if there is any.
+    pub fn hop(&mut self, from: usize, to: usize) -> Option<Hop> {
+        self.known_hop(from, to).unwrap_or_else(|| {
+            let hop = self.find_hop(from, to);
+            self.hops.insert((from, to), hop);
+            hop
+        })
+    }
+
+    /// Finds the [`hop`](Self::hop) of each of `pairs` in advance, on all threads.
+    pub fn prepare_hops(&mut self, pairs: &[(usize, usize)]) {
+        let new = pairs.par_iter().filter(|pair| !self.hops.contains_key(pair));
+        let found: Vec<_> = new.map(|&(from, to)| ((from, to), self.find_hop(from, to))).collect();
+        self.hops.extend(found);
+    }
+
+    /// `None` if the pair has not been tested.
+    pub(crate) fn known_hop(&self, from: usize, to: usize) -> Option<Option<Hop>> {
+        self.hops.get(&(from, to)).copied()
+    }
+
+    fn find_hop(&self, from: usize, to: usize) -> Option<Hop> {
+        let (start, vehicle) = (self.poses[from], self.vehicle);
+        let mut curves: Vec<_> = vehicle.curves(start, self.poses[to]).into_iter().map(|curve| (vehicle.cost(&curve), curve)).collect();
+        curves.sort_by(|a, b| a.0.total_cmp(&b.0));
+        curves.dedup_by(|a, b| a.1 == b.1);
+        let mut best: Option<Hop> = None;
+        for (cost, curve) in curves.into_iter().take(CURVES_TESTED) {
+            let to_beat = best.map_or(f64::INFINITY, |best| best.cost);
+            if cost < to_beat && vehicle.is_clear(start, &curve) {
+                let trespass: f64 = curve.placed(start).map(|(start, piece)| self.trespass(start, piece)).sum();
+                let cost = cost + TRESPASS_COST * trespass;
+                best = if cost < to_beat { Some(Hop { from, to, curve, cost, trespass }) } else { best };
+            }
+        }
+        best
+    }
+
+    fn trespass(&self, start: Pose, piece: Piece) -> f64 {
+        let count = (piece.length.abs() / self.spacing).ceil().max(1.0);
+        let middles = (0..count as usize).map(|sample| piece.part((sample as f64 + 0.5) / count).end(start));
+        middles.filter(|&pose| (self.trespasses)(pose)).count() as f64 * piece.length.abs() / count
+    }
+}

@@ -1,0 +1,115 @@
+//! What is to be planned.
+
+use mlc_map::{Point, Region};
+use mlc_path::Tool;
+use mlc_roadmap::Vehicle;
+use mlc_transit::Walls;
+
+/// A field, the vehicle that works it, and the pattern.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Field<'a> {
+    /// The ground whose outline the laps follow.
+    pub ground: &'a Region,
+    /// The part of it that is still to be swept.
+    pub floor: &'a Region,
+    /// The walls, which the tool does not reach through.
+    pub walls: &'a Walls,
+    /// The vehicle.
+    pub vehicle: &'a Vehicle<'a>,
+    /// The tool.
+    pub tool: Tool,
+    /// The metres by which neighbouring passes overlap.
+    pub overlap: f64,
+    /// Whether the passes must look like stripes: one direction in each part of the field, the tool
+    /// off between them, and no link across them. Otherwise whatever covers most is done.
+    pub is_striped: bool,
+    /// The number of laps. By default, as many as the turns need.
+    pub laps: Option<usize>,
+    /// Whether the laps come before the passes.
+    pub laps_first: bool,
+    /// Which way the passes run.
+    pub direction: Direction,
+    /// Where the vehicle starts, if not wherever suits the work.
+    pub start: Option<Dock>,
+    /// Where it ends. With neither this nor `is_open`, it comes back to where it started.
+    pub end: Option<Point>,
+    /// Whether it may end anywhere.
+    pub is_open: bool,
+    /// The most metres in one trip. Each trip ends where the job does.
+    pub max_route: Option<f64>,
+    /// The metres of the first trip that are driven already.
+    pub used: f64,
+    /// Floor is swept if that takes at most this many times the driving that open floor does.
+    pub floor_worth: f64,
+    /// Multiplies the work on the order of the passes.
+    pub effort: f64,
+    /// The same field and seed give the same path.
+    pub seed: u64,
+}
+
+/// Where a vehicle starts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dock {
+    /// The place.
+    pub at: Point,
+    /// The way that it faces, in radians, unless it may face any.
+    pub heading: Option<f64>,
+}
+
+/// Which way the passes run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Direction {
+    /// At this many radians, and if there is a point, with the middle of one pass through it.
+    Fixed(f64, Option<Point>),
+    /// The best direction for the whole field.
+    Single,
+    /// The best for each part that the laps leave.
+    Mixed,
+}
+
+impl<'a> Field<'a> {
+    /// The default [`floor_worth`](Self::floor_worth), which leaves under 1% of a real field.
+    pub const FLOOR_WORTH: f64 = 8.0;
+
+    /// A closed job in stripes over all of `ground`.
+    pub fn new(ground: &'a Region, walls: &'a Walls, vehicle: &'a Vehicle<'a>, tool: Tool) -> Self {
+        Self {
+            ground, floor: ground, walls, vehicle, tool, overlap: 0.0, is_striped: true, laps: None, laps_first: false,
+            direction: Direction::Mixed, start: None, end: None, is_open: false, max_route: None, used: 0.0,
+            floor_worth: tune("FW", Self::FLOOR_WORTH), effort: 1.0, seed: 0,
+        }
+    }
+
+    /// The number of laps that were asked for, or else enough for the turns between passes to fit on them.
+    pub fn lap_count(&self) -> usize {
+        /// The depth of a turn at a slanted edge, in turning radii: a half circle, or a turn with a reverse in it.
+        const DEPTH_FORWARDS: f64 = 2.0;
+        const DEPTH_WITH_REVERSE: f64 = 1.3;
+        /// More laps than this are never chosen unasked.
+        const MOST_LAPS: f64 = 40.0;
+        let depth = if self.vehicle.may_reverse() { tune("DR", DEPTH_WITH_REVERSE) } else { tune("DF", DEPTH_FORWARDS) };
+        let body = self.vehicle.half_width(1.0).max(self.vehicle.extent()) + self.tool.offset.x.abs();
+        let headland = depth * self.vehicle.turn_radius() + body;
+        // A headland that falls short by a tenth of a lap will do, as passes can end a little early.
+        let needed = (headland / self.spacing() - 0.1).ceil().clamp(1.0, MOST_LAPS) as usize;
+        self.laps.unwrap_or(if self.is_striped && (self.vehicle.turn_radius() > 0.0 || self.vehicle.has_outline()) { needed } else { 1 })
+    }
+
+    /// The metres between neighbouring passes.
+    pub(crate) fn spacing(&self) -> f64 {
+        self.tool.width - self.overlap
+    }
+
+    /// The size of the vehicle's manoeuvres, in metres.
+    pub(crate) fn scale(&self) -> f64 {
+        self.vehicle.turn_radius().max(self.spacing())
+    }
+
+    /// About how many metres it costs to go from one pass to another nearby.
+    pub(crate) fn turn_cost(&self) -> f64 {
+        std::f64::consts::PI * self.vehicle.turn_radius() + self.spacing()
+    }
+}
+pub(crate) fn tune(name: &str, value: f64) -> f64 { std::env::var(name).map_or(value, |v| v.parse().unwrap()) }

@@ -1,0 +1,111 @@
+//! All the laps and passes of a field, in no order yet.
+
+use mlc_coverage::unswept;
+use mlc_curves::{Chords, Curve, Piece, Stretch};
+use mlc_map::{Point, Pose, Region};
+use mlc_path::Tool;
+use mlc_transit::Walls;
+use rayon::prelude::*;
+
+use crate::laps::{self, Chain};
+use crate::passes::Stripes;
+use crate::{Direction, Field};
+
+/// Arcs in the offsets of the outline are drawn to this share of the tool's width.
+const ARC_TOLERANCE: f64 = 0.003;
+/// Neighbouring laps overlap by this share of the tool's width, since each is straightened on its own.
+const LAP_OVERLAP: f64 = 0.004;
+/// Without stripes, passes are laid over what earlier ones leave up to this many times.
+const LAYERS: usize = 3;
+/// Floor that is on average thinner than this share of the tool's width gets no passes.
+const THINNEST: f64 = 0.1;
+
+pub(crate) struct Layout {
+    /// From the edge inwards.
+    pub(crate) laps: Vec<Chain>,
+    /// Chains and single poses that are not swept, and only help to find a way.
+    pub(crate) ways: Vec<Chain>,
+    pub(crate) stripes: Vec<Stripes>,
+}
+
+impl Layout {
+    pub(crate) fn new(field: &Field) -> Self {
+        let (floor, whole) = (Walls::new(field.floor), Walls::new(field.ground));
+        let rounds: Vec<_> = (0..field.lap_count()).into_par_iter().map(|lap| lap_round(lap, &floor, field)).collect();
+        let (mut laps, mut ways) = (Vec::new(), Vec::new());
+        // Where the edge needs no sweeping, links still need a way along it.
+        if rounds.is_empty() || field.floor.area() < 0.95 * field.ground.area() {
+            ways = lap_round(0, &whole, field).0;
+        }
+        for (lap, (chains, poses)) in rounds.into_iter().enumerate() {
+            laps.extend(chains);
+            // A long body gets through a door only from the right pose, and the lap may not have gone that way.
+            let singles = poses.into_iter().filter(|_| lap == 0 && field.vehicle.has_outline());
+            ways.extend(singles.map(|pose| Chain { poses: vec![pose], curves: Vec::new() }));
+        }
+
+        let mut left = left_by(field.floor, laps.iter().flat_map(|lap| lap_segments(lap, field)), field);
+        let mut stripes: Vec<Stripes> = Vec::new();
+        for layer in 0..if field.is_striped { 1 } else { LAYERS } {
+            let new = lay_passes(&left, layer == 0, field);
+            if !field.is_striped {
+                let ends = |(starts, length): ([Pose; 2], f64)| (starts[0].origin(), Piece::straight(length).end(starts[0]).origin());
+                left = left_by(&left, new.iter().flat_map(|stripes| stripes.passes(field)).map(ends), field);
+            }
+            stripes.extend(new);
+        }
+        Self { laps, ways, stripes }
+    }
+}
+
+/// The chains of the lap with this number, round the edge and every obstacle, and the poses considered for them.
+fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>) {
+    // The vehicle goes round in the direction that puts an offset tool on the side of the edge.
+    let (width, inwards) = (field.tool.width, if field.tool.offset.y > 0.0 { -1.0 } else { 1.0 });
+    let first = (width / 2.0 + field.tool.offset.y.abs()).max(field.vehicle.half_width(-inwards));
+    let offset = field.ground.eroded(first + lap as f64 * (field.spacing() - LAP_OVERLAP * width), ARC_TOLERANCE * width);
+    let along = |ring: &Vec<Point>| {
+        let ring: Vec<Point> = if inwards > 0.0 { ring.clone() } else { ring.iter().rev().copied().collect() };
+        laps::along(&ring, inwards, floor, field)
+    };
+    let (chains, poses): (Vec<_>, Vec<_>) = offset.rings().par_iter().map(along).unzip();
+    (chains.concat(), poses.concat())
+}
+
+fn lap_segments(lap: &Chain, field: &Field) -> Vec<(Point, Point)> {
+    let stretches = |(&pose, curve): (&Pose, &Curve)| curve.placed(pose).map(|(start, piece)| Stretch { start, piece, sweeps: true }).collect::<Vec<_>>();
+    let drive: Vec<Stretch> = lap.poses.iter().zip(&lap.curves).flat_map(stretches).collect();
+    Chords::new(&drive, field.vehicle.chord_step()).points.windows(2).map(|ends| (ends[0], ends[1])).collect()
+}
+
+/// What is worth sweeping of the part of `floor` that `segments` leave. Their swaths count for less by the overlap.
+fn left_by(floor: &Region, segments: impl Iterator<Item = (Point, Point)>, field: &Field) -> Region {
+    let mut tool: Tool = field.tool;
+    tool.width = field.spacing();
+    // The narrower tool would leave a strip along the edge, which the real one sweeps.
+    let inner = (field.overlap > 0.0 && field.lap_count() > 0).then(|| floor.intersection(&field.ground.eroded(field.tool.width / 2.0, ARC_TOLERANCE * field.tool.width)));
+    let parts = unswept(inner.as_ref().unwrap_or(floor), tool, Some(field.walls), segments).parts();
+    let is_worth_a_pass = |part: &Region| {
+        2.0 * part.area() > THINNEST * tool.width * part.perimeter() && field.floor_worth * part.area() > field.turn_cost() * tool.width
+    };
+    Region::from_parts(parts.into_iter().filter(is_worth_a_pass))
+}
+
+/// A direction that the user gave holds for the first layer. Later ones only fill in.
+fn lay_passes(floor: &Region, is_first_layer: bool, field: &Field) -> Vec<Stripes> {
+    /// In stripes, a part gets a direction of its own only if it has this many squares of the vehicle's scale.
+    const LEAST_PART: f64 = 12.0;
+    match field.direction {
+        _ if floor.is_empty() => Vec::new(),
+        Direction::Fixed(angle, through) if is_first_layer => vec![Stripes::best(floor, Some((angle, through)), field)],
+        Direction::Single if is_first_layer => vec![Stripes::best(floor, None, field)],
+        _ => {
+            let mut parts = floor.parts();
+            parts.sort_by(|a, b| b.area().total_cmp(&a.area()));
+            let is_own = |part: &Region| !field.is_striped || part.area() >= LEAST_PART * field.scale().powi(2);
+            let small = parts.split_off(parts.iter().take_while(|part| is_own(part)).count().max(1));
+            parts[0] = Region::from_parts([parts[0].clone()].into_iter().chain(small));
+            parts.par_iter().map(|part| Stripes::best(part, None, field)).collect()
+        }
+    }
+}

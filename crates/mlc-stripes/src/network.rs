@@ -1,0 +1,153 @@
+//! Puts the laps, the passes and the docks on one roadmap, and keeps the work that can be got to and away from.
+
+use std::f64::consts::{PI, TAU};
+
+use mlc_curves::{Curve, Piece};
+use mlc_map::{Point, Pose};
+use mlc_roadmap::Roadmap;
+
+use crate::laps::Chain;
+use crate::layout::Layout;
+use crate::passes::is_drivable;
+use crate::{Dock, Field};
+
+/// A vehicle that may face any way at a dock is tried in so many headings, and along the nearest wall.
+const DOCK_HEADINGS: usize = 16;
+/// Poses lead straight to a dock and away from it for this many of the vehicle's scale.
+const DOCK_LEAD: f64 = 3.5;
+/// Near walls a pass has a pose every so many of the vehicle's scale, at which it can begin or end
+/// instead. In the open, and without stripes, it has one every so many for links to join it.
+const POSE_STEP: f64 = 0.5;
+const OPEN_POSE_STEPS: usize = 4;
+/// A vehicle within this many turning radii of a wall may not have room to turn.
+const ROOM_TO_TURN: f64 = 1.3;
+/// So many poses are tried as the heart of the roadmap before the best is taken.
+const SEEDS: usize = 8;
+
+/// One way to sweep a lap or a pass: the poses in order. A closed lap repeats its first.
+pub(crate) type Sweep = Vec<usize>;
+
+/// The work, as numbers of poses on the roadmap.
+pub(crate) struct Work {
+    /// For each lap, the ways to sweep it.
+    pub(crate) laps: Vec<Vec<Sweep>>,
+    /// For each pass, the sweep in each direction, which is empty if it cannot be driven so.
+    pub(crate) passes: Vec<[Sweep; 2]>,
+    pub(crate) starts: Vec<usize>,
+    pub(crate) ends: Vec<usize>,
+}
+
+impl Work {
+    pub(crate) fn new(layout: &Layout, roadmap: &mut Roadmap, field: &Field) -> Self {
+        let laps = layout.laps.iter().map(|lap| add_chain(lap, roadmap, field)).collect();
+        layout.ways.iter().for_each(|way| drop(add_chain(way, roadmap, field)));
+        let passes = layout.stripes.iter().flat_map(|stripes| stripes.passes(field));
+        let passes = passes.map(|(starts, length)| starts.map(|start| add_pass(start, length, roadmap, field))).collect();
+        let starts = field.start.map_or_else(Vec::new, |dock| add_dock(dock, roadmap, field));
+        let end = field.end.or(field.start.map(|dock| dock.at).filter(|_| !field.is_open));
+        let ends = end.map_or_else(Vec::new, |at| add_dock(Dock { at, heading: None }, roadmap, field));
+        roadmap.connect(2.0 * (field.vehicle.turn_radius() + field.spacing()) + field.vehicle.extent());
+        Self { laps, passes, starts, ends }
+    }
+
+    /// Keeps the largest part of the roadmap in which every pose leads to every other, and that a start leads to.
+    /// Gives which poses are in it.
+    pub(crate) fn keep_connected(&mut self, roadmap: &mut Roadmap) -> Vec<bool> {
+        let from_start = (!self.starts.is_empty()).then(|| roadmap.reachable(&self.starts, false));
+        let mut sweeps: Vec<&Sweep> = self.laps.iter().flatten().chain(self.passes.iter().flatten()).filter(|sweep| !sweep.is_empty()).collect();
+        sweeps.sort_by_key(|sweep| std::cmp::Reverse(sweep.len()));
+        let mut seeds: Vec<usize> = sweeps.iter().map(|sweep| sweep[sweep.len() / 2]).filter(|&seed| from_start.as_ref().is_none_or(|reached| reached[seed])).collect();
+        let mut best = (0, Vec::new());
+        for _ in 0..SEEDS {
+            // No other part can have more sweeps than are left to try.
+            let Some(&seed) = seeds.first().filter(|_| seeds.len() > best.0) else { break };
+            let (to, from) = (roadmap.reachable(&[seed], false), roadmap.reachable(&[seed], true));
+            let part: Vec<bool> = to.into_iter().zip(from).map(|(to, from)| to && from).collect();
+            let count = seeds.extract_if(.., |seed| part[*seed]).count();
+            best = if count > best.0 { (count, part) } else { best };
+        }
+        // Each pose of a sweep leads to the next, so those in the part are consecutive.
+        for sweep in self.laps.iter_mut().flatten().chain(self.passes.iter_mut().flatten()) {
+            sweep.retain(|&pose| best.1.get(pose) == Some(&true));
+            sweep.truncate(if sweep.len() > 1 { sweep.len() } else { 0 });
+        }
+        for ways in &mut self.laps {
+            let most = ways.iter().map(Vec::len).max().unwrap_or(0).max(1);
+            ways.retain(|sweep| sweep.len() == most);
+        }
+        self.laps.retain(|ways| !ways.is_empty());
+        self.passes.retain(|ways| ways.iter().any(|sweep| !sweep.is_empty()));
+        best.1
+    }
+}
+
+/// Adds a chain in both directions, as far as the vehicle fits, and gives the directions in which it sweeps the same floor.
+fn add_chain(chain: &Chain, roadmap: &mut Roadmap, field: &Field) -> Vec<Sweep> {
+    let (vehicle, count) = (field.vehicle, chain.poses.len());
+    let ahead: Vec<usize> = chain.poses.iter().map(|&pose| roadmap.add_pose(pose)).collect();
+    let turned = chain.poses.iter().map(|pose| Pose::new(pose.origin(), pose.angle() + PI));
+    let back: Vec<Option<usize>> = turned.map(|pose| (!vehicle.has_outline() || vehicle.fits(pose)).then(|| roadmap.add_pose(pose))).collect();
+    let mut is_reversible = field.tool.offset == Point::default();
+    for (index, curve) in chain.curves.iter().enumerate() {
+        roadmap.add_curve(ahead[index], ahead[(index + 1) % count], *curve);
+        match back[(index + 1) % count].zip(back[index]) {
+            Some((from, to)) if !vehicle.has_outline() || vehicle.is_clear(roadmap.pose(from), &curve.turned_round()) => roadmap.add_curve(from, to, curve.turned_round()),
+            _ => is_reversible = false,
+        }
+    }
+    let order = (0..=chain.curves.len()).map(|index| index % count);
+    let mut ways = vec![order.clone().map(|index| ahead[index]).collect()];
+    ways.extend(order.rev().map(|index| back[index]).collect::<Option<Sweep>>().filter(|_| is_reversible));
+    ways
+}
+
+/// Adds the longest stretch of a pass that the vehicle can drive in this direction.
+fn add_pass(start: Pose, length: f64, roadmap: &mut Roadmap, field: &Field) -> Sweep {
+    let (vehicle, steps) = (field.vehicle, (length / (POSE_STEP * field.scale())).ceil().max(1.0) as usize);
+    let pose = |step: usize| Piece::straight(length * step as f64 / steps as f64).end(start);
+    let room = ROOM_TO_TURN * vehicle.turn_radius() + vehicle.half_width(1.0).max(vehicle.extent());
+    let is_cramped = |&step: &usize| !field.walls.is_clear(pose(step).origin(), pose(step).origin(), room);
+    let is_by_dock = |at: Point| field.start.map(|dock| dock.at).into_iter().chain(field.end).any(|dock| dock.distance(at) < DOCK_LEAD * field.scale());
+    let is_wanted = |&step: &usize| {
+        let (from_end, outwards) = if 2 * step < steps { (step, step.saturating_sub(1)) } else { (steps - step, step + 1) };
+        let is_near_end = from_end as f64 * POSE_STEP * field.scale() <= 3.0 * room;
+        let is_junction = if field.is_striped { is_near_end && is_cramped(&outwards) } else { step % OPEN_POSE_STEPS == 0 || is_cramped(&step) };
+        from_end == 0 || is_junction || is_by_dock(pose(step).origin())
+    };
+    let places: Vec<usize> = (0..=steps).filter(is_wanted).collect();
+    let between = |from: usize, to: usize| length * (to - from) as f64 / steps as f64;
+    let is_whole = !vehicle.may_reverse() && is_drivable(start, length, field);
+    let runs = places.chunk_by(|&from, &to| is_whole || is_drivable(pose(from), between(from, to), field));
+    let Some(run) = runs.filter(|run| run.len() > 1).max_by_key(|run| run[run.len() - 1] - run[0]) else { return Vec::new() };
+    let sweep: Sweep = run.iter().map(|&step| roadmap.add_pose(pose(step))).collect();
+    for (poses, steps) in sweep.windows(2).zip(run.windows(2)) {
+        roadmap.add_curve(poses[0], poses[1], Curve::new([Piece::straight(between(steps[0], steps[1]))]));
+    }
+    sweep
+}
+
+/// Adds the poses in which the vehicle fits at a dock, and poses straight ahead of them and behind, by which to leave or arrive.
+fn add_dock(dock: Dock, roadmap: &mut Roadmap, field: &Field) -> Vec<usize> {
+    let along_wall = field.walls.nearest(dock.at).map_or(0.0, |wall| (dock.at - wall).angle());
+    let any = (0..DOCK_HEADINGS).map(|step| along_wall + TAU * step as f64 / DOCK_HEADINGS as f64);
+    let headings: Vec<f64> = dock.heading.map_or_else(|| any.collect(), |heading| vec![heading]);
+    let poses = headings.into_iter().map(|heading| Pose::new(dock.at, heading)).filter(|&pose| field.vehicle.fits(pose));
+    let add = |pose: Pose| {
+        let number = roadmap.add_pose(pose);
+        for gear in [1.0, -1.0] {
+            let (step, mut last) = (Piece::straight(field.scale()), number);
+            while let next = step.part(gear).end(roadmap.pose(last))
+                && let ends = if gear > 0.0 { [roadmap.pose(last), next] } else { [next, roadmap.pose(last)] }
+                && next.origin().distance(dock.at) < DOCK_LEAD * field.scale()
+                && is_drivable(ends[0], step.length, field)
+            {
+                let added = roadmap.add_pose(next);
+                let [from, to] = if gear > 0.0 { [last, added] } else { [added, last] };
+                roadmap.add_curve(from, to, Curve::new([step]));
+                last = added;
+            }
+        }
+        number
+    };
+    poses.map(add).collect()
+}

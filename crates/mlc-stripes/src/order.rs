@@ -1,0 +1,98 @@
+//! The order of the passes.
+//!
+//! End `2n + d` is the end of pass `n` at which it begins when it is driven in direction `d`. Turns
+//! between near ends are costed exactly. Longer links are guessed at first, and those that an order
+//! relies on are then routed, so that the next round knows better.
+
+use mlc_map::Point;
+use mlc_roadmap::{Hop, Roadmap};
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+use rustc_hash::FxHashMap;
+
+use crate::Field;
+use crate::anneal::anneal;
+use crate::field::tune;
+use crate::network::Sweep;
+
+/// Each end is paired with this many of the nearest, and with more for each lane that a half circle skips.
+const NEAR_ENDS: usize = 10;
+const MOST_NEAR_ENDS: usize = 40;
+/// A link that is not routed yet is taken to be this many times its straight line, and two turns.
+const DETOUR: f64 = 1.3;
+const ROUNDS: usize = 3;
+/// Moves tried for each pass in the first round, at an effort of 1. Later rounds get a third as many.
+const TRIALS: f64 = 4000.0;
+/// The first temperature, as a share of the vehicle's scale.
+const HOT: f64 = 0.6;
+
+/// The sweeps of `passes` in a good order, beginning near `from` and ending near `to` if they are given.
+pub(crate) fn order<'p>(passes: &'p [[Sweep; 2]], from: Option<Point>, to: Option<Point>, roadmap: &mut Roadmap, field: &Field) -> Vec<&'p Sweep> {
+    let count = 2 * passes.len();
+    // If a pass can be driven only one way, both of its directions stand for that.
+    let sweep = |end: usize| Some(&passes[end / 2][end % 2]).filter(|sweep| !sweep.is_empty()).unwrap_or(&passes[end / 2][1 - end % 2]);
+    let poses = |(leaves, enters): (usize, usize)| (sweep(leaves ^ 1)[sweep(leaves ^ 1).len() - 1], sweep(enters)[0]);
+    let mut places: Vec<Option<Point>> = (0..count).map(|end| Some(roadmap.pose(sweep(end)[0]).origin())).collect();
+    places.extend([from, to]);
+    let near = near_ends(&places, field);
+
+    let mut known = FxHashMap::default();
+    let guess = |a: usize, b: usize| places[a].zip(places[b]).map_or(0.0, |(a, b)| DETOUR * a.distance(b) + 2.0 * field.turn_cost());
+    let pairs = near[..count].iter().enumerate().flat_map(|(a, near)| near.iter().map(move |&b| (a.min(b), a.max(b))));
+    let mut pairs: Vec<_> = pairs.filter(|pair| pair.1 < count).collect();
+    pairs.sort_unstable();
+    pairs.dedup();
+    roadmap.prepare_hops(&pairs.iter().map(|&pair| poses(pair)).collect::<Vec<_>>());
+    for pair in pairs {
+        let (from, to) = poses(pair);
+        known.extend(roadmap.hop(from, to).filter(|hop| hop.trespass == 0.0).map(|hop| (pair, hop.cost)));
+    }
+
+    let mut tour: Vec<usize> = [count].into_iter().chain((0..count).map(|end| end ^ (end / 2 % 2))).chain([count + 1]).collect();
+    let (mut rng, mut best) = (fastrand::Rng::with_seed(field.seed), (f64::INFINITY, Vec::new()));
+    for round in 0..tune("OR", ROUNDS as f64) as usize {
+        let cost = |a: usize, b: usize| known.get(&(a.min(b), a.max(b))).copied().unwrap_or_else(|| guess(a, b));
+        let trials = tune("TR", TRIALS) * field.effort.max(0.05) * passes.len() as f64 / if round == 0 { 1.0 } else { 3.0 };
+        anneal(&mut tour, &near, &cost, tune("HOT", HOT) * field.scale(), trials as usize, &mut rng);
+        let expected: f64 = tour.chunks(2).map(|link| cost(link[0], link[1])).sum();
+        let mut total = 0.0;
+        for ends in tour.chunks(2) {
+            let pair = (ends[0].min(ends[1]), ends[0].max(ends[1]));
+            total += if pair.1 >= count {
+                guess(pair.0, pair.1)
+            } else {
+                let (from, to) = poses((ends[0], ends[1]));
+                *known.entry(pair).or_insert_with(|| link(from, to, roadmap).map_or(f64::MAX.sqrt(), |hops| hops.iter().map(|hop| hop.cost).sum()))
+            };
+        }
+        best = if total < best.0 { (total, tour.clone()) } else { best };
+        if total <= expected + 1e-6 {
+            break;
+        }
+    }
+    best.1[1..=count].iter().step_by(2).map(|&end| sweep(end)).collect()
+}
+
+/// One curve between two poses if any is clear and crosses no stripe, and otherwise the best route.
+pub(crate) fn link(from: usize, to: usize, roadmap: &mut Roadmap) -> Option<Vec<Hop>> {
+    let direct = roadmap.hop(from, to);
+    if from == to {
+        return Some(Vec::new());
+    } else if direct.is_some_and(|hop| hop.trespass == 0.0) {
+        return direct.map(|hop| vec![hop]);
+    }
+    let cost = |hops: &Vec<Hop>| hops.iter().map(|hop| hop.cost).sum::<f64>();
+    roadmap.route(&[from], &[to]).into_iter().chain(direct.map(|hop| vec![hop])).min_by(|a, b| cost(a).total_cmp(&cost(b)))
+}
+
+/// For each end, the ends of other passes that are nearest. An end that has no place is near all.
+fn near_ends(places: &[Option<Point>], field: &Field) -> Vec<Vec<usize>> {
+    let wanted = (NEAR_ENDS + (4.0 * field.vehicle.turn_radius() / field.spacing()) as usize).min(MOST_NEAR_ENDS);
+    let placed = places.iter().enumerate().filter_map(|(end, place)| place.map(|at| GeomWithData::new(<[f64; 2]>::from(at), end)));
+    let tree = RTree::bulk_load(placed.collect());
+    let near = |(end, place): (usize, &Option<Point>)| match *place {
+        Some(at) => tree.nearest_neighbor_iter(at.into()).map(|found| found.data).filter(|other| other / 2 != end / 2).take(wanted).collect(),
+        None => (0..places.len() - 2).collect(),
+    };
+    places.iter().enumerate().map(near).collect()
+}

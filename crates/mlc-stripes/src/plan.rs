@@ -1,0 +1,140 @@
+//! From a field to its routes.
+
+use mlc_curves::Chords;
+use mlc_map::Pose;
+use mlc_path::Route;
+use mlc_roadmap::Roadmap;
+
+use crate::Field;
+use crate::itinerary::Itinerary;
+use crate::layout::Layout;
+use crate::network::{Sweep, Work};
+use crate::order::order;
+
+/// The routes that work a field.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Job {
+    /// One for each trip. Each begins facing the way that the last ended.
+    pub routes: Vec<Route>,
+    /// The number of passes.
+    pub passes: usize,
+    /// About how many metres of links cross the stripes, because there was no other way.
+    pub crossing: f64,
+}
+
+/// Why a vehicle cannot work a field.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StripesError {
+    /// No lap or pass can be both got to and left.
+    #[error("the vehicle has no room to drive and turn round here")]
+    NoRoom,
+    /// The vehicle does not fit at its start, or cannot get from there to the work.
+    #[error("the vehicle cannot get from its start to the floor")]
+    StuckAtStart,
+    /// The same for its end.
+    #[error("the vehicle cannot get from the floor to its end")]
+    EndCutOff,
+    /// Trips of this many metres would do, and those allowed do not.
+    #[error("the limit on a trip is too short; {0} m would do")]
+    LimitTooShort(f64),
+}
+
+/// Plans the laps and passes of `field`, and the links between them.
+///
+/// # Errors
+///
+/// If the vehicle cannot drive there at all, leave its start, get to its end, or keep to the limit on a trip.
+pub fn plan(field: &Field) -> Result<Job, StripesError> {
+    let t0 = std::time::Instant::now(); let tick = |n: &str| if crate::field::tune("V", 0.0) > 0.0 { eprint!("{n} {:.0} ", t0.elapsed().as_secs_f64() * 1e3) };
+    let layout = Layout::new(field); tick("layout");
+    let crosses_stripes = |pose: Pose| field.is_striped && layout.stripes.iter().any(|stripes| stripes.is_crossed(pose));
+    let spacing = if field.is_striped { field.spacing() / 2.0 } else { f64::INFINITY };
+    let mut roadmap = Roadmap::new(field.vehicle, &crosses_stripes).with_trespass_spacing(spacing);
+    let mut work = Work::new(&layout, &mut roadmap, field); tick("net");
+    let has_work = |work: &Work| !(work.laps.is_empty() && work.passes.is_empty());
+    let had_work = has_work(&work);
+    if field.start.is_some() && work.starts.is_empty() {
+        return Err(StripesError::StuckAtStart);
+    }
+    let is_connected = work.keep_connected(&mut roadmap); tick("conn");
+    // A job that is under way may have nothing left but the way home.
+    if !has_work(&work) && (field.start.is_none() || field.floor.area() > field.ground.area() / 2.0) {
+        return Err(if had_work && field.start.is_some() { StripesError::StuckAtStart } else { StripesError::NoRoom });
+    }
+
+    // With no start given, a job in trips has its dock where the first lap or pass begins.
+    let first = work.laps.iter().map(|ways| &ways[0]).chain(work.passes.iter().flatten()).find_map(|sweep| sweep.first().copied());
+    if field.max_route.is_some() && work.starts.is_empty() {
+        (work.starts, work.ends) = (Vec::from_iter(first), Vec::from_iter(first));
+    }
+    let docks: Vec<usize> = work.ends.iter().copied().filter(|&end| is_connected.get(end).is_none_or(|&is| is)).collect();
+    let mut itinerary = Itinerary::new(&mut roadmap, &work.starts, &docks, field);
+    drive_all(&mut itinerary, &work, field).ok_or(StripesError::EndCutOff)?; tick("drive");
+    if field.max_route.is_some_and(|limit| itinerary.longest > limit) {
+        return Err(StripesError::LimitTooShort(itinerary.longest));
+    }
+
+    let route = |trip: Vec<_>| {
+        let Chords { points, sweeps, reverse, .. } = Chords::new(&trip, field.vehicle.chord_step());
+        let mut route = Route::new(points, false);
+        (route.sweeps, route.reverse) = (sweeps, if reverse.contains(&true) { reverse } else { Vec::new() });
+        route
+    };
+    let mut routes: Vec<Route> = itinerary.trips().map(route).collect();
+    routes.extend(field.start.filter(|_| routes.is_empty()).map(|dock| Route::new(vec![dock.at], false)));
+    close(&mut routes, field);
+    Ok(Job { routes, passes: work.passes.len(), crossing: itinerary.trespass() })
+}
+
+fn drive_all(itinerary: &mut Itinerary, work: &Work, field: &Field) -> Option<()> {
+    if field.laps_first {
+        drive_laps(itinerary, &work.laps)?;
+    }
+    let place = |poses: &[usize]| poses.first().map(|&pose| itinerary.roadmap.pose(pose).origin());
+    let (from, to) = (place(&itinerary.at), place(&work.ends).filter(|_| field.laps_first || work.laps.is_empty()));
+    if !work.passes.is_empty() {
+        order(&work.passes, from, to, itinerary.roadmap, field).into_iter().try_for_each(|pass| itinerary.sweep(pass))?;
+    }
+    if !field.laps_first {
+        drive_laps(itinerary, &work.laps)?;
+    }
+    if field.max_route.is_some() {
+        return itinerary.go_home();
+    } else if !field.is_open {
+        let is_given = field.start.is_some() || field.end.is_some();
+        let way = itinerary.way_to(&if is_given { work.ends.clone() } else { Vec::from_iter(itinerary.first_pose()) })?;
+        itinerary.drive(&way, false);
+    }
+    Some(())
+}
+
+/// Drives the nearest lap again and again. A closed one is joined wherever the vehicle meets it.
+fn drive_laps(itinerary: &mut Itinerary, laps: &[Vec<Sweep>]) -> Option<()> {
+    fn entries(sweep: &Sweep) -> &[usize] {
+        if sweep.first() == sweep.last() { &sweep[1..] } else { &sweep[..1] }
+    }
+    let mut left: Vec<&Vec<Sweep>> = laps.iter().collect();
+    while !left.is_empty() {
+        let goals: Vec<usize> = left.iter().copied().flatten().flat_map(entries).copied().collect();
+        let way = itinerary.way_to(&goals)?;
+        let entry = way.last().map(|hop| hop.to).or(itinerary.at.iter().copied().find(|pose| goals.contains(pose))).unwrap_or(goals[0]);
+        let lap = left.remove(left.iter().position(|ways| ways.iter().any(|sweep| entries(sweep).contains(&entry)))?);
+        let sweep = lap.iter().find(|sweep| sweep.contains(&entry))?;
+        let first = sweep.iter().position(|&pose| pose == entry)?;
+        // A trip may end anywhere along a lap.
+        sweep[first..].windows(2).chain(sweep[..=first].windows(2)).try_for_each(|hop| itinerary.sweep(hop))?;
+    }
+    Some(())
+}
+
+/// Curves end within rounding of their poses. This makes the ends of routes exact.
+fn close(routes: &mut [Route], field: &Field) {
+    let home = field.end.or(routes.first().map(|route| route.points[0]).filter(|_| !field.is_open));
+    for route in routes {
+        let last = route.points.len() - 1;
+        route.points[last] = home.unwrap_or(route.points[last]);
+        route.closed = field.end.is_none() && !field.is_open;
+    }
+}
