@@ -41,16 +41,33 @@ impl Chords {
     /// At each change of gear the vehicle first goes one `step` straight on, and comes back the same
     /// way. That gives the bends on either side room for their chords, and a real vehicle time to steer.
     pub fn new(drive: &[Stretch], step: f64) -> Self {
-        let mut chords = Self { points: Vec::from_iter(drive.first().map(|first| first.start.origin())), ..Self::default() };
-        let moving: Vec<Stretch> = drive.iter().copied().filter(|stretch| stretch.piece.length != 0.0).collect();
-        let gears: Vec<&[Stretch]> = moving.chunk_by(|a, b| (a.piece.length < 0.0) == (b.piece.length < 0.0)).collect();
+        let mut chords = Self {
+            points: Vec::from_iter(drive.first().map(|first| first.start.origin())),
+            ..Self::default()
+        };
+        let moving: Vec<Stretch> =
+            drive.iter().copied().filter(|stretch| stretch.piece.length != 0.0).collect();
+        let gears: Vec<&[Stretch]> =
+            moving.chunk_by(|a, b| (a.piece.length < 0.0) == (b.piece.length < 0.0)).collect();
         for (number, &stretches) in gears.iter().enumerate() {
             let (first, last) = (stretches[0], stretches[stretches.len() - 1]);
             let piece = Piece::straight(step.copysign(first.piece.length));
-            let lead_in = Stretch { start: piece.part(-1.0).end(first.start), piece, sweeps: first.sweeps };
-            let lead_out = Stretch { start: last.piece.end(last.start), piece, sweeps: last.sweeps };
-            let (lead_in, lead_out) = ((number > 0 && step > 0.0).then_some(lead_in), (number + 1 < gears.len() && step > 0.0).then_some(lead_out));
-            chords.extend(&lead_in.into_iter().chain(stretches.iter().copied()).chain(lead_out).collect::<Vec<_>>(), step);
+            let lead_in =
+                Stretch { start: piece.part(-1.0).end(first.start), piece, sweeps: first.sweeps };
+            let lead_out =
+                Stretch { start: last.piece.end(last.start), piece, sweeps: last.sweeps };
+            let (lead_in, lead_out) = (
+                (number > 0 && step > 0.0).then_some(lead_in),
+                (number + 1 < gears.len() && step > 0.0).then_some(lead_out),
+            );
+            chords.extend(
+                &lead_in
+                    .into_iter()
+                    .chain(stretches.iter().copied())
+                    .chain(lead_out)
+                    .collect::<Vec<_>>(),
+                step,
+            );
         }
         chords
     }
@@ -58,13 +75,19 @@ impl Chords {
     /// Adds stretches that are all in one gear.
     fn extend(&mut self, stretches: &[Stretch], step: f64) {
         let mut starts = vec![0.0];
-        stretches.iter().for_each(|stretch| starts.push(starts[starts.len() - 1] + stretch.piece.length.abs()));
-        let holding = |metres: f64| starts.partition_point(|&start| start < metres).clamp(1, stretches.len()) - 1;
+        stretches
+            .iter()
+            .for_each(|stretch| starts.push(starts[starts.len() - 1] + stretch.piece.length.abs()));
+        let holding = |metres: f64| {
+            starts.partition_point(|&start| start < metres).clamp(1, stretches.len()) - 1
+        };
         for span in knots(stretches, &starts, step).windows(2) {
             let inset = (span[1] - span[0]) / 1e3;
-            let (first, last, end) = (holding(span[0] + inset), holding(span[1] - inset), holding(span[1]));
+            let (first, last, end) =
+                (holding(span[0] + inset), holding(span[1] - inset), holding(span[1]));
             let Stretch { start, piece, .. } = stretches[end];
-            self.points.push(piece.part((span[1] - starts[end]) / piece.length.abs()).end(start).origin());
+            self.points
+                .push(piece.part((span[1] - starts[end]) / piece.length.abs()).end(start).origin());
             self.sweeps.push(stretches[first..=last].iter().any(|stretch| stretch.sweeps));
             self.reverse.push(piece.length < 0.0);
         }
@@ -86,7 +109,8 @@ fn knots(stretches: &[Stretch], starts: &[f64], step: f64) -> Vec<f64> {
     for (index, stretch) in stretches.iter().enumerate() {
         let (from, to) = (starts[index], starts[index + 1]);
         let goes_on = |before: &Stretch| {
-            let is_corner = step == 0.0 && before.start.direction().distance(stretch.start.direction()) > STRAIGHT_ON;
+            let is_corner = step == 0.0
+                && before.start.direction().distance(stretch.start.direction()) > STRAIGHT_ON;
             before.sweeps == stretch.sweeps && !is_corner
         };
         if !stretches[..index].last().is_none_or(goes_on) {
@@ -103,7 +127,11 @@ fn knots(stretches: &[Stretch], starts: &[f64], step: f64) -> Vec<f64> {
     for Range { start, end } in bends {
         // A change of the tool just beside an end or another change is not worth a chord of its own.
         let is_speck = end - start < least / 2.0 && !(start == 0.0 && end == length);
-        let count = if is_speck || end == start { 0 } else { ((end - start) / step - 1e-9).ceil().clamp(1.0, 1e9) as usize };
+        let count = if is_speck || end == start {
+            0
+        } else {
+            ((end - start) / step - 1e-9).ceil().clamp(1.0, 1e9) as usize
+        };
         knots.push(if count == 0 && end == length { end } else { start });
         knots.extend((1..=count).map(|chord| start + (end - start) * chord as f64 / count as f64));
     }

@@ -48,7 +48,8 @@ impl Curve {
     /// The curve of the first five of `pieces`, less those that are only rounding.
     pub fn new(pieces: impl IntoIterator<Item = Piece>) -> Self {
         let mut curve = Self::default();
-        let real = pieces.into_iter().filter(|piece| piece.length.abs().max(piece.turn.abs()) > NOTHING);
+        let real =
+            pieces.into_iter().filter(|piece| piece.length.abs().max(piece.turn.abs()) > NOTHING);
         for piece in real.take(MOST_PIECES) {
             curve.pieces[curve.count] = piece;
             curve.count += 1;

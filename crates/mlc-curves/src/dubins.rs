@@ -22,14 +22,23 @@ pub fn dubins(from: Pose, to: Pose, radius: f64) -> Vec<Curve> {
     for side in [1.0, -1.0] {
         let apart = centre(to, side) - centre(from, side);
         let heading = if apart.length() > ROUNDING { apart.angle() } else { start };
-        curves.push(Curve::new([arc(side, start, heading), Piece::straight(apart.length()), arc(side, heading, end)]));
+        curves.push(Curve::new([
+            arc(side, start, heading),
+            Piece::straight(apart.length()),
+            arc(side, heading, end),
+        ]));
 
         if apart.length() > ROUNDING && apart.length() <= 4.0 * radius {
             // The middle circle touches the other two, on either side of the line between their centres.
             let spread = (apart.length() / (4.0 * radius)).acos();
             for spread in [spread, -spread] {
-                let (enters, leaves) = (heading + spread + side * FRAC_PI_2, heading - spread - side * FRAC_PI_2);
-                curves.push(Curve::new([arc(side, start, enters), arc(-side, enters, leaves), arc(side, leaves, end)]));
+                let (enters, leaves) =
+                    (heading + spread + side * FRAC_PI_2, heading - spread - side * FRAC_PI_2);
+                curves.push(Curve::new([
+                    arc(side, start, enters),
+                    arc(-side, enters, leaves),
+                    arc(side, leaves, end),
+                ]));
             }
         }
 
@@ -37,7 +46,11 @@ pub fn dubins(from: Pose, to: Pose, radius: f64) -> Vec<Curve> {
         if across.length() >= 2.0 * radius - ROUNDING {
             let line = (across.dot(across) - 4.0 * radius * radius).max(0.0).sqrt();
             let heading = across.angle() + side * (2.0 * radius).atan2(line);
-            curves.push(Curve::new([arc(side, start, heading), Piece::straight(line), arc(-side, heading, end)]));
+            curves.push(Curve::new([
+                arc(side, start, heading),
+                Piece::straight(line),
+                arc(-side, heading, end),
+            ]));
         }
     }
     curves

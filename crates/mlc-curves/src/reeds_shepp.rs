@@ -12,15 +12,23 @@ use crate::{Curve, Piece, shortest_turn};
 
 /// The curves of this `radius` from one pose to another, with up to two changes of gear as a rule.
 pub fn reeds_shepp(from: Pose, to: Pose, radius: f64) -> Vec<Curve> {
-    let (at, turn) = (from.to_local(to.origin()) * (1.0 / radius), from.direction().angle_to(to.direction()));
+    let (at, turn) =
+        (from.to_local(to.origin()) * (1.0 / radius), from.direction().angle_to(to.direction()));
     let (sin, cos) = turn.sin_cos();
     let from_the_end = Point::new(at.x * cos + at.y * sin, at.x * sin - at.y * cos);
     let mut curves = Vec::with_capacity(48);
     for (at, is_from_the_end) in [(at, false), (from_the_end, true)] {
         for (gear, side) in [(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)] {
             let mut add = |pieces: &[Piece]| {
-                let real = pieces.iter().map(|piece| Piece { length: piece.length * gear * radius, turn: piece.turn * gear * side });
-                curves.push(if is_from_the_end { Curve::new(real.rev()) } else { Curve::new(real) });
+                let real = pieces.iter().map(|piece| Piece {
+                    length: piece.length * gear * radius,
+                    turn: piece.turn * gear * side,
+                });
+                curves.push(if is_from_the_end {
+                    Curve::new(real.rev())
+                } else {
+                    Curve::new(real)
+                });
             };
             let goal = Goal::new(Point::new(at.x * gear, at.y * side), turn * gear * side);
             goal.with_a_quarter_turn(&mut add);
@@ -58,7 +66,11 @@ fn crossing_tangent(apart: Point) -> Option<f64> {
 impl Goal {
     fn new(at: Point, heading: f64) -> Self {
         let (sideways, first_centre) = (Point::from_angle(heading).left(), Point::new(0.0, 1.0));
-        Self { heading, to_left: at + sideways - first_centre, to_right: at - sideways - first_centre }
+        Self {
+            heading,
+            to_left: at + sideways - first_centre,
+            to_right: at - sideways - first_centre,
+        }
     }
 
     fn with_a_line(&self, add: &mut impl FnMut(&[Piece])) {
@@ -78,13 +90,23 @@ impl Goal {
         }
         // With four arcs, the two in the middle are equally long, in opposite gears or in the same.
         let distance = self.to_right.length();
-        for (cosine, gears) in [((2.0 + distance) / 4.0, [1.0, -1.0]), ((20.0 - distance * distance) / 16.0, [-1.0, -1.0])] {
+        for (cosine, gears) in [
+            ((2.0 + distance) / 4.0, [1.0, -1.0]),
+            ((20.0 - distance * distance) / 16.0, [-1.0, -1.0]),
+        ] {
             if (0.0..=1.0).contains(&cosine) {
                 let [second, third] = gears.map(|gear| gear * cosine.acos());
                 // Each circle's centre is 2 from the last. The first arc turns that whole chain onto the goal.
-                let chain = Point::from_angle(-second) - Point::from_angle(0.0) - Point::from_angle(third - second);
+                let chain = Point::from_angle(-second)
+                    - Point::from_angle(0.0)
+                    - Point::from_angle(third - second);
                 let first = self.to_right.angle() - chain.left().angle();
-                add(&[left(first), right(second), left(third), right(first - second + third - self.heading)]);
+                add(&[
+                    left(first),
+                    right(second),
+                    left(third),
+                    right(first - second + third - self.heading),
+                ]);
             }
         }
     }
@@ -92,18 +114,34 @@ impl Goal {
     fn with_a_quarter_turn(&self, add: &mut impl FnMut(&[Piece])) {
         if let Some(line) = crossing_tangent(self.to_left) {
             let first = self.to_left.angle() + line.atan2(-2.0);
-            add(&[left(first), right(-FRAC_PI_2), Piece::straight(2.0 - line), left(self.heading - FRAC_PI_2 - first)]);
+            add(&[
+                left(first),
+                right(-FRAC_PI_2),
+                Piece::straight(2.0 - line),
+                left(self.heading - FRAC_PI_2 - first),
+            ]);
         }
         if self.to_right.length() >= 2.0 {
             let (first, line) = (self.to_right.left().angle(), 2.0 - self.to_right.length());
-            add(&[left(first), right(-FRAC_PI_2), Piece::straight(line), right(first + FRAC_PI_2 - self.heading)]);
+            add(&[
+                left(first),
+                right(-FRAC_PI_2),
+                Piece::straight(line),
+                right(first + FRAC_PI_2 - self.heading),
+            ]);
         }
     }
 
     fn with_two_quarter_turns(&self, add: &mut impl FnMut(&[Piece])) {
         if let Some(line) = crossing_tangent(self.to_right).filter(|&line| line >= 4.0) {
             let first = self.to_right.angle() + line.atan2(-2.0);
-            add(&[left(first), right(-FRAC_PI_2), Piece::straight(4.0 - line), left(-FRAC_PI_2), right(first - self.heading)]);
+            add(&[
+                left(first),
+                right(-FRAC_PI_2),
+                Piece::straight(4.0 - line),
+                left(-FRAC_PI_2),
+                right(first - self.heading),
+            ]);
         }
     }
 }

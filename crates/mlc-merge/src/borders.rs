@@ -49,10 +49,11 @@ impl Border {
         let survey = |contacts: &[Contact]| {
             let mut evaluator = evaluator.clone();
             let borders = contacts.iter().map(|contact| Self::new(&mut evaluator, contact, rule));
-            (borders.collect::<Vec<_>>(), evaluator.into_legs())
+            (borders.collect::<Vec<_>>(), evaluator.into_connections())
         };
-        let (borders, legs): (Vec<_>, Vec<_>) = contacts.par_chunks(share).map(survey).unzip();
-        legs.into_iter().for_each(|legs| evaluator.add_legs(legs));
+        let (borders, connections): (Vec<_>, Vec<_>) =
+            contacts.par_chunks(share).map(survey).unzip();
+        connections.into_iter().for_each(|connections| evaluator.add_connections(connections));
         borders.into_iter().flatten().collect()
     }
 
@@ -88,7 +89,7 @@ impl Border {
     }
 }
 
-/// The few best of `sites`, each with its score as estimated from straight legs.
+/// The few best of `sites`, each with its score as estimated from straight connections.
 fn most_promising(evaluator: &mut Evaluator, sites: &[MergeSite]) -> Vec<(Score, MergeSite)> {
     let estimate = |&site: &MergeSite| Some((evaluator.best_at(site, false)?.score, site));
     let mut sites: Vec<_> = sites.iter().filter_map(estimate).collect();

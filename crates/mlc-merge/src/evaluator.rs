@@ -1,7 +1,7 @@
 //! Measures what a merge would add, by making it and putting it back.
 
 use mlc_map::Point;
-use mlc_tour::{Course, Leg};
+use mlc_tour::{Connection, Course};
 use rustc_hash::FxHashMap;
 
 use crate::MergeRule;
@@ -33,8 +33,8 @@ struct Cost {
     turns: f64,
 }
 
-/// The legs planned so far, each by its stops, the lower first.
-pub(crate) type Legs = FxHashMap<(usize, usize), Option<Leg>>;
+/// The connections planned so far, each by its stops, the lower first.
+pub(crate) type Connections = FxHashMap<(usize, usize), Option<Connection>>;
 
 /// The sub-tours as they stand, with the means to try merges on them.
 #[derive(Clone)]
@@ -43,7 +43,7 @@ pub(crate) struct Evaluator<'a> {
     pub(crate) repertoire: Repertoire,
     course: &'a Course<'a>,
     rule: MergeRule,
-    legs: Legs,
+    connections: Connections,
     splices: Vec<Splice>,
     changed: Vec<usize>,
 }
@@ -61,25 +61,29 @@ impl<'a> Evaluator<'a> {
             repertoire,
             course,
             rule,
-            legs: FxHashMap::default(),
+            connections: FxHashMap::default(),
             splices: Vec::new(),
             changed: Vec::new(),
         }
     }
 
-    pub(crate) fn into_legs(self) -> Legs {
-        self.legs
+    pub(crate) fn into_connections(self) -> Connections {
+        self.connections
     }
 
-    pub(crate) fn add_legs(&mut self, legs: Legs) {
-        self.legs.extend(legs);
+    pub(crate) fn add_connections(&mut self, connections: Connections) {
+        self.connections.extend(connections);
     }
 
     /// The best merge at `site` that adds no more than a double edge would.
-    /// Unless `is_exact`, every leg is taken to be straight, which is quick.
+    /// Unless `is_exact`, every connection is taken to be straight, which is quick.
     pub(crate) fn best_at(&mut self, site: MergeSite, is_exact: bool) -> Option<Candidate> {
         let [a, b] = site.pair();
-        let across = if is_exact { self.course.leg(a, b)? } else { self.course.straight_leg(a, b) };
+        let across = if is_exact {
+            self.course.connection(a, b)?
+        } else {
+            self.course.straight_connection(a, b)
+        };
         let rule = self.rule;
         let most_added = |kind: MergeKind| match (kind, site, rule) {
             (MergeKind::DoubleEdge, ..) => f64::INFINITY,
@@ -93,9 +97,9 @@ impl<'a> Evaluator<'a> {
         if self.repertoire == Repertoire::Published {
             // Section IV-B modifies no sub-tour whose cross path is longer than a double edge.
             let is_short = |[from, to]: [usize; 2]| {
-                self.course
-                    .leg(from, to)
-                    .is_some_and(|leg| leg.length <= 2.0 * across.length + LENGTH_TOLERANCE)
+                self.course.connection(from, to).is_some_and(|connection| {
+                    connection.length <= 2.0 * across.length + LENGTH_TOLERANCE
+                })
             };
             splices.retain(|splice| splice.cross_paths(&self.cycles).all(is_short));
         }
@@ -127,7 +131,7 @@ impl<'a> Evaluator<'a> {
         splice.apply(&mut self.cycles);
         // Most splices fail on their length, which is quicker to find than their turns.
         if !is_exact
-            && self.cycles.growth(|a, b| self.course.straight_leg(a, b).length)
+            && self.cycles.growth(|a, b| self.course.straight_connection(a, b).length)
                 > most_added + LENGTH_TOLERANCE
         {
             self.cycles.undo();
@@ -149,7 +153,7 @@ impl<'a> Evaluator<'a> {
         Some(Candidate { splice, score, added_length })
     }
 
-    /// The turns at the changed visits, and half of each of their legs. `None` if one of them is the
+    /// The turns at the changed visits, and half of each of their connections. `None` if one of them is the
     /// stop that stands for the jump from an open route's end to its start, which no merge may change.
     fn cost(&mut self, is_exact: bool) -> Option<Cost> {
         let (mut cost, course, rule) = (Cost::default(), self.course, self.rule);
@@ -161,22 +165,23 @@ impl<'a> Evaluator<'a> {
             let mut headings = [None; 2];
             for (side, heading) in headings.iter_mut().enumerate() {
                 let other = self.cycles.stop(self.cycles.mate(2 * visit + side));
-                let straight = course.straight_leg(stop, other);
+                let straight = course.straight_connection(stop, other);
                 let (low, high) = (stop.min(other), stop.max(other));
-                let (leg, end) = if is_exact {
+                let (connection, end) = if is_exact {
                     (
-                        self.legs
+                        self.connections
                             .entry((low, high))
-                            .or_insert_with(|| course.leg(low, high))
+                            .or_insert_with(|| course.connection(low, high))
                             .as_ref()?,
                         usize::from(stop > other),
                     )
                 } else {
                     (&straight, 0)
                 };
-                *heading = leg.headings[end];
-                cost.length += leg.length / 2.0;
-                cost.turns += leg.turns.iter().map(|&angle| rule.weigh(angle) / 2.0).sum::<f64>();
+                *heading = connection.headings[end];
+                cost.length += connection.length / 2.0;
+                cost.turns +=
+                    connection.turns.iter().map(|&angle| rule.weigh(angle) / 2.0).sum::<f64>();
             }
             if let [Some(back), Some(ahead)] = headings {
                 cost.turns += rule.weigh_corner(back, ahead);
@@ -186,7 +191,7 @@ impl<'a> Evaluator<'a> {
                 let spur = |heading: Point| {
                     2.0 * (heading.length() + rule.weigh(std::f64::consts::FRAC_PI_2))
                 };
-                cost.turns += course.undone(stop, headings).map(spur).sum::<f64>();
+                cost.turns += course.missing_moves(stop, headings).map(spur).sum::<f64>();
             }
         }
         Some(cost)

@@ -4,7 +4,7 @@
 //! that comes from one point. Two points are near by path if their fronts meet in a triangle.
 
 use mlc_matching::Duals;
-use mlc_transit::{Front, Race};
+use mlc_transit::{Front, Wavefronts};
 use petgraph::unionfind::UnionFind;
 
 use crate::shortlists::Shortlists;
@@ -28,7 +28,7 @@ type Pair = (usize, usize);
 /// Spreads the fronts to `radii`, and calls `compare` with each front and those of earlier sources in its triangle.
 /// `None` if they are too many.
 fn compare_fronts(
-    wavefront: &Race,
+    wavefront: &Wavefronts,
     radii: &[f64],
     mut compare: impl FnMut(&Front, &[Front]),
 ) -> Option<()> {
@@ -48,7 +48,10 @@ fn compare_fronts(
 }
 
 /// Pairs that are near by path, and a perfect matching of such pairs.
-pub(crate) fn neighbours(wavefront: &Race, vertices: usize) -> Option<(Vec<Pair>, Vec<Pair>)> {
+pub(crate) fn neighbours(
+    wavefront: &Wavefronts,
+    vertices: usize,
+) -> Option<(Vec<Pair>, Vec<Pair>)> {
     let mut nearest = Shortlists::<NEIGHBOURS>::new(vertices);
     // Each front is also linked to the nearest earlier one in its triangle. These links join room to room,
     // even where all of a point's nearest neighbours are in its own room.
@@ -99,7 +102,7 @@ fn match_along(links: &[Pair], vertices: usize) -> Vec<Pair> {
 /// pair is either underpriced too, or lies within a smaller blossom. They cannot all lie within one, since the
 /// two ends then would as well.
 pub(crate) fn underpriced(
-    wavefront: &Race,
+    wavefront: &Wavefronts,
     duals: &Duals,
     vertices: usize,
 ) -> Option<Vec<(Pair, f64)>> {

@@ -11,7 +11,7 @@ use std::collections::{HashMap, HashSet};
 
 use mlc_map::Point;
 use mlc_matching::{Duals, LazyGraph, match_lazily};
-use mlc_transit::{Navigator, Race};
+use mlc_transit::{Navigator, Wavefronts};
 
 use crate::budget::Budget;
 use crate::geodesic;
@@ -83,7 +83,7 @@ struct TransitionGraph<'a> {
     /// Plans paths while straight lines serve as the bounds. `None` once they have been given up.
     navigator: Option<&'a Navigator>,
     /// The search from all points at once, which finds the pairs after straight lines have been given up.
-    wavefront: Option<Race<'a>>,
+    wavefront: Option<Wavefronts<'a>>,
     /// Pairs that hold a perfect matching, so that the first solve has one to find.
     backbone: Vec<(usize, usize)>,
     /// The path lengths of the sample in `is_walled`, kept until the matching asks for them.
@@ -140,7 +140,7 @@ impl TransitionGraph<'_> {
     /// Switches from pricing by straight line to pricing by path, if there is a floor to search.
     fn give_up_lines(&mut self) {
         if let Some(navigator) = self.navigator.take() {
-            self.wavefront = navigator.race(&self.index.points);
+            self.wavefront = navigator.wavefronts(&self.index.points);
             // If that search proves too costly, pricing by line resumes, and must then look at every pair.
             self.seen_within = vec![0.0; self.vertices()];
             self.unfinished.fill(true);

@@ -40,7 +40,7 @@ impl Ends {
         Anchor(Some(stop), self.start.is_none())
     }
 
-    /// Gives a merged tour the gap that it still lacks, in place of its longest leg.
+    /// Gives a merged tour the gap that it still lacks, in place of its longest connection.
     pub(crate) fn open(
         self,
         course: &mut Course,
@@ -50,10 +50,12 @@ impl Ends {
         if self.ending == Ending::Closed || tour.iter().any(|&stop| course.stops()[stop].is_gap) {
             return;
         }
-        let leg = |place: usize| [tour[(place + tour.len() - 1) % tour.len()], tour[place]];
-        let length = |&place: &usize| course.straight_leg(leg(place)[0], leg(place)[1]).length;
+        let connection = |place: usize| [tour[(place + tour.len() - 1) % tour.len()], tour[place]];
+        let length = |&place: &usize| {
+            course.straight_connection(connection(place)[0], connection(place)[1]).length
+        };
         let places = (0..tour.len())
-            .filter(|&place| anchor.is_none_or(|anchor| leg(place).contains(&anchor)));
+            .filter(|&place| anchor.is_none_or(|anchor| connection(place).contains(&anchor)));
         let place = places.max_by(|a, b| length(a).total_cmp(&length(b))).unwrap_or(0);
         tour.insert(place, course.add_gap(anchor.as_slice()));
     }

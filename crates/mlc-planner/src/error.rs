@@ -50,6 +50,9 @@ pub enum PlanError {
         "the controller cannot drive safely near {0}, and there is no way round; move the start or the end from the walls, or lower the lookahead or the margin"
     )]
     Undrivable(Point),
+    /// A vehicle has no room to manoeuvre: on the floor, at its start, or on the way to its end, as the text says.
+    #[error("{0}; give it more room, allow it to reverse, or lower its turning radius")]
+    NoRoomToManoeuvre(String),
     /// A baseline cannot take a map this large.
     #[error("{0}")]
     Baseline(String),

@@ -20,10 +20,12 @@ mod progress;
 mod remarks;
 mod replan;
 mod robot;
+mod room;
 mod space;
 mod touring;
 mod validate;
 mod validate_vehicle;
+mod vehicle;
 
 pub use error::PlanError;
 pub use mlc_grid::GridError;

@@ -1,7 +1,7 @@
 use mlc_map::Map;
 
 use crate::remarks::remarked;
-use crate::{Options, Outcome, PlanError, paper, robot};
+use crate::{Options, Outcome, PlanError, paper, robot, vehicle};
 
 /// Plans routes that sweep `map`, and verifies them.
 ///
@@ -19,11 +19,13 @@ pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     }
     let pipeline = |options: &Options| {
         options.validate()?;
-        crate::validate::require(
-            !options.is_vehicle(),
-            "stripes, a turning radius, a footprint, a bar and an offset cannot be planned yet; leave them out",
-        )?;
-        if options.paper { paper::plan(map, options) } else { robot::plan(map, options) }
+        if options.paper {
+            paper::plan(map, options)
+        } else if options.is_vehicle() {
+            vehicle::plan(map, options)
+        } else {
+            robot::plan(map, options)
+        }
     };
     // From a thread of the pool, sharing out small jobs costs next to nothing.
     rayon::scope(|_| remarked(map, options, pipeline))

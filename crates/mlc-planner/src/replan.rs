@@ -6,7 +6,7 @@ use mlc_path::Plan;
 use crate::progress::Progress;
 use crate::remarks::remarked;
 use crate::validate::require;
-use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, paper, robot};
+use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, paper, robot, vehicle};
 
 /// Replanning is urgent, so it does this share of a first plan's search at each turn.
 const SHARE_OF_EFFORT: f64 = 0.04;
@@ -74,10 +74,7 @@ fn replan_in_pool(
     Options { max_route: None, ..options.clone() }.validate()?;
     let ending = std::mem::take(&mut options.ending);
     options.validate()?;
-    require(
-        !options.is_vehicle(),
-        "stripes, a turning radius, a footprint, a bar and an offset cannot be planned yet; leave them out",
-    )?;
+
     require(
         options.max_route.is_none() || ending != Ending::Open,
         "trips of limited length need a dock; keep the old one, or give an end",
@@ -93,6 +90,8 @@ fn replan_in_pool(
     }
     if old.paper {
         paper::replan(map, progress, &options)
+    } else if options.is_vehicle() {
+        vehicle::replan(map, old, progress, &options)
     } else {
         robot::replan(map, &progress, &options)
     }

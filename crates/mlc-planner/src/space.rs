@@ -23,10 +23,10 @@ pub(crate) struct Space {
     /// The free space less the keep-outs.
     pub(crate) allowed: Region,
     /// The configuration space: where the robot's centre can get to.
-    pub(crate) reach: Region,
-    /// The least distance from `reach` to the edge of `allowed`.
+    pub(crate) config_space: Region,
+    /// The least distance from `config_space` to the edge of `allowed`.
     pub(crate) radius: f64,
-    /// Shortest paths in `reach`.
+    /// Shortest paths in `config_space`.
     pub(crate) navigator: Navigator,
     /// The edge of `allowed`, against which routes are verified.
     pub(crate) walls: Arc<Walls>,
@@ -39,14 +39,14 @@ impl Space {
     /// A space with no start yet, whose routes are closed.
     pub(crate) fn new(
         allowed: Region,
-        reach: Region,
+        config_space: Region,
         radius: f64,
         navigator: Navigator,
         walls: Arc<Walls>,
     ) -> Self {
         Self {
             allowed,
-            reach,
+            config_space,
             radius,
             navigator,
             walls,
@@ -145,15 +145,15 @@ pub(crate) fn allowed(map: &Map, options: &Options) -> Result<Region, PlanError>
     Some(map.allowed()).filter(|allowed| !allowed.is_empty()).ok_or(PlanError::NoFreeSpace)
 }
 
-/// The floor that a tool of this `width` can sweep from `reach`, which keeps `radius` from the walls.
+/// The floor that a tool of this `width` can sweep from `config_space`, which keeps `radius` from the walls.
 pub(crate) fn floor_of(
     allowed: &Region,
-    reach: &Region,
+    config_space: &Region,
     radius: f64,
     width: f64,
     map: &Map,
 ) -> Floor {
-    Floor::new(allowed, map.zone.as_ref(), reach, radius - RADIUS_SLACK, width)
+    Floor::new(allowed, map.zone.as_ref(), config_space, radius - RADIUS_SLACK, width)
 }
 
 /// Where the centre of a disc of this `radius` fits in `region`.

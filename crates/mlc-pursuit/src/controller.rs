@@ -97,7 +97,7 @@ impl Controller {
     }
 
     /// All the controllers that a plan must be safe for: first the [`releases`](Self::releases), and then
-    /// ones with a lookahead 10% off.
+    /// ones with a lookahead 10% longer or shorter. Those that most often come near a wall are first.
     pub fn variants(&self) -> Vec<Self> {
         let [old, new] = self.releases();
         let off = |base: Self, lookahead: f64, search: f64| Self {
@@ -105,7 +105,13 @@ impl Controller {
             search_distance: base.search_distance * (1.0 + search * SEARCH_SPREAD),
             ..base
         };
-        vec![old, new, off(old, 1.0, -1.0), off(new, 1.0, 1.0), off(new, -1.0, -1.0)]
+        let longer =
+            [off(old, 1.0, -1.0), off(new, 1.0, 1.0), off(old, 1.0, 1.0), off(new, 1.0, -1.0)];
+        [old, new]
+            .into_iter()
+            .chain(longer)
+            .chain([off(old, -1.0, 1.0), off(new, -1.0, -1.0)])
+            .collect()
     }
 
     /// A leg that comes this many metres from its end before its last stretch might succeed there.

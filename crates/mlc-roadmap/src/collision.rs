@@ -26,11 +26,23 @@ impl Vehicle<'_> {
     pub fn is_clear(&self, start: Pose, curve: &Curve) -> bool {
         let mut was_backing = None;
         curve.placed(start).all(|(start, piece)| {
-            let changes_gear = piece.length != 0.0 && was_backing.replace(piece.length < 0.0) == Some(piece.length > 0.0);
+            let changes_gear = piece.length != 0.0
+                && was_backing.replace(piece.length < 0.0) == Some(piece.length > 0.0);
             // Two turns on the spot in a row are driven as one, the short way, which may be the other way round.
             let is_wide_pivot = piece.length == 0.0 && piece.turn.abs() > FRAC_PI_2;
-            let has_room_to_spin = || self.walls.is_clear(start.origin(), start.origin(), self.extent() + self.needed_gap());
-            (!changes_gear || self.has_room_to_change_gear(start)) && if is_wide_pivot { has_room_to_spin() } else { self.is_piece_clear(start, piece) }
+            let has_room_to_spin = || {
+                self.walls.is_clear(
+                    start.origin(),
+                    start.origin(),
+                    self.extent() + self.needed_gap(),
+                )
+            };
+            (!changes_gear || self.has_room_to_change_gear(start))
+                && if is_wide_pivot {
+                    has_room_to_spin()
+                } else {
+                    self.is_piece_clear(start, piece)
+                }
         })
     }
 
@@ -52,7 +64,9 @@ impl Vehicle<'_> {
         }
         let middle = piece.part(0.5).end(start);
         // Most curves that are blocked at all are plainly so, and the pose in the middle shows it soonest.
-        self.is_hull_clear([middle, middle], self.needed_gap()) && self.is_piece_clear(start, piece.part(0.5)) && self.is_piece_clear(middle, piece.part(0.5))
+        self.is_hull_clear([middle, middle], self.needed_gap())
+            && self.is_piece_clear(start, piece.part(0.5))
+            && self.is_piece_clear(middle, piece.part(0.5))
     }
 
     /// Whether the convex hull of the body at two poses is more than `gap` metres from every wall.
@@ -65,11 +79,21 @@ impl Vehicle<'_> {
         if edges.is_empty() {
             return true;
         }
-        let corners: Vec<Point> = poses.iter().flat_map(|pose| self.outline.iter().map(|&corner| pose.to_world(corner) - from)).collect();
-        let shadow = |axis: Point| corners.iter().fold((axis, f64::MAX, f64::MIN), |(_, low, high), corner| (axis, low.min(corner.dot(axis)), high.max(corner.dot(axis))));
+        let corners: Vec<Point> = poses
+            .iter()
+            .flat_map(|pose| self.outline.iter().map(|&corner| pose.to_world(corner) - from))
+            .collect();
+        let shadow = |axis: Point| {
+            corners.iter().fold((axis, f64::MAX, f64::MIN), |(_, low, high), corner| {
+                (axis, low.min(corner.dot(axis)), high.max(corner.dot(axis)))
+            })
+        };
         // Two convex shapes are apart if their shadows on some axis are. These axes are the hull's own normals.
-        let sides = corners.chunks(self.outline.len()).flat_map(|body| body.iter().zip(body.iter().cycle().skip(1)).map(|(&a, &b)| b - a));
-        let shadows: Vec<_> = sides.chain([to - from]).map(|side| shadow(side.unit().left())).collect();
+        let sides = corners
+            .chunks(self.outline.len())
+            .flat_map(|body| body.iter().zip(body.iter().cycle().skip(1)).map(|(&a, &b)| b - a));
+        let shadows: Vec<_> =
+            sides.chain([to - from]).map(|side| shadow(side.unit().left())).collect();
         edges.into_iter().all(|(a, b)| {
             let is_apart = |&(axis, low, high): &(Point, f64, f64)| {
                 let [one, other] = [a, b].map(|end| (end - from).dot(axis));

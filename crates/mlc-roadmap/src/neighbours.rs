@@ -18,14 +18,26 @@ const TAKEN_OF_EACH_SORT: usize = 2;
 
 /// For each pose, its neighbours, each with an estimate of the cost of getting there.
 pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(usize, f64)>> {
-    let places = poses.iter().enumerate().map(|(number, pose)| GeomWithData::new(<[f64; 2]>::from(pose.origin()), number));
-    let (tree, headings) = (RTree::bulk_load(places.collect()), poses.iter().map(Pose::angle).collect::<Vec<_>>());
+    let places = poses
+        .iter()
+        .enumerate()
+        .map(|(number, pose)| GeomWithData::new(<[f64; 2]>::from(pose.origin()), number));
+    let (tree, headings) =
+        (RTree::bulk_load(places.collect()), poses.iter().map(Pose::angle).collect::<Vec<_>>());
     let neighbours_of = |(number, &from): (usize, &Pose)| {
         let mut sorts = [[(usize::MAX, f64::INFINITY); TAKEN_OF_EACH_SORT]; 4 * SECTORS];
-        for other in tree.locate_within_distance(from.origin().into(), range * range).map(|found| found.data).filter(|&other| other != number) {
-            let (at, turn) = (from.to_local(poses[other].origin()), mlc_curves::shortest_turn(headings[other] - headings[number]));
+        for other in tree
+            .locate_within_distance(from.origin().into(), range * range)
+            .map(|found| found.data)
+            .filter(|&other| other != number)
+        {
+            let (at, turn) = (
+                from.to_local(poses[other].origin()),
+                mlc_curves::shortest_turn(headings[other] - headings[number]),
+            );
             let sector = (turn / TAU * SECTORS as f64 + SECTORS as f64 + 0.5) as usize % SECTORS;
-            let best = &mut sorts[4 * sector + 2 * usize::from(at.x < 0.0) + usize::from(at.y < 0.0)];
+            let best =
+                &mut sorts[4 * sector + 2 * usize::from(at.x < 0.0) + usize::from(at.y < 0.0)];
             let least = at.length().max(vehicle.turn_radius() * turn.abs());
             if least < best[TAKEN_OF_EACH_SORT - 1].1
                 && let Some(estimate) = estimate(from, poses[other], least, vehicle)
@@ -45,7 +57,9 @@ fn estimate(from: Pose, to: Pose, least: f64, vehicle: &Vehicle) -> Option<f64> 
     let (radius, step) = (vehicle.turn_radius(), to.origin() - from.origin());
     if radius == 0.0 || vehicle.may_reverse() {
         // Reeds-Shepp curves are too slow to find for so many pairs. What makes them long is moving sideways.
-        return Some(least + from.direction().cross(step).abs().min(to.direction().cross(step).abs()));
+        return Some(
+            least + from.direction().cross(step).abs().min(to.direction().cross(step).abs()),
+        );
     }
     let inside_a_circle = |pose: Pose, point| {
         let local = pose.to_local(point);
@@ -55,6 +69,10 @@ fn estimate(from: Pose, to: Pose, least: f64, vehicle: &Vehicle) -> Option<f64> 
     if is_behind || inside_a_circle(from, to.origin()) || inside_a_circle(to, from.origin()) {
         return None;
     }
-    let shortest = vehicle.forward_curves(from, to).iter().map(mlc_curves::Curve::length).fold(f64::INFINITY, f64::min);
+    let shortest = vehicle
+        .forward_curves(from, to)
+        .iter()
+        .map(mlc_curves::Curve::length)
+        .fold(f64::INFINITY, f64::min);
     (shortest < step.length() + 0.75 * TAU * radius).then_some(shortest)
 }

@@ -43,7 +43,14 @@ pub struct Roadmap<'a> {
 impl<'a> Roadmap<'a> {
     /// An empty roadmap. Routes avoid the poses for which `trespasses` holds, where they can.
     pub fn new(vehicle: &'a Vehicle<'a>, trespasses: &'a (dyn Fn(Pose) -> bool + Sync)) -> Self {
-        Self { vehicle, trespasses, spacing: f64::INFINITY, poses: Vec::new(), neighbours: Default::default(), hops: FxHashMap::default() }
+        Self {
+            vehicle,
+            trespasses,
+            spacing: f64::INFINITY,
+            poses: Vec::new(),
+            neighbours: Default::default(),
+            hops: FxHashMap::default(),
+        }
     }
 
     /// Curves are tested for trespassing every so many metres. By default, once for each piece.
@@ -80,7 +87,9 @@ impl<'a> Roadmap<'a> {
 
     /// Lets each pose lead to a choice of those within `range` metres. Call it once all poses are added.
     pub fn connect(&mut self, range: f64) {
-        for (from, near) in neighbours::choose(&self.poses, self.vehicle, range).into_iter().enumerate() {
+        for (from, near) in
+            neighbours::choose(&self.poses, self.vehicle, range).into_iter().enumerate()
+        {
             near.into_iter().for_each(|(to, estimate)| self.add_edge(from, to, estimate));
         }
     }
@@ -113,16 +122,25 @@ impl<'a> Roadmap<'a> {
 
     fn find_hop(&self, from: usize, to: usize) -> Option<Hop> {
         let (start, vehicle) = (self.poses[from], self.vehicle);
-        let mut curves: Vec<_> = vehicle.curves(start, self.poses[to]).into_iter().map(|curve| (vehicle.cost(&curve), curve)).collect();
+        let mut curves: Vec<_> = vehicle
+            .curves(start, self.poses[to])
+            .into_iter()
+            .map(|curve| (vehicle.cost(&curve), curve))
+            .collect();
         curves.sort_by(|a, b| a.0.total_cmp(&b.0));
         curves.dedup_by(|a, b| a.1 == b.1);
         let mut best: Option<Hop> = None;
         for (cost, curve) in curves.into_iter().take(CURVES_TESTED) {
             let to_beat = best.map_or(f64::INFINITY, |best| best.cost);
             if cost < to_beat && vehicle.is_clear(start, &curve) {
-                let trespass: f64 = curve.placed(start).map(|(start, piece)| self.trespass(start, piece)).sum();
+                let trespass: f64 =
+                    curve.placed(start).map(|(start, piece)| self.trespass(start, piece)).sum();
                 let cost = cost + TRESPASS_COST * trespass;
-                best = if cost < to_beat { Some(Hop { from, to, curve, cost, trespass }) } else { best };
+                best = if cost < to_beat {
+                    Some(Hop { from, to, curve, cost, trespass })
+                } else {
+                    best
+                };
             }
         }
         best
@@ -130,7 +148,8 @@ impl<'a> Roadmap<'a> {
 
     fn trespass(&self, start: Pose, piece: Piece) -> f64 {
         let count = (piece.length.abs() / self.spacing).ceil().max(1.0);
-        let middles = (0..count as usize).map(|sample| piece.part((sample as f64 + 0.5) / count).end(start));
+        let middles =
+            (0..count as usize).map(|sample| piece.part((sample as f64 + 0.5) / count).end(start));
         middles.filter(|&pose| (self.trespasses)(pose)).count() as f64 * piece.length.abs() / count
     }
 }

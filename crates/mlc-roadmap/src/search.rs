@@ -53,8 +53,16 @@ impl Roadmap<'_> {
             let (from, to) = if is_backward { (next, pose) } else { (pose, next) };
             if !is_reached[next] && (pose == next || self.hop(from, to).is_some()) {
                 is_reached[next] = true;
-                for other in self.neighbours[usize::from(is_backward)][next].iter().map(|edge| edge.0 as usize).filter(|&other| !is_reached[other]) {
-                    match if is_backward { self.known_hop(other, next) } else { self.known_hop(next, other) } {
+                for other in self.neighbours[usize::from(is_backward)][next]
+                    .iter()
+                    .map(|edge| edge.0 as usize)
+                    .filter(|&other| !is_reached[other])
+                {
+                    match if is_backward {
+                        self.known_hop(other, next)
+                    } else {
+                        self.known_hop(next, other)
+                    } {
                         Some(Some(_)) => edges.push_front((next, other)),
                         Some(None) => {}
                         None => edges.push_back((next, other)),
@@ -65,25 +73,46 @@ impl Roadmap<'_> {
         is_reached
     }
 
-    fn search(&mut self, roots: &[usize], goals: &[usize], is_backward: bool) -> (Tree, Option<usize>) {
+    fn search(
+        &mut self,
+        roots: &[usize],
+        goals: &[usize],
+        is_backward: bool,
+    ) -> (Tree, Option<usize>) {
         let mut is_goal = vec![false; self.poses.len()];
         goals.iter().for_each(|&goal| is_goal[goal] = true);
         let target = Bounds::of(goals.iter().map(|&goal| self.poses[goal].origin()));
         let still_to_go = |roadmap: &Self, pose: usize| {
             let at = roadmap.poses[pose].origin();
-            let outside = [(target.min.x - at.x).max(at.x - target.max.x), (target.min.y - at.y).max(at.y - target.max.y)];
-            if goals.is_empty() { 0.0 } else { GREED * outside[0].max(0.0).hypot(outside[1].max(0.0)) }
+            let outside = [
+                (target.min.x - at.x).max(at.x - target.max.x),
+                (target.min.y - at.y).max(at.y - target.max.y),
+            ];
+            if goals.is_empty() {
+                0.0
+            } else {
+                GREED * outside[0].max(0.0).hypot(outside[1].max(0.0))
+            }
         };
         // The bits of a positive number sort as it does. After them come the edge, and whether it has been tested.
-        let entry = |priority: f64, pose: usize, next: usize, is_tested: bool| Reverse((priority.to_bits(), pose as u32, next as u32, is_tested));
-        let mut queue: BinaryHeap<_> = roots.iter().map(|&root| entry(0.0, root, root, true)).collect();
+        let entry = |priority: f64, pose: usize, next: usize, is_tested: bool| {
+            Reverse((priority.to_bits(), pose as u32, next as u32, is_tested))
+        };
+        let mut queue: BinaryHeap<_> =
+            roots.iter().map(|&root| entry(0.0, root, root, true)).collect();
         let mut tree = Tree { reached: vec![None; self.poses.len()], is_backward };
         while let Some(Reverse((_, pose, next, is_tested))) = queue.pop() {
             let (pose, next) = (pose as usize, next as usize);
             if tree.reached[next].is_some() {
                 continue;
             }
-            let hop = if pose == next { None } else if is_backward { self.hop(next, pose) } else { self.hop(pose, next) };
+            let hop = if pose == next {
+                None
+            } else if is_backward {
+                self.hop(next, pose)
+            } else {
+                self.hop(pose, next)
+            };
             let cost = tree.reached[pose].zip(hop).map_or(0.0, |((cost, _), hop)| cost + hop.cost);
             if !is_tested {
                 queue.extend(hop.map(|_| entry(cost + still_to_go(self, next), pose, next, true)));
@@ -93,7 +122,9 @@ impl Roadmap<'_> {
             if is_goal[next] {
                 return (tree, Some(next));
             }
-            let edges = self.neighbours[usize::from(is_backward)][next].iter().map(|&(other, estimate)| (other as usize, f64::from(estimate)));
+            let edges = self.neighbours[usize::from(is_backward)][next]
+                .iter()
+                .map(|&(other, estimate)| (other as usize, f64::from(estimate)));
             for (other, estimate) in edges.filter(|edge| tree.reached[edge.0].is_none()) {
                 queue.push(entry(cost + estimate + still_to_go(self, other), next, other, false));
             }

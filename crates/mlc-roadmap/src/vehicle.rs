@@ -36,7 +36,14 @@ impl<'a> Vehicle<'a> {
 
     /// A convex, anticlockwise `outline` that turns on the spot, and keeps `margin` metres from the walls.
     pub fn with_outline(walls: &'a Walls, outline: &[Point], margin: f64) -> Self {
-        Self { walls, outline: outline.to_vec(), clearance: margin, turn_radius: 0.0, may_reverse: false, pivot_cost: 0.0 }
+        Self {
+            walls,
+            outline: outline.to_vec(),
+            clearance: margin,
+            turn_radius: 0.0,
+            may_reverse: false,
+            pivot_cost: 0.0,
+        }
     }
 
     /// The same vehicle, but turning no tighter than `radius`. At 0 it turns on the spot.
@@ -73,7 +80,9 @@ impl<'a> Vehicle<'a> {
 
     /// The least metres from its path to a straight wall on its left (`side` 1) or its right (−1).
     pub fn half_width(&self, side: f64) -> f64 {
-        self.outline.iter().map(|corner| side * corner.y).fold(0.0, f64::max) + self.needed_gap() + 2.0 * crate::collision::PRECISION
+        self.outline.iter().map(|corner| side * corner.y).fold(0.0, f64::max)
+            + self.needed_gap()
+            + 2.0 * crate::collision::PRECISION
     }
 
     /// The metres from its path to the farthest point of its body, without the clearance.
@@ -82,7 +91,8 @@ impl<'a> Vehicle<'a> {
     }
 
     fn chord_angle(&self) -> f64 {
-        if self.has_outline() { CHORD_DEGREES_FOR_OUTLINE } else { CHORD_DEGREES_FOR_DISC }.to_radians()
+        if self.has_outline() { CHORD_DEGREES_FOR_OUTLINE } else { CHORD_DEGREES_FOR_DISC }
+            .to_radians()
     }
 
     /// The clearance, and what chords may stray from the curve that they stand for.
@@ -93,7 +103,11 @@ impl<'a> Vehicle<'a> {
 
     /// The ways to drive from one pose to another if there were no walls, with no change of gear.
     pub fn forward_curves(&self, from: Pose, to: Pose) -> Vec<Curve> {
-        if self.turn_radius > 0.0 { dubins(from, to, self.turn_radius) } else { vec![pivoting(from, to, 1.0)] }
+        if self.turn_radius > 0.0 {
+            dubins(from, to, self.turn_radius)
+        } else {
+            vec![pivoting(from, to, 1.0)]
+        }
     }
 
     /// The same, reversing too if it may.
@@ -119,12 +133,15 @@ impl<'a> Vehicle<'a> {
             length => (1.0 - REVERSE_COST) * length.min(0.0),
         };
         let gear_change = GEAR_CHANGE_COST * self.turn_radius + self.pivot_cost;
-        self.driven_length(curve) + gear_change * gear_changes(curve) + curve.pieces().iter().map(extra).sum::<f64>()
+        self.driven_length(curve)
+            + gear_change * gear_changes(curve)
+            + curve.pieces().iter().map(extra).sum::<f64>()
     }
 }
 
 fn gear_changes(curve: &Curve) -> f64 {
-    let gears = curve.pieces().iter().filter(|piece| piece.length != 0.0).map(|piece| piece.length < 0.0);
+    let gears =
+        curve.pieces().iter().filter(|piece| piece.length != 0.0).map(|piece| piece.length < 0.0);
     let (before, after) = ([false].into_iter().chain(gears.clone()), gears.chain([false]));
     before.zip(after).filter(|(before, after)| before != after).count() as f64
 }
@@ -134,5 +151,9 @@ fn pivoting(from: Pose, to: Pose, gear: f64) -> Curve {
     let step = to.origin() - from.origin();
     let facing = if step.length() > SAME_PLACE { step * gear } else { from.direction() };
     let pivot = |from: Point, to: Point| Piece { length: 0.0, turn: from.angle_to(to) };
-    Curve::new([pivot(from.direction(), facing), Piece::straight(gear * step.length()), pivot(facing, to.direction())])
+    Curve::new([
+        pivot(from.direction(), facing),
+        Piece::straight(gear * step.length()),
+        pivot(facing, to.direction()),
+    ])
 }

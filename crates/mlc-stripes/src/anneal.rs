@@ -10,7 +10,14 @@ const COOLING: f64 = 0.05;
 
 /// Improves `tour` in so many `trials`. `near` lists the ends that each end might be linked to, and
 /// `cost` must be the same in both directions.
-pub(crate) fn anneal(tour: &mut Vec<usize>, near: &[Vec<usize>], cost: &impl Fn(usize, usize) -> f64, hot: f64, trials: usize, rng: &mut fastrand::Rng) {
+pub(crate) fn anneal(
+    tour: &mut Vec<usize>,
+    near: &[Vec<usize>],
+    cost: &impl Fn(usize, usize) -> f64,
+    hot: f64,
+    trials: usize,
+    rng: &mut fastrand::Rng,
+) {
     let mut places = vec![0; tour.len()];
     tour.iter().enumerate().for_each(|(place, &end)| places[end] = place);
     let (mut temperature, decay) = (hot, COOLING.powf(1.0 / trials as f64));
@@ -20,7 +27,11 @@ pub(crate) fn anneal(tour: &mut Vec<usize>, near: &[Vec<usize>], cost: &impl Fn(
         let one = rng.usize(..tour.len());
         let Some(other) = rng.choice(&near[tour[one]]).map(|&end| places[end]) else { continue };
         let allowance = -temperature * (1.0 - rng.f64()).ln();
-        let moved = if one % 2 == other % 2 && rng.bool() { reverse(tour, one, other, allowance, cost) } else { shift(tour, one, other, rng.usize(1..=LONGEST_SHIFT), allowance, cost) };
+        let moved = if one % 2 == other % 2 && rng.bool() {
+            reverse(tour, one, other, allowance, cost)
+        } else {
+            shift(tour, one, other, rng.usize(1..=LONGEST_SHIFT), allowance, cost)
+        };
         if let Some((added, changed)) = moved {
             changed.for_each(|place| places[tour[place]] = place);
             change += added;
@@ -37,9 +48,17 @@ pub(crate) fn anneal(tour: &mut Vec<usize>, near: &[Vec<usize>], cost: &impl Fn(
 type Moved = Option<(f64, std::ops::RangeInclusive<usize>)>;
 
 /// Links the ends at two places of the same parity, by reversing all that lies between their links.
-fn reverse(tour: &mut [usize], one: usize, other: usize, allowance: f64, cost: &impl Fn(usize, usize) -> f64) -> Moved {
+fn reverse(
+    tour: &mut [usize],
+    one: usize,
+    other: usize,
+    allowance: f64,
+    cost: &impl Fn(usize, usize) -> f64,
+) -> Moved {
     let (first, last) = (one.min(other) | 1, one.max(other) & !1);
-    let added = cost(tour[first - 1], tour[last]) + cost(tour[first], tour[last + 1]) - cost(tour[first - 1], tour[first]) - cost(tour[last], tour[last + 1]);
+    let added = cost(tour[first - 1], tour[last]) + cost(tour[first], tour[last + 1])
+        - cost(tour[first - 1], tour[first])
+        - cost(tour[last], tour[last + 1]);
     (added <= allowance).then(|| {
         tour[first..=last].reverse();
         (added, first..=last)
@@ -47,16 +66,31 @@ fn reverse(tour: &mut [usize], one: usize, other: usize, allowance: f64, cost: &
 }
 
 /// Links the ends at two places, by moving the `count` passes that begin or end at `other` into the link at `one`.
-fn shift(tour: &mut [usize], one: usize, other: usize, count: usize, allowance: f64, cost: &impl Fn(usize, usize) -> f64) -> Moved {
-    let (first, last) = if other % 2 == 1 { (other, other + 2 * count - 1) } else { ((other + 1).checked_sub(2 * count)?, other) };
+fn shift(
+    tour: &mut [usize],
+    one: usize,
+    other: usize,
+    count: usize,
+    allowance: f64,
+    cost: &impl Fn(usize, usize) -> f64,
+) -> Moved {
+    let (first, last) = if other % 2 == 1 {
+        (other, other + 2 * count - 1)
+    } else {
+        ((other + 1).checked_sub(2 * count)?, other)
+    };
     let link = one & !1;
     if last + 1 >= tour.len() || (first - 1..=last).contains(&link) {
         return None;
     }
     let is_flipped = one % 2 == other % 2;
-    let (head, tail) = if is_flipped { (tour[last], tour[first]) } else { (tour[first], tour[last]) };
-    let inserting = cost(tour[link], head) + cost(tail, tour[link + 1]) - cost(tour[link], tour[link + 1]);
-    let added = inserting + cost(tour[first - 1], tour[last + 1]) - cost(tour[first - 1], tour[first]) - cost(tour[last], tour[last + 1]);
+    let (head, tail) =
+        if is_flipped { (tour[last], tour[first]) } else { (tour[first], tour[last]) };
+    let inserting =
+        cost(tour[link], head) + cost(tail, tour[link + 1]) - cost(tour[link], tour[link + 1]);
+    let added = inserting + cost(tour[first - 1], tour[last + 1])
+        - cost(tour[first - 1], tour[first])
+        - cost(tour[last], tour[last + 1]);
     (added <= allowance).then(|| {
         if is_flipped {
             tour[first..=last].reverse();
@@ -78,7 +112,9 @@ mod tests {
     /// The cheapest way to do the passes in `left`, a set of bits, from `end` on.
     fn least(end: usize, left: u32, cost: &impl Fn(usize, usize) -> f64) -> f64 {
         let ends = (0..12).filter(|next| left >> (next / 2) & 1 == 1);
-        ends.map(|next| cost(end, next) + least(next ^ 1, left & !(1 << (next / 2)), cost)).reduce(f64::min).unwrap_or_else(|| cost(end, 13))
+        ends.map(|next| cost(end, next) + least(next ^ 1, left & !(1 << (next / 2)), cost))
+            .reduce(f64::min)
+            .unwrap_or_else(|| cost(end, 13))
     }
 
     #[test]
@@ -87,7 +123,8 @@ mod tests {
             let rng = &mut fastrand::Rng::with_seed(seed);
             let at: Vec<(f64, f64)> = (0..14).map(|_| (rng.f64(), rng.f64())).collect();
             let cost = |a: usize, b: usize| (at[a].0 - at[b].0).hypot(at[a].1 - at[b].1);
-            let near: Vec<Vec<usize>> = (0..14).map(|end| (0..14).filter(|&other| other != end).collect()).collect();
+            let near: Vec<Vec<usize>> =
+                (0..14).map(|end| (0..14).filter(|&other| other != end).collect()).collect();
             let mut tour: Vec<usize> = [12].into_iter().chain(0..12).chain([13]).collect();
             anneal(&mut tour, &near, &cost, 0.3, 20_000, rng);
             assert!(tour[1..13].chunks(2).all(|pass| pass[0] ^ 1 == pass[1]));

@@ -76,9 +76,24 @@ impl<'a> Field<'a> {
     /// A closed job in stripes over all of `ground`.
     pub fn new(ground: &'a Region, walls: &'a Walls, vehicle: &'a Vehicle<'a>, tool: Tool) -> Self {
         Self {
-            ground, floor: ground, walls, vehicle, tool, overlap: 0.0, is_striped: true, laps: None, laps_first: false,
-            direction: Direction::Mixed, start: None, end: None, is_open: false, max_route: None, used: 0.0,
-            floor_worth: tune("FW", Self::FLOOR_WORTH), effort: 1.0, seed: 0,
+            ground,
+            floor: ground,
+            walls,
+            vehicle,
+            tool,
+            overlap: 0.0,
+            is_striped: true,
+            laps: None,
+            laps_first: false,
+            direction: Direction::Mixed,
+            start: None,
+            end: None,
+            is_open: false,
+            max_route: None,
+            used: 0.0,
+            floor_worth: tune("FW", Self::FLOOR_WORTH),
+            effort: 1.0,
+            seed: 0,
         }
     }
 
@@ -89,12 +104,23 @@ impl<'a> Field<'a> {
         const DEPTH_WITH_REVERSE: f64 = 1.3;
         /// More laps than this are never chosen unasked.
         const MOST_LAPS: f64 = 40.0;
-        let depth = if self.vehicle.may_reverse() { tune("DR", DEPTH_WITH_REVERSE) } else { tune("DF", DEPTH_FORWARDS) };
-        let body = self.vehicle.half_width(1.0).max(self.vehicle.extent()) + self.tool.offset.x.abs();
+        let depth = if self.vehicle.may_reverse() {
+            tune("DR", DEPTH_WITH_REVERSE)
+        } else {
+            tune("DF", DEPTH_FORWARDS)
+        };
+        let body =
+            self.vehicle.half_width(1.0).max(self.vehicle.extent()) + self.tool.offset.x.abs();
         let headland = depth * self.vehicle.turn_radius() + body;
         // A headland that falls short by a tenth of a lap will do, as passes can end a little early.
         let needed = (headland / self.spacing() - 0.1).ceil().clamp(1.0, MOST_LAPS) as usize;
-        self.laps.unwrap_or(if self.is_striped && (self.vehicle.turn_radius() > 0.0 || self.vehicle.has_outline()) { needed } else { 1 })
+        self.laps.unwrap_or(
+            if self.is_striped && (self.vehicle.turn_radius() > 0.0 || self.vehicle.has_outline()) {
+                needed
+            } else {
+                1
+            },
+        )
     }
 
     /// The metres between neighbouring passes.
@@ -112,4 +138,6 @@ impl<'a> Field<'a> {
         std::f64::consts::PI * self.vehicle.turn_radius() + self.spacing()
     }
 }
-pub(crate) fn tune(name: &str, value: f64) -> f64 { std::env::var(name).map_or(value, |v| v.parse().unwrap()) }
+pub(crate) fn tune(name: &str, value: f64) -> f64 {
+    std::env::var(name).map_or(value, |v| v.parse().unwrap())
+}

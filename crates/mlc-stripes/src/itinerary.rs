@@ -23,9 +23,22 @@ pub(crate) struct Itinerary<'r, 'a> {
 
 impl<'r, 'a> Itinerary<'r, 'a> {
     /// Trips of limited length end at any of `docks`.
-    pub(crate) fn new(roadmap: &'r mut Roadmap<'a>, starts: &[usize], docks: &[usize], field: &'a Field<'a>) -> Self {
+    pub(crate) fn new(
+        roadmap: &'r mut Roadmap<'a>,
+        starts: &[usize],
+        docks: &[usize],
+        field: &'a Field<'a>,
+    ) -> Self {
         let homeward = field.max_route.map(|_| roadmap.routes_to(docks));
-        Self { roadmap, field, at: starts.to_vec(), homeward, trips: vec![Vec::new()], used: field.used, longest: 0.0 }
+        Self {
+            roadmap,
+            field,
+            at: starts.to_vec(),
+            homeward,
+            trips: vec![Vec::new()],
+            used: field.used,
+            longest: 0.0,
+        }
     }
 
     /// The way from where the vehicle is to any of `goals`.
@@ -39,10 +52,15 @@ impl<'r, 'a> Itinerary<'r, 'a> {
 
     /// Goes to the first of `poses`, and sweeps along them without a break. `None` if there is no way.
     pub(crate) fn sweep(&mut self, poses: &[usize]) -> Option<()> {
-        let hops = poses.windows(2).map(|pair| self.roadmap.hop(pair[0], pair[1])).collect::<Option<Vec<_>>>()?;
+        let hops = poses
+            .windows(2)
+            .map(|pair| self.roadmap.hop(pair[0], pair[1]))
+            .collect::<Option<Vec<_>>>()?;
         let mut way = self.way_to(&poses[..1])?;
         if let (Some(homeward), Some(limit)) = (&self.homeward, self.field.max_route) {
-            let needed = self.length(&way) + self.length(&hops) + self.length(&homeward.route(poses[poses.len() - 1])?);
+            let needed = self.length(&way)
+                + self.length(&hops)
+                + self.length(&homeward.route(poses[poses.len() - 1])?);
             if self.used + needed > limit && self.used > 0.0 {
                 self.go_home()?;
                 self.trips.push(Vec::new());
@@ -67,7 +85,10 @@ impl<'r, 'a> Itinerary<'r, 'a> {
         self.used += self.length(hops);
         self.longest = self.longest.max(self.used);
         self.at = hops.last().map_or_else(|| self.at.clone(), |last| vec![last.to]);
-        self.trips.last_mut().into_iter().for_each(|trip| trip.extend(hops.iter().map(|&hop| (hop, sweeps))));
+        self.trips
+            .last_mut()
+            .into_iter()
+            .for_each(|trip| trip.extend(hops.iter().map(|&hop| (hop, sweeps))));
     }
 
     fn length(&self, hops: &[Hop]) -> f64 {
@@ -85,8 +106,14 @@ impl<'r, 'a> Itinerary<'r, 'a> {
 
     pub(crate) fn trips(&self) -> impl Iterator<Item = Vec<Stretch>> {
         let stretches = |&(hop, sweeps): &(Hop, bool)| {
-            hop.curve.placed(self.roadmap.pose(hop.from)).map(|(start, piece)| Stretch { start, piece, sweeps }).collect::<Vec<_>>()
+            hop.curve
+                .placed(self.roadmap.pose(hop.from))
+                .map(|(start, piece)| Stretch { start, piece, sweeps })
+                .collect::<Vec<_>>()
         };
-        self.trips.iter().map(move |trip| trip.iter().flat_map(stretches).collect::<Vec<_>>()).filter(|trip| !trip.is_empty())
+        self.trips
+            .iter()
+            .map(move |trip| trip.iter().flat_map(stretches).collect::<Vec<_>>())
+            .filter(|trip| !trip.is_empty())
     }
 }

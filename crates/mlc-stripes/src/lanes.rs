@@ -19,18 +19,28 @@ pub(crate) struct Span {
 impl Span {
     /// The floor in it between two places, as the length of full lane that would hold as much.
     pub(crate) fn filled_length(&self, x: &Range<f64>) -> f64 {
-        self.shares.iter().map(|(part, share)| (part.end.min(x.end) - part.start.max(x.start)).max(0.0) * share).sum()
+        self.shares
+            .iter()
+            .map(|(part, share)| (part.end.min(x.end) - part.start.max(x.start)).max(0.0) * share)
+            .sum()
     }
 }
 
 /// The spans of `region`, lane by lane and in order. They end where less than `least_share` of the
 /// lane is floor, but go on across gaps of up to `least_gap` metres.
-pub(crate) fn spans(region: &Region, frame: Pose, spacing: f64, least_share: f64, least_gap: f64) -> Vec<Span> {
+pub(crate) fn spans(
+    region: &Region,
+    frame: Pose,
+    spacing: f64,
+    least_share: f64,
+    least_gap: f64,
+) -> Vec<Span> {
     // Heights count probes here. Probe 0 is the lowest of lane 0.
     let height = |y: f64| (y / spacing + 0.5) * PROBES as f64 - 0.5;
     let bounds = Bounds::of(region.rings().iter().flatten().map(|&point| frame.to_local(point)));
     let lane_of = |probe: i64| probe.div_euclid(PROBES as i64);
-    let [first, last] = [bounds.min.y, bounds.max.y].map(|y| lane_of(if region.is_empty() { 0 } else { height(y).ceil() as i64 }));
+    let [first, last] = [bounds.min.y, bounds.max.y]
+        .map(|y| lane_of(if region.is_empty() { 0 } else { height(y).ceil() as i64 }));
     // Where a probe of each lane enters the region (1), or leaves it (−1).
     let mut crossings: Vec<Vec<(f64, i32)>> = vec![Vec::new(); (last - first) as usize + 1];
     for (a, b) in region.edges().map(|(a, b)| (frame.to_local(a), frame.to_local(b))) {
@@ -50,7 +60,10 @@ pub(crate) fn spans(region: &Region, frame: Pose, spacing: f64, least_share: f64
         for pair in crossings.windows(2) {
             inside += pair[0].1;
             let (x, share) = (pair[0].0..pair[1].0, f64::from(inside) / PROBES as f64);
-            match spans.last_mut().filter(|span| span.lane == lane && x.start - span.x.end <= least_gap) {
+            match spans
+                .last_mut()
+                .filter(|span| span.lane == lane && x.start - span.x.end <= least_gap)
+            {
                 _ if inside < least_probes => {}
                 Some(span) => {
                     span.x.end = x.end;

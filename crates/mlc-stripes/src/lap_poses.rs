@@ -32,23 +32,45 @@ pub(crate) fn along(ring: &[Point], inwards: f64, field: &Field) -> (Vec<LapPose
     let radius = field.vehicle.turn_radius();
     let step = (radius / 2.0).max(field.spacing() / 4.0);
     // A lap round a small obstacle can only be a circle of the turning radius.
-    let circle = (measured.length() < TAU * radius).then(|| 1.02 * radius - measured.length() / TAU);
+    let circle =
+        (measured.length() < TAU * radius).then(|| 1.02 * radius - measured.length() / TAU);
     let mut poses = Vec::new();
     for (level, tolerance) in TOLERANCES.into_iter().enumerate() {
         let stretches = straight_stretches(ring, tolerance * field.tool.width);
-        let chord = |index: usize| stretches[index % stretches.len()].last().map_or_else(Point::default, |&end| end - stretches[index % stretches.len()][0]);
-        let mut along = stretches.first().and_then(|first| ring.iter().position(|&point| point == first[0])).map_or(0.0, |first| measured.along[first]);
+        let chord = |index: usize| {
+            stretches[index % stretches.len()]
+                .last()
+                .map_or_else(Point::default, |&end| end - stretches[index % stretches.len()][0])
+        };
+        let mut along = stretches
+            .first()
+            .and_then(|first| ring.iter().position(|&point| point == first[0]))
+            .map_or(0.0, |first| measured.along[first]);
         for (index, stretch) in stretches.iter().enumerate() {
             let (ahead, length) = (chord(index).unit(), chord(index).length());
-            let (aside, ring_length) = (ahead.left() * inwards, stretch.windows(2).map(|ends| ends[0].distance(ends[1])).sum::<f64>());
+            let (aside, ring_length) = (
+                ahead.left() * inwards,
+                stretch.windows(2).map(|ends| ends[0].distance(ends[1])).sum::<f64>(),
+            );
             // The line moves in until the whole stretch is on its outer side.
-            let shift = stretch.iter().map(|&point| (point - stretch[0]).dot(aside)).fold(0.0, f64::max);
-            let turns = [chord(index + stretches.len() - 1).angle_to(ahead), ahead.angle_to(chord(index + 1))];
-            let swings = (radius > 0.0 && length < step && turns.iter().all(|turn| turn * inwards < 0.0)).then_some(SWING * radius);
+            let shift =
+                stretch.iter().map(|&point| (point - stretch[0]).dot(aside)).fold(0.0, f64::max);
+            let turns = [
+                chord(index + stretches.len() - 1).angle_to(ahead),
+                ahead.angle_to(chord(index + 1)),
+            ];
+            let swings =
+                (radius > 0.0 && length < step && turns.iter().all(|turn| turn * inwards < 0.0))
+                    .then_some(SWING * radius);
             let is_new = level == 0 || stretch.len() > 2;
-            for metres in places(length, turns, step, field).into_iter().filter(|_| is_new && length > 0.0) {
+            for metres in
+                places(length, turns, step, field).into_iter().filter(|_| is_new && length > 0.0)
+            {
                 for offset in [0.0].into_iter().chain(swings).chain(circle) {
-                    let pose = Pose::new(stretch[0] + ahead * metres + aside * (shift + offset), ahead.angle());
+                    let pose = Pose::new(
+                        stretch[0] + ahead * metres + aside * (shift + offset),
+                        ahead.angle(),
+                    );
                     poses.push(measured.at(along + ring_length * metres / length, pose));
                 }
             }
@@ -60,7 +82,9 @@ pub(crate) fn along(ring: &[Point], inwards: f64, field: &Field) -> (Vec<LapPose
     for next in poses {
         let is_alike = |other: &LapPose| {
             let offset = other.pose.to_local(next.pose.origin());
-            offset.x.abs() < ALIKE.0 * field.scale() && offset.y.abs() < TOLERANCES[0] * field.tool.width * 2.0 && other.pose.direction().distance(next.pose.direction()) < ALIKE.1
+            offset.x.abs() < ALIKE.0 * field.scale()
+                && offset.y.abs() < TOLERANCES[0] * field.tool.width * 2.0
+                && other.pose.direction().distance(next.pose.direction()) < ALIKE.1
         };
         if !kept.iter().rev().take(4).any(is_alike) && field.vehicle.fits(next.pose) {
             kept.push(next);
@@ -72,12 +96,17 @@ pub(crate) fn along(ring: &[Point], inwards: f64, field: &Field) -> (Vec<LapPose
 /// The metres along a straight side at which to put poses, given the turns at its two ends.
 fn places(length: f64, turns: [f64; 2], step: f64, field: &Field) -> Vec<f64> {
     let (radius, scale) = (field.vehicle.turn_radius(), field.scale());
-    let mut places = if radius > 0.0 { vec![length / 2.0] } else { vec![0.0, length / 2.0, length] };
+    let mut places =
+        if radius > 0.0 { vec![length / 2.0] } else { vec![0.0, length / 2.0, length] };
     for (turn, is_end) in turns.into_iter().zip([false, true]) {
         let arc_begins = radius * (turn.abs() / 2.0).min(FRAC_PI_2 - 0.1).tan();
-        let close = (1..).map(|count| f64::from(count) * step).take_while(|&metres| metres < arc_begins + NEAR_CORNER * radius.max(field.vehicle.extent()));
+        let close = (1..).map(|count| f64::from(count) * step).take_while(|&metres| {
+            metres < arc_begins + NEAR_CORNER * radius.max(field.vehicle.extent())
+        });
         let exact = (turn.abs() > 0.5).then_some(1.01 * arc_begins);
-        let from_corner = close.filter(|&metres| metres < length / 2.0 - step / 2.0).chain(exact.filter(|&metres| metres < length));
+        let from_corner = close
+            .filter(|&metres| metres < length / 2.0 - step / 2.0)
+            .chain(exact.filter(|&metres| metres < length));
         places.extend(from_corner.map(|metres| if is_end { length - metres } else { metres }));
     }
     // Links join a lap at its poses, so even a long side needs one every so often.
@@ -110,7 +139,13 @@ impl<'a> Measured<'a> {
     fn at(&self, along: f64, pose: Pose) -> LapPose {
         let (along, ring) = (along % self.length(), self.ring);
         let edge = self.along.partition_point(|&start| start <= along).clamp(1, ring.len()) - 1;
-        let on_ring = ring[edge] + (ring[(edge + 1) % ring.len()] - ring[edge]).unit() * (along - self.along[edge]);
-        LapPose { pose, on_ring, along, area: self.area[edge] + (ring[edge] - ring[0]).cross(on_ring - ring[0]) / 2.0 }
+        let on_ring = ring[edge]
+            + (ring[(edge + 1) % ring.len()] - ring[edge]).unit() * (along - self.along[edge]);
+        LapPose {
+            pose,
+            on_ring,
+            along,
+            area: self.area[edge] + (ring[edge] - ring[0]).cross(on_ring - ring[0]) / 2.0,
+        }
     }
 }

@@ -36,65 +36,115 @@ struct Arrival {
 }
 
 /// The stretches of lap along `ring` that sweep `floor`, and all the poses that were considered.
-pub(crate) fn along(ring: &[Point], inwards: f64, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>) {
+pub(crate) fn along(
+    ring: &[Point],
+    inwards: f64,
+    floor: &Walls,
+    field: &Field,
+) -> (Vec<Chain>, Vec<Pose>) {
     let (mut poses, [length, area]) = lap_poses::along(ring, inwards, field);
     let considered = poses.iter().map(|pose| pose.pose).collect();
     // Every lap passes the first pose, so that should be one on a long, straight side.
     let room = |&index: &usize| {
-        let in_line = |other: &&LapPose| poses[index].pose.direction().distance(other.pose.direction()) < 1e-6;
-        let [behind, ahead] = [poses[..index].iter().rev().take(8).filter(in_line).count(), poses[index + 1..].iter().take(8).filter(in_line).count()];
-        (behind.min(ahead), -(poses[index].pose.origin().distance(poses[index].on_ring) * 1e3) as i64)
+        let in_line = |other: &&LapPose| {
+            poses[index].pose.direction().distance(other.pose.direction()) < 1e-6
+        };
+        let [behind, ahead] = [
+            poses[..index].iter().rev().take(8).filter(in_line).count(),
+            poses[index + 1..].iter().take(8).filter(in_line).count(),
+        ];
+        (
+            behind.min(ahead),
+            -(poses[index].pose.origin().distance(poses[index].on_ring) * 1e3) as i64,
+        )
     };
     let Some(first) = (0..poses.len()).max_by_key(room) else { return Default::default() };
     poses.extend_from_within(..=first);
     poses.drain(..first);
     let wrapped = poses.len() - first - 1;
-    poses[wrapped..].iter_mut().for_each(|pose| (pose.along, pose.area) = (pose.along + length, pose.area + area));
+    poses[wrapped..]
+        .iter_mut()
+        .for_each(|pose| (pose.along, pose.area) = (pose.along + length, pose.area + area));
 
     let break_cost = BREAK_COST * field.turn_cost();
     let (mut on, mut off) = (vec![Arrival { cost: 0.0, by: None }], vec![(0.0, false)]);
     for (index, to) in poses.iter().enumerate().skip(1) {
         let is_needed = floor.encloses(to.pose.to_world(field.tool.offset));
-        let stays_off = off[index - 1].0 + if is_needed { field.floor_worth * (to.along - poses[index - 1].along) } else { 0.0 };
+        let stays_off = off[index - 1].0
+            + if is_needed { field.floor_worth * (to.along - poses[index - 1].along) } else { 0.0 };
         let arrival = best_arrival(&poses[..=index], &on, stays_off + break_cost, ring[0], field);
-        off.push(if arrival.cost + break_cost < stays_off { (arrival.cost + break_cost, true) } else { (stays_off, false) });
+        off.push(if arrival.cost + break_cost < stays_off {
+            (arrival.cost + break_cost, true)
+        } else {
+            (stays_off, false)
+        });
         on.push(arrival);
     }
     (trace_back(&poses, &on, &off), considered)
 }
 
 /// The best way to the last of `poses` with the tool on. Starting afresh there would cost `fresh`.
-fn best_arrival(poses: &[LapPose], on: &[Arrival], fresh: f64, origin: Point, field: &Field) -> Arrival {
+fn best_arrival(
+    poses: &[LapPose],
+    on: &[Arrival],
+    fresh: f64,
+    origin: Point,
+    field: &Field,
+) -> Arrival {
     let (to, scale, vehicle) = (&poses[on.len()], field.scale(), field.vehicle);
     let mut ways = Vec::new();
     for (index, from) in poses[..on.len()].iter().enumerate().rev() {
-        let (span, distance) = (to.along - from.along, from.pose.origin().distance(to.pose.origin()));
+        let (span, distance) =
+            (to.along - from.along, from.pose.origin().distance(to.pose.origin()));
         if span > SPAN_ACROSS_POCKET * scale {
             break;
         }
-        let is_tiny = vehicle.turn_radius() == 0.0 && distance > 1e-6 && distance < field.tool.width / 20.0;
-        if !is_tiny && on[index].cost + distance < fresh && (span <= SPAN * scale || distance <= POCKET_WIDTH * scale) {
-            let shortest = vehicle.forward_curves(from.pose, to.pose).into_iter().min_by(|a, b| a.length().total_cmp(&b.length()));
+        let is_tiny =
+            vehicle.turn_radius() == 0.0 && distance > 1e-6 && distance < field.tool.width / 20.0;
+        if !is_tiny
+            && on[index].cost + distance < fresh
+            && (span <= SPAN * scale || distance <= POCKET_WIDTH * scale)
+        {
+            let shortest = vehicle
+                .forward_curves(from.pose, to.pose)
+                .into_iter()
+                .min_by(|a, b| a.length().total_cmp(&b.length()));
             ways.extend(shortest.map(|curve| {
                 let missed = missed_area(from, to, &curve, origin, field.tool.width);
-                (on[index].cost + vehicle.cost(&curve) + field.floor_worth * missed / field.spacing(), index, curve)
+                (
+                    on[index].cost
+                        + vehicle.cost(&curve)
+                        + field.floor_worth * missed / field.spacing(),
+                    index,
+                    curve,
+                )
             }));
         }
     }
     ways.retain(|way| way.0 < fresh);
     ways.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let clear = ways.into_iter().find(|(_, index, curve)| vehicle.is_clear(poses[*index].pose, curve));
-    clear.map_or(Arrival { cost: fresh, by: None }, |(cost, index, curve)| Arrival { cost, by: Some((index, curve)) })
+    let clear =
+        ways.into_iter().find(|(_, index, curve)| vehicle.is_clear(poses[*index].pose, curve));
+    clear.map_or(Arrival { cost: fresh, by: None }, |(cost, index, curve)| Arrival {
+        cost,
+        by: Some((index, curve)),
+    })
 }
 
 /// About how much floor a tool of this `width` misses if it follows `curve` in place of the ring.
 fn missed_area(from: &LapPose, to: &LapPose, curve: &Curve, origin: Point, width: f64) -> f64 {
     let triangle = |a: Point, b: Point| (a - origin).cross(b - origin) / 2.0;
     let under_curve = curve.placed(from.pose).map(|(start, piece)| {
-        let circular_segment = if piece.turn == 0.0 { 0.0 } else { (piece.length / piece.turn).powi(2) * (piece.turn - piece.turn.sin()) / 2.0 };
+        let circular_segment = if piece.turn == 0.0 {
+            0.0
+        } else {
+            (piece.length / piece.turn).powi(2) * (piece.turn - piece.turn.sin()) / 2.0
+        };
         triangle(start.origin(), piece.end(start).origin()) + circular_segment
     });
-    let between = to.area - from.area + triangle(to.on_ring, to.pose.origin()) - under_curve.sum::<f64>() + triangle(from.pose.origin(), from.on_ring);
+    let between = to.area - from.area + triangle(to.on_ring, to.pose.origin())
+        - under_curve.sum::<f64>()
+        + triangle(from.pose.origin(), from.on_ring);
     // A shorter way also reaches less far into corners and pockets.
     between.abs() + (to.along - from.along - curve.length()).max(0.0) * width / 2.0
 }
@@ -122,7 +172,9 @@ fn trace_back(poses: &[LapPose], on: &[Arrival], off: &[(f64, bool)]) -> Vec<Cha
     // The first pose is the last one too, so the chains that meet there are one.
     if ends_on && starts_on {
         chains[0].poses.pop();
-        if chains.len() > 1 && let Some(first) = chains.pop() {
+        if chains.len() > 1
+            && let Some(first) = chains.pop()
+        {
             chains[0].poses.extend(first.poses);
             chains[0].curves.extend(first.curves);
         }

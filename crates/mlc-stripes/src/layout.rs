@@ -31,7 +31,10 @@ pub(crate) struct Layout {
 impl Layout {
     pub(crate) fn new(field: &Field) -> Self {
         let (floor, whole) = (Walls::new(field.floor), Walls::new(field.ground));
-        let rounds: Vec<_> = (0..field.lap_count()).into_par_iter().map(|lap| lap_round(lap, &floor, field)).collect();
+        let rounds: Vec<_> = (0..field.lap_count())
+            .into_par_iter()
+            .map(|lap| lap_round(lap, &floor, field))
+            .collect();
         let (mut laps, mut ways) = (Vec::new(), Vec::new());
         // Where the edge needs no sweeping, links still need a way along it.
         if rounds.is_empty() || field.floor.area() < 0.95 * field.ground.area() {
@@ -44,13 +47,20 @@ impl Layout {
             ways.extend(singles.map(|pose| Chain { poses: vec![pose], curves: Vec::new() }));
         }
 
-        let mut left = left_by(field.floor, laps.iter().flat_map(|lap| lap_segments(lap, field)), field);
+        let mut left =
+            left_by(field.floor, laps.iter().flat_map(|lap| lap_segments(lap, field)), field);
         let mut stripes: Vec<Stripes> = Vec::new();
         for layer in 0..if field.is_striped { 1 } else { LAYERS } {
             let new = lay_passes(&left, layer == 0, field);
             if !field.is_striped {
-                let ends = |(starts, length): ([Pose; 2], f64)| (starts[0].origin(), Piece::straight(length).end(starts[0]).origin());
-                left = left_by(&left, new.iter().flat_map(|stripes| stripes.passes(field)).map(ends), field);
+                let ends = |(starts, length): ([Pose; 2], f64)| {
+                    (starts[0].origin(), Piece::straight(length).end(starts[0]).origin())
+                };
+                left = left_by(
+                    &left,
+                    new.iter().flat_map(|stripes| stripes.passes(field)).map(ends),
+                    field,
+                );
             }
             stripes.extend(new);
         }
@@ -63,9 +73,13 @@ fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>
     // The vehicle goes round in the direction that puts an offset tool on the side of the edge.
     let (width, inwards) = (field.tool.width, if field.tool.offset.y > 0.0 { -1.0 } else { 1.0 });
     let first = (width / 2.0 + field.tool.offset.y.abs()).max(field.vehicle.half_width(-inwards));
-    let offset = field.ground.eroded(first + lap as f64 * (field.spacing() - LAP_OVERLAP * width), ARC_TOLERANCE * width);
+    let offset = field.ground.eroded(
+        first + lap as f64 * (field.spacing() - LAP_OVERLAP * width),
+        ARC_TOLERANCE * width,
+    );
     let along = |ring: &Vec<Point>| {
-        let ring: Vec<Point> = if inwards > 0.0 { ring.clone() } else { ring.iter().rev().copied().collect() };
+        let ring: Vec<Point> =
+            if inwards > 0.0 { ring.clone() } else { ring.iter().rev().copied().collect() };
         laps::along(&ring, inwards, floor, field)
     };
     let (chains, poses): (Vec<_>, Vec<_>) = offset.rings().par_iter().map(along).unzip();
@@ -73,20 +87,38 @@ fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>
 }
 
 fn lap_segments(lap: &Chain, field: &Field) -> Vec<(Point, Point)> {
-    let stretches = |(&pose, curve): (&Pose, &Curve)| curve.placed(pose).map(|(start, piece)| Stretch { start, piece, sweeps: true }).collect::<Vec<_>>();
+    let stretches = |(&pose, curve): (&Pose, &Curve)| {
+        curve
+            .placed(pose)
+            .map(|(start, piece)| Stretch { start, piece, sweeps: true })
+            .collect::<Vec<_>>()
+    };
     let drive: Vec<Stretch> = lap.poses.iter().zip(&lap.curves).flat_map(stretches).collect();
-    Chords::new(&drive, field.vehicle.chord_step()).points.windows(2).map(|ends| (ends[0], ends[1])).collect()
+    Chords::new(&drive, field.vehicle.chord_step())
+        .points
+        .windows(2)
+        .map(|ends| (ends[0], ends[1]))
+        .collect()
 }
 
 /// What is worth sweeping of the part of `floor` that `segments` leave. Their swaths count for less by the overlap.
-fn left_by(floor: &Region, segments: impl Iterator<Item = (Point, Point)>, field: &Field) -> Region {
+fn left_by(
+    floor: &Region,
+    segments: impl Iterator<Item = (Point, Point)>,
+    field: &Field,
+) -> Region {
     let mut tool: Tool = field.tool;
     tool.width = field.spacing();
     // The narrower tool would leave a strip along the edge, which the real one sweeps.
-    let inner = (field.overlap > 0.0 && field.lap_count() > 0).then(|| floor.intersection(&field.ground.eroded(field.tool.width / 2.0, ARC_TOLERANCE * field.tool.width)));
+    let inner = (field.overlap > 0.0 && field.lap_count() > 0).then(|| {
+        floor.intersection(
+            &field.ground.eroded(field.tool.width / 2.0, ARC_TOLERANCE * field.tool.width),
+        )
+    });
     let parts = unswept(inner.as_ref().unwrap_or(floor), tool, Some(field.walls), segments).parts();
     let is_worth_a_pass = |part: &Region| {
-        2.0 * part.area() > THINNEST * tool.width * part.perimeter() && field.floor_worth * part.area() > field.turn_cost() * tool.width
+        2.0 * part.area() > THINNEST * tool.width * part.perimeter()
+            && field.floor_worth * part.area() > field.turn_cost() * tool.width
     };
     Region::from_parts(parts.into_iter().filter(is_worth_a_pass))
 }
@@ -97,13 +129,18 @@ fn lay_passes(floor: &Region, is_first_layer: bool, field: &Field) -> Vec<Stripe
     const LEAST_PART: f64 = 12.0;
     match field.direction {
         _ if floor.is_empty() => Vec::new(),
-        Direction::Fixed(angle, through) if is_first_layer => vec![Stripes::best(floor, Some((angle, through)), field)],
+        Direction::Fixed(angle, through) if is_first_layer => {
+            vec![Stripes::best(floor, Some((angle, through)), field)]
+        }
         Direction::Single if is_first_layer => vec![Stripes::best(floor, None, field)],
         _ => {
             let mut parts = floor.parts();
             parts.sort_by(|a, b| b.area().total_cmp(&a.area()));
-            let is_own = |part: &Region| !field.is_striped || part.area() >= LEAST_PART * field.scale().powi(2);
-            let small = parts.split_off(parts.iter().take_while(|part| is_own(part)).count().max(1));
+            let is_own = |part: &Region| {
+                !field.is_striped || part.area() >= LEAST_PART * field.scale().powi(2)
+            };
+            let small =
+                parts.split_off(parts.iter().take_while(|part| is_own(part)).count().max(1));
             parts[0] = Region::from_parts([parts[0].clone()].into_iter().chain(small));
             parts.par_iter().map(|part| Stripes::best(part, None, field)).collect()
         }

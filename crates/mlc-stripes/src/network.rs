@@ -42,11 +42,16 @@ impl Work {
         let laps = layout.laps.iter().map(|lap| add_chain(lap, roadmap, field)).collect();
         layout.ways.iter().for_each(|way| drop(add_chain(way, roadmap, field)));
         let passes = layout.stripes.iter().flat_map(|stripes| stripes.passes(field));
-        let passes = passes.map(|(starts, length)| starts.map(|start| add_pass(start, length, roadmap, field))).collect();
+        let passes = passes
+            .map(|(starts, length)| starts.map(|start| add_pass(start, length, roadmap, field)))
+            .collect();
         let starts = field.start.map_or_else(Vec::new, |dock| add_dock(dock, roadmap, field));
         let end = field.end.or(field.start.map(|dock| dock.at).filter(|_| !field.is_open));
-        let ends = end.map_or_else(Vec::new, |at| add_dock(Dock { at, heading: None }, roadmap, field));
-        roadmap.connect(2.0 * (field.vehicle.turn_radius() + field.spacing()) + field.vehicle.extent());
+        let ends =
+            end.map_or_else(Vec::new, |at| add_dock(Dock { at, heading: None }, roadmap, field));
+        roadmap.connect(
+            2.0 * (field.vehicle.turn_radius() + field.spacing()) + field.vehicle.extent(),
+        );
         Self { laps, passes, starts, ends }
     }
 
@@ -54,9 +59,19 @@ impl Work {
     /// Gives which poses are in it.
     pub(crate) fn keep_connected(&mut self, roadmap: &mut Roadmap) -> Vec<bool> {
         let from_start = (!self.starts.is_empty()).then(|| roadmap.reachable(&self.starts, false));
-        let mut sweeps: Vec<&Sweep> = self.laps.iter().flatten().chain(self.passes.iter().flatten()).filter(|sweep| !sweep.is_empty()).collect();
+        let mut sweeps: Vec<&Sweep> = self
+            .laps
+            .iter()
+            .flatten()
+            .chain(self.passes.iter().flatten())
+            .filter(|sweep| !sweep.is_empty())
+            .collect();
         sweeps.sort_by_key(|sweep| std::cmp::Reverse(sweep.len()));
-        let mut seeds: Vec<usize> = sweeps.iter().map(|sweep| sweep[sweep.len() / 2]).filter(|&seed| from_start.as_ref().is_none_or(|reached| reached[seed])).collect();
+        let mut seeds: Vec<usize> = sweeps
+            .iter()
+            .map(|sweep| sweep[sweep.len() / 2])
+            .filter(|&seed| from_start.as_ref().is_none_or(|reached| reached[seed]))
+            .collect();
         let mut best = (0, Vec::new());
         for _ in 0..SEEDS {
             // No other part can have more sweeps than are left to try.
@@ -86,42 +101,76 @@ fn add_chain(chain: &Chain, roadmap: &mut Roadmap, field: &Field) -> Vec<Sweep> 
     let (vehicle, count) = (field.vehicle, chain.poses.len());
     let ahead: Vec<usize> = chain.poses.iter().map(|&pose| roadmap.add_pose(pose)).collect();
     let turned = chain.poses.iter().map(|pose| Pose::new(pose.origin(), pose.angle() + PI));
-    let back: Vec<Option<usize>> = turned.map(|pose| (!vehicle.has_outline() || vehicle.fits(pose)).then(|| roadmap.add_pose(pose))).collect();
+    let back: Vec<Option<usize>> = turned
+        .map(|pose| (!vehicle.has_outline() || vehicle.fits(pose)).then(|| roadmap.add_pose(pose)))
+        .collect();
     let mut is_reversible = field.tool.offset == Point::default();
     for (index, curve) in chain.curves.iter().enumerate() {
         roadmap.add_curve(ahead[index], ahead[(index + 1) % count], *curve);
         match back[(index + 1) % count].zip(back[index]) {
-            Some((from, to)) if !vehicle.has_outline() || vehicle.is_clear(roadmap.pose(from), &curve.turned_round()) => roadmap.add_curve(from, to, curve.turned_round()),
+            Some((from, to))
+                if !vehicle.has_outline()
+                    || vehicle.is_clear(roadmap.pose(from), &curve.turned_round()) =>
+            {
+                roadmap.add_curve(from, to, curve.turned_round())
+            }
             _ => is_reversible = false,
         }
     }
     let order = (0..=chain.curves.len()).map(|index| index % count);
     let mut ways = vec![order.clone().map(|index| ahead[index]).collect()];
-    ways.extend(order.rev().map(|index| back[index]).collect::<Option<Sweep>>().filter(|_| is_reversible));
+    ways.extend(
+        order.rev().map(|index| back[index]).collect::<Option<Sweep>>().filter(|_| is_reversible),
+    );
     ways
 }
 
 /// Adds the longest stretch of a pass that the vehicle can drive in this direction.
 fn add_pass(start: Pose, length: f64, roadmap: &mut Roadmap, field: &Field) -> Sweep {
-    let (vehicle, steps) = (field.vehicle, (length / (POSE_STEP * field.scale())).ceil().max(1.0) as usize);
+    let (vehicle, steps) =
+        (field.vehicle, (length / (POSE_STEP * field.scale())).ceil().max(1.0) as usize);
     let pose = |step: usize| Piece::straight(length * step as f64 / steps as f64).end(start);
     let room = ROOM_TO_TURN * vehicle.turn_radius() + vehicle.half_width(1.0).max(vehicle.extent());
-    let is_cramped = |&step: &usize| !field.walls.is_clear(pose(step).origin(), pose(step).origin(), room);
-    let is_by_dock = |at: Point| field.start.map(|dock| dock.at).into_iter().chain(field.end).any(|dock| dock.distance(at) < DOCK_LEAD * field.scale());
+    let is_cramped =
+        |&step: &usize| !field.walls.is_clear(pose(step).origin(), pose(step).origin(), room);
+    let is_by_dock = |at: Point| {
+        field
+            .start
+            .map(|dock| dock.at)
+            .into_iter()
+            .chain(field.end)
+            .any(|dock| dock.distance(at) < DOCK_LEAD * field.scale())
+    };
     let is_wanted = |&step: &usize| {
-        let (from_end, outwards) = if 2 * step < steps { (step, step.saturating_sub(1)) } else { (steps - step, step + 1) };
+        let (from_end, outwards) = if 2 * step < steps {
+            (step, step.saturating_sub(1))
+        } else {
+            (steps - step, step + 1)
+        };
         let is_near_end = from_end as f64 * POSE_STEP * field.scale() <= 3.0 * room;
-        let is_junction = if field.is_striped { is_near_end && is_cramped(&outwards) } else { step % OPEN_POSE_STEPS == 0 || is_cramped(&step) };
+        let is_junction = if field.is_striped {
+            is_near_end && is_cramped(&outwards)
+        } else {
+            step % OPEN_POSE_STEPS == 0 || is_cramped(&step)
+        };
         from_end == 0 || is_junction || is_by_dock(pose(step).origin())
     };
     let places: Vec<usize> = (0..=steps).filter(is_wanted).collect();
     let between = |from: usize, to: usize| length * (to - from) as f64 / steps as f64;
     let is_whole = !vehicle.may_reverse() && is_drivable(start, length, field);
-    let runs = places.chunk_by(|&from, &to| is_whole || is_drivable(pose(from), between(from, to), field));
-    let Some(run) = runs.filter(|run| run.len() > 1).max_by_key(|run| run[run.len() - 1] - run[0]) else { return Vec::new() };
+    let runs =
+        places.chunk_by(|&from, &to| is_whole || is_drivable(pose(from), between(from, to), field));
+    let Some(run) = runs.filter(|run| run.len() > 1).max_by_key(|run| run[run.len() - 1] - run[0])
+    else {
+        return Vec::new();
+    };
     let sweep: Sweep = run.iter().map(|&step| roadmap.add_pose(pose(step))).collect();
     for (poses, steps) in sweep.windows(2).zip(run.windows(2)) {
-        roadmap.add_curve(poses[0], poses[1], Curve::new([Piece::straight(between(steps[0], steps[1]))]));
+        roadmap.add_curve(
+            poses[0],
+            poses[1],
+            Curve::new([Piece::straight(between(steps[0], steps[1]))]),
+        );
     }
     sweep
 }
@@ -131,13 +180,17 @@ fn add_dock(dock: Dock, roadmap: &mut Roadmap, field: &Field) -> Vec<usize> {
     let along_wall = field.walls.nearest(dock.at).map_or(0.0, |wall| (dock.at - wall).angle());
     let any = (0..DOCK_HEADINGS).map(|step| along_wall + TAU * step as f64 / DOCK_HEADINGS as f64);
     let headings: Vec<f64> = dock.heading.map_or_else(|| any.collect(), |heading| vec![heading]);
-    let poses = headings.into_iter().map(|heading| Pose::new(dock.at, heading)).filter(|&pose| field.vehicle.fits(pose));
+    let poses = headings
+        .into_iter()
+        .map(|heading| Pose::new(dock.at, heading))
+        .filter(|&pose| field.vehicle.fits(pose));
     let add = |pose: Pose| {
         let number = roadmap.add_pose(pose);
         for gear in [1.0, -1.0] {
             let (step, mut last) = (Piece::straight(field.scale()), number);
             while let next = step.part(gear).end(roadmap.pose(last))
-                && let ends = if gear > 0.0 { [roadmap.pose(last), next] } else { [next, roadmap.pose(last)] }
+                && let ends =
+                    if gear > 0.0 { [roadmap.pose(last), next] } else { [next, roadmap.pose(last)] }
                 && next.origin().distance(dock.at) < DOCK_LEAD * field.scale()
                 && is_drivable(ends[0], step.length, field)
             {

@@ -27,33 +27,69 @@ const TRIALS: f64 = 4000.0;
 const HOT: f64 = 0.6;
 
 /// The sweeps of `passes` in a good order, beginning near `from` and ending near `to` if they are given.
-pub(crate) fn order<'p>(passes: &'p [[Sweep; 2]], from: Option<Point>, to: Option<Point>, roadmap: &mut Roadmap, field: &Field) -> Vec<&'p Sweep> {
+pub(crate) fn order<'p>(
+    passes: &'p [[Sweep; 2]],
+    from: Option<Point>,
+    to: Option<Point>,
+    roadmap: &mut Roadmap,
+    field: &Field,
+) -> Vec<&'p Sweep> {
     let count = 2 * passes.len();
     // If a pass can be driven only one way, both of its directions stand for that.
-    let sweep = |end: usize| Some(&passes[end / 2][end % 2]).filter(|sweep| !sweep.is_empty()).unwrap_or(&passes[end / 2][1 - end % 2]);
-    let poses = |(leaves, enters): (usize, usize)| (sweep(leaves ^ 1)[sweep(leaves ^ 1).len() - 1], sweep(enters)[0]);
-    let mut places: Vec<Option<Point>> = (0..count).map(|end| Some(roadmap.pose(sweep(end)[0]).origin())).collect();
+    let sweep = |end: usize| {
+        Some(&passes[end / 2][end % 2])
+            .filter(|sweep| !sweep.is_empty())
+            .unwrap_or(&passes[end / 2][1 - end % 2])
+    };
+    let poses = |(leaves, enters): (usize, usize)| {
+        (sweep(leaves ^ 1)[sweep(leaves ^ 1).len() - 1], sweep(enters)[0])
+    };
+    let mut places: Vec<Option<Point>> =
+        (0..count).map(|end| Some(roadmap.pose(sweep(end)[0]).origin())).collect();
     places.extend([from, to]);
     let near = near_ends(&places, field);
 
     let mut known = FxHashMap::default();
-    let guess = |a: usize, b: usize| places[a].zip(places[b]).map_or(0.0, |(a, b)| DETOUR * a.distance(b) + 2.0 * field.turn_cost());
-    let pairs = near[..count].iter().enumerate().flat_map(|(a, near)| near.iter().map(move |&b| (a.min(b), a.max(b))));
+    let guess = |a: usize, b: usize| {
+        places[a]
+            .zip(places[b])
+            .map_or(0.0, |(a, b)| DETOUR * a.distance(b) + 2.0 * field.turn_cost())
+    };
+    let pairs = near[..count]
+        .iter()
+        .enumerate()
+        .flat_map(|(a, near)| near.iter().map(move |&b| (a.min(b), a.max(b))));
     let mut pairs: Vec<_> = pairs.filter(|pair| pair.1 < count).collect();
     pairs.sort_unstable();
     pairs.dedup();
     roadmap.prepare_hops(&pairs.iter().map(|&pair| poses(pair)).collect::<Vec<_>>());
     for pair in pairs {
         let (from, to) = poses(pair);
-        known.extend(roadmap.hop(from, to).filter(|hop| hop.trespass == 0.0).map(|hop| (pair, hop.cost)));
+        known.extend(
+            roadmap.hop(from, to).filter(|hop| hop.trespass == 0.0).map(|hop| (pair, hop.cost)),
+        );
     }
 
-    let mut tour: Vec<usize> = [count].into_iter().chain((0..count).map(|end| end ^ (end / 2 % 2))).chain([count + 1]).collect();
+    let mut tour: Vec<usize> = [count]
+        .into_iter()
+        .chain((0..count).map(|end| end ^ (end / 2 % 2)))
+        .chain([count + 1])
+        .collect();
     let (mut rng, mut best) = (fastrand::Rng::with_seed(field.seed), (f64::INFINITY, Vec::new()));
     for round in 0..tune("OR", ROUNDS as f64) as usize {
-        let cost = |a: usize, b: usize| known.get(&(a.min(b), a.max(b))).copied().unwrap_or_else(|| guess(a, b));
-        let trials = tune("TR", TRIALS) * field.effort.max(0.05) * passes.len() as f64 / if round == 0 { 1.0 } else { 3.0 };
-        anneal(&mut tour, &near, &cost, tune("HOT", HOT) * field.scale(), trials as usize, &mut rng);
+        let cost = |a: usize, b: usize| {
+            known.get(&(a.min(b), a.max(b))).copied().unwrap_or_else(|| guess(a, b))
+        };
+        let trials = tune("TR", TRIALS) * field.effort.max(0.05) * passes.len() as f64
+            / if round == 0 { 1.0 } else { 3.0 };
+        anneal(
+            &mut tour,
+            &near,
+            &cost,
+            tune("HOT", HOT) * field.scale(),
+            trials as usize,
+            &mut rng,
+        );
         let expected: f64 = tour.chunks(2).map(|link| cost(link[0], link[1])).sum();
         let mut total = 0.0;
         for ends in tour.chunks(2) {
@@ -62,7 +98,10 @@ pub(crate) fn order<'p>(passes: &'p [[Sweep; 2]], from: Option<Point>, to: Optio
                 guess(pair.0, pair.1)
             } else {
                 let (from, to) = poses((ends[0], ends[1]));
-                *known.entry(pair).or_insert_with(|| link(from, to, roadmap).map_or(f64::MAX.sqrt(), |hops| hops.iter().map(|hop| hop.cost).sum()))
+                *known.entry(pair).or_insert_with(|| {
+                    link(from, to, roadmap)
+                        .map_or(f64::MAX.sqrt(), |hops| hops.iter().map(|hop| hop.cost).sum())
+                })
             };
         }
         best = if total < best.0 { (total, tour.clone()) } else { best };
@@ -82,16 +121,29 @@ pub(crate) fn link(from: usize, to: usize, roadmap: &mut Roadmap) -> Option<Vec<
         return direct.map(|hop| vec![hop]);
     }
     let cost = |hops: &Vec<Hop>| hops.iter().map(|hop| hop.cost).sum::<f64>();
-    roadmap.route(&[from], &[to]).into_iter().chain(direct.map(|hop| vec![hop])).min_by(|a, b| cost(a).total_cmp(&cost(b)))
+    roadmap
+        .route(&[from], &[to])
+        .into_iter()
+        .chain(direct.map(|hop| vec![hop]))
+        .min_by(|a, b| cost(a).total_cmp(&cost(b)))
 }
 
 /// For each end, the ends of other passes that are nearest. An end that has no place is near all.
 fn near_ends(places: &[Option<Point>], field: &Field) -> Vec<Vec<usize>> {
-    let wanted = (NEAR_ENDS + (4.0 * field.vehicle.turn_radius() / field.spacing()) as usize).min(MOST_NEAR_ENDS);
-    let placed = places.iter().enumerate().filter_map(|(end, place)| place.map(|at| GeomWithData::new(<[f64; 2]>::from(at), end)));
+    let wanted = (NEAR_ENDS + (4.0 * field.vehicle.turn_radius() / field.spacing()) as usize)
+        .min(MOST_NEAR_ENDS);
+    let placed = places
+        .iter()
+        .enumerate()
+        .filter_map(|(end, place)| place.map(|at| GeomWithData::new(<[f64; 2]>::from(at), end)));
     let tree = RTree::bulk_load(placed.collect());
     let near = |(end, place): (usize, &Option<Point>)| match *place {
-        Some(at) => tree.nearest_neighbor_iter(at.into()).map(|found| found.data).filter(|other| other / 2 != end / 2).take(wanted).collect(),
+        Some(at) => tree
+            .nearest_neighbor_iter(at.into())
+            .map(|found| found.data)
+            .filter(|other| other / 2 != end / 2)
+            .take(wanted)
+            .collect(),
         None => (0..places.len() - 2).collect(),
     };
     places.iter().enumerate().map(near).collect()

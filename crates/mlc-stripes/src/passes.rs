@@ -34,7 +34,11 @@ pub(crate) struct Stripes {
 
 impl Stripes {
     /// The best passes over `region`, at `fixed` if that gives a direction, and through its point if it has one.
-    pub(crate) fn best(region: &Region, fixed: Option<(f64, Option<Point>)>, field: &Field) -> Self {
+    pub(crate) fn best(
+        region: &Region,
+        fixed: Option<(f64, Option<Point>)>,
+        field: &Field,
+    ) -> Self {
         // Indoors a pass is often blocked, and that decides between directions. In a field it hardly ever is.
         let at = |frame: Pose| Self::new(region, frame, !field.is_striped, field);
         let cheapest = |frames: Vec<Pose>, count: usize| {
@@ -46,8 +50,13 @@ impl Stripes {
             Some((angle, Some(through))) => vec![Pose::new(through, angle)],
             Some((angle, None)) => shifts(region, angle, field),
             None => {
-                let flush = directions(region, field).into_iter().map(|angle| shifts(region, angle, field)[0]);
-                cheapest(flush.collect(), FINALISTS).iter().flat_map(|frame| shifts(region, frame.angle(), field)).collect()
+                let flush = directions(region, field)
+                    .into_iter()
+                    .map(|angle| shifts(region, angle, field)[0]);
+                cheapest(flush.collect(), FINALISTS)
+                    .iter()
+                    .flat_map(|frame| shifts(region, frame.angle(), field))
+                    .collect()
             }
         };
         Self::new(region, cheapest(frames, 1)[0], true, field)
@@ -55,15 +64,24 @@ impl Stripes {
 
     fn new(region: &Region, frame: Pose, minds_walls: bool, field: &Field) -> Self {
         let spacing = field.spacing();
-        let spans = lanes::spans(region, frame, spacing, 1.0 / field.floor_worth, field.turn_cost() / 2.0);
+        let spans =
+            lanes::spans(region, frame, spacing, 1.0 / field.floor_worth, field.turn_cost() / 2.0);
         // The tool reaches this far beyond the ends of a pass. A round one leaves the corners there.
-        let overhang = field.tool.width * match field.tool.shape { ToolShape::Square => 0.5, ToolShape::Round => 0.15, _ => 0.0 };
+        let overhang = field.tool.width
+            * match field.tool.shape {
+                ToolShape::Square => 0.5,
+                ToolShape::Round => 0.15,
+                _ => 0.0,
+            };
         let mut stripes = Self { frame, spacing, passes: Vec::new(), cost: 0.0 };
         for span in &spans {
             let trim = overhang.min((span.x.end - span.x.start - PIECE * spacing) / 2.0);
             let whole = span.x.start + trim..span.x.end - trim;
-            for x in if minds_walls { stripes.clear_parts(span.lane, whole, field) } else { vec![whole] } {
-                let worth = field.floor_worth * span.filled_length(&(x.start - overhang..x.end + overhang));
+            for x in
+                if minds_walls { stripes.clear_parts(span.lane, whole, field) } else { vec![whole] }
+            {
+                let worth =
+                    field.floor_worth * span.filled_length(&(x.start - overhang..x.end + overhang));
                 let cost = x.end - x.start + field.turn_cost() - worth;
                 if cost < 0.0 {
                     stripes.cost += cost;
@@ -89,27 +107,41 @@ impl Stripes {
         let at = self.frame.to_local(pose.origin());
         let lane = (at.y / self.spacing).round() as i64;
         let next = self.passes.partition_point(|(other, x)| (*other, x.end) < (lane, at.x));
-        let is_inside = |(other, x): &(i64, Range<f64>)| *other == lane && x.start + END * self.spacing < at.x && at.x < x.end - END * self.spacing;
-        self.passes.get(next).is_some_and(is_inside) && pose.direction().cross(self.frame.direction()).abs() > ALONG
+        let is_inside = |(other, x): &(i64, Range<f64>)| {
+            *other == lane
+                && x.start + END * self.spacing < at.x
+                && at.x < x.end - END * self.spacing
+        };
+        self.passes.get(next).is_some_and(is_inside)
+            && pose.direction().cross(self.frame.direction()).abs() > ALONG
     }
 
     fn starts(&self, lane: i64, x: &Range<f64>, field: &Field) -> [Pose; 2] {
         [(x.start, 0.0), (x.end, PI)].map(|(x, turn)| {
-            let tool = Pose::new(self.frame.to_world(Point::new(x, lane as f64 * self.spacing)), self.frame.angle() + turn);
+            let tool = Pose::new(
+                self.frame.to_world(Point::new(x, lane as f64 * self.spacing)),
+                self.frame.angle() + turn,
+            );
             Pose::new(tool.to_world(-field.tool.offset), tool.angle())
         })
     }
 
     /// The parts of a pass that the vehicle can drive in at least one direction.
     fn clear_parts(&self, lane: i64, x: Range<f64>, field: &Field) -> Vec<Range<f64>> {
-        let is_clear = |x: &Range<f64>, way: usize| is_drivable(self.starts(lane, x, field)[way], x.end - x.start, field);
+        let is_clear = |x: &Range<f64>, way: usize| {
+            is_drivable(self.starts(lane, x, field)[way], x.end - x.start, field)
+        };
         let parts_one_way = |way: usize| {
             let (mut parts, mut open) = (Vec::<Range<f64>>::new(), vec![x.clone()]);
             while let Some(x) = open.pop() {
                 match parts.last_mut() {
                     _ if !is_clear(&x, way) => {
                         let middle = x.start.midpoint(x.end);
-                        open.extend([middle..x.end, x.start..middle].into_iter().filter(|_| x.end - x.start > PIECE * self.spacing));
+                        open.extend(
+                            [middle..x.end, x.start..middle]
+                                .into_iter()
+                                .filter(|_| x.end - x.start > PIECE * self.spacing),
+                        );
                     }
                     Some(last) if last.end == x.start => last.end = x.end,
                     _ => parts.push(x),
@@ -120,14 +152,20 @@ impl Stripes {
         let length = |parts: &Vec<Range<f64>>| parts.iter().map(|x| x.end - x.start).sum::<f64>();
         let ahead = parts_one_way(0);
         let is_symmetric = !field.vehicle.has_outline() && field.tool.offset == Point::default();
-        if is_symmetric || ahead == [x.clone()] { ahead } else { std::cmp::max_by(parts_one_way(1), ahead, |a, b| length(a).total_cmp(&length(b))) }
+        if is_symmetric || ahead == [x.clone()] {
+            ahead
+        } else {
+            std::cmp::max_by(parts_one_way(1), ahead, |a, b| length(a).total_cmp(&length(b)))
+        }
     }
 }
 
 /// Whether the vehicle can drive so many metres straight on from `start`.
 pub(crate) fn is_drivable(start: Pose, length: f64, field: &Field) -> bool {
     let (piece, vehicle) = (Piece::straight(length), field.vehicle);
-    vehicle.is_clear(start, &Curve::new([piece])) && vehicle.fits(start) && (!vehicle.may_reverse() || vehicle.fits(piece.end(start)))
+    vehicle.is_clear(start, &Curve::new([piece]))
+        && vehicle.fits(start)
+        && (!vehicle.may_reverse() || vehicle.fits(piece.end(start)))
 }
 
 /// The metres that turns add because neighbouring lanes do not end level.
@@ -145,11 +183,18 @@ fn slant_cost(spans: &[Span], field: &Field) -> f64 {
 fn directions(region: &Region, field: &Field) -> Vec<f64> {
     /// A side may stray from straight by this share of the tool's width.
     const STRAIGHT: f64 = 0.1;
-    let stretches = region.rings().iter().flat_map(|ring| straight_stretches(ring, STRAIGHT * field.tool.width));
+    let stretches = region
+        .rings()
+        .iter()
+        .flat_map(|ring| straight_stretches(ring, STRAIGHT * field.tool.width));
     // The longest edge of a side gives its direction exactly, where the side's ends lie on rounded corners.
     let along = |side: &[Point]| {
-        let (chord, edges) = (side[side.len() - 1] - side[0], side.windows(2).map(|ends| ends[1] - ends[0]));
-        edges.max_by(|a, b| a.length().total_cmp(&b.length())).filter(|edge| edge.length() > chord.length() / 2.0).unwrap_or(chord)
+        let (chord, edges) =
+            (side[side.len() - 1] - side[0], side.windows(2).map(|ends| ends[1] - ends[0]));
+        edges
+            .max_by(|a, b| a.length().total_cmp(&b.length()))
+            .filter(|edge| edge.length() > chord.length() / 2.0)
+            .unwrap_or(chord)
     };
     let mut sides: Vec<Point> = stretches.map(|side| along(&side)).collect();
     sides.sort_by(|a, b| b.length().total_cmp(&a.length()));
@@ -160,7 +205,12 @@ fn directions(region: &Region, field: &Field) -> Vec<f64> {
 /// Frames at this angle: with a lane flush with either side of `region`, and evenly in between.
 fn shifts(region: &Region, angle: f64, field: &Field) -> Vec<Pose> {
     let frame = Pose::new(region.bounds().min, angle);
-    let (bounds, spacing) = (Bounds::of(region.rings().iter().flatten().map(|&point| frame.to_local(point))), field.spacing());
+    let (bounds, spacing) = (
+        Bounds::of(region.rings().iter().flatten().map(|&point| frame.to_local(point))),
+        field.spacing(),
+    );
     let even = (0..SHIFTS).map(|step| bounds.min.y + spacing * (0.5 + step as f64 / SHIFTS as f64));
-    even.chain([bounds.max.y - spacing / 2.0]).map(|y| Pose::new(frame.to_world(Point::new(0.0, y)), angle)).collect()
+    even.chain([bounds.max.y - spacing / 2.0])
+        .map(|y| Pose::new(frame.to_world(Point::new(0.0, y)), angle))
+        .collect()
 }

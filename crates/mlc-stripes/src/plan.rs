@@ -47,31 +47,57 @@ pub enum StripesError {
 ///
 /// If the vehicle cannot drive there at all, leave its start, get to its end, or keep to the limit on a trip.
 pub fn plan(field: &Field) -> Result<Job, StripesError> {
-    let t0 = std::time::Instant::now(); let tick = |n: &str| if crate::field::tune("V", 0.0) > 0.0 { eprint!("{n} {:.0} ", t0.elapsed().as_secs_f64() * 1e3) };
-    let layout = Layout::new(field); tick("layout");
-    let crosses_stripes = |pose: Pose| field.is_striped && layout.stripes.iter().any(|stripes| stripes.is_crossed(pose));
+    let t0 = std::time::Instant::now();
+    let tick = |n: &str| {
+        if crate::field::tune("V", 0.0) > 0.0 {
+            eprint!("{n} {:.0} ", t0.elapsed().as_secs_f64() * 1e3)
+        }
+    };
+    let layout = Layout::new(field);
+    tick("layout");
+    let crosses_stripes = |pose: Pose| {
+        field.is_striped && layout.stripes.iter().any(|stripes| stripes.is_crossed(pose))
+    };
     let spacing = if field.is_striped { field.spacing() / 2.0 } else { f64::INFINITY };
     let mut roadmap = Roadmap::new(field.vehicle, &crosses_stripes).with_trespass_spacing(spacing);
-    let mut work = Work::new(&layout, &mut roadmap, field); tick("net");
+    let mut work = Work::new(&layout, &mut roadmap, field);
+    tick("net");
     let has_work = |work: &Work| !(work.laps.is_empty() && work.passes.is_empty());
     let had_work = has_work(&work);
     if field.start.is_some() && work.starts.is_empty() {
         return Err(StripesError::StuckAtStart);
     }
-    let is_connected = work.keep_connected(&mut roadmap); tick("conn");
+    let is_connected = work.keep_connected(&mut roadmap);
+    tick("conn");
     // A job that is under way may have nothing left but the way home.
-    if !has_work(&work) && (field.start.is_none() || field.floor.area() > field.ground.area() / 2.0) {
-        return Err(if had_work && field.start.is_some() { StripesError::StuckAtStart } else { StripesError::NoRoom });
+    if !has_work(&work) && (field.start.is_none() || field.floor.area() > field.ground.area() / 2.0)
+    {
+        return Err(if had_work && field.start.is_some() {
+            StripesError::StuckAtStart
+        } else {
+            StripesError::NoRoom
+        });
     }
 
     // With no start given, a job in trips has its dock where the first lap or pass begins.
-    let first = work.laps.iter().map(|ways| &ways[0]).chain(work.passes.iter().flatten()).find_map(|sweep| sweep.first().copied());
+    let first = work
+        .laps
+        .iter()
+        .map(|ways| &ways[0])
+        .chain(work.passes.iter().flatten())
+        .find_map(|sweep| sweep.first().copied());
     if field.max_route.is_some() && work.starts.is_empty() {
         (work.starts, work.ends) = (Vec::from_iter(first), Vec::from_iter(first));
     }
-    let docks: Vec<usize> = work.ends.iter().copied().filter(|&end| is_connected.get(end).is_none_or(|&is| is)).collect();
+    let docks: Vec<usize> = work
+        .ends
+        .iter()
+        .copied()
+        .filter(|&end| is_connected.get(end).is_none_or(|&is| is))
+        .collect();
     let mut itinerary = Itinerary::new(&mut roadmap, &work.starts, &docks, field);
-    drive_all(&mut itinerary, &work, field).ok_or(StripesError::EndCutOff)?; tick("drive");
+    drive_all(&mut itinerary, &work, field).ok_or(StripesError::EndCutOff)?;
+    tick("drive");
     if field.max_route.is_some_and(|limit| itinerary.longest > limit) {
         return Err(StripesError::LimitTooShort(itinerary.longest));
     }
@@ -79,11 +105,14 @@ pub fn plan(field: &Field) -> Result<Job, StripesError> {
     let route = |trip: Vec<_>| {
         let Chords { points, sweeps, reverse, .. } = Chords::new(&trip, field.vehicle.chord_step());
         let mut route = Route::new(points, false);
-        (route.sweeps, route.reverse) = (sweeps, if reverse.contains(&true) { reverse } else { Vec::new() });
+        (route.sweeps, route.reverse) =
+            (sweeps, if reverse.contains(&true) { reverse } else { Vec::new() });
         route
     };
     let mut routes: Vec<Route> = itinerary.trips().map(route).collect();
-    routes.extend(field.start.filter(|_| routes.is_empty()).map(|dock| Route::new(vec![dock.at], false)));
+    routes.extend(
+        field.start.filter(|_| routes.is_empty()).map(|dock| Route::new(vec![dock.at], false)),
+    );
     close(&mut routes, field);
     Ok(Job { routes, passes: work.passes.len(), crossing: itinerary.trespass() })
 }
@@ -93,9 +122,14 @@ fn drive_all(itinerary: &mut Itinerary, work: &Work, field: &Field) -> Option<()
         drive_laps(itinerary, &work.laps)?;
     }
     let place = |poses: &[usize]| poses.first().map(|&pose| itinerary.roadmap.pose(pose).origin());
-    let (from, to) = (place(&itinerary.at), place(&work.ends).filter(|_| field.laps_first || work.laps.is_empty()));
+    let (from, to) = (
+        place(&itinerary.at),
+        place(&work.ends).filter(|_| field.laps_first || work.laps.is_empty()),
+    );
     if !work.passes.is_empty() {
-        order(&work.passes, from, to, itinerary.roadmap, field).into_iter().try_for_each(|pass| itinerary.sweep(pass))?;
+        order(&work.passes, from, to, itinerary.roadmap, field)
+            .into_iter()
+            .try_for_each(|pass| itinerary.sweep(pass))?;
     }
     if !field.laps_first {
         drive_laps(itinerary, &work.laps)?;
@@ -104,7 +138,11 @@ fn drive_all(itinerary: &mut Itinerary, work: &Work, field: &Field) -> Option<()
         return itinerary.go_home();
     } else if !field.is_open {
         let is_given = field.start.is_some() || field.end.is_some();
-        let way = itinerary.way_to(&if is_given { work.ends.clone() } else { Vec::from_iter(itinerary.first_pose()) })?;
+        let way = itinerary.way_to(&if is_given {
+            work.ends.clone()
+        } else {
+            Vec::from_iter(itinerary.first_pose())
+        })?;
         itinerary.drive(&way, false);
     }
     Some(())
@@ -119,12 +157,22 @@ fn drive_laps(itinerary: &mut Itinerary, laps: &[Vec<Sweep>]) -> Option<()> {
     while !left.is_empty() {
         let goals: Vec<usize> = left.iter().copied().flatten().flat_map(entries).copied().collect();
         let way = itinerary.way_to(&goals)?;
-        let entry = way.last().map(|hop| hop.to).or(itinerary.at.iter().copied().find(|pose| goals.contains(pose))).unwrap_or(goals[0]);
-        let lap = left.remove(left.iter().position(|ways| ways.iter().any(|sweep| entries(sweep).contains(&entry)))?);
+        let entry = way
+            .last()
+            .map(|hop| hop.to)
+            .or(itinerary.at.iter().copied().find(|pose| goals.contains(pose)))
+            .unwrap_or(goals[0]);
+        let lap = left.remove(
+            left.iter()
+                .position(|ways| ways.iter().any(|sweep| entries(sweep).contains(&entry)))?,
+        );
         let sweep = lap.iter().find(|sweep| sweep.contains(&entry))?;
         let first = sweep.iter().position(|&pose| pose == entry)?;
         // A trip may end anywhere along a lap.
-        sweep[first..].windows(2).chain(sweep[..=first].windows(2)).try_for_each(|hop| itinerary.sweep(hop))?;
+        sweep[first..]
+            .windows(2)
+            .chain(sweep[..=first].windows(2))
+            .try_for_each(|hop| itinerary.sweep(hop))?;
     }
     Some(())
 }

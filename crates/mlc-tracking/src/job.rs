@@ -65,6 +65,14 @@ impl<'a> Job<'a> {
         self.walls.is_clear(a, b, self.clearance + Self::SPARE_CLEARANCE / 10.0)
     }
 
+    /// The controllers to simulate. While floor is being gained, four will do, since they find nearly all hazards.
+    pub(crate) fn controllers(&self, is_thorough: bool) -> Vec<Controller> {
+        const QUICK_VARIANTS: usize = 4;
+        let mut variants = self.controller.variants();
+        variants.truncate(if is_thorough { variants.len() } else { QUICK_VARIANTS });
+        variants
+    }
+
     /// Missed floor within this many metres of a waypoint may be swept again from there.
     pub(crate) fn patch_range(&self) -> f64 {
         self.tool_width / 2.0 + self.scale()

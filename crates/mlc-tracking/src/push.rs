@@ -65,7 +65,7 @@ pub(crate) fn push_from_walls(route: &mut Route, job: &Job, lookout: &mut Lookou
 fn slacks(path: &[Waypoint], job: &Job, lookout: &mut Lookout) -> Vec<(f64, Point)> {
     let mut slacks = vec![(f64::INFINITY, Point::default()); path.len()];
     let (poses, owners) = waypoints::poses_of(path, job.controller.pose_spacing);
-    for controller in job.controller.variants() {
+    for controller in job.controllers(false) {
         let mut robot = Robot::new(&poses);
         while let step @ (Step::Drove | Step::Stood | Step::Failed) =
             robot.step(&poses, &controller)

@@ -121,7 +121,7 @@ impl<'a> Rounds<'a> {
         let find = |route| {
             let (poses, mut hazards) =
                 (Poses::of_route(route, self.job.controller.pose_spacing), Vec::new());
-            for controller in self.job.controller.variants() {
+            for controller in self.job.controllers(true) {
                 self.workers[0].0.drive(
                     &mut Robot::new(&poses),
                     &poses,

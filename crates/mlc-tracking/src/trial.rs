@@ -42,15 +42,17 @@ pub(crate) struct Trial {
 }
 
 impl<'a> Convoy<'a> {
-    pub(crate) fn new(job: &'a Job<'a>, start: Point, severity: f64, floor_worth: f64) -> Self {
+    pub(crate) fn new(
+        job: &'a Job<'a>,
+        controllers: Vec<Controller>,
+        start: Point,
+        severity: f64,
+        floor_worth: f64,
+    ) -> Self {
         let poses = Poses::new(start, job.controller.pose_spacing);
 
-        let robots = job
-            .controller
-            .variants()
-            .into_iter()
-            .map(|controller| (controller, Robot::new(&poses)))
-            .collect();
+        let robots =
+            controllers.into_iter().map(|controller| (controller, Robot::new(&poses))).collect();
         Self {
             job,
             robots,

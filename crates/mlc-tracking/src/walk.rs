@@ -56,7 +56,13 @@ impl<'a> Walk<'_, 'a> {
         let Some(&start) = waypoints.first() else { return Vec::new() };
         let (scale, controller) = (self.job.scale(), &self.job.controller);
         let ahead = AHEAD * scale + controller.approach_distance.max(controller.search_distance);
-        let mut convoy = Convoy::new(self.job, start.at, aim.severity(), self.floor_worth);
+        let mut convoy = Convoy::new(
+            self.job,
+            self.job.controllers(matches!(aim, Aim::Repair { .. })),
+            start.at,
+            aim.severity(),
+            self.floor_worth,
+        );
         let (mut settled, mut stretch) = (vec![start], vec![start]);
         let mut unread: VecDeque<_> =
             waypoints.iter().zip(track).zip(distances(waypoints)).skip(1).collect();

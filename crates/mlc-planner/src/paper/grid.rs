@@ -17,15 +17,20 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    pub(crate) fn new(map: &Map, reach: &Region, options: &Options) -> Result<Self, PlanError> {
+    pub(crate) fn new(
+        map: &Map,
+        config_space: &Region,
+        options: &Options,
+    ) -> Result<Self, PlanError> {
         let frame = if let Angle::Fixed(angle) = options.angle {
             Pose::new(map.frame.origin(), angle)
         } else {
             map.frame
         };
         let lattice = Lattice::around(&map.free, frame, options.pass().width)?;
-        let zoned = map.zone.as_ref().map(|zone| reach.intersection(zone));
-        let iop = Iop::from_region(zoned.as_ref().unwrap_or(reach), &lattice).largest_component();
+        let zoned = map.zone.as_ref().map(|zone| config_space.intersection(zone));
+        let iop =
+            Iop::from_region(zoned.as_ref().unwrap_or(config_space), &lattice).largest_component();
         if iop.is_empty() {
             return Err(PlanError::NoCellFits(lattice.cell_width()));
         }
@@ -58,8 +63,8 @@ impl Grid {
         Self { iop, is_whole: false, ..*self }
     }
 
-    /// The connected part of `reach` that holds the cells.
-    pub(crate) fn room(&self, reach: &Region) -> Region {
-        reach.parts().into_iter().find(|room| room.contains(self.inside)).unwrap_or_default()
+    /// The connected part of `config_space` that holds the cells.
+    pub(crate) fn room(&self, config_space: &Region) -> Region {
+        config_space.parts().into_iter().find(|room| room.contains(self.inside)).unwrap_or_default()
     }
 }

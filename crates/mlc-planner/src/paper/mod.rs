@@ -47,24 +47,33 @@ fn lay_grid(map: &Map, ends: &[Point], options: &Options) -> Result<(Space, Grid
     let allowed = space::allowed(map, options)?;
     // The outline of pixels is exact. Other polygons are eroded by a hair, to close the gaps that rounding opens.
     let is_exact = map.resolution.is_some() && map.keep_out.is_empty();
-    let reach = if is_exact { allowed.clone() } else { space::eroded(&allowed, map.frame, 0.0) };
-    if reach.is_empty() {
+    let config_space =
+        if is_exact { allowed.clone() } else { space::eroded(&allowed, map.frame, 0.0) };
+    if config_space.is_empty() {
         return Err(PlanError::RobotDoesNotFit(0.0));
     }
-    let grid = Grid::new(map, &reach, options)?;
+    let grid = Grid::new(map, &config_space, options)?;
     let navigator = || {
         if options.planner == Planner::Bcd {
-            return Navigator::new(&reach);
+            return Navigator::new(&config_space);
         }
         // A point outside is moved to the nearest wall, which must stay where it is.
         let asked =
             options.starts_on(map).into_iter().chain(ends.iter().copied()).chain(options.end());
-        let feet = asked.clone().filter_map(|point| nearest_on_outline(&reach, point));
-        Navigator::between(&reach, &grid.centres().chain(asked).chain(feet).collect::<Vec<_>>())
+        let feet = asked.clone().filter_map(|point| nearest_on_outline(&config_space, point));
+        Navigator::between(
+            &config_space,
+            &grid.centres().chain(asked).chain(feet).collect::<Vec<_>>(),
+        )
     };
     let (navigator, walls) = rayon::join(navigator, || Walls::new(&allowed));
-    let space =
-        Space::new(allowed, reach, 0.0, navigator.map_err(PlanError::internal)?, Arc::new(walls));
+    let space = Space::new(
+        allowed,
+        config_space,
+        0.0,
+        navigator.map_err(PlanError::internal)?,
+        Arc::new(walls),
+    );
     Ok((space.with_ends(map, options)?, grid))
 }
 
@@ -90,7 +99,8 @@ fn finish(
 
     // The paper's planners do not need the floor, so finding it is part of measuring.
     options.enter(Stage::Measure);
-    let floor = floor_of(&space.allowed, &grid.room(&space.reach), 0.0, options.tool_width, map);
+    let floor =
+        floor_of(&space.allowed, &grid.room(&space.config_space), 0.0, options.tool_width, map);
     if floor.coverable().is_empty() {
         return Err(PlanError::OutOfReach);
     }

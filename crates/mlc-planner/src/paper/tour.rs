@@ -42,7 +42,7 @@ impl Grid {
             return Err(PlanError::OutOfReach);
         } else if options.planner == Planner::Bcd {
             let tour = mlc_bcd::sweep(
-                &self.room(&space.reach),
+                &self.room(&space.config_space),
                 &space.navigator,
                 lattice.cell_width(),
                 options.seed,

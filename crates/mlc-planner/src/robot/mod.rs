@@ -2,7 +2,6 @@
 //! joined into one tour, refined, polished, and if there is a lookahead, adapted to the controller.
 
 mod repair;
-mod room;
 mod routes;
 mod sweep;
 mod tracking;
@@ -11,8 +10,8 @@ mod travel;
 use mlc_map::Map;
 
 use crate::progress::Progress;
+use crate::room::{self, Restrictions};
 use crate::{Options, Outcome, PlanError, Stage, fleet};
-use room::Restrictions;
 use tracking::Attempt;
 
 pub(crate) fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {

@@ -34,14 +34,14 @@ pub(crate) fn repair(
         .flat_map(|path| safe_pieces(path, &space.navigator, options.tool_width))
         .collect();
     let guide = sweep::guide(map, space, options);
-    let site = sweep::site(space, floor, guide.as_ref(), options);
-    let layer = site.along_walls_besides(&progress.swept, &kept);
+    let task = sweep::task(space, floor, guide.as_ref(), options);
+    let layer = task.along_walls_besides(&progress.swept, &kept);
     let angle = if options.angle == Angle::Mixed { Angle::Single } else { options.angle };
     let filling =
-        site.fill(&layer, angle, &mlc_ranks::minimum_partition)?.pop().unwrap_or_default();
+        task.fill(&layer, angle, &mlc_ranks::minimum_partition)?.pop().unwrap_or_default();
     let added: Vec<&Stroke> = layer.strokes.iter().chain(&filling.strokes).collect();
 
-    let mut layout = Layout::of_strokes(sweep::course(&site, options), added.iter().copied());
+    let mut layout = Layout::of_strokes(sweep::course(&task, options), added.iter().copied());
     layout
         .chains
         .extend(kept.iter().filter_map(|path| layout.course.add_sweep(path, Point::new(1.0, 0.0))));
@@ -53,17 +53,17 @@ pub(crate) fn repair(
         .collect();
     let focus = |point: Point| changes.iter().any(|change| change.meets(Bounds::of([point])));
 
-    let ledger = || {
-        let mut ledger = sweep::ledger(&site, options);
-        ledger.add_paths(&progress.swept);
-        ledger
+    let swath_index = || {
+        let mut swath_index = sweep::swath_index(&task, options);
+        swath_index.add_paths(&progress.swept);
+        swath_index
     };
     let tour = || touring::tour(layout, ends, &sweep::policy(options), options, &focus);
-    let (toured, ledger) = rayon::join(tour, || options.may_refine().then(ledger));
+    let (toured, swath_index) = rayon::join(tour, || options.may_refine().then(swath_index));
     let Toured { mut draft, refined } = toured?;
     draft.route = refined.unwrap_or(draft.route);
-    if let Some(ledger) = ledger {
-        sweep::polish(&mut draft.route, ledger, &filling, &site, options, &focus);
+    if let Some(swath_index) = swath_index {
+        sweep::polish(&mut draft.route, swath_index, &filling, &task, options, &focus);
     }
     Ok(draft)
 }

@@ -2,14 +2,14 @@
 
 use std::sync::OnceLock;
 
-use mlc_coverage::{Floor, Ledger};
+use mlc_coverage::{Floor, SwathIndex};
 use mlc_grid::Iop;
 use mlc_map::{Map, Point, Pose, Region};
 use mlc_merge::MergeRule;
 use mlc_path::{Route, TurnPrice};
 use mlc_polish::PolishOptions;
 use mlc_ranks::Partition;
-use mlc_strokes::{Filling, Site, Stroke};
+use mlc_strokes::{Filling, Stroke, SweepTask};
 use mlc_tour::Course;
 use rayon::prelude::*;
 
@@ -48,10 +48,10 @@ pub(crate) fn draft(
     options: &Options,
 ) -> Result<Draft, PlanError> {
     let guide = guide(map, space, options);
-    let site = site(space, floor, guide.as_ref(), options);
+    let task = task(space, floor, guide.as_ref(), options);
     if options.planner == Planner::Bcd {
         let tour = mlc_bcd::sweep_to_edges(
-            &space.reach,
+            &space.config_space,
             &space.navigator,
             options.pass().width,
             options.seed,
@@ -78,12 +78,12 @@ pub(crate) fn draft(
         map.frame
     };
     let is_on_axes = (2.0 * (frame.angle() - map.frame.angle())).sin().abs() <= 1e-9;
-    let exact = if is_on_axes { site.fill_exactly(frame, &partition)? } else { None };
+    let exact = if is_on_axes { task.fill_exactly(frame, &partition)? } else { None };
     let (walls, fillings) = match exact {
         Some(filling) => (Vec::new(), vec![filling]),
         None => {
-            let layer = site.along_walls();
-            let fillings = site.fill(&layer, angle, &partition)?;
+            let layer = task.along_walls();
+            let fillings = task.fill(&layer, angle, &partition)?;
             (layer.strokes, fillings)
         }
     };
@@ -95,7 +95,7 @@ pub(crate) fn draft(
     let skipped = if options.lookahead.is_some() { fillings.len().saturating_sub(1) } else { 0 };
     let drafts = fillings[skipped..]
         .par_iter()
-        .map(|filling| drive(&site, &walls, filling, ends, options))
+        .map(|filling| drive(&task, &walls, filling, ends, options))
         .collect::<Result<Vec<_>, _>>()?;
     let cost = |draft: &Draft| price(options).of_route(&draft.route);
     drafts.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).ok_or(PlanError::OutOfReach)
@@ -107,46 +107,48 @@ pub(crate) fn guide(map: &Map, space: &Space, options: &Options) -> Option<Regio
     let walls = (space.radius < half).then_some(&space.allowed);
     let limits =
         walls.into_iter().chain(&map.zone).map(|region| region.eroded(half, CORNER_TOLERANCE));
-    limits
-        .fold(None, |guide, limit| Some(limit.intersection(guide.as_ref().unwrap_or(&space.reach))))
+    limits.fold(None, |guide, limit| {
+        Some(limit.intersection(guide.as_ref().unwrap_or(&space.config_space)))
+    })
 }
 
-pub(crate) fn site<'a>(
+pub(crate) fn task<'a>(
     space: &'a Space,
     floor: &'a Floor,
     guide: Option<&'a Region>,
     options: &Options,
-) -> Site<'a> {
-    let mut site = Site::new(floor.coverable(), &space.reach, &space.navigator, options.tool());
-    (site.guide, site.inset, site.overlap, site.price) =
+) -> SweepTask<'a> {
+    let mut task =
+        SweepTask::new(floor.coverable(), &space.config_space, &space.navigator, options.tool());
+    (task.guide, task.inset, task.overlap, task.price) =
         (guide, RADIUS_SLACK, options.overlap, price(options));
-    site.missable_share = 1.0 - options.min_coverage;
-    site.walls = Some(floor.walls());
-    site.has_parallel_passes = matches!(options.angle, Angle::Fixed(_));
-    site
+    task.missable_share = 1.0 - options.min_coverage;
+    task.walls = Some(floor.walls());
+    task.has_parallel_passes = matches!(options.angle, Angle::Fixed(_));
+    task
 }
 
-pub(crate) fn course<'a>(site: &Site<'a>, options: &Options) -> Course<'a> {
-    Course::new(site.navigator, options.pass()).keeping_directions(site.has_parallel_passes)
+pub(crate) fn course<'a>(task: &SweepTask<'a>, options: &Options) -> Course<'a> {
+    Course::new(task.navigator, options.pass()).keeping_directions(task.has_parallel_passes)
 }
 
-/// A ledger of the floor for polishing. Its tool is as narrow as the spacing of passes, so that overlaps are kept.
-pub(crate) fn ledger(site: &Site, options: &Options) -> Ledger {
-    Ledger::new(site.floor, options.pass()).blocked_by(site.walls)
+/// A swath index of the floor for polishing. Its tool is as narrow as the spacing of passes, so that overlaps are kept.
+pub(crate) fn swath_index(task: &SweepTask, options: &Options) -> SwathIndex {
+    SwathIndex::new(task.floor, options.pass()).blocked_by(task.walls)
 }
 
 fn drive(
-    site: &Site,
+    task: &SweepTask,
     walls: &[Stroke],
     filling: &Filling,
     ends: Ends,
     options: &Options,
 ) -> Result<Draft, PlanError> {
     let mut layout =
-        Layout::of_strokes(course(site, options), walls.iter().chain(&filling.strokes));
+        Layout::of_strokes(course(task, options), walls.iter().chain(&filling.strokes));
 
     layout.stand_if_empty(
-        site.navigator.nearest_inside(site.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?,
+        task.navigator.nearest_inside(task.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?,
     );
     let Toured { mut draft, refined } =
         touring::tour(layout, ends, &policy(options), options, &|_| true)?;
@@ -162,16 +164,16 @@ fn drive(
         (filling.grids.iter().map(|(_, iop)| iop.len()).sum(), filling.ranks);
     draft.route = refined.unwrap_or(draft.route);
     if options.may_refine() {
-        polish(&mut draft.route, ledger(site, options), filling, site, options, &|_| true);
+        polish(&mut draft.route, swath_index(task, options), filling, task, options, &|_| true);
     }
     Ok(draft)
 }
 
 pub(crate) fn polish(
     route: &mut Route,
-    mut ledger: Ledger,
+    mut swath_index: SwathIndex,
     filling: &Filling,
-    site: &Site,
+    task: &SweepTask,
     options: &Options,
     focus: &(dyn Fn(Point) -> bool + Sync),
 ) {
@@ -183,5 +185,5 @@ pub(crate) fn polish(
     if options.effort < SINGLE_POLISH_BELOW_EFFORT {
         polishing.passes = 1;
     }
-    mlc_polish::polish(route, &mut ledger, site.navigator, &polishing);
+    mlc_polish::polish(route, &mut swath_index, task.navigator, &polishing);
 }

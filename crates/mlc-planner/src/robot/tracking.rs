@@ -7,8 +7,8 @@ use mlc_path::Plan;
 use mlc_pursuit::Controller;
 use mlc_tracking::Job;
 
-use super::room::{Restrictions, floor_of_exact_follower};
 use super::travel;
+use crate::room::{Restrictions, floor_of_exact_follower};
 use crate::space::Space;
 use crate::{Options, Outcome, PlanError, Stage};
 

@@ -1,6 +1,6 @@
 //! Decides where the tool may be off.
 
-use mlc_coverage::{Floor, Ledger};
+use mlc_coverage::{Floor, SwathIndex};
 use mlc_map::Region;
 use mlc_path::Plan;
 
@@ -9,9 +9,10 @@ use crate::Options;
 /// Marks the segments of `plan` that only travel.
 pub(crate) fn mark(plan: &mut Plan, floor: &Floor, options: &Options) {
     // With a tool as narrow as the spacing of passes, no pass is mistaken for travel because its neighbours overlap it.
-    let mut ledger = Ledger::new(floor.coverable(), options.pass()).blocked_by(Some(floor.walls()));
-    ledger.add_paths(&plan.driven);
-    ledger.mark_travel(&mut plan.routes);
+    let mut swath_index =
+        SwathIndex::new(floor.coverable(), options.pass()).blocked_by(Some(floor.walls()));
+    swath_index.add_paths(&plan.driven);
+    swath_index.mark_travel(&mut plan.routes);
 }
 
 /// Marks the travel of `plan`, fills in its figures, and gives the floor that it misses.
@@ -31,20 +32,22 @@ pub(crate) fn mark_and_measure(plan: &mut Plan, floor: &Floor, options: &Options
 fn sweep_more(plan: &mut Plan, missed: &Region, mut lacking: f64, floor: &Floor) -> bool {
     /// Gains below this many square metres are rounding.
     const LEAST_GAIN: f64 = 1e-9;
-    let mut ledger = Ledger::new(missed, plan.tool).blocked_by(Some(floor.walls()));
+    let mut swath_index = SwathIndex::new(missed, plan.tool).blocked_by(Some(floor.walls()));
     let mut travel = Vec::new();
     for route in &mut plan.routes {
         let segments =
             route.points.windows(2).zip(&mut route.sweeps).filter(|(_, sweeps)| !**sweeps);
-        travel.extend(segments.map(|(ends, sweeps)| (ledger.gain(ends[0], ends[1]), ends, sweeps)));
+        travel.extend(
+            segments.map(|(ends, sweeps)| (swath_index.gain(ends[0], ends[1]), ends, sweeps)),
+        );
     }
     travel.retain(|&(gain, ..)| gain > LEAST_GAIN);
     travel.sort_by(|a, b| b.0.total_cmp(&a.0));
     let has_gains = !travel.is_empty();
     for (_, ends, sweeps) in travel {
         if lacking > 0.0 {
-            lacking -= ledger.gain(ends[0], ends[1]);
-            ledger.add(ends[0], ends[1]);
+            lacking -= swath_index.gain(ends[0], ends[1]);
+            swath_index.add(ends[0], ends[1]);
             *sweeps = true;
         }
     }

@@ -7,7 +7,7 @@ use mlc_transit::Navigator;
 use crate::space::{self, CORNER_TOLERANCE, Space, floor_of, nearest_on_outline};
 use crate::{Options, PlanError, Stage};
 
-/// Where the path must not go, beyond what the options say, so that a controller's track is safe too.
+/// Where the path must not go, beyond what the options say, so that a controller's track or a vehicle's chords are safe too.
 #[derive(Default)]
 pub(crate) struct Restrictions {
     /// Metres from the walls.
@@ -27,19 +27,19 @@ pub(crate) fn find(
     options.enter(Stage::Space);
     let allowed = space::allowed(map, options)?;
     let radius = options.clearance() + restrictions.extra_clearance;
-    let reach = restrictions.apply_to(space::eroded(&allowed, map.frame, radius));
-    if reach.is_empty() {
+    let config_space = restrictions.apply_to(space::eroded(&allowed, map.frame, radius));
+    if config_space.is_empty() {
         return Err(PlanError::RobotDoesNotFit(radius));
     }
     let anchor = options.starts_on(map).first().copied().or(options.end());
-    let reach = choose_room(&reach, anchor, map.zone.as_ref());
+    let config_space = choose_room(&config_space, anchor, map.zone.as_ref());
     let (navigator, floor) = rayon::join(
-        || Navigator::new(&reach),
-        || floor_of(&allowed, &reach, radius, options.tool_width, map),
+        || Navigator::new(&config_space),
+        || floor_of(&allowed, &config_space, radius, options.tool_width, map),
     );
     let space = Space::new(
         allowed,
-        reach,
+        config_space,
         radius,
         navigator.map_err(PlanError::internal)?,
         floor.walls().clone(),
@@ -51,22 +51,23 @@ pub(crate) fn find(
 /// The floor that an exact follower could sweep, which takes in the strip that extra clearance leaves along walls.
 pub(crate) fn floor_of_exact_follower(space: &Space, map: &Map, options: &Options) -> Floor {
     let width = options.tool_width + 2.0 * (space.radius - options.clearance());
-    floor_of(&space.allowed, &space.reach, space.radius, width, map)
+    floor_of(&space.allowed, &space.config_space, space.radius, width, map)
 }
 
 impl Restrictions {
-    fn apply_to(&self, mut reach: Region) -> Region {
+    fn apply_to(&self, mut config_space: Region) -> Region {
         if self.least_play > 0.0 {
             // Growing back by twice as much keeps the corners of rooms, and still leaves the narrows out.
-            let roomy = reach.eroded(self.least_play, CORNER_TOLERANCE / 3.0);
-            reach = reach.intersection(&roomy.dilated(2.0 * self.least_play, CORNER_TOLERANCE));
+            let roomy = config_space.eroded(self.least_play, CORNER_TOLERANCE / 3.0);
+            config_space =
+                config_space.intersection(&roomy.dilated(2.0 * self.least_play, CORNER_TOLERANCE));
         }
-        if self.closed.is_empty() { reach } else { reach.difference(&self.closed) }
+        if self.closed.is_empty() { config_space } else { config_space.difference(&self.closed) }
     }
 }
 
-/// The part of `reach` that is nearest to `anchor`, or else the one with most floor to cover.
-fn choose_room(reach: &Region, anchor: Option<Point>, zone: Option<&Region>) -> Region {
+/// The part of `config_space` that is nearest to `anchor`, or else the one with most floor to cover.
+fn choose_room(config_space: &Region, anchor: Option<Point>, zone: Option<&Region>) -> Region {
     let merit = |room: &Region| match (anchor, zone) {
         (Some(anchor), _) if room.contains(anchor) => 0.0,
         (Some(anchor), _) => {
@@ -75,6 +76,6 @@ fn choose_room(reach: &Region, anchor: Option<Point>, zone: Option<&Region>) -> 
         (None, Some(zone)) => room.intersection(zone).area(),
         (None, None) => room.area(),
     };
-    let rooms = reach.parts().into_iter().map(|room| (merit(&room), room));
+    let rooms = config_space.parts().into_iter().map(|room| (merit(&room), room));
     rooms.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, room)| room).unwrap_or_default()
 }
