@@ -14,6 +14,8 @@ use crate::{Angle, Ending, Options, Outcome, PlanError, Stage};
 
 /// The share of the floor that may be missed at which [`Field::floor_worth`] has its default.
 const USUAL_MISSABLE_SHARE: f64 = 0.01;
+/// Without stripes the floor is likely to be indoors, where most of it lies near a wall and is dearer to get.
+const INDOOR_WORTH: f64 = 2.5;
 /// The most lanes across a map, times the laps. Past this, planning would take many minutes.
 const MOST_LANES: f64 = 20_000.0;
 
@@ -128,7 +130,7 @@ fn sweep(
 
     let mut field = field(&ground, &space, &vehicle, options);
     (field.floor, field.used) = (&unswept, history.used);
-    let Job { routes, passes, crossing, .. } =
+    let Job { routes, laps, passes, crossing, .. } =
         mlc_stripes::plan(&field).map_err(|error| match error {
             StripesError::LimitTooShort(least) => PlanError::RouteLimit {
                 limit: options.max_route.unwrap_or(0.0),
@@ -139,7 +141,8 @@ fn sweep(
     let mut report = Report::default();
     report.ranks = passes;
     let mut plan = space.verified(map, routes, report, options)?;
-    plan.driven = history.driven;
+    // A replan has to keep to the same laps.
+    (plan.driven, plan.laps) = (history.driven, Some(laps));
     plan.routes
         .iter_mut()
         .take(usize::from(options.max_route.is_some()))
@@ -149,7 +152,6 @@ fn sweep(
     let missed = floor.measure(&mut plan);
     let mut outcome = Outcome::new(plan, floor, missed, space.warnings.clone(), None);
     if crossing > options.tool_width {
-        let laps = field.lap_count();
         outcome.warnings.push(format!("links cross the stripes for about {}, where {laps} laps leave no other way; more laps give room to turn", figures::length(crossing)));
     }
     if outcome.plan.report.coverage < options.min_coverage {
@@ -190,6 +192,7 @@ fn field<'a>(
         if let Ending::At(end) = space.ending { Some(end) } else { None },
         space.ending == Ending::Open,
     );
+    field.floor_worth *= if field.is_striped { 1.0 } else { INDOOR_WORTH };
     // Floor is worth more the less of it may be missed, within limits.
     field.floor_worth *= (USUAL_MISSABLE_SHARE / (1.0 - options.min_coverage)).clamp(0.25, 4.0);
     (field.max_route, field.effort, field.seed) = (options.max_route, options.effort, options.seed);

@@ -6,7 +6,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use mlc_curves::{Curve, Piece};
-use mlc_map::{Point, Pose};
+use mlc_map::{Bounds, Point, Pose};
 
 use crate::Vehicle;
 
@@ -14,7 +14,7 @@ use crate::Vehicle;
 pub(crate) const PRECISION: f64 = 0.001;
 /// The hull of an outline also holds floor that a turning body does not pass over, in step with the
 /// angle turned. So halving goes on until the piece turns by less than this many radians.
-const FINEST_TURN: f64 = 0.04;
+pub(crate) const FINEST_TURN: f64 = 0.04;
 
 impl Vehicle<'_> {
     /// Whether the vehicle can stand at `pose`, and if it may reverse, change gear there.
@@ -25,7 +25,7 @@ impl Vehicle<'_> {
     /// Whether the vehicle can drive `curve` from a `start` at which it [fits](Self::fits).
     pub fn is_clear(&self, start: Pose, curve: &Curve) -> bool {
         let mut was_backing = None;
-        curve.placed(start).all(|(start, piece)| {
+        !self.is_plainly_blocked(start, curve) && curve.placed(start).all(|(start, piece)| {
             let changes_gear = piece.length != 0.0
                 && was_backing.replace(piece.length < 0.0) == Some(piece.length > 0.0);
             // Two turns on the spot in a row are driven as one, the short way, which may be the other way round.
@@ -46,6 +46,16 @@ impl Vehicle<'_> {
         })
     }
 
+    /// Most curves that are blocked at all are plainly so. The core of an outline at a few poses shows that quickly.
+    fn is_plainly_blocked(&self, start: Pose, curve: &Curve) -> bool {
+        let (radius, ahead) = self.core;
+        let is_blocked = |from: Pose, to: Pose| !self.walls.is_clear(from.origin(), to.to_world(Point::new(ahead, 0.0)), radius + self.clearance);
+        self.has_outline() && curve.placed(start).any(|(start, piece)| {
+            let (middle, end) = (piece.part(0.5).end(start), piece.end(start));
+            is_blocked(end, end) || if piece.turn == 0.0 { is_blocked(start, end) } else { is_blocked(middle, middle) }
+        })
+    }
+
     fn has_room_to_change_gear(&self, pose: Pose) -> bool {
         let step = if self.may_reverse() { self.chord_step() } else { 0.0 };
         self.is_piece_clear(Piece::straight(-step).end(pose), Piece::straight(2.0 * step))
@@ -63,7 +73,7 @@ impl Vehicle<'_> {
             }
         }
         let middle = piece.part(0.5).end(start);
-        // Most curves that are blocked at all are plainly so, and the pose in the middle shows it soonest.
+        // If the body does not fit at the middle, there is no need to go deeper.
         self.is_hull_clear([middle, middle], self.needed_gap())
             && self.is_piece_clear(start, piece.part(0.5))
             && self.is_piece_clear(middle, piece.part(0.5))
@@ -75,7 +85,10 @@ impl Vehicle<'_> {
         if !self.has_outline() {
             return self.walls.is_clear(from, to, gap);
         }
-        let edges = self.walls.edges_near(from, to, self.extent() + gap);
+        // A disc about the middle of the body holds it far more tightly than one about the point on the path.
+        let middle = Bounds::of(self.outline.iter().copied());
+        let [one, other] = poses.map(|pose| pose.to_world(middle.min.lerp(middle.max, 0.5)));
+        let edges = self.walls.edges_near(one, other, middle.size().length() / 2.0 + gap);
         if edges.is_empty() {
             return true;
         }

@@ -10,7 +10,7 @@ use crate::{Vehicle, neighbours};
 /// A metre on ground that is to be spared costs this many metres more.
 const TRESPASS_COST: f64 = 10.0;
 /// At most so many of the cheapest curves between two poses are tested.
-const CURVES_TESTED: usize = 10;
+const CURVES_TESTED: usize = 6;
 
 /// One curve of a route.
 #[derive(Clone, Copy, Debug, PartialEq)]

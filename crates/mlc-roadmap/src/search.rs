@@ -8,7 +8,7 @@ use mlc_map::Bounds;
 use crate::{Hop, Roadmap};
 
 /// A* weighs the distance that is left this much. Above 1 it looks at far fewer poses, for slightly longer routes.
-const GREED: f64 = 1.2;
+const GREED: f64 = 1.5;
 
 /// Routes between some poses and all that a search got to.
 pub struct Tree {

@@ -22,6 +22,8 @@ pub struct Vehicle<'a> {
     /// A convex polygon, x ahead and y left. A disc has no corners, and its radius is in `clearance`.
     pub(crate) outline: Vec<Point>,
     pub(crate) clearance: f64,
+    /// The radius of a disc about the path that fits in the outline, and how far ahead that disc can slide and still fit.
+    pub(crate) core: (f64, f64),
     turn_radius: f64,
     may_reverse: bool,
     /// The metres that turning on the spot by one radian is worth.
@@ -39,7 +41,7 @@ impl<'a> Vehicle<'a> {
         Self {
             walls,
             outline: outline.to_vec(),
-            clearance: margin,
+            clearance: margin, core: core_of(outline),
             turn_radius: 0.0,
             may_reverse: false,
             pivot_cost: 0.0,
@@ -83,6 +85,13 @@ impl<'a> Vehicle<'a> {
         self.outline.iter().map(|corner| side * corner.y).fold(0.0, f64::max)
             + self.needed_gap()
             + 2.0 * crate::collision::PRECISION
+    }
+
+    /// The least such distance from which it can also turn away from the wall, for which its tail swings out.
+    pub fn width_to_turn_away(&self, side: f64) -> f64 {
+        let centre = Point::new(0.0, -side * self.turn_radius);
+        let tail = self.outline.iter().filter(|corner| corner.x < 0.0).map(|corner| corner.distance(centre) - self.turn_radius);
+        self.half_width(side).max(tail.fold(0.0, f64::max) + self.needed_gap() + self.extent() * crate::collision::FINEST_TURN / 2.0)
     }
 
     /// The metres from its path to the farthest point of its body, without the clearance.
@@ -156,4 +165,12 @@ fn pivoting(from: Pose, to: Pose, gear: f64) -> Curve {
         Piece::straight(gear * step.length()),
         pivot(facing, to.direction()),
     ])
+}
+
+fn core_of(outline: &[Point]) -> (f64, f64) {
+    // Each side as its outward normal and its distance from the origin.
+    let sides = outline.iter().zip(outline.iter().cycle().skip(1)).map(|(&a, &b)| ((a - b).unit().left(), a)).map(|(normal, a)| (normal, normal.dot(a)));
+    let radius = sides.clone().map(|side| side.1).reduce(f64::min).unwrap_or(0.0).max(0.0);
+    let ahead = sides.filter(|side| side.0.x > 1e-9).map(|(normal, distance)| (distance - radius) / normal.x);
+    (radius, ahead.reduce(f64::min).unwrap_or(0.0).max(0.0))
 }

@@ -24,7 +24,7 @@ pub struct Field<'a> {
     /// Whether the passes must look like stripes: one direction in each part of the field, the tool
     /// off between them, and no link across them. Otherwise whatever covers most is done.
     pub is_striped: bool,
-    /// The number of laps. By default, as many as the turns need.
+    /// The number of laps. By default, as many as the turns need, or one more if that is shorter.
     pub laps: Option<usize>,
     /// Whether the laps come before the passes.
     pub laps_first: bool,
@@ -71,7 +71,7 @@ pub enum Direction {
 
 impl<'a> Field<'a> {
     /// The default [`floor_worth`](Self::floor_worth), which leaves under 1% of a real field.
-    pub const FLOOR_WORTH: f64 = 8.0;
+    pub const FLOOR_WORTH: f64 = 4.0;
 
     /// A closed job in stripes over all of `ground`.
     pub fn new(ground: &'a Region, walls: &'a Walls, vehicle: &'a Vehicle<'a>, tool: Tool) -> Self {
@@ -98,7 +98,7 @@ impl<'a> Field<'a> {
     }
 
     /// The number of laps that were asked for, or else enough for the turns between passes to fit on them.
-    pub fn lap_count(&self) -> usize {
+    pub(crate) fn lap_count(&self) -> usize {
         /// The depth of a turn at a slanted edge, in turning radii: a half circle, or a turn with a reverse in it.
         const DEPTH_FORWARDS: f64 = 2.0;
         const DEPTH_WITH_REVERSE: f64 = 1.3;
@@ -141,3 +141,4 @@ impl<'a> Field<'a> {
 pub(crate) fn tune(name: &str, value: f64) -> f64 {
     std::env::var(name).map_or(value, |v| v.parse().unwrap())
 }
+pub(crate) fn tune2() -> f64 { static V: std::sync::OnceLock<f64> = std::sync::OnceLock::new(); *V.get_or_init(|| tune("LW", 0.75)) }

@@ -12,6 +12,8 @@ const TOLERANCES: [f64; 2] = [0.006, 0.12];
 const NEAR_CORNER: f64 = 3.0;
 /// Where the ring bends round an obstacle, a pose is also tried this many turning radii farther out.
 const SWING: f64 = 0.2;
+/// The same at each corner that juts into the field, however slight.
+const CORNER_SWING: f64 = 0.02;
 /// Poses that are nearer than this share of the vehicle's scale, with headings within the second figure in radians, are one.
 const ALIKE: (f64, f64) = (0.12, 0.1);
 
@@ -72,6 +74,14 @@ pub(crate) fn along(ring: &[Point], inwards: f64, field: &Field) -> (Vec<LapPose
                         ahead.angle(),
                     );
                     poses.push(measured.at(along + ring_length * metres / length, pose));
+                }
+            }
+            // The shortest curve past a corner that juts into the field would cut it, so the corner gets a pose of its own.
+            if radius > 0.0 && level == 0 && turns[1] * inwards < 0.0 {
+                let heading = ahead.angle() + turns[1] / 2.0;
+                for offset in [shift, shift + CORNER_SWING * radius] {
+                    let at = stretch[0] + chord(index) + Point::from_angle(heading).left() * (inwards * offset);
+                    poses.push(measured.at(along + ring_length, Pose::new(at, heading)));
                 }
             }
             along += ring_length;

@@ -114,7 +114,7 @@ fn best_arrival(
                 (
                     on[index].cost
                         + vehicle.cost(&curve)
-                        + field.floor_worth * missed / field.spacing(),
+                        + crate::field::tune2() * field.floor_worth * missed / field.spacing(),
                     index,
                     curve,
                 )

@@ -17,54 +17,58 @@ const ARC_TOLERANCE: f64 = 0.003;
 const LAP_OVERLAP: f64 = 0.004;
 /// Without stripes, passes are laid over what earlier ones leave up to this many times.
 const LAYERS: usize = 3;
+/// Floor that is less than this share of the ground lacks more than the corners that no tool reaches.
+const WHOLE_GROUND: f64 = 0.95;
 /// Floor that is on average thinner than this share of the tool's width gets no passes.
 const THINNEST: f64 = 0.1;
 
 pub(crate) struct Layout {
-    /// From the edge inwards.
-    pub(crate) laps: Vec<Chain>,
+    /// Each with its number, from 0 at the edge.
+    pub(crate) laps: Vec<(usize, Chain)>,
     /// Chains and single poses that are not swept, and only help to find a way.
     pub(crate) ways: Vec<Chain>,
     pub(crate) stripes: Vec<Stripes>,
+    /// About how many square metres of floor the laps and the stripes leave.
+    pub(crate) missed: f64,
 }
 
 impl Layout {
-    pub(crate) fn new(field: &Field) -> Self {
-        let (floor, whole) = (Walls::new(field.floor), Walls::new(field.ground));
-        let rounds: Vec<_> = (0..field.lap_count())
-            .into_par_iter()
-            .map(|lap| lap_round(lap, &floor, field))
-            .collect();
+    /// A layout for each of these numbers of laps.
+    pub(crate) fn for_each(lap_counts: &[usize], field: &Field) -> Vec<Self> {
+        let (floor, most) = (Walls::new(field.floor), lap_counts.iter().copied().max().unwrap_or(0));
+        let rounds: Vec<_> = (0..most).into_par_iter().map(|lap| lap_round(lap, &floor, field)).collect();
+        lap_counts.par_iter().map(|&count| Self::new(&rounds[..count], field)).collect()
+    }
+
+    fn new(rounds: &[(Vec<Chain>, Vec<Pose>)], field: &Field) -> Self {
         let (mut laps, mut ways) = (Vec::new(), Vec::new());
         // Where the edge needs no sweeping, links still need a way along it.
-        if rounds.is_empty() || field.floor.area() < 0.95 * field.ground.area() {
-            ways = lap_round(0, &whole, field).0;
+        if rounds.is_empty() || field.floor.area() < WHOLE_GROUND * field.ground.area() {
+            ways = lap_round(0, &Walls::new(field.ground), field).0;
         }
-        for (lap, (chains, poses)) in rounds.into_iter().enumerate() {
-            laps.extend(chains);
+        for (lap, (chains, poses)) in rounds.iter().enumerate() {
+            laps.extend(chains.iter().map(|chain| (lap, chain.clone())));
             // A long body gets through a door only from the right pose, and the lap may not have gone that way.
-            let singles = poses.into_iter().filter(|_| lap == 0 && field.vehicle.has_outline());
+            let singles = poses.iter().copied().filter(|_| lap == 0 && field.vehicle.has_outline());
             ways.extend(singles.map(|pose| Chain { poses: vec![pose], curves: Vec::new() }));
         }
 
-        let mut left =
-            left_by(field.floor, laps.iter().flat_map(|lap| lap_segments(lap, field)), field);
+        let (mut left, mut missed) = left_by(field.floor, laps.iter().flat_map(|(_, lap)| lap_segments(lap, field)), field);
         let mut stripes: Vec<Stripes> = Vec::new();
         for layer in 0..if field.is_striped { 1 } else { LAYERS } {
             let new = lay_passes(&left, layer == 0, field);
+ missed -= new.iter().map(|stripes| stripes.swept).sum::<f64>();
             if !field.is_striped {
                 let ends = |(starts, length): ([Pose; 2], f64)| {
                     (starts[0].origin(), Piece::straight(length).end(starts[0]).origin())
                 };
                 left = left_by(
                     &left,
-                    new.iter().flat_map(|stripes| stripes.passes(field)).map(ends),
-                    field,
-                );
+                    new.iter().flat_map(|stripes| stripes.passes(field)).map(ends), field).0;
             }
             stripes.extend(new);
         }
-        Self { laps, ways, stripes }
+        Self { laps, ways, stripes, missed }
     }
 }
 
@@ -72,7 +76,7 @@ impl Layout {
 fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>) {
     // The vehicle goes round in the direction that puts an offset tool on the side of the edge.
     let (width, inwards) = (field.tool.width, if field.tool.offset.y > 0.0 { -1.0 } else { 1.0 });
-    let first = (width / 2.0 + field.tool.offset.y.abs()).max(field.vehicle.half_width(-inwards));
+    let first = (width / 2.0 + field.tool.offset.y.abs()).max(field.vehicle.width_to_turn_away(-inwards));
     let offset = field.ground.eroded(
         first + lap as f64 * (field.spacing() - LAP_OVERLAP * width),
         ARC_TOLERANCE * width,
@@ -101,12 +105,12 @@ fn lap_segments(lap: &Chain, field: &Field) -> Vec<(Point, Point)> {
         .collect()
 }
 
-/// What is worth sweeping of the part of `floor` that `segments` leave. Their swaths count for less by the overlap.
+/// What is worth sweeping of the part of `floor` that `segments` leave, and the area of all that they
+/// leave. Their swaths count for less by the overlap.
 fn left_by(
     floor: &Region,
     segments: impl Iterator<Item = (Point, Point)>,
-    field: &Field,
-) -> Region {
+    field: &Field) -> (Region, f64) {
     let mut tool: Tool = field.tool;
     tool.width = field.spacing();
     // The narrower tool would leave a strip along the edge, which the real one sweeps.
@@ -120,7 +124,8 @@ fn left_by(
         2.0 * part.area() > THINNEST * tool.width * part.perimeter()
             && field.floor_worth * part.area() > field.turn_cost() * tool.width
     };
-    Region::from_parts(parts.into_iter().filter(is_worth_a_pass))
+    let area = parts.iter().map(Region::area).sum();
+(Region::from_parts(parts.into_iter().filter(is_worth_a_pass)), area)
 }
 
 /// A direction that the user gave holds for the first layer. Later ones only fill in.

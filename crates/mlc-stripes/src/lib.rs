@@ -25,6 +25,7 @@ mod anneal;
 mod field;
 mod itinerary;
 mod lanes;
+mod lap_order;
 mod lap_poses;
 mod laps;
 mod layout;

@@ -27,10 +27,17 @@ const SEEDS: usize = 8;
 /// One way to sweep a lap or a pass: the poses in order. A closed lap repeats its first.
 pub(crate) type Sweep = Vec<usize>;
 
+/// A lap round the edge or one obstacle, or a part of such a lap.
+pub(crate) struct Lap {
+    /// From 0 at the edge.
+    pub(crate) number: usize,
+    /// The ways to sweep it: in one direction, or in either.
+    pub(crate) ways: Vec<Sweep>,
+}
+
 /// The work, as numbers of poses on the roadmap.
 pub(crate) struct Work {
-    /// For each lap, the ways to sweep it.
-    pub(crate) laps: Vec<Vec<Sweep>>,
+    pub(crate) laps: Vec<Lap>,
     /// For each pass, the sweep in each direction, which is empty if it cannot be driven so.
     pub(crate) passes: Vec<[Sweep; 2]>,
     pub(crate) starts: Vec<usize>,
@@ -39,7 +46,7 @@ pub(crate) struct Work {
 
 impl Work {
     pub(crate) fn new(layout: &Layout, roadmap: &mut Roadmap, field: &Field) -> Self {
-        let laps = layout.laps.iter().map(|lap| add_chain(lap, roadmap, field)).collect();
+        let laps = layout.laps.iter().map(|(number, lap)| Lap { number: *number, ways: add_chain(lap, roadmap, field) }).collect();
         layout.ways.iter().for_each(|way| drop(add_chain(way, roadmap, field)));
         let passes = layout.stripes.iter().flat_map(|stripes| stripes.passes(field));
         let passes = passes
@@ -59,10 +66,7 @@ impl Work {
     /// Gives which poses are in it.
     pub(crate) fn keep_connected(&mut self, roadmap: &mut Roadmap) -> Vec<bool> {
         let from_start = (!self.starts.is_empty()).then(|| roadmap.reachable(&self.starts, false));
-        let mut sweeps: Vec<&Sweep> = self
-            .laps
-            .iter()
-            .flatten()
+        let mut sweeps: Vec<&Sweep> = self.laps.iter().flat_map(|lap| &lap.ways)
             .chain(self.passes.iter().flatten())
             .filter(|sweep| !sweep.is_empty())
             .collect();
@@ -82,15 +86,15 @@ impl Work {
             best = if count > best.0 { (count, part) } else { best };
         }
         // Each pose of a sweep leads to the next, so those in the part are consecutive.
-        for sweep in self.laps.iter_mut().flatten().chain(self.passes.iter_mut().flatten()) {
+        for sweep in self.laps.iter_mut().flat_map(|lap| &mut lap.ways).chain(self.passes.iter_mut().flatten()) {
             sweep.retain(|&pose| best.1.get(pose) == Some(&true));
             sweep.truncate(if sweep.len() > 1 { sweep.len() } else { 0 });
         }
-        for ways in &mut self.laps {
+        for Lap { ways, .. } in &mut self.laps {
             let most = ways.iter().map(Vec::len).max().unwrap_or(0).max(1);
             ways.retain(|sweep| sweep.len() == most);
         }
-        self.laps.retain(|ways| !ways.is_empty());
+        self.laps.retain(|lap| !lap.ways.is_empty());
         self.passes.retain(|ways| ways.iter().any(|sweep| !sweep.is_empty()));
         best.1
     }

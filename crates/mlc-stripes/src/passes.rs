@@ -30,6 +30,8 @@ pub(crate) struct Stripes {
     passes: Vec<(i64, Range<f64>)>,
     /// An estimate in metres of driving, less the worth of the floor that is swept.
     cost: f64,
+    /// About how many square metres they sweep.
+    pub(crate) swept: f64,
 }
 
 impl Stripes {
@@ -65,7 +67,7 @@ impl Stripes {
     fn new(region: &Region, frame: Pose, minds_walls: bool, field: &Field) -> Self {
         let spacing = field.spacing();
         let spans =
-            lanes::spans(region, frame, spacing, 1.0 / field.floor_worth, field.turn_cost() / 2.0);
+            lanes::spans(region, frame, spacing, crate::field::tune("TRIM", 1.6) / field.floor_worth, field.turn_cost() / 2.0);
         // The tool reaches this far beyond the ends of a pass. A round one leaves the corners there.
         let overhang = field.tool.width
             * match field.tool.shape {
@@ -73,18 +75,19 @@ impl Stripes {
                 ToolShape::Round => 0.15,
                 _ => 0.0,
             };
-        let mut stripes = Self { frame, spacing, passes: Vec::new(), cost: 0.0 };
+        let mut stripes = Self { frame, spacing, passes: Vec::new(), cost: 0.0, swept: 0.0 };
+        let aw = crate::field::tune("AW", 2.4);
         for span in &spans {
             let trim = overhang.min((span.x.end - span.x.start - PIECE * spacing) / 2.0);
             let whole = span.x.start + trim..span.x.end - trim;
             for x in
                 if minds_walls { stripes.clear_parts(span.lane, whole, field) } else { vec![whole] }
             {
-                let worth =
-                    field.floor_worth * span.filled_length(&(x.start - overhang..x.end + overhang));
-                let cost = x.end - x.start + field.turn_cost() - worth;
-                if cost < 0.0 {
-                    stripes.cost += cost;
+                let filled = span.filled_length(&(x.start - overhang..x.end + overhang));
+                let driving = x.end - x.start + field.turn_cost();
+                if driving < field.floor_worth * filled {
+ stripes.swept += filled * spacing;
+                    stripes.cost += driving - aw * filled;
                     stripes.passes.push((span.lane, x));
                 }
             }

@@ -4,12 +4,17 @@ use mlc_curves::Chords;
 use mlc_map::Pose;
 use mlc_path::Route;
 use mlc_roadmap::Roadmap;
+use rayon::prelude::*;
 
 use crate::Field;
 use crate::itinerary::Itinerary;
+use crate::lap_order::drive_laps;
 use crate::layout::Layout;
-use crate::network::{Sweep, Work};
+use crate::network::Work;
 use crate::order::order;
+
+/// In choosing between layouts, a metre across the stripes counts as this many more.
+const CROSSING_COST: f64 = 10.0;
 
 /// The routes that work a field.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +22,8 @@ use crate::order::order;
 pub struct Job {
     /// One for each trip. Each begins facing the way that the last ended.
     pub routes: Vec<Route>,
+    /// The number of laps.
+    pub laps: usize,
     /// The number of passes.
     pub passes: usize,
     /// About how many metres of links cross the stripes, because there was no other way.
@@ -47,28 +54,31 @@ pub enum StripesError {
 ///
 /// If the vehicle cannot drive there at all, leave its start, get to its end, or keep to the limit on a trip.
 pub fn plan(field: &Field) -> Result<Job, StripesError> {
-    let t0 = std::time::Instant::now();
-    let tick = |n: &str| {
-        if crate::field::tune("V", 0.0) > 0.0 {
-            eprint!("{n} {:.0} ", t0.elapsed().as_secs_f64() * 1e3)
-        }
+    // One lap more than the turns need saves passes at the edge and costs floor in the corners. Only trying tells which is better.
+    let (least, is_free) = (field.lap_count(), field.laps.is_none() && field.is_striped && field.vehicle.turn_radius() > 0.0);
+    let lap_counts: Vec<usize> = (least..=least + usize::from(is_free)).collect();
+    let costed = |(layout, &laps): (&Layout, &usize)| {
+        let job = link_up(layout, laps, field);
+        let driving = job.as_ref().map_or(f64::INFINITY, |job| job.routes.iter().map(Route::length).sum::<f64>() + CROSSING_COST * job.crossing);
+        (driving + crate::field::tune("SW", 0.75) * field.floor_worth * layout.missed / field.spacing(), job)
     };
-    let layout = Layout::new(field);
-    tick("layout");
+    let jobs: Vec<_> = Layout::for_each(&lap_counts, field).par_iter().zip(&lap_counts).map(costed).collect();
+    jobs.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Err(StripesError::NoRoom), |(_, job)| job)
+}
+
+fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Job, StripesError> {
     let crosses_stripes = |pose: Pose| {
         field.is_striped && layout.stripes.iter().any(|stripes| stripes.is_crossed(pose))
     };
     let spacing = if field.is_striped { field.spacing() / 2.0 } else { f64::INFINITY };
     let mut roadmap = Roadmap::new(field.vehicle, &crosses_stripes).with_trespass_spacing(spacing);
-    let mut work = Work::new(&layout, &mut roadmap, field);
-    tick("net");
+    let mut work = Work::new(layout, &mut roadmap, field);
     let has_work = |work: &Work| !(work.laps.is_empty() && work.passes.is_empty());
     let had_work = has_work(&work);
     if field.start.is_some() && work.starts.is_empty() {
         return Err(StripesError::StuckAtStart);
     }
     let is_connected = work.keep_connected(&mut roadmap);
-    tick("conn");
     // A job that is under way may have nothing left but the way home.
     if !has_work(&work) && (field.start.is_none() || field.floor.area() > field.ground.area() / 2.0)
     {
@@ -83,7 +93,7 @@ pub fn plan(field: &Field) -> Result<Job, StripesError> {
     let first = work
         .laps
         .iter()
-        .map(|ways| &ways[0])
+        .map(|lap| &lap.ways[0])
         .chain(work.passes.iter().flatten())
         .find_map(|sweep| sweep.first().copied());
     if field.max_route.is_some() && work.starts.is_empty() {
@@ -97,7 +107,6 @@ pub fn plan(field: &Field) -> Result<Job, StripesError> {
         .collect();
     let mut itinerary = Itinerary::new(&mut roadmap, &work.starts, &docks, field);
     drive_all(&mut itinerary, &work, field).ok_or(StripesError::EndCutOff)?;
-    tick("drive");
     if field.max_route.is_some_and(|limit| itinerary.longest > limit) {
         return Err(StripesError::LimitTooShort(itinerary.longest));
     }
@@ -114,12 +123,12 @@ pub fn plan(field: &Field) -> Result<Job, StripesError> {
         field.start.filter(|_| routes.is_empty()).map(|dock| Route::new(vec![dock.at], false)),
     );
     close(&mut routes, field);
-    Ok(Job { routes, passes: work.passes.len(), crossing: itinerary.trespass() })
+    Ok(Job { routes, laps, passes: work.passes.len(), crossing: itinerary.trespass() })
 }
 
 fn drive_all(itinerary: &mut Itinerary, work: &Work, field: &Field) -> Option<()> {
     if field.laps_first {
-        drive_laps(itinerary, &work.laps)?;
+        drive_laps(itinerary, &work.laps, field)?;
     }
     let place = |poses: &[usize]| poses.first().map(|&pose| itinerary.roadmap.pose(pose).origin());
     let (from, to) = (
@@ -132,7 +141,7 @@ fn drive_all(itinerary: &mut Itinerary, work: &Work, field: &Field) -> Option<()
             .try_for_each(|pass| itinerary.sweep(pass))?;
     }
     if !field.laps_first {
-        drive_laps(itinerary, &work.laps)?;
+        drive_laps(itinerary, &work.laps, field)?;
     }
     if field.max_route.is_some() {
         return itinerary.go_home();
@@ -144,35 +153,6 @@ fn drive_all(itinerary: &mut Itinerary, work: &Work, field: &Field) -> Option<()
             Vec::from_iter(itinerary.first_pose())
         })?;
         itinerary.drive(&way, false);
-    }
-    Some(())
-}
-
-/// Drives the nearest lap again and again. A closed one is joined wherever the vehicle meets it.
-fn drive_laps(itinerary: &mut Itinerary, laps: &[Vec<Sweep>]) -> Option<()> {
-    fn entries(sweep: &Sweep) -> &[usize] {
-        if sweep.first() == sweep.last() { &sweep[1..] } else { &sweep[..1] }
-    }
-    let mut left: Vec<&Vec<Sweep>> = laps.iter().collect();
-    while !left.is_empty() {
-        let goals: Vec<usize> = left.iter().copied().flatten().flat_map(entries).copied().collect();
-        let way = itinerary.way_to(&goals)?;
-        let entry = way
-            .last()
-            .map(|hop| hop.to)
-            .or(itinerary.at.iter().copied().find(|pose| goals.contains(pose)))
-            .unwrap_or(goals[0]);
-        let lap = left.remove(
-            left.iter()
-                .position(|ways| ways.iter().any(|sweep| entries(sweep).contains(&entry)))?,
-        );
-        let sweep = lap.iter().find(|sweep| sweep.contains(&entry))?;
-        let first = sweep.iter().position(|&pose| pose == entry)?;
-        // A trip may end anywhere along a lap.
-        sweep[first..]
-            .windows(2)
-            .chain(sweep[..=first].windows(2))
-            .try_for_each(|hop| itinerary.sweep(hop))?;
     }
     Some(())
 }
