@@ -79,7 +79,8 @@ fn replan_in_pool(
         options.max_route.is_none() || ending != Ending::Open,
         "trips of limited length need a dock; keep the old one, or give an end",
     )?;
-    options.effort *= SHARE_OF_EFFORT;
+    // A vehicle orders all its remaining passes anew, and that search is quick anyway.
+    options.effort *= if options.is_vehicle() { 1.0 } else { SHARE_OF_EFFORT };
 
     for robot in &mut progress.robots {
         robot.end = match ending {

@@ -15,8 +15,8 @@ use crate::{Angle, Ending, Options, Outcome, PlanError, Stage};
 /// The share of the floor that may be missed at which [`Field::floor_worth`] has its default.
 const USUAL_MISSABLE_SHARE: f64 = 0.01;
 /// Without stripes the floor is likely to be indoors, where most of it lies near a wall and is dearer to get.
-const INDOOR_WORTH: f64 = 2.5;
-/// The most lanes across a map, times the laps. Past this, planning would take many minutes.
+const INDOOR_WORTH: f64 = 3.0;
+/// The most lanes across a map. Past this, planning would take many minutes.
 const MOST_LANES: f64 = 20_000.0;
 
 /// What is known of a job that is under way.
@@ -47,7 +47,6 @@ pub(crate) fn replan(
         ab_line: options
             .ab_line
             .or(main_pass(old).filter(|_| !matches!(options.angle, Angle::Fixed(_)))),
-        effort: 1.0,
         ..options.clone()
     };
     sweep(

@@ -49,7 +49,11 @@ pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(
         }
         // A vehicle that may reverse has neighbours on all sides, and its curves are dear to test.
         let taken = if vehicle.may_reverse() { 1 } else { TAKEN_OF_EACH_SORT };
-        sorts.into_iter().flat_map(|sort| sort.into_iter().take(taken)).filter(|kept| kept.1.is_finite()).collect()
+        sorts
+            .into_iter()
+            .flat_map(|sort| sort.into_iter().take(taken))
+            .filter(|kept| kept.1.is_finite())
+            .collect()
     };
     poses.par_iter().enumerate().map(neighbours_of).collect()
 }

@@ -9,9 +9,9 @@ use mlc_transit::Walls;
 const CHORD_DEGREES_FOR_DISC: f64 = 4.9;
 const CHORD_DEGREES_FOR_OUTLINE: f64 = 3.0;
 /// A metre in reverse costs this many metres forwards.
-const REVERSE_COST: f64 = 1.25;
+const REVERSE_COST: f64 = 1.2;
 /// A change of gear costs this many turning radii, on top of the metres that it adds.
-const GEAR_CHANGE_COST: f64 = 0.25;
+const GEAR_CHANGE_COST: f64 = 0.15;
 /// Places nearer than this many metres are one.
 const SAME_PLACE: f64 = 1e-6;
 
@@ -41,7 +41,8 @@ impl<'a> Vehicle<'a> {
         Self {
             walls,
             outline: outline.to_vec(),
-            clearance: margin, core: core_of(outline),
+            clearance: margin,
+            core: core_of(outline),
             turn_radius: 0.0,
             may_reverse: false,
             pivot_cost: 0.0,
@@ -90,8 +91,16 @@ impl<'a> Vehicle<'a> {
     /// The least such distance from which it can also turn away from the wall, for which its tail swings out.
     pub fn width_to_turn_away(&self, side: f64) -> f64 {
         let centre = Point::new(0.0, -side * self.turn_radius);
-        let tail = self.outline.iter().filter(|corner| corner.x < 0.0).map(|corner| corner.distance(centre) - self.turn_radius);
-        self.half_width(side).max(tail.fold(0.0, f64::max) + self.needed_gap() + self.extent() * crate::collision::FINEST_TURN / 2.0)
+        let tail = self
+            .outline
+            .iter()
+            .filter(|corner| corner.x < 0.0)
+            .map(|corner| corner.distance(centre) - self.turn_radius);
+        self.half_width(side).max(
+            tail.fold(0.0, f64::max)
+                + self.needed_gap()
+                + self.extent() * crate::collision::FINEST_TURN / 2.0,
+        )
     }
 
     /// The metres from its path to the farthest point of its body, without the clearance.
@@ -169,8 +178,14 @@ fn pivoting(from: Pose, to: Pose, gear: f64) -> Curve {
 
 fn core_of(outline: &[Point]) -> (f64, f64) {
     // Each side as its outward normal and its distance from the origin.
-    let sides = outline.iter().zip(outline.iter().cycle().skip(1)).map(|(&a, &b)| ((a - b).unit().left(), a)).map(|(normal, a)| (normal, normal.dot(a)));
+    let sides = outline
+        .iter()
+        .zip(outline.iter().cycle().skip(1))
+        .map(|(&a, &b)| ((a - b).unit().left(), a))
+        .map(|(normal, a)| (normal, normal.dot(a)));
     let radius = sides.clone().map(|side| side.1).reduce(f64::min).unwrap_or(0.0).max(0.0);
-    let ahead = sides.filter(|side| side.0.x > 1e-9).map(|(normal, distance)| (distance - radius) / normal.x);
+    let ahead = sides
+        .filter(|side| side.0.x > 1e-9)
+        .map(|(normal, distance)| (distance - radius) / normal.x);
     (radius, ahead.reduce(f64::min).unwrap_or(0.0).max(0.0))
 }

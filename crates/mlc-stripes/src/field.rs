@@ -71,7 +71,7 @@ pub enum Direction {
 
 impl<'a> Field<'a> {
     /// The default [`floor_worth`](Self::floor_worth), which leaves under 1% of a real field.
-    pub const FLOOR_WORTH: f64 = 4.0;
+    pub const FLOOR_WORTH: f64 = 3.8;
 
     /// A closed job in stripes over all of `ground`.
     pub fn new(ground: &'a Region, walls: &'a Walls, vehicle: &'a Vehicle<'a>, tool: Tool) -> Self {
@@ -91,7 +91,7 @@ impl<'a> Field<'a> {
             is_open: false,
             max_route: None,
             used: 0.0,
-            floor_worth: tune("FW", Self::FLOOR_WORTH),
+            floor_worth: Self::FLOOR_WORTH,
             effort: 1.0,
             seed: 0,
         }
@@ -101,14 +101,10 @@ impl<'a> Field<'a> {
     pub(crate) fn lap_count(&self) -> usize {
         /// The depth of a turn at a slanted edge, in turning radii: a half circle, or a turn with a reverse in it.
         const DEPTH_FORWARDS: f64 = 2.0;
-        const DEPTH_WITH_REVERSE: f64 = 1.3;
+        const DEPTH_WITH_REVERSE: f64 = 1.0;
         /// More laps than this are never chosen unasked.
         const MOST_LAPS: f64 = 40.0;
-        let depth = if self.vehicle.may_reverse() {
-            tune("DR", DEPTH_WITH_REVERSE)
-        } else {
-            tune("DF", DEPTH_FORWARDS)
-        };
+        let depth = if self.vehicle.may_reverse() { DEPTH_WITH_REVERSE } else { DEPTH_FORWARDS };
         let body =
             self.vehicle.half_width(1.0).max(self.vehicle.extent()) + self.tool.offset.x.abs();
         let headland = depth * self.vehicle.turn_radius() + body;
@@ -128,6 +124,13 @@ impl<'a> Field<'a> {
         self.tool.width - self.overlap
     }
 
+    /// The metres of driving that a square metre of floor is worth, beyond the driving that sweeps it.
+    pub(crate) fn floor_price(&self) -> f64 {
+        /// Leaving floor out also saves its own pass, so only this share of its worth is lost.
+        const NET_SHARE: f64 = 0.78;
+        NET_SHARE * self.floor_worth / self.spacing()
+    }
+
     /// The size of the vehicle's manoeuvres, in metres.
     pub(crate) fn scale(&self) -> f64 {
         self.vehicle.turn_radius().max(self.spacing())
@@ -138,7 +141,3 @@ impl<'a> Field<'a> {
         std::f64::consts::PI * self.vehicle.turn_radius() + self.spacing()
     }
 }
-pub(crate) fn tune(name: &str, value: f64) -> f64 {
-    std::env::var(name).map_or(value, |v| v.parse().unwrap())
-}
-pub(crate) fn tune2() -> f64 { static V: std::sync::OnceLock<f64> = std::sync::OnceLock::new(); *V.get_or_init(|| tune("LW", 0.75)) }

@@ -13,14 +13,23 @@ pub(crate) fn drive_laps(itinerary: &mut Itinerary, laps: &[Lap], field: &Field)
     let comes_before = |one: &Lap, other: &Lap| {
         let (outer, inner) = if field.laps_first { (one, other) } else { (other, one) };
         let middle = place(&inner.ways[0][inner.ways[0].len() / 2]);
-        inner.number == outer.number + 1 && outer.ways[0].iter().any(|pose| place(pose).distance(middle) < SIDE_BY_SIDE * field.scale())
+        inner.number == outer.number + 1
+            && outer.ways[0]
+                .iter()
+                .any(|pose| place(pose).distance(middle) < SIDE_BY_SIDE * field.scale())
     };
-    let earlier: Vec<Vec<usize>> = laps.iter().map(|lap| (0..laps.len()).filter(|&other| comes_before(&laps[other], lap)).collect()).collect();
+    let earlier: Vec<Vec<usize>> = laps
+        .iter()
+        .map(|lap| (0..laps.len()).filter(|&other| comes_before(&laps[other], lap)).collect())
+        .collect();
 
     let mut is_done = vec![false; laps.len()];
     for _ in laps {
-        let due: Vec<usize> = (0..laps.len()).filter(|&lap| !is_done[lap] && earlier[lap].iter().all(|&other| is_done[other])).collect();
-        let ways = || due.iter().flat_map(|&lap| laps[lap].ways.iter().map(move |sweep| (lap, sweep)));
+        let due: Vec<usize> = (0..laps.len())
+            .filter(|&lap| !is_done[lap] && earlier[lap].iter().all(|&other| is_done[other]))
+            .collect();
+        let ways =
+            || due.iter().flat_map(|&lap| laps[lap].ways.iter().map(move |sweep| (lap, sweep)));
         let goals: Vec<usize> = ways().flat_map(|(_, sweep)| entries(sweep)).copied().collect();
         let way = itinerary.way_to(&goals)?;
         let here = || itinerary.at.iter().copied().find(|pose| goals.contains(pose));
@@ -28,7 +37,10 @@ pub(crate) fn drive_laps(itinerary: &mut Itinerary, laps: &[Lap], field: &Field)
         let (lap, sweep) = ways().find(|(_, sweep)| entries(sweep).contains(&entry))?;
         let first = sweep.iter().position(|&pose| pose == entry)?;
         // Hop by hop, so that a trip may end anywhere along a lap.
-        sweep[first..].windows(2).chain(sweep[..=first].windows(2)).try_for_each(|hop| itinerary.sweep(hop))?;
+        sweep[first..]
+            .windows(2)
+            .chain(sweep[..=first].windows(2))
+            .try_for_each(|hop| itinerary.sweep(hop))?;
         is_done[lap] = true;
     }
     Some(())

@@ -80,7 +80,9 @@ pub(crate) fn along(ring: &[Point], inwards: f64, field: &Field) -> (Vec<LapPose
             if radius > 0.0 && level == 0 && turns[1] * inwards < 0.0 {
                 let heading = ahead.angle() + turns[1] / 2.0;
                 for offset in [shift, shift + CORNER_SWING * radius] {
-                    let at = stretch[0] + chord(index) + Point::from_angle(heading).left() * (inwards * offset);
+                    let at = stretch[0]
+                        + chord(index)
+                        + Point::from_angle(heading).left() * (inwards * offset);
                     poses.push(measured.at(along + ring_length, Pose::new(at, heading)));
                 }
             }

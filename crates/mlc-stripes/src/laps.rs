@@ -111,13 +111,7 @@ fn best_arrival(
                 .min_by(|a, b| a.length().total_cmp(&b.length()));
             ways.extend(shortest.map(|curve| {
                 let missed = missed_area(from, to, &curve, origin, field.tool.width);
-                (
-                    on[index].cost
-                        + vehicle.cost(&curve)
-                        + crate::field::tune2() * field.floor_worth * missed / field.spacing(),
-                    index,
-                    curve,
-                )
+                (on[index].cost + vehicle.cost(&curve) + field.floor_price() * missed, index, curve)
             }));
         }
     }

@@ -35,8 +35,10 @@ pub(crate) struct Layout {
 impl Layout {
     /// A layout for each of these numbers of laps.
     pub(crate) fn for_each(lap_counts: &[usize], field: &Field) -> Vec<Self> {
-        let (floor, most) = (Walls::new(field.floor), lap_counts.iter().copied().max().unwrap_or(0));
-        let rounds: Vec<_> = (0..most).into_par_iter().map(|lap| lap_round(lap, &floor, field)).collect();
+        let (floor, most) =
+            (Walls::new(field.floor), lap_counts.iter().copied().max().unwrap_or(0));
+        let rounds: Vec<_> =
+            (0..most).into_par_iter().map(|lap| lap_round(lap, &floor, field)).collect();
         lap_counts.par_iter().map(|&count| Self::new(&rounds[..count], field)).collect()
     }
 
@@ -53,18 +55,22 @@ impl Layout {
             ways.extend(singles.map(|pose| Chain { poses: vec![pose], curves: Vec::new() }));
         }
 
-        let (mut left, mut missed) = left_by(field.floor, laps.iter().flat_map(|(_, lap)| lap_segments(lap, field)), field);
+        let (mut left, mut missed) =
+            left_by(field.floor, laps.iter().flat_map(|(_, lap)| lap_segments(lap, field)), field);
         let mut stripes: Vec<Stripes> = Vec::new();
         for layer in 0..if field.is_striped { 1 } else { LAYERS } {
             let new = lay_passes(&left, layer == 0, field);
- missed -= new.iter().map(|stripes| stripes.swept).sum::<f64>();
+            missed -= new.iter().map(|stripes| stripes.swept).sum::<f64>();
             if !field.is_striped {
                 let ends = |(starts, length): ([Pose; 2], f64)| {
                     (starts[0].origin(), Piece::straight(length).end(starts[0]).origin())
                 };
                 left = left_by(
                     &left,
-                    new.iter().flat_map(|stripes| stripes.passes(field)).map(ends), field).0;
+                    new.iter().flat_map(|stripes| stripes.passes(field)).map(ends),
+                    field,
+                )
+                .0;
             }
             stripes.extend(new);
         }
@@ -76,7 +82,8 @@ impl Layout {
 fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>) {
     // The vehicle goes round in the direction that puts an offset tool on the side of the edge.
     let (width, inwards) = (field.tool.width, if field.tool.offset.y > 0.0 { -1.0 } else { 1.0 });
-    let first = (width / 2.0 + field.tool.offset.y.abs()).max(field.vehicle.width_to_turn_away(-inwards));
+    let first =
+        (width / 2.0 + field.tool.offset.y.abs()).max(field.vehicle.width_to_turn_away(-inwards));
     let offset = field.ground.eroded(
         first + lap as f64 * (field.spacing() - LAP_OVERLAP * width),
         ARC_TOLERANCE * width,
@@ -110,7 +117,8 @@ fn lap_segments(lap: &Chain, field: &Field) -> Vec<(Point, Point)> {
 fn left_by(
     floor: &Region,
     segments: impl Iterator<Item = (Point, Point)>,
-    field: &Field) -> (Region, f64) {
+    field: &Field,
+) -> (Region, f64) {
     let mut tool: Tool = field.tool;
     tool.width = field.spacing();
     // The narrower tool would leave a strip along the edge, which the real one sweeps.
@@ -125,7 +133,7 @@ fn left_by(
             && field.floor_worth * part.area() > field.turn_cost() * tool.width
     };
     let area = parts.iter().map(Region::area).sum();
-(Region::from_parts(parts.into_iter().filter(is_worth_a_pass)), area)
+    (Region::from_parts(parts.into_iter().filter(is_worth_a_pass)), area)
 }
 
 /// A direction that the user gave holds for the first layer. Later ones only fill in.

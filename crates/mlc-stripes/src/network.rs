@@ -46,7 +46,11 @@ pub(crate) struct Work {
 
 impl Work {
     pub(crate) fn new(layout: &Layout, roadmap: &mut Roadmap, field: &Field) -> Self {
-        let laps = layout.laps.iter().map(|(number, lap)| Lap { number: *number, ways: add_chain(lap, roadmap, field) }).collect();
+        let laps = layout
+            .laps
+            .iter()
+            .map(|(number, lap)| Lap { number: *number, ways: add_chain(lap, roadmap, field) })
+            .collect();
         layout.ways.iter().for_each(|way| drop(add_chain(way, roadmap, field)));
         let passes = layout.stripes.iter().flat_map(|stripes| stripes.passes(field));
         let passes = passes
@@ -66,7 +70,10 @@ impl Work {
     /// Gives which poses are in it.
     pub(crate) fn keep_connected(&mut self, roadmap: &mut Roadmap) -> Vec<bool> {
         let from_start = (!self.starts.is_empty()).then(|| roadmap.reachable(&self.starts, false));
-        let mut sweeps: Vec<&Sweep> = self.laps.iter().flat_map(|lap| &lap.ways)
+        let mut sweeps: Vec<&Sweep> = self
+            .laps
+            .iter()
+            .flat_map(|lap| &lap.ways)
             .chain(self.passes.iter().flatten())
             .filter(|sweep| !sweep.is_empty())
             .collect();
@@ -86,7 +93,12 @@ impl Work {
             best = if count > best.0 { (count, part) } else { best };
         }
         // Each pose of a sweep leads to the next, so those in the part are consecutive.
-        for sweep in self.laps.iter_mut().flat_map(|lap| &mut lap.ways).chain(self.passes.iter_mut().flatten()) {
+        for sweep in self
+            .laps
+            .iter_mut()
+            .flat_map(|lap| &mut lap.ways)
+            .chain(self.passes.iter_mut().flatten())
+        {
             sweep.retain(|&pose| best.1.get(pose) == Some(&true));
             sweep.truncate(if sweep.len() > 1 { sweep.len() } else { 0 });
         }

@@ -12,7 +12,6 @@ use rustc_hash::FxHashMap;
 
 use crate::Field;
 use crate::anneal::anneal;
-use crate::field::tune;
 use crate::network::Sweep;
 
 /// Each end is paired with this many of the nearest, and with more for each lane that a half circle skips.
@@ -76,20 +75,13 @@ pub(crate) fn order<'p>(
         .chain([count + 1])
         .collect();
     let (mut rng, mut best) = (fastrand::Rng::with_seed(field.seed), (f64::INFINITY, Vec::new()));
-    for round in 0..tune("OR", ROUNDS as f64) as usize {
+    for round in 0..ROUNDS {
         let cost = |a: usize, b: usize| {
             known.get(&(a.min(b), a.max(b))).copied().unwrap_or_else(|| guess(a, b))
         };
-        let trials = tune("TR", TRIALS) * field.effort.max(0.05) * passes.len() as f64
+        let trials = TRIALS * field.effort.max(0.05) * passes.len() as f64
             / if round == 0 { 1.0 } else { 3.0 };
-        anneal(
-            &mut tour,
-            &near,
-            &cost,
-            tune("HOT", HOT) * field.scale(),
-            trials as usize,
-            &mut rng,
-        );
+        anneal(&mut tour, &near, &cost, HOT * field.scale(), trials as usize, &mut rng);
         let expected: f64 = tour.chunks(2).map(|link| cost(link[0], link[1])).sum();
         let mut total = 0.0;
         for ends in tour.chunks(2) {

@@ -17,6 +17,11 @@ const EVEN_DIRECTIONS: usize = 18;
 /// The best few directions are tried again, with the lanes moved sideways in so many steps.
 const FINALISTS: usize = 3;
 const SHIFTS: usize = 8;
+/// A metre at the tip of a pass costs this many, since the turn after it gets longer too. The tip is cut off where that no longer pays.
+const TIP_COST: f64 = 1.42;
+/// In comparing directions, floor is worth only this many times its driving. All directions sweep
+/// nearly the same floor, and at its full worth the error of probing it would decide.
+const WORTH_IN_COMPARING: f64 = 2.4;
 /// Where a pass is blocked, it is tested in pieces of this many lane widths.
 const PIECE: f64 = 0.25;
 
@@ -66,8 +71,13 @@ impl Stripes {
 
     fn new(region: &Region, frame: Pose, minds_walls: bool, field: &Field) -> Self {
         let spacing = field.spacing();
-        let spans =
-            lanes::spans(region, frame, spacing, crate::field::tune("TRIM", 1.6) / field.floor_worth, field.turn_cost() / 2.0);
+        let spans = lanes::spans(
+            region,
+            frame,
+            spacing,
+            TIP_COST / field.floor_worth,
+            field.turn_cost() / 2.0,
+        );
         // The tool reaches this far beyond the ends of a pass. A round one leaves the corners there.
         let overhang = field.tool.width
             * match field.tool.shape {
@@ -76,7 +86,7 @@ impl Stripes {
                 _ => 0.0,
             };
         let mut stripes = Self { frame, spacing, passes: Vec::new(), cost: 0.0, swept: 0.0 };
-        let aw = crate::field::tune("AW", 2.4);
+
         for span in &spans {
             let trim = overhang.min((span.x.end - span.x.start - PIECE * spacing) / 2.0);
             let whole = span.x.start + trim..span.x.end - trim;
@@ -86,8 +96,8 @@ impl Stripes {
                 let filled = span.filled_length(&(x.start - overhang..x.end + overhang));
                 let driving = x.end - x.start + field.turn_cost();
                 if driving < field.floor_worth * filled {
- stripes.swept += filled * spacing;
-                    stripes.cost += driving - aw * filled;
+                    stripes.swept += filled * spacing;
+                    stripes.cost += driving - WORTH_IN_COMPARING * filled;
                     stripes.passes.push((span.lane, x));
                 }
             }

@@ -55,15 +55,23 @@ pub enum StripesError {
 /// If the vehicle cannot drive there at all, leave its start, get to its end, or keep to the limit on a trip.
 pub fn plan(field: &Field) -> Result<Job, StripesError> {
     // One lap more than the turns need saves passes at the edge and costs floor in the corners. Only trying tells which is better.
-    let (least, is_free) = (field.lap_count(), field.laps.is_none() && field.is_striped && field.vehicle.turn_radius() > 0.0);
+    let (least, is_free) = (
+        field.lap_count(),
+        field.laps.is_none() && field.is_striped && field.vehicle.turn_radius() > 0.0,
+    );
     let lap_counts: Vec<usize> = (least..=least + usize::from(is_free)).collect();
     let costed = |(layout, &laps): (&Layout, &usize)| {
         let job = link_up(layout, laps, field);
-        let driving = job.as_ref().map_or(f64::INFINITY, |job| job.routes.iter().map(Route::length).sum::<f64>() + CROSSING_COST * job.crossing);
-        (driving + crate::field::tune("SW", 0.75) * field.floor_worth * layout.missed / field.spacing(), job)
+        let driving = job.as_ref().map_or(f64::INFINITY, |job| {
+            job.routes.iter().map(Route::length).sum::<f64>() + CROSSING_COST * job.crossing
+        });
+        (driving + field.floor_price() * layout.missed, job)
     };
-    let jobs: Vec<_> = Layout::for_each(&lap_counts, field).par_iter().zip(&lap_counts).map(costed).collect();
-    jobs.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Err(StripesError::NoRoom), |(_, job)| job)
+    let jobs: Vec<_> =
+        Layout::for_each(&lap_counts, field).par_iter().zip(&lap_counts).map(costed).collect();
+    jobs.into_iter()
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or(Err(StripesError::NoRoom), |(_, job)| job)
 }
 
 fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Job, StripesError> {

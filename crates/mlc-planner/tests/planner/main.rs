@@ -10,6 +10,7 @@ mod refinement;
 mod replanning;
 mod robot;
 mod theorem;
+mod vehicles;
 
 use mlc_planner::{Map, Point, Pose, Raster, Region};
 
