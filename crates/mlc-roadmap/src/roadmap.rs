@@ -3,7 +3,7 @@
 use mlc_curves::{Curve, Piece};
 use mlc_map::Pose;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Vehicle, neighbours};
 
@@ -38,6 +38,7 @@ pub struct Roadmap<'a> {
     pub(crate) neighbours: [Vec<Vec<(u32, f32)>>; 2],
     /// The pairs that have been tested, with the best curve if any is clear.
     hops: FxHashMap<(usize, usize), Option<Hop>>,
+    sealed: FxHashSet<usize>,
 }
 
 impl<'a> Roadmap<'a> {
@@ -50,6 +51,7 @@ impl<'a> Roadmap<'a> {
             poses: Vec::new(),
             neighbours: Default::default(),
             hops: FxHashMap::default(),
+            sealed: FxHashSet::default(),
         }
     }
 
@@ -83,6 +85,11 @@ impl<'a> Roadmap<'a> {
             self.hops.insert((from, to), Some(Hop { from, to, curve, cost, trespass: 0.0 }));
             self.add_edge(from, to, cost);
         }
+    }
+
+    /// From now on only [`add_curve`](Self::add_curve) joins this pose to others.
+    pub fn seal(&mut self, pose: usize) {
+        self.sealed.insert(pose);
     }
 
     /// Lets each pose lead to a choice of those within `range` metres. Call it once all poses are added.
@@ -121,6 +128,9 @@ impl<'a> Roadmap<'a> {
     }
 
     fn find_hop(&self, from: usize, to: usize) -> Option<Hop> {
+        if self.sealed.contains(&from) || self.sealed.contains(&to) {
+            return None;
+        }
         let (start, vehicle) = (self.poses[from], self.vehicle);
         let mut curves: Vec<_> = vehicle
             .curves(start, self.poses[to])

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use crate::laps::{self, Chain};
 use crate::passes::Stripes;
-use crate::{Direction, Field};
+use crate::{Direction, Field, doors};
 
 /// Arcs in the offsets of the outline are drawn to this share of the tool's width.
 const ARC_TOLERANCE: f64 = 0.003;
@@ -48,6 +48,15 @@ impl Layout {
         if rounds.is_empty() || field.floor.area() < WHOLE_GROUND * field.ground.area() {
             ways = lap_round(0, &Walls::new(field.ground), field).0;
         }
+        if field.vehicle.has_outline() {
+            let (offset, tolerance) = (first_offset(field), ARC_TOLERANCE * field.tool.width);
+            ways.extend(doors::ways(
+                &field.ground.eroded(offset, tolerance),
+                offset,
+                tolerance,
+                field,
+            ));
+        }
         for (lap, (chains, poses)) in rounds.iter().enumerate() {
             laps.extend(chains.iter().map(|chain| (lap, chain.clone())));
             // A long body gets through a door only from the right pose, and the lap may not have gone that way.
@@ -78,12 +87,20 @@ impl Layout {
     }
 }
 
+/// 1 if the field is on the vehicle's left in a lap, and −1 if on its right. An offset tool is on the side of the edge.
+fn inwards(field: &Field) -> f64 {
+    if field.tool.offset.y > 0.0 { -1.0 } else { 1.0 }
+}
+
+/// The metres from the edge to the first lap.
+fn first_offset(field: &Field) -> f64 {
+    (field.tool.width / 2.0 + field.tool.offset.y.abs())
+        .max(field.vehicle.width_to_turn_away(-inwards(field)))
+}
+
 /// The chains of the lap with this number, round the edge and every obstacle, and the poses considered for them.
 fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>) {
-    // The vehicle goes round in the direction that puts an offset tool on the side of the edge.
-    let (width, inwards) = (field.tool.width, if field.tool.offset.y > 0.0 { -1.0 } else { 1.0 });
-    let first =
-        (width / 2.0 + field.tool.offset.y.abs()).max(field.vehicle.width_to_turn_away(-inwards));
+    let (width, inwards, first) = (field.tool.width, inwards(field), first_offset(field));
     let offset = field.ground.eroded(
         first + lap as f64 * (field.spacing() - LAP_OVERLAP * width),
         ARC_TOLERANCE * width,

@@ -22,6 +22,8 @@
 //! ```
 
 mod anneal;
+mod docks;
+mod doors;
 mod field;
 mod itinerary;
 mod lanes;

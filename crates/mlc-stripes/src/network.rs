@@ -1,20 +1,17 @@
 //! Puts the laps, the passes and the docks on one roadmap, and keeps the work that can be got to and away from.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use mlc_curves::{Curve, Piece};
 use mlc_map::{Point, Pose};
 use mlc_roadmap::Roadmap;
 
+use crate::docks::{DOCK_LEAD, add_dock};
 use crate::laps::Chain;
 use crate::layout::Layout;
 use crate::passes::is_drivable;
 use crate::{Dock, Field};
 
-/// A vehicle that may face any way at a dock is tried in so many headings, and along the nearest wall.
-const DOCK_HEADINGS: usize = 16;
-/// Poses lead straight to a dock and away from it for this many of the vehicle's scale.
-const DOCK_LEAD: f64 = 3.5;
 /// Near walls a pass has a pose every so many of the vehicle's scale, at which it can begin or end
 /// instead. In the open, and without stripes, it has one every so many for links to join it.
 const POSE_STEP: f64 = 0.5;
@@ -56,10 +53,12 @@ impl Work {
         let passes = passes
             .map(|(starts, length)| starts.map(|start| add_pass(start, length, roadmap, field)))
             .collect();
-        let starts = field.start.map_or_else(Vec::new, |dock| add_dock(dock, roadmap, field));
+        let starts =
+            field.start.map_or_else(Vec::new, |dock| add_dock(dock, false, roadmap, field));
         let end = field.end.or(field.start.map(|dock| dock.at).filter(|_| !field.is_open));
-        let ends =
-            end.map_or_else(Vec::new, |at| add_dock(Dock { at, heading: None }, roadmap, field));
+        let ends = end.map_or_else(Vec::new, |at| {
+            add_dock(Dock { at, heading: None }, field.max_route.is_some(), roadmap, field)
+        });
         roadmap.connect(
             2.0 * (field.vehicle.turn_radius() + field.spacing()) + field.vehicle.extent(),
         );
@@ -189,34 +188,4 @@ fn add_pass(start: Pose, length: f64, roadmap: &mut Roadmap, field: &Field) -> S
         );
     }
     sweep
-}
-
-/// Adds the poses in which the vehicle fits at a dock, and poses straight ahead of them and behind, by which to leave or arrive.
-fn add_dock(dock: Dock, roadmap: &mut Roadmap, field: &Field) -> Vec<usize> {
-    let along_wall = field.walls.nearest(dock.at).map_or(0.0, |wall| (dock.at - wall).angle());
-    let any = (0..DOCK_HEADINGS).map(|step| along_wall + TAU * step as f64 / DOCK_HEADINGS as f64);
-    let headings: Vec<f64> = dock.heading.map_or_else(|| any.collect(), |heading| vec![heading]);
-    let poses = headings
-        .into_iter()
-        .map(|heading| Pose::new(dock.at, heading))
-        .filter(|&pose| field.vehicle.fits(pose));
-    let add = |pose: Pose| {
-        let number = roadmap.add_pose(pose);
-        for gear in [1.0, -1.0] {
-            let (step, mut last) = (Piece::straight(field.scale()), number);
-            while let next = step.part(gear).end(roadmap.pose(last))
-                && let ends =
-                    if gear > 0.0 { [roadmap.pose(last), next] } else { [next, roadmap.pose(last)] }
-                && next.origin().distance(dock.at) < DOCK_LEAD * field.scale()
-                && is_drivable(ends[0], step.length, field)
-            {
-                let added = roadmap.add_pose(next);
-                let [from, to] = if gear > 0.0 { [last, added] } else { [added, last] };
-                roadmap.add_curve(from, to, Curve::new([step]));
-                last = added;
-            }
-        }
-        number
-    };
-    poses.map(add).collect()
 }

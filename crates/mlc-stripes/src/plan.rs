@@ -7,6 +7,7 @@ use mlc_roadmap::Roadmap;
 use rayon::prelude::*;
 
 use crate::Field;
+use crate::docks::choose_dock;
 use crate::itinerary::Itinerary;
 use crate::lap_order::drive_laps;
 use crate::layout::Layout;
@@ -97,15 +98,9 @@ fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Job, StripesEr
         });
     }
 
-    // With no start given, a job in trips has its dock where the first lap or pass begins.
-    let first = work
-        .laps
-        .iter()
-        .map(|lap| &lap.ways[0])
-        .chain(work.passes.iter().flatten())
-        .find_map(|sweep| sweep.first().copied());
     if field.max_route.is_some() && work.starts.is_empty() {
-        (work.starts, work.ends) = (Vec::from_iter(first), Vec::from_iter(first));
+        let dock = choose_dock(&work, &mut roadmap, field).ok_or(StripesError::NoRoom)?;
+        (work.starts, work.ends) = (vec![dock], vec![dock]);
     }
     let docks: Vec<usize> = work
         .ends

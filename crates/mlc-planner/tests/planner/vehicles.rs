@@ -139,9 +139,6 @@ fn random_fields_and_vehicles_give_a_verified_plan_or_a_refusal() {
                     faults.extend(
                         matches!(error, PlanError::Internal(_)).then(|| format!("{case}: {error}")),
                     );
-                    if std::env::var("V").is_ok() {
-                        eprintln!("{case}: {error}");
-                    }
                     break;
                 }
             }

@@ -1,0 +1,81 @@
+//! Ways through gaps that a long body fits through lengthwise, though no lap does.
+
+use mlc_curves::{Curve, Piece};
+use mlc_map::{Point, Pose, Region};
+use mlc_transit::Walls;
+
+use crate::Field;
+use crate::laps::Chain;
+use crate::passes::is_drivable;
+
+/// A gap must be this many times as wide as the vehicle.
+const ROOM: f64 = 1.02;
+/// The way goes straight on for up to so many lengths of the body on either side, so that there is room to turn.
+const LEAD: usize = 2;
+
+/// Straight chains through the gaps that lie outside `lap_room`, which is the ground less `lap_offset` metres at its edge.
+pub(crate) fn ways(
+    lap_room: &Region,
+    lap_offset: f64,
+    tolerance: f64,
+    field: &Field,
+) -> Vec<Chain> {
+    let vehicle = field.vehicle;
+    let offset = ROOM * vehicle.half_width(1.0).max(vehicle.half_width(-1.0));
+    if !vehicle.has_outline() || offset >= lap_offset {
+        return Vec::new();
+    }
+    let laps = Walls::new(lap_room);
+    let is_in_gap =
+        |&point: &Point| laps.is_clear(point, point, lap_offset - offset + 2.0 * tolerance);
+    let step = Piece::straight(vehicle.extent());
+    let through = |pose: Pose| {
+        let at = |count: f64| step.part(count).end(pose);
+        let reach = |gear: f64| {
+            (1..=LEAD)
+                .take_while(|&count| {
+                    is_drivable(
+                        at((gear * count as f64).min(0.0)),
+                        step.length * count as f64,
+                        field,
+                    )
+                })
+                .count()
+        };
+        let (behind, ahead) = (reach(-1.0), reach(1.0));
+        (behind > 0 && ahead > 0).then(|| Chain {
+            poses: (0..=behind + ahead).map(|count| at(count as f64 - behind as f64)).collect(),
+            curves: vec![Curve::new([step]); behind + ahead],
+        })
+    };
+    let mut chains = Vec::new();
+    let mut middles: Vec<Point> = Vec::new();
+    for ring in field.ground.eroded(offset, tolerance).rings() {
+        for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            let count = (from.distance(to) / step.length).ceil().max(1.0);
+            let points =
+                (0..count as usize).map(|index| from.lerp(to, (index as f64 + 0.5) / count));
+            for pose in points
+                .filter(is_in_gap)
+                .filter_map(|point| middle_of_gap(point, offset, field.walls))
+            {
+                let is_new =
+                    middles.iter().all(|middle| middle.distance(pose.origin()) > offset / 2.0);
+                if is_new && let Some(chain) = through(pose) {
+                    middles.push(pose.origin());
+                    chains.push(chain);
+                }
+            }
+        }
+    }
+    chains
+}
+
+/// The pose halfway between the wall that is `offset` metres from `point` and the wall opposite, facing along the gap.
+fn middle_of_gap(point: Point, offset: f64, walls: &Walls) -> Option<Pose> {
+    let near = walls.nearest(point)?;
+    let far = walls.nearest(near + (point - near).unit() * (2.0 * offset))?;
+    let near = walls.nearest(far.lerp(near, 0.9))?;
+    (near.distance(far) > offset)
+        .then(|| Pose::new(near.lerp(far, 0.5), (far - near).left().angle()))
+}
