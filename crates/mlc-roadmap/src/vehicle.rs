@@ -89,15 +89,17 @@ impl<'a> Vehicle<'a> {
     }
 
     /// The least such distance from which it can also turn away from the wall, for which its tail swings out.
+    /// Unless it can back in on an arc, it must also arrive there in a turn, for which its nose swings out.
     pub fn width_to_turn_away(&self, side: f64) -> f64 {
         let centre = Point::new(0.0, -side * self.turn_radius);
-        let tail = self
+        let backs_in = self.may_reverse && self.turn_radius > 0.0;
+        let swing = self
             .outline
             .iter()
-            .filter(|corner| corner.x < 0.0)
+            .filter(|corner| corner.x < 0.0 || !backs_in)
             .map(|corner| corner.distance(centre) - self.turn_radius);
         self.half_width(side).max(
-            tail.fold(0.0, f64::max)
+            swing.fold(0.0, f64::max)
                 + self.needed_gap()
                 + self.extent() * crate::collision::FINEST_TURN / 2.0,
         )
