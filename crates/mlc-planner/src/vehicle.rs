@@ -15,7 +15,7 @@ use crate::{Angle, Ending, Options, Outcome, PlanError, Stage};
 /// The share of the floor that may be missed at which [`Field::floor_worth`] has its default.
 const USUAL_MISSABLE_SHARE: f64 = 0.01;
 /// Without stripes the floor is likely to be indoors, where most of it lies near a wall and is dearer to get.
-const INDOOR_WORTH: f64 = 3.0;
+const INDOOR_WORTH: f64 = 3.1;
 /// The most lanes across a map. Past this, planning would take many minutes.
 const MOST_LANES: f64 = 20_000.0;
 

@@ -16,6 +16,8 @@ use crate::order::order;
 
 /// In choosing between layouts, a metre across the stripes counts as this many more.
 const CROSSING_COST: f64 = 10.0;
+/// Missed floor counts this many times its price there, so that a near tie goes to the layout that sweeps more.
+const MISSED_WEIGHT: f64 = 1.2;
 
 /// The routes that work a field.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,7 +68,7 @@ pub fn plan(field: &Field) -> Result<Job, StripesError> {
         let driving = job.as_ref().map_or(f64::INFINITY, |job| {
             job.routes.iter().map(Route::length).sum::<f64>() + CROSSING_COST * job.crossing
         });
-        (driving + field.floor_price() * layout.missed, job)
+        (driving + MISSED_WEIGHT * field.floor_price() * layout.missed, job)
     };
     let jobs: Vec<_> =
         Layout::for_each(&lap_counts, field).par_iter().zip(&lap_counts).map(costed).collect();
