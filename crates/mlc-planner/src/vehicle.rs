@@ -14,8 +14,9 @@ use crate::{Angle, Ending, Options, Outcome, PlanError, Stage};
 
 /// The share of the floor that may be missed at which [`Field::floor_worth`] has its default.
 const USUAL_MISSABLE_SHARE: f64 = 0.01;
-/// Without stripes the floor is likely to be indoors, where most of it lies near a wall and is dearer to get.
-const INDOOR_WORTH: f64 = 3.1;
+/// Floor is worth this many times as much where a missed strip is noticed: indoors, where most of it lies near a
+/// wall, and on a lawn. Only stripes with a turning radius are taken to be field work.
+const FINE_WORK_WORTH: f64 = 3.1;
 /// The most lanes across a map. Past this, planning would take many minutes.
 const MOST_LANES: f64 = 20_000.0;
 
@@ -191,7 +192,8 @@ fn field<'a>(
         if let Ending::At(end) = space.ending { Some(end) } else { None },
         space.ending == Ending::Open,
     );
-    field.floor_worth *= if field.is_striped { 1.0 } else { INDOOR_WORTH };
+    field.floor_worth *=
+        if field.is_striped && options.turn_radius > 0.0 { 1.0 } else { FINE_WORK_WORTH };
     // Floor is worth more the less of it may be missed, within limits.
     field.floor_worth *= (USUAL_MISSABLE_SHARE / (1.0 - options.min_coverage)).clamp(0.25, 4.0);
     (field.max_route, field.effort, field.seed) = (options.max_route, options.effort, options.seed);
