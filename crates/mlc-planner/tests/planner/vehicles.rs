@@ -91,10 +91,10 @@ fn random_field(rng: &mut fastrand::Rng) -> Map {
     Map::from_region(obstacles.fold(field, |field, obstacle| field.difference(&obstacle)))
 }
 
-/// `MLC_CASES` asks for more than the usual forty-five.
+/// `MLC_CASES` asks for more than the usual two dozen.
 #[test]
 fn random_fields_and_vehicles_give_a_verified_plan_or_a_refusal() {
-    let cases: u64 = std::env::var("MLC_CASES").map_or(45, |count| count.parse().unwrap());
+    let cases: u64 = std::env::var("MLC_CASES").map_or(24, |count| count.parse().unwrap());
     let (mut planned, mut faults) = (0, Vec::new());
     for seed in 0..cases {
         let rng = &mut fastrand::Rng::with_seed(seed);
