@@ -49,8 +49,8 @@ def test_the_track_is_judged_as_the_command_and_shapely_judge_it(command, corrid
 
 
 def test_a_plan_takes_both_options(command, corridor):
-    plan = mlc.plan(corridor, tool_width=0.5, margin=0.05, lookahead=0.3, min_coverage=0.9)
-    flags = ["--tool-width=0.5", "--margin=0.05", "--lookahead=0.3", "--min-coverage=0.9"]
+    plan = mlc.plan(corridor, tool_width=0.5, margin=0.05, lookahead=0.3, min_coverage=90)
+    flags = ["--tool-width=0.5", "--margin=0.05", "--lookahead=0.3", "--min-coverage=90"]
     assert plan.export("json") == command("plan", corridor, *flags, "-o", "-")
     assert json.loads(plan.export("json"))["lookahead"] == 0.3
 
