@@ -16,7 +16,7 @@ use crate::{Angle, Ending, Options, Outcome, PlanError, Stage};
 const USUAL_MISSABLE_SHARE: f64 = 0.01;
 /// Floor is worth this many times as much where a missed strip is noticed: indoors, where most of it lies near a
 /// wall, and on a lawn. Only stripes with a turning radius are taken to be field work.
-const FINE_WORK_WORTH: f64 = 3.1;
+const FINE_WORK_WORTH: f64 = 3.4;
 /// The most lanes across a map. Past this, planning would take many minutes.
 const MOST_LANES: f64 = 20_000.0;
 

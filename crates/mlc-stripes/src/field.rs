@@ -71,7 +71,7 @@ pub enum Direction {
 
 impl<'a> Field<'a> {
     /// The default [`floor_worth`](Self::floor_worth), which leaves under 1% of a real field.
-    pub const FLOOR_WORTH: f64 = 3.6;
+    pub const FLOOR_WORTH: f64 = 3.3;
 
     /// A closed job in stripes over all of `ground`.
     pub fn new(ground: &'a Region, walls: &'a Walls, vehicle: &'a Vehicle<'a>, tool: Tool) -> Self {
@@ -127,7 +127,7 @@ impl<'a> Field<'a> {
     /// The metres of driving that a square metre of floor is worth, beyond the driving that sweeps it.
     pub(crate) fn floor_price(&self) -> f64 {
         /// Leaving floor out also saves its own pass, so only this share of its worth is lost.
-        const NET_SHARE: f64 = 0.8;
+        const NET_SHARE: f64 = 0.88;
         NET_SHARE * self.floor_worth / self.spacing()
     }
 

@@ -17,7 +17,7 @@ use crate::order::order;
 /// In choosing between layouts, a metre across the stripes counts as this many more.
 const CROSSING_COST: f64 = 10.0;
 /// Missed floor counts this many times its price there, so that a near tie goes to the layout that sweeps more.
-const MISSED_WEIGHT: f64 = 1.2;
+const MISSED_WEIGHT: f64 = 1.18;
 
 /// The routes that work a field.
 #[derive(Clone, Debug, PartialEq)]
