@@ -1,7 +1,7 @@
 //! Ways through gaps that a long body fits through lengthwise, though no lap does.
 
 use mlc_curves::{Curve, Piece};
-use mlc_map::{Point, Pose, Region};
+use mlc_map::{Point, Pose};
 use mlc_transit::Walls;
 
 use crate::Field;
@@ -9,30 +9,25 @@ use crate::laps::Chain;
 use crate::passes::is_drivable;
 
 /// A gap must be this many times as wide as the vehicle.
-const ROOM: f64 = 1.02;
+const LEAST_GAP: f64 = 1.02;
 /// The way goes straight on for up to so many lengths of the body on either side, so that there is room to turn.
-const LEAD: usize = 2;
+const LEAD_LENGTHS: usize = 2;
 
-/// Straight chains through the gaps that lie outside `lap_room`, which is the ground less `lap_offset` metres at its edge.
-pub(crate) fn ways(
-    lap_room: &Region,
-    lap_offset: f64,
-    tolerance: f64,
-    field: &Field,
-) -> Vec<Chain> {
+/// Straight chains through the gaps that are too narrow for a lap, which keeps `lap_offset` metres from the edge.
+pub(crate) fn ways(lap_offset: f64, tolerance: f64, field: &Field) -> Vec<Chain> {
     let vehicle = field.vehicle;
-    let offset = ROOM * vehicle.half_width(1.0).max(vehicle.half_width(-1.0));
+    let offset = LEAST_GAP * vehicle.half_width(1.0).max(vehicle.half_width(-1.0));
     if !vehicle.has_outline() || offset >= lap_offset {
         return Vec::new();
     }
-    let laps = Walls::new(lap_room);
+    let laps = Walls::new(&field.ground.eroded(lap_offset, tolerance));
     let is_in_gap =
         |&point: &Point| laps.is_clear(point, point, lap_offset - offset + 2.0 * tolerance);
     let step = Piece::straight(vehicle.extent());
     let through = |pose: Pose| {
         let at = |count: f64| step.part(count).end(pose);
         let reach = |gear: f64| {
-            (1..=LEAD)
+            (1..=LEAD_LENGTHS)
                 .take_while(|&count| {
                     is_drivable(
                         at((gear * count as f64).min(0.0)),
@@ -75,6 +70,7 @@ pub(crate) fn ways(
 fn middle_of_gap(point: Point, offset: f64, walls: &Walls) -> Option<Pose> {
     let near = walls.nearest(point)?;
     let far = walls.nearest(near + (point - near).unit() * (2.0 * offset))?;
+    // The first wall point may not lie straight across from `far`, so it is sought again from just inside the gap.
     let near = walls.nearest(far.lerp(near, 0.9))?;
     (near.distance(far) > offset)
         .then(|| Pose::new(near.lerp(far, 0.5), (far - near).left().angle()))

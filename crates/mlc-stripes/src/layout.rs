@@ -48,15 +48,7 @@ impl Layout {
         if rounds.is_empty() || field.floor.area() < WHOLE_GROUND * field.ground.area() {
             ways = lap_round(0, &Walls::new(field.ground), field).0;
         }
-        if field.vehicle.has_outline() {
-            let (offset, tolerance) = (first_offset(field), ARC_TOLERANCE * field.tool.width);
-            ways.extend(doors::ways(
-                &field.ground.eroded(offset, tolerance),
-                offset,
-                tolerance,
-                field,
-            ));
-        }
+        ways.extend(doors::ways(first_offset(field), ARC_TOLERANCE * field.tool.width, field));
         for (lap, (chains, poses)) in rounds.iter().enumerate() {
             laps.extend(chains.iter().map(|chain| (lap, chain.clone())));
             // A long body gets through a door only from the right pose, and the lap may not have gone that way.
