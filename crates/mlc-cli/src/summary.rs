@@ -27,6 +27,11 @@ pub(crate) fn of(plan: &Plan) -> String {
             ),
         ));
     }
+    if let Some(makespan) = report.makespan {
+        let waits: usize = plan.routes.iter().map(|route| route.waits.len()).sum();
+        rows.push(("finished in", format!("{}, waits included", duration(makespan))));
+        rows.push(("waits", waits.to_string()));
+    }
     if report.cells > 0 {
         rows.extend([("cells", report.cells.to_string()), ("ranks", report.ranks.to_string())]);
     }

@@ -98,6 +98,42 @@ pub enum Fault {
         /// Where it does.
         at: Point,
     },
+    /// Two robots that keep to their times come nearer than twice their radius.
+    #[non_exhaustive]
+    Meeting {
+        /// Their numbers.
+        robots: [usize; 2],
+        /// When, in seconds.
+        time: f64,
+        /// The point between them.
+        at: Point,
+    },
+    /// Two robots use the same place, and neither waits for the other, so a delay could make them meet.
+    #[non_exhaustive]
+    Unguarded {
+        /// Their numbers.
+        robots: [usize; 2],
+        /// The place.
+        at: Point,
+    },
+    /// A wait never ends.
+    #[non_exhaustive]
+    Deadlock {
+        /// The number of the route that has it.
+        route: usize,
+        /// The index of its point.
+        point: usize,
+    },
+    /// The times of a point ask for more than the speeds and the waits allow.
+    #[non_exhaustive]
+    TooEarly {
+        /// The route's number.
+        route: usize,
+        /// The point's index.
+        point: usize,
+    },
+    /// There are too many robots to compare, so they are not known to be apart.
+    TooManyRobots,
 }
 
 impl Fault {
@@ -114,6 +150,11 @@ impl Fault {
             Self::FailedLeg { .. } => "failed_leg",
             Self::NotSimulated => "not_simulated",
             Self::TightTurn { .. } => "tight_turn",
+            Self::Meeting { .. } => "meeting",
+            Self::Unguarded { .. } => "unguarded",
+            Self::Deadlock { .. } => "deadlock",
+            Self::TooEarly { .. } => "too_early",
+            Self::TooManyRobots => "too_many_robots",
         }
     }
 }
@@ -128,6 +169,21 @@ impl fmt::Display for Fault {
             Self::TightTurn { at } => {
                 write!(f, "the turn at {at} is tighter than the turning radius")
             }
+            Self::Meeting { robots: [one, other], time, at } => {
+                write!(f, "robots {one} and {other} meet at {at} after {time:.1} s")
+            }
+            Self::Unguarded { robots: [one, other], at } => write!(
+                f,
+                "robots {one} and {other} both pass {at} and neither waits for the other, so a delay could make them meet"
+            ),
+            Self::Deadlock { route, point } => {
+                write!(f, "the wait at point {point} of route {route} never ends")
+            }
+            Self::TooEarly { route, point } => write!(
+                f,
+                "the times at point {point} of route {route} are earlier than the speeds and the waits allow"
+            ),
+            Self::TooManyRobots => write!(f, "there are too many robots to look for meetings"),
             Self::NoRoute => write!(f, "there is no route"),
             Self::Unsafe { from, to } => write!(f, "unsafe from {from} to {to}"),
             Self::Unclosed { route } => {
@@ -192,6 +248,9 @@ pub fn check(map: &Map, plan: &Plan, options: &CheckOptions) -> Verdict {
     } else if let Some(jump) = jumps(plan).next() {
         warnings.push(format!("{jump}; join the routes, or give each its own `robot`"));
     }
+    let (of_fleet, warning) = crate::fleet::judge(plan);
+    faults.extend(of_fleet);
+    warnings.extend(warning);
     Verdict { faults, warnings, assessment }
 }
 

@@ -19,6 +19,7 @@
 mod as_driven;
 mod assess;
 mod check;
+mod fleet;
 mod floor;
 mod floor_tree;
 mod patch;
@@ -31,6 +32,7 @@ mod unswept;
 pub use as_driven::Simulation;
 pub use assess::{Assessment, assess};
 pub use check::{CheckOptions, Fault, Verdict, check};
+pub use fleet::fleet_faults;
 pub use floor::Floor;
 pub use patch::Patch;
 pub use swath_index::SwathIndex;

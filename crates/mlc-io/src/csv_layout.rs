@@ -25,6 +25,9 @@ pub(crate) struct Layout {
     pub(crate) reverse: Option<usize>,
     pub(crate) route: Option<usize>,
     pub(crate) robot: Option<usize>,
+    /// The columns `arrive` and `leave`.
+    pub(crate) times: Option<(usize, usize)>,
+    pub(crate) waits: Option<usize>,
 }
 
 impl Layout {
@@ -85,6 +88,8 @@ impl Layout {
             reverse: column(&["reverse"]),
             route: column(&["route", "routeid", "pathid"]),
             robot: column(&["robot", "robotid"]),
+            times: column(&["arrive"]).zip(column(&["leave"])),
+            waits: column(&["waits"]),
         })
     }
 

@@ -3,16 +3,17 @@
 use std::path::Path;
 
 use mlc_map::{MapError, Point};
-use mlc_path::Route;
+use mlc_path::{Route, Wait};
 
 use crate::csv_layout::{Layout, cells, has_data, number};
 use crate::error::invalid;
 use crate::limits::{MAX_POINTS, MAX_TEXT_BYTES};
-use crate::{Cause, ReadError, text};
+use crate::{Cause, ReadError, text, timetable_read};
 
 /// Reads routes in metres from a table with a point to a row.
 ///
-/// A header names the columns `x` and `y`, and may name `route`, `robot`, `sweep`, `halt` and `reverse`.
+/// A header names the columns `x` and `y`, and may name `route`, `robot`, `sweep`, `halt`, `reverse`,
+/// `arrive` with `leave`, and `waits`.
 /// Without one, the first two columns are x and y. A route is closed if it ends at its first point.
 pub fn read_routes_csv(path: &Path) -> Result<Vec<Route>, ReadError> {
     text::read_text(path, MAX_TEXT_BYTES)
@@ -27,6 +28,9 @@ struct Row<'a> {
     backs: bool,
     route: &'a str,
     robot: usize,
+    times: Option<[f64; 2]>,
+    /// The other robot's route, and the point that it must have reached.
+    waits: Vec<(usize, usize)>,
 }
 
 fn routes(csv: &str) -> Result<Vec<Route>, Cause> {
@@ -43,7 +47,16 @@ fn routes(csv: &str) -> Result<Vec<Route>, Cause> {
     if rows.is_empty() {
         return Err(invalid!("there are no points below the header; export the path again"));
     }
-    Ok(rows.chunk_by(|a, b| (a.route, a.robot) == (b.route, b.robot)).map(route).collect())
+    let chunks = || rows.chunk_by(|a, b| (a.route, a.robot) == (b.route, b.robot));
+    // Waits name routes by their place in the file, so rows that were sorted or cut would be misread.
+    let is_in_place = |(rows, place): (&[Row], u32)| number(rows[0].route) == Some(place.into());
+    if rows.iter().any(|row| !row.waits.is_empty()) && !chunks().zip(0..).all(is_in_place) {
+        return Err(invalid!(
+            "there are waits, so the routes must be numbered 0, 1, 2 and so on, in order; export the plan again"
+        ));
+    }
+    let routes: Vec<Route> = chunks().map(route).collect();
+    timetable_read::validate(&routes).map(|()| routes)
 }
 
 fn route(rows: &[Row]) -> Route {
@@ -56,6 +69,12 @@ fn route(rows: &[Row]) -> Route {
         route.reverse = rows[..last].iter().map(|row| row.backs).collect();
     }
     route.robot = rows[0].robot;
+    route.times = rows.iter().filter_map(|row| row.times).collect();
+    for (point, row) in rows.iter().enumerate() {
+        route
+            .waits
+            .extend(row.waits.iter().map(|&(theirs, until)| Wait::new(point, theirs, until)));
+    }
     route
 }
 
@@ -71,11 +90,11 @@ fn row<'a>(layout: &Layout, line: &'a str) -> Result<Row<'a>, Cause> {
     let cell = |column: usize| cells.get(column).copied().unwrap_or_default();
     let filled = |column: Option<usize>| column.map(cell).filter(|cell| !cell.is_empty());
     let wrong = |name, cell, what| invalid!("{name} is {}; it must be {what}", text::quoted(cell));
-    let metres = |name, column| {
+    let figure = |name, column| {
         number(cell(column))
             .ok_or_else(|| wrong(name, cell(column), "a number, with no unit or grouping"))
     };
-    let point = Point::new(metres("x", layout.x)?, metres("y", layout.y)?);
+    let point = Point::new(figure("x", layout.x)?, figure("y", layout.y)?);
     if !point.is_in_range() {
         return Err(MapError::Coordinate(point).into());
     }
@@ -89,7 +108,18 @@ fn row<'a>(layout: &Layout, line: &'a str) -> Result<Row<'a>, Cause> {
         let robot = number(cell).filter(|robot| *robot >= 0.0 && robot.fract() == 0.0);
         robot.ok_or_else(|| wrong("robot", cell, "a whole number"))
     })?;
+    let times = match layout.times {
+        Some((arrive, leave)) => Some([figure("arrive", arrive)?, figure("leave", leave)?]),
+        None => None,
+    };
+    let waits = filled(layout.waits).unwrap_or_default().split_whitespace().map(|wait| {
+        let parts = wait.split_once(':');
+        let indices = parts.and_then(|(route, until)| route.parse().ok().zip(until.parse().ok()));
+        indices.ok_or_else(|| wrong("a wait", wait, "a route and a point of it, such as 1:30"))
+    });
     Ok(Row {
+        times,
+        waits: waits.collect::<Result<_, _>>()?,
         point,
         sweeps,
         halts,

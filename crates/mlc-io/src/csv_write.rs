@@ -7,6 +7,8 @@ use crate::to_lon_lat;
 /// `sweep` is 1 if the segment that leaves the point sweeps. A plan with a lookahead or with halts
 /// has a last column `halt`, which is 1 where the robot halts. A plan that reverses has a last
 /// column `reverse`, which is 1 if the robot backs along the segment that leaves the point.
+/// A plan with times ends with `arrive,leave`, and one with waits with `waits`: for each wait at the point,
+/// the other robot's route and the point that it must have reached, as in `1:30 2:8`.
 pub fn plan_to_csv(plan: &Plan) -> String {
     let degrees = if plan.geo_origin.is_some() { ",longitude,latitude" } else { "" };
     let crs = plan.crs.as_ref().filter(|crs| !crs.is_in_metres());
@@ -16,7 +18,11 @@ pub fn plan_to_csv(plan: &Plan) -> String {
     let halt = if has_halts { ",halt" } else { "" };
     let reverses = plan.routes.iter().any(|route| route.reverses());
     let reverse = if reverses { ",reverse" } else { "" };
-    let mut csv = format!("x,y,sweep,route,robot{degrees}{own_units}{halt}{reverse}\n");
+    let (has_times, has_waits) = (plan.has_times(), plan.has_waits());
+    let times = if has_times { ",arrive,leave" } else { "" };
+    let waits = if has_waits { ",waits" } else { "" };
+    let mut csv =
+        format!("x,y,sweep,route,robot{degrees}{own_units}{halt}{reverse}{times}{waits}\n");
     for (number, route) in plan.routes.iter().enumerate() {
         for (index, &point) in route.points.iter().enumerate() {
             let sweep = u8::from(route.sweeps.get(index) == Some(&true));
@@ -33,6 +39,15 @@ pub fn plan_to_csv(plan: &Plan) -> String {
             }
             if reverses {
                 csv += if route.backs(index) { ",1" } else { ",0" };
+            }
+            if has_times {
+                csv += &format!(",{},{}", route.times[index][0], route.times[index][1]);
+            }
+            if has_waits {
+                let waits = route.waits_at(index).iter();
+                let waits: Vec<_> =
+                    waits.map(|wait| format!("{}:{}", wait.route, wait.until)).collect();
+                csv += &format!(",{}", waits.join(" "));
             }
             csv.push('\n');
         }

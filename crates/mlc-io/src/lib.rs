@@ -71,7 +71,9 @@ mod shapes;
 mod survey;
 mod system;
 mod text;
+mod timetable_read;
 mod to_earth;
+mod waits;
 mod waypoints;
 #[cfg(feature = "geopackage")]
 mod wkb;

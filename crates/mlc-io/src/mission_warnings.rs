@@ -12,6 +12,9 @@ const USUAL_CAPACITY: usize = 500;
 pub fn mission_warnings(plan: &Plan, options: &MissionOptions) -> Vec<String> {
     let missions = plan_to_missions(plan, options).unwrap_or_default();
     let mut warnings = Vec::new();
+    if plan.has_waits() {
+        warnings.push("a mission cannot wait for another machine, so these missions do not keep the robots apart; obey the waits of the plan's JSON by other means".into());
+    }
     let most = missions.iter().map(|mission| mission.items.len() + 1).max().unwrap_or(0);
     if options.max_items.is_none() && most > USUAL_CAPACITY {
         warnings.push(format!(

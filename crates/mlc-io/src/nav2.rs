@@ -1,11 +1,11 @@
 use std::ops::RangeInclusive;
 
 use mlc_map::Point;
-use mlc_path::{Plan, Route};
+use mlc_path::{Plan, Route, Wait};
 use mlc_pursuit::Controller;
 
-use crate::ExportError;
 use crate::limits::MAX_POINTS;
+use crate::{ExportError, waits};
 
 /// A shorter segment has no heading worth following.
 const LEAST_SEGMENT: f64 = 1e-6;
@@ -42,7 +42,8 @@ pub(crate) fn controller_of(plan: &Plan) -> Option<Controller> {
 }
 
 /// `nav2_msgs/action/FollowPath` goals, as YAML documents: one for each route, or if the plan has
-/// a lookahead, one for each leg.
+/// a lookahead, one for each leg. A goal also ends wherever a robot waits or ends another's wait, and
+/// comments give its times and the goals that must have succeeded before it is sent.
 ///
 /// Each pose faces as the robot does on the segment that leaves it, so a change of gear is a cusp.
 /// Comments mark where sweeping starts and stops.
@@ -59,11 +60,11 @@ pub fn plan_to_nav2(plan: &Plan, options: &Nav2Options) -> Result<String, Export
             false => ExportError::TooLongForController(MAX_POINTS),
         });
     }
-    let goals: Vec<String> = match plan.lookahead {
-        Some(_) => {
-            (0..plan.routes.len()).flat_map(|route| leg_goals(plan, route, options)).collect()
-        }
-        None => plan.routes.iter().map(|route| goal(route, whole(route), None, options)).collect(),
+    let goals: Vec<String> = if plan.lookahead.is_some() || plan.has_times() || plan.has_waits() {
+        let legs = legs(plan);
+        (0..plan.routes.len()).flat_map(|route| leg_goals(plan, route, &legs, options)).collect()
+    } else {
+        plan.routes.iter().map(|route| goal(route, whole(route), None, options)).collect()
     };
     Ok(goals.join("---\n"))
 }
@@ -72,16 +73,52 @@ fn whole(route: &Route) -> RangeInclusive<usize> {
     0..=route.points.len().saturating_sub(1)
 }
 
+/// The points of each goal of each route.
+fn legs(plan: &Plan) -> Vec<Vec<RangeInclusive<usize>>> {
+    let of_route = |(route, handovers): (&Route, Vec<usize>)| {
+        let mut route = route.clone();
+        route.halts.extend(handovers);
+        route.halts.sort_unstable();
+        route.legs().collect()
+    };
+    plan.routes.iter().zip(waits::handovers(plan)).map(of_route).collect()
+}
+
+/// The comment that says after which goal of another robot a wait ends.
+fn wait_comment(wait: &Wait, plan: &Plan, legs: &[Vec<RangeInclusive<usize>>]) -> Option<String> {
+    let robot = plan.routes.get(wait.route)?.robot;
+    // A robot is at the first point of a route when it has finished the route before.
+    let earlier = plan.routes[..wait.route].iter().rposition(|route| route.robot == robot);
+    let (route, leg) = match wait.until {
+        0 => (earlier?, legs[earlier?].len().checked_sub(1)?),
+        until => (wait.route, legs[wait.route].partition_point(|leg| *leg.end() < until)),
+    };
+    Some(format!("# wait for robot {robot}, route {route}, leg {leg}\n"))
+}
+
 /// The goals of route `number`. Nav2 turns the robot to a goal's last pose, so that faces the way on:
 /// along the next leg, or along the robot's next trip.
-fn leg_goals(plan: &Plan, number: usize, options: &Nav2Options) -> Vec<String> {
+fn leg_goals(
+    plan: &Plan,
+    number: usize,
+    legs: &[Vec<RangeInclusive<usize>>],
+    options: &Nav2Options,
+) -> Vec<String> {
     let route = &plan.routes[number];
     let next_trip = plan.routes[number + 1..].iter().find(|next| next.robot == route.robot);
-    let goals = route.legs().enumerate().map(|(index, leg)| {
+    let goals = legs[number].iter().cloned().enumerate().map(|(index, leg)| {
         let way_on = first_heading(&route.points[*leg.end()..])
             .or_else(|| first_heading(&next_trip?.points));
+        let waits = route.waits_at(*leg.start()).iter();
+        let mut comments: String =
+            waits.filter_map(|wait| wait_comment(wait, plan, legs)).collect();
+        if let Some(([_, leave], [arrive, _])) =
+            route.times.get(*leg.start()).zip(route.times.get(*leg.end()))
+        {
+            comments += &format!("# from {leave:.3} s to {arrive:.3} s\n");
+        }
         let goal = goal(route, leg, way_on, options);
-        format!("# robot {}, route {number}, leg {index}\n{goal}", route.robot)
+        format!("# robot {}, route {number}, leg {index}\n{comments}{goal}", route.robot)
     });
     goals.collect()
 }

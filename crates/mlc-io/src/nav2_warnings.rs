@@ -13,6 +13,11 @@ pub fn nav2_warnings(plan: &Plan, options: &Nav2Options) -> Vec<String> {
         Some(controller) => for_controller(plan, &controller, options),
         None => vec![without_controller(plan)],
     };
+    if plan.has_waits() {
+        warnings.push(
+            "Nav2 does not read the waits; send a goal only after those that its `# wait for` comments name have succeeded".into(),
+        );
+    }
     if let Some(start) = plan.routes.first().and_then(|route| route.points.first())
         && !plan.has_start
     {

@@ -10,7 +10,7 @@ use crate::error::invalid;
 use crate::limits::MAX_TEXT_BYTES;
 use crate::node::{Node, parse_json};
 use crate::plan_write::{FORMAT, VERSION};
-use crate::{Cause, ReadError, text};
+use crate::{Cause, ReadError, text, timetable_read};
 
 /// Reads a plan file.
 pub fn read_plan(path: &Path) -> Result<Plan, ReadError> {
@@ -37,6 +37,7 @@ fn plan(json: &str) -> Result<Plan, Cause> {
     let tool = Tool::new(positive(root.need("tool_width")?)?, shape.unwrap_or_default());
     let radius = not_negative(root.need("robot_radius")?)?;
     let mut plan = Plan::new(tool, radius, root.need("routes")?.list(route)?);
+    timetable_read::add_from_json(root.need("routes")?, &mut plan.routes)?;
     plan.margin = root.optional("margin", not_negative)?.unwrap_or_default();
     plan.lookahead = root.optional("lookahead", lookahead)?;
     vehicle(root, &mut plan)?;
@@ -145,6 +146,7 @@ fn report(node: Node) -> Result<Report, Cause> {
     report.turns = count("turns")?;
     report.drive_time = number("drive_time")?;
     report.longest_drive_time = number("longest_drive_time")?;
+    report.makespan = node.optional("makespan", Node::number)?;
     report.coverage = number("coverage")?;
     report.coverable_area = number("coverable_area")?;
     report.unreachable_area = number("unreachable_area")?;

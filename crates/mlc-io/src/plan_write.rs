@@ -1,7 +1,7 @@
 //! Writes the plan file.
 
 use mlc_map::Point;
-use mlc_path::{AsDriven, Drive, Pattern, Plan, Report, Route, ToolShape};
+use mlc_path::{AsDriven, Drive, Pattern, Plan, Report, Route, ToolShape, Wait};
 use serde_json::{Value, json};
 
 pub(crate) const FORMAT: &str = "mlc-plan";
@@ -86,7 +86,7 @@ pub fn plan_to_json(plan: &Plan) -> String {
             }),
         ),
         ("report", Some(report(&plan.report))),
-        ("routes", Some(block(1, "[]", plan.routes.iter().map(route)))),
+        ("routes", Some(block(1, "[]", plan.routes.iter().map(|each| route(each, plan))))),
         ("driven", (!plan.driven.is_empty()).then(|| lines(&plan.driven))),
         ("keep_out", (!plan.keep_out.is_empty()).then(|| lines(plan.keep_out.rings()))),
         ("zone", plan.zone.as_ref().map(|zone| lines(zone.rings()))),
@@ -100,6 +100,7 @@ fn report(report: &Report) -> String {
         ("turns", plain(report.turns)),
         ("drive_time", plain(report.drive_time)),
         ("longest_drive_time", plain(report.longest_drive_time)),
+        ("makespan", unless_default(report.makespan)),
         ("coverage", plain(report.coverage)),
         ("coverable_area", plain(report.coverable_area)),
         ("unreachable_area", plain(report.unreachable_area)),
@@ -125,7 +126,13 @@ fn as_driven(figures: AsDriven) -> String {
     object(2, members)
 }
 
-fn route(route: &Route) -> String {
+fn route(route: &Route, plan: &Plan) -> String {
+    let times =
+        route.times.iter().map(|[arrive, leave]| format!("[{}, {}]", json!(arrive), json!(leave)));
+    let waits = route.waits.iter().map(|Wait { point, route, until, .. }| {
+        let robot = json!(plan.routes.get(*route).map(|theirs| theirs.robot));
+        format!(r#"{{"point": {point}, "robot": {robot}, "route": {route}, "until": {until}}}"#)
+    });
     let points =
         route.points.iter().map(|point| format!("[{}, {}]", json!(point.x), json!(point.y)));
     let members = [
@@ -137,6 +144,8 @@ fn route(route: &Route) -> String {
         ("sweeps", plain(route.sweeps.as_slice())),
         ("reverse", plain(route.reverse.as_slice()).filter(|_| route.reverses())),
         ("halts", unless_default(route.halts.clone())),
+        ("times", (!route.times.is_empty()).then(|| block(3, "[]", times))),
+        ("waits", (!route.waits.is_empty()).then(|| block(3, "[]", waits))),
     ];
     object(2, members)
 }

@@ -2,15 +2,16 @@
 
 use mlc_path::{Plan, Route};
 
-use crate::ExportError;
 use crate::earth::Earth;
+use crate::{ExportError, waits};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 /// Colours are alpha, blue, green and red.
 const KML_STYLES: &str = r#"<Style id="sweep"><LineStyle><color>ff00d7ff</color><width>2</width></LineStyle></Style>
 <Style id="travel"><LineStyle><color>b0ffffff</color><width>1</width></LineStyle></Style>"#;
 
-/// The routes as KML: a folder for each, with a placemark for each stretch that sweeps or travels.
+/// The routes as KML: a folder for each, with a placemark for each stretch that sweeps or travels,
+/// and one for each wait.
 pub fn plan_to_kml(plan: &Plan) -> Result<String, ExportError> {
     let earth = Earth::of(plan)?;
     let mut kml = format!(
@@ -34,12 +35,21 @@ pub fn plan_to_kml(plan: &Plan) -> Result<String, ExportError> {
             }
             kml += &format!("</coordinates></{shape}></Placemark>\n");
         }
+        for (wait, point) in
+            route.waits.iter().filter_map(|wait| Some((wait, route.points.get(wait.point)?)))
+        {
+            let ((longitude, latitude), words) =
+                (earth.lon_lat(*point)?, waits::in_words(wait, plan));
+            kml += &format!(
+                "<Placemark><name>wait</name><description>{words}</description><Point><coordinates>{longitude:.9},{latitude:.9}</coordinates></Point></Placemark>\n"
+            );
+        }
         kml += "</Folder>\n";
     }
     Ok(kml + "</Document></kml>\n")
 }
 
-/// The routes as GPX, each as one track.
+/// The routes as GPX, each as one track. A point's waits are its description.
 pub fn plan_to_gpx(plan: &Plan) -> Result<String, ExportError> {
     let earth = Earth::of(plan)?;
     let mut gpx = format!(
@@ -47,9 +57,15 @@ pub fn plan_to_gpx(plan: &Plan) -> Result<String, ExportError> {
     );
     for (number, route) in plan.routes.iter().enumerate() {
         gpx += &format!("<trk><name>{}</name><trkseg>\n", name(plan, number, route));
-        for &point in &route.points {
+        for (index, &point) in route.points.iter().enumerate() {
             let (longitude, latitude) = earth.lon_lat(point)?;
-            gpx += &format!("<trkpt lat=\"{latitude:.9}\" lon=\"{longitude:.9}\"/>\n");
+            gpx += &format!("<trkpt lat=\"{latitude:.9}\" lon=\"{longitude:.9}\"");
+            let waits: Vec<_> =
+                route.waits_at(index).iter().map(|wait| waits::in_words(wait, plan)).collect();
+            gpx += &match waits.is_empty() {
+                true => "/>\n".into(),
+                false => format!("><desc>{}</desc></trkpt>\n", waits.join("; ")),
+            };
         }
         gpx += "</trkseg></trk>\n";
     }

@@ -122,7 +122,7 @@ impl Plan {
         self.routes.iter().flat_map(Route::segments).chain(mlc_map::segments(&self.driven))
     }
 
-    /// Sets the report's length, turns and drive times from the routes.
+    /// Sets the report's length, turns and times from the routes.
     pub fn measure_routes(&mut self) {
         let mut robot_times = BTreeMap::new();
         for route in &self.routes {
@@ -132,6 +132,7 @@ impl Plan {
         self.report.turns = self.routes.iter().map(Route::turns).sum();
         self.report.drive_time = robot_times.values().sum();
         self.report.longest_drive_time = robot_times.into_values().fold(0.0, f64::max);
+        self.report.makespan = self.makespan();
     }
 }
 
@@ -147,6 +148,8 @@ pub struct Report {
     pub drive_time: f64,
     /// Seconds driven by the robot that drives longest.
     pub longest_drive_time: f64,
+    /// If the plan has times, the seconds until the last robot has finished, waits included.
+    pub makespan: Option<f64>,
     /// The share of the coverable floor that is swept, from 0 to 1.
     pub coverage: f64,
     /// Square metres of floor that the tool can reach.

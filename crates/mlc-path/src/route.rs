@@ -2,7 +2,7 @@ use std::ops::RangeInclusive;
 
 use mlc_map::Point;
 
-use crate::Drive;
+use crate::{Drive, Wait};
 
 /// A heading change counts as a turn above this many radians: one degree.
 pub const LEAST_TURN: f64 = std::f64::consts::PI / 180.0;
@@ -29,6 +29,11 @@ pub struct Route {
     pub area: Option<usize>,
     /// The metres of this trip that were driven before its first point, under an earlier plan.
     pub used: f64,
+    /// For each point, the seconds at which the robot arrives and leaves. Turning and waiting lie between
+    /// the two, and the speed between points is even. Empty unless robots are kept apart.
+    pub times: Vec<[f64; 2]>,
+    /// Where the robot lets others go first, in the order of its points.
+    pub waits: Vec<Wait>,
 }
 
 impl Route {
@@ -44,11 +49,13 @@ impl Route {
             robot: 0,
             area: None,
             used: 0.0,
+            times: Vec::new(),
+            waits: Vec::new(),
         }
     }
 
     /// Drops repeated points and those on the straight way between their neighbours, and marks
-    /// every segment as sweeping, forwards, with no halts. The first and the last point stay.
+    /// every segment as sweeping, forwards, with no halts, times or waits. The first and the last point stay.
     pub fn straighten(&mut self) {
         let mut kept: Vec<Point> = Vec::new();
         for &point in &self.points {
@@ -65,6 +72,14 @@ impl Route {
         self.points = kept;
         self.halts.clear();
         self.reverse.clear();
+        self.times.clear();
+        self.waits.clear();
+    }
+
+    /// The waits at the point of this index.
+    pub fn waits_at(&self, point: usize) -> &[Wait] {
+        let onward = &self.waits[self.waits.partition_point(|wait| wait.point < point)..];
+        &onward[..onward.partition_point(|wait| wait.point == point)]
     }
 
     /// The segments in driving order. A route of one point has one segment, of no length.

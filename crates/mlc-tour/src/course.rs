@@ -86,6 +86,13 @@ impl<'a> Course<'a> {
         first..self.stops.len()
     }
 
+    /// Adds stops of another course with their required moves, and gives their numbers here.
+    pub fn add_stops(&mut self, stops: impl IntoIterator<Item = Stop>) -> Range<usize> {
+        let first = self.stops.len();
+        self.stops.extend(stops);
+        first..self.stops.len()
+    }
+
     /// Adds a stop that stands for the gap between a route's end and its start, and turns a closed
     /// tour into an open one. Connections to it cost nothing. Tours must keep the stops in `ties` beside it.
     pub fn add_gap(&mut self, ties: &[usize]) -> usize {

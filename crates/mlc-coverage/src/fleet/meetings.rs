@@ -1,0 +1,72 @@
+//! Finds where robots that keep to their times come too near each other.
+
+use std::collections::BTreeMap;
+
+use mlc_map::Point;
+use mlc_path::Plan;
+use rayon::prelude::*;
+
+use crate::Fault;
+
+/// Seconds and places, between which a robot moves evenly. It stands at the first before, and at the last after.
+type Motion = Vec<(f64, Point)>;
+
+/// The first meeting of each two robots whose centres come within `gap` metres, earliest first.
+pub(super) fn find(
+    plan: &Plan,
+    robots: &BTreeMap<usize, Vec<usize>>,
+    times: &[Vec<[f64; 2]>],
+    gap: f64,
+) -> Vec<Fault> {
+    let motion = |trips: &[usize]| -> Motion {
+        let points =
+            trips.iter().flat_map(|&route| times[route].iter().zip(&plan.routes[route].points));
+        points.flat_map(|(times, &at)| times.map(|time| (time, at))).collect()
+    };
+    let mut motions: Vec<_> = robots.iter().map(|(&robot, trips)| (robot, motion(trips))).collect();
+    motions.retain(|(_, motion)| !motion.is_empty());
+    let with_later_robots = |(index, (robot, motion)): (usize, &(usize, Motion))| {
+        let meet = |(other, theirs): &(usize, Motion)| {
+            first_meeting(motion, theirs, gap).map(|(time, at)| (time, at, [*robot, *other]))
+        };
+        motions[index + 1..].iter().filter_map(meet).collect::<Vec<_>>()
+    };
+    let mut meetings: Vec<_> =
+        motions.par_iter().enumerate().flat_map_iter(with_later_robots).collect();
+    meetings.sort_by(|a, b| a.0.total_cmp(&b.0));
+    meetings.into_iter().map(|(time, at, robots)| Fault::Meeting { robots, time, at }).collect()
+}
+
+/// Between two moments at which either robot changes its velocity, one moves along a straight line
+/// as seen from the other. So the nearest approach in that time is exact.
+fn first_meeting(one: &Motion, other: &Motion, gap: f64) -> Option<(f64, Point)> {
+    let moment = |motion: &Motion, next: usize| motion.get(next).map_or(f64::INFINITY, |at| at.0);
+    let (mut next, mut before) = ([0, 0], (one[0].0.min(other[0].0), one[0].1, other[0].1));
+    while next[0] < one.len() || next[1] < other.len() {
+        let moments = [moment(one, next[0]), moment(other, next[1])];
+        let mover = usize::from(next[0] == one.len() || moments[1] < moments[0]);
+        let time = moments[mover];
+        let now = (time, place(one, next[0], time), place(other, next[1], time));
+        let (from, to) = (before.2 - before.1, now.2 - now.1);
+        let nearest = Point::default().onto_segment(from, to);
+        if nearest.length() < gap {
+            let share = if from == to { 0.0 } else { from.distance(nearest) / from.distance(to) };
+            let between = before.1.lerp(now.1, share) + nearest * 0.5;
+            return Some((before.0 + share * (time - before.0), between));
+        }
+        next[mover] += 1;
+        before = now;
+    }
+    None
+}
+
+/// Where a robot is at `time`, on its way to the entry `next` of its motion.
+fn place(motion: &Motion, next: usize, time: f64) -> Point {
+    let ((left, from), (arrives, to)) =
+        (motion[next.saturating_sub(1)], motion[next.min(motion.len() - 1)]);
+    if time < arrives && left < arrives {
+        from.lerp(to, (time - left) / (arrives - left))
+    } else {
+        to
+    }
+}
