@@ -28,7 +28,7 @@ pub(crate) struct PlanArgs {
     start: Vec<(Point, Option<f64>)>,
     #[command(flatten)]
     ending: EndingArgs,
-    /// Share the work among this many robots, which are not kept apart in time [default: one for each start]
+    /// Share the work among this many robots, which are kept apart if each has a start of its own [default: one for each start]
     #[arg(long, value_name = "K", help_heading = "Route")]
     robots: Option<usize>,
     #[command(flatten)]

@@ -22,6 +22,9 @@ pub(crate) struct ReplanArgs {
     /// How far along the plan the robot has driven; repeat it for one distance for each robot
     #[arg(long, value_name = "METRES", required = true, allow_hyphen_values = true)]
     done: Vec<f64>,
+    /// This robot, counted from 0, can no longer move: the others take over its work and keep clear of it; may be repeated
+    #[arg(long, value_name = "ROBOT")]
+    broken: Vec<usize>,
     #[command(flatten)]
     ending: EndingArgs,
     #[command(flatten)]
@@ -37,6 +40,7 @@ impl ReplanArgs {
         let map = self.map.read_for(&plan)?;
         let mut options = Options::of_plan(&plan);
         self.ending.apply(&mut options);
+        options.broken.clone_from(&self.broken);
         let outcome = self
             .search
             .run(options, |options| mlc_planner::replan(&map, &plan, &self.done, options));

@@ -1,8 +1,8 @@
 //! Shares a coverage tour among robots, and splits it into trips from a dock.
 //!
 //! Each robot takes one stretch of the tour, and drives to it and back by shortest paths. The
-//! stretches are chosen so that the last robot finishes as early as it can. Robots are not kept
-//! apart in time.
+//! stretches are chosen so that the last robot finishes as early as it can. Trips are as few
+//! as the tour allows. `mlc-territory` shares a floor more compactly, and `mlc-timetable` keeps robots apart.
 //!
 //! ```
 //! use mlc_fleet::{Robot, share};

@@ -62,8 +62,8 @@ impl Driver<'_> {
         }
     }
 
-    /// The stretches of the trips that do `first..=last` with the least travel. The first stretch
-    /// is empty if the robot should go to its dock at once.
+    /// The stretches of the trips that do `first..=last` with the least travel, where each further trip counts
+    /// as `limit` metres: it costs a battery. The first stretch is empty if the robot should go to its dock at once.
     pub(crate) fn trips(&self, first: usize, last: usize, limit: f64) -> Option<Vec<[usize; 2]>> {
         // For each place, the least travel to have done all before it and be docked, and where that last trip began.
         let mut best = vec![(self.start_to_end, None)];
@@ -83,7 +83,7 @@ impl Driver<'_> {
                 open.pop_front();
             }
             let later = open.front().map_or((f64::INFINITY, None), |&from| {
-                (best[from - first].0 + self.travel(false, from, place), Some(from))
+                (best[from - first].0 + limit + self.travel(false, from, place), Some(from))
             });
             let at_once = self.travel(true, first, place);
             best.push(if self.fits(true, first, place, limit) && at_once <= later.0 + 1e-6 {

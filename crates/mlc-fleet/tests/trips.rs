@@ -6,7 +6,7 @@ use mlc_path::{Drive, Route};
 use mlc_transit::Navigator;
 
 #[test]
-fn trips_are_the_shortest_that_keep_the_limit() {
+fn trips_are_the_fewest_and_shortest_that_keep_the_limit() {
     let free =
         Region::from_raster(&Raster::from_fn(1, 1, |_, _| true), 10.0, Pose::default()).unwrap();
     let (navigator, mut verdicts) = (Navigator::new(&free).unwrap(), [0, 0]);
@@ -23,7 +23,7 @@ fn trips_are_the_shortest_that_keep_the_limit() {
             places
                 .windows(2)
                 .map(|ends| trip(ends[0], ends[1]))
-                .map(|length| if length <= limit { length } else { f64::INFINITY })
+                .map(|length| if length <= limit { length + limit } else { f64::INFINITY })
                 .sum()
         };
         let least = (0..256).map(total).fold(f64::INFINITY, f64::min);
@@ -37,7 +37,7 @@ fn trips_are_the_shortest_that_keep_the_limit() {
             &navigator,
         ) {
             Ok(routes) => assert!(
-                (routes.iter().map(Route::length).sum::<f64>() - least).abs() < 1e-4,
+                (routes.iter().map(|trip| trip.length() + limit).sum::<f64>() - least).abs() < 1e-4,
                 "seed {seed}"
             ),
             Err(error) => assert!(

@@ -121,6 +121,15 @@ fn gathered(mut outcomes: Vec<Outcome>, map: &Map) -> Option<Outcome> {
         whole.tracks.extend(tracks);
         whole.missed = whole.missed.union(&missed);
     }
+    // Each area has a timetable of its own, and nothing orders the robots from one area to the next.
+    if whole.plan.routes.iter().any(|route| !route.times.is_empty()) {
+        whole
+            .plan
+            .routes
+            .iter_mut()
+            .for_each(|route| (route.times, route.waits) = Default::default());
+        whole.warnings.push("the robots are not kept apart, and may collide: the plan has several areas or pieces; plan one at a time".into());
+    }
     (whole.plan.report.lower_bound, whole.plan.report.proved_ratio) = (None, None);
     (whole.floor, whole.stages) = (Floor::joined(&floors, &map.allowed()), None);
     whole.floor.measure(&mut whole.plan);

@@ -18,6 +18,13 @@ pub(crate) struct Ends {
 #[derive(Clone, Copy)]
 pub(crate) struct Anchor(Option<usize>, bool);
 
+impl Anchor {
+    /// For a closed tour that has its start among its stops already.
+    pub(crate) fn start_at(stop: usize) -> Self {
+        Self(Some(stop), false)
+    }
+}
+
 impl Ends {
     /// Adds the start and the end as stops. With both, they are the ends of one more chain, so
     /// that the matching leads the work from one to the other.

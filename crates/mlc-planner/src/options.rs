@@ -67,7 +67,10 @@ pub struct Options {
     /// The direction of the passes. Under the paper's protocol a fixed angle turns the grid, whose ranks run both ways.
     pub angle: Angle,
     /// How many robots share the work. By default, one for each start.
+    /// They are kept apart if their starts are at least two radii apart.
     pub robots: Option<usize>,
+    /// For a replan, the numbers of the robots that can no longer move. The others take over their work.
+    pub broken: Vec<usize>,
     /// The longest that one route may be. Longer work is split into trips from the start.
     pub max_route: Option<f64>,
     /// The speeds behind drive times.
@@ -111,6 +114,7 @@ impl Options {
             effort: 1.0,
             angle: Angle::default(),
             robots: None,
+            broken: Vec::new(),
             max_route: None,
             drive: Drive::default(),
             seed: 0,

@@ -14,6 +14,10 @@ use crate::{Options, Outcome, PlanError, paper, robot, vehicle};
 ///
 /// Never, whatever the map and the options, unless the [`Monitor`](crate::Monitor) does.
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
+    crate::validate::require(
+        options.broken.is_empty(),
+        "only a replan can have broken robots; leave them out",
+    )?;
     if !map.picked.is_empty() {
         return crate::areas::plan(map, options);
     }

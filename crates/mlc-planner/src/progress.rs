@@ -7,7 +7,7 @@ use mlc_path::{Plan, Route};
 use crate::ends::Ends;
 use crate::space::Space;
 use crate::validate::{require, within};
-use crate::{Ending, PlanError};
+use crate::{Ending, Options, PlanError};
 
 /// Odometry may run this share over the end of the plan.
 const OVERRUN: f64 = 0.01;
@@ -16,6 +16,10 @@ const OVERRUN: f64 = 0.01;
 pub(crate) struct Progress {
     /// Where each robot stands, and where it is to end.
     pub(crate) robots: Vec<Robot>,
+    /// Each robot's number in the plan. Those of broken robots are missing.
+    numbers: Vec<usize>,
+    /// The broken robots, by number, and where they stand.
+    pub(crate) broken: Vec<(usize, Point)>,
     /// The way that each robot faces, in radians.
     pub(crate) headings: Vec<f64>,
     /// The paths swept so far, under this plan and earlier ones. Travel is left out, as the tool may have been off.
@@ -26,7 +30,7 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
-    pub(crate) fn new(plan: &Plan, done: &[f64], ending: Ending) -> Result<Self, PlanError> {
+    pub(crate) fn new(plan: &Plan, done: &[f64], options: &Options) -> Result<Self, PlanError> {
         let mut routes: Vec<&Route> =
             plan.routes.iter().filter(|route| !route.points.is_empty()).collect();
         routes.sort_by_key(|route| route.robot);
@@ -43,15 +47,38 @@ impl Progress {
 
         let mut progress = Self { swept: plan.driven.clone(), ..Self::default() };
         // One robot on one route to its old end keeps its travel, and with it its order. Otherwise the work is shared out anew.
-        let keeps_travel = routes.len() == 1 && ending == Ending::Closed;
+        let keeps_travel = routes.len() == 1 && options.ending == Ending::Closed;
         for (trips, &metres) in fleet.iter().zip(done.iter().cycle()) {
             let most = if done.len() == 1 { longest } else { length(trips) };
             if metres > most * (1.0 + OVERRUN) || metres.is_nan() || metres < 0.0 {
                 within("distance driven", metres, 0.0..=(most * 10.0).floor() / 10.0)?;
             }
-            progress.follow(trips, metres, keeps_travel);
+            let (robot, heading) = progress.follow(trips, metres, keeps_travel);
+            if options.broken.contains(&trips[0].robot) {
+                progress.broken.push((trips[0].robot, robot.start));
+            } else {
+                progress.robots.push(robot);
+                progress.headings.push(heading);
+                progress.numbers.push(trips[0].robot);
+            }
         }
+        if let Some(unknown) =
+            options.broken.iter().find(|&&robot| routes.iter().all(|route| route.robot != robot))
+        {
+            require(
+                false,
+                &format!(
+                    "the plan has no robot {unknown}; give a route's `robot`, which counts from 0"
+                ),
+            )?;
+        }
+        require(!progress.robots.is_empty(), "all robots are broken; leave one to do the work")?;
         Ok(progress)
+    }
+
+    /// Gives `routes`, whose robots are counted from 0, the numbers that those had in the old plan.
+    pub(crate) fn restore_numbers(&self, routes: &mut [Route]) {
+        routes.iter_mut().for_each(|route| route.robot = self.numbers[route.robot]);
     }
 
     /// Moves each robot to its start in `space`, and its end to a safe point. Gives the ends of the tour to plan.
@@ -66,6 +93,9 @@ impl Progress {
             };
             robot.end = robot.end.map(reached).transpose()?;
         }
+        if self.robots.iter().all(|robot| robot.end.is_none()) {
+            space.ending = Ending::Open;
+        }
         Ok(match self.robots[..] {
             [robot] => Ends {
                 start: Some(robot.start),
@@ -75,7 +105,8 @@ impl Progress {
         })
     }
 
-    fn follow(&mut self, trips: &[&Route], mut metres: f64, keeps_travel: bool) {
+    /// Splits one robot's `trips` after so many `metres`, and gives the robot there with its heading.
+    fn follow(&mut self, trips: &[&Route], mut metres: f64, keeps_travel: bool) -> (Robot, f64) {
         let mut robot = Robot::docked(trips[0].points[0]);
         robot.end = trips[trips.len() - 1].points.last().copied();
         let mut heading = None;
@@ -103,8 +134,7 @@ impl Progress {
                 (metres, used) = (metres - length, used + length);
             }
         }
-        self.robots.push(robot);
-        self.headings.push(heading.unwrap_or(0.0));
+        (robot, heading.unwrap_or(0.0))
     }
 }
 

@@ -1,6 +1,9 @@
 //! Plans the rest of a job, keeping what still holds of the old plan.
 
-use mlc_map::Map;
+use std::borrow::Cow;
+use std::f64::consts::PI;
+
+use mlc_map::{Map, Point, Region};
 use mlc_path::Plan;
 
 use crate::progress::Progress;
@@ -18,6 +21,8 @@ const SHARE_OF_EFFORT: f64 = 0.04;
 /// and the protocol are those of `old`. `options` give the search, the speeds and the monitor, and
 /// may give another end or limit on trips; [`Options::of_plan`] is a good start. The new plan can
 /// be replanned in turn.
+///
+/// The robots in [`Options::broken`] get no routes, and become keep-outs where they stand. The others keep their numbers.
 ///
 /// # Errors
 ///
@@ -51,18 +56,36 @@ fn has_pieces(plan: &Plan) -> bool {
     })
 }
 
+/// `map` with a keep-out around each `broken` robot, which has this `radius`.
+fn with_broken_robots<'a>(map: &'a Map, broken: &[(usize, Point)], radius: f64) -> Cow<'a, Map> {
+    /// The polygon around a robot has this many sides, and reaches 2% beyond it at its corners.
+    const SIDES: u32 = 16;
+    let half_side = PI / f64::from(SIDES);
+    let corner = |side: u32| {
+        Point::from_angle(f64::from(2 * side + 1) * half_side) * (radius / half_side.cos())
+    };
+    let mut map = Cow::Borrowed(map);
+    for &(_, place) in broken.iter().filter(|_| radius > 0.0) {
+        let ring = (0..SIDES).map(|side| place + corner(side)).collect();
+        map.to_mut().add_keep_out(&Region::from_windings(&[ring]));
+    }
+    map
+}
+
 fn replan_in_pool(
     map: &Map,
     old: &Plan,
     done: &[f64],
     options: &Options,
 ) -> Result<Outcome, PlanError> {
-    let mut progress = Progress::new(old, done, options.ending)?;
+    let mut progress = Progress::new(old, done, options)?;
+    let map = &with_broken_robots(map, &progress.broken, old.robot_radius);
     let mut options = Options {
         paper: old.paper,
         planner: Planner::Mlc,
         starts: progress.robots.iter().map(|robot| robot.start).collect(),
         robots: None,
+        broken: Vec::new(),
         angle: if old.paper {
             old.grid_angle.map_or(Angle::Single, Angle::Fixed)
         } else {
@@ -89,11 +112,21 @@ fn replan_in_pool(
             Ending::Open => None,
         };
     }
-    if old.paper {
+    let warnings: Vec<String> = (progress.broken.iter())
+        .map(|(robot, at)| {
+            format!(
+                "robot {robot}, which pictures call Robot {}, is left standing at {at}",
+                robot.saturating_add(1)
+            )
+        })
+        .collect();
+    let mut outcome = if old.paper {
         paper::replan(map, progress, &options)
     } else if options.is_vehicle() {
         vehicle::replan(map, old, progress, &options)
     } else {
         robot::replan(map, &progress, &options)
-    }
+    }?;
+    outcome.warnings.extend(warnings);
+    Ok(outcome)
 }

@@ -2,13 +2,14 @@
 
 mod centres;
 mod grid;
+mod sharing;
 mod tour;
 mod visits;
 
 use std::sync::Arc;
 
-use mlc_fleet::Robot;
 use mlc_map::{Map, Point};
+use mlc_path::Route;
 use mlc_transit::{Navigator, Walls};
 
 use crate::draft::Draft;
@@ -23,7 +24,8 @@ pub(crate) fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     options.enter(Stage::Ranks);
     let draft = grid.draft(&space, fleet::tour_ends(&space, options), options)?;
     let robots = fleet::robots(&draft.route, &space, options);
-    finish(map, space, &grid, draft, &robots, Vec::new(), options)
+    let routes = grid.share(&draft.route, &robots, &space, options)?;
+    finish(map, space, &grid, draft, routes, Vec::new(), options)
 }
 
 pub(crate) fn replan(
@@ -38,7 +40,9 @@ pub(crate) fn replan(
     options.enter(Stage::Ranks);
     let grid = grid.without(&progress.swept);
     let draft = grid.draft(&space, ends, options)?;
-    finish(map, space, &grid, draft, &progress.robots, progress.swept, options)
+    let mut routes = grid.share(&draft.route, &progress.robots, &space, options)?;
+    progress.restore_numbers(&mut routes);
+    finish(map, space, &grid, draft, routes, progress.swept, options)
 }
 
 /// The free space, which may have several parts, and its cells. Robots also have to get to `ends`.
@@ -77,17 +81,16 @@ fn lay_grid(map: &Map, ends: &[Point], options: &Options) -> Result<(Space, Grid
     Ok((space.with_ends(map, options)?, grid))
 }
 
-/// Shares the tour among `robots`, verifies the routes and measures them. `driven` is what was swept before.
+/// Verifies the `routes` that the draft was shared into, and measures them. `driven` is what was swept before.
 fn finish(
     map: &Map,
-    space: Space,
+    mut space: Space,
     grid: &Grid,
     draft: Draft,
-    robots: &[Robot],
+    routes: Vec<Route>,
     driven: Vec<Vec<Point>>,
     options: &Options,
 ) -> Result<Outcome, PlanError> {
-    let routes = fleet::cut(&draft.route, robots, options.max_route, &space, options)?;
     let mut plan = space.verified(map, routes, draft.report, options)?;
     (plan.paper, plan.driven) = (true, driven);
     if let Angle::Fixed(angle) = options.angle {
@@ -96,6 +99,8 @@ fn finish(
     if options.planner != Planner::Bcd {
         grid.verify_and_mark(&mut plan.routes)?;
     }
+
+    fleet::keep_apart(&mut plan, &mut space, options, &|_| true)?;
 
     // The paper's planners do not need the floor, so finding it is part of measuring.
     options.enter(Stage::Measure);

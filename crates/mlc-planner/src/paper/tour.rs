@@ -14,7 +14,7 @@ use crate::{Ending, Options, PlanError, Planner};
 /// The theorem rests on an optimal matching, so its proof gets a generous budget.
 const MATCHING_BUDGET: usize = 128;
 
-fn policy(options: &Options) -> Policy {
+pub(super) fn policy(options: &Options) -> Policy {
     Policy {
         // The paper counts turns, whatever their size.
         price: options.price(TurnPrice::per_turn),

@@ -3,6 +3,7 @@
 
 mod repair;
 mod routes;
+mod sharing;
 mod sweep;
 mod tracking;
 mod travel;
@@ -20,7 +21,7 @@ pub(crate) fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
         options.enter(Stage::Ranks);
         let draft = sweep::draft(map, &space, &floor, fleet::tour_ends(&space, options), options)?;
         let robots = fleet::robots(&draft.route, &space, options);
-        let routes = routes::share(&draft.route, &robots, &space, &floor, options)?;
+        let routes = routes::share(&draft.route, &robots, &[], &space, &floor, options)?;
         let plan = space.verified(map, routes, draft.report, options)?;
         Ok(Attempt { plan, space, floor, stages: draft.stages })
     })
@@ -37,7 +38,15 @@ pub(crate) fn replan(
         let ends = progress.place_robots(&mut space)?;
         options.enter(Stage::Ranks);
         let draft = repair::repair(map, &space, &floor, &progress, ends, options)?;
-        let routes = routes::share(&draft.route, &progress.robots, &space, &floor, options)?;
+        let mut routes = routes::share(
+            &draft.route,
+            &progress.robots,
+            &progress.swept,
+            &space,
+            &floor,
+            options,
+        )?;
+        progress.restore_numbers(&mut routes);
         let mut plan = space.verified(map, routes, draft.report, options)?;
         plan.driven = progress.swept;
         Ok(Attempt { plan, space, floor, stages: draft.stages })
@@ -53,9 +62,11 @@ fn finish(
     if let Some(lookahead) = options.lookahead {
         return tracking::until_drivable(map, lookahead, options, attempt);
     }
-    let Attempt { mut plan, space, floor, stages } = attempt(&Restrictions::default(), options)?;
+    let Attempt { mut plan, mut space, floor, stages } =
+        attempt(&Restrictions::default(), options)?;
     options.enter(Stage::Measure);
     let missed = travel::mark_and_measure(&mut plan, &floor, options);
+    fleet::keep_apart(&mut plan, &mut space, options, &|_| true)?;
     let mut outcome = Outcome::new(plan, floor, missed, space.warnings, stages);
     outcome.warn_of_shortfall("coverage", outcome.plan.report.coverage, options);
     Ok(outcome)

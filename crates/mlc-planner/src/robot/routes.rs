@@ -2,23 +2,26 @@
 
 use mlc_coverage::{Floor, SwathIndex};
 use mlc_fleet::Robot;
+use mlc_map::Point;
 use mlc_path::Route;
 use mlc_polish::PolishOptions;
 
+use super::sharing;
 use super::sweep::price;
-use crate::fleet::cut;
 use crate::space::Space;
 use crate::{Options, PlanError};
 
-/// The routes in which `robots` drive `tour`.
+/// The routes in which `robots` drive `tour`. `swept` is what was driven before.
 pub(crate) fn share(
     tour: &Route,
     robots: &[Robot],
+    swept: &[Vec<Point>],
     space: &Space,
     floor: &Floor,
     options: &Options,
 ) -> Result<Vec<Route>, PlanError> {
-    let routes = cut(tour, robots, options.max_route, space, options)?;
+    let cut = |limit| sharing::routes(tour, robots, limit, swept, space, floor, options);
+    let routes = cut(options.max_route)?;
     let drivable =
         |routes: &[Route]| without_short_segments(routes.to_vec(), space, floor, options);
     let fits = |routes: &Vec<Route>| {
@@ -29,7 +32,7 @@ pub(crate) fn share(
     // Lengthening a segment may take a trip past its limit. Then trips are cut again, with room to spare.
     let shorter_trips = || {
         let limit = options.max_route.map(|limit| limit - options.tool_width);
-        cut(tour, robots, limit, space, options).ok().map(|routes| drivable(&routes)).filter(fits)
+        cut(limit).ok().map(|routes| drivable(&routes)).filter(fits)
     };
     Ok(Some(drivable(&routes)).filter(fits).or_else(shorter_trips).unwrap_or(routes))
 }

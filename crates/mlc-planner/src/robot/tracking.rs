@@ -76,6 +76,12 @@ pub(crate) fn until_drivable(
             options.max_route.is_some_and(|limit| route.used + route.length() > limit)
         });
         if failures.is_empty() && !is_too_long {
+            let is_drivable = |plan: &Plan| {
+                floor
+                    .simulate(plan, lookahead)
+                    .is_ok_and(|run| run.touches.is_empty() && run.failed_legs.is_empty())
+            };
+            crate::fleet::keep_apart(&mut plan, &mut space, options, &is_drivable)?;
             space.verify(&plan.routes, options)?;
             options.enter(Stage::Measure);
             let simulation = floor

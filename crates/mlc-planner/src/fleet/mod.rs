@@ -1,5 +1,15 @@
 //! Several robots, or several trips.
 
+mod apart;
+mod rejoin;
+mod sharing;
+mod territories;
+mod work;
+
+pub(crate) use apart::keep_apart;
+pub(crate) use sharing::{Focus, Sharing};
+pub(crate) use work::Work;
+
 use mlc_fleet::{FleetError, Robot};
 use mlc_path::Route;
 
@@ -32,7 +42,7 @@ pub(crate) fn robots(tour: &Route, space: &Space, options: &Options) -> Vec<Robo
     (0..options.robot_count()).map(robot).collect()
 }
 
-/// The routes in which `robots` drive `tour`, none longer than `max_route`.
+/// The routes in which `robots` drive `tour` as it is, each one stretch of it, none longer than `max_route`.
 pub(crate) fn cut(
     tour: &Route,
     robots: &[Robot],

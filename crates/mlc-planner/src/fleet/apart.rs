@@ -1,0 +1,118 @@
+//! Gives a fleet's plan its waits and times, or says why it has none.
+
+use mlc_map::Point;
+use mlc_path::{APART_TOLERANCE, Plan};
+use mlc_timetable::Rules;
+
+use crate::space::Space;
+use crate::{Ending, Options, PlanError};
+
+/// Robots may come this many metres nearer than they should, so that they can pass in neighbouring lanes
+/// that are exactly their own width. The rest of the tolerance is left for rounding.
+const SLACK: f64 = 0.8 * APART_TOLERANCE;
+/// Robots that start or end as near as they may be are kept this many metres less apart, for the same reason.
+const ROUNDING: f64 = 1e-6;
+/// With a lookahead each wait is a halt, so the timetable leaves the time for this many lookaheads between robots.
+const HEADWAY_IN_LOOKAHEADS: f64 = 15.0;
+
+/// Adds waits and times to a plan of several robots, and verifies them. If the robots cannot be kept
+/// apart, the plan stays as it is, and `space` gets a warning that says which and where.
+///
+/// `is_drivable` tells whether a controller can still follow the routes, now that they have more halts.
+pub(crate) fn keep_apart(
+    plan: &mut Plan,
+    space: &mut Space,
+    options: &Options,
+    is_drivable: &dyn Fn(&Plan) -> bool,
+) -> Result<(), PlanError> {
+    if plan.routes_by_robot().len() < 2 {
+        return Ok(());
+    }
+    let least = 2.0 * plan.robot_radius - SLACK;
+    let wanted = least + 2.0 * plan.margin + plan.lookahead.unwrap_or(0.0);
+    match timed(plan, [wanted, least], space, is_drivable) {
+        Ok((timed, gap)) => {
+            space.verify(&timed.routes, options)?;
+            if let Some(fault) = mlc_coverage::fleet_faults(&timed).first() {
+                return Err(PlanError::internal(fault));
+            } else if !timed.has_times() {
+                return Err(PlanError::internal("the robots have no times"));
+            } else if gap < wanted - APART_TOLERANCE {
+                space.warnings.push(format!(
+                    "the robots' paths are kept only {:.2} m apart, where their margin and lookahead call for {:.2} m, so robots that stray may touch; start them farther apart, in open floor",
+                    gap + SLACK, wanted + SLACK
+                ));
+            }
+            let length_before = plan.report.length;
+            *plan = timed;
+            plan.measure_routes();
+            plan.report.sweep_ratio *=
+                if length_before > 0.0 { plan.report.length / length_before } else { 1.0 };
+        }
+        Err(cause) => {
+            space.warnings.push(format!("the robots are not kept apart, and may collide: {cause}"))
+        }
+    }
+    Ok(())
+}
+
+/// The plan with waits and times, and the gap that they keep: as near to the first of `gaps` as can be, and at least the second.
+fn timed(
+    plan: &Plan,
+    [wanted, least]: [f64; 2],
+    space: &Space,
+    is_drivable: &dyn Fn(&Plan) -> bool,
+) -> Result<(Plan, f64), String> {
+    let may_move_ends = space.ending == Ending::Open;
+    let mut widest = wanted;
+    for is_end in [false, true].into_iter().filter(|&is_end| !(is_end && may_move_ends)) {
+        let (distance, [one, other], at) = nearest_parked(plan, is_end);
+        if distance < least - ROUNDING {
+            let (word, need) = (if is_end { "end" } else { "start" }, 2.0 * plan.robot_radius);
+            let remedy = if is_end {
+                "let each return to its own start, or end anywhere".into()
+            } else {
+                format!("give each robot a start of its own, at least {need} m from the others")
+            };
+            return Err(format!("robots {one} and {other} both {word} at {at}; {remedy}"));
+        }
+        widest = widest.min(distance - ROUNDING);
+    }
+    let mut cause = String::new();
+    for gap in [widest].into_iter().chain((least < widest).then_some(least)) {
+        let mut rules = Rules::new(gap);
+        rules.may_move_ends = may_move_ends;
+        rules.headway +=
+            plan.lookahead.map_or(0.0, |metres| HEADWAY_IN_LOOKAHEADS * metres / plan.drive.speed);
+        match mlc_timetable::keep_apart(plan, &space.navigator, &rules) {
+            Ok(timed) if is_drivable(&timed) => return Ok((timed, gap)),
+            Ok(_) => rules.only_at_halts = true,
+            Err(blocked) => cause = blocked.to_string(),
+        }
+        // Waiting only where the robots halt anyway takes longer, but leaves the tracks as they are.
+        match rules.only_at_halts.then(|| mlc_timetable::keep_apart(plan, &space.navigator, &rules))
+        {
+            Some(Ok(timed)) if is_drivable(&timed) => return Ok((timed, gap)),
+            Some(Ok(_)) => {
+                cause = "the controller cannot drive where a robot has to make way".into()
+            }
+            Some(Err(blocked)) => cause = blocked.to_string(),
+            None => {}
+        }
+    }
+    Err(format!("{cause}; move their starts to open floor, or use fewer robots"))
+}
+
+/// Of the robots' starts, or of their ends, the two that are nearest: their distance, the robots, and the first one's place.
+fn nearest_parked(plan: &Plan, is_end: bool) -> (f64, [usize; 2], Point) {
+    let place = |(robot, trips): (usize, Vec<usize>)| {
+        let mut points = trips.iter().flat_map(|&route| &plan.routes[route].points);
+        Some((robot, *if is_end { points.next_back() } else { points.next() }?))
+    };
+    let places: Vec<(usize, Point)> =
+        plan.routes_by_robot().into_iter().filter_map(place).collect();
+    let pairs = places.iter().enumerate().flat_map(|(index, &(one, a))| {
+        places[index + 1..].iter().map(move |&(other, b)| (a.distance(b), [one, other], a))
+    });
+    pairs.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::INFINITY, [0; 2], Point::default()))
+}

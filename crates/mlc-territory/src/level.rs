@@ -1,0 +1,84 @@
+//! The floor at ever coarser levels, with how far each robot has to go to each cluster.
+
+use rayon::prelude::*;
+
+use crate::Graph;
+
+/// The coarsest level has about this many clusters for each robot. With fewer, no even division exists.
+const FEWEST_CLUSTERS: usize = 24;
+/// The finest level has up to this many in all, or if that is more, this many for each robot. Routes
+/// vary by more than finer clusters could even out.
+const MOST_CLUSTERS: usize = 16_000;
+const MOST_CLUSTERS_EACH: usize = 500;
+/// Coarsening ends when a level keeps more than this share of the clusters.
+const STALLED: f64 = 0.9;
+
+/// The places of the graph at which a robot starts and ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Home {
+    pub(crate) start: usize,
+    pub(crate) end: Option<usize>,
+}
+
+impl Home {
+    /// A robot that starts at the place `start`, and ends at the place `end` or else anywhere.
+    pub fn new(start: usize, end: Option<usize>) -> Self {
+        Self { start, end }
+    }
+}
+
+pub(crate) struct Level {
+    pub(crate) graph: Graph,
+    /// For each robot and cluster, the least metres from its start to the cluster and on to its end.
+    pub(crate) travel: Vec<Vec<f32>>,
+    /// The cluster of each cluster of the level below, or on the finest level, of each place.
+    pub(crate) cluster_of: Vec<usize>,
+}
+
+impl Level {
+    /// The levels from the finest to the coarsest.
+    pub(crate) fn all(graph: &Graph, homes: &[Home], rng: &mut fastrand::Rng) -> Vec<Self> {
+        let most_work = graph.work.iter().sum::<f64>() / (homes.len() * FEWEST_CLUSTERS / 2) as f64;
+        let mut coarsened = |graph: &Graph, enough: usize| {
+            let coarse = (graph.len() > enough).then(|| graph.coarsened(most_work, rng));
+            coarse.filter(|(coarse, _)| (coarse.len() as f64) < STALLED * graph.len() as f64)
+        };
+        let (mut finest, mut cluster_of) = (graph.clone(), Vec::from_iter(0..graph.len()));
+        let most = MOST_CLUSTERS.max(MOST_CLUSTERS_EACH * homes.len());
+        while let Some((coarse, clusters)) = coarsened(&finest, most) {
+            cluster_of.iter_mut().for_each(|cluster| *cluster = clusters[*cluster]);
+            finest = coarse;
+        }
+        let travel = homes.par_iter().map(|home| travel(&finest, &cluster_of, home)).collect();
+
+        let mut levels = vec![Self { graph: finest, travel, cluster_of }];
+        while let Some(fine) = levels.last()
+            && let Some((graph, cluster_of)) = coarsened(&fine.graph, FEWEST_CLUSTERS * homes.len())
+        {
+            let least = |travel: &Vec<f32>| {
+                let mut least = vec![f32::INFINITY; graph.len()];
+                for (&cluster, &metres) in cluster_of.iter().zip(travel) {
+                    least[cluster] = least[cluster].min(metres);
+                }
+                least
+            };
+            let travel = fine.travel.iter().map(least).collect();
+            levels.push(Self { graph, travel, cluster_of });
+        }
+        levels
+    }
+
+    pub(crate) fn robots(&self) -> usize {
+        self.travel.len()
+    }
+}
+
+fn travel(graph: &Graph, cluster_of: &[usize], home: &Home) -> Vec<f32> {
+    let out = graph.distances(&[cluster_of[home.start]]);
+    let back = match home.end {
+        None => return out,
+        Some(end) if end == home.start => out.clone(),
+        Some(end) => graph.distances(&[cluster_of[end]]),
+    };
+    out.iter().zip(back).map(|(out, back)| out + back).collect()
+}

@@ -1,0 +1,129 @@
+//! Ends a standstill by sending a robot aside, and back when the other has passed.
+
+use std::f64::consts::TAU;
+use std::ops::RangeInclusive;
+
+use mlc_map::Point;
+use mlc_path::{Plan, Route};
+use mlc_transit::Navigator;
+
+use crate::schedule::Schedule;
+use crate::{Rules, insert};
+
+/// Places to stand aside are sought in this many directions, at these multiples of the gap.
+const DIRECTIONS: u32 = 16;
+const DISTANCES: [f64; 10] = [0.5, 1.05, 1.5, 2.1, 3.0, 4.5, 7.0, 11.0, 18.0, 30.0];
+/// A place that others have yet to pass counts as this many gaps farther, since the robot may have to move again.
+const PASSED_LATER: f64 = 8.0;
+
+/// One robot's need to get out of the way.
+struct Need {
+    robot: usize,
+    /// The step from whose end it goes aside.
+    step: usize,
+    /// The other robots, each with the steps of theirs that it has to be clear of.
+    clear_of: Vec<(usize, RangeInclusive<usize>)>,
+}
+
+/// Adds a way aside to the route of one robot that is in another's way. Tells whether it found any.
+pub(crate) fn send_one(
+    plan: &mut Plan,
+    schedule: &Schedule,
+    navigator: &Navigator,
+    rules: &Rules,
+) -> bool {
+    let (robots, unfinished) = (&schedule.fleet.robots, schedule.unfinished());
+    let (mut on_the_way, mut at_the_end) = (Vec::new(), Vec::new());
+    for robot in unfinished {
+        let blockers = schedule.blockers(robot);
+        if blockers.is_empty() {
+            let step = robots[robot].last();
+            let clear_of = schedule
+                .yet_to_pass(robot, step)
+                .map(|other| (other, schedule.ahead(other)))
+                .collect();
+            at_the_end.push(Need { robot, step, clear_of });
+        }
+        let clear_of = vec![(robot, schedule.next_stretch(robot))];
+        on_the_way.extend(blockers.into_iter().map(|robot| Need {
+            robot,
+            step: schedule.step(robot),
+            clear_of: clear_of.clone(),
+        }));
+    }
+    [on_the_way, at_the_end].into_iter().any(|needs| {
+        let ways = needs
+            .iter()
+            .filter_map(|need| Some((need, way_aside(need, plan, schedule, navigator, rules)?)));
+        let best = ways.min_by(|a, b| a.1.0.total_cmp(&b.1.0));
+        best.map(|(need, (_, way))| add_to_route(plan, need, way, schedule, rules)).is_some()
+    })
+}
+
+/// The cheapest way to a place that meets the `need`, with its cost in metres.
+fn way_aside(
+    need: &Need,
+    plan: &Plan,
+    schedule: &Schedule,
+    navigator: &Navigator,
+    rules: &Rules,
+) -> Option<(f64, Vec<Point>)> {
+    let (fleet, mark) = (schedule.fleet, schedule.fleet.robots[need.robot].end_of(need.step));
+    let around = |direction: u32| {
+        let heading = Point::from_angle(TAU * f64::from(direction) / f64::from(DIRECTIONS));
+        DISTANCES.map(|gaps| mark.at + heading * (gaps * rules.gap))
+    };
+    let is_clear = |&place: &Point| {
+        !need.clear_of.iter().any(|(other, steps)| fleet.is_near([place; 2], *other, steps))
+    };
+    let places =
+        (0..DIRECTIONS).flat_map(around).filter_map(|place| navigator.nearest_inside(place));
+    let places: Vec<Point> = places.filter(is_clear).collect();
+    let tree = navigator.paths_from(navigator.nearest_inside(mark.at)?, &places);
+
+    let route = &plan.routes[mark.route];
+    let spare = plan.max_route.map_or(f64::INFINITY, |limit| limit - route.used - route.length());
+    let others = || (0..fleet.robots.len()).filter(|&other| other != need.robot);
+    let is_at_end = need.step == fleet.robots[need.robot].last();
+    let ways = places.iter().enumerate().filter_map(|(index, &place)| {
+        let mut way = tree.path(index)?;
+        way[0] = mark.at;
+        way.dedup();
+        let passes = |other: usize, step: usize| {
+            way.windows(2).any(|ends| fleet.is_near([ends[0], ends[1]], other, &(step..=step)))
+        };
+        // On its way back to its end, the robot finds the others at theirs.
+        let is_barred = |other: usize| {
+            passes(other, schedule.step(other))
+                || (is_at_end && !rules.may_move_ends && passes(other, fleet.robots[other].last()))
+        };
+        let length = Route::new(way.clone(), false).length();
+        if way.len() < 2 || 2.0 * length >= spare || others().any(is_barred) {
+            return None;
+        }
+        let is_passed_later =
+            others().any(|other| fleet.is_near([place; 2], other, &schedule.ahead(other)));
+        // Each bend counts as one more gap.
+        let gaps = way.len() as f64 + if is_passed_later { PASSED_LATER } else { 0.0 };
+        Some((length + gaps * rules.gap, way))
+    });
+    ways.min_by(|a, b| a.0.total_cmp(&b.0))
+}
+
+fn add_to_route(plan: &mut Plan, need: &Need, way: Vec<Point>, schedule: &Schedule, rules: &Rules) {
+    let steps = &schedule.fleet.robots[need.robot];
+    let mark = steps.end_of(need.step);
+    let route = &mut plan.routes[mark.route];
+    let mut points = way[1..].to_vec();
+    if rules.may_move_ends && need.step == steps.last() {
+        route.closed = false;
+    } else {
+        points.extend(way.iter().rev().skip(1));
+    }
+    let index = insert::points_at(route, &[mark])[0];
+    insert::after(route, index, &points, false, false);
+    // With a halt at each corner, a controller keeps to the way.
+    if plan.lookahead.is_some() {
+        insert::halts(route, index..=index + points.len());
+    }
+}

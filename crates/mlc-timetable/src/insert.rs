@@ -1,0 +1,42 @@
+//! Adds points to a route.
+
+use mlc_map::Point;
+use mlc_path::Route;
+
+use crate::steps::Mark;
+
+/// Makes a point of each of `marks`, which are on `route`, in order and different, and gives their indices.
+pub(crate) fn points_at(route: &mut Route, marks: &[Mark]) -> Vec<usize> {
+    let (mut indices, mut added) = (Vec::new(), 0);
+    for mark in marks {
+        if mark.beyond > 0 {
+            let segment = mark.point + added;
+            let sweeps = route.sweeps.get(segment) != Some(&false);
+            after(route, segment, &[mark.at], sweeps, route.backs(segment));
+            added += 1;
+        }
+        indices.push(mark.point + added);
+    }
+    indices
+}
+
+/// Adds `points` after the one of this `index`. The segments that lead to them sweep, and are backed along, as given.
+pub(crate) fn after(route: &mut Route, index: usize, points: &[Point], sweeps: bool, backs: bool) {
+    let segments = route.points.len() - 1;
+    route.sweeps.resize(segments, true);
+    route.sweeps.splice(index..index, points.iter().map(|_| sweeps));
+    if !route.reverse.is_empty() {
+        route.reverse.resize(segments, false);
+        route.reverse.splice(index..index, points.iter().map(|_| backs));
+    }
+    route.points.splice(index + 1..index + 1, points.iter().copied());
+    route.halts.iter_mut().filter(|halt| **halt > index).for_each(|halt| *halt += points.len());
+}
+
+/// Makes halts of those of the points with these `indices` that lie between the route's ends.
+pub(crate) fn halts(route: &mut Route, indices: impl Iterator<Item = usize>) {
+    let inner = 1..route.points.len() - 1;
+    route.halts.extend(indices.filter(|index| inner.contains(index)));
+    route.halts.sort_unstable();
+    route.halts.dedup();
+}

@@ -1,0 +1,78 @@
+use mlc_map::Point;
+use mlc_path::Plan;
+use mlc_transit::Navigator;
+
+use crate::conflicts::Fleet;
+use crate::schedule::Schedule;
+use crate::{aside, waits};
+
+/// Robots are sent aside at most this many times, and twice more for each robot. Each time the timetable is made anew.
+const SPARE_DETOURS: usize = 8;
+const MOST_DETOURS: usize = 80;
+
+/// How robots are kept apart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rules {
+    /// The least metres between the centres of two robots.
+    pub gap: f64,
+    /// The seconds that the timetable leaves between two robots at one place. With more, one that follows
+    /// another has fewer waits. By default, 1.
+    pub headway: f64,
+    /// Whether robots may wait, and end a wait, only at the halts that their routes have. By default, anywhere.
+    pub only_at_halts: bool,
+    /// Whether a robot that ends in another's way may end somewhere else. By default it comes back.
+    pub may_move_ends: bool,
+}
+
+impl Rules {
+    /// The defaults for this gap.
+    pub fn new(gap: f64) -> Self {
+        Self { gap, headway: 1.0, only_at_halts: false, may_move_ends: false }
+    }
+}
+
+/// No order of passing was found.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error("robot {robot} cannot get past robot {blocker}, which stands at {at}")]
+#[non_exhaustive]
+pub struct Blocked {
+    /// The number of a robot that cannot go on.
+    pub robot: usize,
+    /// The number of the robot that is in its way.
+    pub blocker: usize,
+    /// Where that one stands.
+    pub at: Point,
+}
+
+/// `plan` with waits and times that keep its robots apart, those that have not left or have finished included.
+///
+/// Routes gain points where waits begin and end, which are halts if the plan has a lookahead. They may also
+/// gain short ways aside, with the tool off, within the region of `navigator` and the plan's `max_route`.
+/// The report is left as it is.
+///
+/// # Errors
+///
+/// If no order of passing is found. The search is not complete, so one may exist all the same.
+pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<Plan, Blocked> {
+    let (mut plan, mut first_failure) = (plan.clone(), None);
+    plan.routes.iter_mut().for_each(|route| (route.times, route.waits) = Default::default());
+    let mut detours_left = (SPARE_DETOURS + 2 * plan.routes_by_robot().len()).min(MOST_DETOURS);
+    loop {
+        let fleet = Fleet::new(&plan, rules);
+        let mut schedule = Schedule::new(&fleet, rules.headway);
+        let Err(blocked) = schedule.run() else {
+            waits::add(&mut plan, &fleet, &schedule.entries);
+            // The waits follow a timetable, so each of them ends.
+            let times = plan.earliest_times().unwrap_or_default();
+            plan.routes.iter_mut().zip(times).for_each(|(route, times)| route.times = times);
+            return Ok(plan);
+        };
+        // Later failures may be about the detours, which the caller never sees.
+        let blocked = *first_failure.get_or_insert(blocked);
+        if detours_left == 0 || !aside::send_one(&mut plan, &schedule, navigator, rules) {
+            return Err(blocked);
+        }
+        detours_left -= 1;
+    }
+}

@@ -1,0 +1,66 @@
+//! The earliest way along a row of steps, each of which is taken at some times. This is safe interval
+//! path planning (Phillips and Likhachev, 2011) on a fixed path.
+
+/// The earliest entry to a step within one of the intervals in which it is free.
+#[derive(Clone, Copy)]
+struct Entry {
+    time: f64,
+    /// When the step has to be left.
+    free_until: f64,
+    /// The index of the entry to the step before that leads here.
+    before: usize,
+}
+
+/// The entries to each step so far, in order of time. The last of each step is free for ever.
+pub(crate) struct Search {
+    entries: Vec<Vec<Entry>>,
+    /// The seconds that the latest step takes.
+    seconds: f64,
+}
+
+impl Search {
+    /// Begins on a step that was entered at `time`, takes `seconds`, and is free for ever.
+    pub(crate) fn new(time: f64, seconds: f64) -> Self {
+        Self { entries: vec![vec![Entry { time, free_until: f64::INFINITY, before: 0 }]], seconds }
+    }
+
+    /// Goes on to a step that takes `seconds`, and that others have during the `taken` intervals.
+    pub(crate) fn push(&mut self, seconds: f64, mut taken: Vec<[f64; 2]>) {
+        taken.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        taken.push([f64::INFINITY; 2]);
+        let (latest, mut entries) = (&self.entries[self.entries.len() - 1], Vec::new());
+        let mut free_from = f64::NEG_INFINITY;
+        for [free_until, taken_until] in taken {
+            let entry = |(before, last): (usize, &Entry)| {
+                let time = (last.time + self.seconds).max(free_from);
+                (time <= last.free_until && time + seconds <= free_until).then_some(Entry {
+                    time,
+                    free_until,
+                    before,
+                })
+            };
+            entries.extend(latest.iter().enumerate().find_map(entry));
+            free_from = free_from.max(taken_until);
+        }
+        self.entries.push(entries);
+        self.seconds = seconds;
+    }
+
+    /// Whether a robot that gets to the step of this index as early as it can may stay there for ever.
+    pub(crate) fn may_stay_at_once(&self, index: usize) -> bool {
+        self.entries[index].len() == 1
+    }
+
+    /// The times at which the steps after the first are entered, by a robot that is to stay on the one of this index.
+    pub(crate) fn times_to(&self, index: usize) -> Vec<f64> {
+        let mut chosen = self.entries[index].len() - 1;
+        let back = self.entries[1..=index].iter().rev().map(|entries| {
+            let entry = entries[chosen];
+            chosen = entry.before;
+            entry.time
+        });
+        let mut times: Vec<f64> = back.collect();
+        times.reverse();
+        times
+    }
+}

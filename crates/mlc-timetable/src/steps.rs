@@ -1,0 +1,110 @@
+//! Cuts all that one robot drives into steps.
+//!
+//! A robot is always on exactly one step, and counts as being anywhere on it. Step 0 is standing at the
+//! start. Step `n` leads from mark `n − 1` to mark `n`, and the last is standing at the end for ever.
+//! Standing at a corner is a step of its own, so a robot that waits there takes no more room than it must.
+
+use mlc_map::{Point, subdivide};
+use mlc_path::Plan;
+
+/// Every step takes at least this many seconds, so that the timetable puts all steps in a strict order.
+const LEAST_SECONDS: f64 = 1e-6;
+
+/// A place on a route where a step ends.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    pub(crate) route: usize,
+    /// The point that it is at, or else the one before it.
+    pub(crate) point: usize,
+    /// If it is not at that point, its place among the marks that follow it, from 1.
+    pub(crate) beyond: usize,
+    pub(crate) at: Point,
+    /// Whether a wait can begin or end here without a new point, or with a lookahead, without a new halt.
+    pub(crate) is_ready: bool,
+}
+
+/// A straight part of a step.
+#[derive(Clone, Copy)]
+pub(crate) struct Piece {
+    pub(crate) step: usize,
+    pub(crate) ends: [Point; 2],
+}
+
+pub(crate) struct Steps {
+    pub(crate) robot: usize,
+    pub(crate) marks: Vec<Mark>,
+    /// The seconds that each step takes.
+    pub(crate) seconds: Vec<f64>,
+    pub(crate) pieces: Vec<Piece>,
+}
+
+impl Steps {
+    /// The steps of the robot that drives the routes `trips`, each at most `longest` metres or else a whole leg.
+    /// `None` if they have no point.
+    pub(crate) fn new(
+        plan: &Plan,
+        robot: usize,
+        trips: &[usize],
+        longest: f64,
+        whole_legs: bool,
+    ) -> Option<Self> {
+        let mut steps =
+            Self { robot, marks: Vec::new(), seconds: vec![LEAST_SECONDS], pieces: Vec::new() };
+        for &index in trips {
+            let route = &plan.routes[index];
+            let times = plan.segment_times(route);
+            for (point, &at) in route.points.iter().enumerate() {
+                let is_halt = point == 0
+                    || point + 1 == route.points.len()
+                    || route.halts.binary_search(&point).is_ok();
+                let mark = Mark {
+                    route: index,
+                    point,
+                    beyond: 0,
+                    at,
+                    is_ready: is_halt || plan.lookahead.is_none(),
+                };
+                let ends_step = is_halt || !whole_legs;
+                let Some(before) = point.checked_sub(1) else {
+                    steps.go_to(mark, 0.0, true);
+                    continue;
+                };
+                let ([driving, turning], from) = (times[before], route.points[before]);
+                let between: Vec<Point> = subdivide(from, at, longest).collect();
+                let seconds = driving / between.len() as f64;
+                for (&at, beyond) in between[..between.len() - 1].iter().zip(1..) {
+                    steps.go_to(
+                        Mark { point: before, beyond, at, is_ready: false, ..mark },
+                        seconds,
+                        !whole_legs,
+                    );
+                }
+                steps.go_to(mark, seconds, ends_step);
+                steps.go_to(mark, turning, ends_step);
+            }
+        }
+        steps.go_to(*steps.marks.last()?, 0.0, false);
+        Some(steps)
+    }
+
+    /// The step on which the robot has finished.
+    pub(crate) fn last(&self) -> usize {
+        self.marks.len()
+    }
+
+    /// Where the robot stands when it has come to the end of `step`.
+    pub(crate) fn end_of(&self, step: usize) -> Mark {
+        self.marks[step.min(self.last() - 1)]
+    }
+
+    fn go_to(&mut self, mark: Mark, seconds: f64, ends_step: bool) {
+        let (step, from) =
+            (self.marks.len(), self.pieces.last().map_or(mark.at, |piece| piece.ends[1]));
+        self.pieces.push(Piece { step, ends: [from, mark.at] });
+        self.seconds[step] += seconds;
+        if ends_step {
+            self.marks.push(mark);
+            self.seconds.push(LEAST_SECONDS);
+        }
+    }
+}
