@@ -1,6 +1,9 @@
 """A ROS 2 node that answers each OccupancyGrid on `map` with a Path on `coverage_path`.
 
 python3 coverage_node.py --ros-args -p tool_width:=0.5 -p robot_radius:=0.3
+
+The path begins at the first pose on `amcl_pose`, and after a new map at the latest one. It is for a
+robot that follows it exactly. To have Nav2 drive a whole job, use the package in ros/mlc_ros.
 """
 
 import math
@@ -8,14 +11,19 @@ from itertools import pairwise
 
 import numpy as np
 import rclpy
-from geometry_msgs.msg import Point, Pose, PoseStamped, Quaternion
+from geometry_msgs.msg import Point, Pose, PoseStamped, PoseWithCovarianceStamped, Quaternion
 from nav_msgs.msg import OccupancyGrid, Path
 from rclpy.qos import DurabilityPolicy, QoSProfile
 
 import mlc
 
 
-def plan_grid(grid: OccupancyGrid, tool_width: float, robot_radius: float) -> mlc.Plan:
+def plan_grid(
+    grid: OccupancyGrid,
+    tool_width: float,
+    robot_radius: float,
+    start: tuple[float, float] | None = None,
+) -> mlc.Plan:
     """Plans in the grid's frame. Its first row is the bottom one, as mlc expects."""
     info = grid.info
     at, q = info.origin.position, info.origin.orientation
@@ -27,6 +35,7 @@ def plan_grid(grid: OccupancyGrid, tool_width: float, robot_radius: float) -> ml
         free_threshold=19,
         tool_width=tool_width,
         robot_radius=robot_radius,
+        start=start,
     )
 
 
@@ -49,21 +58,51 @@ def to_path(route: mlc.Route, grid: OccupancyGrid, spacing: float = 0.1) -> Path
 
 def main() -> None:
     rclpy.init()
-    node = rclpy.create_node("coverage_planner")
-    tool_width = node.declare_parameter("tool_width", 0.5).value
-    robot_radius = node.declare_parameter("robot_radius", 0.25).value
+    # Declared from what is given, a parameter may be a whole number too.
+    node = rclpy.create_node(
+        "coverage_planner", automatically_declare_parameters_from_overrides=True
+    )
+
+    def metres(name: str, default: float) -> float:
+        value = node.get_parameter(name).value if node.has_parameter(name) else default
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            raise SystemExit(f"`{name}` is {value!r}; give a number of metres")
+        return float(value)
+
+    tool_width, robot_radius = metres("tool_width", 0.5), metres("robot_radius", 0.25)
     # Map servers publish once, so late subscribers need the last message kept.
     latched = QoSProfile(depth=1, durability=DurabilityPolicy.TRANSIENT_LOCAL)
     publisher = node.create_publisher(Path, "coverage_path", latched)
+    grid: OccupancyGrid | None = None
+    robot: PoseWithCovarianceStamped | None = None
 
-    def on_map(grid: OccupancyGrid) -> None:
+    def publish(grid: OccupancyGrid) -> None:
+        start = None
+        if robot is not None and robot.header.frame_id == grid.header.frame_id:
+            start = robot.pose.pose.position.x, robot.pose.pose.position.y
+        else:
+            node.get_logger().warning(
+                "no `amcl_pose` in the map's frame, so the path begins anywhere"
+            )
         try:
-            plan = plan_grid(grid, tool_width, robot_radius)
+            plan = plan_grid(grid, tool_width, robot_radius, start)
         except ValueError as error:
             node.get_logger().error(str(error))
         else:
             publisher.publish(to_path(plan.routes[0], grid))
 
+    def on_map(message: OccupancyGrid) -> None:
+        nonlocal grid
+        grid = message
+        publish(grid)
+
+    def on_pose(message: PoseWithCovarianceStamped) -> None:
+        nonlocal robot
+        is_first, robot = robot is None, message
+        if is_first and grid is not None:
+            publish(grid)
+
+    node.create_subscription(PoseWithCovarianceStamped, "amcl_pose", on_pose, latched)
     node.create_subscription(OccupancyGrid, "map", on_map, latched)
     rclpy.spin(node)
 
