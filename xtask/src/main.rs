@@ -4,6 +4,7 @@ mod bench;
 mod compat;
 mod python;
 mod reproduce;
+mod ros;
 mod shell;
 mod system;
 mod workspace;
@@ -21,6 +22,7 @@ usage: cargo xtask COMMAND
   test            run all Rust tests, HiGHS included; those on the paper's maps if MLC_MAPS is set
   test --python   run the Python tests
   test --browser  run the Python tests, and the viewer's in Chromium
+  test --ros      run the ROS 2 package's tests, on rclpy from PyPI
   lint            run rustfmt, clippy, ruff and mypy";
 
 fn main() -> ExitCode {
@@ -33,6 +35,7 @@ fn main() -> ExitCode {
         ["test"] => test(),
         ["test", "--python"] => python::test(false),
         ["test", "--browser"] => python::test(true),
+        ["test", "--ros"] => ros::test(),
         ["lint"] => lint(),
         _ => Err(USAGE.into()),
     };

@@ -14,11 +14,7 @@ pub(crate) fn test(with_browser: bool) -> Outcome {
     if with_browser {
         system::provide(system::CHROMIUM)?;
     }
-    run(workspace::build("mlc", "cli")?.arg("--lib").args(EXTENSION).env("PYO3_PYTHON", &python))?;
-    let library = workspace::product(&format!("{DLL_PREFIX}mlc_native{DLL_SUFFIX}"))?;
-    let site = workspace::product("python")?;
-    assemble(&site.join("mlc"), &library)
-        .map_err(|error| format!("cannot put the package in {}: {error}", site.display()))?;
+    let site = package(&python)?;
     let mut pytest = command(python);
     pytest.args(["-m", "pytest"]).env("PYTHONPATH", site);
     pytest.env("MLC_COMMAND", workspace::product(&format!("mlc{EXE_SUFFIX}"))?);
@@ -26,6 +22,16 @@ pub(crate) fn test(with_browser: bool) -> Outcome {
         pytest.args(["-m", "not browser"]);
     }
     run(&mut pytest)
+}
+
+/// Builds the package, and gives the folder that holds it.
+pub(crate) fn package(python: &Path) -> Result<PathBuf, String> {
+    run(workspace::build("mlc", "cli")?.arg("--lib").args(EXTENSION).env("PYO3_PYTHON", python))?;
+    let library = workspace::product(&format!("{DLL_PREFIX}mlc_native{DLL_SUFFIX}"))?;
+    let site = workspace::product("python")?;
+    assemble(&site.join("mlc"), &library)
+        .map_err(|error| format!("cannot put the package in {}: {error}", site.display()))?;
+    Ok(site)
 }
 
 pub(crate) fn lint(python: &Path) -> Outcome {

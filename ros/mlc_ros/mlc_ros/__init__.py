@@ -1,0 +1,1 @@
+"""A coverage job for a robot with Nav2. Only `node` and the `ros_*` modules import ROS."""

@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.20)
+project(nav2_msgs C CXX)
+set(DEPENDENCY nav_msgs)
+include(../generators.cmake)
+rosidl_generate_interfaces(nav2_msgs action/FollowPath.action DEPENDENCIES nav_msgs)
+ament_package()

@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.20)
+project(tf2_msgs C CXX)
+set(DEPENDENCY geometry_msgs)
+include(../generators.cmake)
+rosidl_generate_interfaces(tf2_msgs msg/TFMessage.msg DEPENDENCIES geometry_msgs)
+ament_package()
