@@ -12,7 +12,7 @@ from ._checking import Fault, Verdict, check
 from ._maps import Area, areas
 from ._native import InfeasibleError
 from ._planning import load, plan, replan
-from ._results import AsDriven, Plan, Report, Route
+from ._results import AsDriven, Plan, Report, Route, Wait
 from ._warnings import PlanWarning
 
 __all__ = [
@@ -25,6 +25,7 @@ __all__ = [
     "Report",
     "Route",
     "Verdict",
+    "Wait",
     "areas",
     "check",
     "load",

@@ -28,6 +28,7 @@ class Fault:
     """One of "unsafe", "low_coverage", "no_route", "unclosed", "too_long" and "jump".
 
     With a turning radius, also "tight_turn".
+    With times or waits, also "meeting", "unguarded", "deadlock", "too_early" and "too_many_robots".
     With a lookahead, also "touch", "failed_leg" and "not_simulated". Later versions may add kinds.
     """
     message: str

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -96,7 +97,8 @@ def plan(
         start_heading: The way that a vehicle faces at `start`, anticlockwise from the x axis.
         end: End at this (x, y), and not at the start.
         open: End anywhere.
-        robots: How many share the work; by default one for each start.
+        robots: How many share the work; by default one for each start. With starts at least
+            two radii apart they are kept apart, and each route has `times` and `waits`.
         max_route: Split the work into trips from the start that are at most this long.
         pattern: Whatever is quickest, or laps along the edges with parallel passes between them.
         laps: The number of laps; by default as many as the turns need.
@@ -152,6 +154,7 @@ def replan(
     plan: Plan | File,
     *,
     done: ArrayLike,
+    broken: int | Sequence[int] = (),
     end: ArrayLike | None = None,
     open: bool = False,
     max_route: float | None = None,
@@ -175,12 +178,15 @@ def replan(
     Args:
         plan: The plan being driven, or the path of its JSON.
         done: The metres driven: one figure for all robots, or one for each.
+        broken: The robots, counted from 0, that can no longer move. The others take over their
+            work, and keep clear of them.
         end: End at this (x, y), and not where the old plan did.
         open: End anywhere. It does not go with a limit on trips, which need a dock.
         max_route: Limit trips to this length, in place of the old plan's limit.
     """
     keywords = dict(locals())
     keywords["end"] = _end(end)
+    keywords["broken"] = np.atleast_1d(broken).tolist()
     old = plan._native if isinstance(plan, Plan) else _native.Plan.read(os.fspath(plan))
     loaded = read_map(map, map_options, old)
     warn(loaded.warnings)

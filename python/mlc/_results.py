@@ -16,6 +16,20 @@ from ._maps import File
 from ._warnings import warn
 
 
+@dataclass(frozen=True)
+class Wait:
+    """A place where a robot lets another go first."""
+
+    point: int
+    """The index of the point that the robot must not leave yet."""
+    robot: int
+    """The robot that it waits for."""
+    route: int
+    """The index of that robot's route in `Plan.routes`."""
+    until: int
+    """The index of the point of that route which that robot must have reached."""
+
+
 @dataclass(frozen=True, eq=False)
 class Route:
     """One drive of one robot, straight from each point to the next. Its arrays are read-only."""
@@ -34,6 +48,10 @@ class Route:
     """Shape (n - 1,): whether the robot backs along each segment."""
     area: int | None = None
     """The number of the area that it covers, from 1, if areas were picked."""
+    times: NDArray[np.float64] | None = None
+    """Shape (n, 2), if robots are kept apart: the seconds at which it arrives and leaves."""
+    waits: tuple[Wait, ...] = ()
+    """Robots that obey these never meet, however much they are delayed."""
 
     @property
     def legs(self) -> tuple[NDArray[np.float64], ...]:
@@ -51,10 +69,16 @@ def _route(
     halts: list[int],
     reverse: bytes,
     area: int | None,
+    times: bytes,
+    waits: list[tuple[int, int, int, int]],
 ) -> Route:
     points = np.frombuffer(xy).reshape(-1, 2)
     sweeping, backing = np.frombuffer(sweeps, np.bool_), np.frombuffer(reverse, np.bool_)
-    return Route(points, sweeping, closed, robot, length, tuple(halts), backing, area)
+    timetable = np.frombuffer(times).reshape(-1, 2) if times else None
+    order = tuple(Wait(*wait) for wait in waits)
+    return Route(
+        points, sweeping, closed, robot, length, tuple(halts), backing, area, timetable, order
+    )
 
 
 @dataclass(frozen=True)
@@ -98,6 +122,8 @@ class Report:
     """Where it is proved, the most that the length can be as a multiple of the shortest tour's."""
     as_driven: AsDriven | None = None
     """With a lookahead, the figures of the controller's track."""
+    makespan: float | None = None
+    """If the plan has times, when the last robot finishes, waits included."""
 
 
 class Plan:

@@ -106,10 +106,15 @@ fn leg_goals(
 ) -> Vec<String> {
     let route = &plan.routes[number];
     let next_trip = plan.routes[number + 1..].iter().find(|next| next.robot == route.robot);
+    // A wait at the end of a trip holds back the next one.
+    let last_trip = plan.routes[..number].iter().rfind(|last| last.robot == route.robot);
+    let left_over =
+        last_trip.map_or(&[][..], |last| last.waits_at(last.points.len().saturating_sub(1)));
     let goals = legs[number].iter().cloned().enumerate().map(|(index, leg)| {
         let way_on = first_heading(&route.points[*leg.end()..])
             .or_else(|| first_heading(&next_trip?.points));
-        let waits = route.waits_at(*leg.start()).iter();
+        let waits =
+            route.waits_at(*leg.start()).iter().chain(left_over.iter().filter(|_| index == 0));
         let mut comments: String =
             waits.filter_map(|wait| wait_comment(wait, plan, legs)).collect();
         if let Some(([_, leave], [arrive, _])) =

@@ -45,6 +45,11 @@ pub enum PlanError {
         "the robot can no longer get to its end, {0}; clear the way, choose another end, or let the route be open"
     )]
     EndCutOff(Point),
+    /// After a change to the map, or a breakdown, the robot that stands here cannot get to the others.
+    #[error(
+        "the robot at {0} is cut off from the others; clear the way, or count it as broken too"
+    )]
+    RobotCutOff(Point),
     /// No safe way was found for the controller, even with the passages that failed left out.
     #[error(
         "the controller cannot drive safely near {0}, and there is no way round; move the start or the end from the walls, or lower the lookahead or the margin"

@@ -8,10 +8,10 @@ use crate::{Angle, Options, Outcome, PlanError, Planner, given_points, left_out,
 pub(crate) fn remarked(
     map: &Map,
     options: &Options,
-    planner: impl FnOnce(&Options) -> Result<Outcome, PlanError>,
+    planner: impl Fn(&Options) -> Result<Outcome, PlanError>,
 ) -> Result<Outcome, PlanError> {
     let (options, notes) = given_points::in_metres(map, options)?;
-    let mut outcome = planner(&options)?;
+    let mut outcome = crate::fleet::until_apart(&options, planner)?;
     let mut warnings = left_out::warnings(map, &outcome);
     warnings.extend(open_edge::warning(map, &outcome));
     if options.planner == Planner::Bcd && matches!(options.angle, Angle::Fixed(_)) {

@@ -126,7 +126,15 @@ fn replan_in_pool(
         vehicle::replan(map, old, progress, &options)
     } else {
         robot::replan(map, &progress, &options)
-    }?;
+    }
+    .map_err(|error| match error {
+        PlanError::Misplaced { point, .. }
+            if options.starts[1..].contains(&point) && map.allowed().contains(point) =>
+        {
+            PlanError::RobotCutOff(point)
+        }
+        error => error,
+    })?;
     outcome.warnings.extend(warnings);
     Ok(outcome)
 }

@@ -14,17 +14,51 @@ use crate::options::Keywords;
 use crate::source::Source;
 use crate::worker::Worker;
 
-/// Points as native doubles, a byte for each segment's sweep, `closed`, `robot`, the length and the halts.
-type RouteParts = (Vec<u8>, Vec<u8>, bool, usize, f64, Vec<usize>, Vec<u8>, Option<usize>);
+/// Points as native doubles, a byte for each segment's sweep, `closed`, `robot`, the length, the halts,
+/// a byte for each segment's gear, the area, the times as native doubles, and the waits.
+type RouteParts = (
+    Vec<u8>,
+    Vec<u8>,
+    bool,
+    usize,
+    f64,
+    Vec<usize>,
+    Vec<u8>,
+    Option<usize>,
+    Vec<u8>,
+    Vec<WaitParts>,
+);
+/// The point, the other robot, its route, and the point that it must have reached.
+type WaitParts = (usize, usize, usize, usize);
 type Files = Vec<(PathBuf, Vec<u8>)>;
 
-fn parts(route: &Route) -> RouteParts {
+/// `route` is one of `routes`, to which its waits refer.
+fn parts(route: &Route, routes: &[Route]) -> RouteParts {
     let coordinates = route.points.iter().flat_map(|point| [point.x, point.y]);
     let points = coordinates.flat_map(f64::to_ne_bytes).collect();
     let sweeps = route.sweeps.iter().copied().map(u8::from).collect();
     let reverse = (0..route.sweeps.len()).map(|segment| u8::from(route.backs(segment))).collect();
     let halts = route.legs().skip(1).map(|leg| *leg.start()).collect();
-    (points, sweeps, route.closed, route.robot, route.length(), halts, reverse, route.area)
+    let times = route.times.iter().flatten().flat_map(|seconds| seconds.to_ne_bytes()).collect();
+    let waits = route.waits.iter().filter_map(|wait| {
+        Some((wait.point, routes.get(wait.route)?.robot, wait.route, wait.until))
+    });
+    (
+        points,
+        sweeps,
+        route.closed,
+        route.robot,
+        route.length(),
+        halts,
+        reverse,
+        route.area,
+        times,
+        waits.collect(),
+    )
+}
+
+fn parts_of_all(routes: &[Route]) -> Vec<RouteParts> {
+    routes.iter().map(|route| parts(route, routes)).collect()
 }
 
 #[pymethods]
@@ -49,6 +83,7 @@ impl NativePlan {
     ) -> PyResult<Self> {
         let (old, map, keywords) = (self.0.clone(), map.0.clone(), Keywords(keywords));
         let mut options = keywords.with_search(Options::of_plan(old.plan()))?;
+        options.broken = keywords.get("broken")?;
         keywords.worker()?.run(py, move |monitor| {
             options.monitor = Some(monitor);
             let outcome =
@@ -92,13 +127,12 @@ impl NativePlan {
     }
 
     fn routes(&self) -> Vec<RouteParts> {
-        self.0.plan().routes.iter().map(parts).collect()
+        parts_of_all(&self.0.plan().routes)
     }
 
     fn tracks(&self, py: Python) -> PyResult<Vec<RouteParts>> {
         let source = self.0.clone();
-        Worker::default()
-            .run(py, move |_| Ok(source.tracks().map_err(invalid)?.iter().map(parts).collect()))
+        Worker::default().run(py, move |_| Ok(parts_of_all(&source.tracks().map_err(invalid)?)))
     }
 
     /// Coverage, clearance, time, speed, touches and failed legs.
@@ -121,7 +155,7 @@ impl NativePlan {
         }
         copy!(length, turns, drive_time, longest_drive_time, coverage, coverable_area);
         copy!(unreachable_area, sweep_ratio, cells, ranks, edge_evaluations);
-        copy!(lower_bound, proved_ratio);
+        copy!(lower_bound, proved_ratio, makespan);
         Ok(figures)
     }
 

@@ -81,6 +81,7 @@ fn of_path(plan: &Plan) -> Vec<Figure> {
         (routes.iter().map(Route::turns).sum::<usize>().to_string(), "turns"),
         (duration(sum(&|route| plan.drive_time_of(route))), "drive time"),
     ];
+    figures.extend(plan.makespan().map(|seconds| (duration(seconds), "until all have finished")));
     if report.coverable_area > 0.0 || report.coverage > 0.0 {
         figures.push((coverage(report.coverage), "coverage"));
     }

@@ -1,5 +1,6 @@
 //! Ends a standstill by sending a robot aside, and back when the other has passed.
 
+use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
@@ -13,8 +14,12 @@ use crate::{Rules, insert};
 /// Places to stand aside are sought in this many directions, at these multiples of the gap.
 const DIRECTIONS: u32 = 16;
 const DISTANCES: [f64; 10] = [0.5, 1.05, 1.5, 2.1, 3.0, 4.5, 7.0, 11.0, 18.0, 30.0];
-/// A place that others have yet to pass counts as this many gaps farther, since the robot may have to move again.
-const PASSED_LATER: f64 = 8.0;
+/// A way counts as this many gaps longer for each robot that parks on it, and if others have yet to pass
+/// its end. Either may cause a new standstill.
+const RISK: f64 = 8.0;
+
+/// A robot is sent aside at most this many times on its way, so that others get their turn.
+const MOST_TIMES: usize = 3;
 
 /// One robot's need to get out of the way.
 struct Need {
@@ -25,19 +30,29 @@ struct Need {
     clear_of: Vec<(usize, RangeInclusive<usize>)>,
 }
 
+/// The robots that have been sent aside so far, once for each time: on their way, and at their end.
+#[derive(Default)]
+pub(crate) struct Sent {
+    on_the_way: Vec<usize>,
+    at_the_end: Vec<usize>,
+}
+
 /// Adds a way aside to the route of one robot that is in another's way. Tells whether it found any.
 pub(crate) fn send_one(
     plan: &mut Plan,
     schedule: &Schedule,
     navigator: &Navigator,
     rules: &Rules,
+    sent: &mut Sent,
 ) -> bool {
-    let (robots, unfinished) = (&schedule.fleet.robots, schedule.unfinished());
     let (mut on_the_way, mut at_the_end) = (Vec::new(), Vec::new());
-    for robot in unfinished {
+    for robot in schedule.unfinished() {
         let blockers = schedule.blockers(robot);
-        if blockers.is_empty() {
-            let step = robots[robot].last();
+        if blockers.is_empty()
+            && !sent.at_the_end.contains(&robot)
+            && waits_for_itself(robot, schedule)
+        {
+            let step = schedule.fleet.robots[robot].last();
             let clear_of = schedule
                 .yet_to_pass(robot, step)
                 .map(|other| (other, schedule.ahead(other)))
@@ -45,19 +60,37 @@ pub(crate) fn send_one(
             at_the_end.push(Need { robot, step, clear_of });
         }
         let clear_of = vec![(robot, schedule.next_stretch(robot))];
-        on_the_way.extend(blockers.into_iter().map(|robot| Need {
+        let may_go = |blocker: &usize| {
+            sent.on_the_way.iter().filter(|&sent| sent == blocker).count() < MOST_TIMES
+        };
+        on_the_way.extend(blockers.into_iter().filter(may_go).map(|robot| Need {
             robot,
             step: schedule.step(robot),
             clear_of: clear_of.clone(),
         }));
     }
-    [on_the_way, at_the_end].into_iter().any(|needs| {
+    for (needs, sent) in [(on_the_way, &mut sent.on_the_way), (at_the_end, &mut sent.at_the_end)] {
         let ways = needs
             .iter()
             .filter_map(|need| Some((need, way_aside(need, plan, schedule, navigator, rules)?)));
-        let best = ways.min_by(|a, b| a.1.0.total_cmp(&b.1.0));
-        best.map(|(need, (_, way))| add_to_route(plan, need, way, schedule, rules)).is_some()
-    })
+        if let Some((need, (_, way))) = ways.min_by(|a, b| a.1.0.total_cmp(&b.1.0)) {
+            add_to_route(plan, need, way, schedule, rules);
+            sent.push(need.robot);
+            return true;
+        }
+    }
+    false
+}
+
+/// Whether `robot` cannot finish before others have passed its end, who in turn cannot before it has passed theirs.
+/// Sending aside a robot that only queues behind such a cycle would not help.
+fn waits_for_itself(robot: usize, schedule: &Schedule) -> bool {
+    let (mut awaited, mut due) = (BTreeSet::new(), vec![robot]);
+    while let Some(next) = due.pop() {
+        let end = schedule.fleet.robots[next].last();
+        due.extend(schedule.yet_to_pass(next, end).filter(|&other| awaited.insert(other)));
+    }
+    awaited.contains(&robot)
 }
 
 /// The cheapest way to a place that meets the `need`, with its cost in metres.
@@ -92,19 +125,22 @@ fn way_aside(
         let passes = |other: usize, step: usize| {
             way.windows(2).any(|ends| fleet.is_near([ends[0], ends[1]], other, &(step..=step)))
         };
-        // On its way back to its end, the robot finds the others at theirs.
-        let is_barred = |other: usize| {
+        let parks_on_the_way = |other: usize| {
+            let comes_back_last = is_at_end && !rules.may_move_ends;
             passes(other, schedule.step(other))
-                || (is_at_end && !rules.may_move_ends && passes(other, fleet.robots[other].last()))
+                || (comes_back_last && passes(other, fleet.robots[other].last()))
         };
+        // A robot that has set off can wait earlier instead, so only one that has not bars the way.
+        let bars_the_way = |other: usize| schedule.step(other) == 0 && passes(other, 0);
         let length = Route::new(way.clone(), false).length();
-        if way.len() < 2 || 2.0 * length >= spare || others().any(is_barred) {
+        if way.len() < 2 || 2.0 * length >= spare || others().any(bars_the_way) {
             return None;
         }
-        let is_passed_later =
-            others().any(|other| fleet.is_near([place; 2], other, &schedule.ahead(other)));
+        let passes_later = |other: usize| fleet.is_near([place; 2], other, &schedule.ahead(other));
+        let risks = others().filter(|&other| parks_on_the_way(other)).count()
+            + usize::from(others().any(passes_later));
         // Each bend counts as one more gap.
-        let gaps = way.len() as f64 + if is_passed_later { PASSED_LATER } else { 0.0 };
+        let gaps = way.len() as f64 + RISK * risks as f64;
         Some((length + gaps * rules.gap, way))
     });
     ways.min_by(|a, b| a.0.total_cmp(&b.0))

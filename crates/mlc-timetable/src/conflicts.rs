@@ -40,7 +40,7 @@ impl Fleet {
         // Shorter steps would save little waiting.
         let longest = (rules.gap.max(plan.tool.width) / 2.0).max(length / MOST_STEPS);
         let steps = |(robot, trips): (usize, Vec<usize>)| {
-            Steps::new(plan, robot, &trips, longest, rules.only_at_halts)
+            Steps::new(plan, robot, &trips, longest, rules.may_halt)
         };
         let robots: Vec<Steps> = plan.routes_by_robot().into_iter().filter_map(steps).collect();
         let mut fleet =

@@ -11,24 +11,24 @@ const SPARE_DETOURS: usize = 8;
 const MOST_DETOURS: usize = 80;
 
 /// How robots are kept apart.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[non_exhaustive]
-pub struct Rules {
+pub struct Rules<'a> {
     /// The least metres between the centres of two robots.
     pub gap: f64,
     /// The seconds that the timetable leaves between two robots at one place. With more, one that follows
     /// another has fewer waits. By default, 1.
     pub headway: f64,
-    /// Whether robots may wait, and end a wait, only at the halts that their routes have. By default, anywhere.
-    pub only_at_halts: bool,
+    /// Where robots may wait, and end a wait, besides at the halts that their routes have. By default, anywhere.
+    pub may_halt: &'a dyn Fn(Point) -> bool,
     /// Whether a robot that ends in another's way may end somewhere else. By default it comes back.
     pub may_move_ends: bool,
 }
 
-impl Rules {
+impl Rules<'_> {
     /// The defaults for this gap.
     pub fn new(gap: f64) -> Self {
-        Self { gap, headway: 1.0, only_at_halts: false, may_move_ends: false }
+        Self { gap, headway: 1.0, may_halt: &|_| true, may_move_ends: false }
     }
 }
 
@@ -58,6 +58,7 @@ pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<P
     let (mut plan, mut first_failure) = (plan.clone(), None);
     plan.routes.iter_mut().for_each(|route| (route.times, route.waits) = Default::default());
     let mut detours_left = (SPARE_DETOURS + 2 * plan.routes_by_robot().len()).min(MOST_DETOURS);
+    let mut sent = aside::Sent::default();
     loop {
         let fleet = Fleet::new(&plan, rules);
         let mut schedule = Schedule::new(&fleet, rules.headway);
@@ -70,7 +71,8 @@ pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<P
         };
         // Later failures may be about the detours, which the caller never sees.
         let blocked = *first_failure.get_or_insert(blocked);
-        if detours_left == 0 || !aside::send_one(&mut plan, &schedule, navigator, rules) {
+        if detours_left == 0 || !aside::send_one(&mut plan, &schedule, navigator, rules, &mut sent)
+        {
             return Err(blocked);
         }
         detours_left -= 1;

@@ -39,14 +39,14 @@ pub(crate) struct Steps {
 }
 
 impl Steps {
-    /// The steps of the robot that drives the routes `trips`, each at most `longest` metres or else a whole leg.
+    /// The steps of the robot that drives the routes `trips`, each at most `longest` metres where it `may_halt`.
     /// `None` if they have no point.
     pub(crate) fn new(
         plan: &Plan,
         robot: usize,
         trips: &[usize],
         longest: f64,
-        whole_legs: bool,
+        may_halt: &dyn Fn(Point) -> bool,
     ) -> Option<Self> {
         let mut steps =
             Self { robot, marks: Vec::new(), seconds: vec![LEAST_SECONDS], pieces: Vec::new() };
@@ -64,7 +64,7 @@ impl Steps {
                     at,
                     is_ready: is_halt || plan.lookahead.is_none(),
                 };
-                let ends_step = is_halt || !whole_legs;
+                let ends_step = is_halt || may_halt(at);
                 let Some(before) = point.checked_sub(1) else {
                     steps.go_to(mark, 0.0, true);
                     continue;
@@ -76,7 +76,7 @@ impl Steps {
                     steps.go_to(
                         Mark { point: before, beyond, at, is_ready: false, ..mark },
                         seconds,
-                        !whole_legs,
+                        may_halt(at),
                     );
                 }
                 steps.go_to(mark, seconds, ends_step);

@@ -5,7 +5,7 @@ use mlc_path::{APART_TOLERANCE, Plan};
 use mlc_timetable::Rules;
 
 use crate::space::Space;
-use crate::{Ending, Options, PlanError};
+use crate::{Ending, Options, Outcome, PlanError};
 
 /// Robots may come this many metres nearer than they should, so that they can pass in neighbouring lanes
 /// that are exactly their own width. The rest of the tolerance is left for rounding.
@@ -15,22 +15,51 @@ const ROUNDING: f64 = 1e-6;
 /// With a lookahead each wait is a halt, so the timetable leaves the time for this many lookaheads between robots.
 const HEADWAY_IN_LOOKAHEADS: f64 = 15.0;
 
+/// For each try, the lookaheads from a place where the controller failed within which no halt is added. The
+/// first has no such places yet. The last adds no halts at all, which leaves the tracks as they were.
+const HALT_FREE_LOOKAHEADS: [f64; 6] = [0.0, 3.0, 4.0, 6.0, 12.0, f64::MAX];
+
+/// Gives the places at which a controller cannot follow a plan's routes.
+type Failures<'a> = &'a dyn Fn(&Plan) -> Vec<Point>;
+
+/// If robots block each other, they get other routes from up to this many more seeds.
+const MORE_SEEDS: u64 = 3;
+
+/// The outcome of `planner`, which is run again if its robots could be apart where they park, and yet block each other.
+pub(crate) fn until_apart(
+    options: &Options,
+    planner: impl Fn(&Options) -> Result<Outcome, PlanError>,
+) -> Result<Outcome, PlanError> {
+    let first = planner(options)?;
+    let plan = &first.plan;
+    let have_room =
+        |is_end| nearest_parked(plan, is_end).0 >= 2.0 * plan.robot_radius - APART_TOLERANCE;
+    let is_blocked = !plan.has_times()
+        && plan.routes_by_robot().len() > 1
+        && have_room(false)
+        && (options.ending == Ending::Open || have_room(true));
+    let seeds = (1..=MORE_SEEDS).take_while(|_| is_blocked && !options.should_stop());
+    // Seeds that are close together are used for the attempts within one run.
+    let mut others = seeds.filter_map(|more| {
+        planner(&Options { seed: options.seed ^ (more << 32), ..options.clone() }).ok()
+    });
+    Ok(others.find(|outcome| outcome.plan.has_times()).unwrap_or(first))
+}
+
 /// Adds waits and times to a plan of several robots, and verifies them. If the robots cannot be kept
 /// apart, the plan stays as it is, and `space` gets a warning that says which and where.
-///
-/// `is_drivable` tells whether a controller can still follow the routes, now that they have more halts.
 pub(crate) fn keep_apart(
     plan: &mut Plan,
     space: &mut Space,
     options: &Options,
-    is_drivable: &dyn Fn(&Plan) -> bool,
+    failures: Failures,
 ) -> Result<(), PlanError> {
     if plan.routes_by_robot().len() < 2 {
         return Ok(());
     }
     let least = 2.0 * plan.robot_radius - SLACK;
     let wanted = least + 2.0 * plan.margin + plan.lookahead.unwrap_or(0.0);
-    match timed(plan, [wanted, least], space, is_drivable) {
+    match timed(plan, [wanted, least], space, failures) {
         Ok((timed, gap)) => {
             space.verify(&timed.routes, options)?;
             if let Some(fault) = mlc_coverage::fleet_faults(&timed).first() {
@@ -61,7 +90,7 @@ fn timed(
     plan: &Plan,
     [wanted, least]: [f64; 2],
     space: &Space,
-    is_drivable: &dyn Fn(&Plan) -> bool,
+    failures: Failures,
 ) -> Result<(Plan, f64), String> {
     let may_move_ends = space.ending == Ending::Open;
     let mut widest = wanted;
@@ -78,29 +107,38 @@ fn timed(
         }
         widest = widest.min(distance - ROUNDING);
     }
-    let mut cause = String::new();
-    for gap in [widest].into_iter().chain((least < widest).then_some(least)) {
+    let within =
+        |gap: f64| drivable_timetable(plan, gap, space, failures).map(|timed| (timed, gap));
+    let found =
+        within(widest).or_else(|cause| if least < widest { within(least) } else { Err(cause) });
+    found.map_err(|cause| format!("{cause}; move their starts to open floor, or use fewer robots"))
+}
+
+/// With a lookahead, waits add halts, and those change the controller's track. Where it then fails, no halts are added the next time.
+fn drivable_timetable(
+    plan: &Plan,
+    gap: f64,
+    space: &Space,
+    failures: Failures,
+) -> Result<Plan, String> {
+    let (lookahead, mut failed) = (plan.lookahead.unwrap_or(0.0), Vec::<Point>::new());
+    for reach in HALT_FREE_LOOKAHEADS.map(|lookaheads| lookaheads * lookahead) {
+        let may_halt = |at: Point| failed.iter().all(|place| place.distance(at) > reach);
         let mut rules = Rules::new(gap);
-        rules.may_move_ends = may_move_ends;
-        rules.headway +=
-            plan.lookahead.map_or(0.0, |metres| HEADWAY_IN_LOOKAHEADS * metres / plan.drive.speed);
-        match mlc_timetable::keep_apart(plan, &space.navigator, &rules) {
-            Ok(timed) if is_drivable(&timed) => return Ok((timed, gap)),
-            Ok(_) => rules.only_at_halts = true,
-            Err(blocked) => cause = blocked.to_string(),
+        (rules.may_halt, rules.may_move_ends) = (&may_halt, space.ending == Ending::Open);
+        rules.headway += HEADWAY_IN_LOOKAHEADS * lookahead / plan.drive.speed;
+        let timed = mlc_timetable::keep_apart(plan, &space.navigator, &rules)
+            .map_err(|blocked| blocked.to_string())?;
+        let places = failures(&timed);
+        if places.is_empty() {
+            return Ok(timed);
         }
-        // Waiting only where the robots halt anyway takes longer, but leaves the tracks as they are.
-        match rules.only_at_halts.then(|| mlc_timetable::keep_apart(plan, &space.navigator, &rules))
-        {
-            Some(Ok(timed)) if is_drivable(&timed) => return Ok((timed, gap)),
-            Some(Ok(_)) => {
-                cause = "the controller cannot drive where a robot has to make way".into()
-            }
-            Some(Err(blocked)) => cause = blocked.to_string(),
-            None => {}
-        }
+        failed.extend(places);
     }
-    Err(format!("{cause}; move their starts to open floor, or use fewer robots"))
+    Err(format!(
+        "the controller cannot drive safely at {} if the robots make way for each other",
+        failed[failed.len() - 1]
+    ))
 }
 
 /// Of the robots' starts, or of their ends, the two that are nearest: their distance, the robots, and the first one's place.

@@ -6,7 +6,7 @@ mod sharing;
 mod territories;
 mod work;
 
-pub(crate) use apart::keep_apart;
+pub(crate) use apart::{keep_apart, until_apart};
 pub(crate) use sharing::{Focus, Sharing};
 pub(crate) use work::Work;
 

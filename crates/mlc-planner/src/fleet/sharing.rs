@@ -51,10 +51,13 @@ impl Sharing<'_> {
         let by_cutting = || cut(tour, robots, limit, self.space, self.options);
         let Some(routes) = self.by_territories(tour, robots, limit) else { return by_cutting() };
         let (dearest, mean) = (self.dearest(&routes), self.cost(&routes) / robots.len() as f64);
-        let stretches = (dearest > UNEVEN * mean).then(by_cutting).and_then(Result::ok);
-        Ok(stretches
-            .filter(|cut| WAITING_ON_A_CUT_TOUR * self.dearest(cut) < dearest)
-            .unwrap_or(routes))
+        // Robots of no size never wait, so for them the cheaper way wins.
+        let (is_tried, handicap) = match self.options.radius() > 0.0 {
+            true => (dearest > UNEVEN * mean, WAITING_ON_A_CUT_TOUR),
+            false => (true, 1.0),
+        };
+        let stretches = is_tried.then(by_cutting).and_then(Result::ok);
+        Ok(stretches.filter(|cut| handicap * self.dearest(cut) < dearest).unwrap_or(routes))
     }
 
     /// `None` if there is too little work, or if the limit is too short for a robot's territory.

@@ -100,7 +100,7 @@ fn finish(
         grid.verify_and_mark(&mut plan.routes)?;
     }
 
-    fleet::keep_apart(&mut plan, &mut space, options, &|_| true)?;
+    fleet::keep_apart(&mut plan, &mut space, options, &|_| Vec::new())?;
 
     // The paper's planners do not need the floor, so finding it is part of measuring.
     options.enter(Stage::Measure);

@@ -66,7 +66,7 @@ fn finish(
         attempt(&Restrictions::default(), options)?;
     options.enter(Stage::Measure);
     let missed = travel::mark_and_measure(&mut plan, &floor, options);
-    fleet::keep_apart(&mut plan, &mut space, options, &|_| true)?;
+    fleet::keep_apart(&mut plan, &mut space, options, &|_| Vec::new())?;
     let mut outcome = Outcome::new(plan, floor, missed, space.warnings, stages);
     outcome.warn_of_shortfall("coverage", outcome.plan.report.coverage, options);
     Ok(outcome)

@@ -1,7 +1,7 @@
 //! Planning for a controller that only tracks the path: adapts the routes to it, and plans again
 //! without the passages where that fails.
 
-use mlc_coverage::Floor;
+use mlc_coverage::{Floor, Simulation};
 use mlc_map::{Bounds, Map, Point, Region};
 use mlc_path::Plan;
 use mlc_pursuit::Controller;
@@ -76,19 +76,17 @@ pub(crate) fn until_drivable(
             options.max_route.is_some_and(|limit| route.used + route.length() > limit)
         });
         if failures.is_empty() && !is_too_long {
-            let is_drivable = |plan: &Plan| {
-                floor
-                    .simulate(plan, lookahead)
-                    .is_ok_and(|run| run.touches.is_empty() && run.failed_legs.is_empty())
+            // A plan that is too long to simulate is refused below.
+            let failing = |plan: &Plan| {
+                floor.simulate(plan, lookahead).iter().flat_map(places_of_failure).collect()
             };
-            crate::fleet::keep_apart(&mut plan, &mut space, options, &is_drivable)?;
+            crate::fleet::keep_apart(&mut plan, &mut space, options, &failing)?;
             space.verify(&plan.routes, options)?;
             options.enter(Stage::Measure);
             let simulation = floor
                 .simulate(&plan, lookahead)
                 .map_err(|error| PlanError::Option(error.to_string()))?;
-            failures.extend(simulation.touches.iter().map(|stretch| stretch[0]));
-            failures.extend(simulation.failed_legs.iter().map(|failure| failure.2));
+            failures.extend(places_of_failure(&simulation));
             if failures.is_empty() {
                 space.warnings.extend(warning(&closed, retreat));
                 floor.measure(&mut plan);
@@ -112,6 +110,11 @@ pub(crate) fn until_drivable(
         || too_short(options, options.max_route.unwrap_or(0.0) / (1.0 - reserve)),
         |&place| PlanError::Undrivable(place),
     ))
+}
+
+fn places_of_failure(simulation: &Simulation) -> impl Iterator<Item = Point> {
+    let touches = simulation.touches.iter().map(|stretch| stretch[0]);
+    touches.chain(simulation.failed_legs.iter().map(|failure| failure.2))
 }
 
 /// Marks the travel of `plan` and adapts its routes to the controller. Gives the places where that failed.

@@ -1,7 +1,7 @@
 //! The scene as JSON. Points are relative to its middle, which keeps projected coordinates short.
 
 use mlc_map::{Point, Region};
-use mlc_path::{Plan, Route, ToolShape};
+use mlc_path::{Plan, ToolShape};
 
 use crate::palette::*;
 use crate::{Scene, tracks};
@@ -9,6 +9,11 @@ use crate::{Scene, tracks};
 pub(super) fn of(scene: &Scene) -> String {
     let (plan, world) = (scene.plan, scene.world());
     let origin = world.min.lerp(world.max, 0.5);
+    let times = if plan.has_times() {
+        plan.routes.iter().map(|route| route.times.clone()).collect()
+    } else {
+        plan.has_waits().then(|| plan.earliest_times().ok()).flatten().unwrap_or_default()
+    };
     let lines = |lines: &[Vec<Point>]| list(lines.iter().map(|points| line(points, origin)));
     let region = |region: &Region| lines(region.rings());
     // Slivers of floor may be very many, and parts can be painted a few at a time.
@@ -57,12 +62,14 @@ pub(super) fn of(scene: &Scene) -> String {
         ("halts", list(tracks::halts(plan).map(|halt| line(&[halt], origin)))),
         ("touches", lines(&scene.touches)),
         ("failedLegs", list(scene.failed_legs.iter().map(|&place| line(&[place], origin)))),
-        ("routes", list(plan.routes.iter().map(|each| route(each, plan, origin)))),
+        ("routes", list((0..plan.routes.len()).map(|index| route(index, plan, &times, origin)))),
     ])
 }
 
-/// `seconds` holds two for each segment: the drive along it, and the turn at its end.
-fn route(route: &Route, plan: &Plan, origin: Point) -> String {
+/// `seconds` holds two for each segment: the drive along it, and the turn at its end. `times` holds
+/// two for each point, or none. A wait is its point, the other robot, and the second at which it ends.
+fn route(index: usize, plan: &Plan, times: &[Vec<[f64; 2]>], origin: Point) -> String {
+    let route = &plan.routes[index];
     let (mut exact, mut written) = (0.0, 0.0);
     // Whole milliseconds, rounded so that the errors do not add up.
     let lap = |seconds: f64| {
@@ -72,6 +79,11 @@ fn route(route: &Route, plan: &Plan, origin: Point) -> String {
         number(lap.max(0.0))
     };
     let seconds = plan.segment_times(route).into_iter().flatten().map(lap);
+    let waits = route.waits.iter().filter_map(|wait| {
+        let theirs = plan.routes.get(wait.route)?;
+        let ends = times.get(wait.route)?.get(wait.until)?[0];
+        Some(list([wait.point.to_string(), theirs.robot.to_string(), milliseconds(ends)]))
+    });
     object([
         ("robot", route.robot.to_string()),
         ("colour", format!("{:?}", series(route.robot).0)),
@@ -80,7 +92,16 @@ fn route(route: &Route, plan: &Plan, origin: Point) -> String {
         ("sweeps", list(route.sweeps.iter().map(|&sweeps| u8::from(sweeps).to_string()))),
         ("reverse", list(route.reverse.iter().map(|&backs| u8::from(backs).to_string()))),
         ("seconds", list(seconds)),
+        (
+            "times",
+            list(times.get(index).into_iter().flatten().flatten().copied().map(milliseconds)),
+        ),
+        ("waits", list(waits)),
     ])
+}
+
+fn milliseconds(seconds: f64) -> String {
+    number((seconds * 1e3).round() / 1e3)
 }
 
 /// x and y by turns, to a tenth of a millimetre.

@@ -8,6 +8,7 @@ function offerLayers(list, scene, timelines, onChange) {
   const layers = [
     ...timelines.map(({ layer, robot, colour }) => [layer, isTeam ? `Robot ${robot + 1}` : "Path", "line", colour]),
     ...(travels ? [["travel", "Travel", "line", isTeam ? dashed(colours.wall) : colours.travel]] : []),
+    ...(timelines.some((timeline) => timeline.waits.length > 0) ? [["waits", "Waits", "area", colours.ink]] : []),
     ...[
       ["tracks", "Track as driven", "line", colours.tracks],
       ["halts", "Halts", "area", `radial-gradient(circle, ${colours.paper} 2px, ${colours.ink} 3px 4px, transparent 5px)`],

@@ -50,6 +50,11 @@ function showStatus() {
   const [size, unit] = metres >= 1000 ? [1000, "km"] : metres >= 1 ? [1, "m"] : [0.001, "mm"];
   element("scale").textContent = `${Number((metres / size).toPrecision(1))} ${unit}`;
   element("scale").style.width = `${metres * view.scale}px`;
+  const waiting = timelines.flatMap((timeline) =>
+    timeline.awaitedAt(player.time).map((other) => `Robot ${timeline.robot + 1} waits for robot ${other + 1}`),
+  );
+  const more = waiting.length > 1 ? `, and ${waiting.length - 1} more` : "";
+  element("waiting").textContent = waiting.length > 0 ? waiting[0] + more : "";
   if (!pointer) return;
   const [x, y] = coordinates(view.metresAt(...pointer));
   element("pointer").textContent = `x ${x} m, y ${y} m`;

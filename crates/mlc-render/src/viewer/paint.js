@@ -111,6 +111,13 @@ class Painter {
       yield* stroke(pen, view, segmentsOf(scene.faults), `${colours.faults}40`, 10);
       yield* stroke(pen, view, segmentsOf(scene.faults), colours.faults, 3);
     }
+    if (shown.has("waits")) {
+      for (const { waits, colour } of this.visible(shown)) {
+        const places = waits.map(({ x, y }) => ({ ax: x, ay: y, bx: x, by: y }));
+        yield* stroke(pen, view, places, colours.ink, 3 * width + 3, { cap: "square" });
+        yield* stroke(pen, view, places, colour, 3 * width + 1, { cap: "square" });
+      }
+    }
     yield* this.asDriven(pen, view, shown, width);
   }
 
@@ -161,6 +168,12 @@ class Painter {
       mark(x, y, heading, body, "transparent", timeline.colour);
       if (scene.margin > 0 && corners.length === 0) {
         mark(x, y, heading, disc((scene.radius + scene.margin) * view.scale), "transparent", `${timeline.colour}60`);
+      }
+      // A robot that waits is tied to the one that it waits for.
+      for (const robot of timeline.awaitedAt(time)) {
+        const other = this.timelines.find((each) => each.robot === robot).poseAt(time);
+        const tie = `M0 0L${(other.x - x) * view.scale} ${(y - other.y) * view.scale}`;
+        mark(x, y, 0, `${tie}${disc(14)}`, "transparent", colours.ink);
       }
       mark(x, y, heading, "M10 0L-7 7L-3 0L-7 -7Z", timeline.colour);
     }

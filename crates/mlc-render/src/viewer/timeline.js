@@ -22,14 +22,20 @@ class Timeline {
     this.layer = `robot${this.robot}`;
     this.routes = routes;
     this.segments = [];
+    this.waits = [];
     this.duration = 0;
-    for (const { points, sweeps, reverse, seconds } of routes) {
+    for (const { points, sweeps, reverse, seconds, times, waits } of routes) {
+      for (const [point, robot, ends] of waits) {
+        this.waits.push({ x: points[2 * point], y: points[2 * point + 1], robot, begins: times[2 * point], ends });
+      }
       for (let i = 0; i < seconds.length; i += 2) {
         // A route of one point has one segment, of no length.
         const [ax, ay, bx = ax, by = ay] = points.slice(i, i + 4);
-        const [leaves, arrives] = [this.duration, this.duration + seconds[i]];
-        this.segments.push({ ax, ay, bx, by, leaves, arrives, sweeps: sweeps[i / 2] !== 0, backs: reverse[i / 2] === 1 });
-        this.duration = arrives + seconds[i + 1];
+        const leaves = times[i + 1] ?? this.duration;
+        const arrives = times[i + 2] ?? leaves + seconds[i];
+        const turned = arrives + seconds[i + 1];
+        this.segments.push({ ax, ay, bx, by, leaves, arrives, turned, sweeps: sweeps[i / 2] !== 0, backs: reverse[i / 2] === 1 });
+        this.duration = times[i + 3] ?? turned;
       }
     }
   }
@@ -62,8 +68,13 @@ class Timeline {
     return {
       x: now.ax + (now.bx - now.ax) * driven,
       y: now.ay + (now.by - now.ay) * driven,
-      heading: heading + (time > now.arrives ? turn * share(now.arrives, next.leaves) : 0),
+      heading: heading + (time > now.arrives ? turn * share(now.arrives, Math.min(now.turned, next.leaves)) : 0),
     };
+  }
+
+  /** The numbers of the robots that this one is waiting for at `time`. */
+  awaitedAt(time) {
+    return this.waits.filter(({ begins, ends }) => begins <= time && time < ends).map((wait) => wait.robot);
   }
 
   /** The segments driven between two times, the last cut short where the robot is. */
