@@ -1,3 +1,4 @@
+use std::f64::consts::{FRAC_PI_2, PI};
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -30,6 +31,34 @@ impl Point {
     /// The signed angle that turns this direction into `other`; positive is anticlockwise.
     pub fn angle_to(self, other: Self) -> f64 {
         self.cross(other).atan2(self.dot(other))
+    }
+
+    /// As [`angle`](Self::angle), to within 0.00000004 radians, and several times quicker.
+    #[inline]
+    pub fn rough_angle(self) -> f64 {
+        /// The polynomial for the arctangent of Abramowitz and Stegun, 4.4.49, highest power first.
+        const TERMS: [f64; 9] = [
+            0.0028662257,
+            -0.0161657367,
+            0.0429096138,
+            -0.0752896400,
+            0.1065626393,
+            -0.1420889944,
+            0.1999355085,
+            -0.3333314528,
+            1.0,
+        ];
+        let (x, y) = (self.x.abs(), self.y.abs());
+        let slope = x.min(y) / x.max(y).max(f64::MIN_POSITIVE);
+        let angle = slope * TERMS.iter().fold(0.0, |sum, term| sum * slope * slope + term);
+        let angle = if y > x { FRAC_PI_2 - angle } else { angle };
+        (if self.x < 0.0 { PI - angle } else { angle }).copysign(self.y)
+    }
+
+    /// As [`angle_to`](Self::angle_to), with the error and the speed of [`rough_angle`](Self::rough_angle).
+    #[inline]
+    pub fn rough_angle_to(self, other: Self) -> f64 {
+        Self::new(self.dot(other), self.cross(other)).rough_angle()
     }
 
     /// The dot product.

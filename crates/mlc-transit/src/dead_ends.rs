@@ -62,7 +62,7 @@ impl DeadEnds {
         (size < self.spans[face(portal.rev())].1).then(|| first..first + size)
     }
 
-    /// Whether `portal` best_arrivals only into a dead end that holds none of the sorted `numbers`.
+    /// Whether `portal` leads only into a dead end that holds none of the sorted `numbers`.
     #[inline]
     pub(crate) fn is_empty_dead_end(&self, portal: Edge, numbers: &[u32]) -> bool {
         self.behind(portal).is_some_and(|dead_end| {

@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+mod box_grid;
 mod cone;
+mod corridor;
 mod dead_ends;
 mod edge;
 mod goals;

@@ -1,10 +1,10 @@
 use std::ops::Range;
 
 use mlc_map::{Bounds, Point, Region};
-use parry2d_f64::math::Vector;
-use parry2d_f64::query::PointQuery;
-use parry2d_f64::shape::Segment;
 use rstar::{AABB, ParentNode, RTree, RTreeNode, RTreeObject};
+
+use crate::box_grid::BoxGrid;
+use crate::corridor::{Corridor, gap};
 
 /// Short consecutive edges share a leaf of the tree, which makes it several times quicker to build.
 const EDGES_PER_RUN: usize = 12;
@@ -18,6 +18,8 @@ pub struct Walls {
     /// Every ring, each followed by its first point again.
     points: Vec<Point>,
     tree: RTree<EdgeRun>,
+    /// The same runs of edges as in `tree`. Near a short segment they are quicker to find here.
+    grid: BoxGrid<Range<u32>>,
 }
 
 #[derive(Debug)]
@@ -65,7 +67,11 @@ impl Walls {
                 start = end - 1;
             }
         }
-        Self { points, tree: RTree::bulk_load(runs) }
+        let boxed = |run: &EdgeRun| {
+            (bounds_of(run.envelope), run.points.start as u32..run.points.end as u32)
+        };
+        let grid = BoxGrid::new(runs.iter().map(boxed).collect());
+        Self { points, tree: RTree::bulk_load(runs), grid }
     }
 
     /// Whether the segment from `a` to `b` stays farther than `margin` from every wall.
@@ -186,13 +192,27 @@ impl Walls {
         margin: f64,
         mut test: impl FnMut(Point, Point) -> bool,
     ) -> Option<usize> {
-        let corridor = Corridor {
-            start: a,
-            across: (b - a).unit().left(),
-            bounds: Bounds::of([a, b]).grown(margin),
-            margin,
+        let corridor = Corridor::new(a, b, margin);
+        let Some(cells) = self.grid.few_cells_under(corridor.bounds) else {
+            return self.find_below(self.tree.root(), &corridor, &mut test);
         };
-        self.find_below(self.tree.root(), &corridor, &mut test)
+        self.grid.find(cells, |bounds, run| {
+            let run = run.start as usize..run.end as usize;
+            if corridor.meets(bounds) { self.find_in_run(run, &corridor, &mut test) } else { None }
+        })
+    }
+
+    #[inline]
+    fn find_in_run(
+        &self,
+        run: Range<usize>,
+        corridor: &Corridor,
+        test: &mut impl FnMut(Point, Point) -> bool,
+    ) -> Option<usize> {
+        let mut edges = self.points[run.clone()].windows(2);
+        let found =
+            edges.position(|edge| corridor.meets_edge(edge[0], edge[1]) && test(edge[0], edge[1]));
+        found.map(|edge| run.start + edge)
     }
 
     fn find_below(
@@ -202,18 +222,10 @@ impl Walls {
         test: &mut impl FnMut(Point, Point) -> bool,
     ) -> Option<usize> {
         for child in node.children() {
-            let envelope = child.envelope();
-            if corridor.meets(Bounds { min: envelope.lower().into(), max: envelope.upper().into() })
-            {
+            if corridor.meets(bounds_of(child.envelope())) {
                 let found = match child {
                     RTreeNode::Parent(parent) => self.find_below(parent, corridor, test),
-                    RTreeNode::Leaf(chain) => {
-                        let mut edges = self.points[chain.points.clone()].windows(2);
-                        let found = edges.position(|edge| {
-                            corridor.meets_edge(edge[0], edge[1]) && test(edge[0], edge[1])
-                        });
-                        found.map(|edge| chain.points.start + edge)
-                    }
+                    RTreeNode::Leaf(run) => self.find_in_run(run.points.clone(), corridor, test),
                 };
                 if found.is_some() {
                     return found;
@@ -224,47 +236,7 @@ impl Walls {
     }
 }
 
-/// The surroundings of a segment, which for a slanted one are far smaller than its bounding box.
-struct Corridor {
-    start: Point,
-    across: Point,
-    bounds: Bounds,
-    margin: f64,
-}
-
-impl Corridor {
-    #[inline]
-    fn meets_edge(&self, c: Point, d: Point) -> bool {
-        let [one, other] = [c, d].map(|end| (end - self.start).dot(self.across));
-        let limit = self.margin + 1e-7;
-        ((one <= limit) | (other <= limit)) & ((one >= -limit) | (other >= -limit))
-            && self.bounds.meets(Bounds::of([c, d]))
-    }
-    #[inline]
-    fn meets(&self, other: Bounds) -> bool {
-        self.bounds.meets(other) && {
-            let half = other.size() * 0.5;
-            let half_extent = half.x * self.across.x.abs() + half.y * self.across.y.abs();
-            (other.min - self.start + half).dot(self.across).abs()
-                <= half_extent + self.margin + 1e-7
-        }
-    }
-}
-
-/// The distance between the segments `ab` and `cd`.
-fn gap(a: Point, b: Point, c: Point, d: Point) -> f64 {
-    let separates = |from: Point, to: Point, one: Point, other: Point| {
-        // Ends this close to the line are left to the distances below, so that rounding cannot join collinear segments.
-        let side = |point: Point| (to - from).unit().cross(point - from);
-        side(one).min(side(other)) < -1e-9 && side(one).max(side(other)) > 1e-9
-    };
-    if separates(a, b, c, d) && separates(c, d, a, b) {
-        return 0.0;
-    }
-    let [a, b, c, d] = [a, b, c, d].map(|point| Vector::new(point.x - a.x, point.y - a.y));
-    let (path, wall) = (Segment::new(a, b), Segment::new(c, d));
-    [(path, c), (path, d), (wall, a), (wall, b)]
-        .map(|(segment, point)| segment.distance_to_local_point(point, true))
-        .into_iter()
-        .fold(f64::INFINITY, f64::min)
+#[inline]
+fn bounds_of(envelope: AABB<[f64; 2]>) -> Bounds {
+    Bounds { min: envelope.lower().into(), max: envelope.upper().into() }
 }
