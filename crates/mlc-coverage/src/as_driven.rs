@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::{Floor, unswept};
 
 /// For measuring coverage, tracks are straightened by up to this share of the tool's width.
-const COVERAGE_TOLERANCE: f64 = 0.002;
+const COVERAGE_TOLERANCE: f64 = 0.004;
 
 /// What happens when a simulated controller follows a plan.
 #[derive(Clone, Debug)]

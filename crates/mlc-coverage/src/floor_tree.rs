@@ -8,6 +8,8 @@ use crate::patch::{Relation, keep_left, relate};
 /// A part with more vertices than this is split. Smaller leaves are quicker to clip, but a query
 /// meets more of them.
 const LEAF_POINTS: usize = 24;
+/// A part with fewer vertices than this is not worth handing to another thread.
+const LEAST_PARALLEL_POINTS: usize = 500;
 
 #[derive(Debug)]
 pub(crate) struct FloorTree {
@@ -30,7 +32,8 @@ impl FloorTree {
     }
 
     fn split(patch: Patch, least_size: f64) -> Self {
-        let bounds = Bounds::of(patch.points().iter().copied());
+        let bounds = Bounds::of(patch.rings().flatten().copied());
+        let points: usize = patch.rings().map(<[Point]>::len).sum();
         let size = bounds.size();
         if patch.area() <= 1e-10 {
             return Self { bounds: Bounds::EMPTY, content: Content::Leaf(Patch::default()) };
@@ -38,7 +41,7 @@ impl FloorTree {
             let mut full = Patch::default();
             full.push(&bounds.corners());
             return Self { bounds, content: Content::Leaf(full) };
-        } else if patch.points().len() <= LEAF_POINTS || size.x.max(size.y) <= least_size {
+        } else if points <= LEAF_POINTS || size.x.max(size.y) <= least_size {
             return Self { bounds, content: Content::Leaf(patch) };
         }
         let middle = bounds.min.lerp(bounds.max, 0.5);
@@ -52,19 +55,29 @@ impl FloorTree {
             half
         });
         drop(patch);
-        Self {
-            bounds,
-            content: Content::Halves(Box::new(
-                [first, second].map(|half| Self::split(half, least_size)),
-            )),
-        }
+        let halves = if points > LEAST_PARALLEL_POINTS {
+            rayon::join(|| Self::split(first, least_size), || Self::split(second, least_size))
+                .into()
+        } else {
+            [first, second].map(|half| Self::split(half, least_size))
+        };
+        Self { bounds, content: Content::Halves(Box::new(halves)) }
+    }
+
+    /// Whether `point` is floor. A point on its outline may go either way.
+    pub(crate) fn contains(&self, point: Point) -> bool {
+        self.bounds.meets(Bounds { min: point, max: point })
+            && match &self.content {
+                Content::Leaf(patch) => patch.contains(point),
+                Content::Halves(halves) => halves.iter().any(|half| half.contains(point)),
+            }
     }
 
     /// Adds to `found` the floor inside a convex polygon with these bounds.
     pub(crate) fn collect(&self, convex: &[Point], bounds: Bounds, found: &mut Patch) {
         if self.bounds.meets(bounds) && relate(&self.bounds.corners(), convex) != Relation::Apart {
             match &self.content {
-                Content::Leaf(patch) => found.push_within(patch, convex),
+                Content::Leaf(patch) => found.push_within(patch, convex, bounds),
                 Content::Halves(halves) => {
                     halves.iter().for_each(|half| half.collect(convex, bounds, found))
                 }

@@ -1,11 +1,18 @@
 //! Small pieces of floor, cut by straight lines.
 
+use std::cell::Cell;
+
 use mlc_map::{Bounds, Point};
 
 /// Pieces below this many square metres are rounding.
 const LEAST_AREA: f64 = 1e-11;
 /// A side of a polygon that is shorter than this many metres is rounding, and its direction means nothing.
 const LEAST_SIDE: f64 = 1e-7;
+
+thread_local! {
+    /// Two rings to cut in. Cutting is so frequent that allocating them anew would take a third of its time.
+    static SCRATCH: Cell<[Vec<Point>; 2]> = Cell::default();
+}
 
 /// Some floor, as rings whose signed areas add up to it.
 ///
@@ -39,14 +46,17 @@ impl Patch {
         self.rings().filter(|ring| !is_covered(ring)).any(|ring| {
             let mut piece = Self::default();
             piece.push(ring);
-            area -= covers.iter().fold(piece, |rest, cover| rest.without(cover)).area();
+            covers.iter().for_each(|cover| piece.subtract(cover));
+            area -= piece.area();
             area < 0.0
         })
     }
 
     /// The square metres of the patch that convex, anticlockwise `covers` leave.
     pub fn area_left_by(&self, covers: &[Vec<Point>]) -> f64 {
-        covers.iter().fold(self.clone(), |rest, cover| rest.without(cover)).area()
+        let mut rest = self.clone();
+        covers.iter().for_each(|cover| rest.subtract(cover));
+        rest.area()
     }
 
     /// Each piece's ring, with its signed area.
@@ -54,37 +64,61 @@ impl Patch {
         self.pieces.iter().map(|piece| (self.ring(piece), piece.area))
     }
 
-    pub(crate) fn points(&self) -> &[Point] {
-        &self.points
+    /// Takes away a convex, anticlockwise polygon.
+    pub(crate) fn subtract(&mut self, convex: &[Point]) {
+        self.subtract_within(convex, Bounds::of(convex.iter().copied()));
     }
 
-    /// This patch less a convex, anticlockwise polygon.
-    pub(crate) fn without(&self, convex: &[Point]) -> Self {
-        let (mut rest, bounds) = (Self::default(), Bounds::of(convex.iter().copied()));
-        let (mut inner, mut cut) = (Vec::new(), Vec::new());
-        for piece in &self.pieces {
-            let ring = self.ring(piece);
-            match if piece.bounds.meets(bounds) { relate(ring, convex) } else { Relation::Apart } {
-                Relation::Within => {}
-                Relation::Apart => {
-                    let start = rest.points.len() as u32;
-                    rest.points.extend_from_slice(ring);
-                    rest.pieces.push(Piece { start, end: rest.points.len() as u32, ..*piece });
-                }
+    /// As [`subtract`](Self::subtract), for a polygon whose `bounds` are known.
+    pub(crate) fn subtract_within(&mut self, convex: &[Point], bounds: Bounds) {
+        // Going backwards, a piece that is removed is replaced by one that is done.
+        for index in (0..self.pieces.len()).rev() {
+            let piece = self.pieces[index];
+            if !piece.bounds.meets(bounds) {
+                continue;
+            }
+            match relate(self.ring(&piece), convex) {
+                Relation::Apart => {}
+                Relation::Within => _ = self.pieces.swap_remove(index),
                 Relation::Across => {
-                    ring.clone_into(&mut inner);
-                    for (a, b) in sides(convex) {
-                        if inner.iter().any(|&point| (b - a).cross(point - a) < 0.0) {
-                            keep_left(&inner, b, a, &mut cut);
-                            rest.push(&cut);
-                            keep_left(&inner, a, b, &mut cut);
-                            std::mem::swap(&mut inner, &mut cut);
-                        }
-                    }
+                    self.pieces.swap_remove(index);
+                    self.push_outside(&piece, convex);
                 }
             }
         }
-        rest
+    }
+
+    /// Adds the parts of `piece` that are outside `convex`, by slicing along each of its sides.
+    fn push_outside(&mut self, piece: &Piece, convex: &[Point]) {
+        let [mut inner, mut cut] = SCRATCH.take();
+        self.ring(piece).clone_into(&mut inner);
+        for (a, b) in sides(convex) {
+            if inner.iter().any(|&point| (b - a).cross(point - a) < 0.0) {
+                keep_left(&inner, b, a, &mut cut);
+                self.push(&cut);
+                keep_left(&inner, a, b, &mut cut);
+                std::mem::swap(&mut inner, &mut cut);
+            }
+        }
+        SCRATCH.set([inner, cut]);
+    }
+
+    /// Whether the rings wind around `point`. A point on a ring may go either way.
+    pub(crate) fn contains(&self, point: Point) -> bool {
+        let crosses = |&(a, b): &(Point, Point)| {
+            (a.y > point.y) != (b.y > point.y) && ((b - a).cross(point - a) > 0.0) == (b.y > a.y)
+        };
+        self.rings().flat_map(sides).filter(crosses).count() % 2 == 1
+    }
+
+    /// An empty patch with room for a few pieces.
+    pub(crate) fn roomy() -> Self {
+        Self { points: Vec::with_capacity(60), pieces: Vec::with_capacity(16) }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.points.clear();
+        self.pieces.clear();
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -116,16 +150,17 @@ impl Patch {
     }
 
     /// Adds the part of `other` that is inside a convex, anticlockwise polygon.
-    pub(crate) fn push_within(&mut self, other: &Self, convex: &[Point]) {
-        let (mut inner, mut cut) = (Vec::new(), Vec::new());
-        for ring in other.rings() {
-            ring.clone_into(&mut inner);
+    pub(crate) fn push_within(&mut self, other: &Self, convex: &[Point], bounds: Bounds) {
+        let [mut inner, mut cut] = SCRATCH.take();
+        for piece in other.pieces.iter().filter(|piece| piece.bounds.meets(bounds)) {
+            other.ring(piece).clone_into(&mut inner);
             for (a, b) in sides(convex) {
                 keep_left(&inner, a, b, &mut cut);
                 std::mem::swap(&mut inner, &mut cut);
             }
             self.push(&inner);
         }
+        SCRATCH.set([inner, cut]);
     }
 }
 

@@ -20,7 +20,9 @@ pub(crate) fn shadows(walls: &Walls, tool: Tool, a: Point, b: Point) -> Vec<Vec<
     let tool = Tool::new(tool.width + 2.0 * tool.offset.length(), tool.shape);
     let (half, length, is_round) =
         (tool.width / 2.0, a.distance(b), tool.shape == ToolShape::Round);
-    let mut edges = walls.edges_near(a, b, if is_round { half } else { half.hypot(half) });
+    // The ends of a square reach no farther from the segment's line than its sides do.
+    let beyond = if is_round { Point::default() } else { (b - a).unit() * half };
+    let mut edges = walls.edges_near(a - beyond, b + beyond, half);
     edges.retain(|&(c, d)| (d - c).cross(a - c).min((d - c).cross(b - c)) < 0.0);
     if edges.is_empty() {
         return Vec::new();

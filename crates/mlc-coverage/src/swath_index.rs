@@ -3,6 +3,7 @@ use std::sync::Arc;
 use mlc_map::{Bounds, Point, Region};
 use mlc_path::Tool;
 use mlc_transit::Walls;
+use rayon::prelude::*;
 
 use crate::Patch;
 use crate::floor_tree::FloorTree;
@@ -11,6 +12,12 @@ use crate::shadows::shadows;
 use crate::swath_grid::SwathGrid;
 use crate::unswept::SEAM;
 
+/// The side of the squares by which swaths are found, in tool widths. Smaller ones hold fewer swaths,
+/// but each swath is in more of them.
+const BUCKET_SIDE: f64 = 2.0;
+/// Fewer swaths than this are not worth handing to another thread.
+pub(crate) const SWATHS_PER_TASK: usize = 64;
+
 /// A floor and the swaths that sweep it, in a spatial index. A swath is the polygon that the tool
 /// passes over along one segment. Adding or removing one, and asking what is bare in a small area,
 /// look only at the swaths nearby. The wedges that a bar sweeps between two segments are not entered.
@@ -18,21 +25,24 @@ use crate::unswept::SEAM;
 pub struct SwathIndex {
     tool: Tool,
     walls: Option<Arc<Walls>>,
-    floor: FloorTree,
+    floor: Arc<FloorTree>,
     grid: SwathGrid,
     swaths: Vec<Swath>,
     vacant: Vec<usize>,
 }
 
-#[derive(Debug, Default)]
-struct Swath {
+#[derive(Clone, Debug)]
+pub(crate) struct Swath {
     /// Empty once the swath is removed.
     outline: Vec<Point>,
+    bounds: Bounds,
     /// What is swept, in convex pieces, if walls hide some of the outline.
     visible: Option<Vec<Vec<Point>>>,
 }
 
 impl Swath {
+    const REMOVED: Self = Self { outline: Vec::new(), bounds: Bounds::EMPTY, visible: None };
+
     fn parts(&self) -> &[Vec<Point>] {
         self.visible.as_deref().unwrap_or(std::slice::from_ref(&self.outline))
     }
@@ -44,11 +54,29 @@ impl SwathIndex {
         Self {
             tool: Tool::new(tool.width + SEAM, tool.shape).with_offset(tool.offset),
             walls: None,
-            floor: FloorTree::new(floor, tool.width),
-            grid: SwathGrid::new(floor.bounds(), 2.0 * tool.width),
+            floor: Arc::new(FloorTree::new(floor, tool.width)),
+            grid: SwathGrid::new(floor.bounds(), BUCKET_SIDE * tool.width),
             swaths: Vec::new(),
             vacant: Vec::new(),
         }
+    }
+
+    /// A copy that knows only the swaths within `bounds`, under new numbers. Elsewhere the floor may
+    /// seem bare. The floor is shared, so this is quick.
+    #[must_use]
+    pub fn excerpt(&self, bounds: Bounds) -> Self {
+        let mut excerpt = Self {
+            tool: self.tool,
+            walls: self.walls.clone(),
+            floor: self.floor.clone(),
+            grid: SwathGrid::new(bounds, BUCKET_SIDE * self.tool.width),
+            swaths: Vec::new(),
+            vacant: Vec::new(),
+        };
+        let mut near = Vec::new();
+        self.grid.near(&bounds.corners(), &mut near);
+        near.iter().for_each(|&id| _ = excerpt.enter(self.swaths[id as usize].clone()));
+        excerpt
     }
 
     /// The tool, wider by a few micrometres so that rounding leaves no slivers between passes.
@@ -75,9 +103,9 @@ impl SwathIndex {
     fn visible_parts(&self, a: Point, b: Point) -> Option<Vec<Vec<Point>>> {
         let shadows = shadows(self.walls.as_ref()?, self.tool, a, b);
         (!shadows.is_empty()).then(|| {
-            let mut whole = Patch::default();
-            whole.push(&self.swath(a, b));
-            let visible = shadows.iter().fold(whole, |rest, shadow| rest.without(shadow));
+            let mut visible = Patch::roomy();
+            visible.push(&self.swath(a, b));
+            shadows.iter().for_each(|shadow| visible.subtract(shadow));
             visible.rings().filter(|ring| ring.len() >= 3).map(<[Point]>::to_vec).collect()
         })
     }
@@ -89,25 +117,39 @@ impl SwathIndex {
 
     /// Enters the swath from `a` to `b`, and gives its number.
     pub fn add(&mut self, a: Point, b: Point) -> usize {
-        let id = self.vacant.pop().unwrap_or(self.swaths.len());
-        self.swaths.resize_with(self.swaths.len().max(id + 1), Swath::default);
-        self.swaths[id] = Swath { outline: self.swath(a, b), visible: self.visible_parts(a, b) };
-        self.grid.insert(id, &self.swaths[id].outline);
-        id
+        self.enter(self.shape(a, b))
+    }
+
+    /// Enters the swaths of many segments, and gives their numbers. It is quicker than adding each.
+    pub fn add_all(&mut self, segments: &[(Point, Point)]) -> Vec<usize> {
+        let shapes = segments.par_iter().with_min_len(SWATHS_PER_TASK);
+        let swaths: Vec<Swath> = shapes.map(|&(a, b)| self.shape(a, b)).collect();
+        swaths.into_iter().map(|swath| self.enter(swath)).collect()
     }
 
     /// Enters the swaths of whole paths.
     pub fn add_paths(&mut self, paths: &[Vec<Point>]) {
-        for (a, b) in mlc_map::segments(paths) {
-            self.add(a, b);
-        }
+        self.add_all(&mlc_map::segments(paths).collect::<Vec<_>>());
+    }
+
+    fn shape(&self, a: Point, b: Point) -> Swath {
+        let outline = self.swath(a, b);
+        let bounds = Bounds::of(outline.iter().copied());
+        Swath { outline, bounds, visible: self.visible_parts(a, b) }
+    }
+
+    fn enter(&mut self, swath: Swath) -> usize {
+        let id = self.vacant.pop().unwrap_or(self.swaths.len());
+        self.swaths.resize(self.swaths.len().max(id + 1), Swath::REMOVED);
+        self.grid.insert(id, &swath.outline);
+        self.swaths[id] = swath;
+        id
     }
 
     /// Takes a swath out. Its number may be given to a later one.
     pub fn remove(&mut self, id: usize) {
-        if let Some(swath) =
-            self.swaths.get_mut(id).map(std::mem::take).filter(|swath| !swath.outline.is_empty())
-        {
+        let swath = self.swaths.get_mut(id).map(|swath| std::mem::replace(swath, Swath::REMOVED));
+        if let Some(swath) = swath.filter(|swath| !swath.outline.is_empty()) {
             self.grid.remove(id, &swath.outline);
             self.vacant.push(id);
         }
@@ -115,30 +157,77 @@ impl SwathIndex {
 
     /// The floor inside the convex, anticlockwise `windows` that no swath sweeps but those in `ignoring`.
     pub fn bare(&self, windows: &[Vec<Point>], ignoring: &[usize]) -> Patch {
-        let mut bare = Patch::default();
+        let (mut bare, mut open, mut near) = (Patch::default(), Patch::roomy(), Vec::new());
         for (index, window) in windows.iter().enumerate() {
-            let mut open = Patch::default();
+            open.clear();
             open.push(window);
-            let near = self
-                .grid
-                .near(window)
-                .into_iter()
-                .map(|id| id as usize)
-                .filter(|id| !ignoring.contains(id));
-            for cover in windows[..index].iter().chain(near.flat_map(|id| self.swaths[id].parts()))
-            {
-                if !open.is_empty()
-                    && relate(cover, window) != Relation::Apart
-                    && relate(window, cover) != Relation::Apart
-                {
-                    open = open.without(cover);
-                }
-            }
-            open.rings().for_each(|convex| {
-                self.floor.collect(convex, Bounds::of(convex.iter().copied()), &mut bare)
-            });
+            windows[..index].iter().for_each(|earlier| open.subtract(earlier));
+            self.collect_bare(&mut open, window, ignoring, &mut near, &mut bare);
         }
         bare
+    }
+
+    /// Whether `point` is floor that no swath sweeps but those in `ignoring`. A point on an edge may go either way.
+    pub fn is_bare(&self, point: Point, ignoring: &[usize]) -> bool {
+        let sweeps = |&id: &u32| {
+            let swath = &self.swaths[id as usize];
+            swath.bounds.meets(Bounds { min: point, max: point })
+                && !ignoring.contains(&(id as usize))
+                && swath.parts().iter().any(|part| relate(&[point], part) == Relation::Within)
+        };
+        !self.grid.at(point).iter().any(sweeps) && self.floor.contains(point)
+    }
+
+    /// The square metres of floor that would become bare if the swaths numbered `removed` gave way to
+    /// the convex, anticlockwise polygons `added`. `None` if that is more than `most`, which around a
+    /// hole in the floor may be said a little too soon.
+    pub fn loss(&self, removed: &[usize], added: &[Vec<Point>], most: f64) -> Option<f64> {
+        let (mut uncovered, mut open) = (Patch::roomy(), Patch::roomy());
+        let (mut lost, mut near) = (Patch::default(), Vec::new());
+        let parts = || removed.iter().flat_map(|&id| self.swaths[id].parts());
+        for (index, part) in parts().enumerate() {
+            // Most changes are slight, so that only thin pieces need to be looked up.
+            uncovered.clear();
+            uncovered.push(part);
+            added.iter().chain(parts().take(index)).for_each(|cover| uncovered.subtract(cover));
+            for piece in uncovered.rings() {
+                open.clear();
+                open.push(piece);
+                self.collect_bare(&mut open, piece, removed, &mut near, &mut lost);
+                if lost.area() > most {
+                    return None;
+                }
+            }
+        }
+        Some(lost.area())
+    }
+
+    /// Adds to `bare` the floor of `open`, which lies within `window`, that no swath sweeps but those
+    /// in `ignoring`. `near` is a buffer.
+    fn collect_bare(
+        &self,
+        open: &mut Patch,
+        window: &[Point],
+        ignoring: &[usize],
+        near: &mut Vec<u32>,
+        bare: &mut Patch,
+    ) {
+        let bounds = Bounds::of(window.iter().copied());
+        self.grid.near(window, near);
+        for id in near.iter().map(|&id| id as usize) {
+            let swath = &self.swaths[id];
+            if open.is_empty() {
+                return;
+            } else if swath.bounds.meets(bounds)
+                && !ignoring.contains(&id)
+                && relate(&swath.outline, window) != Relation::Apart
+            {
+                swath.parts().iter().for_each(|part| open.subtract_within(part, swath.bounds));
+            }
+        }
+        for convex in open.rings() {
+            self.floor.collect(convex, Bounds::of(convex.iter().copied()), bare);
+        }
     }
 
     /// The floor that the swath with this number sweeps, and no other does.

@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use mlc_map::Point;
 use mlc_path::Route;
+use rayon::prelude::*;
 
+use crate::swath_index::SWATHS_PER_TASK;
 use crate::{Patch, SwathIndex};
 
 /// A stretch only travels if the floor that it alone sweeps is less than this share of its swath.
@@ -15,6 +17,13 @@ const LEAST_TRAVEL: f64 = 2.5;
 /// The tool stays on for this many tool widths before and after the floor that needs it, so that
 /// cutting a segment leaves no tiny piece.
 const SWITCHING_MARGIN: f64 = 0.5;
+/// A swath is probed for floor of its own in stretches of this many tool widths. No travel fits between
+/// the probes of two stretches.
+const PROBE_SPACING: f64 = 2.2;
+/// Probes lie on its middle line, and this many tool widths to each side.
+const PROBE_OFFSET: f64 = 0.43;
+/// Where in its stretch a probe may be. Round figures would often be on the edge of another swath.
+const PROBE_PLACES: [f64; 3] = [0.47, 0.21, 0.79];
 
 /// A segment of a route, and its swath in the swath index.
 struct Segment {
@@ -47,15 +56,9 @@ impl SwathIndex {
     /// To keep an overlap between passes, give the swath index a tool as narrow as their spacing.
     pub fn mark_travel(mut self, routes: &mut [Route]) {
         let width = self.tool().width;
-        let mut segments = Vec::new();
-        for (route, step) in (routes.iter().enumerate())
-            .flat_map(|(number, route)| route.points.windows(2).map(move |step| (number, step)))
-        {
-            let swath = self.add(step[0], step[1]);
-            segments.push(Segment { route, ends: [step[0], step[1]], swath, travel: Vec::new() });
-        }
+        let mut segments = self.add_routes(routes);
+        let mut order = self.may_travel(&segments);
         // Links are mostly shorter than passes, so they get the first chance. Of two equal passes, the first sweeps.
-        let mut order: Vec<usize> = (0..segments.len()).collect();
         order.sort_by_key(|&index| {
             ((segments[index].length() * 1e3).round() as u64, Reverse(index))
         });
@@ -83,6 +86,58 @@ impl SwathIndex {
             }
             sweep_short_runs(route, LEAST_TRAVEL * width);
         }
+    }
+
+    fn add_routes(&mut self, routes: &[Route]) -> Vec<Segment> {
+        let (numbers, ends): (Vec<usize>, Vec<(Point, Point)>) = (routes.iter().enumerate())
+            .flat_map(|(number, route)| {
+                route.points.windows(2).map(move |step| (number, (step[0], step[1])))
+            })
+            .unzip();
+        let swaths = self.add_all(&ends);
+        let segment = |((route, ends), swath): ((usize, (Point, Point)), usize)| Segment {
+            route,
+            ends: ends.into(),
+            swath,
+            travel: Vec::new(),
+        };
+        numbers.into_iter().zip(ends).zip(swaths).map(segment).collect()
+    }
+
+    /// The numbers of the segments on some of which the tool might be off. Turning it off elsewhere only
+    /// leaves a segment more to do, so the others can be ruled out beforehand, on all threads.
+    fn may_travel(&self, segments: &[Segment]) -> Vec<usize> {
+        let width = self.tool().width;
+        let each = segments.par_iter().with_min_len(SWATHS_PER_TASK);
+        let is_needed: Vec<bool> = each.map(|segment| self.is_plainly_needed(segment)).collect();
+        let numbers: Vec<usize> = (0..segments.len()).collect();
+        let is_worth_switching = |run: &&[usize]| {
+            !is_needed[run[0]]
+                && run.iter().map(|&number| segments[number].length()).sum::<f64>()
+                    >= LEAST_TRAVEL * width
+        };
+        let runs = numbers.chunk_by(|&a, &b| is_needed[a] == is_needed[b]);
+        let doubtful: Vec<usize> = runs.filter(is_worth_switching).flatten().copied().collect();
+        let has_travel = |&number: &usize| {
+            let segment = &segments[number];
+            !needless(segment, &self.swept_only_by(segment.swath), width).is_empty()
+        };
+        doubtful.into_par_iter().with_min_len(SWATHS_PER_TASK).filter(has_travel).collect()
+    }
+
+    /// Whether a few points show that `segment` sweeps floor of its own all along. That is far quicker
+    /// than cutting polygons, and is true of most segments.
+    fn is_plainly_needed(&self, segment: &Segment) -> bool {
+        let ([a, b], width) = (segment.ends, self.tool().width);
+        let stretches = (segment.length() / (PROBE_SPACING * width)).ceil().max(1.0);
+        let aside = (b - a).unit().left() * (PROBE_OFFSET * width);
+        let is_needed = |stretch: usize| {
+            let on_line =
+                PROBE_PLACES.iter().map(|place| a.lerp(b, (stretch as f64 + place) / stretches));
+            let mut probes = on_line.flat_map(|at| [at, at + aside, at - aside]);
+            probes.any(|probe| self.is_bare(probe, &[segment.swath]))
+        };
+        self.tool().is_plain() && (0..stretches as usize).all(is_needed)
     }
 }
 

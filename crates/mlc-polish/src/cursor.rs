@@ -3,21 +3,44 @@
 
 use mlc_coverage::SwathIndex;
 use mlc_map::Point;
-use mlc_path::{Route, TurnPrice};
+use mlc_path::TurnPrice;
 use mlc_transit::Navigator;
 
 use crate::window::Window;
 
-/// A corner, and the swath that leads to it.
+/// Stands for a swath that is not the cursor's own.
+const NO_SWATH: usize = usize::MAX;
+
+/// A point of a path, and how far polishing has come with it.
 #[derive(Clone, Copy)]
-struct Corner {
-    at: Point,
-    swath: usize,
+pub(crate) struct Corner {
+    pub(crate) at: Point,
+    /// Whether it must stay where it is.
+    pub(crate) is_pinned: bool,
+    /// Whether the segment that leads to it is the cursor's own to change.
+    pub(crate) owns_segment: bool,
     /// Whether it has been looked at since it, or the path just after it, last changed.
-    is_settled: bool,
+    pub(crate) is_settled: bool,
+    /// Whether a knot that is worth cutting may begin here.
+    pub(crate) may_begin_knot: bool,
+    swath: usize,
 }
 
-/// A route as two stacks of corners that meet at the cursor, with the route's swaths in a swath index.
+impl Corner {
+    /// A corner that may move. Changes begin at it only if it `is_in_focus`.
+    pub(crate) fn new(at: Point, is_in_focus: bool) -> Self {
+        Self {
+            at,
+            is_pinned: false,
+            owns_segment: true,
+            is_settled: !is_in_focus,
+            may_begin_knot: is_in_focus,
+            swath: NO_SWATH,
+        }
+    }
+}
+
+/// A path as two stacks of corners that meet at the cursor, with the path's swaths in a swath index.
 pub(crate) struct Cursor<'a> {
     /// From the first point up to the cursor's own. Never empty.
     behind: Vec<Corner>,
@@ -30,21 +53,41 @@ pub(crate) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    /// A cursor at the first point of `route`, whose swaths are added to `swath_index`. Corners outside
-    /// `focus` begin as settled. `None` if the route has no segment.
+    /// A cursor at the first of `corners`, of which there must be one. The swaths of its own segments
+    /// are added to `swath_index`.
     pub(crate) fn new(
-        route: &Route,
+        mut corners: Vec<Corner>,
+        is_closed: bool,
         swath_index: &'a mut SwathIndex,
         navigator: &'a Navigator,
         price: TurnPrice,
-        focus: &dyn Fn(Point) -> bool,
-    ) -> Option<Self> {
-        let &first = route.points.first().filter(|_| route.points.len() > 1)?;
-        let corner = |(a, b)| Corner { at: b, swath: swath_index.add(a, b), is_settled: !focus(b) };
-        let mut ahead: Vec<Corner> = route.segments().map(corner).collect();
-        ahead.reverse();
-        let behind = vec![Corner { at: first, swath: usize::MAX, is_settled: true }];
-        Some(Self { behind, ahead, is_closed: route.closed, swath_index, navigator, price })
+    ) -> Self {
+        let own = corners.windows(2).filter(|step| step[1].owns_segment);
+        let swaths =
+            swath_index.add_all(&own.map(|step| (step[0].at, step[1].at)).collect::<Vec<_>>());
+        let ends = corners[1..].iter_mut().filter(|corner| corner.owns_segment);
+        ends.zip(swaths).for_each(|(corner, swath)| corner.swath = swath);
+        corners.reverse();
+        let behind = Vec::from_iter(corners.pop());
+        Self { behind, ahead: corners, is_closed, swath_index, navigator, price }
+    }
+
+    pub(crate) fn tool_width(&self) -> f64 {
+        self.swath_index.tool().width
+    }
+
+    /// The corners ahead, up to the first that must stay, each between the points before and after it.
+    pub(crate) fn movable_corners(&self) -> impl Iterator<Item = [Point; 3]> {
+        let movable = self.ahead.windows(2).rev().take_while(|pair| !pair[1].is_pinned);
+        self.points().zip(movable).map(|(before, pair)| [before, pair[1].at, pair[0].at])
+    }
+
+    pub(crate) fn next_may_begin_knot(&self) -> bool {
+        self.ahead.last().is_some_and(|corner| corner.may_begin_knot)
+    }
+
+    pub(crate) fn rule_out_knot(&mut self) {
+        self.ahead.last_mut().into_iter().for_each(|corner| corner.may_begin_knot = false);
     }
 
     /// How many corners ahead may move. The route's last point is not one of them.
@@ -77,10 +120,13 @@ impl<'a> Cursor<'a> {
         self.ahead.last_mut().is_none_or(|corner| std::mem::replace(&mut corner.is_settled, true))
     }
 
-    /// The next `count` corners, between the cursor's point and the one that follows them.
+    /// The next `count` corners, between the cursor's point and the one that follows them. `None` if one is pinned.
     pub(crate) fn window(&self, count: usize) -> Option<Window<'_>> {
         let rest = self.ahead.len().checked_sub(count + 1)?;
         let (here, stretch) = (self.behind.len() - 1, &self.ahead[rest..]);
+        if stretch[1..].iter().any(|corner| corner.is_pinned) {
+            return None;
+        }
         // On a closed route the turn at the first point depends on both ends.
         let closing_before = self.ahead.get(1).filter(|_| self.is_closed && rest > 0);
         let closing_after = self.behind.get(1).filter(|_| self.is_closed);
@@ -91,7 +137,7 @@ impl<'a> Cursor<'a> {
             to: stretch[0].at,
             after: self.ahead[..rest].last().or(closing_after).map(|corner| corner.at),
             swaths: stretch.iter().rev().map(|corner| corner.swath).collect(),
-            own_floor: Default::default(),
+            probes: Default::default(),
             swath_index: self.swath_index,
             navigator: self.navigator,
             price: self.price,
@@ -108,18 +154,18 @@ impl<'a> Cursor<'a> {
         let here = self.behind.len() - 1;
         let old = self.ahead.split_off(self.ahead.len() - count - 1);
         old.iter().rev().for_each(|corner| self.swath_index.remove(corner.swath));
-        let path = [&[self.behind[here].at], corners, &[old[0].at]].concat();
-        for step in path.windows(2).rev() {
-            let swath = self.swath_index.add(step[0], step[1]);
-            self.ahead.push(Corner { at: step[1], swath, is_settled: false });
+        let mut next = Corner { is_settled: false, ..old[0] };
+        for at in corners.iter().rev().copied().chain([self.behind[here].at]) {
+            next.swath = self.swath_index.add(at, next.at);
+            self.ahead.push(next);
+            next = Corner::new(at, true);
         }
         self.behind[here].is_settled = false;
     }
 
-    /// Gives `route` the points as they now are.
-    pub(crate) fn finish(mut self, route: &mut Route) {
-        self.rewind();
-        route.points = self.points().collect();
-        route.straighten();
+    /// All the corners as they now are.
+    pub(crate) fn finish(mut self) -> Vec<Corner> {
+        self.behind.extend(self.ahead.into_iter().rev());
+        self.behind
     }
 }

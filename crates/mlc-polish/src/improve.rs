@@ -7,6 +7,8 @@ use crate::window::Window;
 
 /// The floor that one window may lose to rounding, in squares of the tool.
 const ROUNDING: f64 = 2e-5;
+/// Costs within this many metres differ only by the rounding of angles.
+const SAME_COST: f64 = 1e-6;
 /// The least saving worth a change, and the shortest slide tried, in tool widths.
 const LEAST_SAVING: f64 = 0.004;
 const SHORTEST_SLIDE: f64 = 0.02;
@@ -23,8 +25,9 @@ impl Window<'_> {
         let (old, width) = (&self.corners, self.tool_width());
         let is_allowed = |corners: &[Point]| {
             self.short_segments(corners, shortest) <= self.short_segments(old, shortest)
+                && !self.uncovers_a_probe(corners)
                 && self.is_safe(corners)
-                && self.keeps_floor(corners, ROUNDING * width * width)
+                && self.loss(corners, ROUNDING * width * width).is_some()
         };
         let (mut corners, mut cost) = (old.clone(), self.cost(old));
 
@@ -40,7 +43,7 @@ impl Window<'_> {
             // move.
             fewer
                 .into_iter()
-                .find(|(new, corners)| *new <= cost + 1e-9 && is_allowed(corners))
+                .find(|(new, corners)| *new <= cost + SAME_COST && is_allowed(corners))
         {
             return Some(corners);
         }

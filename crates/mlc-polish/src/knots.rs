@@ -7,7 +7,6 @@
 use std::f64::consts::PI;
 
 use mlc_map::Point;
-use mlc_path::Route;
 
 use crate::PolishOptions;
 use crate::cursor::Cursor;
@@ -25,9 +24,9 @@ const LEAST_SAVING: f64 = 0.25;
 /// One of the corners is within this many tool widths of where the robot would touch a wall. Floor
 /// in the open is never given up: a bare patch there would be conspicuous.
 const BESIDE_WALL: f64 = 0.25;
-/// The most floor given up for each metre saved, in tool widths. The lesser goes first, so that a
-/// small allowance is spent on the worst knots.
-const LOSSES_PER_METRE: [f64; 2] = [0.015, 0.06];
+/// The floor that each round gives up for a metre saved, as shares of the most that the options allow.
+/// The least goes first, so that a small allowance is spent on the worst knots.
+const ROUNDS: [f64; 3] = [0.12, 0.4, 1.0];
 /// A swerve may leave the old path this many tool widths before the knot, and join it as far after.
 const RUN_UPS: [f64; 4] = [0.0, 0.5, 1.0, 2.0];
 /// A shortest path touches the corners that it rounds. A swerve stands off by this many metres.
@@ -38,69 +37,96 @@ struct Swerve {
     count: usize,
     corners: Vec<Point>,
     loss: f64,
-    /// The cost that it saves, less the worth of its loss.
-    profit: f64,
+    saving: f64,
 }
 
-/// Replaces knots while the allowance of floor lasts, and tells whether there was any.
-pub(crate) fn cut_knots(cursor: &mut Cursor, options: &PolishOptions) -> bool {
-    let (mut allowance, mut has_cut) = (options.missable_area, false);
-    for loss_per_metre in LOSSES_PER_METRE {
+/// Replaces knots while the `allowance` of floor lasts, and gives the square metres that it gave up, if
+/// there was any knot.
+pub(crate) fn cut_knots(
+    cursor: &mut Cursor,
+    allowance: f64,
+    options: &PolishOptions,
+) -> Option<f64> {
+    let mut spent = None;
+    for loss_per_metre in ROUNDS.map(|share| share * options.most_loss_per_metre) {
         cursor.rewind();
         while cursor.corners_ahead() > 0 && !(options.should_stop)() {
-            let windows = (1..=MOST_CORNERS)
-                .filter(|&count| !cursor.is_whole_loop(count))
-                .map_while(|count| cursor.window(count));
-            let swerves = windows
-                .take_while(|window| inner_length(window) <= LONGEST_KNOT * window.tool_width())
-                .filter(|window| (options.focus)(window.corners[0]) && is_beside_wall(window))
-                .filter_map(|window| best_swerve(&window, loss_per_metre, allowance));
-            if let Some(swerve) = swerves.max_by(|a, b| a.profit.total_cmp(&b.profit)) {
-                cursor.replace(swerve.count, &swerve.corners);
-                (allowance, has_cut) = (allowance - swerve.loss, true);
+            if cursor.next_may_begin_knot() {
+                let left = allowance - spent.unwrap_or(0.0);
+                let swerves = swerves(cursor, left, options.most_loss_per_metre);
+                let profit = |swerve: &Swerve| {
+                    swerve.saving - swerve.loss / (loss_per_metre * cursor.tool_width())
+                };
+                match swerves.iter().max_by(|a, b| profit(a).total_cmp(&profit(b))) {
+                    Some(best) if profit(best) >= 0.0 => {
+                        cursor.replace(best.count, &best.corners);
+                        *spent.get_or_insert(0.0) += best.loss;
+                    }
+                    // It may pay in a later round.
+                    Some(_) => {}
+                    None => cursor.rule_out_knot(),
+                }
             }
             cursor.advance();
         }
     }
-    has_cut
+    spent
+}
+
+/// The safe swerves that begin at the next corner, and pay at this loss per metre.
+fn swerves(cursor: &Cursor, allowance: f64, loss_per_metre: f64) -> Vec<Swerve> {
+    let (width, mut swerves, mut is_beside_wall) = (cursor.tool_width(), Vec::new(), false);
+    let (mut turning, mut least_turn, mut length) = (0.0, PI, 0.0);
+    let mut unchecked = 0;
+    for (count, [before, corner, after]) in (1..=MOST_CORNERS).zip(cursor.movable_corners()) {
+        length += if count > 1 { before.distance(corner) } else { 0.0 };
+        if length > LONGEST_KNOT * width || cursor.is_whole_loop(count) {
+            break;
+        }
+        let turn = (corner - before).rough_angle_to(after - corner).abs();
+        (turning, least_turn) = (turning + turn, least_turn.min(turn));
+        let is_knot = turning >= LEAST_TURNING;
+        if !(is_knot || (count <= 2 && least_turn < SLIGHT_BEND)) {
+            continue;
+        }
+        let Some(window) = cursor.window(count) else { break };
+        is_beside_wall = is_beside_wall
+            || window.corners[unchecked..].iter().any(|&corner| {
+                !window.navigator.walls().is_clear(corner, corner, BESIDE_WALL * width)
+            });
+        unchecked = count;
+        if is_beside_wall {
+            let candidates = if is_knot {
+                RUN_UPS.iter().filter_map(|run_up| way_past(&window, run_up * width)).collect()
+            } else {
+                window.fewer_corners()
+            };
+            swerves.extend(paying(&window, candidates, allowance, loss_per_metre));
+        }
+    }
+    swerves
+}
+
+/// Those of `candidates` that are safe, and save enough for the floor that they lose.
+fn paying(
+    window: &Window,
+    candidates: Vec<Vec<Point>>,
+    allowance: f64,
+    loss_per_metre: f64,
+) -> impl Iterator<Item = Swerve> {
+    let (width, count, old_cost) =
+        (window.tool_width(), window.corners.len(), window.cost(&window.corners));
+    candidates.into_iter().filter_map(move |corners| {
+        let saving = old_cost - window.cost(&corners);
+        let most_loss = allowance.min(loss_per_metre * width * saving);
+        let is_worth_measuring = saving > LEAST_SAVING * width && window.is_safe(&corners);
+        let loss = is_worth_measuring.then(|| window.loss(&corners, most_loss))??;
+        Some(Swerve { count, corners, loss, saving })
+    })
 }
 
 fn inner_length(window: &Window) -> f64 {
     window.corners.windows(2).map(|step| step[0].distance(step[1])).sum()
-}
-
-fn is_beside_wall(window: &Window) -> bool {
-    let near = BESIDE_WALL * window.tool_width();
-    window.corners.iter().any(|&corner| !window.navigator.walls().is_clear(corner, corner, near))
-}
-
-/// What might take the place of the window's corners.
-fn candidates(window: &Window) -> Vec<Vec<Point>> {
-    let path = Route::new([&[window.from], &window.corners[..], &[window.to]].concat(), false);
-    if path.heading_changes().sum::<f64>() >= LEAST_TURNING {
-        RUN_UPS.iter().filter_map(|run_up| way_past(window, run_up * window.tool_width())).collect()
-    } else if window.corners.len() <= 2 && path.heading_changes().any(|turn| turn < SLIGHT_BEND) {
-        window.fewer_corners()
-    } else {
-        Vec::new()
-    }
-}
-
-fn best_swerve(window: &Window, loss_per_metre: f64, allowance: f64) -> Option<Swerve> {
-    let (width, count, old_cost) =
-        (window.tool_width(), window.corners.len(), window.cost(&window.corners));
-    let swerves = candidates(window).into_iter().filter_map(|corners| {
-        let saving = old_cost - window.cost(&corners);
-        let most_loss = allowance.min(loss_per_metre * width * saving);
-        let pays = saving > LEAST_SAVING * width
-            && window.is_safe(&corners)
-            && window.keeps_floor(&corners, most_loss);
-        pays.then(|| {
-            let loss = window.loss(&corners);
-            Swerve { count, corners, loss, profit: saving - loss / (loss_per_metre * width) }
-        })
-    });
-    swerves.max_by(|a, b| a.profit.total_cmp(&b.profit))
 }
 
 /// The corners of the shortest way from `run_up` metres before the window's first corner to as far after its last.

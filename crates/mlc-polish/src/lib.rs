@@ -26,7 +26,9 @@ mod cursor;
 mod improve;
 mod knots;
 mod polish;
+mod probes;
 mod short_segments;
+mod tiles;
 mod window;
 
 pub use polish::{PolishOptions, polish};

@@ -5,9 +5,10 @@ use mlc_map::Point;
 use mlc_path::{Route, TurnPrice};
 use mlc_transit::Navigator;
 
-use crate::cursor::Cursor;
+use crate::cursor::{Corner, Cursor};
 use crate::knots::cut_knots;
 use crate::short_segments::remove_short_segments;
+use crate::tiles::polish_in_tiles;
 
 /// How to polish.
 #[derive(Clone, Copy)]
@@ -19,6 +20,8 @@ pub struct PolishOptions<'a> {
     pub passes: usize,
     /// The square metres of floor that may be given up to be rid of knots beside walls. By default, none.
     pub missable_area: f64,
+    /// The most floor given up for each metre that cutting a knot saves, as a strip of so many tool widths. By default, 0.06.
+    pub most_loss_per_metre: f64,
     /// Shorter segments, in metres, are removed wherever that is safe, even if it costs a little floor
     /// and even after `should_stop`. By default, 0.
     pub shortest_segment: f64,
@@ -35,6 +38,7 @@ impl PolishOptions<'_> {
             price,
             passes: 4,
             missable_area: 0.0,
+            most_loss_per_metre: 0.06,
             shortest_segment: 0.0,
             focus: &|_| true,
             should_stop: &|| false,
@@ -51,16 +55,35 @@ pub fn polish(
     navigator: &Navigator,
     options: &PolishOptions,
 ) {
-    let Some(mut cursor) = Cursor::new(route, swath_index, navigator, options.price, options.focus)
-    else {
+    if route.points.len() < 2 {
         return;
-    };
-    improve_corners(&mut cursor, options);
-    if options.missable_area > 0.0 && cut_knots(&mut cursor, options) {
-        improve_corners(&mut cursor, options);
     }
+    let mut corners: Vec<Corner> =
+        route.points.iter().map(|&at| Corner::new(at, (options.focus)(at))).collect();
+    let mut allowance = options.missable_area;
+    if options.passes > 0 {
+        let in_tile = |corners: Vec<Corner>, swath_index: &mut SwathIndex, share: f64| {
+            let mut cursor = Cursor::new(corners, false, swath_index, navigator, options.price);
+            let spent = simplify(&mut cursor, share * options.missable_area, options);
+            (cursor.finish(), spent)
+        };
+        allowance -= polish_in_tiles(&mut corners, swath_index, options.focus, &in_tile);
+    }
+    let mut cursor = Cursor::new(corners, route.closed, swath_index, navigator, options.price);
+    simplify(&mut cursor, allowance, options);
     remove_short_segments(&mut cursor, options.shortest_segment);
-    cursor.finish(route);
+    route.points = cursor.finish().iter().map(|corner| corner.at).collect();
+    route.straighten();
+}
+
+/// Improves the corners, and cuts knots. Gives how much of the `allowance` of floor that used.
+fn simplify(cursor: &mut Cursor, allowance: f64, options: &PolishOptions) -> f64 {
+    improve_corners(cursor, options);
+    let spent = (allowance > 0.0).then(|| cut_knots(cursor, allowance, options)).flatten();
+    if spent.is_some() {
+        improve_corners(cursor, options);
+    }
+    spent.unwrap_or(0.0)
 }
 
 /// Improves two corners at a time, wherever they are not settled.

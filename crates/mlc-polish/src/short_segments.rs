@@ -57,10 +57,10 @@ fn best_change(window: &Window, least: f64) -> Option<Vec<Point>> {
     for (cost, corners) in changes {
         if cost >= best.0 {
             break;
-        } else if window.keeps_floor(&corners, (best.0 - cost) / floor_price)
-            && window.is_safe_or_touching(&corners)
+        } else if window.is_safe_or_touching(&corners)
+            && let Some(loss) = window.loss(&corners, (best.0 - cost) / floor_price)
         {
-            let total = cost + floor_price * window.loss(&corners);
+            let total = cost + floor_price * loss;
             if total < best.0 {
                 best = (total, Some(corners));
             }

@@ -1,12 +1,12 @@
 //! A window is a few consecutive corners between two points that stay fixed. It tells whether other
 //! corners in their place would be safe, what they would cost, and what floor they would lose.
 
-use std::cell::OnceCell;
-
-use mlc_coverage::{Patch, SwathIndex};
+use mlc_coverage::SwathIndex;
 use mlc_map::Point;
 use mlc_path::TurnPrice;
 use mlc_transit::Navigator;
+
+use crate::probes::Probes;
 
 /// A shorter segment, in metres, has no heading.
 const LEAST_SEGMENT: f64 = 1e-6;
@@ -20,8 +20,7 @@ pub(crate) struct Window<'a> {
     pub(crate) after: Option<Point>,
     /// The numbers of the window's own swaths in the swath index.
     pub(crate) swaths: Vec<usize>,
-    /// The floor that only those sweep, found when first needed.
-    pub(crate) own_floor: OnceCell<Patch>,
+    pub(crate) probes: Probes,
     pub(crate) swath_index: &'a SwathIndex,
     pub(crate) navigator: &'a Navigator,
     pub(crate) price: TurnPrice,
@@ -53,32 +52,33 @@ impl Window<'_> {
         self.segments(corners).filter(|(a, b)| a.distance(*b) < least).count()
     }
 
-    /// Whether going through `corners` would leave at most `tolerance` square metres unswept that now are swept.
-    pub(crate) fn keeps_floor(&self, corners: &[Point], tolerance: f64) -> bool {
-        // Most changes fail even if walls are taken to hide nothing, and that is quicker to test.
-        let outlines: Vec<_> =
-            self.segments(corners).map(|(a, b)| self.swath_index.swath(a, b)).collect();
-        !self.own_floor().is_left_by(&outlines, tolerance) && {
-            let parts = self.swept_parts(corners);
-            parts == outlines || !self.own_floor().is_left_by(&parts, tolerance)
-        }
+    /// Whether going through `corners` surely loses floor. It is far quicker than measuring the loss,
+    /// but does not see every loss.
+    pub(crate) fn uncovers_a_probe(&self, corners: &[Point]) -> bool {
+        self.probes.is_any_lost(self, corners)
     }
 
-    /// The square metres that are swept now, and would not be on the way through `corners`.
-    pub(crate) fn loss(&self, corners: &[Point]) -> f64 {
-        self.own_floor().area_left_by(&self.swept_parts(corners))
+    /// The square metres that are swept now and would not be on the way through `corners`, unless
+    /// they are more than `most`.
+    pub(crate) fn loss(&self, corners: &[Point], most: f64) -> Option<f64> {
+        // Segments that stay as they are need not be looked at.
+        let is_in =
+            |corners: &[Point], segment| self.segments(corners).any(|other| other == segment);
+        let old = self.segments(&self.corners).zip(&self.swaths);
+        let removed: Vec<usize> =
+            old.filter(|&(segment, _)| !is_in(corners, segment)).map(|(_, &swath)| swath).collect();
+        let added = || self.segments(corners).filter(|&segment| !is_in(&self.corners, segment));
+        // Many changes fail even if walls are taken to hide nothing, and that is quicker to test.
+        let outlines: Vec<_> = added().map(|(a, b)| self.swath_index.swath(a, b)).collect();
+        let loss = self.swath_index.loss(&removed, &outlines, most)?;
+        let parts: Vec<_> = added().flat_map(|(a, b)| self.swath_index.swept_parts(a, b)).collect();
+        if parts == outlines { Some(loss) } else { self.swath_index.loss(&removed, &parts, most) }
     }
 
-    fn own_floor(&self) -> &Patch {
-        self.own_floor
-            .get_or_init(|| self.swath_index.bare(&self.swept_parts(&self.corners), &self.swaths))
-    }
-
-    fn swept_parts(&self, corners: &[Point]) -> Vec<Vec<Point>> {
-        self.segments(corners).flat_map(|(a, b)| self.swath_index.swept_parts(a, b)).collect()
-    }
-
-    fn segments<'s>(&self, corners: &'s [Point]) -> impl Iterator<Item = (Point, Point)> + use<'s> {
+    pub(crate) fn segments<'s>(
+        &self,
+        corners: &'s [Point],
+    ) -> impl Iterator<Item = (Point, Point)> + use<'s> {
         let corners = corners.iter().copied();
         [self.from].into_iter().chain(corners.clone()).zip(corners.chain([self.to]))
     }
@@ -106,11 +106,11 @@ impl Window<'_> {
             cost += step.length()
                 + heading
                     .replace(step)
-                    .map_or(0.0, |old| self.price.of_turn(old.angle_to(step).abs()));
+                    .map_or(0.0, |old| self.price.of_turn(old.rough_angle_to(step).abs()));
         }
-        cost + heading
-            .zip(self.after)
-            .map_or(0.0, |(old, after)| self.price.of_turn(old.angle_to(after - self.to).abs()))
+        cost + heading.zip(self.after).map_or(0.0, |(old, after)| {
+            self.price.of_turn(old.rough_angle_to(after - self.to).abs())
+        })
     }
 }
 

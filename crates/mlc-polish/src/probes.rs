@@ -1,0 +1,80 @@
+//! Probes: points just inside the rim of a window's swaths. Most changes to a path uncover one that
+//! nothing else sweeps, and so can be refused without cutting any polygons.
+
+use std::cell::{OnceCell, RefCell};
+
+use mlc_map::Point;
+use mlc_path::ToolShape;
+
+use crate::window::Window;
+
+/// How far inside the rim a probe is, in tool widths. It is well under the shortest slide of a corner.
+const DEPTH: f64 = 0.004;
+/// Where along each side of a swath there are probes, as shares of the segment. The odd figures keep
+/// them off the lines of a grid, where other swaths end.
+const ALONG_SIDES: [f64; 2] = [0.31, 0.69];
+
+/// The probes that may be on floor which only the window sweeps. They are placed when first needed,
+/// and looked up only once a change uncovers them.
+#[derive(Default)]
+pub(crate) struct Probes(OnceCell<RefCell<Vec<Probe>>>);
+
+struct Probe {
+    at: Point,
+    is_known_as_own: bool,
+}
+
+impl Probes {
+    /// Whether the way through `corners` leaves a probe bare that `window` sweeps now.
+    pub(crate) fn is_any_lost(&self, window: &Window, corners: &[Point]) -> bool {
+        let tool = window.swath_index.tool();
+        if !tool.is_plain() {
+            return false;
+        }
+        let (half, is_round) = (tool.width / 2.0, tool.shape == ToolShape::Round);
+        let mut probes = self.0.get_or_init(|| RefCell::new(place(window, is_round))).borrow_mut();
+        let is_swept = |probe: Point| {
+            window.segments(corners).any(|(a, b)| {
+                if is_round {
+                    let gap = probe - probe.onto_segment(a, b);
+                    return gap.dot(gap) <= half * half;
+                }
+                let (along, from_middle) = (b - a, probe - a.lerp(b, 0.5));
+                let length = along.length();
+                along.cross(from_middle).abs() <= half * length
+                    && along.dot(from_middle).abs() <= (length / 2.0 + half) * length
+            })
+        };
+        let mut index = 0;
+        while let Some(probe) = probes.get_mut(index) {
+            if is_swept(probe.at) {
+                index += 1;
+            } else if probe.is_known_as_own || window.swath_index.is_bare(probe.at, &window.swaths)
+            {
+                probe.is_known_as_own = true;
+                // The next change is likely to lose the same probe.
+                probes[..=index].rotate_right(1);
+                return true;
+            } else {
+                probes.swap_remove(index);
+            }
+        }
+        false
+    }
+}
+
+fn place(window: &Window, is_round: bool) -> Vec<Probe> {
+    let reach = (0.5 - DEPTH) * window.tool_width();
+    let mut probes = Vec::with_capacity(10 * window.swaths.len());
+    for (a, b) in window.segments(&window.corners) {
+        let ahead = (b - a).unit() * reach;
+        let to_corner = if is_round { std::f64::consts::FRAC_1_SQRT_2 } else { 1.0 };
+        for aside in [ahead.left(), -ahead.left()] {
+            let corners = [a + (aside - ahead) * to_corner, b + (aside + ahead) * to_corner];
+            let sides = ALONG_SIDES.map(|share| a.lerp(b, share) + aside);
+            probes.extend(corners.into_iter().chain(sides));
+        }
+        probes.extend([a - ahead, b + ahead]);
+    }
+    probes.into_iter().map(|at| Probe { at, is_known_as_own: false }).collect()
+}
