@@ -1,6 +1,7 @@
 //! One cycle of the controller, and the robot's move that follows.
 
 use std::f64::consts::TAU;
+use std::hint::select_unpredictable;
 
 use mlc_map::Point;
 
@@ -125,11 +126,12 @@ impl Robot {
     fn nearest_pose(&self, poses: &Poses, last: usize, controller: &Controller) -> usize {
         let limit = poses.along[self.pose] + controller.search_distance;
         let mut nearest = (f64::INFINITY, self.pose);
-        for pose in (self.pose..=last).take_while(|&pose| poses.along[pose] <= limit) {
-            let offset = poses.points[pose] - self.at;
-            if offset.dot(offset) < nearest.0 {
-                nearest = (offset.dot(offset), pose);
-            }
+        let ahead = poses.points[self.pose..last + 1].iter().zip(&poses.along[self.pose..]);
+        for ((&point, _), pose) in ahead.take_while(|&(_, &along)| along <= limit).zip(self.pose..)
+        {
+            let squared = (point - self.at).dot(point - self.at);
+            // No branch here: it would often be mispredicted.
+            nearest = select_unpredictable(squared < nearest.0, (squared, pose), nearest);
         }
         nearest.1
     }
@@ -145,7 +147,7 @@ impl Robot {
         let (points, lookahead) = (&poses.points, controller.lookahead);
         if controller.targeting == Targeting::AlongPath {
             let along = poses.along[nearest] + lookahead;
-            let beyond = (nearest + 1..=last).find(|&pose| poses.along[pose] >= along)?;
+            let beyond = (nearest + 1..last + 1).find(|&pose| poses.along[pose] >= along)?;
             let share =
                 (along - poses.along[beyond - 1]) / (poses.along[beyond] - poses.along[beyond - 1]);
             return Some(points[beyond - 1].lerp(points[beyond], share));
@@ -153,7 +155,7 @@ impl Robot {
         let excess = |pose: usize| {
             (points[pose] - self.at).dot(points[pose] - self.at) - lookahead * lookahead
         };
-        let beyond = (nearest..=last).find(|&pose| excess(pose) >= 0.0)?;
+        let beyond = (nearest..last + 1).find(|&pose| excess(pose) >= 0.0)?;
         if beyond == nearest {
             return Some(points[nearest]);
         }
@@ -170,7 +172,8 @@ impl Robot {
         let period = 1.0 / controller.frequency;
         // Most cycles are far from the threshold, and the arctangent is the dearest part of one.
         let is_nearly_ahead = left.abs() < ahead * controller.rotate_above;
-        if !is_nearly_ahead && left.atan2(ahead).abs() > controller.rotate_above {
+        if !is_nearly_ahead && Point::new(ahead, left).rough_angle().abs() > controller.rotate_above
+        {
             let turn = Point::from_angle((controller.rotation_rate * period).copysign(left));
             (self.heading, self.seconds) =
                 (Some(heading * turn.x + heading.left() * turn.y), self.seconds + period);
@@ -178,9 +181,12 @@ impl Robot {
         }
 
         let curvature = 2.0 * left / (ahead * ahead + left * left).max(f64::MIN_POSITIVE);
-        let mut speed = (controller.speed
-            / (controller.slow_below_radius * curvature.abs()).max(1.0))
-        .max(controller.least_curve_speed);
+        let (mut speed, tightness) =
+            (controller.speed, controller.slow_below_radius * curvature.abs());
+        if tightness > 1.0 {
+            speed /= tightness;
+        }
+        speed = speed.max(controller.least_curve_speed);
         if let Some(metres) = to_goal {
             speed = speed.min(
                 (speed * metres / controller.approach_distance)

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use crate::swaths::square_of;
 
 /// The range of interest is this many cells. Smaller cells have fewer walls each, but are more to prepare.
-const CELLS_IN_RANGE: f64 = 3.0;
+const CELLS_IN_RANGE: f64 = 4.0;
 /// Two squared distances that differ by less, in square metres, are to the same corner.
 const SAME_CORNER: f64 = 1e-12;
 
@@ -22,7 +22,16 @@ pub(crate) struct Clearance<'a> {
     range: f64,
     side: f64,
     cells: FxHashMap<[i64; 2], Range<usize>>,
-    edges: Vec<(Point, Point)>,
+    /// The cell of the last point, which is mostly that of the next too.
+    last: Option<([i64; 2], Range<usize>)>,
+    edges: Vec<Edge>,
+}
+
+/// A wall, in the form that needs no division to measure from.
+struct Edge {
+    start: Point,
+    direction: Point,
+    length: f64,
 }
 
 impl<'a> Clearance<'a> {
@@ -33,6 +42,7 @@ impl<'a> Clearance<'a> {
             range,
             side: range / CELLS_IN_RANGE,
             cells: FxHashMap::default(),
+            last: None,
             edges: Vec::new(),
         }
     }
@@ -40,23 +50,29 @@ impl<'a> Clearance<'a> {
     /// The distance to the nearest wall, negative from behind it, and that wall's nearest point. `None` if it is out of range.
     pub(crate) fn at(&mut self, point: Point) -> Option<(f64, Point)> {
         let cell = square_of(point, self.side);
-        let edges = match self.cells.get(&cell) {
-            Some(edges) => edges.clone(),
-            None => self.prepare(cell),
+        let edges = match &self.last {
+            Some((last, edges)) if *last == cell => edges.clone(),
+            _ => self.enter(cell),
         };
         let (mut least, mut foot, mut depth) = (self.range * self.range, None, 0.0_f64);
-        for &(a, b) in &self.edges[edges] {
-            let nearest = point.onto_segment(a, b);
+        for &Edge { start, direction, length } in &self.edges[edges] {
+            let nearest = start + direction * direction.dot(point - start).clamp(0.0, length);
             let squared = (point - nearest).dot(point - nearest);
             if squared < least + SAME_CORNER {
                 // At a corner, the wall that the point is more squarely in front of tells which side it is on.
-                let in_front = (b - a).unit().cross(point - a);
+                let in_front = direction.cross(point - start);
                 if squared < least - SAME_CORNER || in_front.abs() > depth.abs() {
                     (least, foot, depth) = (squared, Some(nearest), in_front);
                 }
             }
         }
         foot.map(|foot| (least.sqrt().copysign(depth), foot))
+    }
+
+    fn enter(&mut self, cell: [i64; 2]) -> Range<usize> {
+        let edges = self.cells.get(&cell).cloned().unwrap_or_else(|| self.prepare(cell));
+        self.last = Some((cell, edges.clone()));
+        edges
     }
 
     fn prepare(&mut self, cell: [i64; 2]) -> Range<usize> {
@@ -69,7 +85,12 @@ impl<'a> Clearance<'a> {
             distance(edge) <= (nearest + half_diagonal).min(self.range) + half_diagonal
         });
         let stored = self.edges.len()..self.edges.len() + edges.len();
-        self.edges.extend(edges);
+        let prepared = |(a, b): (Point, Point)| Edge {
+            start: a,
+            direction: (b - a).unit(),
+            length: a.distance(b),
+        };
+        self.edges.extend(edges.into_iter().map(prepared));
         self.cells.insert(cell, stored.clone());
         stored
     }
