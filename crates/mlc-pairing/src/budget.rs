@@ -36,6 +36,10 @@ impl Budget {
         self.left -= self.points;
     }
 
+    pub(crate) fn affords_pricing(&self) -> bool {
+        self.points <= self.left
+    }
+
     pub(crate) fn affords(&self, lengths: impl Iterator<Item = f64>) -> bool {
         self.cost(lengths) <= self.left
     }

@@ -217,6 +217,10 @@ impl LazyGraph for TransitionGraph<'_> {
     }
 
     fn underpriced(&mut self, duals: &Duals) -> Vec<(usize, usize)> {
+        if !self.budget.affords_pricing() {
+            self.is_optimal = false;
+            return Vec::new();
+        }
         if self.planned.len() + self.searches > PATHS_PER_POINT * self.vertices() + SPARE_PATHS {
             self.give_up_lines();
         }

@@ -27,7 +27,9 @@ pub(crate) fn find(
     options.enter(Stage::Space);
     let allowed = space::allowed(map, options)?;
     let radius = options.clearance() + restrictions.extra_clearance;
-    let config_space = restrictions.apply_to(space::eroded(&allowed, map.frame, radius));
+    let tolerance = corner_tolerance(map, radius, options);
+    let config_space =
+        restrictions.apply_to(space::eroded_within(&allowed, map.frame, radius, tolerance));
     if config_space.is_empty() {
         return Err(PlanError::RobotDoesNotFit(radius));
     }
@@ -46,6 +48,20 @@ pub(crate) fn find(
     );
     let space = space.with_ends(map, options)?;
     if floor.coverable().is_empty() { Err(PlanError::OutOfReach) } else { Ok((space, floor)) }
+}
+
+/// Where a tile of the map holds the whole robot, no passage depends on how finely corners are rounded.
+/// Two bends then do for a corner, which saves turns and makes every search quicker.
+fn corner_tolerance(map: &Map, radius: f64, options: &Options) -> f64 {
+    /// An octagon stands out from its circle by a little less than this share of the radius.
+    const OCTAGON: f64 = 0.09;
+    let is_of_tiles =
+        map.resolution.is_some_and(|tile| tile >= 2.0 * radius) && map.keep_out.is_empty();
+    if is_of_tiles && !options.is_vehicle() {
+        CORNER_TOLERANCE.max(OCTAGON * radius)
+    } else {
+        CORNER_TOLERANCE
+    }
 }
 
 /// The floor that an exact follower could sweep, which takes in the strip that extra clearance leaves along walls.

@@ -160,16 +160,21 @@ pub(crate) fn floor_of(
 ///
 /// Erodes along the map's own axes, where the edges of pixels line up exactly, which is much quicker.
 pub(crate) fn eroded(region: &Region, frame: Pose, radius: f64) -> Region {
+    eroded_within(region, frame, radius, CORNER_TOLERANCE)
+}
+
+/// As [`eroded`], with corners that may stand out by `tolerance` metres.
+pub(crate) fn eroded_within(region: &Region, frame: Pose, radius: f64, tolerance: f64) -> Region {
     let radius = (radius - RADIUS_SLACK).max(LEAST_RADIUS);
     if frame.angle() == 0.0 {
-        return region.eroded(radius, CORNER_TOLERANCE);
+        return region.eroded(radius, tolerance);
     }
     let moved = |region: &Region, by: fn(&Pose, Point) -> Point| {
         let rings =
             region.rings().iter().map(|ring| ring.iter().map(|&point| by(&frame, point)).collect());
         Region::from_windings(&rings.collect::<Vec<_>>())
     };
-    moved(&moved(region, Pose::to_local).eroded(radius, CORNER_TOLERANCE), Pose::to_world)
+    moved(&moved(region, Pose::to_local).eroded(radius, tolerance), Pose::to_world)
 }
 
 pub(crate) fn nearest_on_outline(region: &Region, point: Point) -> Option<Point> {

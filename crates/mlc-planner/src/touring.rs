@@ -4,6 +4,7 @@ use mlc_map::Point;
 use mlc_merge::MergeRule;
 use mlc_path::{Route, Stages, TurnPrice};
 use mlc_refine::RefineOptions;
+use mlc_tour::Course;
 
 use crate::draft::Draft;
 use crate::ends::Ends;
@@ -18,6 +19,9 @@ pub(crate) struct Policy {
     /// The work for each end of a rank after which the matching stops trying to prove itself optimal.
     pub(crate) matching_budget: usize,
     pub(crate) refines: bool,
+    /// The effort and the seed of refinement.
+    pub(crate) effort: f64,
+    pub(crate) seed: u64,
 }
 
 /// A route as the planner made it, and a cheaper one if refinement found any.
@@ -44,23 +48,33 @@ pub(crate) fn tour(
         match_and_merge::tour(&layout, rule, policy.matching_budget, options, stages.as_mut())?;
     let Layout { mut course, .. } = layout;
     ends.open(&mut course, &mut tour, anchor);
-    let mut draft = Draft { stages, ..Draft::new(ends.route(&course, &tour, anchor)?) };
+    let route = |tour: &[usize]| ends.route(&course, tour, anchor);
+    let (merged, refined) = rayon::join(
+        || route(&tour),
+        || policy.refines.then(|| route(&refine(&course, &tour, policy, options, focus))),
+    );
+    let mut draft = Draft { stages, ..Draft::new(merged?) };
     draft.report.edge_evaluations = pairing.evaluations;
     draft.is_matched_optimally = pairing.is_optimal;
-    if !policy.refines {
-        return Ok(Toured { draft, refined: None });
-    }
+    let cost = |route: &Route| policy.price.of_route(route);
+    let refined = refined.transpose()?.filter(|refined| cost(refined) < cost(&draft.route));
+    Ok(Toured { draft, refined })
+}
 
+fn refine(
+    course: &Course,
+    tour: &[usize],
+    policy: &Policy,
+    options: &Options,
+    focus: &(dyn Fn(Point) -> bool + Sync),
+) -> Vec<usize> {
     options.enter(Stage::Refine);
     let (should_stop, focus) =
         (|| options.should_stop(), |stop: usize| focus(course.stops()[stop].at));
     let mut search = RefineOptions::new(policy.price);
     (search.effort, search.seed, search.should_stop, search.focus) =
-        (options.effort, options.seed, &should_stop, &focus);
-    let refined = ends.route(&course, &mlc_refine::refine(&course, &tour, &search), anchor)?;
-    let refined = Some(refined)
-        .filter(|refined| search.price.of_route(refined) < search.price.of_route(&draft.route));
-    Ok(Toured { draft, refined })
+        (policy.effort, policy.seed, &should_stop, &focus);
+    mlc_refine::refine(course, tour, &search)
 }
 
 fn by_baseline(layout: &Layout, ends: Ends, options: &Options) -> Result<Draft, PlanError> {

@@ -7,8 +7,10 @@ use crate::RefineOptions;
 use crate::costs::{Cost, Costs, Node};
 use crate::exchange::Tour;
 
-/// The temperature falls in this many steps, and the best tour is kept after each.
-const LEVELS: usize = 40;
+/// The temperature falls in at most this many steps, and the best tour is kept after each.
+const MOST_LEVELS: f64 = 40.0;
+/// Each step reads the whole tour, so a short search takes fewer, with this many trials for each turn.
+const LEAST_TRIALS_PER_LEVEL: f64 = 1.0;
 /// The first temperature, as a share of the cost of a typical change. Hotter escapes more local
 /// minima, but undoes more of a tour that is good already.
 const FIRST_TEMPERATURE: f64 = 0.3;
@@ -16,7 +18,8 @@ const FIRST_TEMPERATURE: f64 = 0.3;
 const LAST_TEMPERATURE: f64 = 0.08;
 /// Moves tried while cooling, for each turn of the tour at an effort of 1. It trades time for cost.
 const ANNEALING_TRIALS: f64 = 115.0;
-/// The same for each of the two descents, which accept no move that costs more.
+/// The same for each of the two descents, which accept no move that costs more. They gain most for
+/// their work, so below an effort of 1 they shrink only with its square root.
 const GREEDY_TRIALS: f64 = 10.0;
 /// A stretch keeps two stops at each end, so with fewer than this nothing can move.
 const FEWEST_STOPS: usize = 5;
@@ -49,12 +52,15 @@ pub(crate) fn improve(
     };
 
     let turns = worth_moving(&tour, &focus).len() as f64;
-    let hot = FIRST_TEMPERATURE * tour.costs.scale() as f64;
-    let cooling = (0..LEVELS).map(|level| {
-        hot * (LAST_TEMPERATURE / FIRST_TEMPERATURE).powf(level as f64 / LEVELS as f64)
-    });
-    let greedy = (0.0, turns * GREEDY_TRIALS * options.effort.min(1.0));
-    let trials = turns * ANNEALING_TRIALS * options.effort / LEVELS as f64;
+    let (scale, share_of_full) = (tour.costs.scale() as f64, options.effort.min(1.0));
+    // A short search has no time to mend what great heat would undo.
+    let hot = (FIRST_TEMPERATURE * share_of_full.sqrt().sqrt()).max(LAST_TEMPERATURE);
+    let per_turn = ANNEALING_TRIALS * options.effort;
+    let levels = (per_turn / LEAST_TRIALS_PER_LEVEL).min(MOST_LEVELS).floor();
+    let cooling = (0..levels as u32)
+        .map(|level| scale * hot * (LAST_TEMPERATURE / hot).powf(f64::from(level) / levels));
+    let greedy = (0.0, turns * GREEDY_TRIALS * share_of_full.sqrt());
+    let trials = turns * per_turn / levels;
     let mut cost = tour.cost();
     let mut best = (cost, tour.order.nodes().to_vec());
     for (temperature, trials) in

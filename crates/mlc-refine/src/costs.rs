@@ -25,6 +25,8 @@ const ALIGNED: u32 = 18;
 /// A new edge may lead only to one of this many nearest stops. More would find rare gains, and slow
 /// every move.
 const NEIGHBOURS: usize = 12;
+/// They are sought within each of these many tool widths in turn, until there are enough.
+const SEARCH_RADII: [f64; 4] = [2.1, 3.2, 8.0, 32.0];
 /// A new link may be this many times the straight distance, plus a tool width. Longer detours
 /// rarely pay, and are slow to search for.
 const LONGEST_DETOUR: f64 = 1.5;
@@ -32,7 +34,7 @@ const LONGEST_DETOUR: f64 = 1.5;
 const NEAR_ON_STROKE: usize = 8;
 
 /// A connection as seen from one of its ends.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Link {
     pub(crate) to: Node,
     cost: u32,
@@ -58,6 +60,13 @@ impl Link {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Neighbour {
+    link: Link,
+    /// Whether `link` takes account of walls.
+    is_checked: bool,
+}
+
 /// The headings of the required moves of a stop, and the cost of each that the tour does not make:
 /// driving it out and back, with a U-turn.
 #[derive(Clone, Copy)]
@@ -76,7 +85,7 @@ pub(crate) struct Costs<'a> {
     /// The bits of a heading that matter to the tool: a square is the same after a quarter turn.
     period: u32,
     tree: RTree<GeomWithData<[f64; 2], Node>>,
-    neighbours: Vec<Option<Box<[Link]>>>,
+    neighbours: Vec<Option<Vec<Neighbour>>>,
     links: FxHashMap<(Node, Node), Option<Link>>,
 }
 
@@ -148,11 +157,6 @@ impl<'a> Costs<'a> {
     pub(crate) fn find_neighbours(&mut self, node: Node) {
         if self.neighbours[node as usize].is_none() {
             let stop = self.course.stops()[self.stops[node as usize]];
-            let nearest = self
-                .tree
-                .nearest_neighbor_iter(stop.at.into())
-                .map(|found| found.data)
-                .filter(|&other| other != node);
             // Along a winding wall the nearest stops are on the same stroke. An edge to one would
             // only skip those between, so look farther.
             let is_skip = |other: Node| {
@@ -160,21 +164,53 @@ impl<'a> Costs<'a> {
                     && (2..NEAR_ON_STROKE)
                         .contains(&self.stops[other as usize].abs_diff(self.stops[node as usize]))
             };
-            let nearest: Vec<Node> = nearest
-                .filter(|&other| !is_skip(other))
-                .take(if stop.is_gap { 0 } else { NEIGHBOURS })
-                .collect();
-            let mut links: Vec<Link> =
-                nearest.into_iter().filter_map(|other| self.short_link(node, other)).collect();
-            links.sort_by_key(|link| link.cost);
-            self.neighbours[node as usize] = Some(links.into());
+            let mut near = Vec::with_capacity(4 * NEIGHBOURS);
+            for radius in SEARCH_RADII.map(|radius| radius * self.course.tool().width) {
+                let found = self.tree.locate_within_distance(stop.at.into(), radius * radius);
+                let others =
+                    found.map(|found| found.data).filter(|&other| other != node && !is_skip(other));
+                near.clear();
+                near.extend(others.map(|other| (self.least_cost(node, other), other)));
+                if near.len() >= NEIGHBOURS {
+                    break;
+                }
+            }
+            near.sort_unstable();
+            near.truncate(if stop.is_gap { 0 } else { NEIGHBOURS });
+            let unchecked = |&(_, other): &(Cost, Node)| Neighbour {
+                link: self.straight_link(node, other),
+                is_checked: false,
+            };
+            self.neighbours[node as usize] = Some(near.iter().map(unchecked).collect());
         }
     }
 
-    /// Links to the nodes near `node`, the cheapest first.
+    /// Links to the nodes near `node`, the nearest first. Each is straight until it is [checked](Self::check).
     #[inline]
-    pub(crate) fn neighbours(&self, node: Node) -> &[Link] {
-        self.neighbours[node as usize].as_deref().unwrap_or_default()
+    pub(crate) fn neighbours(&self, node: Node) -> impl Iterator<Item = Link> {
+        self.neighbours[node as usize].iter().flatten().map(|neighbour| neighbour.link)
+    }
+
+    /// Whether the link to neighbour number `index` of `node` is true. If not, it is corrected or dropped.
+    ///
+    /// Most links are never chosen, so looking for walls only now saves most of that work.
+    #[inline]
+    pub(crate) fn check(&mut self, node: Node, index: usize) -> bool {
+        let Some(Neighbour { link, is_checked }) =
+            self.neighbours[node as usize].as_ref().map(|all| all[index])
+        else {
+            return false;
+        };
+        if is_checked {
+            return true;
+        }
+        let checked = self.find_short_link(node, link.to);
+        let all = self.neighbours[node as usize].get_or_insert_default();
+        match checked {
+            Some(link) => all[index] = Neighbour { link, is_checked: true },
+            None => _ = all.remove(index),
+        }
+        checked == Some(link)
     }
 
     /// A lower bound on the cost of a link.
@@ -191,24 +227,38 @@ impl<'a> Costs<'a> {
     /// The link between two nodes, unless walls make it a long detour.
     pub(crate) fn short_link(&mut self, from: Node, to: Node) -> Option<Link> {
         let (low, high) = (from.min(to), from.max(to));
-        let link = match self.links.get(&(low, high)) {
-            Some(&link) => link,
-            None => {
-                let limit = (LONGEST_DETOUR * self.least_cost(low, high) as f64 / WIDTH as f64
-                    + 1.0)
-                    * self.course.tool().width;
-                let link = self.link(low, high, limit);
-                self.links.insert((low, high), link);
-                link
-            }
-        };
+        let known = self.links.get(&(low, high)).copied();
+        let link = known.unwrap_or_else(|| {
+            let link = self.find_short_link(low, high);
+            self.links.insert((low, high), link);
+            link
+        });
         link.map(|link| if from == low { link } else { link.reversed(low) })
+    }
+
+    fn find_short_link(&self, from: Node, to: Node) -> Option<Link> {
+        let [a, b] = [from, to].map(|node| self.course.stops()[self.stops[node as usize]]);
+        let (distance, width) = (a.at.distance(b.at), self.course.tool().width);
+        if a.is_gap || b.is_gap || self.course.navigator().sees(a.at, b.at) {
+            Some(self.straight_link(from, to))
+        } else {
+            self.link(from, to, LONGEST_DETOUR * distance + width)
+        }
+    }
+
+    fn straight_link(&self, from: Node, to: Node) -> Link {
+        let [a, b] = [from, to].map(|node| self.stops[node as usize]);
+        self.priced(from, to, &self.course.straight_connection(a, b))
     }
 
     pub(crate) fn link(&self, from: Node, to: Node, limit: f64) -> Option<Link> {
         let [a, b] = [from, to].map(|node| self.stops[node as usize]);
-        let Connection { length, headings, turns, .. } =
-            self.course.connection_within(a, b, limit)?;
+        Some(self.priced(from, to, &self.course.connection_within(a, b, limit)?))
+    }
+
+    fn priced(&self, from: Node, to: Node, connection: &Connection) -> Link {
+        let [a, b] = [from, to].map(|node| self.stops[node as usize]);
+        let Connection { length, headings, turns, .. } = connection;
         // Stops in one place hide the turns at both, which must not look like a saving.
         let coincide = headings[0].is_none()
             && !self.course.stops()[a].is_gap
@@ -219,13 +269,13 @@ impl<'a> Costs<'a> {
             turns.iter().map(|&angle| self.price.of_turn(angle)).sum()
         };
         let cost = to_cost(length + turning, self.course.tool().width);
-        Some(Link { to, cost, heading: heading(headings[0]), far_heading: heading(headings[1]) })
+        Link { to, cost, heading: heading(headings[0]), far_heading: heading(headings[1]) }
     }
 }
 
 fn heading(direction: Option<Point>) -> Heading {
     direction.map_or(NO_HEADING, |direction| {
-        (direction.angle() / TAU * 65536.0).round() as i32 as u32 & 0xFFFF
+        (direction.rough_angle() / TAU * 65536.0).round() as i32 as u32 & 0xFFFF
     })
 }
 

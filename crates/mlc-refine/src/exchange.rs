@@ -197,11 +197,26 @@ impl<'a> Tour<'a> {
     /// The link to add at `end` and the side of its far node to cut, if any adds less than `budget`.
     fn best_step(&mut self, end: LooseEnd, first: Node, budget: Cost) -> Option<(Link, usize)> {
         self.costs.find_neighbours(end.node);
+        loop {
+            let (index, link, side) = self.best_unchecked_step(end, first, budget)?;
+            if self.costs.check(end.node, index) {
+                return Some((link, side));
+            }
+        }
+    }
+
+    /// As `best_step`, with the link's number among the neighbours, but a wall may be in its way.
+    fn best_unchecked_step(
+        &mut self,
+        end: LooseEnd,
+        first: Node,
+        budget: Cost,
+    ) -> Option<(usize, Link, usize)> {
         let (behind, cut_off) = (self.other(end), self.cuts[self.cuts.len() - 1].nodes[0]);
         let (mut best, mut least) = (None, Cost::MAX);
         // Five random bits for each choice, so that walks from one place differ.
         let mut random = self.rng.u64(..);
-        for &link in self.costs.neighbours(end.node) {
+        for (index, link) in self.costs.neighbours(end.node).enumerate() {
             if link.to == behind.to || link.to == cut_off || link.to == first {
                 continue;
             }
@@ -218,7 +233,7 @@ impl<'a> Tour<'a> {
                 random = random.rotate_left(5);
                 let score = added + (random & 31) as Cost * self.costs.scale() / 16;
                 if added < budget && score < least {
-                    (best, least) = (Some((link, side)), score);
+                    (best, least) = (Some((index, link, side)), score);
                 }
             }
         }

@@ -55,7 +55,9 @@ pub(crate) fn select(
     let at = |index: usize| ring[if index == count { 0 } else { index }];
     let unreached = Arrival { cost: f64::INFINITY, heading: 0.0, from: (0, 0) };
     let mut arrivals = vec![[unreached; ARRIVALS]; count + 1];
-    arrivals[0][0] = Arrival { cost: 0.0, heading: (at(0) - at(count - 1)).angle(), from: (0, 0) };
+    arrivals[0][0] =
+        Arrival { cost: 0.0, heading: (at(0) - at(count - 1)).rough_angle(), from: (0, 0) };
+    let steps: Vec<f64> = (0..count).map(|index| at(index).distance(at(index + 1))).collect();
     let mut travelled = 0.0;
     for start in 0..count {
         // All steps of a regular staircase are alike, so at one price all would be cut or none.
@@ -63,15 +65,15 @@ pub(crate) fn select(
         // a loss rate needs.
         let area_per_metre = area_per_metre
             * (RAMP_START + RAMP_RISE * (travelled / (RAMP_PERIOD * tool_width) % 1.0));
-        travelled += at(start).distance(at(start + 1));
-        let (mut leftmost, mut previous) = (at(start + 1) - at(start), Point::default());
+        travelled += steps[start];
+        let (mut leftmost, mut previous) = ((at(start + 1) - at(start)).unit(), Point::default());
         let (mut area, mut along) = (0.0, 0.0);
         for end in start + 1..=count.min(start + LONGEST_CHORD).min(start + count / 3 + 1) {
             let chord = at(end) - at(start);
             area += previous.cross(chord) / 2.0;
-            along += previous.distance(chord);
+            along += steps[end - 1];
             previous = chord;
-            let (length, side) = (chord.length(), leftmost.unit().cross(chord));
+            let side = leftmost.cross(chord);
             if side < -DEEPEST_RECESS * tool_width
                 || area > area_per_metre * (end - start) as f64 * 2.0 * tool_width
             {
@@ -79,21 +81,22 @@ pub(crate) fn select(
             } else if side < -1e-9 {
                 continue;
             }
-            leftmost = chord;
+            leftmost = chord.unit();
+            let length = chord.length();
             // A shorter way also reaches less far into corners and dead ends.
             let loss = area.max(0.0) + SHORTCUT_LOSS * tool_width * (along - length);
-            let heading = chord.angle();
+            let own_cost = length + loss / area_per_metre;
+            if arrivals[start][0].cost + own_cost >= arrivals[end][ARRIVALS - 1].cost {
+                continue;
+            }
+            let heading = chord.rough_angle();
             let via = arrivals[start].iter().zip(0..).map(|(arrival, number)| {
                 let turn = (heading - arrival.heading).abs();
                 (arrival.cost + tool_width * (bend + angle_price(turn.min(TAU - turn))), number)
             });
             let (cost, number) =
                 via.fold((f64::INFINITY, 0), |best, way| if way.0 < best.0 { way } else { best });
-            let arrival = Arrival {
-                cost: cost + length + loss / area_per_metre,
-                heading,
-                from: (start as u32, number),
-            };
+            let arrival = Arrival { cost: cost + own_cost, heading, from: (start as u32, number) };
             if let Some(place) = arrivals[end].iter().position(|kept| arrival.cost < kept.cost) {
                 arrivals[end][place..].rotate_right(1);
                 arrivals[end][place] = arrival;

@@ -93,7 +93,7 @@ impl Ring {
         let [before, next] = self.links[vertex];
         let [z, a, b, c, d] = [self.links[before][0], before, vertex, next, self.links[next][1]]
             .map(|vertex| self.points[vertex]);
-        let turn = |from: Point, at: Point, to: Point| (at - from).angle_to(to - at);
+        let turn = |from: Point, at: Point, to: Point| (at - from).rough_angle_to(to - at);
         let (at_b, at_c, half_width) = (turn(a, b, c), turn(b, c, d), self.width / 2.0);
         let point = if merges { a.lerp(b, (c - a).cross(d - c) / (b - a).cross(d - c)) } else { c };
         if merges

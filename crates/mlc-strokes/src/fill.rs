@@ -46,6 +46,26 @@ impl SweepTask<'_> {
         angle: Angle,
         partition: Partitioner,
     ) -> Result<Vec<Filling>, GridError> {
+        self.fillings(layer, angle, partition, true)
+    }
+
+    /// The one of the ways that [`fill`](Self::fill) gives which promises to cost least.
+    pub fn fill_best(
+        &self,
+        layer: &WallLayer,
+        angle: Angle,
+        partition: Partitioner,
+    ) -> Result<Filling, GridError> {
+        Ok(self.fillings(layer, angle, partition, false)?.pop().unwrap_or_default())
+    }
+
+    fn fillings(
+        &self,
+        layer: &WallLayer,
+        angle: Angle,
+        partition: Partitioner,
+        keeps_single: bool,
+    ) -> Result<Vec<Filling>, GridError> {
         let rooms = &layer.rooms;
         let angles = if let Angle::Fixed(angle) = angle {
             vec![angle]
@@ -75,6 +95,7 @@ impl SweepTask<'_> {
         if mixed.iter().map(|placement| placement.cost).sum::<f64>()
             < (1.0 - LEAST_MIXED_SAVING) * cost
         {
+            choices.retain(|_| keeps_single);
             choices.push(mixed);
         }
 

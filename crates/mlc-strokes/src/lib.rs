@@ -32,8 +32,11 @@ mod ranks;
 mod scraps;
 mod sectors;
 mod spot_passes;
+mod straightest;
 mod stroke;
 mod task;
+mod useful_strokes;
+mod variation;
 mod wall_lines;
 mod walls;
 

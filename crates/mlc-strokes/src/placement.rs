@@ -7,12 +7,12 @@ use mlc_ranks::{Partition, minimum_partition};
 use crate::cell_floor::CellFloor;
 use crate::ranks::Rank;
 use crate::task::LEAST_USE;
+use crate::variation::Varied;
 use crate::{SweepTask, wall_lines};
 
-/// Rooms of up to this many cells get `MOST_TRIALS` offsets along each axis. Larger rooms get
+/// Rooms of up to this many cells get all the task's trials of offsets along each axis. Larger rooms get
 /// fewer, since each trial is a minimum cut over all cells.
 const SMALL_ROOM: f64 = 6000.0;
-const MOST_TRIALS: f64 = 12.0;
 /// The estimated drive from one rank to the next, beyond their own lengths, in tool widths.
 const RANK_OVERHEAD: f64 = 0.25;
 /// A wall within about this many radians of a grid line counts as parallel to it.
@@ -43,10 +43,11 @@ impl Placement {
             |_, _, _| true,
         );
         let mut placement = Self { lattice, cell_floor, iop, cost: 0.0 };
+        let rank_cost = task
+            .varied(Varied::RankCost, RANK_OVERHEAD * width + 2.0 * task.price.of_quarter_turn());
         let (mut cost, mut bare) = (0.0, room.area() / (width * width));
         for rank in placement.ranks(&task.partition(&placement.iop, &minimum_partition)) {
-            cost +=
-                (rank.span().max(1.0) + RANK_OVERHEAD) * width + 2.0 * task.price.of_quarter_turn();
+            cost += rank.span().max(1.0) * width + rank_cost;
             bare -= rank.area();
         }
         placement.cost = cost + bare.max(0.0) * width / (2.0 * LEAST_USE);
@@ -57,10 +58,11 @@ impl Placement {
     pub(crate) fn best(task: &SweepTask, room: &Region, angle: f64) -> Result<Self, GridError> {
         let width = task.pass().width;
         let frame = Pose::new(room.bounds().min, angle);
-        let trials = (MOST_TRIALS * SMALL_ROOM * width * width / room.area())
-            .clamp(2.0, MOST_TRIALS) as usize;
+        let share = (SMALL_ROOM * width * width / room.area()).min(1.0);
+        let trials = ((share * task.offset_trials as f64) as usize).max(2);
+        let phase = task.variation(Varied::OffsetPhase) * width;
         let offsets = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)]
-            .map(|axis| offsets(room, frame, axis, width, trials));
+            .map(|axis| offsets(room, frame, axis, width, trials, phase));
         let place = |offset: Point| Self::at(task, room, Pose::new(frame.to_world(offset), angle));
         let mut offset = Point::new(offsets[0][0], offsets[1][0]);
         let mut best = place(offset)?;
@@ -95,8 +97,16 @@ impl Placement {
     }
 }
 
-/// Where along `axis` a grid line might go: on the room's longest edges across it, and then evenly.
-fn offsets(room: &Region, frame: Pose, axis: Point, width: f64, count: usize) -> Vec<f64> {
+/// Where along `axis` a grid line might go: on the room's longest edges across it, and then evenly,
+/// from `phase` metres on.
+fn offsets(
+    room: &Region,
+    frame: Pose,
+    axis: Point,
+    width: f64,
+    count: usize,
+    phase: f64,
+) -> Vec<f64> {
     let mut edges: Vec<(f64, f64)> = Vec::new();
     let place = |&point: &Point| frame.to_local(point).dot(axis);
     for wall_line in wall_lines::of(room, width) {
@@ -121,7 +131,8 @@ fn offsets(room: &Region, frame: Pose, axis: Point, width: f64, count: usize) ->
         .take(2 * count / 3)
         .map(|edge| edge.1)
         .chain([bounds.min.dot(axis), bounds.max.dot(axis)]);
-    let evenly = (1..=count).map(|step| bounds.min.dot(axis) + step as f64 * GOLDEN_STEP * width);
+    let evenly =
+        (1..=count).map(|step| bounds.min.dot(axis) + phase + step as f64 * GOLDEN_STEP * width);
     let mut offsets: Vec<f64> = Vec::new();
     for offset in on_edges.chain(evenly).map(|offset| offset.rem_euclid(width)) {
         if offsets.len() < count

@@ -33,7 +33,7 @@ impl SweepTask<'_> {
         if self.guide.is_some() && !scraps.is_empty() {
             let loops = Loops::new(&Self { guide: None, ..*self }, self.reach)
                 .simplified(HIGHEST_LOSS_RATE / NARROW_PASSAGE_CARE, LOW_BEND_PRICE);
-            let narrow_passages = self.useful_strokes(&loops, &scraps);
+            let (narrow_passages, _) = self.useful_strokes(&loops, self.swath_index(&scraps));
             scraps = self.worth_sweeping_after(&scraps, &narrow_passages);
             filling.strokes.extend(narrow_passages);
         }

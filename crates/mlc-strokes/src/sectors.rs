@@ -9,12 +9,11 @@ use mlc_map::{Point, Region, subdivide};
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use crate::min_cut::Network;
+use crate::variation::Varied;
 use crate::{SweepTask, wall_lines};
 
 /// Walls are cut into pieces of this many tool widths, so that seams can start anywhere.
 const LONGEST_EDGE: f64 = 2.5;
-/// How often each direction is expanded. Each round costs one minimum cut per direction.
-const ROUNDS: usize = 2;
 /// The minimum cut needs integers, so prices are in these fractions of a tool width.
 const UNITS_PER_WIDTH: f64 = 1e3;
 /// From this slope between a wall and the ranks, the price of a slant applies in full.
@@ -48,13 +47,20 @@ pub(crate) fn split(task: &SweepTask, room: &Region, angles: &[f64]) -> Vec<(Reg
         .iter()
         .flat_map(|&angle| [Point::from_angle(angle), Point::from_angle(angle).left()])
         .collect();
-    let turn = task.price.of_quarter_turn() / task.tool.width;
+    let turn = task.varied(Varied::SectorTurn, task.price.of_quarter_turn() / task.tool.width);
+    let slant = task.varied(Varied::SectorSlant, SLANT_PRICE);
     let price = |side: Point, label: usize| {
-        (UNITS_PER_WIDTH * boundary_price(side, directions[label], turn) / task.tool.width) as i64
+        (UNITS_PER_WIDTH * boundary_price(side, directions[label], turn, slant) / task.tool.width)
+            as i64
     };
+    let sides = triangles.iter().flat_map(|triangle| triangle.sides);
+    let prices: Vec<i64> =
+        sides.flat_map(|side| (0..directions.len()).map(move |label| price(side, label))).collect();
     let mut labels = vec![0; triangles.len()];
-    for label in (0..ROUNDS).flat_map(|_| (1..directions.len()).chain([0])) {
-        expand(&triangles, &mut labels, label, &price);
+    for label in (1..directions.len()).chain([0]) {
+        expand(&triangles, &mut labels, label, &|side, label| {
+            prices[side * directions.len() + label]
+        });
     }
     let mut sectors = Vec::new();
     for (number, &angle) in angles.iter().enumerate() {
@@ -69,28 +75,30 @@ pub(crate) fn split(task: &SweepTask, room: &Region, angles: &[f64]) -> Vec<(Reg
     sectors
 }
 
-/// The extra metres that ranks in `direction` drive at a boundary, if a quarter turn costs `turn` tool widths.
-fn boundary_price(side: Point, direction: Point, turn: f64) -> f64 {
+/// The extra metres that ranks in `direction` drive at a boundary, if a quarter turn costs `turn` tool widths,
+/// and `slant` stands for [`SLANT_PRICE`].
+fn boundary_price(side: Point, direction: Point, turn: f64, slant: f64) -> f64 {
     /// The share of a rank that is wasted, on average, along a boundary that runs its way.
     const SPARE_RANK: f64 = 0.35;
     let (across, along) = (side.cross(direction).abs(), side.dot(direction).abs());
     let askew = (across / (FULL_SLANT * along)).min(1.0);
-    across * turn + SPARE_RANK * (side.length() - across) + SLANT_PRICE * along * askew
+    across * turn + SPARE_RANK * (side.length() - across) + slant * along * askew
 }
 
-/// Gives `label` to the set of triangles for which that lowers the price most.
+/// Gives `label` to the set of triangles for which that lowers the price most. `price` takes the
+/// number of a side, counting three to a triangle, and a label.
 fn expand(
     triangles: &[Triangle],
     labels: &mut [usize],
     label: usize,
-    price: &impl Fn(Point, usize) -> i64,
+    price: &impl Fn(usize, usize) -> i64,
 ) {
     let mut network = Network::new(triangles.len() + 2);
     let (source, sink) = (triangles.len(), triangles.len() + 1);
     // What taking the label adds. Triangles left on the source's side of the cut take it.
     let mut added = vec![0; triangles.len()];
     for (one, triangle) in triangles.iter().enumerate() {
-        for (side, neighbour) in triangle.sides.into_iter().zip(triangle.neighbours) {
+        for (side, neighbour) in (3 * one..).zip(triangle.neighbours) {
             let seam =
                 |a: usize, b: usize| if a == b { 0 } else { price(side, a) + price(side, b) };
             match neighbour {

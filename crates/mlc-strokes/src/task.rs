@@ -24,6 +24,8 @@ const LEAST_NOOK: f64 = 0.06;
 /// A patch is compact if its perimeter squared is less than this many times its area. That of a
 /// square is 16, and that of a 13 by 1 strip about 60.
 const COMPACT: f64 = 60.0;
+/// The outline of a patch is tested for being away from walls at points this many tool widths apart.
+const TEST_SPACING: f64 = 0.5;
 /// Metres between a path along a wall and the edge of the configuration space, so that rounding
 /// never puts it outside.
 const DEFAULT_INSET: f64 = 0.0004;
@@ -55,6 +57,10 @@ pub struct SweepTask<'a> {
     pub price: TurnPrice,
     /// Whether all ranks run along their grid's x axis, and none across it.
     pub has_parallel_passes: bool,
+    /// How many places for a room's grid are tried along each axis. By default, 12.
+    pub offset_trials: usize,
+    /// 0 gives the layout that is estimated to be best. Each other number gives one that is about as good.
+    pub variant: u64,
 }
 
 impl<'a> SweepTask<'a> {
@@ -78,6 +84,8 @@ impl<'a> SweepTask<'a> {
             overlap: 0.0,
             price,
             has_parallel_passes: false,
+            offset_trials: 12,
+            variant: 0,
         }
     }
 
@@ -121,7 +129,7 @@ impl<'a> SweepTask<'a> {
                     || (guide.is_some()
                         && area > LEAST_NOOK * width * width
                         && area > outline * outline / COMPACT)
-                    || part.rings()[0].iter().any(is_away_from_walls))
+                    || spaced(&part.rings()[0], TEST_SPACING * width).any(is_away_from_walls))
         });
         parts
     }
@@ -149,4 +157,14 @@ impl<'a> SweepTask<'a> {
             free(iop)
         }
     }
+}
+
+/// Those of `points` that are at least `spacing` from the one taken before.
+fn spaced(points: &[Point], spacing: f64) -> impl Iterator<Item = &Point> {
+    let mut last: Option<Point> = None;
+    points.iter().filter(move |&&point| {
+        let is_far = last.is_none_or(|last| last.distance(point) >= spacing);
+        last = if is_far { Some(point) } else { last };
+        is_far
+    })
 }

@@ -19,6 +19,8 @@ pub(super) fn policy(options: &Options) -> Policy {
         // The paper counts turns, whatever their size.
         price: options.price(TurnPrice::per_turn),
         merge_rule: options.planner.merge_rule(),
+        effort: options.effort,
+        seed: options.seed,
         matching_budget: MATCHING_BUDGET,
         refines: options.may_refine() && options.turn_cost.is_some(),
     }

@@ -3,6 +3,7 @@
 
 mod repair;
 mod routes;
+mod search;
 mod sharing;
 mod sweep;
 mod tracking;

@@ -37,8 +37,7 @@ pub(crate) fn repair(
     let task = sweep::task(space, floor, guide.as_ref(), options);
     let layer = task.along_walls_besides(&progress.swept, &kept);
     let angle = if options.angle == Angle::Mixed { Angle::Single } else { options.angle };
-    let filling =
-        task.fill(&layer, angle, &mlc_ranks::minimum_partition)?.pop().unwrap_or_default();
+    let filling = task.fill_best(&layer, angle, &mlc_ranks::minimum_partition)?;
     let added: Vec<&Stroke> = layer.strokes.iter().chain(&filling.strokes).collect();
 
     let mut layout = Layout::of_strokes(sweep::course(&task, options), added.iter().copied());
@@ -63,7 +62,7 @@ pub(crate) fn repair(
     let Toured { mut draft, refined } = toured?;
     draft.route = refined.unwrap_or(draft.route);
     if let Some(swath_index) = swath_index {
-        sweep::polish(&mut draft.route, swath_index, &filling, &task, options, &focus);
+        sweep::polish(&mut draft.route, swath_index, filling.spare_area, &task, options, &focus);
     }
     Ok(draft)
 }

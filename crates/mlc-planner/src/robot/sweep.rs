@@ -11,8 +11,8 @@ use mlc_polish::PolishOptions;
 use mlc_ranks::Partition;
 use mlc_strokes::{Filling, Stroke, SweepTask};
 use mlc_tour::Course;
-use rayon::prelude::*;
 
+use super::search;
 use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::layout::{self, Layout};
@@ -22,8 +22,17 @@ use crate::{Angle, Options, PlanError, Planner};
 
 /// Below this effort, a path is polished only once.
 const SINGLE_POLISH_BELOW_EFFORT: f64 = 0.1;
-/// No theorem rests on this matching, and refinement undoes its small faults, so it gets little work.
+/// No theorem rests on the matching, and refinement undoes its small faults. So it has only near pairs
+/// to choose from, unless the search is thorough, when it gets this much work for each end.
 const MATCHING_BUDGET: usize = 10;
+/// The share of its own effort that refinement gets. Polishing moves the stops afterwards, so the
+/// finer points of their order are lost: twenty times the work saves only 0.1% more.
+const REFINEMENT_SHARE: f64 = 0.05;
+/// A thorough search is after the cheapest path that the coverage target allows, so it gives up this
+/// many tool widths of floor beside walls for a metre saved. That is about three times the usual.
+const THOROUGH_LOSS_PER_METRE: f64 = 0.2;
+/// The places tried for a room's grid along each axis, unless the search is thorough.
+const FEW_OFFSET_TRIALS: usize = 4;
 
 pub(crate) fn price(options: &Options) -> TurnPrice {
     options.price(TurnPrice::per_quarter_turn)
@@ -37,7 +46,9 @@ pub(crate) fn policy(options: &Options) -> Policy {
         }
         rule => rule,
     };
-    Policy { price, merge_rule, matching_budget: MATCHING_BUDGET, refines: options.may_refine() }
+    let matching_budget = if search::is_thorough(options) { MATCHING_BUDGET } else { 0 };
+    let (refines, effort) = (options.may_refine(), options.effort);
+    Policy { price, merge_rule, matching_budget, refines, effort, seed: options.seed }
 }
 
 pub(crate) fn draft(
@@ -79,26 +90,19 @@ pub(crate) fn draft(
     };
     let is_on_axes = (2.0 * (frame.angle() - map.frame.angle())).sin().abs() <= 1e-9;
     let exact = if is_on_axes { task.fill_exactly(frame, &partition)? } else { None };
-    let (walls, fillings) = match exact {
-        Some(filling) => (Vec::new(), vec![filling]),
+    let draft = match exact {
+        Some(filling) => drive(&task, &[], &filling, ends, options.effort, options)?,
         None => {
             let layer = task.along_walls();
-            let fillings = task.fill(&layer, angle, &partition)?;
-            (layer.strokes, fillings)
+            search::best_layout(options, |variant, effort| {
+                let mut task = task;
+                task.variant = variant;
+                let filling = task.fill_best(&layer, angle, &partition)?;
+                drive(&task, &layer.strokes, &filling, ends, effort, options)
+            })?
         }
     };
-    if let Some(error) = failure.into_inner() {
-        return Err(error);
-    }
-    // Estimates can err, so mixed angles have to beat the single one in the end too. Adapting to a
-    // controller changes the cost by more than that, so there the estimate decides.
-    let skipped = if options.lookahead.is_some() { fillings.len().saturating_sub(1) } else { 0 };
-    let drafts = fillings[skipped..]
-        .par_iter()
-        .map(|filling| drive(&task, &walls, filling, ends, options))
-        .collect::<Result<Vec<_>, _>>()?;
-    let cost = |draft: &Draft| price(options).of_route(&draft.route);
-    drafts.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).ok_or(PlanError::OutOfReach)
+    failure.into_inner().map_or(Ok(draft), Err)
 }
 
 /// Where the paths along walls go, if not along the edge of the robot's reach.
@@ -125,6 +129,10 @@ pub(crate) fn task<'a>(
     task.missable_share = 1.0 - options.min_coverage;
     task.walls = Some(floor.walls());
     task.has_parallel_passes = matches!(options.angle, Angle::Fixed(_));
+    // The baselines are not judged by their speed, and keep the full search.
+    if options.planner.merge_rule().is_some() && !search::is_thorough(options) {
+        task.offset_trials = FEW_OFFSET_TRIALS;
+    }
     task
 }
 
@@ -142,6 +150,7 @@ fn drive(
     walls: &[Stroke],
     filling: &Filling,
     ends: Ends,
+    effort: f64,
     options: &Options,
 ) -> Result<Draft, PlanError> {
     let mut layout =
@@ -150,8 +159,9 @@ fn drive(
     layout.stand_if_empty(
         task.navigator.nearest_inside(task.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?,
     );
-    let Toured { mut draft, refined } =
-        touring::tour(layout, ends, &policy(options), options, &|_| true)?;
+    let seed = options.seed.wrapping_add(task.variant);
+    let policy = Policy { effort: REFINEMENT_SHARE * effort, seed, ..policy(options) };
+    let Toured { mut draft, refined } = touring::tour(layout, ends, &policy, options, &|_| true)?;
     let outlines = || {
         filling
             .grids
@@ -164,7 +174,14 @@ fn drive(
         (filling.grids.iter().map(|(_, iop)| iop.len()).sum(), filling.ranks);
     draft.route = refined.unwrap_or(draft.route);
     if options.may_refine() {
-        polish(&mut draft.route, swath_index(task, options), filling, task, options, &|_| true);
+        polish(
+            &mut draft.route,
+            swath_index(task, options),
+            filling.spare_area,
+            task,
+            options,
+            &|_| true,
+        );
     }
     Ok(draft)
 }
@@ -172,7 +189,7 @@ fn drive(
 pub(crate) fn polish(
     route: &mut Route,
     mut swath_index: SwathIndex,
-    filling: &Filling,
+    spare_area: f64,
     task: &SweepTask,
     options: &Options,
     focus: &(dyn Fn(Point) -> bool + Sync),
@@ -181,9 +198,11 @@ pub(crate) fn polish(
     let mut polishing = PolishOptions::new(price(options));
     (polishing.should_stop, polishing.focus) = (&should_stop, focus);
     (polishing.missable_area, polishing.shortest_segment) =
-        (filling.spare_area, options.shortest_segment());
+        (spare_area, options.shortest_segment());
     if options.effort < SINGLE_POLISH_BELOW_EFFORT {
         polishing.passes = 1;
+    } else if search::is_thorough(options) {
+        polishing.most_loss_per_metre = THOROUGH_LOSS_PER_METRE;
     }
     mlc_polish::polish(route, &mut swath_index, task.navigator, &polishing);
 }

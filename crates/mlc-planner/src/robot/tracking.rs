@@ -24,8 +24,6 @@ const CLOSURE: f64 = 0.3;
 const TRIP_RESERVE: f64 = 0.03;
 /// The path itself may miss this share of what the user allows, as the track will miss more.
 const PATH_SHARE_OF_MISSES: f64 = 0.55;
-/// The path gets this share of the usual refinement, whose finer points the controller would blur.
-const EFFORT: f64 = 0.09;
 /// A warning names this many closed passages.
 const MOST_NAMED: usize = 3;
 
@@ -56,7 +54,6 @@ pub(crate) fn until_drivable(
         let shorter = Options {
             max_route: options.max_route.map(|limit| limit * (1.0 - reserve)),
             min_coverage: 1.0 - PATH_SHARE_OF_MISSES * (1.0 - options.min_coverage),
-            effort: EFFORT * options.effort,
             ..options.clone()
         };
         let Attempt { mut plan, mut space, stages, .. } = attempt(&restrictions, &shorter)

@@ -1,0 +1,33 @@
+//! Varies the estimates that place lanes and the borders of sectors, so that one floor has many good layouts.
+//!
+//! The estimates are off by a per cent or so. Only a whole tour shows which layout is really the best.
+
+use fastrand::Rng;
+
+use crate::SweepTask;
+
+/// What is varied. Each gets a random number of its own.
+#[derive(Clone, Copy)]
+pub(crate) enum Varied {
+    OffsetPhase,
+    RankCost,
+    SectorTurn,
+    SectorSlant,
+}
+
+/// An estimate is multiplied or divided by up to this factor. More gives layouts that differ more, and are worse on average.
+const WIDEST_FACTOR: f64 = 2.0;
+
+impl SweepTask<'_> {
+    /// A number from −1 to 1, which is 0 in variant 0.
+    pub(crate) fn variation(&self, what: Varied) -> f64 {
+        let mut rng = Rng::with_seed(self.variant);
+        let drawn = std::iter::repeat_with(|| 2.0 * rng.f64() - 1.0).nth(what as usize);
+        drawn.filter(|_| self.variant != 0).unwrap_or(0.0)
+    }
+
+    /// `estimate` as this variant sees it.
+    pub(crate) fn varied(&self, what: Varied, estimate: f64) -> f64 {
+        estimate * WIDEST_FACTOR.powf(self.variation(what))
+    }
+}
