@@ -176,7 +176,7 @@ class Job:
             self._warn(note)
         record = self.recorder.progress
         record.home = record.home or planned.start
-        is_worth_it = self._retries.accepts(planned, self.recorder.measured, self._is_home(pose))
+        is_worth_it = self._retries.accepts(planned, self._is_home(pose))
         self._halt(State.DRIVING, "following the plan")
         self.path = planned.legs if is_worth_it else []
         self.driver.start(self.path, record.map.frame)

@@ -40,6 +40,10 @@ class Leg:
     def end(self) -> Pose:
         return self._pose(-1)
 
+    @property
+    def length(self) -> float:
+        return float(np.linalg.norm(np.diff(self.points, axis=0), axis=1).sum())
+
     def _pose(self, index: int) -> Pose:
         x, y = self.points[index].tolist()
         return Pose(x, y, float(self.yaws[index]))

@@ -85,10 +85,12 @@ def _fields(table: Mapping[str, object]) -> dict[str, Any]:
             fields[key] = number(written, value)
         elif key == "tool_shape" and value in ("square", "round"):
             fields[key] = value
-        elif key == "tool_shape" or (key in _VEHICLE and value != _VEHICLE[key]):
+        elif key == "tool_shape":
+            raise ValueError(f"`{written}` is {value!r}, but the node takes 'square' or 'round'")
+        elif key in _VEHICLE and value != _VEHICLE[key]:
             raise ValueError(
                 f"`{written}` is {value!r}, but the node drives only a disc that turns on the "
-                "spot, with a square or round tool at its middle"
+                "spot, with the tool at its middle"
             )
         elif key not in (*_UNUSED, *_VEHICLE):
             raise ValueError(f"`{written}` is not a key of a robot profile")

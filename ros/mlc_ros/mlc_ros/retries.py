@@ -10,8 +10,9 @@ from .settings import Settings
 
 # The most times that a job goes back for floor that its plan should have swept.
 _MOST_ROUNDS = 2
-# Going back must gain this share of the floor.
-_LEAST_GAIN = 0.002
+# Going back is worth it if this share of the floor that the tool passes over is new. Below that it
+# is a second whole job, for slivers along the walls.
+_LEAST_NEW_SHARE = 0.01
 # The robot has got away if it fails this many metres from where it last did.
 _HEADWAY = 0.15
 # A robot that stays put while this many ways ahead are left is held by something other than the
@@ -48,11 +49,10 @@ class Retries:
         self._rounds += self._is_new_round
         return self._is_new_round
 
-    def accepts(self, planned: Planned, measured: Measured, is_home: bool) -> bool:
+    def accepts(self, planned: Planned, is_home: bool) -> bool:
         """Whether to drive a new plan. One that goes back for next to nothing ends the job."""
-        is_futile = (
-            self._is_new_round and is_home and planned.gain < _LEAST_GAIN * measured.coverable
-        )
+        passed = sum(leg.length for leg in planned.legs) * self._settings.robot.tool_width
+        is_futile = self._is_new_round and is_home and planned.gain <= _LEAST_NEW_SHARE * passed
         self.has_failed = self._is_new_round = False
         if is_futile:
             self._rounds = _MOST_ROUNDS

@@ -188,6 +188,26 @@ def test_a_lost_pose_stops_the_robot_and_what_was_driven_unseen_does_not_count(b
     assert b.run() == "finished"
 
 
+def test_no_goal_is_sent_until_the_server_is_back_and_has_ended_the_last(bench):
+    b = bench()
+    b.start(metres=2)
+    b.job.inputs.has_server, sent, goal = False, len(b.sent), b.goal
+    b.goal, b.cancel = None, lambda goal: None
+    assert b.run() == "paused"
+    assert "no FollowPath server" in b.job.message
+    assert not b.job.tool_on
+
+    b.job.inputs.has_server = True
+    assert b.job.resume(b.now).success
+    assert b.run() == "paused"
+    assert "has not confirmed that the robot has stopped" in b.job.message
+    assert len(b.sent) == sent
+    b.goal, b.robot.path = goal, None
+    assert b.job.resume(b.now).success
+    b.run(lambda: b.robot.metres > 3)
+    assert b.robot.metres > 3
+
+
 def test_commands_are_refused_in_the_wrong_state(bench):
     b = bench()
     assert not any(command(b.now).success for command in (b.job.pause, b.job.resume, b.job.cancel))
@@ -241,8 +261,8 @@ def test_a_replan_does_not_go_back_for_what_small_errors_of_tracking_missed(benc
     b = bench()
     b.pose_error = 0.02
     b.start(metres=30)
-    whole = sum(shapely.LineString(leg.points).length for leg in b.job.path)
+    whole = sum(leg.length for leg in b.job.path)
     b.job.pause(b.now)
     b.job.resume(b.now)
     b.run(lambda: b.job.path)
-    assert sum(shapely.LineString(leg.points).length for leg in b.job.path) < 0.6 * whole
+    assert sum(leg.length for leg in b.job.path) < 0.6 * whole
