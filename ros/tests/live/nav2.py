@@ -66,7 +66,11 @@ class Nav2:
         self.is_held = False
         """The robot keeps its goal, but time stands still for it."""
         self.status, self.latest, self.results = {}, {}, []
-        self._answers, self._endings, self._publishers, self._clients = 0, {}, {}, {}
+        self._answers, self._endings, self._publishers = 0, {}, {}
+        self._clients = {
+            service: node.create_client(Trigger, f"coverage/{service}")
+            for service in ("start", "pause", "resume", "cancel")
+        }
         self._tf = node.create_publisher(TFMessage, "/tf", 100)
         self._costmap = node.create_publisher(
             nav_msgs.OccupancyGrid, "local_costmap/costmap", LATCHED
@@ -111,11 +115,14 @@ class Nav2:
         self.process = subprocess.Popen([*program, "--ros-args", *arguments, *words], env=variables)
 
     def call(self, service):
-        if service not in self._clients:
-            self._clients[service] = self.node.create_client(Trigger, f"coverage/{service}")
-        self.run(self._clients[service].service_is_ready)
-        answer = self._clients[service].call_async(Trigger.Request())
-        self.run(answer.done)
+        client = self._clients[service]
+        self.run(client.service_is_ready)
+        # DDS drops an answer if the node has not yet discovered the client.
+        answer, again = client.call_async(Trigger.Request()), time.monotonic() + TIMEOUT / 10
+        self.run(lambda: answer.done() or time.monotonic() > again)
+        if not answer.done():
+            answer = client.call_async(Trigger.Request())
+            self.run(answer.done)
         return answer.result()
 
     def run(self, until):
@@ -123,7 +130,7 @@ class Nav2:
         while not until():
             if time.monotonic() > deadline:
                 pytest.fail(f"timed out; the node last said {self.status}")
-            if self.process and self.process.poll() is not None and not until():
+            if self.process and self.process.poll():
                 pytest.fail(f"the node has exited with status {self.process.returncode}")
             self._step()
 

@@ -85,6 +85,7 @@ def test_pallets_appear_in_the_way(office):
     """One is put on the map, and the robot would not stop for it. One shows only in the costmap."""
     launch(office, autostart=True)
     office.drive(60)
+    office.run(lambda: office.goal)
     mapped = pallet_in_the_way(office)
     office.is_held = True
     office.show_map(stamped(office.cells, mapped))
