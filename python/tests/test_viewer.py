@@ -231,3 +231,19 @@ def test_the_page_may_not_use_the_network(corner):
     assert policy.startswith("default-src 'none';")
     sources = {word for rule in policy.split(";") for word in rule.split()[1:]}
     assert sources == {"'none'", "'unsafe-inline'", "data:"}
+
+
+def test_a_robot_stands_still_while_it_waits(show, tmp_path):
+    east = {"points": [(1, 5), (6, 5), (9, 5)]}
+    north = {"robot": 1, "points": [(5, 1), (5, 4), (5, 9)]}
+    north["waits"] = [{"point": 1, "route": 0, "until": 2}]
+    page = show(drawn(tmp_path, [east, north], area(0, 0, 10, 10)))
+    page.get_by_label("Missed floor").uncheck()
+    expect(page.get_by_label("Waits")).to_be_checked()
+    expect(page.locator("#clock")).to_have_text("00:13 / 00:13")
+    page.locator("#time").fill("550")
+    expect(page.locator("#waiting")).to_have_text("Robot 2 waits for robot 1")
+    assert colour_at(page, 5.3, 7)[3] == 0
+    page.locator("#time").fill("900")
+    expect(page.locator("#waiting")).to_have_text("")
+    assert colour_at(page, 5.3, 7)[3] > 0

@@ -7,7 +7,7 @@ use crate::connectivity::Connectivity;
 use crate::level::Level;
 
 /// The mean travel to a territory's work counts this much. It draws a territory towards its robot, and rounds it.
-const PULL: f64 = 0.3;
+const PULL: f64 = 0.6;
 /// The weight of differences in load, for each cluster that a robot has: finer levels can even out more.
 const STIFFNESS_PER_CLUSTER: f64 = 0.15;
 /// At this weight, a load that is 1% off counts as much as 1% more work.

@@ -129,7 +129,7 @@ impl<'a> Schedule<'a> {
     fn go_to(&mut self, robot: usize, goals: RangeInclusive<usize>) {
         let (here, seconds) = (self.step(robot), &self.fleet.robots[robot].seconds);
         let mut search = Search::new(self.entries[robot][here], seconds[here]);
-        for step in here + 1..=*goals.end() {
+        for (step, &seconds) in (here + 1..).zip(&seconds[here + 1..=*goals.end()]) {
             let timed = self.fleet.conflicts[robot][step]
                 .iter()
                 .filter(|run| run.last < self.step(run.robot));
@@ -137,7 +137,7 @@ impl<'a> Schedule<'a> {
                 let entries = &self.entries[run.robot];
                 [entries[run.first] - self.headway, entries[run.last + 1] + self.headway]
             });
-            search.push(seconds[step], taken.collect());
+            search.push(seconds, taken.collect());
         }
         let goal = goals.clone().rev().find(|goal| search.may_stay_at_once(goal - here));
         self.entries[robot].extend(search.times_to(goal.unwrap_or(*goals.end()) - here));

@@ -5,6 +5,7 @@ mod as_driven;
 mod bad_input;
 mod checking;
 mod figures;
+mod fleets;
 mod meaning;
 mod mutations;
 mod nav2;

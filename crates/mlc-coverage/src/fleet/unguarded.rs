@@ -17,10 +17,12 @@ use crate::Fault;
 /// A robot's places are in this order.
 type Place = (usize, usize);
 
+/// A place with its ends, in a box that is larger by half the gap.
+type Boxed = GeomWithData<Rectangle<[f64; 2]>, (Place, [Point; 2])>;
+
 struct Robot {
     number: usize,
-    /// The ends of each place, in a box that is larger by half the gap.
-    places: RTree<GeomWithData<Rectangle<[f64; 2]>, (Place, [Point; 2])>>,
+    places: RTree<Boxed>,
     /// By the other's number: from which of its own places on the other is known to be at least at which of theirs.
     knows: BTreeMap<usize, Vec<(Place, Place)>>,
 }

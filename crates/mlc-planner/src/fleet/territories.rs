@@ -22,7 +22,9 @@ const EVEN_ENOUGH: f64 = 0.006;
 const STOPS_IN_ALL_ATTEMPTS: f64 = 4000.0;
 const MOST_ATTEMPTS: f64 = 16.0;
 /// Joining pieces gets this share of the usual refinement, since they come from a refined tour.
-const SHARE_OF_EFFORT: f64 = 0.3;
+/// An effort that is low already is cut no further than to the second figure, which still straightens the joins.
+const SHARE_OF_EFFORT: f64 = 0.1;
+const LEAST_EFFORT: f64 = 0.04;
 
 /// What is to be even.
 pub(super) struct Balance<'a> {
@@ -48,9 +50,10 @@ pub(super) fn tours(
     let homes: Vec<Home> = robots.iter().map(home).collect();
     let attempts = (options.effort * STOPS_IN_ALL_ATTEMPTS / work.stops().len() as f64)
         .clamp(1.0, MOST_ATTEMPTS);
+    let effort = (SHARE_OF_EFFORT * options.effort).max(options.effort.min(LEAST_EFFORT));
     let attempt = |number: u64| {
         let seed = options.seed.wrapping_add(number);
-        let options = Options { seed, effort: SHARE_OF_EFFORT * options.effort, ..options.clone() };
+        let options = Options { seed, effort, ..options.clone() };
         let territories = (number == 0 || !options.should_stop())
             .then(|| Territories::new(&graph, &homes, seed))??;
         even_tours(&work, territories, robots, balance, sharing, &options)

@@ -13,7 +13,7 @@ use rstar::primitives::GeomWithData;
 /// Stops within this many tool widths are neighbours: those of the next lane, but not diagonal ones.
 const NEIGHBOURHOOD: f64 = 1.2;
 /// A border between two neighbours costs this many tool widths even where it cuts no lane, which keeps territories compact.
-const BORDER_COST: f64 = 0.15;
+const BORDER_COST: f64 = 0.3;
 
 /// The stops of a tour, numbered in its order.
 pub(crate) struct Work<'a> {

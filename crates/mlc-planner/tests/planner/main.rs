@@ -1,6 +1,7 @@
 //! The planner as a whole, judged by brute force.
 
 mod controller;
+mod delays;
 mod fleet;
 mod judge;
 mod paper_maps;
