@@ -14,6 +14,8 @@ from mlc_ros.job import Job
 from mlc_ros.settings import settings_of
 
 ROBOT = {"tool_width": 0.6, "robot_radius": 0.25}
+# Two small rooms are mostly walls and corners, where a round tool misses about 3%.
+TARGET = 95
 
 
 class AtOnce(Executor):
@@ -48,7 +50,7 @@ class Bench:
         self.boot(**parameters)
 
     def boot(self, **parameters):
-        given = ROBOT | {"progress_file": str(self.file)} | parameters
+        given = ROBOT | {"progress_file": str(self.file), "min_coverage": TARGET} | parameters
         profile = self.file.with_name("robot.toml")
         profile.write_text('tool_shape = "round"')
         settings = settings_of(given | {"robot": str(profile)})

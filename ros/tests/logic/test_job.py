@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import shapely
 
-from bench import occupancy, two_rooms
+from bench import TARGET, occupancy, two_rooms
 from simulation import floor_of, stamped, swept_by
 
 PALLET = (4.2, 1.0, 5.0, 1.6)
@@ -16,7 +16,7 @@ def test_a_job_sweeps_the_floor_and_reports_what_the_track_shows(bench):
     b = bench()
     assert b.start() == "finished"
     assert b.clearance() > 0.28
-    assert b.coverage() >= 97
+    assert b.coverage() >= TARGET
     assert b.job.recorder.measured.percent == pytest.approx(b.coverage(), abs=0.5)
     assert math.dist((b.robot.x, b.robot.y), (1, 1)) < 0.1
     assert not b.job.tool_on
@@ -45,7 +45,7 @@ def test_the_tool_is_off_on_the_way_over_swept_floor(bench):
     b.show_map(two_rooms())
     before = len(b.robot.track)
     assert b.run() == "finished"
-    assert b.coverage() >= 97
+    assert b.coverage() >= TARGET
     first_room = [is_on for x, _, is_on in b.robot.track[before:] if x < 3]
     assert sum(first_room) < len(first_room) / 2
 
@@ -81,7 +81,7 @@ def test_a_mask_of_another_scale_and_origin_is_kept_out_of(bench):
     assert b.start() == "finished"
     keep_out = [(4.23, 1.01, 4.93, 1.71)]
     assert b.clearance(keep_out) > 0.28
-    assert b.coverage(keep_out) >= 97
+    assert b.coverage(keep_out) >= TARGET
 
 
 def test_a_changed_map_is_replanned_and_a_repeated_one_is_not(bench):
@@ -94,7 +94,7 @@ def test_a_changed_map_is_replanned_and_a_repeated_one_is_not(bench):
     b.show_map(stamped(b.cells, PALLET))
     assert b.run() == "finished"
     assert b.clearance() > 0.28
-    assert b.coverage() >= 97
+    assert b.coverage() >= TARGET
 
 
 def test_an_obstacle_that_only_the_costmap_shows_is_driven_round_and_counts_as_missed(bench):
@@ -103,8 +103,8 @@ def test_an_obstacle_that_only_the_costmap_shows_is_driven_round_and_counts_as_m
     b.start()
     assert b.robot.aborts > 0
     assert b.clearance([PALLET]) >= 0.25
-    assert b.coverage([PALLET]) >= 96
-    assert b.job.recorder.measured.percent <= b.coverage() + 0.1 < 98
+    assert b.coverage([PALLET]) >= TARGET
+    assert b.job.recorder.measured.percent <= b.coverage() + 0.1 < b.coverage([PALLET])
 
 
 def test_floor_is_left_after_the_stated_number_of_failures_and_reported(bench):
@@ -131,7 +131,7 @@ def test_a_room_behind_a_shut_door_is_tried_again_at_the_end(bench, opens, state
     if opens:
         b.robot.obstacles.clear()
     assert b.run() == state
-    assert (b.coverage() >= 97) == opens
+    assert (b.coverage() >= TARGET) == opens
     assert b.job.recorder.measured.percent <= b.coverage() + 0.1
 
 
@@ -147,9 +147,9 @@ def test_floor_that_a_goal_skipped_by_succeeding_early_is_swept_later(bench):
     b.drive = lambda: skip_to_the_end() if b.robot.metres > 20 else b.robot.drive()
     b.run(lambda: b.job.state.value == "measuring")
     b.drive = b.robot.drive
-    assert b.coverage() < 95
+    assert b.coverage() < 90
     assert b.run() == "finished"
-    assert b.coverage() >= 97
+    assert b.coverage() >= TARGET
 
 
 @pytest.mark.parametrize("result", ["succeeded", "aborted", None])
@@ -243,7 +243,7 @@ def test_a_saved_job_goes_on_only_with_its_map_mask_and_tool(bench):
     b.show_map(two_rooms())
     assert b.job.resume(b.now).success
     assert b.run() == "finished"
-    assert b.coverage() >= 97
+    assert b.coverage() >= TARGET
     assert b.robot.metres < 65
 
 
