@@ -63,7 +63,9 @@ impl CheckArgs {
                 Some(_) => "with its footprint".into(),
                 None => format!("at a radius of {} m", plan.robot_radius),
             };
-            format!("none; safe {body}{margin}{driven}")
+            let is_timed_fleet = plan.has_times() && plan.routes_by_robot().len() > 1;
+            let apart = if is_timed_fleet { "; the robots are apart" } else { "" };
+            format!("none; safe {body}{margin}{driven}{apart}")
         } else {
             faults.len().to_string()
         };

@@ -19,8 +19,9 @@ fn check(change: Change) -> Run {
 #[test]
 fn check_finds_meetings_and_waits_that_do_not_hold() {
     let hurry = |routes: &mut Value| routes[1]["times"] = json!([[0, 0], [3, 3], [8, 8]]);
-    let cases: [(Change, i32, &str); 13] = [
+    let cases: [(Change, i32, &str); 14] = [
         (&|_| (), 0, "finished in   10 s"),
+        (&|_| (), 0, "the robots are apart"),
         (&hurry, 1, "robots 0 and 1 meet at 5.000,5.000 after 4.0 s"),
         (&hurry, 1, "point 1 of route 1 are earlier"),
         (&|routes| routes[0]["times"][1] = json!([4, 5]), 1, "point 1 of route 0 are earlier"),
