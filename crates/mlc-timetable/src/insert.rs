@@ -1,4 +1,4 @@
-//! Adds points to a route.
+//! Adds points to a route, and drops those that only rounding has made.
 
 use mlc_map::Point;
 use mlc_path::Route;
@@ -39,4 +39,30 @@ pub(crate) fn halts(route: &mut Route, indices: impl Iterator<Item = usize>) {
     route.halts.extend(indices.filter(|index| inner.contains(index)));
     route.halts.sort_unstable();
     route.halts.dedup();
+}
+
+/// Drops each point that only rounding tells from a neighbour. The segment between
+/// the two has no true heading, so whether the robot needs time to turn there would be anyone's guess.
+pub(crate) fn drop_repeated_points(route: &mut Route) {
+    const ROUNDING: f64 = 1e-9;
+    for index in (1..route.points.len().saturating_sub(1)).rev() {
+        let is_empty = |&segment: &usize| {
+            route.points[segment].distance(route.points[segment + 1]) <= ROUNDING
+        };
+        if let Some(segment) = [index, index - 1].into_iter().find(is_empty) {
+            route.points.remove(index);
+            for flags in [&mut route.sweeps, &mut route.reverse]
+                .into_iter()
+                .filter(|flags| segment < flags.len())
+            {
+                flags.remove(segment);
+            }
+            route.halts.iter_mut().filter(|halt| **halt > segment).for_each(|halt| *halt -= 1);
+            route.halts.dedup();
+        }
+    }
+    if matches!(route.points[..], [start, end] if start.distance(end) <= ROUNDING) {
+        route.points.remove(0);
+        route.straighten();
+    }
 }

@@ -4,7 +4,7 @@ use mlc_transit::Navigator;
 
 use crate::conflicts::Fleet;
 use crate::schedule::Schedule;
-use crate::{aside, waits};
+use crate::{aside, insert, waits};
 
 /// Robots are sent aside at most this many times, and twice more for each robot. Each time the timetable is made anew.
 const SPARE_DETOURS: usize = 8;
@@ -57,6 +57,7 @@ pub struct Blocked {
 pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<Plan, Blocked> {
     let (mut plan, mut first_failure) = (plan.clone(), None);
     plan.routes.iter_mut().for_each(|route| (route.times, route.waits) = Default::default());
+    plan.routes.iter_mut().for_each(insert::drop_repeated_points);
     let mut detours_left = (SPARE_DETOURS + 2 * plan.routes_by_robot().len()).min(MOST_DETOURS);
     let mut sent = aside::Sent::default();
     loop {
