@@ -78,3 +78,12 @@ pub fn elapsed<T>(work: impl FnOnce() -> T) -> Duration {
     let _result = std::hint::black_box(work());
     start.elapsed()
 }
+
+/// The peak resident size of a running process. Only Linux tells; elsewhere this is not a number.
+pub fn peak_megabytes(process: u32) -> f64 {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap_or_default();
+    let kibibytes = status.lines().find_map(|line| {
+        line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
+    });
+    kibibytes.map_or(f64::NAN, |size| size * 1024.0 / 1e6)
+}

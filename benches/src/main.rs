@@ -1,6 +1,7 @@
 //! Prints the tables of docs/performance.md, as Markdown. Every figure is a ratio within this run.
 
 mod ratios;
+mod release;
 mod replanning;
 // The experiments are a program, so their list is shared by its file.
 #[path = "../../crates/mlc-experiments/src/ros_maps.rs"]
@@ -16,15 +17,18 @@ fn main() -> ExitCode {
         scaling::measure(family, size == "large", protocol == "paper");
         return ExitCode::SUCCESS;
     } else if tables.is_empty() {
-        tables = vec!["ratios", "replan", "scaling"];
+        tables = vec!["release", "ratios", "replan", "scaling"];
     }
     for table in tables {
         match table {
             "ratios" => ratios::print(),
+            "release" => release::print(),
             "replan" => replanning::print(),
             "scaling" => scaling::print(),
             _ => {
-                eprintln!("there is no table `{table}`; choose from ratios, replan and scaling");
+                eprintln!(
+                    "there is no table `{table}`; choose from release, ratios, replan and scaling"
+                );
                 return ExitCode::FAILURE;
             }
         }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 
+use mlc_benches::peak_megabytes;
 use mlc_planner::{Map, Options, Pose, Raster, plan};
 
 const FAMILIES: [&str; 4] = ["Berlin", "Offices", "Clutter", "Hall"];
@@ -39,7 +40,7 @@ fn grids() -> Option<PathBuf> {
 
 /// The mean figures of each size. The small runs flank the large ones, so that both meet the same spells of the machine.
 fn small_and_large(family: &str, protocol: &str) -> (Vec<f64>, Vec<f64>) {
-    let (large_runs, flank) = if protocol == "paper" { (3, 4) } else { (1, 1) };
+    let (large_runs, flank) = if protocol == "paper" { (3, 4) } else { (2, 2) };
     let run = |size| in_child(family, size, protocol);
     let (mut small, mut large): (Vec<_>, Vec<_>) =
         ((0..flank).map(|_| run("small")).collect(), Vec::new());
@@ -68,27 +69,29 @@ fn in_child(family: &str, size: &str, protocol: &str) -> Vec<f64> {
         .collect()
 }
 
-pub(crate) fn measure(family: &str, is_large: bool, paper: bool) {
+/// The pixels of a family that is generated, the metres to a pixel, and the tool's width.
+pub(crate) fn generated(family: &str, is_large: bool) -> (Raster, f64, f64) {
     let side = if is_large { 1000 } else { 316 };
-    let tiles =
-        |raster: Raster| (Map::from_raster(&raster, 1.0, Pose::default()).expect("a map"), 1.0);
-    let (map, width) = match family {
-        "Berlin" => {
-            let mut options = mlc_io::ReadOptions::default();
-            options.resolution = Some(1.0);
-            let file = grids().unwrap_or_default().join(if is_large {
-                "Berlin_0_1024.map"
-            } else {
-                "Berlin_0_256.map"
-            });
-            (mlc_io::read_map(&file, &options).expect("a Berlin map").value, 1.0)
-        }
+    match family {
         "Offices" => {
-            let office = mlc_gen::office(side as f64 * 0.316, side as f64 * 0.316, 1);
-            (Map::from_raster(&office, mlc_gen::RESOLUTION, Pose::default()).expect("a map"), 0.5)
+            let metres = side as f64 * 0.316;
+            (mlc_gen::office(metres, metres, 1), mlc_gen::RESOLUTION, 0.5)
         }
-        "Clutter" => tiles(mlc_gen::clutter(side, side, 0.1, 1)),
-        _ => tiles(Raster::from_fn(side, side, |_, _| true)),
+        "Clutter" => (mlc_gen::clutter(side, side, 0.1, 1), 1.0, 1.0),
+        _ => (Raster::from_fn(side, side, |_, _| true), 1.0, 1.0),
+    }
+}
+
+pub(crate) fn measure(family: &str, is_large: bool, paper: bool) {
+    let (map, width) = if family == "Berlin" {
+        let mut options = mlc_io::ReadOptions::default();
+        options.resolution = Some(1.0);
+        let name = if is_large { "Berlin_0_1024.map" } else { "Berlin_0_256.map" };
+        let file = grids().unwrap_or_default().join(name);
+        (mlc_io::read_map(&file, &options).expect("a Berlin map").value, 1.0)
+    } else {
+        let (raster, resolution, width) = generated(family, is_large);
+        (Map::from_raster(&raster, resolution, Pose::default()).expect("a map"), width)
     };
     let mut options = Options::new(width);
     options.paper = paper;
@@ -98,15 +101,6 @@ pub(crate) fn measure(family: &str, is_large: bool, paper: bool) {
         "{} {} {}",
         (area / width / width).round(),
         start.elapsed().as_secs_f64(),
-        peak_megabytes()
+        peak_megabytes(std::process::id())
     );
-}
-
-/// Only Linux tells; elsewhere this is not a number.
-fn peak_megabytes() -> f64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kibibytes = status.lines().find_map(|line| {
-        line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
-    });
-    kibibytes.map_or(f64::NAN, |size| size * 1024.0 / 1e6)
 }

@@ -4,13 +4,13 @@ use std::env::consts::EXE_SUFFIX;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, fs, io};
+use std::{env, fs};
 
-use crate::shell::{Outcome, cargo, command, root, run, works};
+use crate::files::{at, make_empty};
+use crate::release::{self, RELEASE};
+use crate::shell::{Outcome, cargo, command, root, run};
 use crate::workspace;
 
-/// The commit of release 1.
-const RELEASE: &str = "2cf62d191603c6c6ba11019155049a8dbdc49444";
 /// Where the JSON goes. It is set only while cargo calls this program in place of rustdoc.
 const JSON_FOLDER: &str = "MLC_RUSTDOC_JSON";
 
@@ -38,16 +38,7 @@ fn released(folder: &Path) -> Result<PathBuf, String> {
 }
 
 fn unpack_release(source: &Path) -> Outcome {
-    if !works("git", &["cat-file", "-e", &format!("{RELEASE}^{{commit}}")]) {
-        return Err(format!(
-            "the release's commit, {RELEASE}, is not in this clone, so there is nothing to compare with; \
-             run `git fetch --unshallow`, or work in a full git clone"
-        ));
-    }
-    make_empty(source)?;
-    let archive = source.join("release.tar");
-    run(command("git").args(["archive", RELEASE, "--output"]).arg(&archive))?;
-    run(command("tar").args(["-xf", "release.tar"]).current_dir(source))?;
+    release::unpack(source)?;
     // Both trees share one target folder, where cargo tells their crates apart only by version.
     let manifest = source.join("Cargo.toml");
     let text = fs::read_to_string(&manifest).map_err(at(&manifest))?;
@@ -101,15 +92,4 @@ fn output(command: &mut Command) -> Result<Vec<u8>, String> {
         Ok(output) => Err(format!("{command:?} failed: {}", output.status)),
         Err(error) => Err(format!("{command:?} could not be started: {error}")),
     }
-}
-
-fn make_empty(folder: &Path) -> Outcome {
-    if folder.exists() {
-        fs::remove_dir_all(folder).map_err(at(folder))?;
-    }
-    fs::create_dir_all(folder).map_err(at(folder))
-}
-
-fn at(path: &Path) -> impl Fn(io::Error) -> String {
-    move |error| format!("{}: {error}", path.display())
 }

@@ -2,7 +2,9 @@
 
 mod bench;
 mod compat;
+mod files;
 mod python;
+mod release;
 mod reproduce;
 mod ros;
 mod shell;
@@ -16,7 +18,7 @@ use shell::{Outcome, cargo, run};
 const USAGE: &str = "\
 usage: cargo xtask COMMAND
 
-  bench [TABLE]   run the benchmarks, or only the tables `ratios`, `replan` or `scaling`
+  bench [TABLE]   run the benchmarks, or only the tables `release`, `ratios`, `replan` or `scaling`
   compat          fail if a published crate's API has broken since the last release
   reproduce       run the paper's experiments; --help lists its options
   test            run all Rust tests, HiGHS included; those on the paper's maps if MLC_MAPS is set
