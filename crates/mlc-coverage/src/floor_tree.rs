@@ -75,7 +75,12 @@ impl FloorTree {
 
     /// Adds to `found` the floor inside a convex polygon with these bounds.
     pub(crate) fn collect(&self, convex: &[Point], bounds: Bounds, found: &mut Patch) {
-        if self.bounds.meets(bounds) && relate(&self.bounds.corners(), convex) != Relation::Apart {
+        // The exact test pays only for a polygon that is large beside this part.
+        let is_small = |size: Point| bounds.size().x < size.x && bounds.size().y < size.y;
+        if self.bounds.meets(bounds)
+            && (is_small(self.bounds.size())
+                || relate(&self.bounds.corners(), convex) != Relation::Apart)
+        {
             match &self.content {
                 Content::Leaf(patch) => found.push_within(patch, convex, bounds),
                 Content::Halves(halves) => {

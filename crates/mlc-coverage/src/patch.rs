@@ -111,6 +111,13 @@ impl Patch {
         self.rings().flat_map(sides).filter(crosses).count() % 2 == 1
     }
 
+    /// The mean of the vertices of the largest piece, which is inside it if it is convex.
+    pub(crate) fn middle_of_largest(&self) -> Point {
+        let largest = self.pieces.iter().max_by(|a, b| a.area.total_cmp(&b.area));
+        let ring = largest.map_or(&[][..], |piece| self.ring(piece));
+        ring.iter().fold(Point::default(), |sum, &point| sum + point * (1.0 / ring.len() as f64))
+    }
+
     /// An empty patch with room for a few pieces.
     pub(crate) fn roomy() -> Self {
         Self { points: Vec::with_capacity(60), pieces: Vec::with_capacity(16) }

@@ -179,9 +179,13 @@ impl SwathIndex {
     }
 
     /// The square metres of floor that would become bare if the swaths numbered `removed` gave way to
-    /// the convex, anticlockwise polygons `added`. `None` if that is more than `most`, which around a
-    /// hole in the floor may be said a little too soon.
-    pub fn loss(&self, removed: &[usize], added: &[Vec<Point>], most: f64) -> Option<f64> {
+    /// the convex, anticlockwise polygons `added`.
+    ///
+    /// # Errors
+    ///
+    /// If that is more than `most`, which around a hole in the floor may be said a little too soon.
+    /// The error is a place in or near the floor that would be lost.
+    pub fn loss(&self, removed: &[usize], added: &[Vec<Point>], most: f64) -> Result<f64, Point> {
         let (mut uncovered, mut open) = (Patch::roomy(), Patch::roomy());
         let (mut lost, mut near) = (Patch::default(), Vec::new());
         let parts = || removed.iter().flat_map(|&id| self.swaths[id].parts());
@@ -195,11 +199,11 @@ impl SwathIndex {
                 open.push(piece);
                 self.collect_bare(&mut open, piece, removed, &mut near, &mut lost);
                 if lost.area() > most {
-                    return None;
+                    return Err(lost.middle_of_largest());
                 }
             }
         }
-        Some(lost.area())
+        Ok(lost.area())
     }
 
     /// Adds to `bare` the floor of `open`, which lies within `window`, that no swath sweeps but those

@@ -106,3 +106,42 @@ fn no_tool_reaches_through_a_wall() {
     }
     assert!(hidden > 200, "{hidden}");
 }
+
+#[test]
+fn losses_and_bare_points_agree_with_polygon_booleans() {
+    let (mut total, mut bare_points) = (0.0, 0);
+    for seed in 0..60 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let raster = Raster::from_fn(30, 30, |_, _| rng.f64() > 0.2);
+        let floor = Region::from_raster(&raster, 0.3, Pose::new(Point::default(), 0.1)).unwrap();
+        let tool =
+            Tool::new(0.3 + rng.f64(), [ToolShape::Round, ToolShape::Square][rng.usize(0..2)]);
+        let mut point = || Point::new(rng.f64(), rng.f64()) * 9.0;
+        let segments: Vec<(Point, Point)> = (0..12).map(|_| (point(), point())).collect();
+        let mut swath_index = SwathIndex::new(&floor, tool);
+        let swaths: Vec<_> = segments.iter().map(|&(a, b)| swath_index.swath(a, b)).collect();
+
+        // The first two swaths take the place of the last three.
+        let ids = swath_index.add_all(&segments[2..]);
+        let removed = &ids[7..];
+        let expected =
+            floor.intersection(&Region::from_windings(&swaths[9..])).without(&swaths[..9]).area();
+        let loss = |most: f64| swath_index.loss(removed, &swaths[..2], most);
+        assert!((loss(f64::INFINITY).unwrap() - expected).abs() < 1e-4, "seed {seed}");
+        assert!(expected < 0.01 || loss(expected - 0.01).is_err(), "seed {seed}");
+        total += expected;
+
+        let (bare, bare_without) = (floor.without(&swaths[2..]), floor.without(&swaths[2..9]));
+        let excerpt = swath_index.excerpt(floor.bounds());
+        for point in (0..100).map(|_| point()) {
+            assert_eq!(
+                swath_index.is_bare(point, removed),
+                bare_without.contains(point),
+                "seed {seed}"
+            );
+            assert_eq!(excerpt.is_bare(point, &[]), bare.contains(point), "seed {seed}");
+            bare_points += usize::from(bare.contains(point));
+        }
+    }
+    assert!(total > 100.0 && bare_points > 1000);
+}

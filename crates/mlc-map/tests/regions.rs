@@ -103,3 +103,12 @@ fn polygons_may_wind_either_way_and_their_holes_may_overlap() {
     assert_eq!(region.unwrap().area(), 93.0);
     assert!(Region::from_polygons(&[vec![square(f64::NAN, 0.0, 1.0)]]).is_err());
 }
+
+#[test]
+fn rough_angles_are_as_near_as_promised() {
+    for step in -4000..=4000 {
+        let direction = Point::from_angle(f64::from(step) * std::f64::consts::PI / 4000.0) * 0.03;
+        assert!((direction.rough_angle() - direction.y.atan2(direction.x)).abs() < 4e-8, "{step}");
+    }
+    assert_eq!(Point::default().rough_angle(), 0.0);
+}

@@ -47,7 +47,7 @@ impl Adjacency {
     pub fn of_nearness(course: &Course, sub_tours: &[Vec<usize>]) -> Self {
         let stops = course.stops();
         let mut vertices: Vec<StopVertex> = (sub_tours.iter().enumerate())
-            .flat_map(|(tour, stops)| stops.iter().map(move |&stop| (tour, stop)))
+            .flat_map(|(tour, stops)| thinned(course, stops).map(move |stop| (tour, stop)))
             .filter(|&(_, stop)| !stops[stop].is_gap)
             .map(|(tour, stop)| StopVertex {
                 position: Point2::new(stops[stop].at.x, stops[stop].at.y),
@@ -92,6 +92,22 @@ impl Adjacency {
         hidden.iter().for_each(|(_, a, b)| adjacency.add_pair(a.stop, b.stop));
         adjacency
     }
+}
+
+/// The stops of a sub-tour. On a very large floor, most of those on straight stretches are left out.
+fn thinned<'a>(course: &'a Course, tour: &'a [usize]) -> impl Iterator<Item = usize> + 'a {
+    /// Above this many stops, their triangulation would take more memory than any other step of planning.
+    const MANY_STOPS: usize = 30_000;
+    /// Of the stops on a straight stretch, one in this many is then kept.
+    const STRIDE: usize = 4;
+    let at = |place: usize| course.stops()[tour[place]].at;
+    let is_dropped = move |place: usize| {
+        course.stops().len() > MANY_STOPS
+            && !place.is_multiple_of(STRIDE)
+            && place + 1 < tour.len()
+            && at(place).is_between(at(place - 1), at(place + 1))
+    };
+    (0..tour.len()).filter(move |&place| !is_dropped(place)).map(|place| tour[place])
 }
 
 /// A stop as a vertex of the Delaunay triangulation.

@@ -67,8 +67,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// The connections that go round walls. The straight ones are many, and quick to find again.
     pub(crate) fn into_connections(self) -> Connections {
-        self.connections
+        let is_bent = |(_, connection): &(_, Option<Connection>)| {
+            connection.as_ref().is_none_or(|connection| !connection.turns.is_empty())
+        };
+        self.connections.into_iter().filter(is_bent).collect()
     }
 
     pub(crate) fn add_connections(&mut self, connections: Connections) {

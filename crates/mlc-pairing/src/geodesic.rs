@@ -6,6 +6,7 @@
 use mlc_matching::Duals;
 use mlc_transit::{Front, Wavefronts};
 use petgraph::unionfind::UnionFind;
+use rustc_hash::FxHashMap;
 
 use crate::shortlists::Shortlists;
 use crate::units::{metres, weight};
@@ -55,15 +56,17 @@ pub(crate) fn neighbours(
     let mut nearest = Shortlists::<NEIGHBOURS>::new(vertices);
     // Each front is also linked to the nearest earlier one in its triangle. These links join room to room,
     // even where all of a point's nearest neighbours are in its own room.
-    let mut links = Vec::new();
+    let mut links = FxHashMap::default();
     compare_fronts(wavefront, &vec![UNLIMITED_RADIUS; vertices], |front, others| {
         let lengths = others.iter().map(|other| (front.least_length(other), other.source()));
         let offered = lengths.inspect(|&(length, b)| nearest.offer(front.source(), b, length));
         let link = offered.min_by(|a, b| a.0.total_cmp(&b.0));
-        links.extend(link.map(|(length, b)| (front.source() as u32, b as u32, weight(length))));
+        if let Some((length, b)) = link {
+            let shortest = links.entry((front.source() as u32, b as u32)).or_insert(u64::MAX);
+            *shortest = weight(length).min(*shortest);
+        }
     })?;
-    links.sort_unstable();
-    links.dedup_by_key(|&mut (a, b, _)| (a, b));
+    let mut links: Vec<_> = links.into_iter().map(|((a, b), length)| (a, b, length)).collect();
     links.sort_unstable_by_key(|&(a, b, length)| (length, a, b));
     let mut pairs: Vec<Pair> = links.iter().map(|&(a, b, _)| (a as usize, b as usize)).collect();
     let matching = match_along(&pairs, vertices);

@@ -48,18 +48,19 @@ impl Window<'_> {
             return Some(corners);
         }
 
+        let mut moved = Vec::new();
         for slide in self.slides(old) {
             for sign in [1.0, -1.0] {
                 let (mut step, mut is_growing) = (SHORTEST_SLIDE, true);
                 while step >= SHORTEST_SLIDE {
-                    let moved: Vec<Point> = corners
-                        .iter()
-                        .zip(slide)
-                        .map(|(&at, by)| at + by * (sign * step * width))
-                        .collect();
+                    moved.clear();
+                    moved.extend(
+                        corners.iter().zip(slide).map(|(&at, by)| at + by * (sign * step * width)),
+                    );
                     let new = self.cost(&moved);
                     if new < cost - LEAST_SLIDE_SAVING * step * width && is_allowed(&moved) {
-                        (corners, cost) = (moved, new);
+                        std::mem::swap(&mut corners, &mut moved);
+                        cost = new;
                     } else {
                         is_growing = false;
                     }

@@ -28,7 +28,7 @@ const BESIDE_WALL: f64 = 0.25;
 /// The least goes first, so that a small allowance is spent on the worst knots.
 const ROUNDS: [f64; 3] = [0.12, 0.4, 1.0];
 /// A swerve may leave the old path this many tool widths before the knot, and join it as far after.
-const RUN_UPS: [f64; 4] = [0.0, 0.5, 1.0, 2.0];
+const RUN_UPS: [f64; 3] = [0.0, 0.7, 2.0];
 /// A shortest path touches the corners that it rounds. A swerve stands off by this many metres.
 const STAND_OFF: f64 = 1e-4;
 
@@ -99,7 +99,12 @@ fn swerves(cursor: &Cursor, allowance: f64, loss_per_metre: f64) -> Vec<Swerve> 
             let candidates = if is_knot {
                 RUN_UPS.iter().filter_map(|run_up| way_past(&window, run_up * width)).collect()
             } else {
-                window.fewer_corners()
+                // Keeping one of two corners is tried anyway, as dropping the other.
+                let mut fewer = window.fewer_corners();
+                fewer.retain(|corners| {
+                    !corners.iter().any(|corner| window.corners.contains(corner))
+                });
+                fewer
             };
             swerves.extend(paying(&window, candidates, allowance, loss_per_metre));
         }

@@ -25,6 +25,13 @@ struct Probe {
 }
 
 impl Probes {
+    /// Adds a probe where a change was found to lose floor, since the next is likely to lose it too.
+    pub(crate) fn add(&self, at: Point) {
+        if let Some(probes) = self.0.get() {
+            probes.borrow_mut().insert(0, Probe { at, is_known_as_own: false });
+        }
+    }
+
     /// Whether the way through `corners` leaves a probe bare that `window` sweeps now.
     pub(crate) fn is_any_lost(&self, window: &Window, corners: &[Point]) -> bool {
         let tool = window.swath_index.tool();

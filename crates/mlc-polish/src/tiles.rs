@@ -14,6 +14,8 @@ const FEWEST_CORNERS: usize = 150;
 /// A tile with more corners than this is halved. Smaller tiles share out more evenly, but have more
 /// corners at their borders, which are left to one thread.
 const MOST_CORNERS: usize = 2000;
+/// For that reason the tiles of a very long path are larger, so that there are about this many.
+const MOST_TILES: usize = 16;
 /// This many corners before a pinned one are looked at again, as a knot may reach from them across it.
 const BEFORE_BORDER: usize = 3;
 
@@ -72,7 +74,7 @@ fn assign_tiles(path: &[Corner]) -> (Vec<usize>, usize) {
     let mut corners: Vec<usize> = (0..path.len()).collect();
     let mut pending = vec![&mut corners[..]];
     while let Some(tile) = pending.pop() {
-        if tile.len() <= MOST_CORNERS && tile.len() < path.len() {
+        if tile.len() <= MOST_CORNERS.max(path.len() / MOST_TILES + 1) && tile.len() < path.len() {
             tile.iter().for_each(|&corner| tile_of[corner] = count);
             count += 1;
             continue;

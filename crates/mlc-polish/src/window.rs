@@ -70,9 +70,12 @@ impl Window<'_> {
         let added = || self.segments(corners).filter(|&segment| !is_in(&self.corners, segment));
         // Many changes fail even if walls are taken to hide nothing, and that is quicker to test.
         let outlines: Vec<_> = added().map(|(a, b)| self.swath_index.swath(a, b)).collect();
-        let loss = self.swath_index.loss(&removed, &outlines, most)?;
+        let measure = |parts: &[Vec<Point>]| {
+            self.swath_index.loss(&removed, parts, most).map_err(|lost| self.probes.add(lost)).ok()
+        };
+        let loss = measure(&outlines)?;
         let parts: Vec<_> = added().flat_map(|(a, b)| self.swath_index.swept_parts(a, b)).collect();
-        if parts == outlines { Some(loss) } else { self.swath_index.loss(&removed, &parts, most) }
+        if parts == outlines { Some(loss) } else { measure(&parts) }
     }
 
     pub(crate) fn segments<'s>(

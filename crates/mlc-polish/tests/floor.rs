@@ -53,3 +53,36 @@ fn a_polished_route_is_cheaper_safe_and_sweeps_what_it_did() {
         );
     }
 }
+
+/// A path this long is shared among tiles. It is driven twice, so two tiles could each count on the other.
+#[test]
+fn tiles_leave_no_floor_to_each_other() {
+    let floor =
+        Region::from_raster(&Raster::from_fn(20, 20, |_, _| true), 1.0, Pose::default()).unwrap();
+    let navigator = Navigator::new(&floor).unwrap();
+    let (tool, price) = (Tool::new(1.0, ToolShape::Square), TurnPrice::per_quarter_turn(1.0));
+    for seed in 0..5 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let mut at = Point::new(10.0, 10.0);
+        let mut step = || {
+            at = at + Point::from_angle(rng.f64() * 6.3) * 1.5;
+            at = Point::new(at.x.clamp(0.5, 19.5), at.y.clamp(0.5, 19.5));
+            at
+        };
+        let walk: Vec<Point> = (0..400).map(|_| step()).collect();
+        let mut before = Route::new([&walk[..], &walk[..]].concat(), false);
+        before.straighten();
+        let mut after = before.clone();
+        polish(
+            &mut after,
+            &mut SwathIndex::new(&floor, tool),
+            &navigator,
+            &PolishOptions::new(price),
+        );
+        let bare = |route: &Route| left_by(&floor, tool, route.segments());
+        let lost = bare(&after).difference(&bare(&before)).area();
+        assert!(lost < 0.01, "seed {seed}: lost {lost}");
+        assert!(price.of_route(&after) < 0.5 * price.of_route(&before), "seed {seed}");
+        assert_eq!([after.points.first(), after.points.last()], [walk.first(), walk.last()]);
+    }
+}

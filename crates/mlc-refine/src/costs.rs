@@ -6,9 +6,9 @@ use std::f64::consts::{PI, TAU};
 use mlc_map::Point;
 use mlc_path::TurnPrice;
 use mlc_tour::{Connection, Course};
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
 use rustc_hash::FxHashMap;
+
+use crate::rows::Rows;
 
 /// Length plus the price of turns, in units of which [`WIDTH`] make one tool width.
 pub(crate) type Cost = i64;
@@ -30,6 +30,9 @@ const SEARCH_RADII: [f64; 4] = [2.1, 3.2, 8.0, 32.0];
 /// A new link may be this many times the straight distance, plus a tool width. Longer detours
 /// rarely pay, and are slow to search for.
 const LONGEST_DETOUR: f64 = 1.5;
+/// A new link goes round a wall only if its ends are within this many tool widths. Longer ones rarely
+/// pay either, and on a large floor searching for them would take most of the time.
+const FARTHEST_HIDDEN: f64 = 3.3;
 /// Stops fewer than this many places apart on a winding stroke are not candidates for a new edge.
 const NEAR_ON_STROKE: usize = 8;
 
@@ -84,7 +87,7 @@ pub(crate) struct Costs<'a> {
     required_moves: Vec<RequiredHeadings>,
     /// The bits of a heading that matter to the tool: a square is the same after a quarter turn.
     period: u32,
-    tree: RTree<GeomWithData<[f64; 2], Node>>,
+    rows: Rows,
     neighbours: Vec<Option<Vec<Neighbour>>>,
     links: FxHashMap<(Node, Node), Option<Link>>,
 }
@@ -115,8 +118,9 @@ impl<'a> Costs<'a> {
                 .collect(),
             required_moves: required_moves.collect(),
             period: 0xFFFF / course.equivalent_headings(),
-            tree: RTree::bulk_load(
-                places.map(|(stop, node)| GeomWithData::new(stop.at.into(), node)).collect(),
+            rows: Rows::new(
+                places.map(|(stop, node)| (stop.at, node)).collect(),
+                SEARCH_RADII[0] * width,
             ),
             neighbours: vec![None; stops.len()],
             links: FxHashMap::default(),
@@ -166,18 +170,20 @@ impl<'a> Costs<'a> {
             };
             let mut near = Vec::with_capacity(4 * NEIGHBOURS);
             for radius in SEARCH_RADII.map(|radius| radius * self.course.tool().width) {
-                let found = self.tree.locate_within_distance(stop.at.into(), radius * radius);
-                let others =
-                    found.map(|found| found.data).filter(|&other| other != node && !is_skip(other));
                 near.clear();
-                near.extend(others.map(|other| (self.least_cost(node, other), other)));
+                self.rows.within(stop.at, radius, |other, squared| {
+                    if other != node && !is_skip(other) {
+                        // Distances that differ only by rounding count as equal.
+                        near.push(((squared as f32).to_bits(), other));
+                    }
+                });
                 if near.len() >= NEIGHBOURS {
                     break;
                 }
             }
             near.sort_unstable();
             near.truncate(if stop.is_gap { 0 } else { NEIGHBOURS });
-            let unchecked = |&(_, other): &(Cost, Node)| Neighbour {
+            let unchecked = |&(_, other): &(u32, Node)| Neighbour {
                 link: self.straight_link(node, other),
                 is_checked: false,
             };
@@ -204,7 +210,12 @@ impl<'a> Costs<'a> {
         if is_checked {
             return true;
         }
-        let checked = self.find_short_link(node, link.to);
+        let [a, b] = [node, link.to].map(|node| self.course.stops()[self.stops[node as usize]].at);
+        let checked = if self.course.navigator().sees(a, b) {
+            Some(link)
+        } else {
+            self.short_link(node, link.to)
+        };
         let all = self.neighbours[node as usize].get_or_insert_default();
         match checked {
             Some(link) => all[index] = Neighbour { link, is_checked: true },
@@ -241,8 +252,10 @@ impl<'a> Costs<'a> {
         let (distance, width) = (a.at.distance(b.at), self.course.tool().width);
         if a.is_gap || b.is_gap || self.course.navigator().sees(a.at, b.at) {
             Some(self.straight_link(from, to))
-        } else {
+        } else if distance < FARTHEST_HIDDEN * width {
             self.link(from, to, LONGEST_DETOUR * distance + width)
+        } else {
+            None
         }
     }
 
@@ -275,10 +288,10 @@ impl<'a> Costs<'a> {
 
 fn heading(direction: Option<Point>) -> Heading {
     direction.map_or(NO_HEADING, |direction| {
-        (direction.rough_angle() / TAU * 65536.0).round() as i32 as u32 & 0xFFFF
+        (direction.rough_angle() * (65536.0 / TAU) + 65536.5) as u32 & 0xFFFF
     })
 }
 
 fn to_cost(metres: f64, width: f64) -> u32 {
-    (metres / width * WIDTH as f64).round() as u32
+    (metres / width * WIDTH as f64 + 0.5) as u32
 }

@@ -24,5 +24,6 @@ mod exchange;
 mod order;
 mod refine;
 mod revisits;
+mod rows;
 
 pub use refine::{RefineOptions, refine};

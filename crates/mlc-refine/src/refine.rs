@@ -14,7 +14,7 @@ const ROUNDS: usize = 2;
 /// The effort per turn falls with the square root of the length of the tour, to save time, but not
 /// below this share.
 const LEAST_SHARE: f64 = 0.25;
-/// Up to this effort, most of the work is that of setting up. So it is not reduced further, and one round does.
+/// Up to this effort, most of the work is that of setting up. So one round has to do.
 const LIGHT_EFFORT: f64 = 0.05;
 
 /// How to search.
@@ -52,7 +52,7 @@ pub fn refine(course: &Course, tour: &[usize], options: &RefineOptions) -> Vec<u
     }
     let length = tour.len().div_ceil(tour.len().div_ceil(STRETCH));
     let share = (STRETCH as f64 / tour.len() as f64).sqrt().max(LEAST_SHARE);
-    let effort = (options.effort * share).max(options.effort.min(LIGHT_EFFORT));
+    let effort = options.effort * share;
     let rounds = if effort > LIGHT_EFFORT { ROUNDS } else { 1 };
     for round in 0..rounds {
         tour.par_chunks_mut(length).enumerate().for_each(|(number, stretch)| {

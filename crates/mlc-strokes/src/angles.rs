@@ -12,7 +12,7 @@ const BINS: usize = 90;
 /// Peaks nearer than this many bins are one.
 const PEAK_WIDTH: usize = 4;
 /// Peaks below this share of the highest are noise.
-const LEAST_PEAK: f64 = 0.06;
+const LEAST_PEAK: f64 = 0.1;
 
 /// The signed difference between two grid angles, within an eighth of a turn.
 pub(crate) fn difference(a: f64, b: f64) -> f64 {

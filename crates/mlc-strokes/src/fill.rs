@@ -1,7 +1,7 @@
 //! Fills the rooms between the wall strokes with ranks.
 
-use mlc_grid::{GridError, Iop, Lattice};
-use mlc_map::{Bounds, Point, Pose, Region};
+use mlc_grid::{GridError, Iop};
+use mlc_map::{Bounds, Region};
 use mlc_ranks::Partition;
 use rayon::prelude::*;
 
@@ -13,13 +13,8 @@ use crate::{Filling, Stroke, SweepTask, WallLayer, angles, sectors};
 const MAP_ANGLES: usize = 3;
 const ROOM_ANGLES: usize = 5;
 const SECTOR_ANGLES: usize = 2;
-/// Mixed angles are offered if they promise to save this share of the cost.
-const LEAST_MIXED_SAVING: f64 = 0.005;
-/// A cell counts as whole if the floor fills this share of it, which allows for corners that the
-/// floor rounds off.
-const WHOLE_CELL: f64 = 0.7;
-/// Whole cells must hold this share of the floor for the ranks alone to do.
-const EXACT_COVER: f64 = 0.999;
+/// A room with more than this share of the floor decides the single angle, so only splitting it can do better.
+const MAIN_ROOM: f64 = 0.6;
 
 /// The direction of the grid that ranks follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -35,7 +30,7 @@ pub enum Angle {
     Mixed,
 }
 
-type Partitioner<'a> = &'a (dyn Fn(&Iop) -> Partition + Sync);
+pub(crate) type Partitioner<'a> = &'a (dyn Fn(&Iop) -> Partition + Sync);
 
 impl SweepTask<'_> {
     /// Ways to sweep the floor that `layer` leaves: one at a single angle and, if mixed angles are
@@ -46,56 +41,32 @@ impl SweepTask<'_> {
         angle: Angle,
         partition: Partitioner,
     ) -> Result<Vec<Filling>, GridError> {
-        self.fillings(layer, angle, partition, true)
-    }
-
-    /// The one of the ways that [`fill`](Self::fill) gives which promises to cost least.
-    pub fn fill_best(
-        &self,
-        layer: &WallLayer,
-        angle: Angle,
-        partition: Partitioner,
-    ) -> Result<Filling, GridError> {
-        Ok(self.fillings(layer, angle, partition, false)?.pop().unwrap_or_default())
-    }
-
-    fn fillings(
-        &self,
-        layer: &WallLayer,
-        angle: Angle,
-        partition: Partitioner,
-        keeps_single: bool,
-    ) -> Result<Vec<Filling>, GridError> {
         let rooms = &layer.rooms;
-        let angles = if let Angle::Fixed(angle) = angle {
-            vec![angle]
-        } else {
-            angles::dominant(rooms, self.tool.width, MAP_ANGLES)
+        let area: f64 = rooms.iter().map(Region::area).sum();
+        let mix = |room: &Region| {
+            if angle == Angle::Mixed {
+                self.mix(room, room.area() > MAIN_ROOM * area)
+            } else {
+                Ok(None)
+            }
         };
-        let mut best: Option<(f64, Vec<Placement>)> = None;
-        for angle in angles {
-            let placements = rooms
-                .par_iter()
-                .map(|room| Placement::best(self, room, angle))
-                .collect::<Result<Vec<_>, _>>()?;
-            let cost = placements.iter().map(|placement| placement.cost).sum();
-            best = best.filter(|(least, _)| *least <= cost).or(Some((cost, placements)));
-        }
-        let (cost, single) = best.unwrap_or_default();
+        let (single, mixes) = rayon::join(
+            || self.at_one_angle(rooms, angle),
+            || rooms.par_iter().map(mix).collect::<Result<Vec<_>, _>>(),
+        );
+        let (single, mixes) = (single?, mixes?);
+        let cost = cost_of(&single);
         let mut choices: Vec<Vec<&Placement>> = vec![single.iter().collect()];
-        let mix = |(room, single): (&Region, &Placement)| {
-            if angle == Angle::Mixed { self.mix(room, single.cost) } else { Ok(None) }
-        };
-        let mixes = rooms.par_iter().zip(&single).map(mix).collect::<Result<Vec<_>, _>>()?;
         let mixed: Vec<&Placement> = mixes
             .iter()
-            .zip(&single)
-            .flat_map(|(mix, single)| mix.as_deref().unwrap_or(std::slice::from_ref(single)))
+            .zip(single.chunks(1))
+            .flat_map(|(mix, single)| {
+                mix.as_deref().filter(|mix| is_cheaper(mix, single)).unwrap_or(single)
+            })
             .collect();
         if mixed.iter().map(|placement| placement.cost).sum::<f64>()
-            < (1.0 - LEAST_MIXED_SAVING) * cost
+            < (1.0 - self.least_mixed_saving) * cost
         {
-            choices.retain(|_| keeps_single);
             choices.push(mixed);
         }
 
@@ -105,66 +76,57 @@ impl SweepTask<'_> {
             .collect())
     }
 
-    /// Ranks alone, if the floor is made of whole cells of the grid at `anchor` and the robot fits in each.
-    pub fn fill_exactly(
-        &self,
-        anchor: Pose,
-        partition: Partitioner,
-    ) -> Result<Option<Filling>, GridError> {
-        let width = self.pass().width;
-        let lattice = Lattice::around(self.floor, anchor, width)?;
-        let iop = Iop::from_region(self.reach, &lattice);
-        let cell_floor = crate::cell_floor::CellFloor::new(self.floor, &lattice);
-        let areas = || (0..iop.len()).map(|cell| cell_floor.area(iop.position(cell)));
-        let is_exact = areas().all(|area| area > WHOLE_CELL)
-            && areas().sum::<f64>() * width * width > EXACT_COVER * self.floor.area();
-        if !is_exact || self.tool.shape != mlc_path::ToolShape::Square {
-            return Ok(None);
-        }
-        let stroke = |cells: &[usize]| {
-            let mut points = vec![
-                lattice.centre(iop.position(cells[0])),
-                lattice.centre(iop.position(cells[cells.len() - 1])),
-            ];
-            points.dedup();
-            Stroke { points, heading: Point::from_angle(anchor.angle()) }
+    /// A placement for each room, all at the fixed `angle`, or else at the one that suits them best.
+    fn at_one_angle(&self, rooms: &[Region], angle: Angle) -> Result<Vec<Placement>, GridError> {
+        let angles = if let Angle::Fixed(angle) = angle {
+            vec![angle]
+        } else {
+            angles::dominant(rooms, self.tool.width, MAP_ANGLES)
         };
-        let strokes: Vec<Stroke> = self.partition(&iop, partition).ranks().map(stroke).collect();
-        Ok(Some(Filling {
-            ranks: strokes.len(),
-            strokes,
-            grids: vec![(lattice, iop)],
-            spare_area: 0.0,
-        }))
+        let place =
+            |angle: f64| rooms.par_iter().map(|room| Placement::best(self, room, angle)).collect();
+        let best =
+            angles.into_par_iter().map(place).try_reduce_with(|a: Vec<_>, b| Ok(cheaper(a, b)));
+        best.unwrap_or(Ok(Vec::new()))
     }
 
-    /// Placements at the room's own angles, if they cost less than `to_beat`.
-    fn mix(&self, room: &Region, to_beat: f64) -> Result<Option<Vec<Placement>>, GridError> {
+    /// Placements at the room's own angles: for all of it, or for each of its sectors.
+    fn mix(&self, room: &Region, is_main: bool) -> Result<Option<Vec<Placement>>, GridError> {
         let angles = angles::dominant(std::slice::from_ref(room), self.tool.width, ROOM_ANGLES);
+        let Some(&commonest) = angles.first() else { return Ok(None) };
         let sectors =
-            if angles.len() > 1 { sectors::split(self, room, &angles) } else { Vec::new() };
-        let mut best = (to_beat, None);
-        let whole = angles.first().map(|&angle| vec![(room.clone(), angle)]);
-        for sectors in whole.into_iter().chain((!sectors.is_empty()).then_some(sectors)) {
-            let (mut placements, mut strokes) = (Vec::new(), Vec::<Stroke>::new());
-            for (sector, angle) in sectors {
-                let near = sector.bounds().grown(self.tool.width);
-                let earlier = strokes
-                    .iter()
-                    .filter(|stroke| near.meets(Bounds::of(stroke.points.iter().copied())));
-                let sector = self.worth_sweeping_after(&sector, earlier);
-                if let Some(placement) = self.place_sector(&sector, angle)? {
-                    let ranked = self.strokes_of(&[&placement], &mlc_ranks::minimum_partition);
-                    strokes.extend(ranked.strokes);
-                    placements.push(placement);
+            || if angles.len() > 1 { sectors::split(self, room, &angles) } else { Vec::new() };
+        if is_main {
+            let sectors = Some(sectors()).filter(|sectors| sectors.len() > 1);
+            return sectors.map(|sectors| self.place_sectors(sectors)).transpose();
+        }
+        let (whole, split) = rayon::join(
+            || self.place_sectors(vec![(room.clone(), commonest)]),
+            || self.place_sectors(sectors()),
+        );
+        let (whole, split) = (whole?, split?);
+        Ok(Some(if split.is_empty() { whole } else { cheaper(whole, split) }))
+    }
+
+    /// A placement for what the sectors before it leave of each sector.
+    fn place_sectors(&self, sectors: Vec<(Region, f64)>) -> Result<Vec<Placement>, GridError> {
+        let (mut placements, mut strokes) = (Vec::new(), Vec::<Stroke>::new());
+        for (number, (sector, angle)) in sectors.iter().enumerate() {
+            let near = sector.bounds().grown(self.tool.width);
+            let earlier = strokes
+                .iter()
+                .filter(|stroke| near.meets(Bounds::of(stroke.points.iter().copied())));
+            let sector = self.worth_sweeping_after(sector, earlier);
+            if let Some(placement) = self.place_sector(&sector, *angle)? {
+                if number + 1 < sectors.len() {
+                    strokes.extend(
+                        self.strokes_of(&[&placement], &mlc_ranks::minimum_partition).strokes,
+                    );
                 }
-            }
-            let cost = placements.iter().map(|placement| placement.cost).sum();
-            if cost < best.0 - 1e-6 {
-                best = (cost, Some(placements));
+                placements.push(placement);
             }
         }
-        Ok(best.1)
+        Ok(placements)
     }
 
     /// The best placement at `angle` or at the sector's own angles, which may fit it more closely.
@@ -194,4 +156,18 @@ impl SweepTask<'_> {
         }
         filling
     }
+}
+
+fn cost_of(placements: &[Placement]) -> f64 {
+    placements.iter().map(|placement| placement.cost).sum()
+}
+
+/// Whether `one` costs less than `other`, by more than rounding.
+fn is_cheaper(one: &[Placement], other: &[Placement]) -> bool {
+    cost_of(one) < cost_of(other) - 1e-6
+}
+
+/// Of two that cost the same, the `first`.
+fn cheaper(first: Vec<Placement>, second: Vec<Placement>) -> Vec<Placement> {
+    if cost_of(&second) < cost_of(&first) { second } else { first }
 }

@@ -23,6 +23,7 @@ mod angles;
 mod cell_floor;
 mod chords;
 mod corners;
+mod exact_fill;
 mod fill;
 mod filling;
 mod loops;

@@ -59,6 +59,8 @@ pub struct SweepTask<'a> {
     pub has_parallel_passes: bool,
     /// How many places for a room's grid are tried along each axis. By default, 12.
     pub offset_trials: usize,
+    /// Mixed angles are offered if they promise to save this share of the cost. By default, 0.5%.
+    pub least_mixed_saving: f64,
     /// 0 gives the layout that is estimated to be best. Each other number gives one that is about as good.
     pub variant: u64,
 }
@@ -85,6 +87,7 @@ impl<'a> SweepTask<'a> {
             price,
             has_parallel_passes: false,
             offset_trials: 12,
+            least_mixed_saving: 0.005,
             variant: 0,
         }
     }

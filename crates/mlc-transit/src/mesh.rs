@@ -7,6 +7,7 @@ use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, T
 
 use crate::dead_ends::DeadEnds;
 use crate::edge::{Edge, face};
+use crate::search::fan;
 
 /// The region's rings cross, or hold a coordinate that is not a number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,6 +19,8 @@ pub(crate) struct Mesh {
     triangulation: ConstrainedDelaunayTriangulation<Point2<f64>>,
     is_free: Vec<bool>,
     pub(crate) dead_ends: DeadEnds,
+    /// For each vertex with one fan of free triangles around it, the last of them clockwise and anticlockwise.
+    fan_ends: Vec<Option<[FixedDirectedEdgeHandle; 2]>>,
     /// The vertex for each point of each ring, with the first point again after each ring.
     vertices: Vec<u32>,
 }
@@ -50,10 +53,45 @@ impl Mesh {
             ConstrainedDelaunayTriangulation::try_bulk_load_cdt(points, walls, |_| crosses = true);
         let triangulation = triangulation.ok().filter(|_| !crosses).ok_or(MeshError)?;
         let is_free = free_faces(&triangulation);
-        let mesh = Self { is_free, triangulation, vertices, dead_ends: DeadEnds::default() };
+        let mesh = Self {
+            is_free,
+            triangulation,
+            vertices,
+            dead_ends: DeadEnds::default(),
+            fan_ends: Vec::new(),
+        };
         let portals = mesh.edges().filter(|&side| mesh.is_free(side) && mesh.is_free(side.rev()));
         let dead_ends = DeadEnds::new(mesh.is_free.len(), portals);
-        Ok(Self { dead_ends, ..mesh })
+        let fan_ends = mesh
+            .triangulation
+            .vertices()
+            .map(|vertex| mesh.only_fan_ends(vertex.out_edges()))
+            .collect();
+        Ok(Self { dead_ends, fan_ends, ..mesh })
+    }
+
+    fn only_fan_ends<'a>(
+        &self,
+        spokes: impl Iterator<Item = Edge<'a>>,
+    ) -> Option<[FixedDirectedEdgeHandle; 2]> {
+        let mut ends = [None; 2];
+        for spoke in spokes.filter(|&spoke| self.is_free(spoke)) {
+            for (end, next) in ends.iter_mut().zip([spoke.cw(), spoke.ccw()]) {
+                if !self.is_free(next) && end.replace(spoke.fix()).is_some() {
+                    return None;
+                }
+            }
+        }
+        Some([ends[0]?, ends[1]?])
+    }
+
+    /// The last triangle of the [`fan`] from `first`. It is looked up, since one corner may have hundreds.
+    #[inline]
+    pub(crate) fn last_of_fan<'a>(&'a self, first: Edge<'a>, anticlockwise: bool) -> Edge<'a> {
+        match self.fan_ends[first.from().fix().index()] {
+            Some(ends) => self.edge(ends[usize::from(anticlockwise)]),
+            None => fan(self, first, anticlockwise).last().unwrap_or(first),
+        }
     }
 
     #[inline]

@@ -171,9 +171,8 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
         }
         let ahead = Ray { tail: from, head: at };
         let casts_shadow = |to_left: bool| {
-            fan(self.mesh, corner, to_left)
-                .last()
-                .is_some_and(|side| is_hidden(ahead, spokes(side, to_left).1, to_left))
+            let wall = self.mesh.last_of_fan(corner, to_left);
+            is_hidden(ahead, spokes(wall, to_left).1, to_left)
         };
         let Some(to_left) = [true, false].into_iter().find(|&to_left| casts_shadow(to_left)) else {
             return;

@@ -48,7 +48,7 @@ pub struct Wavefronts<'a> {
     /// The corner at the tail of each side. A vertex where obstacles touch has several.
     corner_of: Vec<u32>,
     corners: usize,
-    /// Whether each side best_arrivals into a dead end that holds no point.
+    /// Whether each side leads into a dead end that holds no point.
     is_empty_dead_end: Vec<bool>,
     /// The range of path lengths that share a bucket of the queue: about the distance between
     /// points. Ordering the fronts more finely saves no work.

@@ -37,7 +37,8 @@ pub(crate) fn repair(
     let task = sweep::task(space, floor, guide.as_ref(), options);
     let layer = task.along_walls_besides(&progress.swept, &kept);
     let angle = if options.angle == Angle::Mixed { Angle::Single } else { options.angle };
-    let filling = task.fill_best(&layer, angle, &mlc_ranks::minimum_partition)?;
+    let filling =
+        task.fill(&layer, angle, &mlc_ranks::minimum_partition)?.pop().unwrap_or_default();
     let added: Vec<&Stroke> = layer.strokes.iter().chain(&filling.strokes).collect();
 
     let mut layout = Layout::of_strokes(sweep::course(&task, options), added.iter().copied());

@@ -11,6 +11,7 @@ use mlc_polish::PolishOptions;
 use mlc_ranks::Partition;
 use mlc_strokes::{Filling, Stroke, SweepTask};
 use mlc_tour::Course;
+use rayon::prelude::*;
 
 use super::search;
 use crate::draft::Draft;
@@ -26,13 +27,16 @@ const SINGLE_POLISH_BELOW_EFFORT: f64 = 0.1;
 /// to choose from, unless the search is thorough, when it gets this much work for each end.
 const MATCHING_BUDGET: usize = 10;
 /// The share of its own effort that refinement gets. Polishing moves the stops afterwards, so the
-/// finer points of their order are lost: twenty times the work saves only 0.1% more.
-const REFINEMENT_SHARE: f64 = 0.05;
+/// finer points of their order are lost: thirty times the work saves only 0.3% more.
+const REFINEMENT_SHARE: f64 = 0.03;
 /// A thorough search is after the cheapest path that the coverage target allows, so it gives up this
 /// many tool widths of floor beside walls for a metre saved. That is about three times the usual.
 const THOROUGH_LOSS_PER_METRE: f64 = 0.2;
 /// The places tried for a room's grid along each axis, unless the search is thorough.
-const FEW_OFFSET_TRIALS: usize = 4;
+const FEW_OFFSET_TRIALS: usize = 3;
+/// Mixed angles need a second tour to prove themselves. Unless the search is thorough, they get it only
+/// if they promise to save this share of the cost.
+const CLEAR_MIXED_SAVING: f64 = 0.02;
 
 pub(crate) fn price(options: &Options) -> TurnPrice {
     options.price(TurnPrice::per_quarter_turn)
@@ -97,8 +101,13 @@ pub(crate) fn draft(
             search::best_layout(options, |variant, effort| {
                 let mut task = task;
                 task.variant = variant;
-                let filling = task.fill_best(&layer, angle, &partition)?;
-                drive(&task, &layer.strokes, &filling, ends, effort, options)
+                let fillings = task.fill(&layer, angle, &partition)?;
+                // Estimates can err, so mixed angles have to beat the single one in the end too. Adapting
+                // to a controller changes the cost by more than that, so there the estimate decides.
+                let skipped =
+                    if options.lookahead.is_some() { fillings.len().saturating_sub(1) } else { 0 };
+                let drive = |filling| drive(&task, &layer.strokes, filling, ends, effort, options);
+                search::cheapest(fillings[skipped..].par_iter().map(drive), options)
             })?
         }
     };
@@ -130,8 +139,12 @@ pub(crate) fn task<'a>(
     task.walls = Some(floor.walls());
     task.has_parallel_passes = matches!(options.angle, Angle::Fixed(_));
     // The baselines are not judged by their speed, and keep the full search.
-    if options.planner.merge_rule().is_some() && !search::is_thorough(options) {
-        task.offset_trials = FEW_OFFSET_TRIALS;
+    // Beside adapting to a controller, that search takes next to no time.
+    if options.planner.merge_rule().is_some()
+        && !search::is_thorough(options)
+        && options.lookahead.is_none()
+    {
+        (task.offset_trials, task.least_mixed_saving) = (FEW_OFFSET_TRIALS, CLEAR_MIXED_SAVING);
     }
     task
 }

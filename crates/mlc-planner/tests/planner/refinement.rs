@@ -75,6 +75,18 @@ fn the_plan_is_the_same_at_any_thread_count() {
 }
 
 #[test]
+fn more_effort_finds_a_quicker_layout_at_any_thread_count() {
+    let map = map_of(&mlc_gen::streets(30.0, 30.0, 2));
+    let [one, many] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| planned(&map, |options| options.effort = 3.0))
+    });
+    assert_safe(&map, &one, "thorough");
+    assert!(one == many && one.report.coverage >= 0.99);
+    assert!(one.report.drive_time < planned(&map, |_| ()).report.drive_time);
+}
+
+#[test]
 fn it_matters_little_how_the_map_was_turned() {
     let office = mlc_gen::office(30.0, 20.0, 1);
     let time = |degrees: f64| {

@@ -1,0 +1,48 @@
+//! Fills a floor that is exactly a set of cells, which needs no strokes along its walls.
+
+use mlc_grid::{GridError, Iop, Lattice};
+use mlc_map::{Point, Pose};
+
+use crate::fill::Partitioner;
+use crate::{Filling, Stroke, SweepTask};
+
+/// A cell counts as whole if the floor fills this share of it, which allows for corners that the
+/// floor rounds off.
+const WHOLE_CELL: f64 = 0.7;
+/// Whole cells must hold this share of the floor for the ranks alone to do.
+const EXACT_COVER: f64 = 0.999;
+
+impl SweepTask<'_> {
+    /// Ranks alone, if the floor is made of whole cells of the grid at `anchor` and the robot fits in each.
+    pub fn fill_exactly(
+        &self,
+        anchor: Pose,
+        partition: Partitioner,
+    ) -> Result<Option<Filling>, GridError> {
+        let width = self.pass().width;
+        let lattice = Lattice::around(self.floor, anchor, width)?;
+        let iop = Iop::from_region(self.reach, &lattice);
+        let cell_floor = crate::cell_floor::CellFloor::new(self.floor, &lattice);
+        let areas = || (0..iop.len()).map(|cell| cell_floor.area(iop.position(cell)));
+        let is_exact = areas().all(|area| area > WHOLE_CELL)
+            && areas().sum::<f64>() * width * width > EXACT_COVER * self.floor.area();
+        if !is_exact || self.tool.shape != mlc_path::ToolShape::Square {
+            return Ok(None);
+        }
+        let stroke = |cells: &[usize]| {
+            let mut points = vec![
+                lattice.centre(iop.position(cells[0])),
+                lattice.centre(iop.position(cells[cells.len() - 1])),
+            ];
+            points.dedup();
+            Stroke { points, heading: Point::from_angle(anchor.angle()) }
+        };
+        let strokes: Vec<Stroke> = self.partition(&iop, partition).ranks().map(stroke).collect();
+        Ok(Some(Filling {
+            ranks: strokes.len(),
+            strokes,
+            grids: vec![(lattice, iop)],
+            spare_area: 0.0,
+        }))
+    }
+}
