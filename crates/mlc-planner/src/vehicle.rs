@@ -124,11 +124,13 @@ fn sweep(
     let vehicle = vehicle
         .with_turn_radius(options.turn_radius, options.reverse)
         .with_pivot_cost(per_radian / 2.0);
-    let ground = ground(map, &space);
+    let surroundings = surroundings(&space);
+    let zone = map.zone.as_ref().map(|zone| surroundings.intersection(zone));
     let unswept =
         unswept(floor.coverable(), options.tool(), Some(&space.walls), segments(&history.driven));
 
-    let mut field = field(&ground, &space, &vehicle, options);
+    let mut field = field(zone.as_ref().unwrap_or(&surroundings), &space, &vehicle, options);
+    field.surroundings = zone.is_some().then_some(&surroundings);
     (field.floor, field.used) = (&unswept, history.used);
     let Job { routes, laps, passes, crossing, .. } =
         mlc_stripes::plan(&field).map_err(|error| match error {
@@ -164,12 +166,10 @@ fn sweep(
     Ok(outcome)
 }
 
-/// The connected ground that the vehicle is on, within the zone.
-fn ground(map: &Map, space: &Space) -> Region {
+/// The connected ground that the vehicle is on, in the zone or not.
+fn surroundings(space: &Space) -> Region {
     let inside = space.config_space.rings()[0][0];
-    let ground =
-        Region::from_parts(space.allowed.parts().into_iter().filter(|part| part.contains(inside)));
-    map.zone.as_ref().map_or_else(|| ground.clone(), |zone| ground.intersection(zone))
+    Region::from_parts(space.allowed.parts().into_iter().filter(|part| part.contains(inside)))
 }
 
 fn field<'a>(

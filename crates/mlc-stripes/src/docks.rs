@@ -6,7 +6,7 @@
 use std::f64::consts::TAU;
 
 use mlc_curves::{Curve, Piece};
-use mlc_map::Pose;
+use mlc_map::{Point, Pose};
 use mlc_roadmap::Roadmap;
 
 use crate::network::Work;
@@ -17,6 +17,8 @@ use crate::{Dock, Field};
 const DOCK_HEADINGS: usize = 16;
 /// Poses lead straight to a dock and away from it for this many of the vehicle's scale.
 pub(crate) const DOCK_LEAD: f64 = 3.5;
+/// From a dock that is off the ground they lead as far as the ground, but for at most this many, which bounds the roadmap.
+const LONGEST_LEAD: f64 = 200.0;
 
 /// Adds the poses in which the vehicle fits at a dock, and poses straight ahead of them and behind, by which to leave or arrive.
 pub(crate) fn add_dock(
@@ -25,41 +27,50 @@ pub(crate) fn add_dock(
     roadmap: &mut Roadmap,
     field: &Field,
 ) -> Vec<usize> {
+    let way_in = way_to_ground(dock.at, field);
     let along_wall = field.walls.nearest(dock.at).map_or(0.0, |wall| (dock.at - wall).angle());
     let any = (0..DOCK_HEADINGS).map(|step| along_wall + TAU * step as f64 / DOCK_HEADINGS as f64);
+    let any = any.chain(way_in.into_iter().flat_map(|way| [way.angle(), (-way).angle()]));
     let headings: Vec<f64> = dock.heading.map_or_else(|| any.collect(), |heading| vec![heading]);
-    let poses = headings
-        .into_iter()
-        .map(|heading| Pose::new(dock.at, heading))
-        .filter(|&pose| field.vehicle.fits(pose));
+
     let straight = Some(field.vehicle.chord_step()).filter(|&metres| joins_trips && metres > 0.0);
-    let leads = (1..).map(f64::from).take_while(|&count| count < DOCK_LEAD).map(|_| field.scale());
+    let lead = DOCK_LEAD + way_in.map_or(0.0, Point::length) / field.scale();
+    let leads = std::iter::repeat_n(field.scale(), lead.min(LONGEST_LEAD) as usize);
     let steps: Vec<Piece> = straight.into_iter().chain(leads).map(Piece::straight).collect();
     let add = |pose: Pose| {
         let number = roadmap.add_pose(pose);
         if straight.is_some() {
             roadmap.seal(number);
         }
-        for gear in [1.0, -1.0] {
-            let mut last = number;
-            for &step in &steps {
-                let next = step.part(gear).end(roadmap.pose(last));
-                if !is_drivable(
-                    if gear > 0.0 { roadmap.pose(last) } else { next },
-                    step.length,
-                    field,
-                ) {
-                    break;
-                }
-                let added = roadmap.add_pose(next);
-                let [from, to] = if gear > 0.0 { [last, added] } else { [added, last] };
-                roadmap.add_curve(from, to, Curve::new([step]));
-                last = added;
-            }
-        }
+        add_lead(number, &steps, true, roadmap, field);
+        add_lead(number, &steps, false, roadmap, field);
         number
     };
-    poses.map(add).collect()
+    let poses = headings.into_iter().map(|heading| Pose::new(dock.at, heading));
+    poses.filter(|&pose| field.vehicle.fits(pose)).map(add).collect()
+}
+
+/// The displacement from a dock that is off the ground to the nearest point of it.
+fn way_to_ground(dock: Point, field: &Field) -> Option<Point> {
+    let ways = field.ground.edges().map(|(a, b)| dock.onto_segment(a, b) - dock);
+    let is_off = field.surroundings.is_some() && !field.ground.contains(dock);
+    is_off.then(|| ways.min_by(|a, b| a.length().total_cmp(&b.length())))?
+}
+
+/// Adds poses in a straight line that `leaves` the pose numbered `dock`, or else arrives at it, for as
+/// many of `steps` as the vehicle can drive.
+fn add_lead(dock: usize, steps: &[Piece], leaves: bool, roadmap: &mut Roadmap, field: &Field) {
+    let mut last = dock;
+    for &step in steps {
+        let next = step.part(if leaves { 1.0 } else { -1.0 }).end(roadmap.pose(last));
+        if !is_drivable(if leaves { roadmap.pose(last) } else { next }, step.length, field) {
+            break;
+        }
+        let added = roadmap.add_pose(next);
+        let [from, to] = if leaves { [last, added] } else { [added, last] };
+        roadmap.add_curve(from, to, Curve::new([step]));
+        last = added;
+    }
 }
 
 /// A dock for a job in trips that was given none: on the first straight stretch of a lap or a pass.

@@ -11,6 +11,8 @@ use mlc_transit::Walls;
 pub struct Field<'a> {
     /// The ground whose outline the laps follow.
     pub ground: &'a Region,
+    /// All that may be driven over, if that is more than `ground`. Links cross it to a dock, or from one part of the ground to another.
+    pub surroundings: Option<&'a Region>,
     /// The part of it that is still to be swept.
     pub floor: &'a Region,
     /// The walls, which the tool does not reach through.
@@ -77,6 +79,7 @@ impl<'a> Field<'a> {
     pub fn new(ground: &'a Region, walls: &'a Walls, vehicle: &'a Vehicle<'a>, tool: Tool) -> Self {
         Self {
             ground,
+            surroundings: None,
             floor: ground,
             walls,
             vehicle,

@@ -48,6 +48,9 @@ impl Layout {
         if rounds.is_empty() || field.floor.area() < WHOLE_GROUND * field.ground.area() {
             ways = lap_round(0, &Walls::new(field.ground), field).0;
         }
+        if let Some(ground) = field.surroundings.filter(|_| must_leave_ground(field)) {
+            ways.extend(lap_round(0, &Walls::new(ground), &Field { ground, ..*field }).0);
+        }
         ways.extend(doors::ways(first_offset(field), ARC_TOLERANCE * field.tool.width, field));
         for (lap, (chains, poses)) in rounds.iter().enumerate() {
             laps.extend(chains.iter().map(|chain| (lap, chain.clone())));
@@ -77,6 +80,11 @@ impl Layout {
         }
         Self { laps, ways, stripes, missed }
     }
+}
+
+fn must_leave_ground(field: &Field) -> bool {
+    let mut docks = field.start.map(|dock| dock.at).into_iter().chain(field.end);
+    docks.any(|dock| !field.ground.contains(dock)) || field.ground.parts().len() > 1
 }
 
 /// 1 if the field is on the vehicle's left in a lap, and −1 if on its right. An offset tool is on the side of the edge.

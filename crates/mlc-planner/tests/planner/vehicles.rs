@@ -219,6 +219,29 @@ fn a_dead_end_too_narrow_to_turn_in_is_left_and_reported() {
 }
 
 #[test]
+fn a_dock_off_the_zone_is_joined_to_every_lawn() {
+    let lawns = rectangle(0.0, 0.0, 10.0, 8.0).union(&rectangle(0.0, 20.0, 10.0, 8.0));
+    let path = Map::from_region(lawns.union(&rectangle(7.0, 7.0, 2.0, 14.0)));
+    let yard = Map::from_region(rectangle(-20.0, -20.0, 60.0, 60.0));
+    let jobs = [(path, lawns, [8.0, 14.0]), (yard, rectangle(0.0, 0.0, 10.0, 8.0), [22.0, 21.0])];
+    for (mut map, zone, dock) in jobs {
+        (map.zone, map.dock) = (Some(zone), Some(dock.into()));
+        for turn_radius in [0.0, 0.5] {
+            let mut options = Options::new(0.5);
+            (options.pattern, options.turn_radius) = (Pattern::Stripes, turn_radius);
+            let plan = plan(&map, &options).unwrap().plan;
+            assert_safe(&map, &plan, "a dock off the zone");
+            assert!(plan.routes[0].points[0].distance(dock.into()) < 1e-6);
+            assert!(
+                plan.report.coverage > 0.95,
+                "{dock:?}, {turn_radius}: {}",
+                plan.report.coverage
+            );
+        }
+    }
+}
+
+#[test]
 fn a_replan_goes_on_from_the_vehicle_s_pose_in_the_same_lanes() {
     let (mut map, mut options) =
         (Map::from_region(rectangle(0.0, 0.0, 100.0, 80.0)), tractor(3.0, 4.0));
