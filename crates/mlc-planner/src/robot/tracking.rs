@@ -12,7 +12,7 @@ use crate::room::{Restrictions, floor_of_exact_follower};
 use crate::space::Space;
 use crate::{Options, Outcome, PlanError, Stage};
 
-/// The extra clearance of each attempt, in lookaheads. If closing the places that failed is not enough,
+/// The extra clearance after each attempt that was not safe, in lookaheads. If closing the places that failed is not enough,
 /// the whole path moves away from the walls, at last by more than any track strays.
 const RETREATS: [f64; 7] = [0.0, 0.0, 0.0, 0.05, 0.15, 0.4, 1.0];
 /// No controller gets through a passage with fewer metres than this to spare on each side, and none is asked to.
@@ -20,8 +20,9 @@ const TIGHT_PASSAGE: f64 = 0.01;
 /// A passage is closed by a square that reaches this many lookaheads to each side.
 const CLOSURE: f64 = 0.3;
 /// Adapting lengthens a path, so trips are first cut shorter than their limit by this share. If one is
-/// too long all the same, the share doubles.
+/// too long all the same, they are cut shorter by what it was over, and by this share more for each such attempt.
 const TRIP_RESERVE: f64 = 0.03;
+const MOST_LONG_ATTEMPTS: u32 = 6;
 /// The path itself may miss this share of what the user allows, as the track will miss more.
 const PATH_SHARE_OF_MISSES: f64 = 0.55;
 /// A warning names this many closed passages.
@@ -43,7 +44,9 @@ pub(crate) fn until_drivable(
     attempt: impl Fn(&Restrictions, &Options) -> Result<Attempt, PlanError>,
 ) -> Result<Outcome, PlanError> {
     let (mut closed, mut whole_floor, mut reserve) = (Vec::<Point>::new(), None, TRIP_RESERVE);
-    for retreat in RETREATS.map(|share| share * lookahead) {
+    let (mut failed_attempts, mut long_attempts) = (0, 0);
+    while failed_attempts < RETREATS.len() && long_attempts < MOST_LONG_ATTEMPTS {
+        let retreat = RETREATS[failed_attempts] * lookahead;
         let square =
             |&place: &Point| Bounds::of([place]).grown(CLOSURE * lookahead).corners().to_vec();
         let restrictions = Restrictions {
@@ -69,9 +72,10 @@ pub(crate) fn until_drivable(
         let floor: &Floor =
             whole_floor.get_or_insert_with(|| floor_of_exact_follower(&space, map, options));
         let mut failures = adapt(&mut plan, &space, floor, lookahead, options)?;
-        let is_too_long = plan.routes.iter().any(|route| {
-            options.max_route.is_some_and(|limit| route.used + route.length() > limit)
-        });
+        let longest =
+            plan.routes.iter().map(|route| route.used + route.length()).fold(0.0, f64::max);
+        let excess = options.max_route.map_or(0.0, |limit| longest / limit);
+        let is_too_long = excess > 1.0;
         if failures.is_empty() && !is_too_long {
             // A plan that is too long to simulate is refused below.
             let failing = |plan: &Plan| {
@@ -100,7 +104,13 @@ pub(crate) fn until_drivable(
             }
         }
 
-        reserve *= if is_too_long && reserve < 0.25 { 2.0 } else { 1.0 };
+        if is_too_long {
+            long_attempts += 1;
+            reserve =
+                1.0 - (1.0 - reserve) * (1.0 - TRIP_RESERVE * f64::from(long_attempts)) / excess;
+        }
+        // Keeping farther from the walls does nothing for a trip that is only too long.
+        failed_attempts += usize::from(!failures.is_empty());
         closed.extend(failures);
     }
     Err(closed.last().map_or_else(
