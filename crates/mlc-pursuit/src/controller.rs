@@ -60,6 +60,8 @@ const POSES_PER_LOOKAHEAD: f64 = 12.0;
 /// lookahead and search distance.
 const LOOKAHEAD_SPREAD: f64 = 0.1;
 const SEARCH_SPREAD: f64 = 0.15;
+/// Nor does a robot stop the moment that its goal succeeds, so some variants roll on by this share of the tolerance.
+const OVERSHOOT: f64 = 0.3;
 
 impl Controller {
     /// The least and the greatest lookahead that can be modelled, in metres.
@@ -103,6 +105,8 @@ impl Controller {
         let off = |base: Self, lookahead: f64, search: f64| Self {
             lookahead: base.lookahead * (1.0 + lookahead * LOOKAHEAD_SPREAD),
             search_distance: base.search_distance * (1.0 + search * SEARCH_SPREAD),
+            goal_tolerance: base.goal_tolerance
+                * (1.0 - if search < 0.0 { OVERSHOOT } else { 0.0 }),
             ..base
         };
         let longer =
