@@ -106,7 +106,7 @@ def plan(
         ab_line: Two points, given as `start` is, that one pass runs through.
         turn_cost: The metres that a quarter turn is worth, or "time" to minimise drive time.
         min_coverage: The percentage of the floor to sweep at least.
-        effort: Multiplies the refinement's work; 0 skips it.
+        effort: Multiplies the search's work; 0 skips it, and from 2 on other lanes are tried.
         time_limit: Stop refining after this long. The plan then depends on the machine.
         angle: A fixed sweep angle, the best single one, or one for each region.
         seed: The same input and seed give the same plan, with any number of threads.

@@ -11,7 +11,7 @@ use crate::remarks::remarked;
 use crate::validate::require;
 use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, paper, robot, vehicle};
 
-/// Replanning is urgent, so it does this share of a first plan's search at each turn.
+/// Replanning is urgent, so its effort is this share of what the options ask for.
 const SHARE_OF_EFFORT: f64 = 0.04;
 
 /// Plans from where the robots stand, over the floor of `map` that is still unswept, to where `old` ends.

@@ -8,6 +8,7 @@ use mlc_path::TurnPrice;
 use mlc_tour::{Connection, Course};
 use rustc_hash::FxHashMap;
 
+use crate::neighbours::{Neighbour, SEARCH_RADII};
 use crate::rows::Rows;
 
 /// Length plus the price of turns, in units of which [`WIDTH`] make one tool width.
@@ -22,19 +23,12 @@ const NO_HEADING: Heading = 1 << 16;
 pub(crate) const HALF_TURN: Heading = 0x8000;
 /// Headings this near agree. It is a little stricter than the course's own test.
 const ALIGNED: u32 = 18;
-/// A new edge may lead only to one of this many nearest stops. More would find rare gains, and slow
-/// every move.
-const NEIGHBOURS: usize = 12;
-/// They are sought within each of these many tool widths in turn, until there are enough.
-const SEARCH_RADII: [f64; 4] = [2.1, 3.2, 8.0, 32.0];
 /// A new link may be this many times the straight distance, plus a tool width. Longer detours
 /// rarely pay, and are slow to search for.
 const LONGEST_DETOUR: f64 = 1.5;
 /// A new link goes round a wall only if its ends are within this many tool widths. Longer ones rarely
 /// pay either, and on a large floor searching for them would take most of the time.
 const FARTHEST_HIDDEN: f64 = 3.3;
-/// Stops fewer than this many places apart on a winding stroke are not candidates for a new edge.
-const NEAR_ON_STROKE: usize = 8;
 
 /// A connection as seen from one of its ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,13 +57,6 @@ impl Link {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Neighbour {
-    link: Link,
-    /// Whether `link` takes account of walls.
-    is_checked: bool,
-}
-
 /// The headings of the required moves of a stop, and the cost of each that the tour does not make:
 /// driving it out and back, with a U-turn.
 #[derive(Clone, Copy)]
@@ -79,16 +66,16 @@ struct RequiredHeadings {
 }
 
 pub(crate) struct Costs<'a> {
-    course: &'a Course<'a>,
-    stops: Vec<usize>,
+    pub(crate) course: &'a Course<'a>,
+    pub(crate) stops: Vec<usize>,
     price: TurnPrice,
     /// The price of each change of heading, in steps of 16.
     turn_costs: Vec<u32>,
     required_moves: Vec<RequiredHeadings>,
     /// The bits of a heading that matter to the tool: a square is the same after a quarter turn.
     period: u32,
-    rows: Rows,
-    neighbours: Vec<Option<Vec<Neighbour>>>,
+    pub(crate) rows: Rows,
+    pub(crate) neighbours: Vec<Option<Vec<Neighbour>>>,
     links: FxHashMap<(Node, Node), Option<Link>>,
 }
 
@@ -157,73 +144,6 @@ impl<'a> Costs<'a> {
             && self.stops[node as usize].abs_diff(self.stops[other as usize]) == 1
     }
 
-    /// Makes sure that [`neighbours`](Self::neighbours) of `node` are known.
-    pub(crate) fn find_neighbours(&mut self, node: Node) {
-        if self.neighbours[node as usize].is_none() {
-            let stop = self.course.stops()[self.stops[node as usize]];
-            // Along a winding wall the nearest stops are on the same stroke. An edge to one would
-            // only skip those between, so look farther.
-            let is_skip = |other: Node| {
-                stop.duties[1].is_some()
-                    && (2..NEAR_ON_STROKE)
-                        .contains(&self.stops[other as usize].abs_diff(self.stops[node as usize]))
-            };
-            let mut near = Vec::with_capacity(4 * NEIGHBOURS);
-            for radius in SEARCH_RADII.map(|radius| radius * self.course.tool().width) {
-                near.clear();
-                self.rows.within(stop.at, radius, |other, squared| {
-                    if other != node && !is_skip(other) {
-                        // Distances that differ only by rounding count as equal.
-                        near.push(((squared as f32).to_bits(), other));
-                    }
-                });
-                if near.len() >= NEIGHBOURS {
-                    break;
-                }
-            }
-            near.sort_unstable();
-            near.truncate(if stop.is_gap { 0 } else { NEIGHBOURS });
-            let unchecked = |&(_, other): &(u32, Node)| Neighbour {
-                link: self.straight_link(node, other),
-                is_checked: false,
-            };
-            self.neighbours[node as usize] = Some(near.iter().map(unchecked).collect());
-        }
-    }
-
-    /// Links to the nodes near `node`, the nearest first. Each is straight until it is [checked](Self::check).
-    #[inline]
-    pub(crate) fn neighbours(&self, node: Node) -> impl Iterator<Item = Link> {
-        self.neighbours[node as usize].iter().flatten().map(|neighbour| neighbour.link)
-    }
-
-    /// Whether the link to neighbour number `index` of `node` is true. If not, it is corrected or dropped.
-    ///
-    /// Most links are never chosen, so looking for walls only now saves most of that work.
-    #[inline]
-    pub(crate) fn check(&mut self, node: Node, index: usize) -> bool {
-        let Some(Neighbour { link, is_checked }) =
-            self.neighbours[node as usize].as_ref().map(|all| all[index])
-        else {
-            return false;
-        };
-        if is_checked {
-            return true;
-        }
-        let [a, b] = [node, link.to].map(|node| self.course.stops()[self.stops[node as usize]].at);
-        let checked = if self.course.navigator().sees(a, b) {
-            Some(link)
-        } else {
-            self.short_link(node, link.to)
-        };
-        let all = self.neighbours[node as usize].get_or_insert_default();
-        match checked {
-            Some(link) => all[index] = Neighbour { link, is_checked: true },
-            None => _ = all.remove(index),
-        }
-        checked == Some(link)
-    }
-
     /// A lower bound on the cost of a link.
     #[inline]
     pub(crate) fn least_cost(&self, from: Node, to: Node) -> Cost {
@@ -259,7 +179,7 @@ impl<'a> Costs<'a> {
         }
     }
 
-    fn straight_link(&self, from: Node, to: Node) -> Link {
+    pub(crate) fn straight_link(&self, from: Node, to: Node) -> Link {
         let [a, b] = [from, to].map(|node| self.stops[node as usize]);
         self.priced(from, to, &self.course.straight_connection(a, b))
     }

@@ -21,6 +21,7 @@
 mod anneal;
 mod costs;
 mod exchange;
+mod neighbours;
 mod order;
 mod refine;
 mod revisits;

@@ -8,6 +8,7 @@ mod sharing;
 mod sweep;
 mod tracking;
 mod travel;
+mod work;
 
 use mlc_map::Map;
 

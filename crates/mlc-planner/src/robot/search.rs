@@ -4,30 +4,18 @@
 use rayon::prelude::*;
 
 use super::sweep::price;
+use super::work;
 use crate::draft::Draft;
 use crate::{Options, PlanError};
 
-/// From this effort on, every step takes more care, and several layouts are tried.
-const THOROUGH_EFFORT: f64 = 2.0;
-/// The layouts that are tried for each unit of effort.
-const LAYOUTS_PER_EFFORT: f64 = 2.0;
-/// The most effort that goes into ordering one layout's lanes. Another layout gains more for the same work.
-const MOST_EFFORT_PER_LAYOUT: f64 = 5.0;
-
-pub(crate) fn is_thorough(options: &Options) -> bool {
-    options.may_refine() && options.effort >= THOROUGH_EFFORT
-}
-
-/// The cheapest of the drafts that `drive` makes, given the number of a layout and the effort to spend on it.
+/// The cheapest of the drafts that `drive` makes, given the number of a layout.
 pub(crate) fn best_layout(
     options: &Options,
-    drive: impl Fn(u64, f64) -> Result<Draft, PlanError> + Sync,
+    drive: impl Fn(u64) -> Result<Draft, PlanError> + Sync,
 ) -> Result<Draft, PlanError> {
-    let count = if is_thorough(options) { (LAYOUTS_PER_EFFORT * options.effort) as u64 } else { 1 };
-    let effort = options.effort.min(MOST_EFFORT_PER_LAYOUT);
-    let layouts =
-        (0..count).into_par_iter().filter(|&layout| layout == 0 || !options.should_stop());
-    cheapest(layouts.map(|layout| drive(layout, effort)), options)
+    let layouts = (0..work::layouts(options)).into_par_iter();
+    let layouts = layouts.filter(|&layout| layout == 0 || !options.should_stop());
+    cheapest(layouts.map(&drive), options)
 }
 
 /// The cheapest of `drafts`, and of several that cost the same, the first.

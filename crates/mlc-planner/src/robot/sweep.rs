@@ -13,30 +13,13 @@ use mlc_strokes::{Filling, Stroke, SweepTask};
 use mlc_tour::Course;
 use rayon::prelude::*;
 
-use super::search;
+use super::{search, work};
 use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::layout::{self, Layout};
 use crate::space::{CORNER_TOLERANCE, RADIUS_SLACK, Space};
 use crate::touring::{self, Policy, Toured};
 use crate::{Angle, Options, PlanError, Planner};
-
-/// Below this effort, a path is polished only once.
-const SINGLE_POLISH_BELOW_EFFORT: f64 = 0.1;
-/// No theorem rests on the matching, and refinement undoes its small faults. So it has only near pairs
-/// to choose from, unless the search is thorough, when it gets this much work for each end.
-const MATCHING_BUDGET: usize = 10;
-/// The share of its own effort that refinement gets. Polishing moves the stops afterwards, so the
-/// finer points of their order are lost: thirty times the work saves only 0.3% more.
-const REFINEMENT_SHARE: f64 = 0.03;
-/// A thorough search is after the cheapest path that the coverage target allows, so it gives up this
-/// many tool widths of floor beside walls for a metre saved. That is about three times the usual.
-const THOROUGH_LOSS_PER_METRE: f64 = 0.2;
-/// The places tried for a room's grid along each axis, unless the search is thorough.
-const FEW_OFFSET_TRIALS: usize = 3;
-/// Mixed angles need a second tour to prove themselves. Unless the search is thorough, they get it only
-/// if they promise to save this share of the cost.
-const CLEAR_MIXED_SAVING: f64 = 0.02;
 
 pub(crate) fn price(options: &Options) -> TurnPrice {
     options.price(TurnPrice::per_quarter_turn)
@@ -50,7 +33,7 @@ pub(crate) fn policy(options: &Options) -> Policy {
         }
         rule => rule,
     };
-    let matching_budget = if search::is_thorough(options) { MATCHING_BUDGET } else { 0 };
+    let matching_budget = work::matching_budget(options);
     let (refines, effort) = (options.may_refine(), options.effort);
     Policy { price, merge_rule, matching_budget, refines, effort, seed: options.seed }
 }
@@ -95,10 +78,10 @@ pub(crate) fn draft(
     let is_on_axes = (2.0 * (frame.angle() - map.frame.angle())).sin().abs() <= 1e-9;
     let exact = if is_on_axes { task.fill_exactly(frame, &partition)? } else { None };
     let draft = match exact {
-        Some(filling) => drive(&task, &[], &filling, ends, options.effort, options)?,
+        Some(filling) => drive(&task, &[], &filling, ends, work::refinement(options), options)?,
         None => {
-            let layer = task.along_walls();
-            search::best_layout(options, |variant, effort| {
+            let (layer, effort) = (task.along_walls(), work::refinement_per_layout(options));
+            search::best_layout(options, |variant| {
                 let mut task = task;
                 task.variant = variant;
                 let fillings = task.fill(&layer, angle, &partition)?;
@@ -138,14 +121,7 @@ pub(crate) fn task<'a>(
     task.missable_share = 1.0 - options.min_coverage;
     task.walls = Some(floor.walls());
     task.has_parallel_passes = matches!(options.angle, Angle::Fixed(_));
-    // The baselines are not judged by their speed, and keep the full search.
-    // Beside adapting to a controller, that search takes next to no time.
-    if options.planner.merge_rule().is_some()
-        && !search::is_thorough(options)
-        && options.lookahead.is_none()
-    {
-        (task.offset_trials, task.least_mixed_saving) = (FEW_OFFSET_TRIALS, CLEAR_MIXED_SAVING);
-    }
+    work::limit_layout_search(&mut task, options);
     task
 }
 
@@ -173,7 +149,7 @@ fn drive(
         task.navigator.nearest_inside(task.floor.rings()[0][0]).ok_or(PlanError::OutOfReach)?,
     );
     let seed = options.seed.wrapping_add(task.variant);
-    let policy = Policy { effort: REFINEMENT_SHARE * effort, seed, ..policy(options) };
+    let policy = Policy { effort, seed, ..policy(options) };
     let Toured { mut draft, refined } = touring::tour(layout, ends, &policy, options, &|_| true)?;
     let outlines = || {
         filling
@@ -212,10 +188,6 @@ pub(crate) fn polish(
     (polishing.should_stop, polishing.focus) = (&should_stop, focus);
     (polishing.missable_area, polishing.shortest_segment) =
         (spare_area, options.shortest_segment());
-    if options.effort < SINGLE_POLISH_BELOW_EFFORT {
-        polishing.passes = 1;
-    } else if search::is_thorough(options) {
-        polishing.most_loss_per_metre = THOROUGH_LOSS_PER_METRE;
-    }
+    work::set_polishing(&mut polishing, options);
     mlc_polish::polish(route, &mut swath_index, task.navigator, &polishing);
 }

@@ -143,13 +143,12 @@ fn a_robot_that_is_docked_in_the_only_door_lets_the_other_through() {
 #[test]
 fn trips_with_territories_of_their_own_are_fewer_than_cuts_of_the_tour() {
     let (map, mut options) = (crate::office(), Options::new(0.6));
-    options.effort = 0.1;
     let tour = plan(&map, &options).unwrap().plan.routes.remove(0);
     let navigator = mlc_transit::Navigator::new(&map.free.eroded(0.299, 0.003)).unwrap();
     let (dock, mut saved) = (tour.points[0], 0);
     options.starts = vec![dock];
     let tour = plan(&map, &options).unwrap().plan.routes.remove(0);
-    for parts in [3.0, 3.2, 3.4, 3.6, 3.8] {
+    for parts in (0..12).map(|step| 2.6 + 0.2 * f64::from(step)) {
         let (limit, robot) = (tour.length() / parts, mlc_fleet::Robot::docked(dock));
         let cuts = mlc_fleet::share(&tour, &[robot], Some(limit), 0.3, &options.drive, &navigator)
             .unwrap();

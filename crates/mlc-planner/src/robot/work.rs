@@ -1,0 +1,69 @@
+//! How much work each step of a real robot's plan gets, at a given effort.
+
+use mlc_polish::PolishOptions;
+use mlc_strokes::SweepTask;
+
+use crate::Options;
+
+/// From this effort on, every step takes more care, and several layouts are tried.
+const THOROUGH_EFFORT: f64 = 2.0;
+/// The layouts that are tried for each unit of effort.
+const LAYOUTS_PER_EFFORT: f64 = 2.0;
+/// The most effort that goes into ordering one layout's lanes. Another layout gains more for the same work.
+const MOST_EFFORT_PER_LAYOUT: f64 = 5.0;
+/// The share of its own effort that refinement gets. Polishing moves the stops afterwards, so the
+/// finer points of their order are lost: thirty times the work saves only a few parts in a thousand.
+const REFINEMENT_SHARE: f64 = 0.03;
+/// No theorem rests on the matching, and refinement undoes its small faults. So it has only near pairs
+/// to choose from, unless the search is thorough, when it gets this much work for each end.
+const MATCHING_BUDGET: usize = 10;
+/// The places that a quick search tries for a room's grid, along each axis.
+const FEW_OFFSET_TRIALS: usize = 3;
+/// Mixed angles need a second tour to prove themselves. A quick search gives them one only if they
+/// promise to save this share of the cost.
+const CLEAR_MIXED_SAVING: f64 = 0.02;
+/// Below this effort, a path is polished only once.
+const SINGLE_POLISH_BELOW_EFFORT: f64 = 0.1;
+/// A thorough search is after the cheapest path that the coverage target allows, so it gives up this
+/// many tool widths of floor beside walls for a metre saved. That is about three times the usual.
+const THOROUGH_LOSS_PER_METRE: f64 = 0.2;
+
+fn is_thorough(options: &Options) -> bool {
+    options.may_refine() && options.effort >= THOROUGH_EFFORT
+}
+
+/// How many layouts of the floor are tried.
+pub(crate) fn layouts(options: &Options) -> u64 {
+    if is_thorough(options) { (LAYOUTS_PER_EFFORT * options.effort) as u64 } else { 1 }
+}
+
+/// The effort of refining a floor that has only one layout.
+pub(crate) fn refinement(options: &Options) -> f64 {
+    REFINEMENT_SHARE * options.effort
+}
+
+/// The effort of refining each of several layouts.
+pub(crate) fn refinement_per_layout(options: &Options) -> f64 {
+    REFINEMENT_SHARE * options.effort.min(MOST_EFFORT_PER_LAYOUT)
+}
+
+pub(crate) fn matching_budget(options: &Options) -> usize {
+    if is_thorough(options) { MATCHING_BUDGET } else { 0 }
+}
+
+/// Cuts the search for a layout short, where speed matters more than the last per cent.
+pub(crate) fn limit_layout_search(task: &mut SweepTask, options: &Options) {
+    // A baseline is never weakened. Beside adapting to a controller, the full search takes next to no time.
+    let is_ours = options.planner.merge_rule().is_some() && !options.planner.is_as_published();
+    if is_ours && !is_thorough(options) && options.lookahead.is_none() {
+        (task.offset_trials, task.least_mixed_saving) = (FEW_OFFSET_TRIALS, CLEAR_MIXED_SAVING);
+    }
+}
+
+pub(crate) fn set_polishing(polishing: &mut PolishOptions, options: &Options) {
+    if options.effort < SINGLE_POLISH_BELOW_EFFORT {
+        polishing.passes = 1;
+    } else if is_thorough(options) {
+        polishing.most_loss_per_metre = THOROUGH_LOSS_PER_METRE;
+    }
+}

@@ -1,0 +1,87 @@
+//! The few stops to which a move may add an edge from each stop. They are found when first needed.
+
+use crate::costs::{Costs, Link, Node};
+
+/// A new edge may lead only to one of this many nearest stops. More would find rare gains, and slow
+/// every move.
+const NEIGHBOURS: usize = 12;
+/// They are sought within each of these many tool widths in turn, until there are enough.
+pub(crate) const SEARCH_RADII: [f64; 4] = [2.1, 3.2, 8.0, 32.0];
+/// Stops fewer than this many places apart on a winding stroke are not candidates for a new edge.
+const NEAR_ON_STROKE: usize = 8;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Neighbour {
+    link: Link,
+    /// Whether `link` takes account of walls.
+    is_checked: bool,
+}
+
+impl Costs<'_> {
+    /// Makes sure that [`neighbours`](Self::neighbours) of `node` are known.
+    pub(crate) fn find_neighbours(&mut self, node: Node) {
+        if self.neighbours[node as usize].is_none() {
+            let stop = self.course.stops()[self.stops[node as usize]];
+            // Along a winding wall the nearest stops are on the same stroke. An edge to one would
+            // only skip those between, so look farther.
+            let is_skip = |other: Node| {
+                stop.duties[1].is_some()
+                    && (2..NEAR_ON_STROKE)
+                        .contains(&self.stops[other as usize].abs_diff(self.stops[node as usize]))
+            };
+            let mut near = Vec::with_capacity(4 * NEIGHBOURS);
+            for radius in SEARCH_RADII.map(|radius| radius * self.course.tool().width) {
+                near.clear();
+                self.rows.within(stop.at, radius, |other, squared| {
+                    if other != node && !is_skip(other) {
+                        // Distances that differ only by rounding count as equal.
+                        near.push(((squared as f32).to_bits(), other));
+                    }
+                });
+                if near.len() >= NEIGHBOURS {
+                    break;
+                }
+            }
+            near.sort_unstable();
+            near.truncate(if stop.is_gap { 0 } else { NEIGHBOURS });
+            let unchecked = |&(_, other): &(u32, Node)| Neighbour {
+                link: self.straight_link(node, other),
+                is_checked: false,
+            };
+            self.neighbours[node as usize] = Some(near.iter().map(unchecked).collect());
+        }
+    }
+
+    /// Links to the nodes near `node`, the nearest first. Each is straight until it is [checked](Self::check).
+    #[inline]
+    pub(crate) fn neighbours(&self, node: Node) -> impl Iterator<Item = Link> {
+        self.neighbours[node as usize].iter().flatten().map(|neighbour| neighbour.link)
+    }
+
+    /// Whether the link to neighbour number `index` of `node` is true. If not, it is corrected or dropped.
+    ///
+    /// Most links are never chosen, so looking for walls only now saves most of that work.
+    #[inline]
+    pub(crate) fn check(&mut self, node: Node, index: usize) -> bool {
+        let Some(Neighbour { link, is_checked }) =
+            self.neighbours[node as usize].as_ref().map(|all| all[index])
+        else {
+            return false;
+        };
+        if is_checked {
+            return true;
+        }
+        let [a, b] = [node, link.to].map(|node| self.course.stops()[self.stops[node as usize]].at);
+        let checked = if self.course.navigator().sees(a, b) {
+            Some(link)
+        } else {
+            self.short_link(node, link.to)
+        };
+        let all = self.neighbours[node as usize].get_or_insert_default();
+        match checked {
+            Some(link) => all[index] = Neighbour { link, is_checked: true },
+            None => _ = all.remove(index),
+        }
+        checked == Some(link)
+    }
+}
