@@ -94,14 +94,24 @@ const COMPATIBLE: &[Case] = &[
     ],
 ];
 
+/// Each case runs the compiler several times, so they are shared among the cores.
+fn judge_all(cases: &[Case], is_compatible: bool) {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    std::thread::scope(|scope| {
+        for cases in cases.chunks(cases.len().div_ceil(cores)) {
+            scope.spawn(move || cases.iter().for_each(|case| judge(case, is_compatible)));
+        }
+    });
+}
+
 #[test]
 fn changes_that_break_a_program_are_refused() {
-    BREAKS.iter().for_each(|case| judge(case, false));
+    judge_all(BREAKS, false);
 }
 
 #[test]
 fn additions_and_renames_that_keep_the_old_name_are_accepted() {
-    COMPATIBLE.iter().for_each(|case| judge(case, true));
+    judge_all(COMPATIBLE, true);
 }
 
 #[test]
