@@ -52,13 +52,6 @@ impl Patch {
         })
     }
 
-    /// The square metres of the patch that convex, anticlockwise `covers` leave.
-    pub fn area_left_by(&self, covers: &[Vec<Point>]) -> f64 {
-        let mut rest = self.clone();
-        covers.iter().for_each(|cover| rest.subtract(cover));
-        rest.area()
-    }
-
     /// Each piece's ring, with its signed area.
     pub(crate) fn pieces(&self) -> impl Iterator<Item = (&[Point], f64)> {
         self.pieces.iter().map(|piece| (self.ring(piece), piece.area))

@@ -51,7 +51,12 @@ pub(crate) fn tour(
     let route = |tour: &[usize]| ends.route(&course, tour, anchor);
     let (merged, refined) = rayon::join(
         || route(&tour),
-        || policy.refines.then(|| route(&refine(&course, &tour, policy, options, focus))),
+        || {
+            policy.refines.then(|| {
+                options.enter(Stage::Refine);
+                route(&refine(&course, &tour, policy, options, focus))
+            })
+        },
     );
     let mut draft = Draft { stages, ..Draft::new(merged?) };
     draft.report.edge_evaluations = pairing.evaluations;
@@ -61,14 +66,14 @@ pub(crate) fn tour(
     Ok(Toured { draft, refined })
 }
 
-fn refine(
+/// A cheaper order of the stops of `tour`, by moves that begin at places in `focus`.
+pub(crate) fn refine(
     course: &Course,
     tour: &[usize],
     policy: &Policy,
     options: &Options,
     focus: &(dyn Fn(Point) -> bool + Sync),
 ) -> Vec<usize> {
-    options.enter(Stage::Refine);
     let (should_stop, focus) =
         (|| options.should_stop(), |stop: usize| focus(course.stops()[stop].at));
     let mut search = RefineOptions::new(policy.price);

@@ -71,10 +71,10 @@ impl Probes {
 }
 
 fn place(window: &Window, is_round: bool) -> Vec<Probe> {
-    let reach = (0.5 - DEPTH) * window.tool_width();
+    let to_rim = (0.5 - DEPTH) * window.tool_width();
     let mut probes = Vec::with_capacity(10 * window.swaths.len());
     for (a, b) in window.segments(&window.corners) {
-        let ahead = (b - a).unit() * reach;
+        let ahead = (b - a).unit() * to_rim;
         let to_corner = if is_round { std::f64::consts::FRAC_1_SQRT_2 } else { 1.0 };
         for aside in [ahead.left(), -ahead.left()] {
             let corners = [a + (aside - ahead) * to_corner, b + (aside + ahead) * to_corner];

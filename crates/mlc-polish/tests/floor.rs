@@ -6,6 +6,21 @@ use mlc_path::{Route, Tool, ToolShape, TurnPrice, unsafe_segments};
 use mlc_polish::{PolishOptions, polish};
 use mlc_transit::Navigator;
 
+/// `before` polished, and the square metres that it swept and no longer does.
+fn polished(
+    before: &Route,
+    floor: &Region,
+    navigator: &Navigator,
+    tool: Tool,
+    price: TurnPrice,
+) -> (Route, f64) {
+    let mut after = before.clone();
+    polish(&mut after, &mut SwathIndex::new(floor, tool), navigator, &PolishOptions::new(price));
+    let bare = |route: &Route| left_by(floor, tool, route.segments());
+    let lost = bare(&after).difference(&bare(before)).area();
+    (after, lost)
+}
+
 #[test]
 fn a_polished_route_is_cheaper_safe_and_sweeps_what_it_did() {
     for seed in 0..40 {
@@ -32,16 +47,7 @@ fn a_polished_route_is_cheaper_safe_and_sweeps_what_it_did() {
             Tool::new(1.0, [ToolShape::Square, ToolShape::Round][rng.usize(0..2)]),
             TurnPrice::per_quarter_turn(rng.f64()),
         );
-        let mut after = before.clone();
-        polish(
-            &mut after,
-            &mut SwathIndex::new(&floor, tool),
-            &navigator,
-            &PolishOptions::new(price),
-        );
-        let lost = left_by(&floor, tool, after.segments())
-            .difference(&left_by(&floor, tool, before.segments()))
-            .area();
+        let (after, lost) = polished(&before, &floor, &navigator, tool, price);
         assert!(
             price.of_route(&after) < price.of_route(&before) && lost < 0.01,
             "seed {seed}: lost {lost}"
@@ -72,15 +78,7 @@ fn tiles_leave_no_floor_to_each_other() {
         let walk: Vec<Point> = (0..400).map(|_| step()).collect();
         let mut before = Route::new([&walk[..], &walk[..]].concat(), false);
         before.straighten();
-        let mut after = before.clone();
-        polish(
-            &mut after,
-            &mut SwathIndex::new(&floor, tool),
-            &navigator,
-            &PolishOptions::new(price),
-        );
-        let bare = |route: &Route| left_by(&floor, tool, route.segments());
-        let lost = bare(&after).difference(&bare(&before)).area();
+        let (after, lost) = polished(&before, &floor, &navigator, tool, price);
         assert!(lost < 0.01, "seed {seed}: lost {lost}");
         assert!(price.of_route(&after) < 0.5 * price.of_route(&before), "seed {seed}");
         assert_eq!([after.points.first(), after.points.last()], [walk.first(), walk.last()]);

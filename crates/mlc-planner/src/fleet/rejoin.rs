@@ -4,13 +4,13 @@ use mlc_fleet::Robot;
 use mlc_map::Point;
 use mlc_merge::MergeRule;
 use mlc_path::Route;
-use mlc_refine::RefineOptions;
 use mlc_tour::{Chain, Course};
 
 use super::Sharing;
 use super::work::{Work, is_near, tree_of};
 use crate::ends::{Anchor, Ends};
 use crate::layout::Layout;
+use crate::touring::{self, Policy};
 use crate::{Ending, Options, PlanError, Planner, match_and_merge};
 
 /// The tour is refined and polished only this near to where it was cut, in tool widths.
@@ -75,12 +75,8 @@ pub(super) fn rejoin(
     ends.open(&mut course, &mut order, anchor);
     if policy.refines {
         let (tree, near) = (tree_of(cuts.iter().copied()), NEAR_CUT * options.tool_width);
-        let (should_stop, focus) =
-            (|| options.should_stop(), |stop: usize| is_near(&tree, course.stops()[stop].at, near));
-        let mut search = RefineOptions::new(policy.price);
-        (search.effort, search.seed) = (options.effort, options.seed);
-        (search.should_stop, search.focus) = (&should_stop, &focus);
-        order = mlc_refine::refine(&course, &order, &search);
+        let policy = Policy { effort: options.effort, seed: options.seed, ..*policy };
+        order = touring::refine(&course, &order, &policy, options, &|at| is_near(&tree, at, near));
     }
     let route = ends.route(&course, &order, anchor)?;
     // Merging may visit a stop twice, and the ends of a tour that is not closed come after all visits.

@@ -1,6 +1,7 @@
 //! Planning for a disc that turns on the spot: paths along the walls and ranks between them,
 //! joined into one tour, refined, polished, and if there is a lookahead, adapted to the controller.
 
+mod effort;
 mod repair;
 mod routes;
 mod search;
@@ -8,7 +9,6 @@ mod sharing;
 mod sweep;
 mod tracking;
 mod travel;
-mod work;
 
 use mlc_map::Map;
 

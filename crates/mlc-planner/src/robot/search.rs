@@ -3,8 +3,8 @@
 
 use rayon::prelude::*;
 
+use super::effort;
 use super::sweep::price;
-use super::work;
 use crate::draft::Draft;
 use crate::{Options, PlanError};
 
@@ -13,7 +13,7 @@ pub(crate) fn best_layout(
     options: &Options,
     drive: impl Fn(u64) -> Result<Draft, PlanError> + Sync,
 ) -> Result<Draft, PlanError> {
-    let layouts = (0..work::layouts(options)).into_par_iter();
+    let layouts = (0..effort::layouts(options)).into_par_iter();
     let layouts = layouts.filter(|&layout| layout == 0 || !options.should_stop());
     cheapest(layouts.map(&drive), options)
 }

@@ -13,7 +13,7 @@ use mlc_strokes::{Filling, Stroke, SweepTask};
 use mlc_tour::Course;
 use rayon::prelude::*;
 
-use super::{search, work};
+use super::{effort, search};
 use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::layout::{self, Layout};
@@ -33,7 +33,7 @@ pub(crate) fn policy(options: &Options) -> Policy {
         }
         rule => rule,
     };
-    let matching_budget = work::matching_budget(options);
+    let matching_budget = effort::matching_budget(options);
     let (refines, effort) = (options.may_refine(), options.effort);
     Policy { price, merge_rule, matching_budget, refines, effort, seed: options.seed }
 }
@@ -78,9 +78,9 @@ pub(crate) fn draft(
     let is_on_axes = (2.0 * (frame.angle() - map.frame.angle())).sin().abs() <= 1e-9;
     let exact = if is_on_axes { task.fill_exactly(frame, &partition)? } else { None };
     let draft = match exact {
-        Some(filling) => drive(&task, &[], &filling, ends, work::refinement(options), options)?,
+        Some(filling) => drive(&task, &[], &filling, ends, effort::refinement(options), options)?,
         None => {
-            let (layer, effort) = (task.along_walls(), work::refinement_per_layout(options));
+            let (layer, effort) = (task.along_walls(), effort::refinement_per_layout(options));
             search::best_layout(options, |variant| {
                 let mut task = task;
                 task.variant = variant;
@@ -121,7 +121,7 @@ pub(crate) fn task<'a>(
     task.missable_share = 1.0 - options.min_coverage;
     task.walls = Some(floor.walls());
     task.has_parallel_passes = matches!(options.angle, Angle::Fixed(_));
-    work::limit_layout_search(&mut task, options);
+    effort::limit_layout_search(&mut task, options);
     task
 }
 
@@ -188,6 +188,6 @@ pub(crate) fn polish(
     (polishing.should_stop, polishing.focus) = (&should_stop, focus);
     (polishing.missable_area, polishing.shortest_segment) =
         (spare_area, options.shortest_segment());
-    work::set_polishing(&mut polishing, options);
+    effort::set_polishing(&mut polishing, options);
     mlc_polish::polish(route, &mut swath_index, task.navigator, &polishing);
 }

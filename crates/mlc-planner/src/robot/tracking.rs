@@ -22,6 +22,7 @@ const CLOSURE: f64 = 0.3;
 /// Adapting lengthens a path, so trips are first cut shorter than their limit by this share. If one is
 /// too long all the same, they are cut shorter by what it was over, and by this share more for each such attempt.
 const TRIP_RESERVE: f64 = 0.03;
+/// After this many attempts with a trip that is too long, the limit is taken to be too short for the job.
 const MOST_LONG_ATTEMPTS: u32 = 6;
 /// The path itself may miss this share of what the user allows, as the track will miss more.
 const PATH_SHARE_OF_MISSES: f64 = 0.55;
