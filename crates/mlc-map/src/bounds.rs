@@ -25,9 +25,12 @@ impl Bounds {
     /// The least box around this one and `point`.
     #[inline]
     pub fn with(self, point: Point) -> Self {
+        // Each of these is one instruction, where `f64::min` takes several.
+        let lower = |old: f64, new: f64| if new < old { new } else { old };
+        let higher = |old: f64, new: f64| if new > old { new } else { old };
         Self {
-            min: Point::new(self.min.x.min(point.x), self.min.y.min(point.y)),
-            max: Point::new(self.max.x.max(point.x), self.max.y.max(point.y)),
+            min: Point::new(lower(self.min.x, point.x), lower(self.min.y, point.y)),
+            max: Point::new(higher(self.max.x, point.x), higher(self.max.y, point.y)),
         }
     }
 

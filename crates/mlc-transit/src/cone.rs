@@ -1,7 +1,6 @@
 //! A wedge of sight lines from one point, as it crosses the triangles of the mesh.
 
 use mlc_map::Point;
-use spade::handles::FixedDirectedEdgeHandle;
 
 /// The line from `tail` through `head`. Keeping both points keeps side tests exact.
 #[derive(Clone, Copy)]
@@ -30,8 +29,8 @@ impl Ray {
 pub(crate) struct Cone {
     /// The bend that the sight lines start from.
     pub(crate) bend: u32,
-    /// The side by which the cone enters its next triangle. It runs from the cone's left to its right.
-    pub(crate) portal: FixedDirectedEdgeHandle,
+    /// The number of the side by which the cone enters its next triangle. It runs from the cone's left to its right.
+    pub(crate) portal: u32,
     pub(crate) left: Ray,
     pub(crate) right: Ray,
 }

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::edge::{Edge, face};
+use crate::edge::Edge;
 
 /// The size of a triangle that is in no dead end.
 const THROUGH: u32 = u32::MAX;
@@ -24,8 +24,8 @@ impl DeadEnds {
         // one is left, the XOR is its number.
         let mut exits = vec![(0_u8, 0_u32); triangles];
         for side in portals {
-            let (count, mixed) = &mut exits[face(side)];
-            (*count, *mixed) = (*count + 1, *mixed ^ face(side.rev()) as u32);
+            let (count, mixed) = &mut exits[side.triangle()];
+            (*count, *mixed) = (*count + 1, *mixed ^ side.rev().triangle() as u32);
         }
         let (mut spans, mut peeled) = (vec![(0, 1); triangles], Vec::new());
         for mut leaf in 0..triangles {
@@ -52,14 +52,14 @@ impl DeadEnds {
 
     /// The number of the triangle on the left of `side`.
     pub(crate) fn number(&self, side: Edge) -> u32 {
-        self.spans[face(side)].0
+        self.spans[side.triangle()].0
     }
 
     /// The numbers of the triangles of the dead end on the left of `portal`, if there is one.
     #[inline]
     fn behind(&self, portal: Edge) -> Option<Range<u32>> {
-        let (first, size) = self.spans[face(portal)];
-        (size < self.spans[face(portal.rev())].1).then(|| first..first + size)
+        let (first, size) = self.spans[portal.triangle()];
+        (size < self.spans[portal.rev().triangle()].1).then(|| first..first + size)
     }
 
     /// Whether `portal` leads only into a dead end that holds none of the sorted `numbers`.

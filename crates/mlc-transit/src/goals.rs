@@ -5,7 +5,7 @@ use mlc_map::Point;
 use rustc_hash::FxHashMap;
 
 use crate::cone::Cone;
-use crate::edge::{Edge, face, head, tail};
+use crate::edge::Edge;
 use crate::mesh::Mesh;
 use crate::queue::SHORT_SEARCH;
 use crate::search::{Bend, Schedule, Search, SearchPolicy};
@@ -18,27 +18,26 @@ struct Goals<'a> {
     points: &'a [Point],
     /// The sorted numbers of the goals' triangles among the dead ends.
     places: Vec<u32>,
-    in_face: FxHashMap<usize, Vec<usize>>,
+    in_triangle: FxHashMap<usize, Vec<usize>>,
     arrivals: Vec<Arrival>,
-    best_at_vertex: FxHashMap<usize, f64>,
+    best_at_corner: FxHashMap<usize, f64>,
     limit: f64,
     /// The bound that the search has come to.
     now: f64,
 }
 
 /// Searches until nothing shorter is left to find, within `limit` metres.
-pub(crate) fn search<'a>(
-    mesh: &'a Mesh,
+pub(crate) fn search(
+    mesh: &Mesh,
     start: Point,
     points: &[Point],
     limit: f64,
-    locate: impl Fn(Point) -> Vec<Edge<'a>>,
 ) -> (Vec<Bend>, Vec<Arrival>) {
-    let mut in_face: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+    let mut in_triangle: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
     let mut places = Vec::new();
     for (index, &goal) in points.iter().enumerate() {
-        for side in locate(goal) {
-            in_face.entry(face(side)).or_default().push(index);
+        for side in mesh.locate(goal) {
+            in_triangle.entry(side.triangle()).or_default().push(index);
             places.push(mesh.dead_ends.number(side));
         }
     }
@@ -49,28 +48,24 @@ pub(crate) fn search<'a>(
         places,
         now: 0.0,
         points,
-        in_face,
+        in_triangle,
         arrivals,
-        best_at_vertex: FxHashMap::with_capacity_and_hasher(SHORT_SEARCH, Default::default()),
+        best_at_corner: FxHashMap::with_capacity_and_hasher(SHORT_SEARCH, Default::default()),
         limit,
     };
     let mut search = Search::new(mesh, goals, [(start, 0.0)]);
-    if !search.policy.in_face.is_empty() {
-        locate(start).into_iter().for_each(|side| search.leave_start(0, side));
+    if !search.policy.in_triangle.is_empty() {
+        mesh.locate(start).into_iter().for_each(|side| search.leave_start(0, side));
         search.run();
     }
     (search.bends, search.policy.arrivals)
-}
-
-fn vertex(corner: Edge) -> usize {
-    corner.from().fix().index()
 }
 
 impl SearchPolicy for Goals<'_> {
     const USES_BUCKET_QUEUE: bool = false;
 
     fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool) {
-        for &goal in self.in_face.get(&face(side)).into_iter().flatten() {
+        for &goal in self.in_triangle.get(&side.triangle()).into_iter().flatten() {
             let length = bend.length + bend.at.distance(self.points[goal]);
             if self.arrivals[goal].is_none_or(|(best, _)| length < best)
                 && in_sight(self.points[goal])
@@ -80,17 +75,17 @@ impl SearchPolicy for Goals<'_> {
         }
     }
 
-    fn improves(&mut self, corner: Edge, way: &Bend) -> bool {
-        self.best_at_vertex.get(&vertex(corner)).is_none_or(|&best| way.length < best)
+    fn improves(&mut self, spoke: Edge, way: &Bend) -> bool {
+        self.best_at_corner.get(&spoke.corner()).is_none_or(|&best| way.length < best)
     }
 
-    fn claim(&mut self, corner: Edge, way: &Bend) -> f64 {
-        self.best_at_vertex.insert(vertex(corner), way.length);
+    fn claim(&mut self, spoke: Edge, way: &Bend) -> f64 {
+        self.best_at_corner.insert(spoke.corner(), way.length);
         way.length + if let [goal] = self.points { way.at.distance(*goal) } else { 0.0 }
     }
 
-    fn is_beaten(&self, corner: Edge, length: f64) -> bool {
-        self.best_at_vertex[&vertex(corner)] < length
+    fn is_beaten(&self, spoke: Edge, length: f64) -> bool {
+        self.best_at_corner[&spoke.corner()] < length
     }
 
     fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Schedule {
@@ -99,7 +94,7 @@ impl SearchPolicy for Goals<'_> {
         }
         // With many goals no estimate guides the search.
         let [goal] = self.points else { return Schedule::Now };
-        let bound = apex.length + cone.least_length(apex.at, (tail(portal), head(portal)), *goal);
+        let bound = apex.length + cone.least_length(apex.at, (portal.tail(), portal.head()), *goal);
         if bound <= self.now { Schedule::Now } else { Schedule::At(bound) }
     }
 

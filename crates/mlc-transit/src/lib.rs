@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod box_grid;
+mod cells;
 mod cone;
 mod corridor;
 mod dead_ends;
@@ -12,6 +13,7 @@ mod point_grid;
 mod queue;
 mod search;
 mod tighten;
+mod triangulation;
 mod walls;
 mod wavefronts;
 

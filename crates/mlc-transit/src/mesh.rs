@@ -1,13 +1,12 @@
-//! The constrained Delaunay triangulation of a region.
+//! The navigation mesh: the triangles of a region, with what searches need to know of them.
 
 use mlc_map::Point;
-use rustc_hash::FxHashMap;
-use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
-use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation};
 
+use crate::cells::Cells;
+use crate::cone::Ray;
 use crate::dead_ends::DeadEnds;
-use crate::edge::{Edge, face};
-use crate::search::fan;
+use crate::edge::{BLOCKED, Edge, HalfEdge, OUTSIDE};
+use crate::triangulation::{Triangulation, triangulate, without_underflow};
 
 /// The region's rings cross, or hold a coordinate that is not a number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -16,142 +15,126 @@ use crate::search::fan;
 pub struct MeshError;
 
 pub(crate) struct Mesh {
-    triangulation: ConstrainedDelaunayTriangulation<Point2<f64>>,
-    is_free: Vec<bool>,
+    half_edges: Vec<HalfEdge>,
+    cells: Cells,
+    /// For each cell, a triangle in or near it.
+    seeds: Vec<u32>,
     pub(crate) dead_ends: DeadEnds,
-    /// For each vertex with one fan of free triangles around it, the last of them clockwise and anticlockwise.
-    fan_ends: Vec<Option<[FixedDirectedEdgeHandle; 2]>>,
-    /// The vertex for each point of each ring, with the first point again after each ring.
-    vertices: Vec<u32>,
+    /// For each corner, the last side of its fan clockwise, and the last anticlockwise.
+    fan_ends: Vec<[u32; 2]>,
 }
 
 impl Mesh {
     pub(crate) fn new(rings: &[Vec<Point>]) -> Result<Self, MeshError> {
-        let count = rings.iter().map(Vec::len).sum();
-        let mut numbers = FxHashMap::with_capacity_and_hasher(count, Default::default());
-        let (mut points, mut walls, mut vertices) =
-            (Vec::with_capacity(count), Vec::with_capacity(count), Vec::new());
-        for ring in rings {
-            let first = vertices.len();
-            for point in ring.iter().chain(ring.first()).map(|&point| to_spade(point)) {
-                vertices.push(
-                    *numbers
-                        .entry([point.x, point.y].map(|value| (value + 0.0).to_be_bytes()))
-                        .or_insert_with(|| {
-                            points.push(point);
-                            points.len() as u32 - 1
-                        }),
-                );
-            }
-            let ends =
-                vertices[first..].windows(2).map(|ends| [ends[0] as usize, ends[1] as usize]);
-            walls.extend(ends.filter(|[from, to]| from != to));
-        }
-        drop(numbers);
-        let mut crosses = false;
-        let triangulation =
-            ConstrainedDelaunayTriangulation::try_bulk_load_cdt(points, walls, |_| crosses = true);
-        let triangulation = triangulation.ok().filter(|_| !crosses).ok_or(MeshError)?;
-        let is_free = free_faces(&triangulation);
-        let mesh = Self {
-            is_free,
-            triangulation,
-            vertices,
-            dead_ends: DeadEnds::default(),
-            fan_ends: Vec::new(),
-        };
-        let portals = mesh.edges().filter(|&side| mesh.is_free(side) && mesh.is_free(side.rev()));
-        let dead_ends = DeadEnds::new(mesh.is_free.len(), portals);
-        let fan_ends = mesh
-            .triangulation
-            .vertices()
-            .map(|vertex| mesh.only_fan_ends(vertex.out_edges()))
-            .collect();
-        Ok(Self { dead_ends, fan_ends, ..mesh })
+        let Triangulation { mut half_edges, is_free, cells, seeds } =
+            triangulate(rings).ok_or(MeshError)?;
+        let fan_ends = number_corners(&mut half_edges, &is_free);
+        let mesh = Self { half_edges, cells, seeds, dead_ends: DeadEnds::default(), fan_ends };
+        let portals = mesh.edges().filter(|side| side.is_free() && side.rev().is_free());
+        Ok(Self { dead_ends: DeadEnds::new(is_free.len(), portals), ..mesh })
     }
 
-    fn only_fan_ends<'a>(
-        &self,
-        spokes: impl Iterator<Item = Edge<'a>>,
-    ) -> Option<[FixedDirectedEdgeHandle; 2]> {
-        let mut ends = [None; 2];
-        for spoke in spokes.filter(|&spoke| self.is_free(spoke)) {
-            for (end, next) in ends.iter_mut().zip([spoke.cw(), spoke.ccw()]) {
-                if !self.is_free(next) && end.replace(spoke.fix()).is_some() {
-                    return None;
-                }
-            }
-        }
-        Some([ends[0]?, ends[1]?])
+    pub(crate) fn corners(&self) -> usize {
+        self.fan_ends.len()
     }
 
-    /// The last triangle of the [`fan`] from `first`. It is looked up, since one corner may have hundreds.
+    /// The last triangle of the [fan](Edge::fan) from `first`. It is looked up, since one corner may have hundreds.
     #[inline]
-    pub(crate) fn last_of_fan<'a>(&'a self, first: Edge<'a>, anticlockwise: bool) -> Edge<'a> {
-        match self.fan_ends[first.from().fix().index()] {
-            Some(ends) => self.edge(ends[usize::from(anticlockwise)]),
-            None => fan(self, first, anticlockwise).last().unwrap_or(first),
-        }
+    pub(crate) fn last_of_fan(&self, first: Edge, anticlockwise: bool) -> Edge<'_> {
+        self.edge(self.fan_ends[first.corner()][usize::from(anticlockwise)])
     }
 
     #[inline]
-    pub(crate) fn edge(&self, handle: FixedDirectedEdgeHandle) -> Edge<'_> {
-        self.triangulation.directed_edge(handle)
+    pub(crate) fn edge(&self, number: u32) -> Edge<'_> {
+        Edge::new(&self.half_edges, number)
     }
 
     /// Every side of every triangle, in the order of their numbers.
     pub(crate) fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'_>> {
-        self.triangulation.directed_edges()
+        (0..self.half_edges.len() as u32).map(|number| self.edge(number))
     }
 
-    /// The sides of the triangle that [`face`] gives this number.
-    pub(crate) fn sides(&self, triangle: usize) -> impl Iterator<Item = Edge<'_>> {
-        let face = self.triangulation.all_faces().nth(triangle).and_then(|face| face.as_inner());
-        face.into_iter().flat_map(|face| face.adjacent_edges())
-    }
-
-    /// Whether the triangle on the left of `edge` is free space.
     #[inline]
-    pub(crate) fn is_free(&self, edge: Edge) -> bool {
-        self.is_free[face(edge)]
+    pub(crate) fn sides(&self, triangle: usize) -> [Edge<'_>; 3] {
+        [0, 1, 2].map(|place| self.edge((3 * triangle + place) as u32))
     }
 
-    /// A side of each free triangle that holds `point`. `hint` is the number of a ring point near it.
-    pub(crate) fn locate(&self, point: Point, hint: usize) -> Vec<Edge<'_>> {
-        if !point.is_in_range() {
-            return Vec::new();
-        }
-        let mesh = &self.triangulation;
-        let hint = FixedVertexHandle::from_index(self.vertices[hint] as usize);
-        let mut sides = match mesh.locate_with_hint(to_spade(point), hint) {
-            PositionInTriangulation::OnVertex(vertex) => mesh.vertex(vertex).out_edges().collect(),
-            PositionInTriangulation::OnEdge(edge) => vec![self.edge(edge), self.edge(edge).rev()],
-            PositionInTriangulation::OnFace(face) => vec![mesh.face(face).adjacent_edge()],
-            _ => Vec::new(),
+    /// A side of each free triangle that holds `point`.
+    pub(crate) fn locate(&self, point: Point) -> Vec<Edge<'_>> {
+        let point = without_underflow(point);
+        let Some(triangle) = self.walk_to(point) else { return Vec::new() };
+        let own = self.sides(triangle);
+        let mut sides = if let Some(spoke) = own.into_iter().find(|side| side.tail() == point) {
+            spokes_around(spoke)
+        } else if let Some(side) = own.into_iter().find(|&side| depth(side, point) == 0.0) {
+            vec![side, side.rev()]
+        } else {
+            vec![own[0]]
         };
-        sides.retain(|&side| self.is_free(side));
+        sides.retain(|side| side.is_free());
         sides
     }
+
+    /// A triangle that holds `point`, by the remembering stochastic walk of Devillers, Pion and Teillaud (2002).
+    fn walk_to(&self, point: Point) -> Option<usize> {
+        let seed = self.seeds[self.cells.number(self.cells.place(point))] as usize;
+        if seed == OUTSIDE || !point.is_in_range() {
+            return None;
+        }
+        let is_exit = |&side: &Edge| depth(side, point) < 0.0;
+        let (mut triangle, mut exit) = (seed, self.sides(seed).into_iter().find(is_exit));
+        let mut coin = fastrand::Rng::with_seed(0);
+        while let Some(entry) = exit.map(Edge::rev) {
+            triangle = entry.triangle();
+            if triangle == OUTSIDE {
+                return None;
+            }
+            // A walk that always prefers the same side can go round in a circle.
+            let (next, prev) = (entry.next(), entry.prev());
+            exit = if coin.bool() { [next, prev] } else { [prev, next] }.into_iter().find(is_exit);
+        }
+        Some(triangle)
+    }
 }
 
-/// Which triangles are free space, by a flood fill from outside. Crossing a wall switches between
-/// obstacle and free space.
-fn free_faces(triangulation: &ConstrainedDelaunayTriangulation<Point2<f64>>) -> Vec<bool> {
-    let mut is_free = vec![false; triangulation.num_all_faces()];
-    let mut seen = is_free.clone();
-    seen[triangulation.outer_face().index()] = true;
-    let mut exits: Vec<_> = triangulation.convex_hull().map(|edge| edge.fix()).collect();
-    while let Some(exit) = exits.pop() {
-        let exit = triangulation.directed_edge(exit);
-        let entry = exit.rev();
-        if !std::mem::replace(&mut seen[face(entry)], true) {
-            is_free[face(entry)] = is_free[face(exit)] != exit.is_constraint_edge();
-            exits.extend([entry.next().fix(), entry.prev().fix()]);
+/// Positive if `point` is on the same side of the line of `side` as its triangle, and exactly zero on the line.
+#[inline]
+fn depth(side: Edge, point: Point) -> f64 {
+    Ray { tail: side.tail(), head: side.head() }.side(point)
+}
+
+/// All sides that leave the tail of `first`, free or not.
+fn spokes_around(first: Edge) -> Vec<Edge> {
+    let mut spokes = vec![first];
+    for anticlockwise in [true, false] {
+        let mut spoke = first.turned(anticlockwise);
+        while spoke.triangle() != OUTSIDE {
+            if spoke.number() == first.number() {
+                return spokes;
+            }
+            spokes.push(spoke);
+            spoke = spoke.turned(anticlockwise);
         }
     }
-    is_free
+    spokes
 }
 
-fn to_spade(point: Point) -> Point2<f64> {
-    spade::mitigate_underflow(Point2::new(point.x, point.y))
+/// Gives each side of a free triangle the number of the corner at its tail, and returns the ends of each corner's fan.
+fn number_corners(half_edges: &mut [HalfEdge], is_free: &[bool]) -> Vec<[u32; 2]> {
+    const UNNUMBERED: u32 = BLOCKED - 1;
+    let free = half_edges.chunks_mut(3).zip(is_free).filter(|(_, is_free)| **is_free);
+    free.flat_map(|(sides, _)| sides).for_each(|side| side.corner = UNNUMBERED);
+    let (mut fan_ends, mut fan) = (Vec::new(), Vec::new());
+    for number in 0..half_edges.len() {
+        if half_edges[number].corner == UNNUMBERED {
+            let first = Edge::new(half_edges, number as u32);
+            let ends = [false, true].map(|anticlockwise| {
+                fan.extend(first.fan(anticlockwise).map(Edge::number));
+                fan[fan.len() - 1]
+            });
+            fan.drain(..).for_each(|side| half_edges[side as usize].corner = fan_ends.len() as u32);
+            fan_ends.push(ends);
+        }
+    }
+    fan_ends
 }

@@ -1,7 +1,6 @@
 use mlc_map::{Point, Region};
 use rayon::prelude::*;
 
-use crate::edge::Edge;
 use crate::goals::{self, Arrival};
 use crate::mesh::Mesh;
 use crate::mesh::MeshError;
@@ -64,7 +63,7 @@ impl Navigator {
 
     /// Whether `point` is in the region or on its boundary.
     pub fn contains(&self, point: Point) -> bool {
-        !self.locate(point).is_empty()
+        !self.mesh.locate(point).is_empty()
     }
 
     /// `point` if it is in the region, and otherwise a point 0.02 mm inside the nearest boundary.
@@ -99,32 +98,30 @@ impl Navigator {
 
     /// As [`path`](Self::path), but gives up early on a detour longer than `limit` metres.
     pub fn path_within(&self, from: Point, to: Point, limit: f64) -> Option<Vec<Point>> {
-        let Some(wall) = self.walls.obstacle(from, to, GRAZE) else { return Some(vec![from, to]) };
-        let tree = self.search_around(wall, from, to, limit);
+        if self.sees(from, to) {
+            return Some(vec![from, to]);
+        }
+        let tree = self.search(from, &[to], limit);
         tree.path(0).filter(|_| tree.distance(0) <= limit)
     }
 
     /// The length of a shortest path, or infinity if there is none.
     pub fn distance(&self, from: Point, to: Point) -> f64 {
-        match self.walls.obstacle(from, to, GRAZE) {
-            Some(wall) => self.search_around(wall, from, to, f64::INFINITY).distance(0),
-            None => from.distance(to),
+        if self.sees(from, to) {
+            from.distance(to)
+        } else {
+            self.paths_from(from, &[to]).distance(0)
         }
     }
 
     /// Shortest paths to all of `goals`, in one search.
     pub fn paths_from(&self, from: Point, goals: &[Point]) -> PathTree {
-        let (bends, arrivals) =
-            goals::search(&self.mesh, from, goals, f64::INFINITY, |point| self.locate(point));
-        PathTree { goals: goals.to_vec(), bends, arrivals }
+        self.search(from, goals, f64::INFINITY)
     }
 
-    /// The path to one goal. `wall`, which blocks the straight line, is the hint for finding the
-    /// triangles of both ends.
-    fn search_around(&self, wall: usize, from: Point, to: Point, limit: f64) -> PathTree {
-        let locate = |point| self.mesh.locate(point, wall);
-        let (bends, arrivals) = goals::search(&self.mesh, from, &[to], limit, locate);
-        PathTree { goals: vec![to], bends, arrivals }
+    fn search(&self, from: Point, goals: &[Point], limit: f64) -> PathTree {
+        let (bends, arrivals) = goals::search(&self.mesh, from, goals, limit);
+        PathTree { goals: goals.to_vec(), bends, arrivals }
     }
 
     /// The complete transition graph: the distance between every two of `points`, row by row.
@@ -141,7 +138,8 @@ impl Navigator {
 
     /// Prepares to search from all of `points` at once, provided that all are in the region.
     pub fn wavefronts<'a>(&'a self, points: &'a [Point]) -> Option<Wavefronts<'a>> {
-        let source_triangles: Vec<_> = points.par_iter().map(|&point| self.locate(point)).collect();
+        let source_triangles: Vec<_> =
+            points.par_iter().map(|&point| self.mesh.locate(point)).collect();
         source_triangles.iter().all(|sides| !sides.is_empty()).then(|| {
             let numbered = (0..)
                 .zip(source_triangles)
@@ -153,10 +151,6 @@ impl Navigator {
     #[doc(hidden)]
     pub fn race<'a>(&'a self, points: &'a [Point]) -> Option<Wavefronts<'a>> {
         self.wavefronts(points)
-    }
-
-    fn locate(&self, point: Point) -> Vec<Edge<'_>> {
-        self.walls.nearest_edge(point).map_or_else(Vec::new, |hint| self.mesh.locate(point, hint))
     }
 }
 

@@ -5,10 +5,9 @@
 //! triangles, so none gets through a point where two obstacles touch. All side tests are exact.
 
 use mlc_map::Point;
-use spade::handles::FixedDirectedEdgeHandle;
 
 use crate::cone::{Cone, Ray};
-use crate::edge::{Edge, head, tail};
+use crate::edge::Edge;
 use crate::mesh::Mesh;
 use crate::queue::{Queue, SHORT_SEARCH};
 
@@ -40,14 +39,14 @@ pub(crate) trait SearchPolicy {
     /// Notes that bend number `number` sees the points `in_sight` of the triangle on the left of `side`.
     fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool);
 
-    /// Whether a way to the tail of `corner` is worth going on from.
-    fn improves(&mut self, corner: Edge, way: &Bend) -> bool;
+    /// Whether a way to the tail of `spoke` is worth going on from.
+    fn improves(&mut self, spoke: Edge, way: &Bend) -> bool;
 
-    /// Notes that a way wraps around the tail of `corner`, and bounds the paths that follow it.
-    fn claim(&mut self, corner: Edge, way: &Bend) -> f64;
+    /// Notes that a way wraps around the tail of `spoke`, and bounds the paths that follow it.
+    fn claim(&mut self, spoke: Edge, way: &Bend) -> f64;
 
     /// Whether a way shorter than `length` has been found to a claimed corner.
-    fn is_beaten(&self, corner: Edge, length: f64) -> bool;
+    fn is_beaten(&self, spoke: Edge, length: f64) -> bool;
 
     /// When to follow a new cone, which looks from `apex` through `portal`.
     fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Schedule;
@@ -59,10 +58,10 @@ pub(crate) trait SearchPolicy {
 #[derive(Clone, Copy)]
 enum Step {
     Cross(Cone),
-    /// Wrap around the tail of the edge, whose left triangle the path arrives in.
+    /// Wrap around the tail of the side numbered `spoke`, whose left triangle the path arrives in.
     Wrap {
         bend: u32,
-        corner: FixedDirectedEdgeHandle,
+        spoke: u32,
         to_left: bool,
     },
 }
@@ -103,8 +102,8 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
             }
             match step {
                 Step::Cross(cone) => self.cross(cone),
-                Step::Wrap { bend, corner, to_left } => {
-                    self.wrap(bend, self.mesh.edge(corner), to_left)
+                Step::Wrap { bend, spoke, to_left } => {
+                    self.wrap(bend, self.mesh.edge(spoke), to_left)
                 }
             }
         }
@@ -115,15 +114,15 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
         let start = self.bends[bend as usize].at;
         self.enter(bend, side, |_| true);
         for edge in [side, side.next(), side.prev()] {
-            if tail(edge) != start {
+            if edge.tail() != start {
                 self.sight(bend, edge);
             }
-            if (Ray { tail: tail(edge), head: head(edge) }).side(start) > 0.0 {
+            if (Ray { tail: edge.tail(), head: edge.head() }).side(start) > 0.0 {
                 self.push(
                     bend,
                     edge.rev(),
-                    Ray { tail: start, head: head(edge) },
-                    Ray { tail: start, head: tail(edge) },
+                    Ray { tail: start, head: edge.head() },
+                    Ray { tail: start, head: edge.tail() },
                 );
             }
         }
@@ -134,7 +133,7 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
         let Cone { bend, left, right, .. } = cone;
         let portal = self.mesh.edge(cone.portal);
         self.enter(bend, portal, |goal| cone.holds(goal));
-        let (apex, far) = (self.bends[bend as usize].at, tail(portal.prev()));
+        let (apex, far) = (self.bends[bend as usize].at, portal.prev().tail());
         let (from_left, from_right) = (-left.side(far), right.side(far));
         // A vertex on a boundary is hidden by the vertex that set the boundary, unless that is the apex itself.
         let shows =
@@ -161,38 +160,38 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
         }
     }
 
-    /// Notes that the tail of `corner` is in sight, through the triangle on the edge's left.
-    fn sight(&mut self, bend: u32, corner: Edge) {
+    /// Notes that the tail of `spoke` is in sight, through the triangle on the edge's left.
+    fn sight(&mut self, bend: u32, spoke: Edge) {
         let Bend { at: from, length, start, .. } = self.bends[bend as usize];
-        let at = tail(corner);
+        let at = spoke.tail();
         let way = Bend { at, length: length + from.distance(at), previous: bend, start };
-        if !self.policy.improves(corner, &way) {
+        if !self.policy.improves(spoke, &way) {
             return;
         }
         let ahead = Ray { tail: from, head: at };
         let casts_shadow = |to_left: bool| {
-            let wall = self.mesh.last_of_fan(corner, to_left);
+            let wall = self.mesh.last_of_fan(spoke, to_left);
             is_hidden(ahead, spokes(wall, to_left).1, to_left)
         };
         let Some(to_left) = [true, false].into_iter().find(|&to_left| casts_shadow(to_left)) else {
             return;
         };
-        let bound = self.policy.claim(corner, &way);
+        let bound = self.policy.claim(spoke, &way);
         self.bends.push(way);
         self.queue.push(
             bound,
-            Step::Wrap { bend: self.bends.len() as u32 - 1, corner: corner.fix(), to_left },
+            Step::Wrap { bend: self.bends.len() as u32 - 1, spoke: spoke.number(), to_left },
         );
     }
 
     /// Sends cones from a corner into the triangles that it hides from the bend before.
-    fn wrap(&mut self, bend: u32, corner: Edge, to_left: bool) {
+    fn wrap(&mut self, bend: u32, spoke: Edge, to_left: bool) {
         let Bend { at, length, previous, .. } = self.bends[bend as usize];
-        if self.policy.is_beaten(corner, length) {
+        if self.policy.is_beaten(spoke, length) {
             return;
         }
         let ahead = Ray { tail: self.bends[previous as usize].at, head: at };
-        for side in fan(self.mesh, corner, to_left) {
+        for side in spoke.fan(to_left) {
             let (near, far) = spokes(side, to_left);
             if !is_hidden(ahead, far, to_left) {
                 continue;
@@ -213,10 +212,10 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
     }
 
     fn push(&mut self, bend: u32, portal: Edge, left: Ray, right: Ray) {
-        if !self.mesh.is_free(portal) {
+        if !portal.is_free() {
             return;
         }
-        let cone = Cone { bend, portal: portal.fix(), left, right };
+        let cone = Cone { bend, portal: portal.number(), left, right };
         match self.policy.schedule(&cone, &self.bends[bend as usize], portal) {
             Schedule::Now => self.pending.push(cone),
             Schedule::At(bound) => self.queue.push(bound, Step::Cross(cone)),
@@ -229,21 +228,13 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
     }
 }
 
-/// The free triangles around the tail of `first`, from its own up to a wall, each as its side that leaves the vertex.
-pub(crate) fn fan<'a>(
-    mesh: &'a Mesh,
-    first: Edge<'a>,
-    anticlockwise: bool,
-) -> impl Iterator<Item = Edge<'a>> {
-    std::iter::successors(Some(first), move |side| {
-        Some(if anticlockwise { side.ccw() } else { side.cw() })
-            .filter(|&next| mesh.is_free(next) && next != first)
-    })
-}
-
 /// The other two vertices of a triangle of a fan, in the fan's order.
 fn spokes(side: Edge, anticlockwise: bool) -> (Point, Point) {
-    if anticlockwise { (head(side), tail(side.prev())) } else { (tail(side.prev()), head(side)) }
+    if anticlockwise {
+        (side.head(), side.prev().tail())
+    } else {
+        (side.prev().tail(), side.head())
+    }
 }
 
 /// Whether `point` is straight on from the ray's head, or to the given side of it.

@@ -76,7 +76,7 @@ impl Walls {
 
     /// Whether the segment from `a` to `b` stays farther than `margin` from every wall.
     pub fn is_clear(&self, a: Point, b: Point, margin: f64) -> bool {
-        self.obstacle(a, b, margin).is_none()
+        self.find_near(a, b, margin, |c, d| gap(a, b, c, d) <= margin).is_none()
     }
 
     /// The distance from the segment from `a` to `b` to the nearest wall, or `limit` if that is less.
@@ -98,11 +98,6 @@ impl Walls {
             false
         });
         edges
-    }
-
-    /// The number of the first point of some wall that is within `margin` of the segment.
-    pub(crate) fn obstacle(&self, a: Point, b: Point, margin: f64) -> Option<usize> {
-        self.find_near(a, b, margin, |c, d| gap(a, b, c, d) <= margin)
     }
 
     /// The shares of the way from `a` to `b` at which the segment meets a wall that is not parallel to it, in order.

@@ -7,9 +7,9 @@
 use mlc_map::{Bounds, Point};
 
 use crate::cone::Cone;
-use crate::edge::{Edge, face, head, tail};
+use crate::edge::Edge;
 use crate::mesh::Mesh;
-use crate::search::{Bend, Schedule, Search, SearchPolicy, fan};
+use crate::search::{Bend, Schedule, Search, SearchPolicy};
 
 /// Path lengths that differ by less than this many metres count as equal, to allow for rounding.
 const TIE: f64 = 1e-7;
@@ -45,9 +45,6 @@ pub struct Wavefronts<'a> {
     points: &'a [Point],
     /// Each point's number, with a side of each triangle that holds it.
     source_triangles: Vec<(u32, Edge<'a>)>,
-    /// The corner at the tail of each side. A vertex where obstacles touch has several.
-    corner_of: Vec<u32>,
-    corners: usize,
     /// Whether each side leads into a dead end that holds no point.
     is_empty_dead_end: Vec<bool>,
     /// The range of path lengths that share a bucket of the queue: about the distance between
@@ -83,14 +80,6 @@ impl<'a> Wavefronts<'a> {
         points: &'a [Point],
         source_triangles: Vec<(u32, Edge<'a>)>,
     ) -> Self {
-        let (mut corner_of, mut corners) = (vec![NONE; mesh.edges().len()], 0);
-        for side in mesh.edges().filter(|&side| mesh.is_free(side)) {
-            if corner_of[side.index()] == NONE {
-                let around = fan(mesh, side, true).chain(fan(mesh, side, false));
-                around.for_each(|side| corner_of[side.index()] = corners as u32);
-                corners += 1;
-            }
-        }
         let mut places: Vec<u32> =
             source_triangles.iter().map(|home| mesh.dead_ends.number(home.1)).collect();
         places.sort_unstable();
@@ -98,7 +87,7 @@ impl<'a> Wavefronts<'a> {
             mesh.edges().map(|side| mesh.dead_ends.is_empty_dead_end(side, &places)).collect();
         let size = Bounds::of(points.iter().copied()).size();
         let bucket_width = (size.x * size.y / points.len() as f64).sqrt();
-        Self { mesh, points, source_triangles, corner_of, corners, is_empty_dead_end, bucket_width }
+        Self { mesh, points, source_triangles, is_empty_dead_end, bucket_width }
     }
 
     /// Spreads a front from each point, to the path length in metres that `radii` gives for it.
@@ -121,9 +110,9 @@ impl<'a> Wavefronts<'a> {
         let unreached = BestArrival { length: f64::INFINITY, source: NONE, claimed: f64::INFINITY };
         let propagation = Propagation {
             wavefronts: self,
-            best_arrivals: vec![unreached; self.corners],
+            best_arrivals: vec![unreached; self.mesh.corners()],
             entries: Vec::new(),
-            most_entries: MOST_ENTRIES_PER_ITEM * (self.points.len() + self.corner_of.len()),
+            most_entries: MOST_ENTRIES_PER_ITEM * (self.points.len() + self.mesh.edges().len()),
             now: f64::NEG_INFINITY,
             finish,
         };
@@ -153,9 +142,9 @@ impl<'a> Wavefronts<'a> {
             fronts.extend(apexes.map(|bend| front(bend.start, bend.at, bend.length)));
             // Two fronts may meet exactly at a corner, where neither has a cone of any width.
             for side in self.mesh.sides(entries[0].0 as usize) {
-                let best = best_arrivals[self.corner(side)];
+                let best = best_arrivals[side.corner()];
                 if best.length <= finish {
-                    fronts.push(front(best.source, tail(side), best.length));
+                    fronts.push(front(best.source, side.tail(), best.length));
                 }
             }
             fronts.sort_unstable_by_key(|front| (front.source, front.length.to_bits()));
@@ -177,42 +166,38 @@ impl<'a> Wavefronts<'a> {
             length
         }
     }
-
-    fn corner(&self, side: Edge) -> usize {
-        self.corner_of[side.index()] as usize
-    }
 }
 
 impl SearchPolicy for Propagation<'_> {
     const USES_BUCKET_QUEUE: bool = true;
 
     fn enter(&mut self, number: u32, _: &Bend, side: Edge, _: impl Fn(Point) -> bool) {
-        self.entries.push((face(side) as u32, number));
+        self.entries.push((side.triangle() as u32, number));
     }
 
-    fn improves(&mut self, corner: Edge, way: &Bend) -> bool {
-        let best = &mut self.best_arrivals[self.wavefronts.corner(corner)];
+    fn improves(&mut self, spoke: Edge, way: &Bend) -> bool {
+        let best = &mut self.best_arrivals[spoke.corner()];
         if way.length < best.length {
             (best.length, best.source) = (way.length, way.start);
         }
         way.length < best.claimed && way.length <= best.length.min(self.finish) + TIE
     }
 
-    fn claim(&mut self, corner: Edge, way: &Bend) -> f64 {
-        self.best_arrivals[self.wavefronts.corner(corner)].claimed = way.length;
+    fn claim(&mut self, spoke: Edge, way: &Bend) -> f64 {
+        self.best_arrivals[spoke.corner()].claimed = way.length;
         self.wavefronts.bucket(way.length)
     }
 
-    fn is_beaten(&self, corner: Edge, length: f64) -> bool {
-        let best = self.best_arrivals[self.wavefronts.corner(corner)];
+    fn is_beaten(&self, spoke: Edge, length: f64) -> bool {
+        let best = self.best_arrivals[spoke.corner()];
         best.claimed.min(best.length + TIE) < length
     }
 
     fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Schedule {
-        if self.wavefronts.is_empty_dead_end[portal.index()] {
+        if self.wavefronts.is_empty_dead_end[portal.number() as usize] {
             return Schedule::Never;
         }
-        let (from, to) = (tail(portal), head(portal));
+        let (from, to) = (portal.tail(), portal.head());
         let (left, right) = cone.window((from, to));
         let bound = apex.length + apex.at.distance(apex.at.onto_segment(left, right));
         if bound > self.finish + TIE || self.entries.len() > self.most_entries {
@@ -221,8 +206,8 @@ impl SearchPolicy for Propagation<'_> {
         // Drop the cone if other paths are shorter all across the portal. The best paths to the
         // portal's two ends can go on along it, and are longest where they meet. So it is enough to
         // compare there, or at the nearest point that is in the cone.
-        let [first, second] = [portal, portal.next()]
-            .map(|side| self.best_arrivals[self.wavefronts.corner(side)].length);
+        let [first, second] =
+            [portal, portal.next()].map(|side| self.best_arrivals[side.corner()].length);
         let width = from.distance(to);
         let along =
             ((second - first + width) / 2.0).max(from.distance(left)).min(from.distance(right));

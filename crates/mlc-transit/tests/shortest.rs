@@ -173,3 +173,20 @@ fn filling_notches_changes_no_distance_between_the_given_points() {
     }
     assert!(filled > 500, "{filled}");
 }
+
+#[test]
+fn a_point_is_inside_if_it_touches_a_free_pixel() {
+    for seed in 0..100 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let blocked = rng.f64();
+        let pixels = Pixels(Raster::from_fn(12, 12, |_, _| rng.f64() > blocked));
+        let navigator =
+            Navigator::new(&Region::from_raster(&pixels.0, 1.0, Pose::default()).unwrap()).unwrap();
+        // Half-pixel steps reach every vertex and wall, and the places beyond the hull.
+        for (x, y) in (-2..27).flat_map(|x| (-2..27).map(move |y| (x, y))) {
+            let point = Point::new(f64::from(x), f64::from(y)) * 0.5;
+            let expected = pixels.around(point).contains(&true);
+            assert_eq!(navigator.contains(point), expected, "seed {seed}: {point:?}");
+        }
+    }
+}
