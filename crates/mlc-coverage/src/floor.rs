@@ -1,10 +1,11 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use mlc_map::Region;
+use mlc_map::{Point, Region};
 use mlc_path::{Plan, Route, SAFETY_TOLERANCE, Tool, ToolShape};
 use mlc_transit::Walls;
 
-use crate::unswept;
+use crate::floor_tree::FloorTree;
+use crate::{SwathIndex, unswept};
 
 /// How far, in metres, the polygon around a rounded corner of the floor may stand out.
 const ARC_TOLERANCE: f64 = 0.002;
@@ -16,6 +17,8 @@ const SHORT_OF_RADIUS: f64 = 1e-5;
 const LEAST_HIDDEN_DEPTH: f64 = 0.02;
 /// The polygon of a round tool lies inside its circle. Enlarged by this factor, it holds the circle.
 const ROUNDED_UP: f64 = 1.01;
+/// From this many segments on, what they miss is quicker to find tile by tile than by uniting their swaths.
+const MANY_SEGMENTS: usize = 10_000;
 
 /// The floor that a robot is asked to sweep, and the part that it can.
 #[derive(Clone, Debug)]
@@ -23,6 +26,10 @@ pub struct Floor {
     asked: Region,
     coverable: Region,
     walls: Arc<Walls>,
+    /// The width of the tool.
+    width: f64,
+    /// The coverable floor, for swath indexes. The first of them builds it.
+    tree: OnceLock<Arc<FloorTree>>,
 }
 
 impl Floor {
@@ -49,14 +56,11 @@ impl Floor {
             let touched = config_space.dilated(width / 2.0, ARC_TOLERANCE).intersection(&rooms);
             touched.difference(&hidden(&touched, &walls, config_space, radius, width))
         };
-        match zone {
-            Some(zone) => Self {
-                asked: allowed.intersection(zone),
-                coverable: coverable.intersection(zone),
-                walls,
-            },
-            None => Self { asked: allowed.clone(), coverable, walls },
-        }
+        let (asked, coverable) = match zone {
+            Some(zone) => (allowed.intersection(zone), coverable.intersection(zone)),
+            None => (allowed.clone(), coverable),
+        };
+        Self { asked, coverable, walls, width, tree: OnceLock::new() }
     }
 
     /// The floors of several areas as one, inside the walls of `allowed`.
@@ -66,7 +70,14 @@ impl Floor {
             Region::from_windings(&rings.collect::<Vec<_>>())
         };
         let (asked, coverable) = (union(|floor| &floor.asked), union(|floor| &floor.coverable));
-        Self { asked, coverable, walls: Arc::new(Walls::new(allowed)) }
+        let width = floors.iter().map(|floor| floor.width).fold(0.0, f64::max);
+        Self {
+            asked,
+            coverable,
+            walls: Arc::new(Walls::new(allowed)),
+            width,
+            tree: OnceLock::new(),
+        }
     }
 
     /// The floor that can be swept.
@@ -79,6 +90,16 @@ impl Floor {
         &self.walls
     }
 
+    /// A swath index of the coverable floor, blocked by its walls. After the first, each is quick to make.
+    pub fn swath_index(&self, tool: Tool) -> SwathIndex {
+        // The tree is built outside the lock, since building it shares work with threads that may want it too.
+        let tree = self.tree.get().cloned().unwrap_or_else(|| {
+            let built = Arc::new(FloorTree::new(&self.coverable, self.width));
+            self.tree.get_or_init(|| built).clone()
+        });
+        SwathIndex::of_tree(tree, tool).blocked_by(Some(&self.walls))
+    }
+
     /// The floor that was asked for and cannot be swept.
     pub fn unreachable(&self) -> Region {
         self.asked.difference(&self.coverable)
@@ -89,7 +110,7 @@ impl Floor {
     pub fn measure(&self, plan: &mut Plan) -> Region {
         let sweeping = plan.routes.iter().flat_map(Route::sweeping_segments);
         let sweeping = sweeping.chain(mlc_map::segments(&plan.driven));
-        let missed = unswept(&self.coverable, plan.tool, Some(&self.walls), sweeping);
+        let missed = self.left_by(plan.tool, sweeping.collect());
         plan.measure_routes();
         let (report, area) = (&mut plan.report, self.coverable.area());
         let share = |amount: f64| if area > 0.0 { amount / area } else { 0.0 };
@@ -98,6 +119,19 @@ impl Floor {
         report.coverage = self.coverage(&missed);
         report.sweep_ratio = share(report.length * plan.tool.width);
         missed
+    }
+
+    fn left_by(&self, tool: Tool, segments: Vec<(Point, Point)>) -> Region {
+        let length: f64 = segments.iter().map(|(a, b)| a.distance(*b)).sum();
+        // The short steps of a recorded trace overlap so much that tiles would be cut to shreds.
+        let is_trace = length < segments.len() as f64 * tool.width;
+        if segments.len() >= MANY_SEGMENTS && tool.is_plain() && !is_trace {
+            let mut swath_index = self.swath_index(tool);
+            swath_index.add_all(&segments);
+            swath_index.all_bare()
+        } else {
+            unswept(&self.coverable, tool, Some(&self.walls), segments.into_iter())
+        }
     }
 
     /// The share of the coverable floor that is not `missed`.

@@ -1,6 +1,6 @@
 //! A k-d tree of the floor, which is halved again and again until each part has a short outline.
 
-use mlc_map::{Bounds, Point, Region};
+use mlc_map::{Bounds, Point, Region, subdivide};
 
 use crate::Patch;
 use crate::patch::{Relation, keep_left, relate};
@@ -62,6 +62,31 @@ impl FloorTree {
             [first, second].map(|half| Self::split(half, least_size))
         };
         Self { bounds, content: Content::Halves(Box::new(halves)) }
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    /// Boxes that hold all the floor and do not overlap. None is wider or higher than `side`.
+    pub(crate) fn tiles(&self, side: f64) -> Vec<Bounds> {
+        let Bounds { min, max } = self.bounds;
+        match &self.content {
+            Content::Halves(halves) if (max.x - min.x).max(max.y - min.y) > side => {
+                halves.iter().flat_map(|half| half.tiles(side)).collect()
+            }
+            Content::Leaf(patch) if patch.is_empty() => Vec::new(),
+            _ => {
+                let cuts = |end: Point| [min].into_iter().chain(subdivide(min, end, side));
+                let xs: Vec<f64> = cuts(Point::new(max.x, min.y)).map(|cut| cut.x).collect();
+                let ys: Vec<f64> = cuts(Point::new(min.x, max.y)).map(|cut| cut.y).collect();
+                let tile = |x: &[f64], y: &[f64]| Bounds {
+                    min: Point::new(x[0], y[0]),
+                    max: Point::new(x[1], y[1]),
+                };
+                ys.windows(2).flat_map(|y| xs.windows(2).map(move |x| tile(x, y))).collect()
+            }
+        }
     }
 
     /// Whether `point` is floor. A point on its outline may go either way.

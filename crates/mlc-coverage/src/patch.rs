@@ -2,16 +2,18 @@
 
 use std::cell::Cell;
 
-use mlc_map::{Bounds, Point};
+use mlc_map::{Bounds, Point, Region};
 
 /// Pieces below this many square metres are rounding.
 const LEAST_AREA: f64 = 1e-11;
 /// A side of a polygon that is shorter than this many metres is rounding, and its direction means nothing.
 const LEAST_SIDE: f64 = 1e-7;
+/// Rounding leaves cracks between pieces, which are narrower than this many metres.
+const CRACK: f64 = 5e-7;
 
 thread_local! {
-    /// Two rings to cut in. Cutting is so frequent that allocating them anew would take a third of its time.
-    static SCRATCH: Cell<[Vec<Point>; 2]> = Cell::default();
+    /// Rings to cut in. Cutting is so frequent that allocating them anew would take a third of its time.
+    static SCRATCH: Cell<[Vec<Point>; 3]> = Cell::default();
 }
 
 /// Some floor, as rings whose signed areas add up to it.
@@ -52,6 +54,11 @@ impl Patch {
         })
     }
 
+    /// The pieces joined into a region, which is larger all round by less than a micrometre.
+    pub fn to_region(&self) -> Region {
+        join(&self.rings().map(<[Point]>::to_vec).collect::<Vec<_>>())
+    }
+
     /// Each piece's ring, with its signed area.
     pub(crate) fn pieces(&self) -> impl Iterator<Item = (&[Point], f64)> {
         self.pieces.iter().map(|piece| (self.ring(piece), piece.area))
@@ -83,17 +90,18 @@ impl Patch {
 
     /// Adds the parts of `piece` that are outside `convex`, by slicing along each of its sides.
     fn push_outside(&mut self, piece: &Piece, convex: &[Point]) {
-        let [mut inner, mut cut] = SCRATCH.take();
+        let [mut inner, mut left, mut right] = SCRATCH.take();
         self.ring(piece).clone_into(&mut inner);
         for (a, b) in sides(convex) {
-            if inner.iter().any(|&point| (b - a).cross(point - a) < 0.0) {
-                keep_left(&inner, b, a, &mut cut);
-                self.push(&cut);
-                keep_left(&inner, a, b, &mut cut);
-                std::mem::swap(&mut inner, &mut cut);
+            if pokes_out(&inner, a, b) {
+                left.clear();
+                right.clear();
+                split(&inner, a, b, |point| left.push(point), |point| right.push(point));
+                self.push(&right);
+                std::mem::swap(&mut inner, &mut left);
             }
         }
-        SCRATCH.set([inner, cut]);
+        SCRATCH.set([inner, left, right]);
     }
 
     /// Whether the rings wind around `point`. A point on a ring may go either way.
@@ -134,34 +142,44 @@ impl Patch {
     }
 
     pub(crate) fn push(&mut self, ring: &[Point]) {
-        let area = sides(ring).map(|(a, b)| (a - ring[0]).cross(b - ring[0])).sum::<f64>() / 2.0;
-        if area.abs() > LEAST_AREA {
-            let start = self.points.len() as u32;
+        let (start, mut bounds, mut twice_area) = (self.points.len(), Bounds::EMPTY, 0.0);
+        self.points.reserve(ring.len());
+        for (a, b) in sides(ring) {
+            twice_area += (a - ring[0]).cross(b - ring[0]);
+            bounds = bounds.with(a);
             // Pieces are used to cut others, where a side that is only rounding would cut at random.
-            let is_side = |&(a, b): &(Point, Point)| (b - a).dot(b - a) > LEAST_SIDE * LEAST_SIDE;
-            self.points.extend(sides(ring).filter(is_side).map(|side| side.0));
-            self.pieces.push(Piece {
-                start,
-                end: self.points.len() as u32,
-                area,
-                bounds: Bounds::of(ring.iter().copied()),
-            });
+            if (b - a).dot(b - a) > LEAST_SIDE * LEAST_SIDE {
+                self.points.push(a);
+            }
+        }
+        let (area, end) = (twice_area / 2.0, self.points.len() as u32);
+        if area.abs() > LEAST_AREA {
+            self.pieces.push(Piece { start: start as u32, end, area, bounds });
+        } else {
+            self.points.truncate(start);
         }
     }
 
     /// Adds the part of `other` that is inside a convex, anticlockwise polygon.
     pub(crate) fn push_within(&mut self, other: &Self, convex: &[Point], bounds: Bounds) {
-        let [mut inner, mut cut] = SCRATCH.take();
+        let [mut inner, mut cut, spare] = SCRATCH.take();
         for piece in other.pieces.iter().filter(|piece| piece.bounds.meets(bounds)) {
             other.ring(piece).clone_into(&mut inner);
             for (a, b) in sides(convex) {
-                keep_left(&inner, a, b, &mut cut);
-                std::mem::swap(&mut inner, &mut cut);
+                if pokes_out(&inner, a, b) {
+                    keep_left(&inner, a, b, &mut cut);
+                    std::mem::swap(&mut inner, &mut cut);
+                }
             }
             self.push(&inner);
         }
-        SCRATCH.set([inner, cut]);
+        SCRATCH.set([inner, cut, spare]);
     }
+}
+
+/// The region of the `rings` of patches, grown to close the cracks between them.
+pub(crate) fn join(rings: &[Vec<Point>]) -> Region {
+    Region::from_windings(rings).dilated(CRACK, CRACK)
 }
 
 #[derive(PartialEq)]
@@ -186,20 +204,43 @@ pub(crate) fn relate(ring: &[Point], convex: &[Point]) -> Relation {
     relation
 }
 
+/// Whether some of `ring` is on the right of the line from `a` to `b`.
+#[inline]
+fn pokes_out(ring: &[Point], a: Point, b: Point) -> bool {
+    ring.iter().any(|&point| (b - a).cross(point - a) < 0.0)
+}
+
 /// Sets `kept` to the part of `ring` on the left of the line from `a` to `b`.
 #[inline]
 pub(crate) fn keep_left(ring: &[Point], a: Point, b: Point, kept: &mut Vec<Point>) {
     kept.clear();
+    split(ring, a, b, |point| kept.push(point), |_| {});
+}
+
+/// Cuts `ring` along the line from `a` to `b`, and gives the points of its part on the `left` and of that on the `right`.
+#[inline]
+fn split(
+    ring: &[Point],
+    a: Point,
+    b: Point,
+    mut left: impl FnMut(Point),
+    mut right: impl FnMut(Point),
+) {
     let Some(mut previous) = ring.last().map(|&point| (point, (b - a).cross(point - a))) else {
         return;
     };
     for &point in ring {
         let depth = (b - a).cross(point - a);
         if depth * previous.1 < 0.0 {
-            kept.push(previous.0.lerp(point, previous.1 / (previous.1 - depth)));
+            let crossing = previous.0.lerp(point, previous.1 / (previous.1 - depth));
+            left(crossing);
+            right(crossing);
         }
         if depth >= 0.0 {
-            kept.push(point);
+            left(point);
+        }
+        if depth <= 0.0 {
+            right(point);
         }
         previous = (point, depth);
     }

@@ -5,7 +5,7 @@
 //! Such a line gets back to the floor through a wall that faces away from the segment, so only those
 //! walls cast shadows. Most swaths hold none.
 
-use mlc_map::{Bounds, Point, Pose};
+use mlc_map::{Bounds, Point};
 use mlc_path::{Tool, ToolShape};
 use mlc_transit::Walls;
 
@@ -29,7 +29,9 @@ pub(crate) fn shadows(walls: &Walls, tool: Tool, a: Point, b: Point) -> Vec<Vec<
     }
 
     // In this frame the segment runs along the x axis, from the origin.
-    let frame = Pose::new(a, (b - a).unit().angle());
+    let ahead = (b - a).unit();
+    let to_local = |point: Point| Point::new(ahead.dot(point - a), ahead.cross(point - a));
+    let to_world = |point: Point| a + ahead * point.x + ahead.left() * point.y;
     let foot = |point: Point| Point::new(point.x.clamp(0.0, length), 0.0);
     let away = |point: Point| (point - foot(point)).unit() * (SHADOW_LENGTH * tool.width);
     // Lines of sight fan out behind the start and beyond the end, and are parallel on either side.
@@ -45,7 +47,7 @@ pub(crate) fn shadows(walls: &Walls, tool: Tool, a: Point, b: Point) -> Vec<Vec<
     });
 
     let mut shadows = Vec::new();
-    for (c, d) in edges.into_iter().map(|(c, d)| (frame.to_local(c), frame.to_local(d))) {
+    for (c, d) in edges.into_iter().map(|(c, d)| (to_local(c), to_local(d))) {
         for (c, d) in quarters.iter().filter_map(|&quarter| clipped(c, d, quarter)) {
             let middle = c.lerp(d, 0.5);
             let faces_away = (d - c).cross(away(middle).unit()) > EDGE_ON;
@@ -55,9 +57,7 @@ pub(crate) fn shadows(walls: &Walls, tool: Tool, a: Point, b: Point) -> Vec<Vec<
                 // The third far corner keeps a wide fan from being cut short by its chord.
                 let bisector = (away(c) + away(d)).unit() * away(c).length();
                 let far = [foot(d) + away(d), foot(middle) + bisector, foot(c) + away(c)];
-                shadows.push(
-                    [c, d].into_iter().chain(far).map(|point| frame.to_world(point)).collect(),
-                );
+                shadows.push([c, d].into_iter().chain(far).map(to_world).collect());
             }
         }
     }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::Patch;
 use crate::floor_tree::FloorTree;
-use crate::patch::{Relation, relate};
+use crate::patch::{Relation, join, relate};
 use crate::shadows::shadows;
 use crate::swath_grid::SwathGrid;
 use crate::unswept::SEAM;
@@ -15,6 +15,9 @@ use crate::unswept::SEAM;
 /// The side of the squares by which swaths are found, in tool widths. Smaller ones hold fewer swaths,
 /// but each swath is in more of them.
 const BUCKET_SIDE: f64 = 2.0;
+/// The side of the tiles in which all bare floor is sought, in tool widths. A larger one is cut into more
+/// pieces, each of which is tested against every swath.
+const TILE_SIDE: f64 = 4.0;
 /// Fewer swaths than this are not worth handing to another thread.
 pub(crate) const SWATHS_PER_TASK: usize = 64;
 
@@ -51,11 +54,15 @@ impl Swath {
 impl SwathIndex {
     /// A swath index in which nothing of `floor` is swept yet.
     pub fn new(floor: &Region, tool: Tool) -> Self {
+        Self::of_tree(Arc::new(FloorTree::new(floor, tool.width)), tool)
+    }
+
+    pub(crate) fn of_tree(floor: Arc<FloorTree>, tool: Tool) -> Self {
         Self {
             tool: Tool::new(tool.width + SEAM, tool.shape).with_offset(tool.offset),
             walls: None,
-            floor: Arc::new(FloorTree::new(floor, tool.width)),
             grid: SwathGrid::new(floor.bounds(), BUCKET_SIDE * tool.width),
+            floor,
             swaths: Vec::new(),
             vacant: Vec::new(),
         }
@@ -232,6 +239,26 @@ impl SwathIndex {
         for convex in open.rings() {
             self.floor.collect(convex, Bounds::of(convex.iter().copied()), bare);
         }
+    }
+
+    /// The numbers of the swaths that may overlap the one with this number.
+    pub(crate) fn overlapping(&self, id: usize) -> Vec<u32> {
+        let (swath, mut near) = (&self.swaths[id], Vec::new());
+        self.grid.near(&swath.outline, &mut near);
+        near.retain(|&other| self.swaths[other as usize].bounds.meets(swath.bounds));
+        near.shrink_to_fit();
+        near
+    }
+
+    /// All the floor that is bare. It is found tile by tile, so unlike [`unswept`](crate::unswept) it
+    /// spends little on the many places where nothing is.
+    pub(crate) fn all_bare(&self) -> Region {
+        let tiles = self.floor.tiles(TILE_SIDE * self.tool.width);
+        let pieces = tiles.par_iter().flat_map_iter(|tile| {
+            let bare = self.bare(&[tile.corners().to_vec()], &[]);
+            bare.rings().map(<[Point]>::to_vec).collect::<Vec<_>>()
+        });
+        join(&pieces.collect::<Vec<_>>())
     }
 
     /// The floor that the swath with this number sweeps, and no other does.

@@ -24,6 +24,8 @@ const PROBE_SPACING: f64 = 2.2;
 const PROBE_OFFSET: f64 = 0.43;
 /// Where in its stretch a probe may be. Round figures would often be on the edge of another swath.
 const PROBE_PLACES: [f64; 3] = [0.47, 0.21, 0.79];
+/// Fewer segments than this are not worth handing to another thread.
+const SEGMENTS_PER_TASK: usize = 4;
 
 /// A segment of a route, and its swath in the swath index.
 struct Segment {
@@ -62,19 +64,8 @@ impl SwathIndex {
         order.sort_by_key(|&index| {
             ((segments[index].length() * 1e3).round() as u64, Reverse(index))
         });
-        for index in order {
-            let segment = &mut segments[index];
-            segment.travel = needless(segment, &self.swept_only_by(segment.swath), width);
-            if !segment.travel.is_empty() {
-                self.remove(segment.swath);
-                let mut from = segment.ends[0];
-                for (to, sweeps) in segment.pieces() {
-                    if sweeps {
-                        self.add(from, to);
-                    }
-                    from = to;
-                }
-            }
+        for wave in self.waves(&order, &segments) {
+            self.switch_off(&wave, &mut segments);
         }
         for segments in segments.chunk_by(|a, b| a.route == b.route) {
             let route = &mut routes[segments[0].route];
@@ -86,6 +77,47 @@ impl SwathIndex {
             }
             sweep_short_runs(route, LEAST_TRAVEL * width);
         }
+    }
+
+    /// Finds the travel of the segments numbered in `wave`, and takes it out of their swaths.
+    fn switch_off(&mut self, wave: &[usize], segments: &mut [Segment]) {
+        let numbers = wave.par_iter().with_min_len(SEGMENTS_PER_TASK);
+        let travel: Vec<_> = numbers.map(|&number| self.travel_of(&segments[number])).collect();
+        for (&number, travel) in wave.iter().zip(travel).filter(|(_, travel)| !travel.is_empty()) {
+            let segment = &mut segments[number];
+            segment.travel = travel;
+            self.remove(segment.swath);
+            let mut from = segment.ends[0];
+            for (to, sweeps) in segment.pieces() {
+                if sweeps {
+                    self.add(from, to);
+                }
+                from = to;
+            }
+        }
+    }
+
+    /// Sorts the numbers in `order` into waves. A segment is in a later wave than all before it that it may
+    /// overlap, so those of one wave can be judged at once, with the same result as one by one.
+    fn waves(&self, order: &[usize], segments: &[Segment]) -> Vec<Vec<usize>> {
+        let swaths = segments.iter().map(|segment| segment.swath + 1).max().unwrap_or(0);
+        // For each swath, the first wave that is free for those which overlap it.
+        let (mut waves, mut free_from) = (Vec::new(), vec![0_u32; swaths]);
+        let numbers = order.par_iter().with_min_len(SWATHS_PER_TASK);
+        let overlapping: Vec<_> =
+            numbers.map(|&number| self.overlapping(segments[number].swath)).collect();
+        for (&number, others) in order.iter().zip(overlapping) {
+            let earlier = others.into_iter().filter_map(|other| free_from.get(other as usize));
+            let wave = earlier.copied().max().unwrap_or(0);
+            free_from[segments[number].swath] = wave + 1;
+            waves.resize(waves.len().max(wave as usize + 1), Vec::new());
+            waves[wave as usize].push(number);
+        }
+        waves
+    }
+
+    fn travel_of(&self, segment: &Segment) -> Vec<Range<f64>> {
+        needless(segment, &self.swept_only_by(segment.swath), self.tool().width)
     }
 
     fn add_routes(&mut self, routes: &[Route]) -> Vec<Segment> {
@@ -117,12 +149,7 @@ impl SwathIndex {
                     >= LEAST_TRAVEL * width
         };
         let runs = numbers.chunk_by(|&a, &b| is_needed[a] == is_needed[b]);
-        let doubtful: Vec<usize> = runs.filter(is_worth_switching).flatten().copied().collect();
-        let has_travel = |&number: &usize| {
-            let segment = &segments[number];
-            !needless(segment, &self.swept_only_by(segment.swath), width).is_empty()
-        };
-        doubtful.into_par_iter().with_min_len(SWATHS_PER_TASK).filter(has_travel).collect()
+        runs.filter(is_worth_switching).flatten().copied().collect()
     }
 
     /// Whether a few points show that `segment` sweeps floor of its own all along. That is far quicker

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mlc_coverage::{SwathIndex, assess, unswept};
+use mlc_coverage::{Floor, SwathIndex, assess, unswept};
 use mlc_map::{Map, Point, Pose, Raster, Region};
 use mlc_path::{Plan, Route, Tool, ToolShape};
 use mlc_transit::Walls;
@@ -144,4 +144,65 @@ fn losses_and_bare_points_agree_with_polygon_booleans() {
         }
     }
     assert!(total > 100.0 && bare_points > 1000);
+}
+
+/// A walk in steps of about two metres, over a square of this `side`.
+fn random_walk(steps: usize, side: f64, rng: &mut fastrand::Rng) -> Route {
+    let mut at = Point::new(side, side) * 0.5;
+    let step = |_| {
+        let to =
+            at + Point::from_angle(f64::from(rng.u8(0..12)) * std::f64::consts::PI / 6.0) * 2.0;
+        at = Point::new(to.x.clamp(0.0, side), to.y.clamp(0.0, side));
+        at
+    };
+    let mut points: Vec<Point> = (0..steps).map(step).collect();
+    points.dedup();
+    Route::new(points, false)
+}
+
+#[test]
+fn a_long_route_misses_the_same_floor_tile_by_tile() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let pixels = Raster::from_fn(100, 100, |_, _| rng.f64() > 0.05);
+    let free = Region::from_raster(&pixels, 1.0, Pose::default()).unwrap();
+    let (floor, tool) =
+        (Floor::new(&free, None, &free, 0.0, 0.7), Tool::new(0.7, ToolShape::Square));
+    let mut plan = Plan::new(tool, 0.0, vec![random_walk(11_000, 100.0, rng)]);
+    assert!(plan.routes[0].points.len() > 10_100);
+    let expected = unswept(&free, tool, Some(floor.walls()), plan.routes[0].segments());
+    let missed = floor.measure(&mut plan);
+    let unlike = missed.difference(&expected).area() + expected.difference(&missed).area();
+    assert!(expected.area() > 1000.0 && unlike < 0.05, "{unlike} of {}", expected.area());
+}
+
+#[test]
+fn the_pieces_of_a_patch_join_without_cracks() {
+    let pose = Pose::new(Point::default(), 0.3);
+    let floor = Region::from_raster(&Raster::from_fn(20, 20, |_, _| true), 1.0, pose).unwrap();
+    let mut swath_index = SwathIndex::new(&floor, Tool::new(1.0, ToolShape::Square));
+    for (x, y) in [(4.0, 4.0), (12.0, 6.0), (7.0, 14.0)] {
+        swath_index
+            .add(pose.to_world(Point::new(x, y)), pose.to_world(Point::new(x + 3.0, y + 1.0)));
+    }
+    let bare = swath_index.bare(&[floor.bounds().corners().to_vec()], &[]);
+    let region = bare.to_region();
+    assert_eq!((region.parts().len(), region.rings().len()), (1, 4));
+    assert!((region.area() - bare.area()).abs() < 1e-3);
+}
+
+#[test]
+fn two_segments_never_leave_the_same_floor_to_each_other() {
+    let floor =
+        Region::from_raster(&Raster::from_fn(12, 12, |_, _| true), 1.0, Pose::default()).unwrap();
+    let tool = Tool::new(0.5, ToolShape::Square);
+    for seed in 0..10 {
+        let mut routes = [random_walk(400, 12.0, &mut fastrand::Rng::with_seed(seed))];
+        let before = unswept(&floor, tool, None, routes[0].segments()).area();
+        SwathIndex::new(&floor, tool).mark_travel(&mut routes);
+        let sweeping = || routes[0].sweeping_segments();
+        let travel = routes[0].length() - sweeping().map(|(a, b)| a.distance(b)).sum::<f64>();
+        let lost = unswept(&floor, tool, None, sweeping()).area() - before;
+        // Travel may pass over 0.2% of its swath that nothing else sweeps.
+        assert!(travel > 100.0 && lost <= 0.002 * tool.width * travel, "seed {seed}: {lost}");
+    }
 }
