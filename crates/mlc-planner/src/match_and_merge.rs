@@ -1,7 +1,7 @@
 //! Algorithm 1 of the paper: match the ends of the chains, and merge the sub-tours.
 
 use mlc_map::Point;
-use mlc_merge::{Adjacency, MergeRule};
+use mlc_merge::{MergeRule, Nearness};
 use mlc_pairing::{Pairing, PairingOptions, pair_up, pair_up_within};
 use mlc_path::Stages;
 use mlc_tour::{Chain, Course};
@@ -26,18 +26,25 @@ pub(crate) fn tour(
     let Layout { course, chains, .. } = layout;
     let ends: Vec<usize> =
         chains.iter().filter(|chain| !chain.is_loop).flat_map(Chain::ends).collect();
-    let pairing = match_ends(course, &ends, matching_budget, options)?;
+    let find_nearness = || {
+        let paths: Vec<Vec<usize>> =
+            chains.iter().map(|chain| chain.stops.clone().collect()).collect();
+        Nearness::new(course, &paths)
+    };
+    let (pairing, nearness) = rayon::join(
+        || match_ends(course, &ends, matching_budget, options),
+        || layout.adjacency.is_none().then(find_nearness),
+    );
+    let pairing = pairing?;
     let sub_tours = mlc_tour::sub_tours(chains, &pairing.mates);
     let merge = if options.planner.is_as_published() {
         mlc_merge::merge_as_published
     } else {
         mlc_merge::merge
     };
-    let merged = match &layout.adjacency {
-        Some(adjacency) => merge(course, &sub_tours, adjacency, rule),
-        None => merge(course, &sub_tours, &Adjacency::of_nearness(course, &sub_tours), rule),
-    };
-    let merged = merged.map_err(PlanError::internal)?;
+    let near = nearness.map(|nearness| nearness.between(course, &sub_tours)).unwrap_or_default();
+    let adjacency = layout.adjacency.as_ref().unwrap_or(&near);
+    let merged = merge(course, &sub_tours, adjacency, rule).map_err(PlanError::internal)?;
 
     if let Some(stages) = stages {
         let path =

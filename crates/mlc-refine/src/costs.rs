@@ -181,7 +181,14 @@ impl<'a> Costs<'a> {
 
     pub(crate) fn straight_link(&self, from: Node, to: Node) -> Link {
         let [a, b] = [from, to].map(|node| self.stops[node as usize]);
-        self.priced(from, to, &self.course.straight_connection(a, b))
+        let connection = self.course.straight_connection(a, b);
+        if connection.headings[0].is_none() {
+            return self.priced(from, to, &connection);
+        }
+        // This is the commonest link by far, and one heading gives the other.
+        let (cost, heading) =
+            (to_cost(connection.length, self.course.tool().width), heading(connection.headings[0]));
+        Link { to, cost, heading, far_heading: heading ^ HALF_TURN }
     }
 
     pub(crate) fn link(&self, from: Node, to: Node, limit: f64) -> Option<Link> {

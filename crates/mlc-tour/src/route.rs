@@ -2,8 +2,12 @@
 
 use mlc_map::Point;
 use mlc_path::{Route, ToolShape};
+use rayon::prelude::*;
 
 use crate::{Connection, Course};
+
+/// Fewer steps than this are not worth handing to another thread.
+const STEPS_PER_TASK: usize = 512;
 
 impl Course<'_> {
     /// The route that visits the stops of `tour` in order, by shortest paths, and makes their required moves.
@@ -14,15 +18,26 @@ impl Course<'_> {
             tour.iter().copied().filter(|&stop| !self.stops()[stop].is_gap).collect();
         let tour = self.without_passing_stops(&tour);
         let (first, last) = (*tour.first()?, *tour.last()?);
+        let after = |index: usize| {
+            tour.get(index + 1).copied().unwrap_or(if closed { first } else { last })
+        };
+        // Most steps are straight, and need no path of their own. The others are sought on all threads.
+        let steps = (0..tour.len()).into_par_iter().with_min_len(STEPS_PER_TASK);
+        let detours = steps.filter_map(|index| {
+            let (from, to, navigator) = (at(tour[index]), at(after(index)), self.navigator());
+            (!navigator.sees(from, to)).then(|| (index, navigator.path(from, to)))
+        });
+        let mut detours = detours.collect::<Vec<_>>().into_iter().peekable();
         let mut back = if closed { self.connection(last, first)?.headings[1] } else { None };
         let mut is_done = vec![false; self.stops().len()];
         let mut points = Vec::new();
         for (index, &stop) in tour.iter().enumerate() {
-            let next = tour.get(index + 1).copied().unwrap_or(if closed { first } else { last });
-            let path = self.navigator().path(at(stop), at(next))?;
+            let (next, straight) = (after(index), [at(stop), at(after(index))]);
+            let detour = detours.next_if(|detour| detour.0 == index).map(|detour| detour.1);
+            let path = detour.as_ref().map_or(Some(&straight[..]), Option::as_deref)?;
             points.push(at(stop));
             if self.stops()[stop].duties != [None; 2] || self.stops()[next].duties != [None; 2] {
-                let [ahead, arrival] = Connection::along(&path, 0.0).headings;
+                let [ahead, arrival] = Connection::along(path, 0.0).headings;
                 if !std::mem::replace(&mut is_done[stop], true) {
                     let onward = path.get(1).copied().filter(|&onward| onward != at(stop));
                     self.add_missing_moves(stop, [back, ahead], onward, &mut points);
