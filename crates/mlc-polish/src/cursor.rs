@@ -21,8 +21,8 @@ pub(crate) struct Corner {
     pub(crate) owns_segment: bool,
     /// Whether it has been looked at since it, or the path just after it, last changed.
     pub(crate) is_settled: bool,
-    /// Whether a knot that is worth cutting may begin here.
-    pub(crate) may_begin_knot: bool,
+    /// The least loss per metre at which cutting a knot that begins here may pay. It is infinite if none does.
+    knot_pays_from: f64,
     swath: usize,
 }
 
@@ -34,7 +34,7 @@ impl Corner {
             is_pinned: false,
             owns_segment: true,
             is_settled: !is_in_focus,
-            may_begin_knot: is_in_focus,
+            knot_pays_from: if is_in_focus { 0.0 } else { f64::INFINITY },
             swath: NO_SWATH,
         }
     }
@@ -82,12 +82,14 @@ impl<'a> Cursor<'a> {
         self.points().zip(movable).map(|(before, pair)| [before, pair[1].at, pair[0].at])
     }
 
-    pub(crate) fn next_may_begin_knot(&self) -> bool {
-        self.ahead.last().is_some_and(|corner| corner.may_begin_knot)
+    /// Whether a knot that is worth cutting at this loss per metre may begin at the next corner.
+    pub(crate) fn next_may_begin_knot(&self, loss_per_metre: f64) -> bool {
+        self.ahead.last().is_some_and(|corner| corner.knot_pays_from <= loss_per_metre)
     }
 
-    pub(crate) fn rule_out_knot(&mut self) {
-        self.ahead.last_mut().into_iter().for_each(|corner| corner.may_begin_knot = false);
+    /// Notes that no knot at the next corner pays below this loss per metre.
+    pub(crate) fn put_off_knot(&mut self, loss_per_metre: f64) {
+        self.ahead.last_mut().into_iter().for_each(|corner| corner.knot_pays_from = loss_per_metre);
     }
 
     /// How many corners ahead may move. The route's last point is not one of them.

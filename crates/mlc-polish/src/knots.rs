@@ -32,6 +32,15 @@ const RUN_UPS: [f64; 3] = [0.0, 0.7, 2.0];
 /// A shortest path touches the corners that it rounds. A swerve stands off by this many metres.
 const STAND_OFF: f64 = 1e-4;
 
+/// How much floor a swerve may lose.
+#[derive(Clone, Copy)]
+struct Terms {
+    /// In square metres.
+    allowance: f64,
+    /// For each metre saved, as a strip of so many tool widths.
+    loss_per_metre: f64,
+}
+
 struct Swerve {
     /// How many corners it replaces.
     count: usize,
@@ -51,9 +60,12 @@ pub(crate) fn cut_knots(
     for loss_per_metre in ROUNDS.map(|share| share * options.most_loss_per_metre) {
         cursor.rewind();
         while cursor.corners_ahead() > 0 && !(options.should_stop)() {
-            if cursor.next_may_begin_knot() {
-                let left = allowance - spent.unwrap_or(0.0);
-                let swerves = swerves(cursor, left, options.most_loss_per_metre);
+            if cursor.next_may_begin_knot(loss_per_metre) {
+                let allowance = allowance - spent.unwrap_or(0.0);
+                let swerves = swerves(
+                    cursor,
+                    Terms { allowance, loss_per_metre: options.most_loss_per_metre },
+                );
                 let profit = |swerve: &Swerve| {
                     swerve.saving - swerve.loss / (loss_per_metre * cursor.tool_width())
                 };
@@ -62,9 +74,12 @@ pub(crate) fn cut_knots(
                         cursor.replace(best.count, &best.corners);
                         *spent.get_or_insert(0.0) += best.loss;
                     }
-                    // It may pay in a later round.
-                    Some(_) => {}
-                    None => cursor.rule_out_knot(),
+                    _ => {
+                        let width = cursor.tool_width();
+                        let rates =
+                            swerves.iter().map(|swerve| swerve.loss / (swerve.saving * width));
+                        cursor.put_off_knot(rates.fold(f64::INFINITY, f64::min));
+                    }
                 }
             }
             cursor.advance();
@@ -73,11 +88,35 @@ pub(crate) fn cut_knots(
     spent
 }
 
-/// The safe swerves that begin at the next corner, and pay at this loss per metre.
-fn swerves(cursor: &Cursor, allowance: f64, loss_per_metre: f64) -> Vec<Swerve> {
-    let (width, mut swerves, mut is_beside_wall) = (cursor.tool_width(), Vec::new(), false);
+/// The safe swerves that begin at the next corner, and pay on these `terms`.
+fn swerves(cursor: &Cursor, terms: Terms) -> Vec<Swerve> {
+    let mut swerves = Vec::new();
+    for (window, is_knot) in stretches_beside_walls(cursor) {
+        if is_knot {
+            let ways =
+                RUN_UPS.iter().filter_map(|run_up| way_past(&window, run_up * window.tool_width()));
+            // A longer run-up loses more floor, so once one loses too much, the rest are not tried.
+            let ways = ways.filter(|corners| is_worth_measuring(&window, corners));
+            swerves.extend(ways.map_while(|corners| paying(&window, corners, terms)));
+        } else {
+            // Keeping one of two corners is tried anyway, as dropping the other.
+            let is_new = |corners: &Vec<Point>| {
+                !corners.iter().any(|corner| window.corners.contains(corner))
+            };
+            let ways = window.fewer_corners().into_iter().filter(is_new);
+            let ways = ways.filter(|corners| is_worth_measuring(&window, corners));
+            swerves.extend(ways.filter_map(|corners| paying(&window, corners, terms)));
+        }
+    }
+    swerves
+}
+
+/// The windows at the cursor that come near a wall and hold a knot, or else a slight bend. With each, whether it is a knot.
+fn stretches_beside_walls<'a>(cursor: &'a Cursor) -> Vec<(Window<'a>, bool)> {
+    let (width, mut stretches) = (cursor.tool_width(), Vec::new());
     let (mut turning, mut least_turn, mut length) = (0.0, PI, 0.0);
-    let mut unchecked = 0;
+    // So many of the corners are known to be away from walls.
+    let mut in_the_open = 0;
     for (count, [before, corner, after]) in (1..=MOST_CORNERS).zip(cursor.movable_corners()) {
         length += if count > 1 { before.distance(corner) } else { 0.0 };
         if length > LONGEST_KNOT * width || cursor.is_whole_loop(count) {
@@ -90,44 +129,32 @@ fn swerves(cursor: &Cursor, allowance: f64, loss_per_metre: f64) -> Vec<Swerve> 
             continue;
         }
         let Some(window) = cursor.window(count) else { break };
-        is_beside_wall = is_beside_wall
-            || window.corners[unchecked..].iter().any(|&corner| {
-                !window.navigator.walls().is_clear(corner, corner, BESIDE_WALL * width)
-            });
-        unchecked = count;
-        if is_beside_wall {
-            let candidates = if is_knot {
-                RUN_UPS.iter().filter_map(|run_up| way_past(&window, run_up * width)).collect()
-            } else {
-                // Keeping one of two corners is tried anyway, as dropping the other.
-                let mut fewer = window.fewer_corners();
-                fewer.retain(|corners| {
-                    !corners.iter().any(|corner| window.corners.contains(corner))
-                });
-                fewer
-            };
-            swerves.extend(paying(&window, candidates, allowance, loss_per_metre));
+        let is_in_the_open = |&corner: &Point| {
+            window.navigator.walls().is_clear(corner, corner, BESIDE_WALL * width)
+        };
+        if stretches.is_empty() && window.corners[in_the_open..].iter().all(is_in_the_open) {
+            in_the_open = count;
+        } else {
+            stretches.push((window, is_knot));
         }
     }
-    swerves
+    stretches
 }
 
-/// Those of `candidates` that are safe, and save enough for the floor that they lose.
-fn paying(
-    window: &Window,
-    candidates: Vec<Vec<Point>>,
-    allowance: f64,
-    loss_per_metre: f64,
-) -> impl Iterator<Item = Swerve> {
-    let (width, count, old_cost) =
-        (window.tool_width(), window.corners.len(), window.cost(&window.corners));
-    candidates.into_iter().filter_map(move |corners| {
-        let saving = old_cost - window.cost(&corners);
-        let most_loss = allowance.min(loss_per_metre * width * saving);
-        let is_worth_measuring = saving > LEAST_SAVING * width && window.is_safe(&corners);
-        let loss = is_worth_measuring.then(|| window.loss(&corners, most_loss))??;
-        Some(Swerve { count, corners, loss, saving })
-    })
+fn saving(window: &Window, corners: &[Point]) -> f64 {
+    window.cost(&window.corners) - window.cost(corners)
+}
+
+fn is_worth_measuring(window: &Window, corners: &[Point]) -> bool {
+    saving(window, corners) > LEAST_SAVING * window.tool_width() && window.is_safe(corners)
+}
+
+/// The swerve through `corners`, if it saves enough for the floor that it loses.
+fn paying(window: &Window, corners: Vec<Point>, terms: Terms) -> Option<Swerve> {
+    let saving = saving(window, &corners);
+    let most_loss = terms.allowance.min(terms.loss_per_metre * window.tool_width() * saving);
+    let loss = window.loss(&corners, most_loss)?;
+    Some(Swerve { count: window.corners.len(), corners, loss, saving })
 }
 
 fn inner_length(window: &Window) -> f64 {
