@@ -6,7 +6,7 @@ use mlc_ranks::Partition;
 use rayon::prelude::*;
 
 use crate::placement::Placement;
-use crate::{Filling, Stroke, SweepTask, WallLayer, angles, sectors};
+use crate::{Filling, LaneSearch, Stroke, SweepTask, WallLayer, angles, sectors};
 
 /// How many of the commonest wall directions are tried: for the whole map, for splitting a room
 /// into sectors, and for one sector. Each costs a search for a placement.
@@ -41,6 +41,18 @@ impl SweepTask<'_> {
         angle: Angle,
         partition: Partitioner,
     ) -> Result<Vec<Filling>, GridError> {
+        self.fill_with_search(layer, angle, partition, &LaneSearch::default())
+    }
+
+    /// As [`fill`](Self::fill), with a `search` for better lanes in each way. If it has moves to make,
+    /// mixed angles that are asked for always get their way.
+    pub fn fill_with_search(
+        &self,
+        layer: &WallLayer,
+        angle: Angle,
+        partition: Partitioner,
+        search: &LaneSearch,
+    ) -> Result<Vec<Filling>, GridError> {
         let rooms = &layer.rooms;
         let area: f64 = rooms.iter().map(Region::area).sum();
         let mix = |room: &Region| {
@@ -68,12 +80,20 @@ impl SweepTask<'_> {
             < (1.0 - self.least_mixed_saving) * cost
         {
             choices.push(mixed);
+        } else if angle == Angle::Mixed && search.moves_per_lane > 0.0 {
+            // The search may still find bays that are better swept at angles of their own.
+            choices.push(choices[0].clone());
         }
 
-        Ok(choices
-            .par_iter()
-            .map(|placements| self.complete(layer, self.strokes_of(placements, partition)))
-            .collect())
+        let floor = Region::from_parts(rooms.iter().cloned());
+        let finish = |(choice, placements): (usize, &Vec<&Placement>)| {
+            let mut filling = self.strokes_of(placements, partition);
+            let lanes = filling.strokes.len();
+            search.improve(self, &floor, &mut filling.strokes, choice > 0);
+            filling.ranks = (filling.ranks + filling.strokes.len()).saturating_sub(lanes);
+            self.complete(layer, &floor, filling)
+        };
+        Ok(choices.par_iter().enumerate().map(finish).collect())
     }
 
     /// A placement for each room, all at the fixed `angle`, or else at the one that suits them best.
@@ -145,7 +165,7 @@ impl SweepTask<'_> {
         Ok(placements.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)))
     }
 
-    fn strokes_of(&self, placements: &[&Placement], partition: Partitioner) -> Filling {
+    pub(crate) fn strokes_of(&self, placements: &[&Placement], partition: Partitioner) -> Filling {
         let mut filling = Filling::default();
         for placement in placements {
             for rank in placement.ranks(&self.partition(&placement.iop, partition)) {

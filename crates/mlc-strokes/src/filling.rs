@@ -10,7 +10,7 @@ use crate::Stroke;
 pub struct Filling {
     /// Ranks, and strokes for the scraps between them.
     pub strokes: Vec<Stroke>,
-    /// The grids, with the cells that had floor to sweep.
+    /// The grids, with the cells that had floor to sweep. A lane search may have moved ranks off them.
     pub grids: Vec<(Lattice, Iop)>,
     /// The number of ranks.
     pub ranks: usize,

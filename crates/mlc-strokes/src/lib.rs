@@ -2,7 +2,7 @@
 //!
 //! A [`Stroke`] is a safe path that must be swept; in which order is for a tour to decide. Paths
 //! along the walls come first. What they leave falls into rooms, and each room gets grids of its
-//! own, with a minimum rank partition. Last come spot passes for whatever is still bare.
+//! own, with a minimum rank partition. A [`LaneSearch`] may then move the lanes. Last come spot passes for whatever is still bare.
 //!
 //! ```
 //! use mlc_map::{Pose, Raster, Region};
@@ -20,12 +20,14 @@
 //! ```
 
 mod angles;
+mod bundles;
 mod cell_floor;
 mod chords;
 mod corners;
 mod exact_fill;
 mod fill;
 mod filling;
+mod lane_search;
 mod loops;
 mod min_cut;
 mod placement;
@@ -41,8 +43,10 @@ mod variation;
 mod wall_lines;
 mod walls;
 
+pub use exact_fill::fill_exactly;
 pub use fill::Angle;
 pub use filling::Filling;
+pub use lane_search::LaneSearch;
 pub use stroke::Stroke;
 pub use task::SweepTask;
 pub use walls::WallLayer;

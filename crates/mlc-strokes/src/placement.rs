@@ -22,6 +22,18 @@ const GOLDEN_STEP: f64 = 0.618;
 /// Offsets closer than this many tool widths give much the same grid, so only one is tried.
 const SAME_OFFSET: f64 = 0.01;
 
+impl SweepTask<'_> {
+    /// The estimated metres that a rank costs beyond its own span.
+    pub(crate) fn rank_cost(&self) -> f64 {
+        RANK_OVERHEAD * self.pass().width + 2.0 * self.price.of_quarter_turn()
+    }
+
+    /// The metres of driving that leaving a square metre bare is taken to cost.
+    pub(crate) fn bare_price(&self) -> f64 {
+        1.0 / (2.0 * LEAST_USE * self.pass().width)
+    }
+}
+
 /// A grid on a room.
 pub(crate) struct Placement {
     pub(crate) lattice: Lattice,
@@ -43,14 +55,13 @@ impl Placement {
             |_, _, _| true,
         );
         let mut placement = Self { lattice, cell_floor, iop, cost: 0.0 };
-        let rank_cost = task
-            .varied(Varied::RankCost, RANK_OVERHEAD * width + 2.0 * task.price.of_quarter_turn());
+        let rank_cost = task.varied(Varied::RankCost, task.rank_cost());
         let (mut cost, mut bare) = (0.0, room.area() / (width * width));
         for rank in placement.ranks(&task.partition(&placement.iop, &minimum_partition)) {
             cost += rank.span().max(1.0) * width + rank_cost;
             bare -= rank.area();
         }
-        placement.cost = cost + bare.max(0.0) * width / (2.0 * LEAST_USE);
+        placement.cost = cost + bare.max(0.0) * width * width * task.bare_price();
         Ok(placement)
     }
 

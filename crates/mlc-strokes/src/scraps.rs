@@ -24,11 +24,15 @@ const TOP_UP_GAINS: [f64; 6] = [0.03, 0.02, 0.012, 0.006, 0.003, 0.001];
 const NARROW_PASSAGE_CARE: f64 = 4.0;
 
 impl SweepTask<'_> {
-    /// Adds strokes for the floor that ranks could not safely get to, and for more if too much is still bare.
-    pub(crate) fn complete(&self, layer: &WallLayer, mut filling: Filling) -> Filling {
-        let rooms = Region::from_parts(layer.rooms.iter().cloned());
+    /// Adds strokes for the floor of `rooms` that ranks could not safely get to, and for more if too much is still bare.
+    pub(crate) fn complete(
+        &self,
+        layer: &WallLayer,
+        rooms: &Region,
+        mut filling: Filling,
+    ) -> Filling {
         let bare =
-            self.left_by(&rooms, self.pass(), filling.strokes.iter().flat_map(Stroke::segments));
+            self.left_by(rooms, self.pass(), filling.strokes.iter().flat_map(Stroke::segments));
         let mut scraps = Region::from_parts(self.worthwhile(&bare));
         if self.guide.is_some() && !scraps.is_empty() {
             let loops = Loops::new(&Self { guide: None, ..*self }, self.reach)

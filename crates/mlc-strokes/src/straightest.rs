@@ -25,6 +25,10 @@ const HIGHER_BEND_PRICES: [f64; 3] = [4.0, 1.5, 0.5];
 /// Those loops are taken only if they have at most this share of the corners. Otherwise the bends
 /// were the real shape of the walls, and straightening them would lose floor for little gain.
 const CORNERS_WITHOUT_NOISE: f64 = 0.4;
+/// Noise makes slight bends. So those loops are not even sought if a larger share of the corners is sharp.
+const MOST_SHARP_IN_NOISE: f64 = 0.5;
+/// A corner is sharp from this many radians on.
+const SHARP: f64 = std::f64::consts::FRAC_PI_3;
 
 impl SweepTask<'_> {
     /// Strokes along the simplest loops whose slivers stay within the allowed area, and what they leave.
@@ -82,7 +86,18 @@ impl SweepTask<'_> {
 /// The loops at the higher prices of bends, as long as those have far fewer corners than `usual`.
 fn noiseless(loops: &Loops, usual: &[Vec<Point>]) -> impl Iterator<Item = Vec<Vec<Point>>> {
     let corners = |rings: &[Vec<Point>]| rings.iter().map(Vec::len).sum::<usize>() as f64;
-    let straighter =
-        HIGHER_BEND_PRICES.iter().map(|&bend| loops.simplified(HIGHEST_LOSS_RATE, bend));
+    let may_be_noisy = sharp_corners(usual) as f64 <= MOST_SHARP_IN_NOISE * corners(usual);
+    let prices = if may_be_noisy { &HIGHER_BEND_PRICES[..] } else { &[] };
+    let straighter = prices.iter().map(|&bend| loops.simplified(HIGHEST_LOSS_RATE, bend));
     straighter.take_while(move |rings| corners(rings) <= CORNERS_WITHOUT_NOISE * corners(usual))
+}
+
+fn sharp_corners(rings: &[Vec<Point>]) -> usize {
+    let in_ring = |ring: &Vec<Point>| {
+        let step = |index: usize| ring[(index + 1) % ring.len()] - ring[index % ring.len()];
+        (0..ring.len())
+            .filter(|&index| step(index).rough_angle_to(step(index + 1)).abs() >= SHARP)
+            .count()
+    };
+    rings.iter().map(in_ring).sum()
 }

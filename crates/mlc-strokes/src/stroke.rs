@@ -21,6 +21,10 @@ impl Stroke {
         Self { points, heading: Point::new(1.0, 0.0) }
     }
 
+    pub(crate) fn ends(&self) -> [Point; 2] {
+        [self.points[0], self.points[self.points.len() - 1]]
+    }
+
     /// The segments to drive. A single point gives one that is just long enough to have the heading.
     pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
         let single = if let [point] = self.points[..] {

@@ -1,0 +1,135 @@
+//! Moves lanes, and the borders between them, by large neighbourhood search (Shaw, 1998).
+//!
+//! A lane is the straight stroke of a rank. One grid seldom fits all the bays and corridors of a room.
+//! So each move takes up a [bundle](crate::bundles) of lanes, and gives the floor that only they swept a
+//! grid of its own. The new lanes stay if they are estimated to cost less, or very little more.
+
+use fastrand::Rng;
+use mlc_coverage::SwathIndex;
+use mlc_map::{Point, Region};
+
+use crate::placement::Placement;
+use crate::task::LEAST_USE;
+use crate::{Stroke, SweepTask, angles, bundles};
+
+/// The places that are tried for a bundle's grid, along each axis. More gain no more than other moves do.
+const OFFSET_TRIALS: usize = 4;
+/// A new grid may follow one of this many commonest directions of its floor's outline.
+const OWN_ANGLES: usize = 3;
+/// As in simulated annealing, a move may add to the cost: at first by this many tool widths on average,
+/// and in the end by nothing.
+const FIRST_TEMPERATURE: f64 = 0.3;
+
+/// How long to search for better lanes.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct LaneSearch<'a> {
+    /// The moves that are tried for each lane. By default, none.
+    pub moves_per_lane: f64,
+    /// Asked before each move. Once it is true, the lanes stay as they are.
+    pub should_stop: &'a (dyn Fn() -> bool + Sync),
+}
+
+impl Default for LaneSearch<'_> {
+    fn default() -> Self {
+        Self { moves_per_lane: 0.0, should_stop: &|| false }
+    }
+}
+
+impl LaneSearch<'_> {
+    /// Lowers the cost of `lanes`, which sweep `rooms`. Unless they `may_turn`, they keep the angles of their grids.
+    pub(crate) fn improve(
+        &self,
+        task: &SweepTask,
+        rooms: &Region,
+        lanes: &mut Vec<Stroke>,
+        may_turn: bool,
+    ) {
+        let moves = (self.moves_per_lane * lanes.len() as f64) as usize;
+        if moves == 0 {
+            return;
+        }
+        let mut swath_index = SwathIndex::new(rooms, task.pass()).blocked_by(task.walls);
+        let segments: Vec<_> = lanes.iter().flat_map(Stroke::segments).collect();
+        let swaths = swath_index.add_all(&segments);
+        let rng = Rng::with_seed(task.variant);
+        let mut search = Search { task, may_turn, lanes, swaths, swath_index, rng };
+        for left in (0..moves).rev().take_while(|_| !(self.should_stop)()) {
+            search.try_move(FIRST_TEMPERATURE * task.pass().width * left as f64 / moves as f64);
+        }
+    }
+}
+
+struct Search<'a> {
+    task: &'a SweepTask<'a>,
+    may_turn: bool,
+    lanes: &'a mut Vec<Stroke>,
+    /// The number of each lane's swath.
+    swaths: Vec<usize>,
+    swath_index: SwathIndex,
+    rng: Rng,
+}
+
+impl Search<'_> {
+    fn try_move(&mut self, temperature: f64) {
+        let Some(seed) = self.rng.choice(0..self.lanes.len()) else { return };
+        let bundle = bundles::choose(self.lanes, seed, self.task.pass().width, &mut self.rng);
+        let old = || bundle.iter().map(|&number| &self.lanes[number]);
+        let swaths: Vec<usize> = bundle.iter().map(|&number| self.swaths[number]).collect();
+        let own_floor = self.swath_index.bare(&self.swept_parts(old()), &swaths).to_region();
+        let most_cost = self.cost(old()) - temperature * (1.0 - self.rng.f64()).ln();
+
+        let new = self.lay(&own_floor, self.lanes[seed].heading.angle());
+        let most_loss = (most_cost - self.cost(new.iter())) / self.task.bare_price();
+        if most_loss >= 0.0
+            && self.swath_index.loss(&swaths, &self.swept_parts(new.iter()), most_loss).is_ok()
+        {
+            self.replace(&bundle, new);
+        }
+    }
+
+    /// Lanes for each part of `floor`, on a grid at `angle` or, at random, at one of the part's own angles.
+    fn lay(&mut self, floor: &Region, angle: f64) -> Vec<Stroke> {
+        let width = self.task.pass().width;
+        let task =
+            SweepTask { variant: self.rng.u64(..), offset_trials: OFFSET_TRIALS, ..*self.task };
+        let mut lanes = Vec::new();
+        for part in floor.parts().into_iter().filter(|part| part.area() > LEAST_USE * width * width)
+        {
+            let own_angle = (self.may_turn && self.rng.bool()).then(|| {
+                self.rng.choice(angles::dominant(std::slice::from_ref(&part), width, OWN_ANGLES))
+            });
+            // A part that gets no grid stays bare, which is priced like any other loss.
+            if let Ok(placement) =
+                Placement::best(&task, &part, own_angle.flatten().unwrap_or(angle))
+            {
+                lanes.extend(task.strokes_of(&[&placement], &mlc_ranks::minimum_partition).strokes);
+            }
+        }
+        lanes
+    }
+
+    /// The estimated metres of driving `lanes` and turning between them.
+    fn cost<'s>(&self, lanes: impl Iterator<Item = &'s Stroke>) -> f64 {
+        let each = self.task.pass().width + self.task.rank_cost();
+        lanes.map(Stroke::ends).map(|[a, b]| a.distance(b) + each).sum()
+    }
+
+    fn swept_parts<'s>(&self, lanes: impl Iterator<Item = &'s Stroke>) -> Vec<Vec<Point>> {
+        lanes
+            .flat_map(Stroke::segments)
+            .flat_map(|(a, b)| self.swath_index.swept_parts(a, b))
+            .collect()
+    }
+
+    /// `bundle` must be in order.
+    fn replace(&mut self, bundle: &[usize], new: Vec<Stroke>) {
+        for &number in bundle.iter().rev() {
+            self.lanes.swap_remove(number);
+            self.swath_index.remove(self.swaths.swap_remove(number));
+        }
+        let segments = new.iter().flat_map(Stroke::segments);
+        self.swaths.extend(segments.map(|(a, b)| self.swath_index.add(a, b)));
+        self.lanes.extend(new);
+    }
+}
