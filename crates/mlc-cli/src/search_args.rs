@@ -15,7 +15,7 @@ pub(crate) struct SearchArgs {
     /// The share of the floor to sweep at least, from 50 to 100; the rest may be left along rough walls, to turn less
     #[arg(long, value_name = "PERCENT", default_value = "99", value_parser = values::percentage)]
     min_coverage: f64,
-    /// Multiplies the search's work; 0 skips it, and from 2 on other lanes are tried
+    /// Multiplies the search's work; 0 skips it, and from 2 on the lanes are moved too
     #[arg(long, value_name = "N", allow_hyphen_values = true, default_value_t = 1.0)]
     effort: f64,
     /// Stop refining this long after the start, as Ctrl-C does; the plan then depends on the machine

@@ -62,7 +62,7 @@ pub struct Options {
     /// What turns cost. By default a quarter turn is worth one tool width, and under the paper's
     /// protocol nothing is refined.
     pub turn_cost: Option<TurnCost>,
-    /// Multiplies the search's work. 0 skips refining and polishing. From 2 on, other layouts of the lanes are tried too.
+    /// Multiplies the search's work. 0 skips refining and polishing. From 2 on, the lanes themselves are moved too.
     pub effort: f64,
     /// The direction of the passes. Under the paper's protocol a fixed angle turns the grid, whose ranks run both ways.
     pub angle: Angle,

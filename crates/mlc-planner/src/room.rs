@@ -24,6 +24,18 @@ pub(crate) fn find(
     restrictions: &Restrictions,
     options: &Options,
 ) -> Result<(Space, Floor), PlanError> {
+    find_and_meanwhile(map, restrictions, options, |_, _| ())
+        .map(|(space, floor, ())| (space, floor))
+}
+
+/// As [`find`]. The navigator is built mostly on one thread, so another is free to run `meanwhile`, which
+/// is given the configuration space and the floor.
+pub(crate) fn find_and_meanwhile<T: Send>(
+    map: &Map,
+    restrictions: &Restrictions,
+    options: &Options,
+    meanwhile: impl FnOnce(&Region, &Floor) -> T + Send,
+) -> Result<(Space, Floor, T), PlanError> {
     options.enter(Stage::Space);
     let allowed = space::allowed(map, options)?;
     let radius = options.clearance() + restrictions.extra_clearance;
@@ -35,9 +47,12 @@ pub(crate) fn find(
     }
     let anchor = options.starts_on(map).first().copied().or(options.end());
     let config_space = choose_room(&config_space, anchor, map.zone.as_ref());
-    let (navigator, floor) = rayon::join(
+    let (navigator, (result, floor)) = rayon::join(
         || Navigator::new(&config_space),
-        || floor_of(&allowed, &config_space, radius, options.tool_width, map),
+        || {
+            let floor = floor_of(&allowed, &config_space, radius, options.tool_width, map);
+            ((!floor.coverable().is_empty()).then(|| meanwhile(&config_space, &floor)), floor)
+        },
     );
     let space = Space::new(
         allowed,
@@ -47,7 +62,7 @@ pub(crate) fn find(
         floor.walls().clone(),
     );
     let space = space.with_ends(map, options)?;
-    if floor.coverable().is_empty() { Err(PlanError::OutOfReach) } else { Ok((space, floor)) }
+    Ok((space, floor, result.ok_or(PlanError::OutOfReach)?))
 }
 
 /// Where a tile of the map holds the whole robot, no passage depends on how finely corners are rounded.

@@ -5,12 +5,17 @@ use mlc_strokes::SweepTask;
 
 use crate::Options;
 
-/// From this effort on, every step takes more care, and several layouts are tried.
+/// From this effort on, every step takes more care, and the lanes are searched.
 const THOROUGH_EFFORT: f64 = 2.0;
-/// The layouts that are tried for each unit of effort.
-const LAYOUTS_PER_EFFORT: f64 = 2.0;
-/// The most effort that goes into ordering one layout's lanes. Another layout gains more for the same work.
-const MOST_EFFORT_PER_LAYOUT: f64 = 5.0;
+/// The effort that pays for each layout whose lanes are searched.
+const EFFORT_PER_LAYOUT: f64 = 2.0;
+/// The search makes one move for each lane and unit of effort, up to this many. Beyond, another layout gains more.
+const MOST_MOVES_PER_LANE: f64 = 5.0;
+/// Each turn costs a controller much time, and beside adapting to it, this many moves for each lane take little.
+const MOVES_FOR_A_CONTROLLER: f64 = 3.0;
+/// Refining a searched layout gets this many times the usual effort, up to the second figure, for the same reason.
+const THOROUGH_REFINEMENT: f64 = 2.0;
+const MOST_EFFORT_PER_LAYOUT: f64 = 20.0;
 /// The share of its own effort that refinement gets. Polishing moves the stops afterwards, so the
 /// finer points of their order are lost: thirty times the work saves only a few parts in a thousand.
 const REFINEMENT_SHARE: f64 = 0.03;
@@ -32,19 +37,39 @@ fn is_thorough(options: &Options) -> bool {
     options.may_refine() && options.effort >= THOROUGH_EFFORT
 }
 
-/// How many layouts of the floor are tried.
-pub(crate) fn layouts(options: &Options) -> u64 {
-    if is_thorough(options) { (LAYOUTS_PER_EFFORT * options.effort) as u64 } else { 1 }
+/// One layout to try, and the work that it gets.
+#[derive(Clone, Copy)]
+pub(crate) struct Trial {
+    /// See [`SweepTask::variant`].
+    pub(crate) variant: u64,
+    pub(crate) moves_per_lane: f64,
+    /// The effort of refining its tour.
+    pub(crate) refinement: f64,
+}
+
+/// The layout that is always tried. It is quick, so that a time limit still leaves a finished route.
+pub(crate) fn first_trial(options: &Options) -> Trial {
+    let refinement = REFINEMENT_SHARE * options.effort.min(THOROUGH_EFFORT);
+    let is_searched = options.lookahead.is_some() && options.may_refine();
+    let moves_per_lane =
+        if is_searched { MOVES_FOR_A_CONTROLLER * options.effort.min(1.0) } else { 0.0 };
+    Trial { variant: 0, moves_per_lane, refinement }
+}
+
+/// How many more layouts are tried, with a search of their lanes.
+pub(crate) fn searches(options: &Options) -> u64 {
+    if is_thorough(options) { (options.effort / EFFORT_PER_LAYOUT) as u64 } else { 0 }
+}
+
+pub(crate) fn search(variant: u64, options: &Options) -> Trial {
+    let effort = (THOROUGH_REFINEMENT * options.effort).min(MOST_EFFORT_PER_LAYOUT);
+    let moves_per_lane = options.effort.min(MOST_MOVES_PER_LANE);
+    Trial { variant, moves_per_lane, refinement: REFINEMENT_SHARE * effort }
 }
 
 /// The effort of refining a floor that has only one layout.
 pub(crate) fn refinement(options: &Options) -> f64 {
     REFINEMENT_SHARE * options.effort
-}
-
-/// The effort of refining each of several layouts.
-pub(crate) fn refinement_per_layout(options: &Options) -> f64 {
-    REFINEMENT_SHARE * options.effort.min(MOST_EFFORT_PER_LAYOUT)
 }
 
 pub(crate) fn matching_budget(options: &Options) -> usize {

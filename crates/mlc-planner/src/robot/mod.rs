@@ -2,6 +2,7 @@
 //! joined into one tour, refined, polished, and if there is a lookahead, adapted to the controller.
 
 mod effort;
+mod fillings;
 mod repair;
 mod routes;
 mod search;
@@ -19,9 +20,13 @@ use tracking::Attempt;
 
 pub(crate) fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     finish(map, options, |restrictions, options| {
-        let (space, floor) = room::find(map, restrictions, options)?;
+        let (space, floor, exact) =
+            room::find_and_meanwhile(map, restrictions, options, |config_space, floor| {
+                fillings::exact(map, config_space, floor, options)
+            })?;
         options.enter(Stage::Ranks);
-        let draft = sweep::draft(map, &space, &floor, fleet::tour_ends(&space, options), options)?;
+        let ends = fleet::tour_ends(&space, options);
+        let draft = sweep::draft(map, &space, &floor, exact?, ends, options)?;
         let robots = fleet::robots(&draft.route, &space, options);
         let routes = routes::share(&draft.route, &robots, &[], &space, &floor, options)?;
         let plan = space.verified(map, routes, draft.report, options)?;

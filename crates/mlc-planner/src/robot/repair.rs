@@ -54,7 +54,7 @@ pub(crate) fn repair(
     let focus = |point: Point| changes.iter().any(|change| change.meets(Bounds::of([point])));
 
     let swath_index = || {
-        let mut swath_index = sweep::swath_index(&task, options);
+        let mut swath_index = sweep::swath_index(floor, options);
         swath_index.add_paths(&progress.swept);
         swath_index
     };

@@ -1,6 +1,6 @@
 //! Cuts a real robot's tour into routes that have no tiny segments.
 
-use mlc_coverage::{Floor, SwathIndex};
+use mlc_coverage::Floor;
 use mlc_fleet::Robot;
 use mlc_map::Point;
 use mlc_path::Route;
@@ -51,8 +51,7 @@ fn without_short_segments(
         .flat_map(Route::segments)
         .any(|(a, b)| a.distance(b) < polishing.shortest_segment)
     {
-        let mut swath_index =
-            SwathIndex::new(floor.coverable(), options.tool()).blocked_by(Some(floor.walls()));
+        let mut swath_index = floor.swath_index(options.tool());
         for route in &mut routes {
             mlc_polish::polish(route, &mut swath_index, &space.navigator, &polishing);
         }

@@ -1,21 +1,24 @@
-//! Spends effort on trying other layouts of a floor: other places for its lanes, and other borders
-//! between its sectors. The order of the lanes alone has little left to give.
+//! Spends effort on trying other layouts of a floor, each from other offsets and sectors, and with a
+//! search of its lanes. The order of the lanes alone has little left to give.
 
 use rayon::prelude::*;
 
-use super::effort;
+use super::effort::{self, Trial};
 use super::sweep::price;
 use crate::draft::Draft;
 use crate::{Options, PlanError};
 
-/// The cheapest of the drafts that `drive` makes, given the number of a layout.
+/// The cheapest of the drafts that `drive` makes of the layouts that the effort pays for.
 pub(crate) fn best_layout(
     options: &Options,
-    drive: impl Fn(u64) -> Result<Draft, PlanError> + Sync,
+    drive: impl Fn(Trial) -> Result<Draft, PlanError> + Sync,
 ) -> Result<Draft, PlanError> {
-    let layouts = (0..effort::layouts(options)).into_par_iter();
-    let layouts = layouts.filter(|&layout| layout == 0 || !options.should_stop());
-    cheapest(layouts.map(&drive), options)
+    let trial = |number: u64| match number.checked_sub(1) {
+        None => Some(effort::first_trial(options)),
+        Some(variant) => (!options.should_stop()).then(|| effort::search(variant, options)),
+    };
+    let trials = (0..=effort::searches(options)).into_par_iter().filter_map(trial);
+    cheapest(trials.map(&drive), options)
 }
 
 /// The cheapest of `drafts`, and of several that cost the same, the first.

@@ -23,8 +23,7 @@ pub(super) fn routes(
     options: &Options,
 ) -> Result<Vec<Route>, PlanError> {
     let swath_index = || {
-        let mut index =
-            SwathIndex::new(floor.coverable(), options.pass()).blocked_by(Some(floor.walls()));
+        let mut index = floor.swath_index(options.pass());
         index.add_paths(swept);
         index
     };

@@ -1,19 +1,15 @@
 //! One tour over a real robot's floor: paths along the walls and ranks between them, joined, refined and polished.
 
-use std::sync::OnceLock;
-
 use mlc_coverage::{Floor, SwathIndex};
-use mlc_grid::Iop;
-use mlc_map::{Map, Point, Pose, Region};
+use mlc_map::{Map, Point, Region};
 use mlc_merge::MergeRule;
 use mlc_path::{Route, TurnPrice};
 use mlc_polish::PolishOptions;
-use mlc_ranks::Partition;
 use mlc_strokes::{Filling, Stroke, SweepTask};
 use mlc_tour::Course;
 use rayon::prelude::*;
 
-use super::{effort, search};
+use super::{effort, fillings, search};
 use crate::draft::Draft;
 use crate::ends::Ends;
 use crate::layout::{self, Layout};
@@ -38,10 +34,12 @@ pub(crate) fn policy(options: &Options) -> Policy {
     Policy { price, merge_rule, matching_budget, refines, effort, seed: options.seed }
 }
 
+/// `exact` holds the ranks of a floor that is made of whole cells, and so needs no paths along its walls.
 pub(crate) fn draft(
     map: &Map,
     space: &Space,
     floor: &Floor,
+    exact: Option<Filling>,
     ends: Ends,
     options: &Options,
 ) -> Result<Draft, PlanError> {
@@ -56,45 +54,18 @@ pub(crate) fn draft(
         );
         return Ok(Draft::new(ends.attach(tour.map_err(PlanError::baseline)?, &space.navigator)?));
     }
-    // Baselines have one grid, which they are given at its best angle.
-    let angle = if options.angle == Angle::Mixed && options.planner.merge_rule().is_none() {
-        Angle::Single
-    } else {
-        options.angle
-    };
-    let failure = OnceLock::new();
-    let partition = |iop: &Iop| -> Partition {
-        layout::partition(iop, options).unwrap_or_else(|error| {
-            failure.get_or_init(|| error);
-            mlc_ranks::minimum_partition(iop)
-        })
-    };
-
-    let frame = if let Angle::Fixed(angle) = angle {
-        Pose::new(map.frame.origin(), angle)
-    } else {
-        map.frame
-    };
-    let is_on_axes = (2.0 * (frame.angle() - map.frame.angle())).sin().abs() <= 1e-9;
-    let exact = if is_on_axes { task.fill_exactly(frame, &partition)? } else { None };
-    let draft = match exact {
-        Some(filling) => drive(&task, &[], &filling, ends, effort::refinement(options), options)?,
-        None => {
-            let (layer, effort) = (task.along_walls(), effort::refinement_per_layout(options));
-            search::best_layout(options, |variant| {
-                let mut task = task;
-                task.variant = variant;
-                let fillings = task.fill(&layer, angle, &partition)?;
-                // Estimates can err, so mixed angles have to beat the single one in the end too. Adapting
-                // to a controller changes the cost by more than that, so there the estimate decides.
-                let skipped =
-                    if options.lookahead.is_some() { fillings.len().saturating_sub(1) } else { 0 };
-                let drive = |filling| drive(&task, &layer.strokes, filling, ends, effort, options);
-                search::cheapest(fillings[skipped..].par_iter().map(drive), options)
-            })?
-        }
-    };
-    failure.into_inner().map_or(Ok(draft), Err)
+    if let Some(filling) = exact {
+        return drive(&task, floor, &[], &filling, ends, effort::refinement(options), options);
+    }
+    let layer = task.along_walls();
+    search::best_layout(options, |trial| {
+        let mut task = task;
+        task.variant = trial.variant;
+        let fillings = fillings::between_walls(&task, &layer, trial.moves_per_lane, options)?;
+        let drive =
+            |filling| drive(&task, floor, &layer.strokes, filling, ends, trial.refinement, options);
+        search::cheapest(fillings.par_iter().map(drive), options)
+    })
 }
 
 /// Where the paths along walls go, if not along the edge of the robot's reach.
@@ -130,12 +101,13 @@ pub(crate) fn course<'a>(task: &SweepTask<'a>, options: &Options) -> Course<'a> 
 }
 
 /// A swath index of the floor for polishing. Its tool is as narrow as the spacing of passes, so that overlaps are kept.
-pub(crate) fn swath_index(task: &SweepTask, options: &Options) -> SwathIndex {
-    SwathIndex::new(task.floor, options.pass()).blocked_by(task.walls)
+pub(crate) fn swath_index(floor: &Floor, options: &Options) -> SwathIndex {
+    floor.swath_index(options.pass())
 }
 
 fn drive(
     task: &SweepTask,
+    floor: &Floor,
     walls: &[Stroke],
     filling: &Filling,
     ends: Ends,
@@ -150,7 +122,11 @@ fn drive(
     );
     let seed = options.seed.wrapping_add(task.variant);
     let policy = Policy { effort, seed, ..policy(options) };
-    let Toured { mut draft, refined } = touring::tour(layout, ends, &policy, options, &|_| true)?;
+    let (toured, swath_index) = rayon::join(
+        || touring::tour(layout, ends, &policy, options, &|_| true),
+        || options.may_refine().then(|| swath_index(floor, options)),
+    );
+    let Toured { mut draft, refined } = toured?;
     let outlines = || {
         filling
             .grids
@@ -162,15 +138,8 @@ fn drive(
     (draft.report.cells, draft.report.ranks) =
         (filling.grids.iter().map(|(_, iop)| iop.len()).sum(), filling.ranks);
     draft.route = refined.unwrap_or(draft.route);
-    if options.may_refine() {
-        polish(
-            &mut draft.route,
-            swath_index(task, options),
-            filling.spare_area,
-            task,
-            options,
-            &|_| true,
-        );
+    if let Some(swath_index) = swath_index {
+        polish(&mut draft.route, swath_index, filling.spare_area, task, options, &|_| true);
     }
     Ok(draft)
 }

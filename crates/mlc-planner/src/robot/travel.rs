@@ -9,8 +9,7 @@ use crate::Options;
 /// Marks the segments of `plan` that only travel.
 pub(crate) fn mark(plan: &mut Plan, floor: &Floor, options: &Options) {
     // With a tool as narrow as the spacing of passes, no pass is mistaken for travel because its neighbours overlap it.
-    let mut swath_index =
-        SwathIndex::new(floor.coverable(), options.pass()).blocked_by(Some(floor.walls()));
+    let mut swath_index = floor.swath_index(options.pass());
     swath_index.add_paths(&plan.driven);
     swath_index.mark_travel(&mut plan.routes);
 }
