@@ -82,7 +82,7 @@ pub(crate) fn print() {
         let file = bench.folder.path().join("generated.png");
         save(&raster, &file);
         let case = Case::new(file, tool_width, Some(resolution));
-        bench.row(&format!("Large {}", family.to_lowercase()), &[case], [&[], &[]], 1);
+        bench.flanked_row(&format!("Large {}", family.to_lowercase()), &case);
     }
     println!();
 }
@@ -113,19 +113,16 @@ impl Bench {
         };
         let totals =
             cases.iter().filter_map(in_turns).reduce(|a, b| [a[0].total(b[0]), a[1].total(b[1])]);
-        let [old, new] = totals.expect("a case");
-        println!(
-            "| {name} | {:.2} → {:.2} s | {:.2} | {:.0} → {:.0} MB | {:.0} → {:.0} s | {:.2}% → {:.2}% |",
-            old.seconds,
-            new.seconds,
-            old.seconds / new.seconds,
-            old.megabytes,
-            new.megabytes,
-            old.drive_time,
-            new.drive_time,
-            100.0 * old.coverage,
-            100.0 * new.coverage,
-        );
+        print_row(name, totals.expect("a case"));
+    }
+
+    /// For a case that takes release 1 minutes, over which a machine's speed drifts. Today's command
+    /// runs before it and after it, and counts with its mean time.
+    fn flanked_row(&self, name: &str, case: &Case) {
+        let [before, old, after] = [1, 0, 1].map(|side| self.run(side, case, &[]));
+        let seconds = before.seconds.midpoint(after.seconds);
+        let megabytes = before.megabytes.max(after.megabytes);
+        print_row(name, [old, Figures { seconds, megabytes, ..after }]);
     }
 
     fn run(&self, side: usize, case: &Case, arguments: &[&str]) -> Figures {
@@ -157,4 +154,19 @@ impl Bench {
             .map_or((report.drive_time, report.coverage), |driven| (driven.time, driven.coverage));
         Figures { seconds, megabytes, drive_time, coverage }
     }
+}
+
+fn print_row(name: &str, [old, new]: [Figures; 2]) {
+    println!(
+        "| {name} | {:.2} → {:.2} s | {:.2} | {:.0} → {:.0} MB | {:.0} → {:.0} s | {:.2}% → {:.2}% |",
+        old.seconds,
+        new.seconds,
+        old.seconds / new.seconds,
+        old.megabytes,
+        new.megabytes,
+        old.drive_time,
+        new.drive_time,
+        100.0 * old.coverage,
+        100.0 * new.coverage,
+    );
 }
