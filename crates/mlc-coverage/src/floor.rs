@@ -1,3 +1,4 @@
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use mlc_map::{Point, Region};
@@ -17,8 +18,13 @@ const SHORT_OF_RADIUS: f64 = 1e-5;
 const LEAST_HIDDEN_DEPTH: f64 = 0.02;
 /// The polygon of a round tool lies inside its circle. Enlarged by this factor, it holds the circle.
 const ROUNDED_UP: f64 = 1.01;
-/// From this many segments on, what they miss is quicker to find tile by tile than by uniting their swaths.
+/// From this many segments on, what they miss may be found tile by tile.
 const MANY_SEGMENTS: usize = 10_000;
+/// Their mean length must be in this range of tool widths. The short steps of a recorded trace would cut
+/// the tiles to shreds, and long lanes would each be in too many.
+const MEAN_LENGTHS_FOR_TILES: Range<f64> = 1.0..32.0;
+/// Nor may the box around the floor hold more squares of the tool than this for each segment.
+const MOST_SQUARES_PER_SEGMENT: f64 = 64.0;
 
 /// The floor that a robot is asked to sweep, and the part that it can.
 #[derive(Clone, Debug)]
@@ -122,16 +128,24 @@ impl Floor {
     }
 
     fn left_by(&self, tool: Tool, segments: Vec<(Point, Point)>) -> Region {
-        let length: f64 = segments.iter().map(|(a, b)| a.distance(*b)).sum();
-        // The short steps of a recorded trace overlap so much that tiles would be cut to shreds.
-        let is_trace = length < segments.len() as f64 * tool.width;
-        if segments.len() >= MANY_SEGMENTS && tool.is_plain() && !is_trace {
+        if self.suits_tiles(tool, &segments) {
             let mut swath_index = self.swath_index(tool);
             swath_index.add_all(&segments);
             swath_index.all_bare()
         } else {
             unswept(&self.coverable, tool, Some(&self.walls), segments.into_iter())
         }
+    }
+
+    /// Whether what `segments` miss is quicker to find tile by tile than by uniting their swaths.
+    fn suits_tiles(&self, tool: Tool, segments: &[(Point, Point)]) -> bool {
+        let count = segments.len() as f64;
+        let length: f64 = segments.iter().map(|(a, b)| a.distance(*b)).sum();
+        let size = self.coverable.bounds().size() * (1.0 / tool.width);
+        tool.is_plain()
+            && segments.len() >= MANY_SEGMENTS
+            && MEAN_LENGTHS_FOR_TILES.contains(&(length / count / tool.width))
+            && (size.x + 1.0) * (size.y + 1.0) <= MOST_SQUARES_PER_SEGMENT * count
     }
 
     /// The share of the coverable floor that is not `missed`.

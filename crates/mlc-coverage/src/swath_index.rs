@@ -246,7 +246,6 @@ impl SwathIndex {
         let (swath, mut near) = (&self.swaths[id], Vec::new());
         self.grid.near(&swath.outline, &mut near);
         near.retain(|&other| self.swaths[other as usize].bounds.meets(swath.bounds));
-        near.shrink_to_fit();
         near
     }
 

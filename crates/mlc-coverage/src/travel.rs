@@ -26,6 +26,9 @@ const PROBE_OFFSET: f64 = 0.43;
 const PROBE_PLACES: [f64; 3] = [0.47, 0.21, 0.79];
 /// Fewer segments than this are not worth handing to another thread.
 const SEGMENTS_PER_TASK: usize = 4;
+/// The overlapping swaths are listed for this many segments at once. Where many trips share a corridor,
+/// all the lists together would not fit in memory.
+const LISTS_AT_ONCE: usize = 2048;
 
 /// A segment of a route, and its swath in the swath index.
 struct Segment {
@@ -103,9 +106,10 @@ impl SwathIndex {
         let swaths = segments.iter().map(|segment| segment.swath + 1).max().unwrap_or(0);
         // For each swath, the first wave that is free for those which overlap it.
         let (mut waves, mut free_from) = (Vec::new(), vec![0_u32; swaths]);
-        let numbers = order.par_iter().with_min_len(SWATHS_PER_TASK);
-        let overlapping: Vec<_> =
-            numbers.map(|&number| self.overlapping(segments[number].swath)).collect();
+        let overlapping = order.chunks(LISTS_AT_ONCE).flat_map(|numbers| {
+            let numbers = numbers.par_iter().with_min_len(SWATHS_PER_TASK);
+            numbers.map(|&number| self.overlapping(segments[number].swath)).collect::<Vec<_>>()
+        });
         for (&number, others) in order.iter().zip(overlapping) {
             let earlier = others.into_iter().filter_map(|other| free_from.get(other as usize));
             let wave = earlier.copied().max().unwrap_or(0);
