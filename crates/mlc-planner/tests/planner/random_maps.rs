@@ -76,7 +76,7 @@ fn some_options(map: &Map, rng: &mut Rng) -> Options {
     };
     options.turn_cost = [None, Some(TurnCost::Time), Some(TurnCost::Metres(0.0))][rng.usize(0..3)];
     options.angle = [Angle::Mixed, Angle::Single, Angle::Fixed(rng.f64())][rng.usize(0..3)];
-    options.effort = [0.0, 0.05][rng.usize(0..2)];
+    options.effort = [0.0, 0.05, 2.0][rng.usize(0..3)];
     options.starts = (0..[0, 0, 1, 1, 2][rng.usize(0..5)]).map(|_| some_point(map, rng)).collect();
     options.ending =
         [Ending::Closed, Ending::Closed, Ending::Open, Ending::At(some_point(map, rng))]
