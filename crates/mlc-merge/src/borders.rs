@@ -12,7 +12,7 @@ const SITES_KEPT: usize = 6;
 /// Sites between two straight stretches are all alike, so only this many of a kind are judged, and any narrower.
 const STRAIGHT_SITES_JUDGED: usize = 2;
 /// A tour that is merged by the price of turns is refined next, which mends a poor merge. So of a
-/// long border only this many sites are judged, spread along it.
+/// long border only this many sites are judged.
 const MOST_PRICED_SITES: usize = 4;
 /// An estimate below every score, so that the site is always judged.
 const NO_ESTIMATE: Score = (i64::MIN, i64::MIN);
@@ -65,17 +65,10 @@ impl Border {
             Repertoire::Published => {
                 contact.sites.iter().map(|&site| (NO_ESTIMATE, site)).collect()
             }
-            Repertoire::Extended => {
-                let most = if matches!(rule, MergeRule::Cheapest(_)) {
-                    MOST_PRICED_SITES
-                } else {
-                    usize::MAX
-                };
-                most_promising(
-                    evaluator,
-                    contact.sites.iter().step_by(contact.sites.len().div_ceil(most)),
-                )
+            Repertoire::Extended if matches!(rule, MergeRule::Cheapest(_)) => {
+                most_promising(evaluator, &likeliest(evaluator, &contact.sites))
             }
+            Repertoire::Extended => most_promising(evaluator, &contact.sites),
         };
         let fallback = MergeSite::Pair(contact.sites[0].pair());
         let mut border = Self { tours: contact.tours, score: Some((0, 0)), sites, fallback };
@@ -102,13 +95,22 @@ impl Border {
     }
 }
 
+/// The few of `sites` that are worth judging. Those where the sub-tours turn anyway come first, since a
+/// merge there may add no turn, and then the narrowest.
+fn likeliest(evaluator: &Evaluator, sites: &[MergeSite]) -> Vec<MergeSite> {
+    let mut sites = sites.to_vec();
+    sites.sort_by_cached_key(|site| {
+        let straight = site.pair().into_iter().filter(|&stop| evaluator.is_straight(stop)).count();
+        (straight, (evaluator.distance(site.pair()) as f32).to_bits())
+    });
+    sites.truncate(MOST_PRICED_SITES);
+    sites
+}
+
 /// The few best of `sites`, each with its score as estimated from straight connections.
-fn most_promising<'s>(
-    evaluator: &mut Evaluator,
-    sites: impl Iterator<Item = &'s MergeSite>,
-) -> Vec<(Score, MergeSite)> {
+fn most_promising(evaluator: &mut Evaluator, sites: &[MergeSite]) -> Vec<(Score, MergeSite)> {
     let estimate = |&site: &MergeSite| Some((evaluator.best_at(site, false)?.score, site));
-    let mut sites: Vec<_> = sites.filter_map(estimate).collect();
+    let mut sites: Vec<_> = sites.iter().filter_map(estimate).collect();
     sites.sort_by_key(|&(score, _)| score);
     sites.truncate(SITES_KEPT);
     sites.shrink_to_fit();

@@ -114,6 +114,13 @@ fn no_segment_is_under_a_twentieth_of_the_tool() {
 }
 
 #[test]
+fn the_lanes_of_a_large_field_are_joined_at_their_ends() {
+    // Each rank takes two turns. A merge in the middle of two lanes would add four.
+    let report = planned(&case("pole-knot.wkt"), 0.4, |_| {}).report;
+    assert!(report.turns <= 2 * report.ranks + 30, "{} for {}", report.turns, report.ranks);
+}
+
+#[test]
 fn a_pole_is_passed_with_a_swerve() {
     let route = &planned(&case("pole-knot.wkt"), 6.0, |_| {}).routes[0];
     for pole in [Point::new(40.0, 31.0), Point::new(85.0, 17.0)] {
