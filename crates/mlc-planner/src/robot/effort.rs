@@ -11,8 +11,6 @@ const THOROUGH_EFFORT: f64 = 2.0;
 const EFFORT_PER_LAYOUT: f64 = 2.0;
 /// The search makes one move for each lane and unit of effort, up to this many. Beyond, another layout gains more.
 const MOST_MOVES_PER_LANE: f64 = 5.0;
-/// Each turn costs a controller much time, and beside adapting to it, this many moves for each lane take little.
-const MOVES_FOR_A_CONTROLLER: f64 = 3.0;
 /// Refining a searched layout gets this many times the usual effort, up to the second figure, for the same reason.
 const THOROUGH_REFINEMENT: f64 = 2.0;
 const MOST_EFFORT_PER_LAYOUT: f64 = 20.0;
@@ -50,10 +48,7 @@ pub(crate) struct Trial {
 /// The layout that is always tried. It is quick, so that a time limit still leaves a finished route.
 pub(crate) fn first_trial(options: &Options) -> Trial {
     let refinement = REFINEMENT_SHARE * options.effort.min(THOROUGH_EFFORT);
-    let is_searched = options.lookahead.is_some() && options.may_refine();
-    let moves_per_lane =
-        if is_searched { MOVES_FOR_A_CONTROLLER * options.effort.min(1.0) } else { 0.0 };
-    Trial { variant: 0, moves_per_lane, refinement }
+    Trial { variant: 0, moves_per_lane: 0.0, refinement }
 }
 
 /// How many more layouts are tried, with a search of their lanes.
