@@ -9,7 +9,7 @@ use crate::Job;
 const FIRST: f64 = 50.0;
 /// The worth that is due while the track misses twice the missable share. The last strip along
 /// the walls is so dear that asking for the share itself would double the time on a cluttered map.
-const AT_TWICE_THE_MISSABLE: f64 = 62.0;
+const AT_TWICE_THE_MISSABLE: f64 = 52.0;
 /// What is due grows with this power of what is missed, up to the second figure. The power is high,
 /// so that all maps end at much the same coverage, whatever their clutter.
 const STEEPNESS: i32 = 6;

@@ -14,6 +14,9 @@ const MOST_MOVES_PER_LANE: f64 = 5.0;
 /// Refining a searched layout gets this many times the usual effort, up to the second figure, for the same reason.
 const THOROUGH_REFINEMENT: f64 = 2.0;
 const MOST_EFFORT_PER_LAYOUT: f64 = 20.0;
+/// With a lookahead, refinement gets this many times its usual effort. Each turn costs a controller
+/// much time, and adapting to it takes far longer than refining does.
+const REFINEMENT_FOR_A_CONTROLLER: f64 = 10.0;
 /// The share of its own effort that refinement gets. Polishing moves the stops afterwards, so the
 /// finer points of their order are lost: thirty times the work saves only a few parts in a thousand.
 const REFINEMENT_SHARE: f64 = 0.03;
@@ -47,7 +50,8 @@ pub(crate) struct Trial {
 
 /// The layout that is always tried. It is quick, so that a time limit still leaves a finished route.
 pub(crate) fn first_trial(options: &Options) -> Trial {
-    let refinement = REFINEMENT_SHARE * options.effort.min(THOROUGH_EFFORT);
+    let factor = if options.lookahead.is_some() { REFINEMENT_FOR_A_CONTROLLER } else { 1.0 };
+    let refinement = factor * REFINEMENT_SHARE * options.effort.min(THOROUGH_EFFORT);
     Trial { variant: 0, moves_per_lane: 0.0, refinement }
 }
 
