@@ -12,8 +12,8 @@ const SITES_KEPT: usize = 6;
 /// Sites between two straight stretches are all alike, so only this many of a kind are judged, and any narrower.
 const STRAIGHT_SITES_JUDGED: usize = 2;
 /// A tour that is merged by the price of turns is refined next, which mends a poor merge. So of a
-/// long border only this many sites are judged.
-const MOST_PRICED_SITES: usize = 4;
+/// long border only this many sites are judged. Judging all would save a few parts in a thousand at most.
+const MOST_PRICED_SITES: usize = 2;
 /// An estimate below every score, so that the site is always judged.
 const NO_ESTIMATE: Score = (i64::MIN, i64::MIN);
 /// A site counts as narrower than those before it below this share of their width, so that near ties are not judged.
