@@ -1,5 +1,6 @@
 import math
 import sys
+from itertools import takewhile
 
 import numpy as np
 import pytest
@@ -46,8 +47,10 @@ def test_the_tool_is_off_on_the_way_over_swept_floor(bench):
     before = len(b.robot.track)
     assert b.run() == "finished"
     assert b.coverage() >= TARGET
-    first_room = [is_on for x, _, is_on in b.robot.track[before:] if x < 3]
-    assert sum(first_room) < len(first_room) / 2
+    # The way back does not count: it may follow the walls, to sweep strips that were missed there.
+    way_out = [is_on for _, _, is_on in takewhile(lambda at: at[0] < 3, b.robot.track[before:])]
+    assert len(way_out) > 50
+    assert sum(way_out) < len(way_out) / 10
 
 
 def test_a_robot_inside_the_margin_of_a_wall_leaves_it_without_coming_nearer(bench):
