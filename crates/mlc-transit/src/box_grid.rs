@@ -83,13 +83,9 @@ impl<T> BoxGrid<T> {
         Some(Block::under(bounds, &self.cells)).filter(|block| block.count() <= FEW_CELLS)
     }
 
-    /// The first result of `test` among the boxes in `block`. Each box is tested at most once.
+    /// Whether `test` holds for one of the boxes in `block`. Each box is tested at most once.
     #[inline]
-    pub(crate) fn find<R>(
-        &self,
-        block: Block,
-        mut test: impl FnMut(Bounds, &T) -> Option<R>,
-    ) -> Option<R> {
+    pub(crate) fn any(&self, block: Block, mut test: impl FnMut(Bounds, &T) -> bool) -> bool {
         let Block([left, right], [bottom, top]) = block;
         for row in bottom..top + 1 {
             for column in left..right + 1 {
@@ -102,13 +98,13 @@ impl<T> BoxGrid<T> {
                         && (entry.is_in_first_row || row == bottom)
                     {
                         let (bounds, value) = &self.boxes[entry.number as usize];
-                        if let found @ Some(_) = test(*bounds, value) {
-                            return found;
+                        if test(*bounds, value) {
+                            return true;
                         }
                     }
                 }
             }
         }
-        None
+        false
     }
 }

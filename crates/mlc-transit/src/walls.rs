@@ -76,13 +76,13 @@ impl Walls {
 
     /// Whether the segment from `a` to `b` stays farther than `margin` from every wall.
     pub fn is_clear(&self, a: Point, b: Point, margin: f64) -> bool {
-        self.find_near(a, b, margin, |c, d| gap(a, b, c, d) <= margin).is_none()
+        !self.any_near(a, b, margin, |c, d| gap(a, b, c, d) <= margin)
     }
 
     /// The distance from the segment from `a` to `b` to the nearest wall, or `limit` if that is less.
     pub fn clearance(&self, a: Point, b: Point, limit: f64) -> f64 {
         let mut least = limit;
-        self.find_near(a, b, limit, |c, d| {
+        self.any_near(a, b, limit, |c, d| {
             least = least.min(gap(a, b, c, d));
             false
         });
@@ -93,7 +93,7 @@ impl Walls {
     /// The region is on the left of each.
     pub fn edges_near(&self, a: Point, b: Point, margin: f64) -> Vec<(Point, Point)> {
         let mut edges = Vec::new();
-        self.find_near(a, b, margin, |c, d| {
+        self.any_near(a, b, margin, |c, d| {
             edges.push((c, d));
             false
         });
@@ -104,7 +104,7 @@ impl Walls {
     pub fn crossings(&self, a: Point, b: Point) -> Vec<f64> {
         const SLACK: f64 = 1e-7;
         let mut shares = Vec::new();
-        self.find_near(a, b, SLACK, |c, d| {
+        self.any_near(a, b, SLACK, |c, d| {
             let (side_c, side_d) = ((b - a).unit().cross(c - a), (b - a).unit().cross(d - a));
             let share = (c - a).cross(d - c) / (b - a).cross(d - c);
             if side_c.min(side_d) <= SLACK
@@ -123,7 +123,7 @@ impl Walls {
     pub fn encloses(&self, point: Point) -> bool {
         let beyond = Point::new(self.tree.root().envelope().upper()[0].max(point.x), point.y);
         let mut inside = false;
-        self.find_near(point, beyond, 0.0, |c, d| {
+        self.any_near(point, beyond, 0.0, |c, d| {
             inside ^= (c.y > point.y) != (d.y > point.y)
                 && ((d - c).cross(point - c) > 0.0) == (d.y > c.y);
             false
@@ -179,55 +179,47 @@ impl Walls {
         }
     }
 
-    /// A wall for which `test` holds, among those that may be within `margin` of the segment.
-    fn find_near(
+    /// Whether `test` holds for some wall, among those that may be within `margin` of the segment.
+    fn any_near(
         &self,
         a: Point,
         b: Point,
         margin: f64,
         mut test: impl FnMut(Point, Point) -> bool,
-    ) -> Option<usize> {
+    ) -> bool {
         let corridor = Corridor::new(a, b, margin);
         let Some(cells) = self.grid.few_cells_under(corridor.bounds) else {
-            return self.find_below(self.tree.root(), &corridor, &mut test);
+            return self.any_below(self.tree.root(), &corridor, &mut test);
         };
-        self.grid.find(cells, |bounds, run| {
+        self.grid.any(cells, |bounds, run| {
             let run = run.start as usize..run.end as usize;
-            if corridor.meets(bounds) { self.find_in_run(run, &corridor, &mut test) } else { None }
+            corridor.meets(bounds) && self.any_in_run(run, &corridor, &mut test)
         })
     }
 
     #[inline]
-    fn find_in_run(
+    fn any_in_run(
         &self,
         run: Range<usize>,
         corridor: &Corridor,
         test: &mut impl FnMut(Point, Point) -> bool,
-    ) -> Option<usize> {
-        let mut edges = self.points[run.clone()].windows(2);
-        let found =
-            edges.position(|edge| corridor.meets_edge(edge[0], edge[1]) && test(edge[0], edge[1]));
-        found.map(|edge| run.start + edge)
+    ) -> bool {
+        let mut edges = self.points[run].windows(2);
+        edges.any(|edge| corridor.meets_edge(edge[0], edge[1]) && test(edge[0], edge[1]))
     }
 
-    fn find_below(
+    fn any_below(
         &self,
         node: &ParentNode<EdgeRun>,
         corridor: &Corridor,
         test: &mut impl FnMut(Point, Point) -> bool,
-    ) -> Option<usize> {
-        for child in node.children() {
-            if corridor.meets(bounds_of(child.envelope())) {
-                let found = match child {
-                    RTreeNode::Parent(parent) => self.find_below(parent, corridor, test),
-                    RTreeNode::Leaf(run) => self.find_in_run(run.points.clone(), corridor, test),
-                };
-                if found.is_some() {
-                    return found;
-                }
-            }
-        }
-        None
+    ) -> bool {
+        let mut near =
+            node.children().iter().filter(|child| corridor.meets(bounds_of(child.envelope())));
+        near.any(|child| match child {
+            RTreeNode::Parent(parent) => self.any_below(parent, corridor, test),
+            RTreeNode::Leaf(run) => self.any_in_run(run.points.clone(), corridor, test),
+        })
     }
 }
 
