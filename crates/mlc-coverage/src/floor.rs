@@ -116,7 +116,7 @@ impl Floor {
     pub fn measure(&self, plan: &mut Plan) -> Region {
         let sweeping = plan.routes.iter().flat_map(Route::sweeping_segments);
         let sweeping = sweeping.chain(mlc_map::segments(&plan.driven));
-        let missed = self.left_by(plan.tool, sweeping.collect());
+        let missed = self.unswept_by(plan.tool, sweeping.collect());
         plan.measure_routes();
         let (report, area) = (&mut plan.report, self.coverable.area());
         let share = |amount: f64| if area > 0.0 { amount / area } else { 0.0 };
@@ -127,7 +127,7 @@ impl Floor {
         missed
     }
 
-    fn left_by(&self, tool: Tool, segments: Vec<(Point, Point)>) -> Region {
+    fn unswept_by(&self, tool: Tool, segments: Vec<(Point, Point)>) -> Region {
         if self.suits_tiles(tool, &segments) {
             let mut swath_index = self.swath_index(tool);
             swath_index.add_all(&segments);

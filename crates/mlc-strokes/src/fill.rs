@@ -44,8 +44,10 @@ impl SweepTask<'_> {
         self.fill_with_search(layer, angle, partition, &LaneSearch::default())
     }
 
-    /// As [`fill`](Self::fill), with a `search` for better lanes in each way. If it has moves to make,
-    /// mixed angles that are asked for always get their way.
+    /// As [`fill`](Self::fill), but each filling is improved by a `search` for better lanes.
+    ///
+    /// With [`Angle::Mixed`] and a search that makes moves, there are always two fillings. Only in the
+    /// second may the search lay lanes at new angles.
     pub fn fill_with_search(
         &self,
         layer: &WallLayer,

@@ -11,8 +11,9 @@ const THOROUGH_EFFORT: f64 = 2.0;
 const EFFORT_PER_LAYOUT: f64 = 2.0;
 /// The search makes one move for each lane and unit of effort, up to this many. Beyond, another layout gains more.
 const MOST_MOVES_PER_LANE: f64 = 5.0;
-/// Refining a searched layout gets this many times the usual effort, up to the second figure, for the same reason.
+/// Refining the tour of a searched layout gets this many times the usual effort.
 const THOROUGH_REFINEMENT: f64 = 2.0;
+/// The most effort that goes into refining one tour. Beyond it, another layout gains more for the same work.
 const MOST_EFFORT_PER_LAYOUT: f64 = 20.0;
 /// With a lookahead, refinement gets this many times its usual effort. Each turn costs a controller
 /// much time, and adapting to it takes far longer than refining does.
@@ -60,6 +61,7 @@ pub(crate) fn searches(options: &Options) -> u64 {
     if is_thorough(options) { (options.effort / EFFORT_PER_LAYOUT) as u64 } else { 0 }
 }
 
+/// The layout numbered `variant`, with a search of its lanes.
 pub(crate) fn search(variant: u64, options: &Options) -> Trial {
     let effort = (THOROUGH_REFINEMENT * options.effort).min(MOST_EFFORT_PER_LAYOUT);
     let moves_per_lane = options.effort.min(MOST_MOVES_PER_LANE);
