@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use crate::files::make_empty;
-use crate::release;
+use crate::release::RELEASES;
 use crate::shell::{Outcome, cargo, root, run};
 
 /// The tables of docs/performance.md, and then, unless only some were asked for, criterion's benchmarks.
@@ -15,7 +15,7 @@ pub(crate) fn bench(tables: &[&str]) -> Outcome {
     if tables.is_empty() || tables.contains(&"release") {
         let folder = root().join("target/side-by-side");
         let source = folder.join("release-source");
-        release::unpack(&source)?;
+        RELEASES[0].unpack(&source)?;
         let (released, old_seconds) = build_from_nothing(&source, &folder.join("release"))?;
         let (current, seconds) = build_from_nothing(root(), &folder.join("current"))?;
         println!(

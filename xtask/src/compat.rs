@@ -1,4 +1,4 @@
-//! Describes the API of the release and of the working tree, for the crate in `compat/` to compare.
+//! Describes the API of each release and of the working tree, for the crate in `compat/` to compare.
 
 use std::env::consts::EXE_SUFFIX;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use crate::files::{at, make_empty};
-use crate::release::{self, RELEASE};
+use crate::release::{RELEASES, Release};
 use crate::shell::{Outcome, cargo, command, root, run};
 use crate::workspace;
 
@@ -16,20 +16,33 @@ const JSON_FOLDER: &str = "MLC_RUSTDOC_JSON";
 
 pub(crate) fn compat() -> Outcome {
     let folder = workspace::product("compat-api")?;
-    let (released, current) = (released(&folder)?, folder.join("current"));
+    let current = folder.join("current");
     describe(root(), &current)?;
     run(workspace::build("compat", "rules")?.arg("--quiet"))?;
-    run(command(workspace::product(&format!("compat{EXE_SUFFIX}"))?).args([released, current]))
+    let compare = workspace::product(&format!("compat{EXE_SUFFIX}"))?;
+    let mut broken = Vec::new();
+    for release in RELEASES {
+        let released = released(release, &folder)?;
+        println!("Release {}:", release.number);
+        if run(command(&compare).args([&released, &current])).is_err() {
+            broken.push(format!("release {}", release.number));
+        }
+    }
+    if broken.is_empty() {
+        Ok(())
+    } else {
+        Err(format!("the comparison failed for {}", broken.join(" and ")))
+    }
 }
 
-/// The folder that describes the release. It is made once for each version of rustdoc.
-fn released(folder: &Path) -> Result<PathBuf, String> {
+/// The folder that describes a release. It is made once for each version of rustdoc.
+fn released(release: &Release, folder: &Path) -> Result<PathBuf, String> {
     let mut hasher = DefaultHasher::new();
-    (RELEASE, output(command("rustdoc").arg("--version"))?).hash(&mut hasher);
+    (release.commit, output(command("rustdoc").arg("--version"))?).hash(&mut hasher);
     let cached = folder.join(format!("release-{:x}", hasher.finish()));
     if !cached.exists() {
         let (source, unfinished) = (folder.join("source"), folder.join("unfinished"));
-        unpack_release(&source)?;
+        unpack_release(release, &source)?;
         describe(&source, &unfinished)?;
         fs::rename(unfinished, &cached).map_err(at(&cached))?;
         fs::remove_dir_all(&source).map_err(at(&source))?;
@@ -37,14 +50,14 @@ fn released(folder: &Path) -> Result<PathBuf, String> {
     Ok(cached)
 }
 
-fn unpack_release(source: &Path) -> Outcome {
-    release::unpack(source)?;
-    // Both trees share one target folder, where cargo tells their crates apart only by version.
+fn unpack_release(release: &Release, source: &Path) -> Outcome {
+    release.unpack(source)?;
+    // All trees share one target folder, where cargo tells their crates apart only by version.
     let manifest = source.join("Cargo.toml");
     let text = fs::read_to_string(&manifest).map_err(at(&manifest))?;
     let line = text.lines().find(|line| line.starts_with("version = "));
     let line = line.ok_or("the release's Cargo.toml gives no version")?;
-    let marked = format!("{}+{RELEASE}\"", line.trim_end_matches('"'));
+    let marked = format!("{}+{}\"", line.trim_end_matches('"'), release.commit);
     fs::write(&manifest, text.replacen(&format!("\n{line}"), &format!("\n{marked}"), 1))
         .map_err(at(&manifest))?;
     run(cargo().args(["update", "--quiet", "--workspace"]).current_dir(source))

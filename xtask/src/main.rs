@@ -19,7 +19,7 @@ const USAGE: &str = "\
 usage: cargo xtask COMMAND
 
   bench [TABLE]   run the benchmarks, or only the tables `release`, `ratios`, `replan` or `scaling`
-  compat          fail if a published crate's API has broken since the last release
+  compat          fail if a published crate's API has broken since any release
   reproduce       run the paper's experiments; --help lists its options
   test            run all Rust tests, HiGHS included; those on the paper's maps if MLC_MAPS is set
   test --python   run the Python tests

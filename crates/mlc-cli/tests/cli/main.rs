@@ -11,7 +11,8 @@ mod mutations;
 mod nav2;
 mod planning;
 mod release_1_commands;
-mod release_1_files;
+mod release_2_commands;
+mod released_files;
 mod vehicles;
 
 use std::path::PathBuf;

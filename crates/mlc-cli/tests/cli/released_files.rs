@@ -1,22 +1,33 @@
-//! The files that release 1 wrote or read still open, whole.
+//! The files that each release wrote or read still open, whole.
 
 use serde_json::{Value, json};
 
 use crate::{Desk, fixture};
 
-/// Each plan in `fixtures/plans/release-1`, and its map.
-const PLANS: [(&str, &str); 7] = [
-    ("closed", "@flat.yaml"),
-    ("trips", "@field.wkt"),
-    ("fleet", "@field.wkt"),
-    ("replanned", "@field.wkt"),
-    ("geographic", "@garden.geojson"),
-    ("paper", "@grids/rooms.map --resolution 1"),
-    ("paper-turned", "@field.wkt"),
+/// Each released plan in `fixtures/plans`, and its map.
+const PLANS: [(&str, &str); 15] = [
+    ("release-1/closed", "@flat.yaml"),
+    ("release-1/trips", "@field.wkt"),
+    ("release-1/fleet", "@field.wkt"),
+    ("release-1/replanned", "@field.wkt"),
+    ("release-1/geographic", "@garden.geojson"),
+    ("release-1/paper", "@grids/rooms.map --resolution 1"),
+    ("release-1/paper-turned", "@field.wkt"),
+    ("release-2/vehicle", "@plans/release-2/yard.wkt"),
+    ("release-2/stripes", "@field.wkt"),
+    ("release-2/lookahead", "@plans/release-2/yard.wkt"),
+    ("release-2/fleet", "@plans/release-2/yard.wkt"),
+    ("release-2/areas", "@cases/two-lawns.geojson"),
+    ("release-2/converted", "@formats/garden-rd.zip"),
+    ("release-2/feet", "@cases/crs-feet.geojson"),
+    ("release-2/survey", "@formats/survey.plan"),
 ];
+/// The members that describe the robot and its job, which a replan must keep.
+const JOB: &str = "tool_width tool_shape tool_offset robot_radius footprint turn_radius may_reverse \
+    margin lookahead overlap drive pattern laps laps_first max_route paper grid_angle geo_origin crs";
 
 fn stored(name: &str) -> Value {
-    let text = std::fs::read_to_string(fixture(&format!("plans/release-1/{name}.json")));
+    let text = std::fs::read_to_string(fixture(&format!("plans/{name}.json")));
     serde_json::from_str(&text.unwrap()).unwrap()
 }
 
@@ -64,11 +75,12 @@ fn plans_lose_no_member_when_read_and_written_again() {
 fn plans_pass_the_check_with_the_figures_that_they_claim() {
     for (name, map) in PLANS {
         let (checked, old) =
-            (Desk::new().plan(&format!("check {map} @plans/release-1/{name}.json")), stored(name));
+            (Desk::new().plan(&format!("check {map} @plans/{name}.json")), stored(name));
         assert_holds(&checked["routes"], &old["routes"], name);
         // Release 1 counted floor that was passed with the tool off, which is 1% of the turned grid's.
+        let of_coverage = if name.starts_with("release-1") { 0.015 } else { 0.002 };
         for (key, tolerance) in
-            [("length", 1e-9), ("turns", 1e-9), ("drive_time", 1e-9), ("coverage", 0.015)]
+            [("length", 1e-9), ("turns", 1e-9), ("drive_time", 1e-9), ("coverage", of_coverage)]
         {
             let (now, then) = (figure(&checked, key), figure(&old, key));
             assert!((now / then - 1.0).abs() < tolerance, "{name}: {key} is {now}, and was {then}");
@@ -78,12 +90,11 @@ fn plans_pass_the_check_with_the_figures_that_they_claim() {
 
 #[test]
 fn plans_are_replanned_for_the_same_robot_and_job() {
-    for (name, map) in PLANS {
+    // No release replans several areas at once.
+    for (name, map) in PLANS.into_iter().filter(|plan| plan.0 != "release-2/areas") {
         let (desk, old) = (Desk::new(), stored(name));
-        let rest =
-            desk.plan(&format!("replan {map} @plans/release-1/{name}.json --done 20 -o rest.json"));
-        let robot = ["tool_width", "tool_shape", "robot_radius", "overlap", "drive"];
-        for key in robot.into_iter().chain(["max_route", "paper", "grid_angle", "geo_origin"]) {
+        let rest = desk.plan(&format!("replan {map} @plans/{name}.json --done 20 -o rest.json"));
+        for key in JOB.split_whitespace() {
             if let Some(member) = old.get(key) {
                 assert_holds(&rest[key], member, &format!("{name}.{key}"));
             }
@@ -110,5 +121,14 @@ fn a_robot_profile_gives_the_same_robot_in_each_of_its_spellings() {
     for text in [profile.replace('_', "-"), short, profile] {
         desk.write("robot.toml", &text);
         assert_holds(&desk.plan("plan @field.wkt --robot robot.toml --effort 0"), &robot, &text);
+    }
+}
+
+#[test]
+fn a_vehicle_s_profile_gives_the_vehicle_that_it_gave() {
+    let line = "plan @plans/release-2/yard.wkt --robot @plans/release-2/robot.toml --effort 0";
+    let (new, old) = (Desk::new().plan(line), stored("release-2/vehicle"));
+    for key in JOB.split_whitespace().filter(|&key| key != "laps") {
+        assert_eq!(new.get(key), old.get(key), "{key}");
     }
 }
