@@ -6,13 +6,14 @@ use image::DynamicImage;
 use mlc_map::{Map, Pose, Region};
 
 use crate::error::invalid;
-use crate::limits::{MAX_SETTINGS_BYTES, MAX_TEXT_BYTES, MAX_WARNINGS};
-use crate::occupancy::Thresholds;
-use crate::ros::RosMap;
-use crate::shapes::Shapes;
-use crate::{
-    Cause, ListedArea, Loaded, ReadError, ReadOptions, bitmap, moving_ai, shape_files, text,
-};
+use crate::formats::pick;
+use crate::input::limits::{MAX_SETTINGS_BYTES, MAX_TEXT_BYTES, MAX_WARNINGS};
+use crate::input::text;
+use crate::raster::occupancy::Thresholds;
+use crate::raster::ros::RosMap;
+use crate::raster::{bitmap, moving_ai};
+use crate::shapes::collection::Shapes;
+use crate::{Cause, ListedArea, Loaded, ReadError, ReadOptions};
 
 /// Reads a ROS map, a bare image, a MovingAI grid or a file of shapes, as its extension says.
 ///
@@ -142,7 +143,7 @@ impl Source {
             "png" | "pgm" | "pbm" | "ppm" | "pnm" | "pam" | "bmp" | "jpg" | "jpeg" => {
                 Self::Image(bitmap::read(path, warnings)?)
             }
-            _ => Self::Shapes(Box::new(shape_files::read(path, &extension)?)),
+            _ => Self::Shapes(Box::new(pick::read(path, &extension)?)),
         })
     }
 

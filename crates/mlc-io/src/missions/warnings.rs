@@ -1,0 +1,55 @@
+//! What a mission cannot say, and its user must see to.
+
+use mlc_path::Plan;
+
+use crate::missions::mission::one_path;
+use crate::{Machine, MissionOptions, plan_to_missions};
+
+/// The items that PX4 stores by default, which is fewer than ArduPilot does on a Pixhawk.
+const USUAL_CAPACITY: usize = 500;
+
+/// What to know before running the missions of `plan`.
+pub fn mission_warnings(plan: &Plan, options: &MissionOptions) -> Vec<String> {
+    let missions = plan_to_missions(plan, options).unwrap_or_default();
+    let mut warnings = Vec::new();
+    if plan.has_waits() {
+        warnings.push("a mission cannot wait for another machine, so these missions do not keep the robots apart; obey the waits of the plan's JSON by other means".into());
+    }
+    let most = missions.iter().map(|mission| mission.items.len() + 1).max().unwrap_or(0);
+    if options.max_items.is_none() && most > USUAL_CAPACITY {
+        warnings.push(format!(
+            "a mission has {most} items, but PX4 stores {USUAL_CAPACITY} by default and ArduPilot about 720 on a Pixhawk; split it with --max-items"
+        ));
+    }
+    let Some(machine) = options.machine else {
+        warnings.push("the mission is only waypoints, with no speed, acceptance radius, tool commands, take-off or return; give --mission as rover or copter".into());
+        if plan.routes.len() > 1 && one_path(plan).is_some() {
+            warnings.push(
+                "the trips run on without a stop; with --mission each is a mission of its own"
+                    .into(),
+            );
+        }
+        return warnings;
+    };
+    let radius = options.acceptance_radius(plan);
+    let setting = match machine {
+        Machine::Rover => format!("WP_RADIUS to {radius:.2} m"),
+        Machine::Copter => format!("WPNAV_RADIUS to {:.0} cm", 100.0 * radius),
+    };
+    warnings.push(format!("ArduPilot ignores a mission's acceptance radius; set its {setting}"));
+    if radius > plan.margin {
+        warnings.push(format!(
+            "corners may be cut by {radius:.2} m, which is more than the plan's margin; plan with a --margin of at least that"
+        ));
+    }
+    if machine == Machine::Rover && options.tool_switch.is_none() {
+        warnings.push("the tool is switched by ArduPilot's relay 0, which PX4 lacks; --tool-switch chooses another output, or none".into());
+    }
+    let is_split = missions.len() > plan.routes.len();
+    if machine == Machine::Copter && (is_split || plan.routes.iter().any(|route| !route.closed)) {
+        warnings.push("the copter flies straight to a mission's first point and straight home from its last, at heights that must clear every obstacle; those flights are not checked against the map or its keep-outs".into());
+    } else if !plan.has_start {
+        warnings.push("the way to the first waypoint is not checked against the map; plan with --start at the machine's place".into());
+    }
+    warnings
+}

@@ -1,0 +1,9 @@
+//! The plan file, and paths as CSV.
+
+pub(crate) mod csv_layout;
+pub(crate) mod csv_read;
+pub(crate) mod csv_write;
+pub(crate) mod json_read;
+pub(crate) mod json_write;
+pub(crate) mod timetable_read;
+pub(crate) mod waits;
