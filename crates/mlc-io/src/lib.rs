@@ -1,8 +1,8 @@
 //! Reads maps, and reads and writes coverage plans.
 //!
 //! Maps are ROS YAML files with their images, bare images, MovingAI grids, GeoJSON, WKT, KML, GPX,
-//! shapefiles, ISOXML, and the files of OpenMower and QGroundControl. The cargo features `zip` and
-//! `geopackage` add archives and GeoPackages.
+//! shapefiles, ISOXML, and the files of OpenMower, Sunray, Mission Planner and QGroundControl.
+//! The cargo features `zip` and `geopackage` add archives and GeoPackages.
 //! Plans are read and written as JSON and CSV, and exported for Nav2, GIS tools and QGroundControl.
 //!
 //! ```
@@ -30,6 +30,7 @@ mod plans;
 mod raster;
 mod read;
 mod shapes;
+mod warnings;
 mod write;
 
 pub use crs::geodesy::{to_local, to_lon_lat};
@@ -51,4 +52,4 @@ pub use plans::json_read::{plan_from_json, read_plan};
 pub use plans::json_write::plan_to_json;
 pub use raster::ros::image_of;
 pub use read::{list_areas, map_from_image, read_keep_out, read_map, read_text, read_zone};
-pub use write::write_files;
+pub use write::{StagedFiles, stage_files, write_files};

@@ -6,6 +6,8 @@ pub struct Loaded<T> {
     pub value: T,
     /// Decisions and doubts, each a sentence that names its file.
     pub warnings: Vec<String>,
+    /// What is worth knowing, and needs no action. Each is a sentence that names its file.
+    pub notes: Vec<String>,
 }
 
 /// What a map file cannot say for itself.
@@ -26,8 +28,8 @@ pub struct ReadOptions {
     /// Polygons that are not to be cut out on a guess from their name or their place: each a name,
     /// a number from 1 in the file's order, or `all`. Those marked as obstacles stay so.
     pub not_obstacles: Vec<String>,
-    /// The coordinate system of files that declare none, such as `EPSG:25832`. With it, a map in a
-    /// projected system is always converted to longitude and latitude.
+    /// The coordinate system of the map, such as `EPSG:25832`, whatever its file declares, and of keep-outs
+    /// and zones that declare none. With it, a map in a projected system is always converted to longitude and latitude.
     pub crs: Option<String>,
     /// The areas to cover, each with routes of its own: a name, a number from 1, or `all`.
     pub areas: Vec<String>,

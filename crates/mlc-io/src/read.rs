@@ -7,12 +7,14 @@ use mlc_map::{Map, Pose, Region};
 
 use crate::error::invalid;
 use crate::formats::pick;
-use crate::input::limits::{MAX_SETTINGS_BYTES, MAX_TEXT_BYTES, MAX_WARNINGS};
+use crate::input::limits::{MAX_SETTINGS_BYTES, MAX_TEXT_BYTES};
 use crate::input::text;
 use crate::raster::occupancy::Thresholds;
 use crate::raster::ros::RosMap;
 use crate::raster::{bitmap, moving_ai};
-use crate::shapes::collection::Shapes;
+use crate::shapes::assembly;
+use crate::shapes::layers::Layers;
+use crate::warnings::Warnings;
 use crate::{Cause, ListedArea, Loaded, ReadError, ReadOptions};
 
 /// Reads a ROS map, a bare image, a MovingAI grid or a file of shapes, as its extension says.
@@ -23,18 +25,27 @@ pub fn read_map(path: &Path, options: &ReadOptions) -> Result<Loaded<Map>, ReadE
 }
 
 /// The areas that [`ReadOptions::areas`] can pick: a file's own, or a raster's regions from the largest down.
+///
+/// A note says how many of the file's shapes are not among them, and why.
 pub fn list_areas(
     path: &Path,
     options: &ReadOptions,
 ) -> Result<Loaded<Vec<ListedArea>>, ReadError> {
-    load(path, |warnings| match Source::read(path, options, warnings)? {
-        Source::Shapes(shapes) => shapes.into_list(options, warnings),
+    let mut left_out = None;
+    let mut loaded = load(path, |warnings| match Source::read(path, options, warnings)? {
+        Source::Shapes(layers) => {
+            let (list, sentence) = assembly::list(layers, options, warnings)?;
+            left_out = sentence;
+            Ok(list)
+        }
         raster => {
             let mut map = raster.into_map(options, warnings)?;
             map.pick(&["all".into()])?;
             Ok(map.areas.into_iter().map(ListedArea::of).collect())
         }
-    })
+    })?;
+    loaded.notes.extend(left_out.map(|sentence| format!("{}: {sentence}", path.display())));
+    Ok(loaded)
 }
 
 /// The map of a bare image, with `resolution` metres to a pixel and its origin at the bottom left.
@@ -56,7 +67,7 @@ pub fn read_zone(
     map: &Map,
     options: &ReadOptions,
 ) -> Result<Loaded<Region>, ReadError> {
-    read_area(path, map, options, Shapes::into_zone)
+    read_area(path, map, options, assembly::zone)
 }
 
 /// Reads the floor to keep out of, as [`read_zone`] does, except that every polygon counts, whatever its role.
@@ -65,20 +76,20 @@ pub fn read_keep_out(
     map: &Map,
     options: &ReadOptions,
 ) -> Result<Loaded<Region>, ReadError> {
-    read_area(path, map, options, Shapes::into_keep_out)
+    read_area(path, map, options, assembly::keep_out)
 }
 
 fn read_area(
     path: &Path,
     map: &Map,
     options: &ReadOptions,
-    area_of: fn(Shapes, &Map, &ReadOptions, &mut Vec<String>) -> Result<Region, Cause>,
+    area_of: fn(Layers, &Map, &ReadOptions, &mut Warnings) -> Result<Region, Cause>,
 ) -> Result<Loaded<Region>, ReadError> {
     load(path, |warnings| {
         let area = match Source::read(path, options, warnings)? {
             Source::Ros(ros) => ros.occupied()?,
             Source::Image(image) => mask_over(map, &image, options, warnings)?,
-            Source::Shapes(shapes) => area_of(*shapes, map, options, warnings)?,
+            Source::Shapes(layers) => area_of(layers, map, options, warnings)?,
             Source::Grid(_) => {
                 return Err(invalid!(
                     "a MovingAI grid cannot mark an area; give a mask or polygons"
@@ -86,9 +97,9 @@ fn read_area(
             }
         };
         if area.is_empty() {
-            warnings.push("it marks no area; a mask marks its area in black".into());
+            warnings.push("it marks no area; a mask marks its area in black");
         } else if !area.bounds().meets(map.free.bounds()) {
-            warnings.push("its area lies off the map; check its origin and its units".into());
+            warnings.push("its area lies off the map; check its origin and its units");
         }
         Ok(area)
     })
@@ -98,13 +109,13 @@ fn mask_over(
     map: &Map,
     image: &DynamicImage,
     options: &ReadOptions,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<Region, Cause> {
     let resolution = map.resolution.or(options.resolution).ok_or(Cause::NoScale)?;
     let reach = |pixels: u32| (f64::from(pixels) + 0.5) * resolution;
     let mut corners = map.free.rings().iter().flatten().map(|&point| map.frame.to_local(point));
     if corners.any(|point| point.x > reach(image.width()) || point.y > reach(image.height())) {
-        warnings.push("the mask is smaller than the map; laid it at the bottom-left corner".into());
+        warnings.push("the mask is smaller than the map; laid it at the bottom-left corner");
     }
     Ok(Region::from_raster(&Thresholds::default().occupied().pixels(image), resolution, map.frame)?)
 }
@@ -112,29 +123,24 @@ fn mask_over(
 /// Runs `read`, and puts the file's name on its error or its warnings.
 fn load<T>(
     path: &Path,
-    read: impl FnOnce(&mut Vec<String>) -> Result<T, Cause>,
+    read: impl FnOnce(&mut Warnings) -> Result<T, Cause>,
 ) -> Result<Loaded<T>, ReadError> {
-    let mut warnings = Vec::new();
+    let mut warnings = Warnings::default();
     let value = read(&mut warnings).map_err(|cause| cause.in_file(path))?;
-    // The parts of a multipolygon each give the same warning.
-    warnings.dedup();
-    if warnings.len() > MAX_WARNINGS {
-        let more = warnings.split_off(MAX_WARNINGS).len();
-        warnings.push(format!("{more} more warnings are not shown"));
-    }
-    let warnings = warnings.iter().map(|text| format!("{}: {text}", path.display())).collect();
-    Ok(Loaded { value, warnings })
+    let in_file = |sentence| format!("{}: {sentence}", path.display());
+    let warnings = warnings.into_sentences().into_iter().map(in_file).collect();
+    Ok(Loaded { value, warnings, notes: Vec::new() })
 }
 
 enum Source {
     Ros(RosMap),
     Image(DynamicImage),
     Grid(mlc_map::Raster),
-    Shapes(Box<Shapes>),
+    Shapes(Layers),
 }
 
 impl Source {
-    fn read(path: &Path, options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Self, Cause> {
+    fn read(path: &Path, options: &ReadOptions, warnings: &mut Warnings) -> Result<Self, Cause> {
         let text = || text::read_text(path, MAX_TEXT_BYTES);
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         Ok(match extension.as_str() {
@@ -143,25 +149,25 @@ impl Source {
             "png" | "pgm" | "pbm" | "ppm" | "pnm" | "pam" | "bmp" | "jpg" | "jpeg" => {
                 Self::Image(bitmap::read(path, warnings)?)
             }
-            _ => Self::Shapes(Box::new(pick::read(path, &extension)?)),
+            _ => Self::Shapes(pick::read(path, &extension, warnings)?),
         })
     }
 
-    fn into_map(self, options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Map, Cause> {
+    fn into_map(self, options: &ReadOptions, warnings: &mut Warnings) -> Result<Map, Cause> {
         let resolution = options.resolution.ok_or(Cause::NoScale);
         let mut map = match self {
             Self::Ros(ros) => ros.map(warnings)?,
             Self::Image(image) => map_from_image(&image, resolution?).map_err(|e| e.cause)?,
             Self::Grid(grid) => Map::from_raster(&grid, resolution?, Pose::default())?,
-            Self::Shapes(shapes) => shapes.into_map(options, warnings)?,
+            Self::Shapes(layers) => assembly::map(layers, options, warnings)?,
         };
         if options.resolution.is_some() && options.resolution != map.resolution {
-            warnings.push("the map has a scale of its own, so --resolution is not used".into());
+            warnings.push("the map has a scale of its own, so --resolution is not used");
         }
         if map.resolution.is_some() {
-            warnings.extend(
-                options.crs.as_ref().map(|_| "a raster takes no --crs, so it is not used".into()),
-            );
+            if options.crs.is_some() {
+                warnings.push("a raster takes no --crs, so it is not used");
+            }
             map.pick(&options.areas)?;
         }
         Ok(map)

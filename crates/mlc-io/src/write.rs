@@ -13,16 +13,36 @@ use crate::WriteError;
 /// So a missing folder or a full disk leaves no output and harms no old file. A new file gets the
 /// usual permissions, a replaced one keeps its own, and a symbolic link is written through.
 pub fn write_files(files: &[(PathBuf, Vec<u8>)]) -> Result<(), WriteError> {
-    let failed = |path: &Path, cause| WriteError { path: path.to_owned(), cause };
+    stage_files(files)?.commit()
+}
+
+/// Files that are written beside their places. Dropping them removes them, and leaves the old files as they were.
+#[derive(Debug)]
+#[must_use = "the files are removed unless they are committed"]
+pub struct StagedFiles(Vec<(TempPath, PathBuf)>);
+
+/// The first half of [`write_files`], for a caller with more to do that may fail.
+pub fn stage_files(files: &[(PathBuf, Vec<u8>)]) -> Result<StagedFiles, WriteError> {
     let mut staged = Vec::new();
     for (path, bytes) in files {
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
-        staged.push((stage(&target, bytes).map_err(|cause| failed(path, cause))?, target));
+        let draft =
+            stage(&target, bytes).map_err(|cause| WriteError { path: path.clone(), cause })?;
+        staged.push((draft, target));
     }
-    for (temporary, target) in staged {
-        temporary.persist(&target).map_err(|error| failed(&target, with_remedy(error.error)))?;
+    Ok(StagedFiles(staged))
+}
+
+impl StagedFiles {
+    /// Puts each file in its place.
+    pub fn commit(self) -> Result<(), WriteError> {
+        for (draft, path) in self.0 {
+            if let Err(failure) = draft.persist(&path) {
+                return Err(WriteError { path, cause: with_remedy(failure.error) });
+            }
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 fn stage(target: &Path, bytes: &[u8]) -> io::Result<TempPath> {

@@ -64,7 +64,7 @@ fn untidy_features_are_read_or_named() {
     ];
     let loaded = folder.read("a.json", collection(&features)).unwrap();
     assert_eq!((loaded.value.free.area(), &loaded.value.zone), (97.0, &None));
-    assert_warned(&loaded, "skipped 1");
+    assert_warned(&loaded, "no areas (1); records with no geometry (1)");
     assert_warned(&loaded, "\"wheat\" is not a known role");
     assert_refused(folder.read("a.json", collection(&features[1..2])), "add the area to cover");
     assert_refused(folder.read("a.json", collection(&[("exclusion", line.clone())])), "no area");
@@ -164,7 +164,8 @@ fn doubtful_polygons_are_judged_by_where_they_lie() {
     let garden = ("Whole garden", 0.0, 10.0);
     assert_eq!(area(&[garden, ("Roses", 0.0, 2.0)], "\"Roses\" has no known role"), 96.0);
     assert_eq!(area(&[garden, ("", 1.0, 2.0)], "--not-obstacle 2"), 96.0);
-    assert_eq!(area(&[garden, ("Lawn by the pond", 1.0, 2.0), garden], ""), 100.0);
+    assert_eq!(area(&[garden, ("Lawn by the pond", 1.0, 2.0)], "is covered"), 100.0);
+    assert_eq!(area(&[garden, garden], ""), 100.0);
     assert_eq!(area(&[garden, ("Patio", 7.0, 4.0)], "mostly inside"), 107.0);
     assert_eq!(area(&[garden, ("Shed", 9.0, 4.0)], "cut out"), 99.0);
     assert_eq!(area(&[("Pool", 0.0, 5.0)], "read as the area to cover"), 25.0);
@@ -210,7 +211,8 @@ fn a_declared_system_is_converted_or_refused() {
     };
     assert_eq!(read("0", 0.0, 0.0, 4.0).unwrap().value.crs, None);
     assert!(read("4258", 5.0, 52.0, 0.001).unwrap().value.geo_origin.is_some());
-    assert_refused(read("4267", -80.0, 35.0, 0.001), "not those of GPS");
+    assert_warned(&read("4267", -80.0, 35.0, 0.001).unwrap(), "converted from \"EPSG:4267\"");
+    assert_refused(read("4001", -1.0, 52.0, 0.001), "cannot shift");
     assert_refused(read("3395", 1e6, 6e6, 100.0), "off at this place");
     assert_refused(read("32631", 5.0, 52.0, 0.001), "look like degrees");
     assert_refused(read("32631;SRID=32632", 5e5, 5e6, 9.0), "two systems");

@@ -107,7 +107,7 @@ fn what_passes_a_limit_is_refused() {
         ("a.json", "[".repeat(100_000)),
         ("a.json", format!("[{}0]", "0,".repeat(16_000_000))),
         ("a.wkt", "GEOMETRYCOLLECTION(".repeat(100_000)),
-        ("a.wkt", format!("MULTILINESTRING{}", "(".repeat(100_000))),
+        ("a.wkt", format!("MULTIPOINT{}", "(".repeat(100_000))),
         ("a.yaml", " ".repeat(2 << 20)),
     ] {
         let error = folder.read(name, content).unwrap_err();

@@ -100,6 +100,7 @@ impl Map {
         }
         (map.keep_out, map.geo_origin, map.crs) =
             (self.keep_out.clone(), self.geo_origin, self.crs.clone());
+        map.mission = self.mission.clone();
         map
     }
 }

@@ -27,6 +27,7 @@ mod polyline;
 mod pose;
 mod raster;
 mod region;
+mod source_mission;
 
 pub use area::{Area, pick_areas};
 pub use bounds::Bounds;
@@ -37,6 +38,7 @@ pub use polyline::{segments, simplify, straight_stretches, subdivide};
 pub use pose::Pose;
 pub use raster::Raster;
 pub use region::Region;
+pub use source_mission::{Altitude, Fence, Position, SourceMission};
 
 /// The largest coordinate of a map, in metres. Up to here an `f64` resolves 0.02 µm.
 pub const MAX_COORDINATE: f64 = 1e8;

@@ -1,4 +1,4 @@
-use crate::{Area, Crs, MAX_COORDINATE, MAX_VERTICES, Point, Pose, Raster, Region};
+use crate::{Area, Crs, MAX_COORDINATE, MAX_VERTICES, Point, Pose, Raster, Region, SourceMission};
 
 /// A place to cover: its free space, and what its source says about it.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +22,11 @@ pub struct Map {
     pub geo_origin: Option<GeoOrigin>,
     /// The projected system that the source declares.
     pub crs: Option<Crs>,
+    /// The system that the source declares, if it was read in another. A keep-out or a zone that declares
+    /// the same one is read in that other too.
+    pub replaced_crs: Option<String>,
+    /// What the source says of the flight, if it is a mission.
+    pub mission: Option<SourceMission>,
     /// The areas to cover that the source lists, in its order. A raster lists none until some are picked.
     pub areas: Vec<Area>,
     /// The numbers of the areas that get routes of their own. If there are none, the map is one floor.
@@ -83,6 +88,8 @@ impl Map {
             dock: None,
             geo_origin: None,
             crs: None,
+            replaced_crs: None,
+            mission: None,
             areas: Vec::new(),
             picked: Vec::new(),
             has_ways: false,

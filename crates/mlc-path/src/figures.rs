@@ -38,3 +38,22 @@ pub fn coverage(share: f64) -> String {
 pub fn ratio(ratio: f64) -> String {
     format!("{ratio:.3}")
 }
+
+/// A number to at most so many decimals, with no zeros at its end.
+///
+/// ```
+/// use mlc_path::figures::rounded;
+///
+/// assert_eq!([0.1 + 0.2, 120.0, -0.0001].map(|number| rounded(number, 3)), ["0.3", "120", "0"]);
+/// ```
+pub fn rounded(number: f64, decimals: usize) -> String {
+    /// From here on, a number is shown with an exponent.
+    const VAST: f64 = 1e15;
+    if number.abs() >= VAST {
+        return format!("{number:.2e}");
+    }
+    let fixed = format!("{number:.decimals$}");
+    let short =
+        if decimals == 0 { &fixed } else { fixed.trim_end_matches('0').trim_end_matches('.') };
+    if short == "-0" { "0".into() } else { short.into() }
+}

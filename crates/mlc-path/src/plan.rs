@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use mlc_map::{Crs, GeoOrigin, Map, Point, Region};
+use mlc_map::{Crs, GeoOrigin, Map, Point, Region, SourceMission};
 
 use crate::{Drive, Footprint, Pattern, Route, Tool};
 
@@ -53,6 +53,8 @@ pub struct Plan {
     pub geo_origin: Option<GeoOrigin>,
     /// The projected system that the plan's map declares.
     pub crs: Option<Crs>,
+    /// What the plan's map says of the flight, if it was read from a mission.
+    pub mission: Option<SourceMission>,
     /// The plan's figures.
     pub report: Report,
 }
@@ -83,6 +85,7 @@ impl Plan {
             zone: None,
             geo_origin: None,
             crs: None,
+            mission: None,
             report: Report::default(),
         }
     }
@@ -92,14 +95,24 @@ impl Plan {
         self.robot_radius + self.margin
     }
 
-    /// `map` with this plan's keep-outs too, and with its zone unless one was chosen for the map.
+    /// `map` with this plan's keep-outs too, and with its zone and its mission unless the map has its own.
     pub fn restrict(&self, map: &Map) -> Map {
         let mut map = map.clone();
         map.add_keep_out(&self.keep_out);
+        map.mission = map.mission.or_else(|| self.mission.clone());
         if let Some(zone) = self.zone.as_ref().filter(|_| map.zone.is_none() || map.zone_is_own) {
             map.add_zone(zone);
         }
         map
+    }
+
+    /// Takes from `map` where on Earth the plan is, and the mission that the map was read from, if any.
+    pub fn place_on(&mut self, map: &Map) {
+        self.geo_origin = map.geo_origin;
+        self.crs.clone_from(&map.crs);
+        if map.mission.is_some() {
+            self.mission.clone_from(&map.mission);
+        }
     }
 
     /// The numbers of the areas that the routes cover, in order and once each.

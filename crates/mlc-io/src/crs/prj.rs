@@ -1,126 +1,126 @@
-//! A coordinate system's well-known text, in OGC's first version or Esri's dialect, as a PROJ definition.
+//! What a coordinate system's well-known text means, as a `.prj` or a GeoPackage holds it.
+//!
+//! GDAL states the system's EPSG code, and Esri does not. The projection is then built from the text's
+//! own parameters, and the datum is looked up by its name. The text's second version is read only by its code.
 
 use mlc_map::Point;
 
-use crate::crs::conversion::ToEarth;
-use crate::crs::system::{register, without_datum};
+use crate::crs::conversion::Definition;
+use crate::crs::datum::{Datum, Ellipsoid, Shift};
+use crate::crs::prj_methods::{self, Method};
+use crate::crs::prj_syntax::Element;
+use crate::crs::projection::Projection;
+use crate::crs::register;
 use crate::input::text;
 
-/// Datums that agree with WGS 84 to a few metres, by a part of their names.
-const LIKE_WGS_84: &str = "wgs1984 wgs84 worldgeodeticsystem1984 etrs europeanterrestrial \
-    northamerican1983 northamericandatum1983 nad83 nad1983 gda australia nzgd2000 sirgas rgf sweref";
-const METHODS: [(&str, &str); 9] = [
-    ("transversemercator", "tmerc"),
-    ("gausskruger", "tmerc"),
-    ("lambertconformalconic", "lcc"),
-    ("lambertconformalconic1sp", "lcc"),
-    ("lambertconformalconic2sp", "lcc"),
-    ("doublestereographic", "sterea"),
-    ("obliquestereographic", "sterea"),
-    ("albers", "aea"),
-    ("lambertazimuthalequalarea", "laea"),
-];
-const PARAMETERS: [(&str, &str); 9] = [
-    ("falseeasting", "x_0"),
-    ("falsenorthing", "y_0"),
-    ("centralmeridian", "lon_0"),
-    ("longitudeofcenter", "lon_0"),
-    ("latitudeoforigin", "lat_0"),
-    ("latitudeofcenter", "lat_0"),
-    ("standardparallel1", "lat_1"),
-    ("standardparallel2", "lat_2"),
-    ("scalefactor", "k_0"),
-];
+#[derive(Default)]
+pub(super) struct Prj {
+    pub(super) name: String,
+    pub(super) code: Option<u32>,
+    /// What its parameters say, if they are all understood.
+    pub(super) definition: Option<Definition>,
+    /// The degrees of a place where its projection is used.
+    pub(super) centre: Point,
+    /// Its datum's name.
+    pub(super) datum_name: String,
+}
 
-/// The comma-separated arguments of each `KEYWORD[…]`, up to its first bracket.
-fn entries<'a>(wkt: &'a str, keyword: &str) -> Vec<Vec<&'a str>> {
-    let arguments = |rest: &'a str| {
-        let own = rest.split(['[', ']']).next().unwrap_or_default();
-        own.split(',').map(|argument| argument.trim().trim_matches('"')).collect()
+pub(super) fn read(source: &str) -> Prj {
+    let Some(root) = Element::parse(source) else {
+        return Prj { name: source.to_owned(), ..Prj::default() };
     };
-    wkt.split(&format!("{keyword}[")).skip(1).map(arguments).collect()
+    let system = horizontal_part(&root);
+    let mut prj =
+        Prj { name: system.name().to_owned(), code: stated_code(system), ..Prj::default() };
+    if let Some((definition, centre, datum_name)) = definition(system) {
+        (prj.definition, prj.centre) = (Some(definition), centre);
+        prj.datum_name = datum_name.to_owned();
+    }
+    prj.code = prj.code.or(stated_code(&root));
+    prj
 }
 
-pub(crate) fn name(wkt: &str) -> &str {
-    wkt.split('"').nth(1).unwrap_or(wkt)
+/// The system without the heights or the shift that some texts wrap around it.
+fn horizontal_part<'a, 'b>(element: &'a Element<'b>) -> &'a Element<'b> {
+    let wrappers = ["COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS"];
+    match element.first_child() {
+        Some(inner) if wrappers.iter().any(|keyword| element.is(keyword)) => horizontal_part(inner),
+        _ => element,
+    }
 }
 
-/// The EPSG code of the whole system, which is its last member.
-pub(crate) fn stated_code(wkt: &str) -> Option<u32> {
-    let (_, last) = wkt.rsplit_once("[\"EPSG\",").filter(|_| !wkt.starts_with("COMP"))?;
-    let code = last.trim().strip_suffix("]]").filter(|code| !code.contains(']'))?;
-    code.trim().trim_matches('"').parse().ok()
+fn stated_code(system: &Element) -> Option<u32> {
+    let mut identifiers = system.children("AUTHORITY").chain(system.children("ID"));
+    identifiers.find(|identifier| identifier.word(0) == "epsg")?.word(1).parse().ok()
 }
 
-/// The definition, if every term of `wkt` is understood and its datum can be told.
-pub(crate) fn definition(wkt: &str) -> Option<String> {
-    let word = |keyword| Some(text::folded(entries(wkt, keyword).first()?[0]).collect::<String>());
-    let number = |entry: &Vec<&str>, index: usize| text::number(entry.get(index)?);
-    let (ellipsoid, units) = (entries(wkt, "SPHEROID").pop()?, entries(wkt, "UNIT"));
-    let is_in_degrees = (number(units.first()?, 1)?.to_degrees() - 1.0).abs() < 1e-6;
-    if !is_in_degrees || number(entries(wkt, "PRIMEM").first()?, 1)? != 0.0 {
+fn definition<'a>(system: &Element<'a>) -> Option<(Definition, Point, &'a str)> {
+    let globe = if system.is("GEOGCS") { system } else { system.child("GEOGCS")? };
+    let (datum, meridian) = (globe.child("DATUM")?, globe.child("PRIMEM")?.number(1)?);
+    let ellipsoid = ellipsoid(datum.child("SPHEROID")?)?;
+    let unit = globe.child("UNIT")?.number(1)?.to_degrees();
+    // Texts round the length of a degree.
+    let degrees_per_unit = if (unit - 1.0).abs() < 1e-6 { 1.0 } else { unit };
+    let Method { terms, centre } = if system.is("PROJCS") {
+        prj_methods::read(system, degrees_per_unit)?
+    } else if degrees_per_unit == 1.0 {
+        Method { terms: String::new(), centre: Point::default() }
+    } else {
         return None;
-    }
-    let datum = word("DATUM")?;
-    if word("PROJECTION").is_some_and(|method| method == "mercatorauxiliarysphere") {
-        return register(3857).map(str::to_owned);
-    }
-    let (mut terms, mut unit, mut origin) = ("+proj=longlat".to_owned(), 1.0, Point::default());
-    if wkt.contains("PROJCS[") {
-        let look_up = |table: &[(&str, &'static str)], word: &str| {
-            table.iter().find(|entry| text::folded(word).eq(entry.0.chars())).map(|entry| entry.1)
-        };
-        unit = number(units.get(1)?, 1).filter(|&unit| unit > 0.0)?;
-        terms = format!("+proj={} +to_meter={unit}", look_up(&METHODS, &word("PROJECTION")?)?);
-        for parameter in entries(wkt, "PARAMETER") {
-            let (key, value) = (look_up(&PARAMETERS, parameter[0])?, number(&parameter, 1)?);
-            match key {
-                "x_0" => origin.x = value,
-                "y_0" => origin.y = value,
-                "lat_0" if wkt.contains("_1SP") => {
-                    terms += &format!(" +lat_0={value} +lat_1={value}")
-                }
-                _ => terms += &format!(" +{key}={value}"),
-            }
-        }
-        terms += &format!(" +x_0={} +y_0={}", origin.x * unit, origin.y * unit);
-    }
-    terms += &format!(" +a={} +rf={}", number(&ellipsoid, 1)?, number(&ellipsoid, 2)?);
-    let shift = match entries(wkt, "TOWGS84").first() {
-        Some(shift) if shift.iter().all(|term| text::number(term).is_some()) => shift.join(","),
-        _ if LIKE_WGS_84.split_whitespace().any(|known| datum.contains(known)) => "0,0,0".into(),
-        _ if wkt.contains("PROJCS[") => return registered_twin(&terms, origin, unit),
-        _ => return None,
     };
-    Some(format!("{terms} +towgs84={shift}"))
+    let projection = Projection::new(&terms, ellipsoid, meridian)?;
+    let centre = centre + Point::new(meridian, 0.0);
+    let stated_shift = datum.child("TOWGS84").and_then(shift);
+    let mut known = named_datum(datum.name(), ellipsoid);
+    if known.is_none() && stated_shift.is_none() && is_unnamed(datum.name()) {
+        known = datum_of_twins(&projection, centre);
+    }
+    Some((Definition { projection, datum: known, code: None, stated_shift }, centre, datum.name()))
 }
 
-/// Esri's text leaves out the datum's shift. The register has it, under the system that puts points
-/// in the same places. If several do, with different shifts, it can't be told.
-fn registered_twin(terms: &str, origin: Point, unit: f64) -> Option<String> {
-    /// In radians: 2 cm, and 3 m.
-    const SAME_PROJECTION: f64 = 3e-9;
-    const SAME_PLACE: f64 = 5e-7;
-    // Far enough from the origin for the ellipsoid and every parameter to show.
-    let probes =
-        [Point::new(9e4, 7e4), Point::new(-6e4, 2e5)].map(|step| origin + step * (1.0 / unit));
-    let unshifted = |definition: &str| {
-        let (from, to) = (without_datum(definition)?, without_datum("+proj=longlat")?);
-        let place = |point: Point| proj4rs::adaptors::transform_xy(&from, &to, point.x, point.y);
-        let [a, b] = probes.map(|probe| place(probe).ok().map(|(x, y)| Point::new(x, y)));
-        a.zip(b)
+fn ellipsoid(element: &Element) -> Option<Ellipsoid> {
+    let (equatorial_radius, inverse_flattening) = (element.number(1)?, element.number(2)?);
+    // A sphere is written with an inverse flattening of 0.
+    let flattening = if inverse_flattening == 0.0 { 0.0 } else { 1.0 / inverse_flattening };
+    Some(Ellipsoid { equatorial_radius, polar_radius: equatorial_radius * (1.0 - flattening) })
+}
+
+/// Only the first three of the seven terms need be given.
+fn shift(element: &Element) -> Option<Shift> {
+    element.number(2)?;
+    Some(Shift(std::array::from_fn(|index| element.number(index).unwrap_or(0.0))))
+}
+
+fn named_datum(name: &str, ellipsoid: Ellipsoid) -> Option<&'static Datum> {
+    register::datums().iter().find(|it| it.ellipsoid.is_like(ellipsoid) && it.is_called(name))
+}
+
+/// GDAL calls a datum "unknown" where it was given only a projection and an ellipsoid.
+fn is_unnamed(name: &str) -> bool {
+    let name: String = text::folded(name).collect();
+    // In Esri's dialect it adds the terms of any shift to the name, without their signs.
+    let is_shifted =
+        name.split_once("towgs84").is_some_and(|(_, terms)| terms.contains(|c| c != '0'));
+    name.strip_prefix('d').unwrap_or(&name).starts_with("unknown") && !is_shifted
+}
+
+/// The datum of EPSG's systems with this projection, unless they are on datums that differ.
+fn datum_of_twins(projection: &Projection, centre: Point) -> Option<&'static Datum> {
+    let datums: Vec<&Datum> =
+        twins(projection, centre).map(|code| register::SYSTEMS[&code].datum).collect();
+    let first = *datums.first()?;
+    let agrees =
+        |other: &&Datum| other.code == first.code || other.is_like_gps() && first.is_like_gps();
+    datums.iter().all(agrees).then_some(first)
+}
+
+/// The codes of EPSG's systems that have this projection and its ellipsoid, on whatever datum.
+pub(super) fn twins(projection: &Projection, centre: Point) -> impl Iterator<Item = u32> + '_ {
+    let is_twin = move |entry: &register::Entry| {
+        let Datum { ellipsoid, meridian, .. } = *entry.datum;
+        ellipsoid.is_like(projection.ellipsoid)
+            && Projection::new(entry.terms, ellipsoid, meridian)
+                .is_some_and(|other| projection.agrees_with(&other, centre))
     };
-    let own = unshifted(terms)?;
-    let is_twin = |definition: &&str| {
-        unshifted(definition)
-            .is_some_and(|(a, b)| a.distance(own.0).max(b.distance(own.1)) < SAME_PROJECTION)
-    };
-    let twins: Vec<&str> = (0..=u16::MAX.into()).filter_map(register).filter(is_twin).collect();
-    let places: Vec<_> = twins
-        .into_iter()
-        .filter_map(|twin| Some((twin, ToEarth::new(twin)?.degrees(probes[0])?)))
-        .collect();
-    let &(first, place) = places.first()?;
-    let agree = places.iter().all(|other| other.1.distance(place).to_radians() < SAME_PLACE);
-    agree.then(|| first.to_owned())
+    register::SYSTEMS.iter().filter(move |(_, entry)| is_twin(entry)).map(|(&code, _)| code)
 }

@@ -1,21 +1,23 @@
-//! Collects the shapes of a GeoJSON file.
+//! Reads the shapes of a GeoJSON file.
 
 use crate::Cause;
 use crate::input::node::Node;
 use crate::input::text;
 use crate::shapes::attributes::{ACTIVE_KEYS, NAME_KEYS, OBSTACLE_KEYS, ROLE_KEYS};
-use crate::shapes::collection::Shapes;
+use crate::shapes::collection::{NO_GEOMETRY, Shapes};
 use crate::shapes::roles::{Label, Role};
 
-pub(crate) fn collect_all(root: Node, shapes: &mut Shapes) -> Result<(), Cause> {
-    collect(root, &Label::default(), shapes)
+pub(super) fn read(root: Node) -> Result<Shapes, Cause> {
+    let mut shapes = Shapes::default();
+    collect(root, &Label::default(), &mut shapes)?;
+    Ok(shapes)
 }
 
 fn collect(node: Node, label: &Label, shapes: &mut Shapes) -> Result<(), Cause> {
     let kind = node.need("type")?;
     // PostGIS declares the system on each geometry, and others on the file.
     if let Some(system) = node.optional("crs", system)? {
-        shapes.declare(&system)?;
+        shapes.declare(&system);
     }
     let coordinates = || node.need("coordinates");
     let mut each = |key| node.need(key)?.list(|member| collect(member, label, shapes)).map(drop);
@@ -24,15 +26,20 @@ fn collect(node: Node, label: &Label, shapes: &mut Shapes) -> Result<(), Cause> 
         "geometrycollection" => each("geometries"),
         "feature" => match node.get("geometry") {
             Some(geometry) => collect(geometry, &label_of(node, geometry, shapes), shapes),
-            None => Ok(()),
+            None => {
+                shapes.skip(NO_GEOMETRY);
+                Ok(())
+            }
         },
         "polygon" => shapes.add_polygons(label, vec![coordinates()?.lines()?]),
         "multipolygon" => shapes.add_polygons(label, coordinates()?.list(|rings| rings.lines())?),
         "point" => {
             let is_empty = coordinates()?.list(|_| Ok(()))?.is_empty();
-            shapes.add_mark(label, if is_empty { None } else { Some(coordinates()?.point()?) })
+            if is_empty { Ok(()) } else { shapes.add_mark(label, coordinates()?.point()?) }
         }
-        "multipoint" => shapes.add_mark(label, coordinates()?.points()?.first().copied()),
+        "multipoint" => {
+            coordinates()?.points()?.first().map_or(Ok(()), |&first| shapes.add_mark(label, first))
+        }
         "linestring" => shapes.add_line(label, coordinates()?.points()?),
         "multilinestring" => {
             let lines = coordinates()?.lines()?;
@@ -73,8 +80,12 @@ fn label_of(feature: Node, geometry: Node, shapes: &mut Shapes) -> Label {
     match ACTIVE_KEYS.iter().find_map(property).map(Node::boolean) {
         Some(Ok(is_active)) => label.is_switched_off = !is_active,
         Some(Err(cause)) => {
-            let name = label.name.as_deref().map_or("its feature".into(), text::quoted);
-            shapes.warnings.push(format!("{cause}, so {name} is taken to be active"));
+            let name = label.name.as_deref().map_or_else(|| feature.to_string(), text::quoted);
+            shapes.warnings.about(
+                name,
+                &format!("is taken to be active, since {cause}"),
+                "are taken to be active, since their `active` is neither true nor false",
+            );
         }
         None => {}
     }

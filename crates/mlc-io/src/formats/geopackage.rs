@@ -1,38 +1,65 @@
-//! Collects the features of every layer of a GeoPackage.
+//! Reads the features of every layer of a GeoPackage.
 
 use std::path::Path;
 
 use rusqlite::types::ValueRef;
-use rusqlite::{Connection, OpenFlags};
+use rusqlite::{Connection, MAIN_DB, OpenFlags};
 
 use crate::Cause;
 use crate::error::invalid;
 use crate::formats::wkb;
+use crate::input::bundle::Bundle;
 use crate::input::text;
 use crate::shapes::attributes;
-use crate::shapes::collection::Shapes;
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::collection::{NO_GEOMETRY, Shapes};
+use crate::shapes::layers::Layers;
+use crate::shapes::roles::role_of_layer;
 
-pub(crate) fn collect(path: &Path, shapes: &mut Shapes) -> Result<(), Cause> {
+pub(super) fn read_file(path: &Path, layers: &mut Layers) -> Result<(), Cause> {
     text::check_is_file(path)?;
-    shapes.converts_to_degrees = true;
-    let database = open(path)?;
+    read(&open(path)?, layers)
+}
+
+pub(super) fn read_archived(
+    bundle: &mut Bundle,
+    name: &str,
+    layers: &mut Layers,
+) -> Result<(), Cause> {
+    /// The bytes of SQLite's header that say how the file is journalled.
+    const JOURNAL_MODE: std::ops::Range<usize> = 18..20;
+    const WITHOUT_LOG: u8 = 1;
+    if bundle.get(&format!("{name}-wal"))?.is_some() {
+        return Err(unsaved());
+    }
+    let mut bytes = bundle.need(name)?;
+    // SQLite reads a database in memory only if it keeps no log.
+    bytes.get_mut(JOURNAL_MODE).ok_or_else(|| unreadable("it is cut short"))?.fill(WITHOUT_LOG);
+    let mut database = Connection::open_in_memory().map_err(unreadable)?;
+    database.deserialize_read_exact(MAIN_DB, &bytes[..], bytes.len(), true).map_err(unreadable)?;
+    drop(bytes);
+    read(&database, layers)
+}
+
+fn read(database: &Connection, layers: &mut Layers) -> Result<(), Cause> {
     for table in ["gpkg_geometry_columns", "gpkg_spatial_ref_sys"] {
-        check_is_table(&database, table)?;
+        check_is_table(database, table)?;
     }
     let query = "SELECT table_name, column_name, organization, organization_coordsys_id, definition
         FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)";
     let mut statement = database.prepare(query).map_err(unreadable)?;
-    let mut layers = statement.query([]).map_err(unreadable)?;
-    while let Some(row) = layers.next().map_err(unreadable)? {
+    let mut rows = statement.query([]).map_err(unreadable)?;
+    while let Some(row) = rows.next().map_err(unreadable)? {
         let [table, column, register, code, definition] =
             std::array::from_fn(|index| row.get_ref(index).map(text_of).unwrap_or_default());
+        let mut shapes = Shapes::default();
+        shapes.converts_to_degrees = true;
         if register.eq_ignore_ascii_case("EPSG") {
-            shapes.declare(&format!("EPSG:{code}"))?;
+            shapes.declare(&format!("EPSG:{code}"));
         } else if definition.contains('[') && !definition.contains("Undefined") {
-            shapes.declare(&definition)?;
+            shapes.declare(&definition);
         }
-        layer(&database, &table, &column, shapes)?;
+        layer(database, &table, &column, &mut shapes)?;
+        layers.add(shapes)?;
     }
     Ok(())
 }
@@ -42,7 +69,7 @@ fn open(path: &Path) -> Result<Connection, Cause> {
     let mut log = path.as_os_str().to_owned();
     log.push("-wal");
     if Path::new(&log).metadata().is_ok_and(|log| log.len() > 0) {
-        return Err(invalid!("it has changes that are not yet saved; close it in the GIS first"));
+        return Err(unsaved());
     }
     let bytes = path.as_os_str().as_encoded_bytes();
     let escaped: String = bytes.iter().map(|byte| format!("%{byte:02X}")).collect();
@@ -67,14 +94,17 @@ fn layer(
     shapes: &mut Shapes,
 ) -> Result<(), Cause> {
     check_is_table(database, table)?;
-    let is_forbidden = Label::new(&[], &[table], true).role == Role::Exclusion;
+    let role = role_of_layer(table);
     let query = format!("SELECT * FROM \"{}\"", table.replace('"', "\"\""));
     let mut statement = database.prepare(&query).map_err(unreadable)?;
     let geometry = statement.column_index(geometry).map_err(unreadable)?;
     let keys: Vec<_> = statement.column_names().map(attributes::known_key).collect();
     let mut rows = statement.query([]).map_err(unreadable)?;
     while let Some(row) = rows.next().map_err(unreadable)? {
-        let ValueRef::Blob(blob) = row.get_ref(geometry).map_err(unreadable)? else { continue };
+        let ValueRef::Blob(blob) = row.get_ref(geometry).map_err(unreadable)? else {
+            shapes.skip(NO_GEOMETRY);
+            continue;
+        };
         let value = |(index, key): (usize, &Option<&'static str>)| match (*key)? {
             // The row's own number would be taken for the area's.
             "id" if matches!(row.get_ref(index), Ok(ValueRef::Integer(_))) => None,
@@ -82,10 +112,8 @@ fn layer(
         };
         let values: Vec<_> = keys.iter().enumerate().filter_map(value).collect();
         let found = wkb::from_geopackage(blob)?;
-        let mut label = attributes::label(&values, !found.polygons.is_empty());
-        if is_forbidden && label.role != Role::Exclusion {
-            label.role = Role::LikelyObstacle;
-        }
+        let is_polygon = !found.polygons.is_empty();
+        let label = attributes::label(&values, is_polygon).in_layer(role, is_polygon);
         shapes.add_polygons(&label, found.polygons)?;
         found.lines.into_iter().try_for_each(|line| shapes.add_line(&label, line))?;
     }
@@ -99,6 +127,10 @@ fn text_of(value: ValueRef) -> String {
         ValueRef::Real(number) => number.to_string(),
         ValueRef::Null | ValueRef::Blob(_) => String::new(),
     }
+}
+
+fn unsaved() -> Cause {
+    invalid!("it has changes that are not yet saved; close it in the GIS first")
 }
 
 fn unreadable(cause: impl std::fmt::Display) -> Cause {

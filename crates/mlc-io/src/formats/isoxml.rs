@@ -1,4 +1,4 @@
-//! Collects the fields of ISOXML task data (ISO 11783-10).
+//! Reads the fields of ISOXML task data (ISO 11783-10).
 
 use std::collections::BTreeSet;
 
@@ -7,10 +7,11 @@ use roxmltree::Node;
 
 use crate::Cause;
 use crate::input::bundle::Bundle;
-use crate::input::xml::{self, children};
-use crate::shapes::collection::Shapes;
-use crate::shapes::rings;
+use crate::input::xml::{self, children, descendants};
+use crate::shapes::collection::{NO_AREA, Shapes};
+use crate::shapes::outlines::is_loop;
 use crate::shapes::roles::{Label, Role};
+use crate::shapes::{nesting, rings};
 
 /// Types of polygon (`PLN`) that are not driven on: water, building, road, obstacle, buffer zone and windbreak.
 const OBSTACLES: [&str; 6] = ["3", "4", "5", "6", "11", "12"];
@@ -18,66 +19,118 @@ const FIELD_BOUNDARY: &str = "1";
 /// Types of line (`LSG`).
 const OUTER_RING: &str = "1";
 const INNER_RING: &str = "2";
+const FENCE: &str = "7";
+const FLAG_LINE: &str = "8";
 const OBSTACLE_LINE: &str = "9";
-/// A type of point (`PNT`).
+/// Types of point (`PNT`).
+const FLAG_POINT: &str = "1";
 const OBSTACLE_POINT: &str = "5";
 
-pub(crate) fn collect(bundle: &mut Bundle, name: &str, shapes: &mut Shapes) -> Result<(), Cause> {
-    shapes.declare_degrees();
-    let source = xml::decode(&bundle.need(name)?)?;
-    let document = xml::parse(&source, &["ISO11783_TaskData", "XFC"])?;
+const FLAGS: &str = "flags, which may mark obstacles";
+
+pub(super) fn read(bundle: &mut Bundle, name: &str) -> Result<Shapes, Cause> {
     let folder = &name[..name.rfind('/').map_or(0, |slash| slash + 1)];
-    let mut seen = BTreeSet::new();
-    for node in document.root_element().children() {
-        let file = node.attribute("A").unwrap_or_default().to_uppercase();
-        if xml::is(node, "PFD") {
-            field(node, shapes)?;
-        } else if xml::is(node, "XFR") && file.starts_with("PFD") && seen.insert(file.clone()) {
-            // The standard names each external file for the kind of element in it.
-            let source = xml::decode(&bundle.need(&format!("{folder}{file}.XML"))?)?;
-            let document = xml::parse(&source, &["XFC"])?;
-            children(document.root_element(), "PFD").try_for_each(|node| field(node, shapes))?;
+    xml::read(&bundle.need(name)?, &["ISO11783_TaskData", "XFC"], |root| {
+        let (mut shapes, mut seen) = (Shapes::in_degrees(), BTreeSet::new());
+        for node in root.children() {
+            let file = node.attribute("A").unwrap_or_default().to_uppercase();
+            if xml::is(node, "PFD") {
+                field(node, &mut shapes)?;
+            } else if xml::is(node, "XFR") && file.starts_with("PFD") && seen.insert(file.clone()) {
+                // The standard names each external file for the kind of element in it.
+                xml::read(&bundle.need(&format!("{folder}{file}.XML"))?, &["XFC"], |root| {
+                    children(root, "PFD").try_for_each(|node| field(node, &mut shapes))
+                })?;
+            }
         }
-    }
-    Ok(())
+        Ok(shapes)
+    })
 }
 
 fn field(node: Node, shapes: &mut Shapes) -> Result<(), Cause> {
-    let label = |name: Option<&str>, role| Label {
-        name: name.filter(|name| !name.is_empty()).map(str::to_owned),
-        role,
-        ..Label::default()
-    };
-    let (mut outers, mut holes) = (Vec::new(), Vec::new());
+    let (mut outlines, mut holes) = (Vec::new(), Vec::new());
     for polygon in children(node, "PLN") {
-        if kind(polygon) == FIELD_BOUNDARY {
-            outers.extend(lines(polygon, &[OUTER_RING])?);
-            holes.extend(lines(polygon, &[INNER_RING])?);
-        } else if OBSTACLES.contains(&kind(polygon)) {
-            // Terminals write an obstacle's outline as either kind of ring.
-            let outlines = lines(polygon, &[OUTER_RING, INNER_RING, OBSTACLE_LINE])?;
-            let outlines = outlines.into_iter().map(|ring| vec![ring]).collect();
-            shapes.add_polygons(&label(polygon.attribute("B"), Role::Exclusion), outlines)?;
-        } else {
-            shapes.skip();
+        let is_obstacle = OBSTACLES.contains(&kind(polygon));
+        for line in children(polygon, "LSG") {
+            match kind(line) {
+                // Terminals write an obstacle's outline as any type of line.
+                _ if is_obstacle => {
+                    obstacle(name_of(polygon).or(name_of(line)), points(line)?, shapes)?;
+                }
+                OUTER_RING if kind(polygon) == FIELD_BOUNDARY => outlines.push(points(line)?),
+                INNER_RING if kind(polygon) == FIELD_BOUNDARY => holes.push(points(line)?),
+                OUTER_RING | INNER_RING => {
+                    shapes.skip("polygons that are neither boundaries nor obstacles")
+                }
+                // In a polygon, a ring need not repeat its first point.
+                OBSTACLE_LINE => obstacle(name_of(line), points(line)?, shapes)?,
+                _ => other_line(line, shapes)?,
+            }
         }
     }
-    let obstacle_lines = children(node, "LSG").filter(|&line| kind(line) == OBSTACLE_LINE);
-    for mark in obstacle_lines.chain(children(node, "PNT").filter(|&p| kind(p) == OBSTACLE_POINT)) {
-        let label = label(mark.attribute("B"), Role::LikelyObstacle);
-        shapes.add_mark(&label, Some(Point::default()))?;
+    for line in children(node, "LSG") {
+        other_line(line, shapes)?;
     }
-    let (polygons, _holes_in_nothing) = rings::grouped(outers, holes)?;
-    shapes.add_polygons(&label(node.attribute("C"), Role::Area), polygons)
+    for point in descendants(node, "PNT").filter(|point| !is_in_line(*point)) {
+        let place = || xml::place(point, "D", "C");
+        match kind(point) {
+            OBSTACLE_POINT => obstacle(name_of(point), vec![place()?], shapes)?,
+            _ if point
+                .parent()
+                .is_some_and(|up| xml::is(up, "PLN") && OBSTACLES.contains(&kind(up))) =>
+            {
+                obstacle(name_of(point), vec![place()?], shapes)?;
+            }
+            FLAG_POINT => shapes.skip(FLAGS),
+            _ => shapes.skip(NO_AREA),
+        }
+    }
+    let (polygons, stray_holes) = nesting::with_holes(outlines, holes)?;
+    for hole in stray_holes {
+        obstacle(None, hole, shapes)?;
+    }
+    shapes.add_polygons(&Label::with_role(Role::Area, node.attribute("C")), polygons)
+}
+
+/// A line that is no ring of a polygon.
+fn other_line(line: Node, shapes: &mut Shapes) -> Result<(), Cause> {
+    match kind(line) {
+        OBSTACLE_LINE | INNER_RING if is_loop(&points(line)?) => {
+            obstacle(name_of(line), points(line)?, shapes)
+        }
+        // A fence that closes may run round the field itself, which only its place can tell.
+        OBSTACLE_LINE | FENCE => {
+            shapes.add_line(&Label::with_role(Role::LikelyObstacle, name_of(line)), points(line)?)
+        }
+        other => {
+            shapes.skip(if other == FLAG_LINE { FLAGS } else { NO_AREA });
+            Ok(())
+        }
+    }
+}
+
+/// An obstacle may be one point, or two. The file cannot be redrawn on a terminal, so that is no error.
+fn obstacle(name: Option<&str>, ring: Vec<Point>, shapes: &mut Shapes) -> Result<(), Cause> {
+    match ring.first() {
+        Some(&first) if rings::signed_area(&ring) == 0.0 => {
+            shapes.add_mark(&Label::with_role(Role::LikelyObstacle, name), first)
+        }
+        _ => shapes.add_polygons(&Label::with_role(Role::Exclusion, name), vec![vec![ring]]),
+    }
 }
 
 fn kind<'a>(node: Node<'a, '_>) -> &'a str {
     node.attribute("A").unwrap_or_default().trim()
 }
 
-fn lines(polygon: Node, kinds: &[&str]) -> Result<Vec<Vec<Point>>, Cause> {
-    children(polygon, "LSG")
-        .filter(|&line| kinds.contains(&kind(line)))
-        .map(|line| children(line, "PNT").map(|point| xml::place(point, "D", "C")).collect())
-        .collect()
+fn name_of<'a>(node: Node<'a, '_>) -> Option<&'a str> {
+    node.attribute("B").filter(|name| !name.is_empty())
+}
+
+fn is_in_line(point: Node) -> bool {
+    point.parent().is_some_and(|parent| xml::is(parent, "LSG"))
+}
+
+fn points(line: Node) -> Result<Vec<Point>, Cause> {
+    children(line, "PNT").map(|point| xml::place(point, "D", "C")).collect()
 }

@@ -1,4 +1,4 @@
-//! Collects the placemarks of a KML file.
+//! Reads the placemarks of a KML file.
 
 use mlc_map::Point;
 use roxmltree::Node;
@@ -8,45 +8,51 @@ use crate::error::invalid;
 use crate::input::text;
 use crate::input::xml::{self, children, descendants, is};
 use crate::shapes::attributes;
-use crate::shapes::collection::Shapes;
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::collection::{NO_AREA, Shapes};
+use crate::shapes::roles::{Role, role_of_layer};
 
-pub(crate) fn collect(bytes: &[u8], shapes: &mut Shapes) -> Result<(), Cause> {
-    let source = xml::decode(bytes)?;
-    let document = xml::parse(&source, &["kml", "Document", "Folder", "Placemark"])?;
-    shapes.declare_degrees();
-    walk(document.root_element(), false, shapes)
+pub(super) fn read(bytes: &[u8]) -> Result<Shapes, Cause> {
+    xml::read(bytes, &["kml", "Document", "Folder", "Placemark"], |root| {
+        let mut shapes = Shapes::in_degrees();
+        walk(root, Role::Unknown, &mut shapes)?;
+        Ok(shapes)
+    })
 }
 
-/// `is_forbidden` says whether a folder around `node` has a name such as "Obstacles".
-fn walk(node: Node, mut is_forbidden: bool, shapes: &mut Shapes) -> Result<(), Cause> {
+/// `folder` is the role that the folders around `node` give it, by names such as "Obstacles".
+fn walk(node: Node, mut folder: Role, shapes: &mut Shapes) -> Result<(), Cause> {
     if is(node, "Placemark") {
-        return placemark(node, is_forbidden, shapes);
+        return placemark(node, folder, shapes);
     } else if is(node, "NetworkLink") {
         shapes.warnings.push(
-            "it links to another file, which is not fetched; save that file's places into this one"
-                .into(),
+            "it links to another file, which is not fetched; save that file's places into this one",
         );
-    } else if is(node, "Folder")
-        && let Some(name) = xml::child_text(node, "name")
-    {
-        is_forbidden |= Label::new(&[], &[&name], true).role == Role::Exclusion;
+    } else if is(node, "Folder") && folder != Role::Exclusion {
+        folder = xml::child_text(node, "name").map_or(folder, |name| role_of_layer(&name));
     }
-    node.children().try_for_each(|child| walk(child, is_forbidden, shapes))
+    node.children().try_for_each(|child| walk(child, folder, shapes))
 }
 
-fn placemark(node: Node, is_forbidden: bool, shapes: &mut Shapes) -> Result<(), Cause> {
-    let mut values = Vec::from_iter(xml::child_text(node, "name").map(|name| ("name", name)));
+/// AgOpenGPS saves the strips that were worked last time with the field, as `Sections_0` and so on.
+fn is_worked_strip(name: &str) -> bool {
+    name.strip_prefix("Sections_").is_some_and(|number| number.parse::<u64>().is_ok())
+}
+
+fn placemark(node: Node, folder: Role, shapes: &mut Shapes) -> Result<(), Cause> {
+    let name = xml::child_text(node, "name");
+    if name.as_deref().is_some_and(is_worked_strip) {
+        shapes.skip("strips that AgOpenGPS has worked before");
+        return Ok(());
+    }
+    let mut values = Vec::from_iter(name.map(|name| ("name", name)));
     for data in descendants(node, "Data").chain(descendants(node, "SimpleData")) {
         let value = children(data, "value").next().unwrap_or(data);
         let key = data.attribute("name").and_then(attributes::known_key);
         values.extend(key.map(|key| (key, xml::content(value))));
     }
     let polygons = descendants(node, "Polygon").map(polygon).collect::<Result<Vec<_>, _>>()?;
-    let mut label = attributes::label(&values, !polygons.is_empty());
-    if is_forbidden && label.role != Role::Exclusion {
-        label.role = Role::LikelyObstacle;
-    }
+    let label =
+        attributes::label(&values, !polygons.is_empty()).in_layer(folder, !polygons.is_empty());
     let mut has_geometry = !polygons.is_empty();
     shapes.add_polygons(&label, polygons)?;
     for part in node.descendants() {
@@ -56,9 +62,20 @@ fn placemark(node: Node, is_forbidden: bool, shapes: &mut Shapes) -> Result<(), 
             has_geometry = true;
         } else if is(part, "Point") && !has_geometry {
             // Beside another geometry, a point only says where to draw the name.
-            shapes.add_mark(&label, coordinates(part)?.first().copied())?;
-        } else if is(part, "Track") || is(part, "Model") {
-            shapes.add_mark(&label, Some(Point::default()).filter(|_| label.role != Role::Dock))?;
+            shapes.add_line(&label, coordinates(part)?)?;
+        } else if is(part, "Track") {
+            shapes.add_line(
+                &label,
+                children(part, "coord")
+                    .filter(|it| it.has_children())
+                    .map(track_point)
+                    .collect::<Result<_, _>>()?,
+            )?;
+        } else if is(part, "Model") {
+            match model_place(part) {
+                Some(place) if label.role != Role::Dock => shapes.add_mark(&label, place)?,
+                _ => shapes.skip(NO_AREA),
+            }
         }
     }
     Ok(())
@@ -91,4 +108,23 @@ fn coordinates(node: Node) -> Result<Vec<Point>, Cause> {
         )),
     };
     list.split_whitespace().map(point).collect()
+}
+
+/// A recorded track parts longitude, latitude and height by spaces.
+fn track_point(node: Node) -> Result<Point, Cause> {
+    let content = xml::content(node);
+    let mut numbers = content.split([' ', ',']).filter(|it| !it.is_empty()).map(text::number);
+    match (numbers.next(), numbers.next()) {
+        (Some(Some(x)), Some(Some(y))) => Ok(Point::new(x, y)),
+        _ => Err(invalid!(
+            "the track has the point {} on line {}; write its longitude and its latitude",
+            text::quoted(&content),
+            xml::line_of(node)
+        )),
+    }
+}
+
+fn model_place(model: Node) -> Option<Point> {
+    let degrees = |tag| text::number(&xml::content(descendants(model, tag).next()?));
+    Some(Point::new(degrees("longitude")?, degrees("latitude")?))
 }

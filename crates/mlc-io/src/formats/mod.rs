@@ -1,16 +1,21 @@
 //! A reader for each format of shapes. A reader only collects shapes and their labels.
 
-pub(crate) mod dbf;
-pub(crate) mod geojson;
+mod arcs;
+mod code_page;
+mod dbf;
+mod geojson;
 #[cfg(feature = "geopackage")]
-pub(crate) mod geopackage;
-pub(crate) mod gpx;
-pub(crate) mod isoxml;
-pub(crate) mod kml;
-pub(crate) mod open_mower;
+mod geopackage;
+mod gpx;
+mod isoxml;
+mod kml;
+mod open_mower;
 pub(crate) mod pick;
-pub(crate) mod qgc;
-pub(crate) mod shapefile;
+mod poly;
+mod qgc;
+mod qgc_flight;
+mod shapefile;
+mod sunray;
 #[cfg(feature = "geopackage")]
-pub(crate) mod wkb;
-pub(crate) mod wkt;
+mod wkb;
+mod wkt;

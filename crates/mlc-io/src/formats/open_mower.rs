@@ -1,25 +1,23 @@
-//! Collects the areas and the dock of OpenMower's `map.json`.
+//! Reads the areas and the dock of OpenMower's `map.json`.
 
-use mlc_map::Point;
-
+use crate::Cause;
 use crate::input::node::Node;
 use crate::shapes::collection::Shapes;
 use crate::shapes::roles::{Label, Role};
-use crate::{Cause, Coordinates};
 
-pub(crate) fn collect(root: Node, shapes: &mut Shapes) -> Result<(), Cause> {
-    shapes.coordinates = Some(Coordinates::Metres);
+pub(super) fn read(root: Node) -> Result<Shapes, Cause> {
+    let mut shapes = Shapes::in_metres();
     root.need("areas")?.list(|area| {
-        let label = label(area, "draft")?;
-        shapes.add_polygons(&label, vec![vec![area.need("outline")?.list(point)?]])
+        let outline = area.need("outline")?.list(|point| point.named_point())?;
+        shapes.add_polygons(&label(area, "draft")?, vec![vec![outline]])
     })?;
     root.optional("docking_stations", |docks| {
         docks.list(|dock| {
             let label = Label { role: Role::Dock, ..label(dock, "dock")? };
-            shapes.add_mark(&label, Some(point(dock.need("position")?)?))
+            shapes.add_mark(&label, dock.need("position")?.named_point()?)
         })
     })?;
-    Ok(())
+    Ok(shapes)
 }
 
 fn label(node: Node, default_role: &str) -> Result<Label, Cause> {
@@ -29,8 +27,4 @@ fn label(node: Node, default_role: &str) -> Result<Label, Cause> {
     let mut label = Label::new(&[role], name.as_slice(), true);
     label.is_switched_off = properties.optional("active", Node::boolean)? == Some(false);
     Ok(label)
-}
-
-fn point(node: Node) -> Result<Point, Cause> {
-    Ok(Point::new(node.need("x")?.number()?, node.need("y")?.number()?))
 }

@@ -4,52 +4,67 @@ use std::path::Path;
 
 use crate::Cause;
 use crate::error::invalid;
-use crate::formats::{geojson, gpx, isoxml, kml, open_mower, qgc};
-use crate::formats::{shapefile, wkt};
+use crate::formats::{geojson, gpx, isoxml, kml, open_mower, poly, qgc, shapefile, sunray, wkt};
 use crate::input::bundle::Bundle;
 use crate::input::limits::MAX_TEXT_BYTES;
 use crate::input::node::{Node, parse_json};
 use crate::input::text;
 use crate::shapes::collection::Shapes;
+use crate::shapes::layers::Layers;
+use crate::warnings::Warnings;
+
+/// How the names of the maps in an archive end. Only the first kind that it has is read, since the others
+/// are more often copies of the same fields than further shapes.
+const ARCHIVED_KINDS: [&str; 6] = ["taskdata.xml", ".shp", ".kml", ".gpkg", ".geojson", ".gpx"];
 
 /// `extension` is that of `path`, in lower case.
-pub(crate) fn read(path: &Path, extension: &str) -> Result<Shapes, Cause> {
-    let bytes = || text::read_bytes(path, MAX_TEXT_BYTES);
-    let mut shapes = Shapes::default();
+pub(crate) fn read(path: &Path, extension: &str, warnings: &mut Warnings) -> Result<Layers, Cause> {
+    let mut layers = Layers::default();
     match extension {
-        "geojson" | "json" | "plan" => json(&text::decode(&bytes()?)?, &mut shapes)?,
-        "wkt" | "ewkt" => shapes = wkt::parse(&text::decode(&bytes()?)?)?,
-        "kml" => kml::collect(&bytes()?, &mut shapes)?,
-        "gpx" => gpx::collect(&bytes()?, &mut shapes)?,
         "shp" | "xml" => {
             let (mut folder, name) = Bundle::around(path)?;
-            let collect = if extension == "shp" { shapefile::collect } else { isoxml::collect };
-            collect(&mut folder, &name, &mut shapes)?;
+            let read = if extension == "shp" { shapefile::read } else { isoxml::read };
+            layers.add(read(&mut folder, &name)?)?;
         }
-        "zip" | "kmz" => archive(&mut Bundle::zip(path)?, &mut shapes)?,
+        "zip" | "kmz" => archive(&mut Bundle::zip(path)?, &mut layers, warnings)?,
         #[cfg(feature = "geopackage")]
-        "gpkg" => crate::formats::geopackage::collect(path, &mut shapes)?,
+        "gpkg" => crate::formats::geopackage::read_file(path, &mut layers)?,
         _ => {
             text::check_is_file(path)?;
-            return Err(unknown(extension));
+            let read = reader_of_text(extension)?;
+            layers.add(read(&text::read_bytes(path, MAX_TEXT_BYTES)?)?)?;
         }
     }
-    shapes.settle_lines()?;
-    Ok(shapes)
+    Ok(layers)
 }
 
-fn json(source: &str, shapes: &mut Shapes) -> Result<(), Cause> {
-    let document = parse_json(source)?;
+type Reader = fn(&[u8]) -> Result<Shapes, Cause>;
+
+fn reader_of_text(extension: &str) -> Result<Reader, Cause> {
+    Ok(match extension {
+        "geojson" | "json" | "plan" => json,
+        "wkt" | "ewkt" => |bytes| wkt::read(&text::decode(bytes)?),
+        "poly" => |bytes| poly::read(&text::decode(bytes)?),
+        "kml" => kml::read,
+        "gpx" => gpx::read,
+        _ => return Err(unknown(extension)),
+    })
+}
+
+fn json(bytes: &[u8]) -> Result<Shapes, Cause> {
+    let document = parse_json(&text::decode(bytes)?)?;
     let root = Node::root(&document);
     let has = |key| root.get(key).is_some();
     if has("type") {
-        geojson::collect_all(root, shapes)
+        geojson::read(root)
     } else if has("routes") {
         Err(invalid!("this is a plan, not a map; give the map that it was made from"))
     } else if has("areas") {
-        open_mower::collect(root, shapes)
+        open_mower::read(root)
     } else if has("mission") || has("geoFence") {
-        qgc::collect(root, shapes)
+        qgc::read(root)
+    } else if sunray::is_export(root) {
+        sunray::read(root)
     } else {
         Err(invalid!(
             "this is not GeoJSON, as it has no `type`; give a FeatureCollection, a Feature or a Polygon"
@@ -58,29 +73,55 @@ fn json(source: &str, shapes: &mut Shapes) -> Result<(), Cause> {
 }
 
 /// Reads every file of the first kind that the archive has, since one of them may hold the obstacles.
-fn archive(bundle: &mut Bundle, shapes: &mut Shapes) -> Result<(), Cause> {
-    type Collect = fn(&mut Bundle, &str, &mut Shapes) -> Result<(), Cause>;
-    let kinds: [(&str, Collect); 3] = [
-        ("taskdata.xml", isoxml::collect),
-        (".shp", shapefile::collect),
-        (".kml", |bundle, name, shapes| kml::collect(&bundle.need(name)?, shapes)),
-    ];
-    for (ending, collect) in kinds {
-        let mut names = bundle.names.clone();
-        // macOS adds a hidden twin of each file.
-        names.retain(|name| name.to_lowercase().ends_with(ending) && !name.contains("__MACOSX/"));
-        if !names.is_empty() {
-            return names.iter().try_for_each(|name| {
-                collect(bundle, name, shapes).map_err(|cause| match cause {
-                    Cause::Invalid(cause) => invalid!("in {}: {cause}", text::quoted(name)),
-                    cause => cause,
-                })
-            });
-        }
+fn archive(bundle: &mut Bundle, layers: &mut Layers, warnings: &mut Warnings) -> Result<(), Cause> {
+    let mut kinds = ARCHIVED_KINDS.into_iter().filter_map(|ending| {
+        let names =
+            Vec::from_iter(bundle.names.iter().filter(|name| is_map(name, ending)).cloned());
+        (!names.is_empty()).then_some((ending, names))
+    });
+    let (ending, names) = kinds.next().ok_or_else(|| {
+        invalid!("the archive has no shapefile, GeoPackage, KML, GeoJSON, GPX or TASKDATA.XML; unpack it, and give the map's file")
+    })?;
+    let unread = Vec::from_iter(kinds.flat_map(|(_, names)| names));
+    if let Some(first) = unread.first() {
+        let others = if unread.len() > 1 {
+            format!(" and {} more", unread.len() - 1)
+        } else {
+            String::new()
+        };
+        warnings.push(format!(
+            "only its {ending} files are read, and not {}{others}; unpack any that hold obstacles, and give them with --keep-out",
+            text::quoted(first)
+        ));
     }
-    Err(invalid!(
-        "the archive has no shapefile, KML or TASKDATA.XML; unpack it, and give the map's file"
-    ))
+    for name in names {
+        archived(bundle, &name, ending, layers).map_err(|cause| match cause {
+            Cause::Invalid(cause) => invalid!("in {}: {cause}", text::quoted(&name)),
+            cause => cause,
+        })?;
+    }
+    Ok(())
+}
+
+/// macOS adds a hidden twin of each file, which holds no map.
+fn is_map(name: &str, ending: &str) -> bool {
+    let is_hidden = name.split('/').any(|part| part == "__MACOSX" || part.starts_with("._"));
+    name.to_lowercase().ends_with(ending) && !is_hidden
+}
+
+fn archived(
+    bundle: &mut Bundle,
+    name: &str,
+    ending: &str,
+    layers: &mut Layers,
+) -> Result<(), Cause> {
+    match ending {
+        "taskdata.xml" => layers.add(isoxml::read(bundle, name)?),
+        ".shp" => layers.add(shapefile::read(bundle, name)?),
+        #[cfg(feature = "geopackage")]
+        ".gpkg" => crate::formats::geopackage::read_archived(bundle, name, layers),
+        _ => layers.add(reader_of_text(&ending[1..])?(&bundle.need(name)?)?),
+    }
 }
 
 fn unknown(extension: &str) -> Cause {
@@ -95,6 +136,6 @@ fn unknown(extension: &str) -> Cause {
         _ => "convert shapes with `ogr2ogr -t_srs EPSG:4326 new.geojson FILE`",
     };
     invalid!(
-        "the extension names no kind of map that mlc reads (.yaml, .png, .pgm, .bmp, .jpg, .map, .geojson, .wkt, .kml, .kmz, .shp, .gpkg, .xml, .zip, .gpx, .plan); {remedy}"
+        "the extension names no kind of map that mlc reads (.yaml, .png, .pgm, .bmp, .jpg, .map, .geojson, .json, .wkt, .kml, .kmz, .shp, .gpkg, .xml, .zip, .gpx, .plan, .poly); {remedy}"
     )
 }

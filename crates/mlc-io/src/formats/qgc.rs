@@ -1,77 +1,74 @@
-//! Collects the survey areas and the fences of a QGroundControl `.plan`.
+//! Reads the surveys and the fences of a QGroundControl `.plan`, and how its mission is flown.
 
 use std::f64::consts::{PI, TAU};
 
-use mlc_map::{GeoOrigin, Point};
+use mlc_map::{Fence, GeoOrigin, Point, SourceMission};
 
 use crate::Cause;
 use crate::error::invalid;
+use crate::formats::qgc_flight::Flight;
 use crate::input::node::Node;
+use crate::missions::source;
 use crate::shapes::collection::Shapes;
 use crate::shapes::roles::{Label, Role};
 
 /// A polygon of so many sides is within 0.13% of its circle's radius.
 const CIRCLE_SIDES: u32 = 64;
 
-pub(crate) fn collect(root: Node, shapes: &mut Shapes) -> Result<(), Cause> {
-    shapes.declare_degrees();
-    let mut areas = Vec::new();
+pub(super) fn read(root: Node) -> Result<Shapes, Cause> {
+    let (mut shapes, mut flight, mut areas) = (Shapes::in_degrees(), Flight::default(), Vec::new());
     let mission = root.get("mission").unwrap_or(root);
-    each(mission, "items", |item| {
+    mission.each("items", |item| {
         if item.optional("complexItemType", Node::word)?.as_deref() == Some("survey") {
-            areas.push(item.need("polygon")?.list(place)?);
-        }
-        Ok(())
-    })?;
-    let fence = root.get("geoFence").unwrap_or(root);
-    let mut fences = Vec::new();
-    // The first version of the format has one polygon, which includes.
-    fences.extend(fence.optional("polygon", |ring| ring.list(place))?.map(|ring| (true, ring)));
-    each(fence, "polygons", |shape| {
-        fences.push((shape.need("inclusion")?.boolean()?, shape.need("polygon")?.list(place)?));
-        Ok(())
-    })?;
-    each(fence, "circles", |shape| {
-        let includes = shape.need("inclusion")?.boolean()?;
-        fences.push((includes, circle(shape.need("circle")?, includes)?));
-        Ok(())
-    })?;
-    let label = |role| Label { role, ..Label::default() };
-    for (includes, ring) in fences.into_iter().filter(|(_, ring)| !ring.is_empty()) {
-        if includes {
-            shapes.fences.push(ring);
+            areas.push(item.need("polygon")?.list(source::place)?);
+            flight.add_survey(item)
         } else {
-            shapes.add_polygons(&label(Role::Exclusion), vec![vec![ring]])?;
+            if flight.add_item(item)? {
+                shapes
+                    .skip("waypoints, landings and other patterns, which the new mission replaces");
+            }
+            Ok(())
+        }
+    })?;
+    let mut kept = SourceMission::default();
+    source::read_safety(root, &mut kept)?;
+    kept.home = mission.optional("plannedHomePosition", source::position)?;
+    flight.record_in(&mut kept, mission, &mut shapes.warnings)?;
+
+    for fence in &kept.fences {
+        match outline(fence) {
+            (true, ring) => shapes.fences.push(ring),
+            (false, ring) => {
+                shapes.add_polygons(&Label::with_role(Role::Exclusion, None), vec![vec![ring]])?
+            }
         }
     }
-    if areas.is_empty() {
+    if areas.is_empty() && kept.fences.is_empty() {
+        return Err(invalid!("the mission has no survey and no fence; draw one in QGroundControl"));
+    } else if areas.is_empty() {
         areas = shapes.fences.clone();
     }
-    if areas.is_empty() && shapes.features.is_empty() {
-        return Err(invalid!("the mission has no survey and no fence; draw one in QGroundControl"));
+    for ring in areas {
+        shapes.add_polygons(&Label::with_role(Role::Area, None), vec![vec![ring]])?;
     }
-    areas.into_iter().try_for_each(|ring| shapes.add_polygons(&label(Role::Area), vec![vec![ring]]))
+    shapes.mission = Some(kept);
+    Ok(shapes)
 }
 
-fn each(node: Node, key: &str, read: impl FnMut(Node) -> Result<(), Cause>) -> Result<(), Cause> {
-    node.optional(key, |list| list.list(read)).map(drop)
-}
-
-/// QGroundControl puts latitude first.
-fn place(node: Node) -> Result<Point, Cause> {
-    node.point().map(|point| Point::new(point.y, point.x))
-}
-
-/// A polygon inside a circle that includes, or around one that excludes.
-fn circle(node: Node, includes: bool) -> Result<Vec<Point>, Cause> {
-    let middle = place(node.need("center")?)?;
-    let origin = GeoOrigin { longitude: middle.x, latitude: middle.y };
-    let radius = node.need("radius")?.number_that(|radius| radius > 0.0, "a number above 0")?;
-    let sides = f64::from(CIRCLE_SIDES);
-    let radius = if includes { radius } else { radius / (PI / sides).cos() };
-    let corner = |index| {
-        let (x, y) = origin.to_lon_lat(Point::from_angle(TAU * f64::from(index) / sides) * radius);
-        Point::new(x, y)
-    };
-    Ok((0..CIRCLE_SIDES).map(corner).collect())
+/// Whether a fence includes, and its ring. That of a circle is inside one that includes, and around one that excludes.
+fn outline(fence: &Fence) -> (bool, Vec<Point>) {
+    match *fence {
+        Fence::Polygon { includes, ref corners } => (includes, corners.clone()),
+        Fence::Circle { includes, centre, radius } => {
+            let origin = GeoOrigin { longitude: centre.x, latitude: centre.y };
+            let sides = f64::from(CIRCLE_SIDES);
+            let radius = if includes { radius } else { radius / (PI / sides).cos() };
+            let corner = |index| {
+                let (x, y) =
+                    origin.to_lon_lat(Point::from_angle(TAU * f64::from(index) / sides) * radius);
+                Point::new(x, y)
+            };
+            (includes, (0..CIRCLE_SIDES).map(corner).collect())
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! Collects the shapes of a shapefile, with its system from the `.prj` and its labels from the `.dbf`.
+//! Reads the shapes of a shapefile, with its system from the `.prj` and its labels from the `.dbf`.
 
 use mlc_map::Point;
 
@@ -8,57 +8,105 @@ use crate::formats::dbf::Table;
 use crate::input::bundle::Bundle;
 use crate::input::bytes::{Bytes, damaged};
 use crate::input::text;
-use crate::shapes::collection::Shapes;
-use crate::shapes::roles::{Label, Role};
-use crate::shapes::{attributes, rings};
+use crate::shapes::collection::{NO_GEOMETRY, Shapes};
+use crate::shapes::roles::{Label, role_of_layer};
+use crate::shapes::{attributes, nesting};
 
 const MAGIC: usize = 9994;
 const HEADER_BYTES: usize = 100;
+const LENGTH_OFFSET: usize = 24;
 const BOX_BYTES: usize = 32;
 
 /// `name` is that of the `.shp` in `bundle`.
-pub(crate) fn collect(bundle: &mut Bundle, name: &str, shapes: &mut Shapes) -> Result<(), Cause> {
+pub(super) fn read(bundle: &mut Bundle, name: &str) -> Result<Shapes, Cause> {
     let stem = name.rsplit_once('.').map_or(name, |split| split.0);
     let mut beside = |extension| bundle.get(&format!("{stem}.{extension}"));
-    let (system, code_page, table) = (beside("prj")?, beside("cpg")?, beside("dbf")?);
+    let (system, cpg, table, index) =
+        (beside("prj")?, beside("cpg")?, beside("dbf")?, beside("shx")?);
+    let mut shapes = Shapes::default();
     shapes.converts_to_degrees = true;
     match system {
-        Some(system) => shapes.declare(text::decode(&system)?.trim())?,
-        None => shapes.warnings.push("it has no .prj; name its system with --crs".into()),
+        Some(system) => shapes.declare(text::decode(&system)?.trim()),
+        None => shapes.lacks_prj = true,
     }
-    let table =
-        table.as_deref().map(|bytes| Table::new(bytes, code_page.as_deref())).transpose()?;
+    let cpg = cpg.and_then(|bytes| text::decode(&bytes).ok());
+    let table = table.as_deref().map(|bytes| Table::new(bytes, cpg.as_deref())).transpose()?;
     if table.is_none() {
-        shapes.warnings.push("it has no .dbf, so its shapes have no names or roles".into());
+        shapes.warnings.push("it has no .dbf, so its shapes have no names or roles");
     }
     // A layer may be named for what it holds, as in "obstacles.shp".
-    let layer = stem.rsplit('/').next().unwrap_or(stem);
-    let is_forbidden = Label::new(&[], &[layer], true).role == Role::Exclusion;
+    let layer = role_of_layer(stem.rsplit('/').next().unwrap_or(stem));
 
     let file = bundle.need(name)?;
-    let mut header = Bytes { rest: &file, is_big_endian: true };
-    if header.u32()? != MAGIC {
+    if big_endian(&file).u32()? != MAGIC {
         return Err(invalid!("this is no shapefile; check that its extension fits its content"));
     }
-    header.take(20)?;
-    // Lengths are counted in words of two bytes.
-    let body = file.get(HEADER_BYTES..header.u32()?.saturating_mul(2)).ok_or_else(damaged)?;
-    let (mut records, mut row) = (Bytes { rest: body, is_big_endian: true }, 0);
-    while !records.rest.is_empty() {
-        let (_number, words) = (records.u32()?, records.u32()?);
-        let record = Bytes::little_endian(records.take(words.saturating_mul(2))?);
-        if let Some(values) = table.as_ref().map_or(Ok(Some(Vec::new())), |table| table.row(row))? {
-            let label = |is_polygon| match attributes::label(&values, is_polygon) {
-                label if is_forbidden && label.role != Role::Exclusion => {
-                    Label { role: Role::LikelyObstacle, ..label }
-                }
-                label => label,
-            };
-            shape(record, label, shapes)?;
+    let records = match index.map(|index| indexed_records(&file, &index)) {
+        Some(Ok(records)) => records,
+        Some(Err(_)) => {
+            shapes.warnings.push("its .shx does not fit it, so its shapes are read in the order in which they are stored; check that none is out of date");
+            stored_records(&file)?
         }
-        row += 1;
+        None => stored_records(&file)?,
+    };
+    for (row, record) in records.into_iter().enumerate() {
+        let values = match &table {
+            Some(table) => table.row(row)?,
+            None => Some(Vec::new()),
+        };
+        if let Some(values) = values {
+            let label =
+                |is_polygon| attributes::label(&values, is_polygon).in_layer(layer, is_polygon);
+            shape(Bytes::little_endian(record), label, &mut shapes)?;
+        }
     }
-    Ok(())
+    Ok(shapes)
+}
+
+fn big_endian(rest: &[u8]) -> Bytes<'_> {
+    Bytes { rest, is_big_endian: true }
+}
+
+/// Lengths and offsets are counted in words of two bytes.
+fn bytes_in_words(bytes: &mut Bytes) -> Result<usize, Cause> {
+    Ok(bytes.u32()?.saturating_mul(2))
+}
+
+/// What follows the header of a `.shp` or a `.shx`, up to the length that the header states.
+fn body(file: &[u8]) -> Result<Bytes<'_>, Cause> {
+    let mut header = big_endian(file);
+    header.take(LENGTH_OFFSET)?;
+    file.get(HEADER_BYTES..bytes_in_words(&mut header)?).map(big_endian).ok_or_else(damaged)
+}
+
+fn next_record<'a>(records: &mut Bytes<'a>) -> Result<&'a [u8], Cause> {
+    let _number = records.u32()?;
+    let length = bytes_in_words(records)?;
+    records.take(length)
+}
+
+/// An editor writes a changed shape at the end and leaves the old one, so only the index knows which counts.
+fn indexed_records<'a>(file: &'a [u8], index: &[u8]) -> Result<Vec<&'a [u8]>, Cause> {
+    let (mut entries, mut records, mut total) = (body(index)?, Vec::new(), 0);
+    while !entries.rest.is_empty() {
+        let (offset, length) = (bytes_in_words(&mut entries)?, bytes_in_words(&mut entries)?);
+        let record = next_record(&mut big_endian(file.get(offset..).ok_or_else(damaged)?))?;
+        // No two entries share a record, so together they are no longer than the file.
+        total += record.len();
+        if offset < HEADER_BYTES || record.len() != length || total > file.len() {
+            return Err(damaged());
+        }
+        records.push(record);
+    }
+    Ok(records)
+}
+
+fn stored_records(file: &[u8]) -> Result<Vec<&[u8]>, Cause> {
+    let (mut rest, mut records) = (body(file)?, Vec::new());
+    while !rest.rest.is_empty() {
+        records.push(next_record(&mut rest)?);
+    }
+    Ok(records)
 }
 
 fn shape(
@@ -68,25 +116,24 @@ fn shape(
 ) -> Result<(), Cause> {
     // Each kind comes plain, with heights and with measures, which follow the points.
     match record.u32()? {
-        0 => Ok(()),
-        1 | 11 | 21 => shapes.add_mark(&label(false), Some(record.point()?)),
+        0 => {
+            shapes.skip(NO_GEOMETRY);
+            Ok(())
+        }
+        1 | 11 | 21 => shapes.add_mark(&label(false), record.point()?),
         8 | 18 | 28 => {
             record.take(BOX_BYTES)?;
-            let first = (record.u32()? > 0).then(|| record.point()).transpose()?;
-            shapes.add_mark(&label(false), first)
+            if record.u32()? == 0 {
+                Ok(())
+            } else {
+                shapes.add_mark(&label(false), record.point()?)
+            }
         }
         3 | 13 | 23 => {
             let label = label(false);
             parts(record)?.into_iter().try_for_each(|line| shapes.add_line(&label, line))
         }
-        5 | 15 | 25 => {
-            let (outers, holes) =
-                parts(record)?.into_iter().partition(|ring| rings::signed_area(ring) <= 0.0);
-            // A hole in nothing is an outer ring that its writer wound the wrong way.
-            let (mut polygons, strays) = rings::grouped(outers, holes)?;
-            polygons.extend(strays.into_iter().map(|ring| vec![ring]));
-            shapes.add_polygons(&label(true), polygons)
-        }
+        5 | 15 | 25 => shapes.add_polygons(&label(true), nesting::grouped(parts(record)?)?),
         kind => Err(invalid!(
             "it has a shape of type {kind}; convert it with `ogr2ogr -nlt MULTIPOLYGON new.gpkg FILE`"
         )),

@@ -1,24 +1,29 @@
-//! Collects the shapes of well-known text: any number of geometries, in 2 to 4 dimensions, with
+//! Reads the shapes of well-known text: any number of geometries, in 2 to 4 dimensions, with
 //! or without PostGIS's `SRID=…;`.
 
 use mlc_map::Point;
 
 use crate::Cause;
 use crate::error::invalid;
+use crate::formats::arcs;
 use crate::input::limits::MAX_DEPTH;
 use crate::input::node::too_deep;
 use crate::input::text;
-use crate::shapes::collection::{Shapes, check_vertices};
+use crate::shapes::collection::{NO_AREA, Shapes};
+use crate::shapes::rings::check_vertices;
 use crate::shapes::roles::Label;
 
-pub(crate) fn parse(source: &str) -> Result<Shapes, Cause> {
+const KINDS: &str = "POINT MULTIPOINT LINESTRING CIRCULARSTRING COMPOUNDCURVE MULTILINESTRING MULTICURVE \
+    POLYGON CURVEPOLYGON TRIANGLE MULTIPOLYGON MULTISURFACE GEOMETRYCOLLECTION";
+
+pub(super) fn read(source: &str) -> Result<Shapes, Cause> {
     let mut parser = Parser { source, rest: source, points: 0, shapes: Shapes::default() };
     while !parser.peek().is_empty() {
         if parser.take("SRID") {
             parser.expect("=")?;
             // Older versions of PostGIS write -1 for no system, where newer ones write 0.
             let code = parser.number()?.max(0.0);
-            parser.shapes.declare(&format!("EPSG:{code}"))?;
+            parser.shapes.declare(&format!("EPSG:{code}"));
         } else if !parser.take(";") && !parser.take(",") {
             parser.geometry(0)?;
         }
@@ -38,32 +43,79 @@ impl<'a> Parser<'a> {
         if depth > MAX_DEPTH {
             return Err(too_deep());
         }
+        let keyword = self.keyword();
+        match keyword.as_str() {
+            "POLYGON" | "CURVEPOLYGON" | "TRIANGLE" => self.polygon(),
+            "LINESTRING" | "CIRCULARSTRING" | "COMPOUNDCURVE" => self.line(&keyword),
+            "MULTIPOLYGON" | "MULTISURFACE" => self.members(depth, Self::polygon),
+            "MULTILINESTRING" | "MULTICURVE" => self.members(depth, |parser| parser.line("")),
+            "GEOMETRYCOLLECTION" => self.list(|parser| parser.geometry(depth + 1)).map(drop),
+            "POINT" | "MULTIPOINT" => {
+                self.shapes.skip(NO_AREA);
+                self.skip_points(depth)
+            }
+            _ => Err(self.expected("POLYGON, MULTIPOLYGON or GEOMETRYCOLLECTION")),
+        }
+    }
+
+    /// Takes the name of a kind of geometry, and the letters for its dimensions. It is empty if none is next.
+    fn keyword(&mut self) -> String {
         let word = self.peek().to_ascii_uppercase();
-        let read: fn(&mut Self, usize) -> Result<(), Cause> =
-            match word.trim_end_matches(['Z', 'M']) {
-                "POLYGON" => |parser, _| parser.polygon(),
-                "MULTIPOLYGON" => |parser, _| parser.list(Self::polygon).map(drop),
-                "GEOMETRYCOLLECTION" => {
-                    |parser, depth| parser.list(|parser| parser.geometry(depth + 1)).map(drop)
-                }
-                "LINESTRING" => |parser, _| {
-                    let line = parser.list(Self::point)?;
-                    parser.shapes.add_line(&Label::default(), line)
-                },
-                "POINT" | "MULTIPOINT" | "MULTILINESTRING" => |parser, depth| {
-                    parser.shapes.skip();
-                    parser.skip_points(depth)
-                },
-                _ => return Err(self.expected("POLYGON, MULTIPOLYGON or GEOMETRYCOLLECTION")),
-            };
+        let kind = word.trim_end_matches(['Z', 'M']);
+        if !KINDS.split_whitespace().any(|known| known == kind) {
+            return String::new();
+        }
         self.take(&word);
         _ = self.take("Z") || self.take("M") || self.take("ZM");
-        read(self, depth)
+        kind.to_owned()
+    }
+
+    /// The plain members of a collection have no keyword, and are read by `plain`.
+    fn members(
+        &mut self,
+        depth: usize,
+        plain: fn(&mut Self) -> Result<(), Cause>,
+    ) -> Result<(), Cause> {
+        let member = |parser: &mut Self| {
+            let is_plain = parser.peek() == "(" || parser.peek().eq_ignore_ascii_case("EMPTY");
+            if is_plain { plain(parser) } else { parser.geometry(depth + 1) }
+        };
+        self.list(member).map(drop)
     }
 
     fn polygon(&mut self) -> Result<(), Cause> {
-        let rings = self.list(|parser| parser.list(Self::point))?;
+        let rings = self.list(|parser| {
+            let keyword = parser.keyword();
+            parser.curve(&keyword)
+        })?;
         self.shapes.add_polygons(&Label::default(), vec![rings])
+    }
+
+    fn line(&mut self, keyword: &str) -> Result<(), Cause> {
+        let line = self.curve(keyword)?;
+        self.shapes.add_line(&Label::default(), line)
+    }
+
+    /// The points of a curve whose `keyword` is already taken.
+    fn curve(&mut self, keyword: &str) -> Result<Vec<Point>, Cause> {
+        if keyword != "COMPOUNDCURVE" {
+            return self.piece(keyword);
+        }
+        let pieces = self.list(|parser| {
+            let keyword = parser.keyword();
+            parser.piece(&keyword)
+        })?;
+        Ok(pieces.concat())
+    }
+
+    fn piece(&mut self, keyword: &str) -> Result<Vec<Point>, Cause> {
+        let points = self.list(Self::point)?;
+        if keyword != "CIRCULARSTRING" {
+            return Ok(points);
+        }
+        let chords = arcs::chords(&points)?;
+        self.points += chords.len();
+        Ok(chords)
     }
 
     fn skip_points(&mut self, depth: usize) -> Result<(), Cause> {

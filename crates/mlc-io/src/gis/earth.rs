@@ -1,15 +1,15 @@
 //! Where on Earth a plan's points are, for the formats that hold only longitude and latitude.
 
-use mlc_map::{GeoOrigin, Point};
+use mlc_map::{Bounds, GeoOrigin, Point};
 use mlc_path::Plan;
 
 use crate::ExportError;
-use crate::crs::conversion::ToEarth;
+use crate::crs::conversion::{Conversion, conversion_warning};
 use crate::crs::system::{Kind, System};
 
 pub(crate) enum Earth {
     Local(GeoOrigin),
-    Projected { name: String, metres_per_unit: f64, conversion: Box<ToEarth> },
+    Projected { name: String, metres_per_unit: f64, conversion: Box<Conversion> },
 }
 
 impl Earth {
@@ -18,9 +18,12 @@ impl Earth {
             return Ok(Self::Local(origin));
         }
         let crs = plan.crs.as_ref().ok_or(ExportError::NotGeographic)?;
-        let unknown = || ExportError::NoConversion(crs.name.clone());
-        let conversion =
-            definition(&crs.name).as_deref().and_then(ToEarth::new).ok_or_else(unknown)?;
+        let bounds = Bounds::of(plan.routes.iter().flat_map(|route| &route.points).copied());
+        let middle = bounds.min.lerp(bounds.max, 0.5) * (1.0 / crs.metres_per_unit);
+        let system =
+            System::named(&crs.name).filter(|it| matches!(it.kind, Kind::Projected { .. }));
+        let conversion = system.and_then(|system| system.conversion_around(middle));
+        let conversion = conversion.ok_or_else(|| ExportError::NoConversion(crs.name.clone()))?;
         Ok(Self::Projected {
             name: crs.name.clone(),
             metres_per_unit: crs.metres_per_unit,
@@ -41,15 +44,10 @@ impl Earth {
 }
 
 /// A warning if the longitudes and latitudes of `plan` come from a datum other than that of GPS.
+/// It says how far off they may be.
 pub fn datum_warning(plan: &Plan) -> Option<String> {
-    let name = &plan.crs.as_ref().filter(|_| plan.geo_origin.is_none())?.name;
-    (!definition(name)?.contains("+datum=WGS84")).then(|| {
-        format!(
-            "the conversion from {name} to GPS's longitude and latitude may be a few metres off; check a known point before driving"
-        )
-    })
-}
-
-fn definition(name: &str) -> Option<String> {
-    System::named(name).filter(|system| matches!(system.kind, Kind::Projected { .. }))?.definition
+    match Earth::of(plan).ok()? {
+        Earth::Local(_) => None,
+        Earth::Projected { name, conversion, .. } => conversion_warning(name, conversion.error()),
+    }
 }

@@ -56,12 +56,13 @@ impl Bundle {
         Err(invalid!("this build reads no archives; unpack it, or build mlc-io with `zip`"))
     }
 
-    /// The file of this name in any letter case, if there is one.
+    /// The file of this name in any letter case, unless it is missing or empty.
     pub(crate) fn get(&mut self, name: &str) -> Result<Option<Vec<u8>>, Cause> {
         let exact = self.names.iter().position(|own| own == name);
         let alike = || self.names.iter().position(|own| own.eq_ignore_ascii_case(name));
         let Some(index) = exact.or_else(alike) else { return Ok(None) };
         match &mut self.store {
+            Store::Folder(paths) if text::check_is_file(&paths[index])?.len() == 0 => Ok(None),
             Store::Folder(paths) => text::read_bytes(&paths[index], MAX_BINARY_BYTES).map(Some),
             #[cfg(feature = "zip")]
             Store::Zip(archive, budget) => {
@@ -79,14 +80,17 @@ impl Bundle {
                 if bytes.len() as u64 != size {
                     return Err(damaged("a file is not of its stated size"));
                 }
-                Ok(Some(bytes))
+                Ok((!bytes.is_empty()).then_some(bytes))
             }
         }
     }
 
     pub(crate) fn need(&mut self, name: &str) -> Result<Vec<u8>, Cause> {
         self.get(name)?.ok_or_else(|| {
-            invalid!("it needs the file {}, which is missing; put it there", text::quoted(name))
+            invalid!(
+                "it needs the file {}, which is missing or empty; copy it again",
+                text::quoted(name)
+            )
         })
     }
 }

@@ -12,8 +12,6 @@ pub(crate) const MAX_DEPTH: usize = 64;
 pub(crate) const MAX_VALUES: usize = 16_000_000;
 /// Vertices in a polygon file, and points in a CSV file or a Nav2 export.
 pub(crate) const MAX_POINTS: usize = 4_000_000;
-/// Warnings about one file. More would bury each other.
-pub(crate) const MAX_WARNINGS: usize = 100;
 /// A file of a shapefile or of ISOXML, an archive, and all that is unpacked from one.
 pub(crate) const MAX_BINARY_BYTES: u64 = 1 << 30;
 #[cfg(feature = "zip")]

@@ -96,6 +96,15 @@ impl<'a> Node<'a> {
         items.iter().enumerate().map(|item| read(node(item))).collect()
     }
 
+    /// Reads each item of the list `key`, if it is there.
+    pub(crate) fn each(
+        &'a self,
+        key: &'a str,
+        read: impl FnMut(Node<'_>) -> Result<(), Cause>,
+    ) -> Result<(), Cause> {
+        self.optional(key, |list| list.list(read)).map(drop)
+    }
+
     pub(crate) fn text(self) -> Result<&'a str, Cause> {
         self.value.as_str().map(str::trim).ok_or_else(|| self.expected("text"))
     }
@@ -129,6 +138,11 @@ impl<'a> Node<'a> {
         let (x, y) = at(0).zip(at(1)).ok_or_else(|| self.expected("two numbers, [x, y]"))?;
         let point = Point::new(x, y);
         if point.is_in_range() { Ok(point) } else { Err(MapError::Coordinate(point).into()) }
+    }
+
+    /// The members `x` and `y`.
+    pub(crate) fn named_point(self) -> Result<Point, Cause> {
+        Ok(Point::new(self.need("x")?.number()?, self.need("y")?.number()?))
     }
 
     pub(crate) fn points(self) -> Result<Vec<Point>, Cause> {

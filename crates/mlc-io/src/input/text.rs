@@ -4,6 +4,9 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
+use mlc_map::Point;
+use mlc_path::figures::rounded;
+
 use crate::Cause;
 use crate::error::invalid;
 
@@ -96,4 +99,10 @@ pub(crate) fn folded(name: &str) -> impl Iterator<Item = char> + '_ {
 pub(crate) fn quoted(text: &str) -> String {
     let start: String = text.chars().take(60).collect();
     format!("{start:?}{}", if start.len() < text.len() { "…" } else { "" })
+}
+
+/// A point in a file's own coordinates, to about a decimetre whether they are degrees or metres.
+pub(crate) fn place(Point { x, y }: Point) -> String {
+    let digits = if x.abs() <= 180.0 && y.abs() <= 180.0 { 6 } else { 1 };
+    format!("{},{}", rounded(x, digits), rounded(y, digits))
 }

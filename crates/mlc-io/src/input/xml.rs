@@ -8,8 +8,37 @@ use crate::error::invalid;
 use crate::input::limits::{MAX_DEPTH, MAX_VALUES};
 use crate::input::text;
 
+/// A file that uses more prefixes than this without declaring them is beyond mending.
+const MOST_UNDECLARED_PREFIXES: usize = 8;
+
+/// Runs `collect` on the document's root, which must have one of the names in `roots`.
+///
+/// Programs often use a prefix such as `xsi:` or `gx:` without declaring it. No reader looks at
+/// namespaces, so such a prefix is declared for them.
+pub(crate) fn read<T>(
+    bytes: &[u8],
+    roots: &[&str],
+    collect: impl FnOnce(Node) -> Result<T, Cause>,
+) -> Result<T, Cause> {
+    let mut xml = decode(bytes)?.trim_start().to_owned();
+    let after_root_name = scan(&xml)?;
+    let mut declared = 0;
+    loop {
+        let options =
+            ParsingOptions { nodes_limit: MAX_VALUES as u32, ..ParsingOptions::default() };
+        match Document::parse_with_options(&xml, options) {
+            Ok(document) => return collect(check_root(document.root_element(), roots)?),
+            Err(Error::UnknownNamespace(prefix, _)) if declared < MOST_UNDECLARED_PREFIXES => {
+                xml.insert_str(after_root_name, &format!(" xmlns:{prefix}=\"{prefix}\""));
+                declared += 1;
+            }
+            Err(error) => return Err(unreadable(&error, &xml)),
+        }
+    }
+}
+
 /// The text of a document, in the encoding that it declares if it is not Unicode.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, Cause> {
+fn decode(bytes: &[u8]) -> Result<String, Cause> {
     let head = bytes.split(|&byte| byte == b'>').next().unwrap_or_default();
     let declared = String::from_utf8_lossy(head)
         .split_once("encoding")
@@ -21,34 +50,33 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Cause> {
     }
 }
 
-/// The document, whose root must have one of the names in `roots`.
-pub(crate) fn parse<'a>(xml: &'a str, roots: &[&str]) -> Result<Document<'a>, Cause> {
-    check_depth(xml)?;
-    let options = ParsingOptions { nodes_limit: MAX_VALUES as u32, ..ParsingOptions::default() };
-    let document =
-        Document::parse_with_options(xml.trim_start(), options).map_err(|error| match error {
-            Error::DtdDetected => {
-                invalid!("it has a DOCTYPE, whose entities mlc does not read; remove it")
-            }
-            Error::NodesLimitReached => Cause::TooLarge(format!(
-                "the file has more than the limit of {MAX_VALUES} XML nodes; split it"
-            )),
-            _ => invalid!("not valid XML: {error}; {}", text::syntax_remedy(xml)),
-        })?;
-    if !roots.iter().any(|name| is(document.root_element(), name)) {
-        return Err(invalid!(
-            "its root is {}, not `{}`; check that its extension fits its content",
-            text::quoted(document.root_element().tag_name().name()),
-            roots[0]
-        ));
+fn unreadable(error: &Error, xml: &str) -> Cause {
+    match error {
+        Error::DtdDetected => {
+            invalid!("it has a DOCTYPE, whose entities mlc does not read; remove it")
+        }
+        Error::NodesLimitReached => Cause::TooLarge(format!(
+            "the file has more than the limit of {MAX_VALUES} XML nodes; split it"
+        )),
+        _ => invalid!("not valid XML: {error}; {}", text::syntax_remedy(xml)),
     }
-    Ok(document)
 }
 
-/// The parser recurses, so the depth is counted before it runs.
-fn check_depth(mut rest: &str) -> Result<(), Cause> {
+fn check_root<'a, 'b>(root: Node<'a, 'b>, names: &[&str]) -> Result<Node<'a, 'b>, Cause> {
+    if !names.iter().any(|name| is(root, name)) {
+        return Err(invalid!(
+            "its root is {}, not `{}`; check that its extension fits its content",
+            text::quoted(root.tag_name().name()),
+            names[0]
+        ));
+    }
+    Ok(root)
+}
+
+/// Checks the depth, since the parser recurses, and finds where the name of the root ends.
+fn scan(xml: &str) -> Result<usize, Cause> {
     const UNNESTED: [(&str, &str); 3] = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
-    let mut depth = 0_usize;
+    let (mut rest, mut depth, mut after_root_name) = (xml, 0_usize, None);
     while let Some((_, tag)) = rest.split_once('<') {
         rest = tag;
         if let Some((open, close)) = UNNESTED.iter().find(|(open, _)| tag.starts_with(open)) {
@@ -56,6 +84,8 @@ fn check_depth(mut rest: &str) -> Result<(), Cause> {
         } else if tag.starts_with('/') {
             depth = depth.saturating_sub(1);
         } else if !tag.starts_with('!') {
+            let name_length = tag.find(|c: char| c.is_whitespace() || "/>".contains(c));
+            after_root_name.get_or_insert(xml.len() - tag.len() + name_length.unwrap_or(0));
             let mut quote = None;
             let end = tag.find(|letter| {
                 match (quote, letter) {
@@ -74,7 +104,7 @@ fn check_depth(mut rest: &str) -> Result<(), Cause> {
             )));
         }
     }
-    Ok(())
+    Ok(after_root_name.unwrap_or(0))
 }
 
 pub(crate) fn is(node: Node, name: &str) -> bool {

@@ -1,11 +1,13 @@
 //! The MAVLink commands that missions are made of.
 
+use mlc_map::Altitude;
+
 use crate::ToolSwitch;
 
-const NAV_WAYPOINT: u16 = 16;
-const NAV_RETURN_TO_LAUNCH: u16 = 20;
-const NAV_TAKEOFF: u16 = 22;
-const DO_CHANGE_SPEED: u16 = 178;
+pub(crate) const NAV_WAYPOINT: u16 = 16;
+pub(crate) const NAV_RETURN_TO_LAUNCH: u16 = 20;
+pub(crate) const NAV_TAKEOFF: u16 = 22;
+pub(crate) const DO_CHANGE_SPEED: u16 = 178;
 const DO_SET_RELAY: u16 = 181;
 const DO_SET_SERVO: u16 = 183;
 pub(crate) const DO_SET_ACTUATOR: u16 = 187;
@@ -13,9 +15,68 @@ const DO_SET_CAM_TRIGG_DIST: u16 = 206;
 
 /// The frame of a command that has no place.
 const FRAME_MISSION: u8 = 2;
-pub(crate) const FRAME_GLOBAL_RELATIVE_ALT: u8 = 3;
+/// Frames whose altitudes are above the sea, above home and above the ground.
+const FRAME_GLOBAL: u8 = 0;
+const FRAME_GLOBAL_RELATIVE_ALT: u8 = 3;
+const FRAME_GLOBAL_TERRAIN_ALT: u8 = 10;
+/// Each of those frames, and the altitude mode that QGroundControl calls it by.
+const QGC_MODES: [(u8, usize); 3] =
+    [(FRAME_GLOBAL_RELATIVE_ALT, 1), (FRAME_GLOBAL, 2), (FRAME_GLOBAL_TERRAIN_ALT, 4)];
 /// MAVLink's value for a parameter that changes nothing.
 const UNCHANGED: f64 = f64::NAN;
+
+/// An altitude as a command carries it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Height {
+    pub(crate) frame: u8,
+    pub(crate) metres: f64,
+}
+
+impl Height {
+    pub(crate) fn above_home(metres: f64) -> Self {
+        Self { frame: FRAME_GLOBAL_RELATIVE_ALT, metres }
+    }
+
+    pub(crate) fn above_sea(metres: f64) -> Self {
+        Self { frame: FRAME_GLOBAL, metres }
+    }
+
+    /// There is none for an altitude that varies.
+    pub(crate) fn of(altitude: Altitude) -> Option<Self> {
+        match altitude {
+            Altitude::AboveHome(metres) => Some(Self::above_home(metres)),
+            Altitude::AboveSea(metres) => Some(Self::above_sea(metres)),
+            Altitude::AboveGround(metres) => Some(Self { frame: FRAME_GLOBAL_TERRAIN_ALT, metres }),
+            _ => None,
+        }
+    }
+
+    /// Whether it is clear of the ground, as far as can be told without knowing where that is.
+    pub(crate) fn is_airborne(self) -> bool {
+        self.frame == FRAME_GLOBAL || self.metres > 0.0
+    }
+}
+
+/// What `metres` mean in a command of this frame.
+pub(crate) fn altitude_in(frame: Option<usize>, metres: f64) -> Altitude {
+    match frame.map(u8::try_from) {
+        None | Some(Ok(FRAME_GLOBAL_RELATIVE_ALT)) => Altitude::AboveHome(metres),
+        Some(Ok(FRAME_GLOBAL)) => Altitude::AboveSea(metres),
+        Some(Ok(FRAME_GLOBAL_TERRAIN_ALT)) => Altitude::AboveGround(metres),
+        _ => Altitude::Varying,
+    }
+}
+
+/// What `metres` mean in one of QGroundControl's altitude modes.
+pub(crate) fn altitude_in_mode(mode: usize, metres: f64) -> Altitude {
+    let known = QGC_MODES.iter().find(|known| known.1 == mode);
+    known.map_or(Altitude::Varying, |&(frame, _)| altitude_in(Some(frame.into()), metres))
+}
+
+/// QGroundControl's altitude mode for a frame, if commands in that frame have a place.
+pub(crate) fn mode_of(frame: u8) -> Option<usize> {
+    QGC_MODES.iter().find(|known| known.0 == frame).map(|&(_, mode)| mode)
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Item {
@@ -26,13 +87,13 @@ pub(crate) struct Item {
 }
 
 impl Item {
-    pub(crate) fn waypoint((longitude, latitude): (f64, f64), altitude: f64, radius: f64) -> Self {
-        let params = [0.0, radius, 0.0, UNCHANGED, latitude, longitude, altitude];
-        Self { command: NAV_WAYPOINT, frame: FRAME_GLOBAL_RELATIVE_ALT, params }
+    pub(crate) fn waypoint((longitude, latitude): (f64, f64), height: Height, radius: f64) -> Self {
+        let params = [0.0, radius, 0.0, UNCHANGED, latitude, longitude, height.metres];
+        Self { command: NAV_WAYPOINT, frame: height.frame, params }
     }
 
-    pub(crate) fn take_off(place: (f64, f64), altitude: f64) -> Self {
-        Self { command: NAV_TAKEOFF, ..Self::waypoint(place, altitude, 0.0) }
+    pub(crate) fn take_off(place: (f64, f64), height: Height) -> Self {
+        Self { command: NAV_TAKEOFF, ..Self::waypoint(place, height, 0.0) }
     }
 
     pub(crate) fn return_to_launch() -> Self {

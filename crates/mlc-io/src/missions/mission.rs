@@ -1,9 +1,10 @@
 //! Turns a plan's routes into missions for an autopilot.
 
+use mlc_map::{Position, SourceMission};
 use mlc_path::{Plan, Route};
 
 use crate::gis::earth::Earth;
-use crate::missions::mavlink::Item;
+use crate::missions::mavlink::{Height, Item};
 use crate::{ExportError, Machine, MissionOptions};
 
 /// What an autopilot runs in one go.
@@ -11,8 +12,11 @@ use crate::{ExportError, Machine, MissionOptions};
 pub struct Mission {
     pub(crate) machine: Option<Machine>,
     pub(crate) speed: f64,
-    /// The longitude and the latitude of the first waypoint.
-    pub(crate) home: (f64, f64),
+    pub(crate) height: Height,
+    /// That of the source, or else the first waypoint.
+    pub(crate) home: Position,
+    /// The mission that the map was read from, which is empty if there was none.
+    pub(crate) source: SourceMission,
     pub(crate) items: Vec<Item>,
 }
 
@@ -26,6 +30,7 @@ pub fn plan_to_missions(
 ) -> Result<Vec<Mission>, ExportError> {
     let earth = Earth::of(plan)?;
     options.check()?;
+    let height = options.height(plan)?;
     if plan.routes.iter().any(Route::reverses) {
         return Err(ExportError::Reverses);
     }
@@ -37,7 +42,7 @@ pub fn plan_to_missions(
         let mut first = 0;
         while first < places.len() {
             let sweeps = route.sweeps.get(first..).unwrap_or_default();
-            let (mission, segments) = mission(plan, options, &places[first..], sweeps);
+            let (mission, segments) = mission(plan, options, height, &places[first..], sweeps);
             if mission.items.len() > usize::from(u16::MAX) {
                 return Err(ExportError::TooManyWaypoints(mission.items.len()));
             }
@@ -55,19 +60,26 @@ pub fn plan_to_missions(
 fn mission(
     plan: &Plan,
     options: &MissionOptions,
+    height: Height,
     places: &[(f64, f64)],
     sweeps: &[bool],
 ) -> (Mission, usize) {
-    let (altitude, radius) = (options.height(), options.acceptance_radius(plan));
-    let waypoint = |place| Item::waypoint(place, altitude, radius);
-    let switch = |on| Item::switch(options.switch(), on, plan.tool.width - plan.overlap);
-    let (home, speed) = (places[0], Item::speed(plan.drive.speed));
+    let source = plan.mission.clone().unwrap_or_default();
+    let radius = options.acceptance_radius(plan);
+    let waypoint = |place| Item::waypoint(place, height, radius);
+    let photo_distance = source.photo_distance.unwrap_or(plan.tool.width - plan.overlap);
+    let switch = |on| Item::switch(options.switch(), on, photo_distance);
+    let (first, speed) = (places[0], Item::speed(plan.drive.speed));
+    let home =
+        source.home.unwrap_or(Position { longitude: first.0, latitude: first.1, altitude: 0.0 });
     // ArduPilot drops the commands before a waypoint that it has already reached, as it may have the
     // first. So the speed is set after that one.
     let mut items = match options.machine {
-        None => vec![waypoint(home)],
-        Some(Machine::Rover) => vec![speed, waypoint(home), speed],
-        Some(Machine::Copter) => vec![Item::take_off(home, altitude), waypoint(home), speed],
+        None => vec![waypoint(first)],
+        Some(Machine::Rover) => vec![speed, waypoint(first), speed],
+        Some(Machine::Copter) => {
+            vec![Item::take_off((home.longitude, home.latitude), height), waypoint(first), speed]
+        }
     };
     // Home takes an item, and a machine's ending up to two.
     let reserved = if options.machine.is_some() { 3 } else { 1 };
@@ -90,7 +102,10 @@ fn mission(
         Some(Machine::Rover) if off.is_some() => items.push(waypoint(places[segments])),
         _ => {}
     }
-    (Mission { machine: options.machine, speed: plan.drive.speed, home, items }, segments)
+    (
+        Mission { machine: options.machine, speed: plan.drive.speed, height, home, source, items },
+        segments,
+    )
 }
 
 /// All routes as one, unless driving them so would add a segment that nobody planned.

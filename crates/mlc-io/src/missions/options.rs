@@ -5,6 +5,10 @@ use std::str::FromStr;
 use mlc_path::Plan;
 
 use crate::ExportError;
+use crate::missions::mavlink::Height;
+
+/// Metres above home, where nothing else says how high to fly.
+const USUAL_ALTITUDE: f64 = 30.0;
 
 /// How a plan becomes missions.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -12,7 +16,8 @@ use crate::ExportError;
 pub struct MissionOptions {
     /// What runs the mission. Without it, a mission is bare waypoints.
     pub machine: Option<Machine>,
-    /// Metres above the home position; 30 by default, and 0 for a rover.
+    /// Metres above the home position. By default it is 0 for a rover, and otherwise the altitude of the
+    /// mission that the map was read from, or 30.
     pub altitude: Option<f64>,
     /// How the tool is switched; by default, relay 0 of a rover and the camera of a copter.
     pub tool_switch: Option<ToolSwitch>,
@@ -38,7 +43,8 @@ pub enum Machine {
 pub enum ToolSwitch {
     /// Nothing.
     None,
-    /// A camera, with the metres between photos. By default they are as far apart as the passes.
+    /// A camera, with the metres between photos. By default they are as in the survey that the map was
+    /// read from, or as far apart as the passes.
     Camera(Option<f64>),
     /// One of ArduPilot's relays, from 0.
     Relay(u8),
@@ -103,7 +109,7 @@ impl MissionOptions {
     pub fn check(&self) -> Result<(), ExportError> {
         /// Room for one segment, with all that comes before and after it.
         const FEWEST_ITEMS: usize = 10;
-        let altitude = self.height();
+        let altitude = self.altitude.unwrap_or(USUAL_ALTITUDE);
         if !altitude.is_finite() || (self.machine == Some(Machine::Copter) && altitude <= 0.0) {
             Err(ExportError::Altitude(altitude))
         } else if !self.switch().is_valid() {
@@ -117,8 +123,19 @@ impl MissionOptions {
         }
     }
 
-    pub(crate) fn height(&self) -> f64 {
-        self.altitude.unwrap_or(if self.machine == Some(Machine::Rover) { 0.0 } else { 30.0 })
+    pub(crate) fn height(&self, plan: &Plan) -> Result<Height, ExportError> {
+        match (self.altitude, plan.mission.as_ref().and_then(|source| source.altitude)) {
+            (Some(metres), _) => Ok(Height::above_home(metres)),
+            (None, _) if self.machine == Some(Machine::Rover) => Ok(Height::above_home(0.0)),
+            (None, None) => Ok(Height::above_home(USUAL_ALTITUDE)),
+            (None, Some(altitude)) => match Height::of(altitude) {
+                Some(height) if height.is_airborne() || self.machine.is_none() => Ok(height),
+                Some(height) => Err(ExportError::Altitude(height.metres)),
+                None => Err(ExportError::Mission(
+                    "the map's mission has no one altitude, as where it follows the terrain, and mlc knows no terrain; give with --altitude a height above home that clears all of it",
+                )),
+            },
+        }
     }
 
     pub(crate) fn switch(&self) -> ToolSwitch {

@@ -3,14 +3,13 @@
 use mlc_path::Plan;
 use serde_json::json;
 
-use crate::missions::mavlink::FRAME_GLOBAL_RELATIVE_ALT;
+use crate::missions::{mavlink, source};
 use crate::{ExportError, Machine, Mission, MissionOptions, plan_to_missions};
 
 const MAV_AUTOPILOT_GENERIC: u8 = 0;
 const MAV_TYPE_GENERIC: u8 = 0;
 const MAV_TYPE_QUADROTOR: u8 = 2;
 const MAV_TYPE_GROUND_ROVER: u8 = 10;
-const ALTITUDE_MODE_RELATIVE: u8 = 1;
 
 /// How a plan becomes a QGroundControl mission.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,7 +38,7 @@ pub fn plan_to_qgc(plan: &Plan, options: &QgcOptions) -> Result<String, ExportEr
 }
 
 impl Mission {
-    /// The mission as a QGroundControl `.plan`.
+    /// The mission as a QGroundControl `.plan`, with the fences and rally points of the one that the map was read from.
     pub fn to_qgc(&self) -> String {
         let items = self.items.iter().zip(1..).map(|(item, id)| {
             // A parameter that is not a number becomes null, which is how the format spells it.
@@ -51,9 +50,9 @@ impl Mission {
                 "autoContinue": true,
                 "doJumpId": id,
             });
-            if item.frame == FRAME_GLOBAL_RELATIVE_ALT {
+            if let Some(mode) = mavlink::mode_of(item.frame) {
                 entry["Altitude"] = item.params[6].into();
-                entry["AltitudeMode"] = ALTITUDE_MODE_RELATIVE.into();
+                entry["AltitudeMode"] = mode.into();
                 entry["AMSLAltAboveTerrain"] = json!(null);
             }
             entry
@@ -63,8 +62,7 @@ impl Mission {
             Some(Machine::Rover) => MAV_TYPE_GROUND_ROVER,
             Some(Machine::Copter) => MAV_TYPE_QUADROTOR,
         };
-        let (longitude, latitude) = self.home;
-        let file = json!({
+        let mut file = json!({
             "fileType": "Plan",
             "version": 1,
             "groundStation": "mlc",
@@ -72,15 +70,16 @@ impl Mission {
                 "version": 2,
                 "firmwareType": MAV_AUTOPILOT_GENERIC,
                 "vehicleType": vehicle,
-                "globalPlanAltitudeMode": ALTITUDE_MODE_RELATIVE,
+                "globalPlanAltitudeMode": mavlink::mode_of(self.height.frame),
                 "cruiseSpeed": self.speed,
                 "hoverSpeed": self.speed,
-                "plannedHomePosition": [latitude, longitude, 0],
+                "plannedHomePosition": source::position_to_json(self.home),
                 "items": items.collect::<Vec<_>>(),
             },
-            "geoFence": {"version": 2, "circles": [], "polygons": []},
-            "rallyPoints": {"version": 2, "points": []},
         });
+        for (key, member) in source::safety_to_json(&self.source) {
+            file[key] = member;
+        }
         format!("{file:#}\n")
     }
 }

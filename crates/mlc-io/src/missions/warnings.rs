@@ -1,9 +1,11 @@
 //! What a mission cannot say, and its user must see to.
 
+use mlc_map::Altitude;
 use mlc_path::Plan;
+use mlc_path::figures::rounded;
 
 use crate::missions::mission::one_path;
-use crate::{Machine, MissionOptions, plan_to_missions};
+use crate::{Machine, MissionOptions, ToolSwitch, plan_to_missions};
 
 /// The items that PX4 stores by default, which is fewer than ArduPilot does on a Pixhawk.
 const USUAL_CAPACITY: usize = 500;
@@ -21,6 +23,7 @@ pub fn mission_warnings(plan: &Plan, options: &MissionOptions) -> Vec<String> {
             "a mission has {most} items, but PX4 stores {USUAL_CAPACITY} by default and ArduPilot about 720 on a Pixhawk; split it with --max-items"
         ));
     }
+    warnings.extend(of_source(plan, options));
     let Some(machine) = options.machine else {
         warnings.push("the mission is only waypoints, with no speed, acceptance radius, tool commands, take-off or return; give --mission as rover or copter".into());
         if plan.routes.len() > 1 && one_path(plan).is_some() {
@@ -48,8 +51,39 @@ pub fn mission_warnings(plan: &Plan, options: &MissionOptions) -> Vec<String> {
     let is_split = missions.len() > plan.routes.len();
     if machine == Machine::Copter && (is_split || plan.routes.iter().any(|route| !route.closed)) {
         warnings.push("the copter flies straight to a mission's first point and straight home from its last, at heights that must clear every obstacle; those flights are not checked against the map or its keep-outs".into());
-    } else if !plan.has_start {
-        warnings.push("the way to the first waypoint is not checked against the map; plan with --start at the machine's place".into());
+    } else if !plan.has_start || starts_away_from_home(plan) {
+        warnings.push("the way to the first waypoint and back is straight, and is not checked against the map or its keep-outs; plan with --start at the machine's place, or look at that way before you run it".into());
     }
     warnings
+}
+
+/// Whether the map's mission has a home, and the first route does not begin there.
+fn starts_away_from_home(plan: &Plan) -> bool {
+    /// Nobody sets a machine down more exactly than this many metres.
+    const AT_HOME: f64 = 1.0;
+    let distance = || {
+        let home = plan.mission.as_ref()?.home?;
+        let home = plan.geo_origin?.to_local(home.longitude, home.latitude);
+        Some(plan.routes.first()?.points.first()?.distance(home))
+    };
+    distance().is_some_and(|metres| metres > AT_HOME)
+}
+
+/// Where a figure of the mission that the map was read from may no longer be what is wanted.
+fn of_source(plan: &Plan, options: &MissionOptions) -> Option<String> {
+    let source = plan.mission.as_ref()?;
+    if options.machine == Some(Machine::Rover) {
+        let speed = source.speed.filter(|&speed| speed == plan.drive.speed)?;
+        return Some(format!(
+            "the rover's speed is {} m/s, as in the map's mission; --speed sets another",
+            rounded(speed, 2)
+        ));
+    }
+    let is_at_other_height = source.altitude? != Altitude::AboveHome(options.altitude?);
+    let keeps_spacing = source.spacing == Some(plan.tool.width);
+    let keeps_photos =
+        source.photo_distance.is_some() && options.switch() == ToolSwitch::Camera(None);
+    (is_at_other_height && (keeps_spacing || keeps_photos)).then(|| {
+        "the survey's spacing and its distance between photographs were set for another altitude; give --tool-width and --tool-switch camera:METRES for this one".into()
+    })
 }

@@ -1,9 +1,7 @@
 //! Mission Planner's `.waypoints` file.
 
-use crate::missions::mavlink::{DO_SET_ACTUATOR, Item};
+use crate::missions::mavlink::{DO_SET_ACTUATOR, Height, Item};
 use crate::{ExportError, Mission};
-
-const FRAME_GLOBAL: u8 = 0;
 
 impl Mission {
     /// The mission as Mission Planner's `.waypoints`, whose first row is the home position.
@@ -13,7 +11,8 @@ impl Mission {
                 "a .waypoints file is for ArduPilot, and actuators are PX4's; switch a relay or a servo, or write a .plan",
             ));
         }
-        let home = Item { frame: FRAME_GLOBAL, ..Item::waypoint(self.home, 0.0, 0.0) };
+        let place = (self.home.longitude, self.home.latitude);
+        let home = Item::waypoint(place, Height::above_sea(self.home.altitude), 0.0);
         let mut text = String::from("QGC WPL 110\n");
         for (index, item) in [home].iter().chain(&self.items).enumerate() {
             let is_current = u8::from(index == 0);

@@ -10,6 +10,7 @@ use crate::error::invalid;
 use crate::input::limits::MAX_TEXT_BYTES;
 use crate::input::node::{Node, parse_json};
 use crate::input::text;
+use crate::missions::source;
 use crate::plans::json_write::{FORMAT, VERSION};
 use crate::plans::timetable_read;
 use crate::{Cause, ReadError};
@@ -54,6 +55,7 @@ fn plan(json: &str) -> Result<Plan, Cause> {
     plan.zone = root.optional("zone", region)?;
     plan.geo_origin = root.optional("geo_origin", geo_origin)?;
     plan.crs = root.optional("crs", crs)?;
+    plan.mission = root.optional("mission", source::from_json)?;
     plan.report = root.optional("report", report)?.unwrap_or_default();
     Ok(plan)
 }

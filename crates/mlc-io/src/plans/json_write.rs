@@ -4,6 +4,8 @@ use mlc_map::Point;
 use mlc_path::{AsDriven, Drive, Pattern, Plan, Report, Route, ToolShape, Wait};
 use serde_json::{Value, json};
 
+use crate::missions::source;
+
 pub(crate) const FORMAT: &str = "mlc-plan";
 pub(crate) const VERSION: usize = 2;
 
@@ -85,6 +87,7 @@ pub fn plan_to_json(plan: &Plan) -> String {
                 )
             }),
         ),
+        ("mission", plan.mission.as_ref().and_then(|mission| plain(source::to_json(mission)))),
         ("report", Some(report(&plan.report))),
         ("routes", Some(block(1, "[]", plan.routes.iter().map(|each| route(each, plan))))),
         ("driven", (!plan.driven.is_empty()).then(|| lines(&plan.driven))),

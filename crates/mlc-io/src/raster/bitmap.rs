@@ -12,8 +12,9 @@ use crate::Cause;
 use crate::error::invalid;
 use crate::input::limits::{MAX_IMAGE_BYTES, MAX_SIDE};
 use crate::input::text;
+use crate::warnings::Warnings;
 
-pub(crate) fn read(path: &Path, warnings: &mut Vec<String>) -> Result<DynamicImage, Cause> {
+pub(crate) fn read(path: &Path, warnings: &mut Warnings) -> Result<DynamicImage, Cause> {
     let mut bytes = text::read_bytes(path, MAX_IMAGE_BYTES)?;
     if image::guess_format(&bytes).is_err() {
         // A text PGM that an editor saved with a byte-order mark, or as UTF-16.
@@ -24,7 +25,7 @@ pub(crate) fn read(path: &Path, warnings: &mut Vec<String>) -> Result<DynamicIma
         .ok_or_else(|| invalid!("this is not a PNG, PGM, BMP or JPEG image; convert it to PNG"))?;
     if format == ImageFormat::Jpeg {
         check_jpeg_is_whole(&bytes)?;
-        warnings.push("JPEG blurs walls and the grey of unknown space; prefer PNG or PGM".into());
+        warnings.push("JPEG blurs walls and the grey of unknown space; prefer PNG or PGM");
     }
 
     let mut reader = ImageReader::with_format(Cursor::new(&bytes), format);

@@ -5,7 +5,7 @@ use mlc_map::Raster;
 use rayon::prelude::*;
 
 /// The grey in which map savers write unknown space.
-pub(crate) const UNKNOWN_GREY: u8 = 205;
+const UNKNOWN_GREY: u8 = 205;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Mode {
@@ -21,7 +21,7 @@ pub(crate) struct Thresholds {
     pub(crate) negate: bool,
     pub(crate) free: f64,
     pub(crate) occupied: f64,
-    /// Whether [`UNKNOWN_GREY`] is a grey like any other.
+    /// Whether the grey of unknown space is a grey like any other.
     pub(crate) trusted: bool,
 }
 
@@ -32,6 +32,11 @@ impl Default for Thresholds {
 }
 
 impl Thresholds {
+    /// A negated map is a saved one with its greys inverted.
+    pub(crate) fn unknown_grey(&self) -> u8 {
+        if self.negate { u8::MAX - UNKNOWN_GREY } else { UNKNOWN_GREY }
+    }
+
     pub(crate) fn free(&self) -> Greys {
         self.greys(|occupancy, full| occupancy <= full * self.free)
     }
@@ -49,8 +54,8 @@ impl Thresholds {
         });
         let (least, most) =
             greys.next().map_or((1, 0), |grey| (grey, greys.next_back().unwrap_or(grey)));
-        let skips_unknown = self.mode == Mode::Trinary && !self.negate && !self.trusted;
-        Greys { least, most, skips_unknown }
+        let skips_unknown = self.mode == Mode::Trinary && !self.trusted;
+        Greys { least, most, skips_unknown, unknown: self.unknown_grey() }
     }
 }
 
@@ -60,12 +65,13 @@ pub(crate) struct Greys {
     least: u8,
     most: u8,
     skips_unknown: bool,
+    unknown: u8,
 }
 
 impl Greys {
     #[inline]
     pub(crate) fn holds(self, grey: u8) -> bool {
-        (self.least <= grey) & (grey <= self.most) & !(self.skips_unknown & (grey == UNKNOWN_GREY))
+        (self.least <= grey) & (grey <= self.most) & !(self.skips_unknown & (grey == self.unknown))
     }
 
     /// The fully opaque pixels of these greys.

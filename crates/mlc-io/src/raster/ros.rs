@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use image::DynamicImage;
 use mlc_map::{Map, Point, Pose, Region};
+use mlc_path::figures::rounded;
 use serde_json::Value;
 
 use crate::error::invalid;
@@ -12,7 +13,8 @@ use crate::input::limits::MAX_SETTINGS_BYTES;
 use crate::input::node::Node;
 use crate::input::text;
 use crate::raster::bitmap;
-use crate::raster::occupancy::{Mode, Thresholds, UNKNOWN_GREY};
+use crate::raster::occupancy::{Mode, Thresholds};
+use crate::warnings::Warnings;
 use crate::{Cause, ReadOptions};
 
 pub(crate) struct RosMap {
@@ -26,7 +28,7 @@ impl RosMap {
     pub(crate) fn read(
         path: &Path,
         options: &ReadOptions,
-        warnings: &mut Vec<String>,
+        warnings: &mut Warnings,
     ) -> Result<Self, Cause> {
         let document = parse_yaml(&text::read_text(path, MAX_SETTINGS_BYTES)?)?;
         let root = Node::root(&document);
@@ -47,15 +49,14 @@ impl RosMap {
         Ok(Self { image, resolution, origin, thresholds })
     }
 
-    pub(crate) fn map(&self, warnings: &mut Vec<String>) -> Result<Map, Cause> {
+    pub(crate) fn map(&self, warnings: &mut Warnings) -> Result<Map, Cause> {
         let free = self.thresholds.free();
         let pixels = free.pixels(&self.image);
         let trusted = Thresholds { trusted: true, ..self.thresholds }.free();
-        if trusted.holds(UNKNOWN_GREY) != free.holds(UNKNOWN_GREY)
-            && trusted.pixels(&self.image) != pixels
-        {
+        let unknown = self.thresholds.unknown_grey();
+        if trusted.holds(unknown) != free.holds(unknown) && trusted.pixels(&self.image) != pixels {
             warnings.push(format!(
-                "free_thresh {} would make grey 205 free, but map savers write unknown space so; read as unknown (--trust-thresholds reads it as free)",
+                "free_thresh {} would make grey {unknown} free, but map savers write unknown space so; read as unknown (--trust-thresholds reads it as free)",
                 self.thresholds.free
             ));
         }
@@ -79,7 +80,7 @@ fn parse_yaml(yaml: &str) -> Result<Value, Cause> {
     })
 }
 
-fn origin(node: Node, options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Pose, Cause> {
+fn origin(node: Node, options: &ReadOptions, warnings: &mut Warnings) -> Result<Pose, Cause> {
     let (x, y, yaw) = match node.list(|item| item.number())?[..] {
         [x, y] => (x, y, 0.0),
         [x, y, yaw] => (x, y, yaw),
@@ -88,7 +89,7 @@ fn origin(node: Node, options: &ReadOptions, warnings: &mut Vec<String>) -> Resu
     let yaw = if options.ignore_yaw { 0.0 } else { yaw };
     if yaw != 0.0 {
         warnings.push(format!(
-            "the origin's yaw of {yaw} rad was applied, but Nav2's costmaps ignore it; --ignore-yaw does as they do"
+            "the origin's yaw of {} rad was applied, but Nav2's costmaps ignore it; --ignore-yaw does as they do", rounded(yaw, 6)
         ));
     }
     Ok(Pose::new(Point::new(x, y), yaw))
@@ -97,7 +98,7 @@ fn origin(node: Node, options: &ReadOptions, warnings: &mut Vec<String>) -> Resu
 fn thresholds(
     root: Node,
     options: &ReadOptions,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<Thresholds, Cause> {
     let usual = Thresholds::default();
     let mut share = |key, usual: f64| match root.get(key) {
@@ -123,7 +124,7 @@ fn thresholds(
     Ok(Thresholds { mode, negate, free, occupied, trusted: options.trust_thresholds })
 }
 
-fn find_image(yaml: &Path, name: &str, warnings: &mut Vec<String>) -> Result<PathBuf, Cause> {
+fn find_image(yaml: &Path, name: &str, warnings: &mut Warnings) -> Result<PathBuf, Cause> {
     if name.contains(char::REPLACEMENT_CHARACTER) {
         return Err(invalid!("the name of the image is not in UTF-8; save the file as UTF-8"));
     }
@@ -152,5 +153,6 @@ fn in_other_case(folder: &Path, name: &str) -> Option<PathBuf> {
 /// The image that `path` names, if it is a ROS map or mask, so that no output is written over it.
 pub fn image_of(path: &Path) -> Option<PathBuf> {
     let document = parse_yaml(&text::read_text(path, MAX_SETTINGS_BYTES).ok()?).ok()?;
-    find_image(path, Node::root(&document).get("image")?.text().ok()?, &mut Vec::new()).ok()
+    find_image(path, Node::root(&document).get("image")?.text().ok()?, &mut Warnings::default())
+        .ok()
 }

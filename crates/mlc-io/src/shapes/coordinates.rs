@@ -3,7 +3,9 @@
 use mlc_map::{Bounds, GeoOrigin, Map, Point};
 
 use crate::error::invalid;
-use crate::{Cause, Coordinates, to_local};
+use crate::input::text;
+use crate::warnings::Warnings;
+use crate::{Cause, Coordinates};
 
 /// A smaller span is degrees: in metres it would be under 10 cm.
 const SURELY_DEGREES: f64 = 0.1;
@@ -18,7 +20,7 @@ const LEAST_AREA_ON_MAP: f64 = 0.03;
 pub(crate) fn undeclared(
     points: &[Point],
     map: Option<&Map>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<Coordinates, Cause> {
     let likely = map.map(|map| map.geo_origin.map_or(Coordinates::Metres, |_| Coordinates::LonLat));
     let bounds = Bounds::of(points.iter().copied());
@@ -88,19 +90,21 @@ pub(crate) fn origin_of(points: &[Point]) -> GeoOrigin {
 pub(crate) fn project(origin: GeoOrigin, point: Point) -> Result<Point, Cause> {
     if !is_on_globe(point) {
         return Err(invalid!(
-            "{point} is not a longitude and a latitude; put longitude first, or pass --coordinates metres"
+            "{} is not a longitude and a latitude; put longitude first, or say what its numbers are with --crs or --coordinates metres",
+            text::place(point)
         ));
     }
     if origin.chord(point.x, point.y) > MAX_REACH {
         return Err(Cause::TooLarge(format!(
-            "{point} is past the limit of {} km from the middle of the map; check that longitude comes first, or split the map",
+            "{} is past the limit of {} km from the middle of the map; check that longitude comes first, pick areas that are closer together, or split the map",
+            text::place(point),
             MAX_REACH / 1000.0
         )));
     }
-    Ok(to_local(origin, point.x, point.y))
+    Ok(origin.to_local(point.x, point.y))
 }
 
-fn is_on_globe(point: Point) -> bool {
+pub(crate) fn is_on_globe(point: Point) -> bool {
     point.x.abs() <= 180.0 && point.y.abs() <= 90.0
 }
 

@@ -1,94 +1,184 @@
 //! Settles the roles that words leave in doubt by where the polygons lie. Each guess is the safe one, and is told.
 
+use std::collections::BTreeSet;
+
+use crate::input::text;
+use crate::shapes::collection::Shapes;
 use crate::shapes::polygons::{Polygon, Polygons};
 use crate::shapes::roles::Role;
+use crate::warnings::Warnings;
 
 /// A polygon with this share of its area in another lies wholly in it, but for the noise of a survey.
 const WHOLLY: f64 = 0.99;
 /// An overlap of this share is too large for neighbours with a roughly drawn border.
 const MOSTLY: f64 = 0.5;
 
+pub(super) fn warn_of_unknown_roles(shapes: &Shapes, warnings: &mut Warnings) {
+    /// A register's column of crops may pass for roles, and have hundreds.
+    const MOST_NAMED: usize = 10;
+    let stated = shapes.features.iter().filter_map(|feature| feature.label.unknown_role.as_deref());
+    let roles: BTreeSet<&str> = stated.collect();
+    let named =
+        Vec::from_iter(roles.iter().take(MOST_NAMED).map(|role| text::quoted(role))).join(", ");
+    let subject = match roles.len() {
+        0 => return,
+        1 => format!("{named} is not a known role"),
+        2..=MOST_NAMED => format!("{named} are not known roles"),
+        count => format!("{named} and {} more are not known roles", count - MOST_NAMED),
+    };
+    warnings.push(format!(
+        "{subject}; mark obstacles as \"exclusion\", and areas to cover as \"operation\""
+    ));
+}
+
 /// Leaves no polygon `Unknown` or a `LikelyObstacle`. `not_obstacles` are the user's overrides.
-pub(crate) fn settle(
-    polygons: &mut Polygons,
-    not_obstacles: &[String],
-    warnings: &mut Vec<String>,
-) {
-    let has_ground = polygons.all.iter().any(|polygon| is_ground(polygon.role));
+pub(super) fn settle(polygons: &mut Polygons, not_obstacles: &[String], warnings: &mut Warnings) {
+    let has_ground = polygons.all.iter().any(|polygon| polygon.role.is_ground());
+    let mut judge = Judge { polygons, has_ground, warnings };
     let mut settled = Vec::new();
     for polygon in &polygons.all {
         let is_vouched_for = not_obstacles.iter().any(|choice| polygon.answers_to(choice));
-        let mut cut_out = |reason: String| {
-            warnings.push(format!(
-                "{polygon} {reason}, so it is cut out as an obstacle (--not-obstacle {} overrides this)",
-                polygon.selector()
-            ));
-            Role::Exclusion
-        };
         settled.push(match polygon.role {
+            Role::Exclusion | Role::Dock => polygon.role,
+            Role::Inactive => judge.inactive(polygon, is_vouched_for),
+            Role::LikelyObstacle if polygon.is_line && judge.is_fence(polygon) => Role::Inactive,
             Role::Unknown | Role::LikelyObstacle if is_vouched_for => Role::Area,
-            Role::LikelyObstacle if has_ground && !holds_ground(polygons, polygon) => {
-                cut_out("is named like something to keep out of".into())
-            }
-            Role::Unknown | Role::LikelyObstacle => match surrounding(polygons, polygon) {
-                Some((share, outer)) if share >= WHOLLY => {
-                    cut_out(format!("has no known role and lies inside {outer}"))
-                }
-                Some((_, outer)) => {
-                    warnings.push(format!(
-                        "{polygon} has no known role and lies mostly inside {outer}; it is covered, so mark it as \"exclusion\" if it is an obstacle"
-                    ));
-                    Role::Area
-                }
-                None if polygon.role == Role::LikelyObstacle => {
-                    warnings.push(format!(
-                        "{polygon} is named like an obstacle, but is read as the area to cover, since it lies in no other"
-                    ));
-                    Role::Area
-                }
-                None => Role::Area,
-            },
-            Role::Inactive => match surrounding(polygons, polygon).filter(|_| !is_vouched_for) {
-                Some((share, outer)) if share >= WHOLLY && outer.role != Role::Navigation => {
-                    cut_out(format!("is not active and lies inside {outer}"))
-                }
-                _ => {
-                    warnings.push(format!("{polygon} is not active, so it is left out"));
-                    Role::Inactive
-                }
-            },
-            role => role,
+            Role::Unknown | Role::LikelyObstacle => judge.without_role(polygon),
+            role if is_vouched_for => role,
+            _ => judge.ground(polygon),
         });
     }
-    polygons.all.iter_mut().zip(settled).for_each(|(polygon, role)| polygon.role = role);
+    for (polygon, role) in polygons.all.iter_mut().zip(settled) {
+        polygon.role = role;
+    }
 }
 
-fn is_ground(role: Role) -> bool {
-    matches!(role, Role::Unknown | Role::Area | Role::Boundary | Role::Operation | Role::Navigation)
+struct Judge<'a> {
+    polygons: &'a Polygons,
+    has_ground: bool,
+    warnings: &'a mut Warnings,
 }
 
-/// Whether `outer` has ground in it, as a "House" has its rooms, and lies in nothing itself.
-fn holds_ground(polygons: &Polygons, outer: &Polygon) -> bool {
-    surrounding(polygons, outer).is_none()
-        && polygons
-            .near(outer)
-            .any(|inner| is_ground(inner.role) && inner.share_in(outer) >= WHOLLY)
-}
+impl<'a> Judge<'a> {
+    fn without_role(&mut self, polygon: &Polygon) -> Role {
+        let sounds_like_obstacle = polygon.role == Role::LikelyObstacle;
+        if sounds_like_obstacle && self.has_ground && !self.holds_ground(polygon) {
+            return self.cut_out(polygon, "is named like something to keep out of");
+        }
+        match self.surrounding(polygon).max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((share, outer)) if share >= WHOLLY => {
+                return self.cut_out(polygon, &format!("has no known role and lies inside {outer}"));
+            }
+            Some((_, outer)) => self.warnings.about(
+                polygon,
+                &format!("has no known role and lies mostly inside {outer}; it is covered, so mark it as \"exclusion\" if it is an obstacle"),
+                "have no known role and lie mostly inside others; they are covered, so mark those that are obstacles as \"exclusion\"",
+            ),
+            None if sounds_like_obstacle => self.warnings.about(
+                polygon,
+                "is named like an obstacle, but is read as the area to cover, since it lies in no other",
+                "are named like obstacles, but are read as areas to cover, since they lie in no others",
+            ),
+            None => {}
+        }
+        Role::Area
+    }
 
-/// A larger polygon that holds most of `inner`, with the share that it holds.
-fn surrounding<'a>(polygons: &'a Polygons, inner: &Polygon) -> Option<(f64, &'a Polygon)> {
-    let mut best = None;
-    for outer in polygons.near(inner) {
-        let can_hold = is_ground(outer.role) || outer.role == Role::LikelyObstacle;
-        // A polygon that the file has twice is not inside itself.
-        if can_hold && inner.area < WHOLLY * outer.area {
-            let share = inner.share_in(outer);
-            if share >= WHOLLY {
-                return Some((share, outer));
-            } else if share > MOSTLY {
-                best = Some((share, outer));
+    /// A polygon that is said to be ground, which may yet be a hole that was saved with its field's label.
+    fn ground(&mut self, polygon: &Polygon) -> Role {
+        let mut unexpected = None;
+        for (share, outer) in self.surrounding(polygon) {
+            let has_same_label = outer.number == polygon.number
+                || polygon.name.is_some()
+                    && outer.name == polygon.name
+                    && outer.role == polygon.role;
+            let is_inner_boundary = (polygon.role, outer.role) == (Role::Boundary, Role::Boundary);
+            if share >= WHOLLY && has_same_label {
+                return self
+                    .cut_out(polygon, "has a part that lies inside another, as a hole does");
+            } else if share >= WHOLLY && is_inner_boundary {
+                return self
+                    .cut_out(polygon, &format!("is a boundary inside the boundary {outer}"));
+            } else if !is_meant_to_nest(polygon.role, outer.role) {
+                unexpected = Some(outer);
+            }
+        }
+        if let Some(outer) = unexpected {
+            self.warnings.about(
+                polygon,
+                &format!("lies in {outer}, and is covered as its label says; mark it as \"exclusion\" if it is an obstacle"),
+                "lie in others, and are covered as their labels say; mark those that are obstacles as \"exclusion\"",
+            );
+        }
+        polygon.role
+    }
+
+    fn inactive(&mut self, polygon: &Polygon, is_vouched_for: bool) -> Role {
+        let is_covered =
+            |(share, outer): &(f64, &Polygon)| *share >= WHOLLY && outer.role != Role::Navigation;
+        match self.surrounding(polygon).find(is_covered) {
+            Some((_, outer)) if !is_vouched_for => {
+                self.cut_out(polygon, &format!("is not active and lies inside {outer}"))
+            }
+            _ => {
+                let (of_one, of_several) =
+                    ("is not active, so it is left out", "are not active, so they are left out");
+                self.warnings.about(polygon, of_one, of_several);
+                Role::Inactive
             }
         }
     }
-    best
+
+    /// Whether a line that is named like an obstacle runs round an area, as its fence or its hedge does.
+    fn is_fence(&mut self, line: &Polygon) -> bool {
+        let is_enclosed = |inner: &&Polygon| {
+            inner.role.is_ground() && !inner.is_line && inner.share_in(line) > MOSTLY
+        };
+        let Some(inner) = self.polygons.near(line).find(is_enclosed) else { return false };
+        self.warnings.about(
+            line,
+            &format!("runs round {inner}, so it is not cut out, and the path may cross it where that area does"),
+            "run round areas, so they are not cut out, and the path may cross them where those areas do",
+        );
+        true
+    }
+
+    fn cut_out(&mut self, polygon: &Polygon, reason: &str) -> Role {
+        let selector = polygon.selector();
+        self.warnings.about(
+            polygon,
+            &format!("{reason}, so it is cut out as an obstacle (--not-obstacle {selector} overrides this)"),
+            "are cut out as obstacles, for their names or for lying inside an area (--not-obstacle with a name or a number overrides this)",
+        );
+        Role::Exclusion
+    }
+
+    /// Whether `outer` has ground in it, as a "House" has its rooms, and lies in nothing itself.
+    fn holds_ground(&self, outer: &Polygon) -> bool {
+        let is_held = |inner: &Polygon| inner.role.is_ground() && inner.share_in(outer) >= WHOLLY;
+        self.surrounding(outer).next().is_none() && self.polygons.near(outer).any(is_held)
+    }
+
+    /// The larger polygons that hold most of `inner`, each with the share that it holds.
+    fn surrounding<'b>(
+        &self,
+        inner: &'b Polygon,
+    ) -> impl Iterator<Item = (f64, &'a Polygon)> + use<'a, 'b> {
+        let has_ground = self.has_ground;
+        let can_hold = move |outer: &&Polygon| {
+            let may_be_ground =
+                outer.role == Role::LikelyObstacle && !(outer.is_line && has_ground);
+            // A polygon that the file has twice is not inside itself.
+            (outer.role.is_ground() || may_be_ground) && inner.area < WHOLLY * outer.area
+        };
+        let near = self.polygons.near(inner).filter(can_hold);
+        near.map(|outer| (inner.share_in(outer), outer)).filter(|&(share, _)| share > MOSTLY)
+    }
+}
+
+/// A way may lie anywhere, and areas to cover are drawn inside a boundary or over a way.
+fn is_meant_to_nest(inner: Role, outer: Role) -> bool {
+    inner == Role::Navigation
+        || outer == Role::Navigation
+        || outer == Role::Boundary && inner != Role::Boundary
 }

@@ -2,15 +2,15 @@
 
 use mlc_map::{Bounds, Crs, GeoOrigin, Map, Point};
 
-use crate::crs::system::{Kind, System, ground_lengths};
+use crate::crs::system::{Kind, System};
 use crate::error::invalid;
 use crate::input::text;
 use crate::shapes::coordinates;
+use crate::warnings::Warnings;
 use crate::{Cause, Coordinates, ReadOptions};
 
 /// The share by which a system's lengths may differ from the ground's. National grids keep within it.
 const MAX_DISTORTION: f64 = 0.01;
-const CONVERT: &str = "convert it with `ogr2ogr -t_srs EPSG:4326 new.geojson FILE`";
 
 pub(crate) enum Frame {
     /// Lengths on a plane: metres, unless the system has another unit.
@@ -25,7 +25,7 @@ impl Frame {
         system: Option<&System>,
         map: Option<&Map>,
         options: &ReadOptions,
-        warnings: &mut Vec<String>,
+        warnings: &mut Warnings,
     ) -> Result<Self, Cause> {
         let (kind, crs) = match (options.coordinates, system) {
             (Some(kind), Some(system)) => overridden(kind, system, warnings),
@@ -67,14 +67,14 @@ impl Frame {
 fn overridden(
     kind: Coordinates,
     system: &System,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> (Coordinates, Option<Crs>) {
     let agrees = match system.kind {
-        Kind::LonLat => kind == Coordinates::LonLat,
+        Kind::GpsDegrees => kind == Coordinates::LonLat,
         Kind::Projected { metres_per_unit, .. } => {
             kind == Coordinates::Metres && metres_per_unit == 1.0
         }
-        Kind::Unusable(_) => false,
+        Kind::OtherDegrees | Kind::Unusable(_) => false,
     };
     if !agrees {
         let name = coordinates::name_of(kind);
@@ -82,19 +82,20 @@ fn overridden(
             "read as {name}, as --coordinates says, though it declares the system {system}"
         ));
     }
-    (kind, (system.kind != Kind::LonLat).then(|| Crs::new(&system.name, 1.0)))
+    (kind, (system.kind != Kind::GpsDegrees).then(|| Crs::new(&system.name, 1.0)))
 }
 
 fn declared(
     points: &[Point],
     system: &System,
     map: Option<&Map>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<(Coordinates, Option<Crs>), Cause> {
     let declares = format!("it declares the system {system}");
-    let metres_per_unit = match system.kind {
-        Kind::Projected { metres_per_unit } => metres_per_unit,
-        Kind::LonLat => {
+    let metres_per_unit = match &system.kind {
+        &Kind::Projected { metres_per_unit } => metres_per_unit,
+        // Other degrees are converted before they come here, unless they go with a map in metres.
+        Kind::GpsDegrees | Kind::OtherDegrees => {
             let origin = coordinates::origin_of(points);
             points
                 .iter()
@@ -111,15 +112,16 @@ fn declared(
             return Ok((Coordinates::LonLat, None));
         }
         Kind::Unusable(reason) => {
-            return Err(invalid!(
-                "{declares}, {reason}; {CONVERT}, or say what its numbers are with --coordinates or --crs"
-            ));
+            return Err(invalid!("{declares}, {reason}; {}", remedy(system)));
         }
     };
     if let Some(map) = map {
         let of_map =
             map.crs.as_ref().map(|crs| crs.name.as_str()).or(map.geo_origin.map(|_| "EPSG:4326"));
-        if let Some(other) = of_map.filter(|&name| name != system.name) {
+        let is_same = |name| {
+            name == system.name || System::named(name).is_some_and(|it| it.agrees_with(system))
+        };
+        if let Some(other) = of_map.filter(|&name| !is_same(name)) {
             return Err(invalid!(
                 "{declares}, but the map is in {}; convert it to the map's system with `ogr2ogr -t_srs`",
                 text::quoted(other)
@@ -132,14 +134,12 @@ fn declared(
     } else {
         let bounds = Bounds::of(points.iter().copied());
         let is_true = |length: &f64| (length / metres_per_unit - 1.0).abs() <= MAX_DISTORTION;
-        let lengths = system
-            .definition
-            .as_deref()
-            .and_then(|definition| ground_lengths(definition, bounds.min.lerp(bounds.max, 0.5)));
+        let lengths = system.ground_lengths(bounds.min.lerp(bounds.max, 0.5));
         if !lengths.is_some_and(|lengths| lengths.iter().all(is_true)) {
             return Err(invalid!(
-                "{declares}, whose lengths are over {}% off at this place; {CONVERT}, or pass --coordinates metres to plan in them as they are",
-                100.0 * MAX_DISTORTION
+                "{declares}, whose lengths are over {}% off at this place; {}",
+                100.0 * MAX_DISTORTION,
+                remedy(system)
             ));
         }
     }
@@ -152,8 +152,17 @@ fn declared(
     Ok((Coordinates::Metres, Some(crs)))
 }
 
+/// What to do about a system that cannot be planned in as it is.
+fn remedy(system: &System) -> String {
+    if system.is_convertible() && system.name.starts_with("EPSG:") {
+        format!("pass --crs {} to convert it to longitude and latitude", system.name)
+    } else {
+        "name its system with --crs EPSG:N, convert it with `ogr2ogr -t_srs EPSG:4326 new.geojson FILE`, or pass --coordinates metres to plan in its numbers as they are".into()
+    }
+}
+
 /// A keep-out or zone that declares no system is in its map's.
-fn inherited(map: Option<&Map>, warnings: &mut Vec<String>) -> Option<Crs> {
+fn inherited(map: Option<&Map>, warnings: &mut Warnings) -> Option<Crs> {
     let crs = map?.crs.clone().filter(|crs| !crs.is_in_metres())?;
     warnings.push(format!(
         "read in the units of the map's system, {}, since it declares none",

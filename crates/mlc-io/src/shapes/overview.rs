@@ -1,61 +1,71 @@
 //! A quick look at all of a file's areas, to list them and to drop those that are not picked.
-//! It works in the file's own coordinates, so a whole country can be surveyed, though it could not be one map.
+//! It works in the file's own coordinates, so a whole country can be looked over, though it could not be one map.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use mlc_map::{Bounds, GeoOrigin, Point, pick_areas};
 
-use crate::crs::conversion::ToEarth;
-use crate::crs::system::Kind;
+use crate::crs::system::{Kind, System};
+use crate::error::invalid;
+use crate::input::text;
 use crate::shapes::collection::Shapes;
-use crate::shapes::polygons::{Polygon, Polygons};
+use crate::shapes::polygons::{MOST_AREAS_OF_A_SITE, Polygon, Polygons};
+use crate::shapes::roles::Role;
 use crate::shapes::{doubts, rings};
+use crate::warnings::Warnings;
 use crate::{Cause, ListedArea, ReadOptions};
 
-/// Roughly, and at the equator. The survey needs only that lengths are of the right order.
+/// Roughly, and at the equator. The overview needs only that lengths are of the right order.
 const METRES_PER_DEGREE: f64 = 111_320.0;
-/// A file with more areas, or more metres across, is a register of separate places and not one site.
-pub(crate) const MOST_AREAS_OF_A_SITE: usize = 1000;
+/// A file of more metres across is a register of separate places, and not one site.
 const WIDEST_SITE: f64 = 10_000.0;
+/// A start at a field's gate may be this many metres outside it.
+const AT_THE_GATE: f64 = 30.0;
+/// Two numbers that name a place within this many metres of an area are meant as that place.
+const NEAR_MISS: f64 = 20_000.0;
 
-pub(crate) struct Survey<'a> {
+pub(super) struct Overview<'a> {
+    shapes: &'a Shapes,
     polygons: Polygons,
-    /// Takes the file's coordinates to the survey's.
+    /// Takes the file's coordinates to the overview's.
     scale: f64,
     is_in_degrees: bool,
-    earth: Option<&'a ToEarth>,
+    /// The system from which the map will be converted to degrees, if it will be.
+    converted: Option<&'a System>,
 }
 
 /// What is left of a register once its areas are picked.
-pub(crate) struct Picked {
+pub(super) struct Picked {
     /// The numbers of the picked areas.
-    pub(crate) areas: Vec<usize>,
+    pub(super) areas: Vec<usize>,
     /// The number of each area that is kept, by the number of its feature.
-    pub(crate) numbers: BTreeMap<usize, usize>,
+    pub(super) numbers: BTreeMap<usize, usize>,
     /// The numbers of the picked features and of their neighbours, which may be obstacles in them.
-    pub(crate) features: BTreeSet<usize>,
+    pub(super) features: BTreeSet<usize>,
 }
 
-impl<'a> Survey<'a> {
-    pub(crate) fn new(
-        shapes: &Shapes,
-        earth: Option<&'a ToEarth>,
+impl<'a> Overview<'a> {
+    pub(super) fn new(
+        shapes: &'a Shapes,
         options: &ReadOptions,
+        warnings: &mut Warnings,
     ) -> Result<Self, Cause> {
         let is_in_degrees = shapes.is_in_degrees(options);
-        let scale = match shapes.system.as_ref().map(|system| system.kind) {
+        let scale = match shapes.system.as_ref().map(|system| &system.kind) {
             _ if is_in_degrees => METRES_PER_DEGREE,
-            Some(Kind::Projected { metres_per_unit }) if options.coordinates.is_none() => {
+            Some(&Kind::Projected { metres_per_unit }) if options.coordinates.is_none() => {
                 metres_per_unit
             }
             _ => 1.0,
         };
-        let mut polygons = shapes.polygons(|point| Ok(point * scale), &mut Vec::new())?;
-        doubts::settle(&mut polygons, &options.not_obstacles, &mut Vec::new());
-        Ok(Self { polygons, scale, is_in_degrees, earth })
+        doubts::warn_of_unknown_roles(shapes, warnings);
+        let mut polygons = Polygons::of(shapes, |point| Ok(point * scale), warnings)?;
+        doubts::settle(&mut polygons, &options.not_obstacles, warnings);
+        let converted = shapes.system_to_leave(None, options);
+        Ok(Self { shapes, polygons, scale, is_in_degrees, converted })
     }
 
-    pub(crate) fn list(&self) -> Vec<ListedArea> {
+    pub(super) fn list(&self) -> Vec<ListedArea> {
         let listed = |(feature, number): (&[Polygon], usize)| ListedArea {
             number,
             name: feature[0].name.clone(),
@@ -64,13 +74,42 @@ impl<'a> Survey<'a> {
         self.polygons.features_to_cover().zip(1..).map(listed).collect()
     }
 
-    /// The square metres on the ground of one square unit of the survey.
+    /// Says how many of the file's shapes are not in the list, and why.
+    pub(super) fn left_out(&self) -> Option<String> {
+        let (polygons, features) = (&self.polygons.all, &self.shapes.features);
+        let with_role = |role| polygons.iter().filter(|polygon| polygon.role == role).count();
+        let drawn: usize = features.iter().map(|it| it.polygons.len() + it.stray_holes.len()).sum();
+        let is_boundary_covered = self.polygons.covered().contains(&Role::Boundary);
+        let mut counts = vec![
+            ("obstacles, which are cut out", with_role(Role::Exclusion)),
+            ("ways, which are only driven over", with_role(Role::Navigation)),
+            (
+                "boundaries of operation areas",
+                if is_boundary_covered { 0 } else { with_role(Role::Boundary) },
+            ),
+            ("shapes that are not in use", with_role(Role::Inactive) + drawn - polygons.len()),
+            ("docks", self.shapes.docks.len()),
+            ("obstacles drawn as points or lines", self.shapes.uncut_obstacles),
+        ];
+        counts.extend(self.shapes.skipped.iter().map(|(&reason, &count)| (reason, count)));
+        counts.retain(|&(_, count)| count > 0);
+        let total: usize = counts.iter().map(|(_, count)| count).sum();
+        let reasons =
+            Vec::from_iter(counts.iter().map(|(reason, count)| format!("{reason} ({count})")));
+        (total > 0)
+            .then(|| format!("the list leaves out {total} of its shapes: {}", reasons.join("; ")))
+    }
+
+    /// The square metres on the ground of one square unit of the overview.
     fn true_area_at(&self, bounds: Bounds) -> f64 {
         /// Long enough to drown the rounding of an inverse projection.
         const STEP: f64 = 100.0;
         let degrees = |step: Point| {
             let point = (bounds.min.lerp(bounds.max, 0.5) + step) * (1.0 / self.scale);
-            self.earth.map_or(self.is_in_degrees.then_some(point), |earth| earth.degrees(point))
+            match self.converted {
+                Some(system) => system.rough_degrees(point),
+                None => self.is_in_degrees.then_some(point),
+            }
         };
         match [(0.0, 0.0), (STEP, 0.0), (0.0, STEP)].map(|(x, y)| degrees(Point::new(x, y))) {
             [Some(middle), Some(east), Some(north)] => {
@@ -83,11 +122,11 @@ impl<'a> Survey<'a> {
     }
 
     /// The areas to keep if the file is a register, or `None` if all of it is to be read.
-    pub(crate) fn pick(
+    pub(super) fn pick(
         &self,
         choices: &[String],
         starts: &[Point],
-        warnings: &mut Vec<String>,
+        warnings: &mut Warnings,
     ) -> Result<Option<Picked>, Cause> {
         let all: Vec<&[Polygon]> = self.polygons.features_to_cover().collect();
         let corners = all.iter().copied().flatten().flat_map(|part| part.bounds.corners());
@@ -103,7 +142,7 @@ impl<'a> Survey<'a> {
             // Ways join the areas, so they are one site after all.
             return Ok(None);
         } else {
-            let Some((areas, which)) = self.by_default(&all, starts) else { return Ok(None) };
+            let (areas, which) = self.by_default(&all, starts)?;
             warnings.push(format!(
                 "it has {} areas, and only {which} is read, number {}; pick others with --area, from the list that `mlc areas` gives",
                 all.len(),
@@ -118,37 +157,59 @@ impl<'a> Survey<'a> {
         Ok(Some(Picked { areas, numbers, features }))
     }
 
-    /// The areas of the starts, or the largest if there is no start.
-    fn by_default(&self, all: &[&[Polygon]], starts: &[Point]) -> Option<(Vec<usize>, &str)> {
-        /// A start at a field's gate may be this many metres outside it.
-        const NEAR: f64 = 30.0;
-        if starts.is_empty() {
-            let size = |parts: &[Polygon]| {
-                parts.iter().map(|part| part.area).sum::<f64>() * self.true_area_at(parts[0].bounds)
-            };
-            let sizes = all.iter().map(|parts| size(parts)).zip(1..);
-            return Some((vec![sizes.max_by(|a, b| a.0.total_cmp(&b.0))?.1], "the largest"));
+    /// The areas of the starts, or else the largest.
+    fn by_default(
+        &self,
+        all: &[&[Polygon]],
+        starts: &[Point],
+    ) -> Result<(Vec<usize>, &str), Cause> {
+        let mut areas = BTreeSet::new();
+        for &start in starts {
+            areas.extend(self.area_of(start, all)?);
         }
-        let area_of = |&start: &Point| {
-            let point =
-                self.earth.map_or(Some(start), |earth| earth.own_point(start))? * self.scale;
-            let distance = |part: &Polygon| {
-                if !part.bounds.grown(NEAR).meets(Bounds::of([point])) {
-                    f64::INFINITY
-                } else {
-                    rings::distance(&part.rings, point)
-                }
-            };
-            let parts = all
-                .iter()
-                .zip(1..)
-                .flat_map(|(parts, number)| parts.iter().map(move |part| (distance(part), number)));
-            parts
-                .filter(|part| part.0 <= NEAR)
-                .min_by(|a, b| a.0.total_cmp(&b.0))
-                .map(|part| part.1)
+        if !areas.is_empty() {
+            return Ok((areas.into_iter().collect(), "that of the start"));
+        }
+        // A start that is in no area is in the metres of the map, as the viewer gave it for the largest.
+        let size = |parts: &[Polygon]| {
+            parts.iter().map(|part| part.area).sum::<f64>() * self.true_area_at(parts[0].bounds)
         };
-        let areas: BTreeSet<usize> = starts.iter().map(area_of).collect::<Option<_>>()?;
-        Some((areas.into_iter().collect(), "that of the start"))
+        let sizes = all.iter().map(|parts| size(parts)).zip(1..);
+        let largest = sizes.max_by(|a, b| a.0.total_cmp(&b.0));
+        Ok((Vec::from_iter(largest.map(|(_, number)| number)), "the largest"))
+    }
+
+    /// The area that `start` is in, if it is given in degrees or in the file's own coordinates.
+    fn area_of(&self, start: Point, all: &[&[Polygon]]) -> Result<Option<usize>, Cause> {
+        let given = text::place(start);
+        match self.nearest_area(start, all) {
+            Some((distance, number)) if distance <= AT_THE_GATE => Ok(Some(number)),
+            Some((_, number)) => Err(invalid!(
+                "the start {given} is in none of its areas, and is nearest to number {number}; move it into one, or pick an area with --area and give the start in that area's metres"
+            )),
+            None if self.nearest_area(Point::new(start.y, start.x), all).is_some() => {
+                Err(invalid!(
+                    "the start {given} looks like latitude, then longitude; put longitude or easting first"
+                ))
+            }
+            None => Ok(None),
+        }
+    }
+
+    /// The distance to the nearest area and its number, unless that is far off.
+    fn nearest_area(&self, start: Point, all: &[&[Polygon]]) -> Option<(f64, usize)> {
+        let own = match self.converted {
+            Some(system) => system.conversion_at(start)?.point(start)?,
+            None => start,
+        };
+        let point = own * self.scale;
+        let parts = all
+            .iter()
+            .zip(1..)
+            .flat_map(|(parts, number)| parts.iter().zip(std::iter::repeat(number)));
+        let near =
+            parts.filter(|(part, _)| part.bounds.grown(NEAR_MISS).meets(Bounds::of([point])));
+        let distances = near.map(|(part, number)| (rings::distance(&part.rings, point), number));
+        distances.min_by(|a, b| a.0.total_cmp(&b.0))
     }
 }

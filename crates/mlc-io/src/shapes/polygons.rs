@@ -3,38 +3,40 @@
 use std::cell::OnceCell;
 use std::fmt;
 
-use mlc_map::{Area, Bounds, Map, MapError, Region};
+use mlc_map::{Area, Bounds, Map, MapError, Point, Region};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use crate::Cause;
 use crate::error::invalid;
 use crate::input::text;
-use crate::shapes::collection::Rings;
-use crate::shapes::rings;
+use crate::shapes::collection::{Feature, Shapes};
+use crate::shapes::rings::{self, Rings};
 use crate::shapes::roles::Role;
+use crate::warnings::Warnings;
 
-pub(crate) struct Polygon {
+/// A file with more areas than this is a register of separate places, and not one site.
+pub(super) const MOST_AREAS_OF_A_SITE: usize = 1000;
+/// The jitter of a receiver makes smaller loops than this many square metres.
+const LEAST_LOOP: f64 = 0.25;
+
+pub(super) struct Polygon {
     /// The place of its feature among those with polygons, from 1. The parts of a multipolygon share it.
-    pub(crate) number: usize,
-    pub(crate) name: Option<String>,
-    pub(crate) role: Role,
-    pub(crate) area: f64,
-    pub(crate) rings: Rings,
-    pub(crate) bounds: Bounds,
+    pub(super) number: usize,
+    pub(super) name: Option<String>,
+    pub(super) role: Role,
+    /// Whether it was drawn as a line that ends where it began.
+    pub(super) is_line: bool,
+    pub(super) area: f64,
+    pub(super) rings: Rings,
+    pub(super) bounds: Bounds,
     /// Made when first needed, since most polygons of a register never are.
     region: OnceCell<Region>,
 }
 
 impl Polygon {
     /// If it is `one_of_many`, its area is summed quickly, which is wrong only where its rings cross.
-    pub(crate) fn new(
-        number: usize,
-        name: Option<String>,
-        role: Role,
-        rings: Rings,
-        one_of_many: bool,
-    ) -> Result<Self, Cause> {
+    fn new(feature: &Feature, role: Role, rings: Rings, one_of_many: bool) -> Result<Self, Cause> {
         if let Some(&point) = rings.iter().flatten().find(|point| !point.is_in_range()) {
             return Err(MapError::Coordinate(point).into());
         }
@@ -45,7 +47,8 @@ impl Polygon {
             let region = Region::from_polygons(std::slice::from_ref(&rings))?;
             (region.area(), region.into())
         };
-        Ok(Self { number, name, role, area, rings, bounds, region })
+        let (name, is_line) = (feature.label.name.clone(), feature.label.is_line);
+        Ok(Self { number: feature.number, name, role, is_line, area, rings, bounds, region })
     }
 
     fn region(&self) -> &Region {
@@ -55,7 +58,7 @@ impl Polygon {
     }
 
     /// Whether the user means this polygon by `choice`: its name, its number or `all`.
-    pub(crate) fn answers_to(&self, choice: &str) -> bool {
+    pub(super) fn answers_to(&self, choice: &str) -> bool {
         let choice = choice.trim().to_lowercase();
         choice == "all"
             || choice.parse() == Ok(self.number)
@@ -63,13 +66,13 @@ impl Polygon {
     }
 
     /// What the user can type to choose it.
-    pub(crate) fn selector(&self) -> String {
+    pub(super) fn selector(&self) -> String {
         let name = self.name.as_deref().map(text::quoted).filter(|name| !name.ends_with('…'));
         name.unwrap_or_else(|| self.number.to_string())
     }
 
     /// The share of its area that lies in `other`, or 0 if their boxes overlap by under half of its own.
-    pub(crate) fn share_in(&self, other: &Self) -> f64 {
+    pub(super) fn share_in(&self, other: &Self) -> f64 {
         let middle = self.bounds.min.lerp(self.bounds.max, 0.5);
         // A few points rule out most neighbours in a register, without an exact region.
         let may_lie_in = || {
@@ -97,13 +100,54 @@ impl fmt::Display for Polygon {
     }
 }
 
-pub(crate) struct Polygons {
-    pub(crate) all: Vec<Polygon>,
+pub(super) struct Polygons {
+    pub(super) all: Vec<Polygon>,
     boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
 }
 
 impl Polygons {
-    pub(crate) fn new(all: Vec<Polygon>) -> Self {
+    /// The polygons of `shapes` in metres, without the obstacles and ways that are switched off.
+    pub(super) fn of(
+        shapes: &Shapes,
+        to_metres: impl Fn(Point) -> Result<Point, Cause>,
+        warnings: &mut Warnings,
+    ) -> Result<Self, Cause> {
+        let are_many = shapes.features.len() > MOST_AREAS_OF_A_SITE;
+        let polygon = |feature, role, mut rings: Rings| {
+            for point in rings.iter_mut().flatten() {
+                *point = to_metres(*point)?;
+            }
+            Polygon::new(feature, role, rings, are_many)
+        };
+        let mut all = Vec::new();
+        for feature in &shapes.features {
+            let label = &feature.label;
+            let role = if label.is_switched_off { Role::Inactive } else { label.role };
+            let is_ignored =
+                label.is_switched_off && matches!(label.role, Role::Exclusion | Role::Navigation);
+            for rings in &feature.polygons {
+                let part = polygon(feature, role, rings.clone())?;
+                if is_ignored {
+                    warnings.about(
+                        part,
+                        "is not active, so it is ignored",
+                        "are not active, so they are ignored",
+                    );
+                } else {
+                    warn_of_odd_outline(&part, warnings);
+                    all.push(part);
+                }
+            }
+            for ring in feature.stray_holes.iter().filter(|_| !is_ignored) {
+                let hole = polygon(feature, Role::Exclusion, vec![ring.clone()])?;
+                warn_of_stray_hole(&hole, warnings);
+                all.push(hole);
+            }
+        }
+        Ok(Self::indexed(all))
+    }
+
+    fn indexed(all: Vec<Polygon>) -> Self {
         let boxes = all.iter().enumerate().map(|(index, polygon)| {
             GeomWithData::new(Rectangle::from_aabb(envelope(polygon)), index)
         });
@@ -111,12 +155,15 @@ impl Polygons {
     }
 
     /// The other polygons whose boxes meet that of `polygon`.
-    pub(crate) fn near(&self, polygon: &Polygon) -> impl Iterator<Item = &Polygon> {
+    pub(super) fn near<'a, 'b>(
+        &'a self,
+        polygon: &'b Polygon,
+    ) -> impl Iterator<Item = &'a Polygon> + use<'a, 'b> {
         let found = self.boxes.locate_in_envelope_intersecting(envelope(polygon));
         found.map(|found| &self.all[found.data]).filter(move |&other| !std::ptr::eq(other, polygon))
     }
 
-    pub(crate) fn to_map(&self, warnings: &mut Vec<String>) -> Result<Map, Cause> {
+    pub(super) fn to_map(&self, warnings: &mut Warnings) -> Result<Map, Cause> {
         let zone = self.zone().ok_or_else(|| {
             invalid!(
                 "every polygon is an obstacle, not active or for navigation only; add the area to cover, or pass --not-obstacle all if one was taken for an obstacle"
@@ -135,19 +182,19 @@ impl Polygons {
     }
 
     /// Whether no ground is only for driving over.
-    pub(crate) fn is_all_covered(&self) -> bool {
+    pub(super) fn is_all_covered(&self) -> bool {
         !(self.has(&[Role::Navigation])
             || self.has(&[Role::Boundary]) && self.has(&[Role::Operation]))
     }
 
     /// The polygons of each feature that makes an area, in the order of the map's areas.
-    pub(crate) fn features_to_cover(&self) -> impl Iterator<Item = &[Polygon]> {
+    pub(super) fn features_to_cover(&self) -> impl Iterator<Item = &[Polygon]> {
         let (features, covered) = (self.all.chunk_by(|a, b| a.number == b.number), self.covered());
         features.filter(|parts| parts.iter().any(|part| covered.contains(&part.role)))
     }
 
     /// The area of a feature, less the obstacles.
-    pub(crate) fn size_of(&self, feature: &[Polygon]) -> f64 {
+    pub(super) fn size_of(&self, feature: &[Polygon]) -> f64 {
         let parts = || feature.iter().filter(|part| part.role != Role::Exclusion);
         let near = parts().flat_map(|part| self.near(part));
         let obstacles: Vec<_> = near.filter(|other| other.role == Role::Exclusion).collect();
@@ -159,17 +206,21 @@ impl Polygons {
     }
 
     /// The ground to cover, if any polygon is meant to be.
-    pub(crate) fn zone(&self) -> Option<Region> {
+    pub(super) fn zone(&self) -> Option<Region> {
         self.has(self.covered()).then(|| self.less_exclusions(self.covered()))
     }
 
+    pub(super) fn obstacles(&self) -> Region {
+        union(self.all.iter().filter(|polygon| polygon.role == Role::Exclusion))
+    }
+
     /// All polygons, whatever their roles.
-    pub(crate) fn everything(&self) -> Region {
+    pub(super) fn everything(&self) -> Region {
         union(self.all.iter())
     }
 
     /// An area for each feature to cover. Warns of those that the roles of others leave out.
-    fn areas(&self, warnings: &mut Vec<String>) -> Vec<Area> {
+    fn areas(&self, warnings: &mut Warnings) -> Vec<Area> {
         let (mut areas, covered) = (Vec::new(), self.covered());
         for feature in self.all.chunk_by(|a, b| a.number == b.number) {
             let parts = || feature.iter().filter(|part| covered.contains(&part.role));
@@ -179,23 +230,28 @@ impl Polygons {
                 let obstacles = union(near().filter(|other| other.role == Role::Exclusion));
                 let region = union(parts()).difference(&obstacles);
                 if region.is_empty() {
-                    warnings.push(format!(
-                        "{first} has no ground outside the obstacles, so it is left out"
-                    ));
+                    warnings.about(
+                        first,
+                        "has no ground outside the obstacles, so it is left out",
+                        "have no ground outside the obstacles, so they are left out",
+                    );
                 }
                 areas.push(Area::new(areas.len() + 1, first.name.clone(), region));
             } else if first.role == Role::Boundary
                 && !near().any(|other| covered.contains(&other.role))
             {
-                warnings.push(format!(
-                    "{first} is left out, since only operation areas are covered and it has none"
-                ));
+                warnings.about(
+                    first,
+                    "is left out, since only operation areas are covered and it has none",
+                    "are left out, since only operation areas are covered and they have none",
+                );
             }
         }
         areas
     }
 
-    fn covered(&self) -> &'static [Role] {
+    /// The roles of the polygons that are to be covered.
+    pub(super) fn covered(&self) -> &'static [Role] {
         if self.has(&[Role::Operation]) {
             &[Role::Area, Role::Operation]
         } else {
@@ -208,8 +264,42 @@ impl Polygons {
     }
 
     fn less_exclusions(&self, roles: &[Role]) -> Region {
-        let of = |roles: &[Role]| union(self.all.iter().filter(|each| roles.contains(&each.role)));
-        of(roles).difference(&of(&[Role::Exclusion]))
+        union(self.all.iter().filter(|each| roles.contains(&each.role)))
+            .difference(&self.obstacles())
+    }
+}
+
+fn warn_of_odd_outline(polygon: &Polygon, warnings: &mut Warnings) {
+    if polygon.role.is_obstacle() && polygon.area == 0.0 {
+        warnings.about(
+            polygon,
+            "is an obstacle with no area, so the path may cross it; redraw it",
+            "are obstacles with no area, so the path may cross them; redraw them",
+        );
+    }
+    // The quick sum counts ground once for each time that the outline goes round it.
+    if polygon.role.is_ground() && rings::area(&polygon.rings) > polygon.area + LEAST_LOOP {
+        warnings.about(
+            polygon,
+            "has an outline that goes twice round some ground, which is covered; draw an obstacle as a shape of its own",
+            "have outlines that go twice round some ground, which is covered; draw an obstacle as a shape of its own",
+        );
+    }
+}
+
+fn warn_of_stray_hole(hole: &Polygon, warnings: &mut Warnings) {
+    if hole.area == 0.0 {
+        warnings.about(
+            hole,
+            "has a hole with no area, so the path may cross it; redraw it",
+            "have holes with no area, so the path may cross them; redraw them",
+        );
+    } else {
+        warnings.about(
+            hole,
+            "has a hole outside its outline, which is cut out of whatever it lies in; if it is ground, make it a polygon of its own",
+            "have holes outside their outlines, which are cut out of whatever they lie in; make those that are ground polygons of their own",
+        );
     }
 }
 

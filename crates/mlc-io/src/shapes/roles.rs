@@ -27,6 +27,19 @@ pub(crate) enum Role {
     Inactive,
 }
 
+impl Role {
+    pub(crate) fn is_ground(self) -> bool {
+        matches!(
+            self,
+            Self::Unknown | Self::Area | Self::Boundary | Self::Operation | Self::Navigation
+        )
+    }
+
+    pub(crate) fn is_obstacle(self) -> bool {
+        matches!(self, Self::Exclusion | Self::LikelyObstacle)
+    }
+}
+
 /// What a file says of one feature.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Label {
@@ -35,6 +48,8 @@ pub(crate) struct Label {
     /// The role that the file states, if it is none that we know.
     pub(crate) unknown_role: Option<String>,
     pub(crate) is_switched_off: bool,
+    /// Whether it is drawn as a line, and not as a polygon.
+    pub(crate) is_line: bool,
 }
 
 impl Label {
@@ -61,9 +76,31 @@ impl Label {
             name: names.first().map(|&name| name.to_owned()),
             role,
             unknown_role: unknown_role.map(|&role| role.to_owned()),
-            is_switched_off: false,
+            ..Self::default()
         }
     }
+
+    /// A label whose role the format itself gives.
+    pub(crate) fn with_role(role: Role, name: Option<&str>) -> Self {
+        let name = name.filter(|name| !name.is_empty()).map(str::to_owned);
+        Self { name, role, ..Self::default() }
+    }
+
+    /// The label of a shape in a layer or a folder whose own name gives it the role `layer`.
+    pub(crate) fn in_layer(mut self, layer: Role, is_polygon: bool) -> Self {
+        // A farm's fields may well be in "Mill pond.shp", but the points in "trees.shp" are trees.
+        let is_forbidden = layer == Role::Exclusion
+            || layer == Role::LikelyObstacle && !is_polygon && self.role == Role::Unknown;
+        if is_forbidden && self.role != Role::Exclusion {
+            self.role = Role::LikelyObstacle;
+        }
+        self
+    }
+}
+
+/// The role that a layer or a folder has by its name, as in "Obstacles".
+pub(crate) fn role_of_layer(name: &str) -> Role {
+    Label::new(&[], &[name], true).role
 }
 
 fn role_of(label: &str, is_polygon: bool) -> Option<Role> {

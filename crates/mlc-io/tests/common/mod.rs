@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 
 use mlc_io::{Loaded, ReadError, ReadOptions, read_map};
-use mlc_map::Map;
+use mlc_map::{Map, Point};
 
 pub(crate) fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures").join(name)
@@ -52,4 +52,22 @@ pub(crate) fn assert_refused<T>(result: Result<T, impl ToString>, words: &str) {
 #[track_caller]
 pub(crate) fn assert_warned<T>(loaded: &Loaded<T>, words: &str) {
     assert!(loaded.warnings.iter().any(|warning| warning.contains(words)), "{:?}", loaded.warnings);
+}
+
+/// A `.shp` with one polygon of these rings.
+pub(crate) fn shapefile(rings: &[Vec<Point>]) -> Vec<u8> {
+    const POLYGON: u32 = 5;
+    let mut record = [&POLYGON.to_le_bytes()[..], &[0; 32]].concat();
+    let mut starts = vec![0];
+    for ring in rings {
+        starts.push(starts[starts.len() - 1] + ring.len() as u32);
+    }
+    let points = starts.pop().unwrap();
+    record
+        .extend([rings.len() as u32, points].iter().chain(&starts).flat_map(|it| it.to_le_bytes()));
+    record.extend(rings.iter().flatten().flat_map(|it| [it.x, it.y]).flat_map(f64::to_le_bytes));
+    let words = record.len() as u32 / 2;
+    let mut file = [9994, 0, 0, 0, 0, 0, 54 + words].map(u32::to_be_bytes).concat();
+    file.resize(100, 0);
+    [file, [1, words].map(u32::to_be_bytes).concat(), record].concat()
 }
