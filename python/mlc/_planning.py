@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 def plan(
     map: Source,
     *,
-    tool_width: float,
+    tool_width: float | None = None,
     tool_shape: Literal["square", "round", "bar"] = "square",
     tool_offset: ArrayLike = (0.0, 0.0),
     turn_radius: float = 0.0,
@@ -77,7 +77,8 @@ def plan(
         map: The path of a map; a shape with `__geo_interface__`, or a GeoJSON dict; or an array
             `[row, column]` whose **row 0 is the bottom**, as in a ROS OccupancyGrid. There,
             0 or False is free, 1 to 100 or True is occupied, and -1 is unknown.
-        tool_width: The width that one pass sweeps.
+        tool_width: The width that one pass sweeps. It is required, unless the map is a
+            QGroundControl survey, whose spacing is then the default.
         tool_shape: The outline of the tool. A bar is a line across the robot.
         tool_offset: (x, y) of the tool's middle, ahead and to the left of the point on the path.
         turn_radius: The tightest circle that the path may follow.
@@ -89,7 +90,7 @@ def plan(
         lookahead: Plan for a pure-pursuit controller that aims this far ahead (Nav2's
             `lookahead_dist`), so that the track which it drives is safe too.
         overlap: How far neighbouring passes overlap.
-        speed: The cruising speed; 1 m/s by default.
+        speed: The cruising speed; by default that of a QGroundControl plan, or 1 m/s.
         acceleration: 1 m/s² by default.
         turn_rate: Degrees a second; 57.3 by default.
         start: (x, y), or one such for each robot; by default the map's dock, or anywhere. On a
@@ -126,7 +127,8 @@ def plan(
         zone: Cover only this, given likewise.
         coordinates: "metres" or "lonlat". Shapes are in metres by default; a file's content
             decides for it.
-        crs: The coordinate system of files that declare none, such as "EPSG:25832".
+        crs: The coordinate system of the map, such as "EPSG:25832", whatever it declares, and of
+            keep-outs and zones that declare none.
         area: The areas to cover, each with routes of its own: names, numbers from 1, or "all".
         not_obstacle: Polygons not to cut out on a guess from their name or their place: a name,
             a number from 1, "all", or a list.

@@ -214,6 +214,20 @@ def test_with_no_machine_trips_stay_one_list_of_waypoints(field, tmp_path, by_ma
     assert_near(run(items)[0], joined(map(shapely.LineString, meant(plan, tmp_path))))
 
 
+def test_a_survey_keeps_its_spacing_height_speed_and_fences(fixtures, tmp_path, by_mavsdk):
+    site, path = fixtures / "formats/site.plan", tmp_path / "m.plan"
+    plan = mlc.plan(site)
+    assert plan.report == mlc.plan(site, tool_width=36, speed=8).report
+    plan.save(tmp_path / "plan.json")
+    mlc.load(tmp_path / "plan.json").save(path, mission="copter")
+    items = by_mavsdk(path)
+    assert params(items, mav.MAV_CMD_NAV_WAYPOINT, 6) == {(80,)}
+    assert params(items, mav.MAV_CMD_DO_CHANGE_SPEED, 2) == {(8,)}
+    assert json.loads(path.read_text())["geoFence"] == json.loads(site.read_text())["geoFence"]
+    with pytest.raises(TypeError, match="tool_width"):
+        mlc.plan(FIELD)
+
+
 def test_a_mission_over_capacity_is_warned_of(field):
     for width, is_over in [(2, False), (0.06, True)]:
         plan = mlc.plan(field, tool_width=width, paper=True)

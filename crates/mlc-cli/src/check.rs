@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use clap::Args;
 use mlc_coverage::{CheckOptions, Verdict};
+use mlc_path::figures::rounded;
 use mlc_path::{Plan, Tool};
 use mlc_planner::{Footprint, Options, Pattern};
 use mlc_render::Scene;
@@ -42,7 +43,7 @@ impl CheckArgs {
         let mut plan = self.read_plan()?;
         self.output.check(self.map.files().chain([self.plan.clone()]), plan.lookahead)?;
         let map = self.map.read_for(&plan)?;
-        (plan.geo_origin, plan.crs) = (map.geo_origin, map.crs.clone());
+        plan.place_on(&map);
         let mut options = CheckOptions::default();
         options.min_coverage = self.min_coverage.map(|percent| percent / 100.0);
         let Verdict { assessment, faults, warnings, .. } =
@@ -54,14 +55,14 @@ impl CheckArgs {
         let mut text = summary::of(&plan);
         let verdict = if faults.is_empty() {
             let margin = if plan.margin > 0.0 {
-                format!(" and a margin of {} m", plan.margin)
+                format!(" and a margin of {} m", rounded(plan.margin, 3))
             } else {
                 String::new()
             };
             let driven = if plan.lookahead.is_some() { ", as driven too" } else { "" };
             let body = match plan.footprint {
                 Some(_) => "with its footprint".into(),
-                None => format!("at a radius of {} m", plan.robot_radius),
+                None => format!("at a radius of {} m", rounded(plan.robot_radius, 3)),
             };
             let is_timed_fleet = plan.has_times() && plan.routes_by_robot().len() > 1;
             let apart = if is_timed_fleet { "; the robots are apart" } else { "" };
@@ -93,7 +94,7 @@ impl CheckArgs {
         let is_json =
             self.plan.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         let stored = is_json.then(|| mlc_io::read_plan(&self.plan)).transpose()?;
-        let mut options = self.robot.options(stored.as_ref().map(Options::of_plan))?;
+        let mut options = self.robot.read()?.options(stored.as_ref().map(Options::of_plan))?;
         // These have no bearing on a finished path, and the plan's may not suit another robot.
         (options.overlap, options.paper) = (0.0, false);
         (options.pattern, options.laps, options.laps_first) = (Pattern::Free, None, false);

@@ -4,13 +4,13 @@ use clap::Args;
 use mlc_io::{Coordinates, Loaded, ReadOptions, read_keep_out, read_map, read_zone};
 use mlc_planner::{Map, Plan, Point};
 
-use crate::failure::{Failure, warn};
+use crate::failure::{Failure, tell, warn};
 use crate::values;
 
 /// The map, and how to read it.
 #[derive(Args)]
 pub(crate) struct MapArgs {
-    /// A ROS map's YAML, an image, a MovingAI .map, GeoJSON, WKT, KML or KMZ, a shapefile, a GeoPackage, ISOXML, GPX, OpenMower's map.json or a QGroundControl .plan
+    /// A ROS map's YAML, an image, a MovingAI .map, GeoJSON, WKT, KML or KMZ, a shapefile, a GeoPackage, ISOXML, GPX, OpenMower's or Sunray's JSON, a QGroundControl .plan or a Mission Planner .poly
     #[arg(value_name = "MAP")]
     pub(crate) path: PathBuf,
     /// Metres per pixel or tile, for maps that carry no scale
@@ -26,7 +26,7 @@ pub(crate) struct MapArgs {
     #[arg(long, value_name = "KIND", help_heading = "Map",
         value_parser = values::choice([("metres", Coordinates::Metres), ("lonlat", Coordinates::LonLat)]))]
     coordinates: Option<Coordinates>,
-    /// The coordinate system of files that declare none
+    /// The coordinate system of the map, whatever it declares, and of keep-outs and zones that declare none
     #[arg(long, value_name = "EPSG:N", conflicts_with = "coordinates", help_heading = "Map")]
     crs: Option<String>,
     /// Do not cut this polygon out on a guess from its name or its place; may be repeated
@@ -93,5 +93,8 @@ impl MapArgs {
 
 pub(crate) fn with_warnings<T>(loaded: Loaded<T>) -> T {
     warn(&loaded.warnings);
+    for note in &loaded.notes {
+        tell(format_args!("note: {note}"));
+    }
     loaded.value
 }

@@ -29,7 +29,7 @@ pub(crate) struct OutputArgs {
     /// The frame of a Nav2 path [default: map]
     #[arg(long, value_name = "NAME")]
     frame_id: Option<String>,
-    /// Metres above home, for a mission [default: 30; for a rover, 0]
+    /// Metres above home, for a mission [default: that of a QGroundControl plan, or 30; for a rover, 0]
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     altitude: Option<f64>,
     /// What runs the mission: rover or copter [default: neither, which gives bare waypoints]
@@ -124,7 +124,7 @@ impl OutputArgs {
         self.write(&outcome.plan, &scene, &text)
     }
 
-    /// Writes the files, and then the summary: to stdout, unless the plan itself goes there.
+    /// Writes the files, and the summary: to stdout, unless the plan itself goes there.
     pub(crate) fn write(&self, plan: &Plan, scene: &Scene, summary: &str) -> Result<(), Failure> {
         let (names, mut summary) = (self.names(), summary.to_owned());
         let export = mlc_export::export(&names, plan, Some(scene), &self.settings())?;
@@ -136,7 +136,8 @@ impl OutputArgs {
                 summary += &format!("{:<13} for Nav2, in {}\n", "parameters", path.display());
             }
         }
-        mlc_io::write_files(&export.files)?;
+        // Printing may fail too, and must then leave the old files as they were.
+        let staged = mlc_io::stage_files(&export.files)?;
         let in_file =
             |(path, warning): &(PathBuf, String)| format!("{}: {warning}", path.display());
         warn(&export.warnings.iter().map(in_file).collect::<Vec<_>>());
@@ -144,7 +145,8 @@ impl OutputArgs {
         if piped.is_some() {
             tell(summary.trim_end());
         }
-        print(piped.as_deref().unwrap_or(&summary))
+        print(piped.as_deref().unwrap_or(&summary))?;
+        Ok(staged.commit()?)
     }
 }
 
@@ -156,7 +158,7 @@ fn named(path: &Path, error: impl std::fmt::Display) -> Failure {
 pub(crate) fn print(text: &str) -> Result<(), Failure> {
     match std::io::stdout().write_all(text.as_bytes()).and_then(|()| std::io::stdout().flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::usage(format!("stdout: {error}")))
+            Err(Failure::usage(format!("cannot write to stdout: {error}; send it somewhere else")))
         }
         _ => Ok(()),
     }

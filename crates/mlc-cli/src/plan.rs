@@ -61,20 +61,23 @@ pub(crate) struct PlanArgs {
 
 impl PlanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
-        let mut options = self.robot.options(None)?;
-        self.output.check(self.map.files(), options.lookahead)?;
+        let robot = self.robot.read()?;
+        self.output.check(self.map.files(), robot.lookahead())?;
+        let starts: Vec<Point> = self.start.iter().map(|start| start.0).collect();
+        let map = self.map.read_areas(&self.area, &starts)?;
+        let (mut options, notes) = robot.options_for(&map)?;
         self.ending.apply(&mut options);
         self.pattern.apply(&mut options);
-        options.starts = self.start.iter().map(|start| start.0).collect();
+        options.starts = starts;
         options.start_heading = self.start.iter().find_map(|start| start.1);
         options.robots = self.robots;
         (options.paper, options.planner, options.rank_solver) =
             (self.paper, self.planner, self.rank_solver);
         (options.eager, options.difference_threshold, options.keep_stages) =
             (self.eager, self.difference_threshold, self.stages);
-        let map = self.map.read_areas(&self.area, &options.starts)?;
         let outcome = self.search.run(options, |options| mlc_planner::plan(&map, options));
-        let outcome = outcome.map_err(|error| Failure::planning(&self.map.path, &error))?;
+        let mut outcome = outcome.map_err(|error| Failure::planning(&self.map.path, &error))?;
+        outcome.notes.extend(notes);
         self.output.write_outcome(&map, &self.map.name(), &outcome)?;
         Ok(ExitCode::SUCCESS)
     }

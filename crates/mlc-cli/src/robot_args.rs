@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use mlc_planner::{Footprint, Options, Point, ToolShape};
+use mlc_path::figures::rounded;
+use mlc_planner::{Footprint, Map, Options, Point, ToolShape};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
@@ -18,7 +19,7 @@ pub(crate) struct RobotArgs {
     #[arg(long, value_name = "FILE")]
     #[serde(skip)]
     robot: Option<PathBuf>,
-    /// The width that one pass sweeps; required, unless a profile or a plan's JSON gives it
+    /// The width that one pass sweeps; required, unless a profile, a plan's JSON or a QGroundControl survey gives it
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     #[serde(alias = "tool-width", alias = "width")]
     #[serde(default, deserialize_with = "number")]
@@ -39,7 +40,7 @@ pub(crate) struct RobotArgs {
     turn_radius: Option<f64>,
     /// The robot may drive backwards; it needs a turning radius or a footprint
     #[arg(long)]
-    #[serde(default)]
+    #[serde(default, deserialize_with = "switch")]
     reverse: bool,
     /// The robot's outline, in place of a radius, with x ahead and y to the left; its convex hull counts
     #[arg(long, value_name = "X,Y X,Y …", allow_hyphen_values = true, value_parser = values::footprint)]
@@ -64,7 +65,7 @@ pub(crate) struct RobotArgs {
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     #[serde(default, deserialize_with = "number")]
     overlap: Option<f64>,
-    /// Cruising speed in m/s [default: 1]
+    /// Cruising speed in m/s [default: 1, or that of a QGroundControl plan]
     #[arg(long, value_name = "V", allow_hyphen_values = true)]
     #[serde(default, deserialize_with = "number")]
     speed: Option<f64>,
@@ -88,14 +89,53 @@ enum Shape {
 }
 
 impl RobotArgs {
+    /// Reads the profile, if there is one.
+    pub(crate) fn read(&self) -> Result<Robot<'_>, Failure> {
+        let profile = self.robot.as_deref().map(read_profile).transpose()?.unwrap_or_default();
+        Ok(Robot { profile, flags: self })
+    }
+}
+
+pub(crate) struct Robot<'a> {
+    profile: RobotArgs,
+    flags: &'a RobotArgs,
+}
+
+impl Robot<'_> {
+    pub(crate) fn lookahead(&self) -> Option<f64> {
+        self.flags.lookahead.or(self.profile.lookahead)
+    }
+
+    fn tool_width(&self) -> Option<f64> {
+        self.flags.tool_width.or(self.profile.tool_width)
+    }
+
+    /// Options for a first plan of `map`, and a note on each that the map's mission gave.
+    pub(crate) fn options_for(&self, map: &Map) -> Result<(Options, Vec<String>), Failure> {
+        let options = self.options(Options::for_map(map, self.tool_width()))?;
+        let mut notes = Vec::new();
+        if self.tool_width().is_none() {
+            notes.push(format!(
+                "the tool width is the survey's spacing, {} m",
+                rounded(options.tool_width, 2)
+            ));
+        }
+        let has_own_speed = self.flags.speed.or(self.profile.speed).is_some();
+        if !has_own_speed && map.mission.as_ref().is_some_and(|mission| mission.speed.is_some()) {
+            notes.push(format!(
+                "the speed is the mission's, {} m/s",
+                rounded(options.drive.speed, 2)
+            ));
+        }
+        Ok((options, notes))
+    }
+
     /// Options for this robot. What neither the flags nor the profile say comes from `fallback`.
     pub(crate) fn options(&self, fallback: Option<Options>) -> Result<Options, Failure> {
-        let profile = self.robot.as_deref().map(read_profile).transpose()?.unwrap_or_default();
-        let width = self.tool_width.or(profile.tool_width);
-        let mut options = fallback.or(width.map(Options::new)).ok_or_else(|| {
+        let mut options = fallback.or(self.tool_width().map(Options::new)).ok_or_else(|| {
             Failure::usage("the tool width is missing; give --tool-width in metres, or `tool_width` in a --robot profile")
         })?;
-        for source in [&profile, self] {
+        for source in [&self.profile, self.flags] {
             options.tool_width = source.tool_width.unwrap_or(options.tool_width);
             options.tool_shape =
                 source.tool_shape.map_or(options.tool_shape, |shape| match shape {
@@ -136,6 +176,16 @@ fn number<'de, D: Deserializer<'de>>(source: D) -> Result<Option<f64>, D::Error>
         .ok_or_else(|| D::Error::custom("this must be a number, with a decimal point and no unit"))
 }
 
+/// `true` or `false`, in quotes or not.
+fn switch<'de, D: Deserializer<'de>>(source: D) -> Result<bool, D::Error> {
+    let is_on = match toml::Value::deserialize(source)? {
+        toml::Value::Boolean(is_on) => Some(is_on),
+        toml::Value::String(text) => text.trim().parse().ok(),
+        _ => None,
+    };
+    is_on.ok_or_else(|| D::Error::custom("this must be true or false"))
+}
+
 fn offset<'de, D: Deserializer<'de>>(source: D) -> Result<Option<Point>, D::Error> {
     values::offset(&text(source)?).map(Some).map_err(D::Error::custom)
 }
@@ -161,7 +211,8 @@ fn text<'de, D: Deserializer<'de>>(source: D) -> Result<String, D::Error> {
 }
 
 fn read_profile(path: &Path) -> Result<RobotArgs, Failure> {
-    toml::from_str(&mlc_io::read_text(path)?).map_err(|error| {
+    // Every word of a profile may be in any letter case, and none is the user's own.
+    toml::from_str(&mlc_io::read_text(path)?.to_ascii_lowercase()).map_err(|error| {
         Failure::usage(format!(
             "{}: {error}a profile has lines such as `tool_width = 0.5`",
             path.display()

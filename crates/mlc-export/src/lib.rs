@@ -153,8 +153,15 @@ impl Format {
             Self::Nav2 => mlc_io::nav2_warnings(plan, &settings.nav2(plan)),
             Self::Kml | Self::Gpx => Vec::from_iter(mlc_io::datum_warning(plan)),
             Self::Mission | Self::Waypoints => {
-                let warnings = mlc_io::mission_warnings(plan, &settings.mission());
-                warnings.into_iter().chain(mlc_io::datum_warning(plan)).collect()
+                let mut warnings = mlc_io::mission_warnings(plan, &settings.mission());
+                warnings.extend(mlc_io::datum_warning(plan));
+                let has_more = plan.mission.as_ref().is_some_and(|source| {
+                    !source.fences.is_empty() || !source.rally_points.is_empty()
+                });
+                if self == Self::Waypoints && has_more {
+                    warnings.push("a .waypoints file cannot hold the fences and rally points of the map's mission; upload them from that, or write a .plan".into());
+                }
+                warnings
             }
             _ => Vec::new(),
         }

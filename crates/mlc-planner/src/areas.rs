@@ -2,8 +2,9 @@
 
 use mlc_coverage::Floor;
 use mlc_map::{Area, Map, Point, Region};
-use mlc_path::AsDriven;
+use mlc_path::{AsDriven, figures};
 
+use crate::area_warnings::AreaWarnings;
 use crate::space::{CORNER_TOLERANCE, DOCK_SLACK, eroded};
 use crate::validate::require;
 use crate::{Options, Outcome, PlanError, given_points};
@@ -19,12 +20,7 @@ pub(crate) fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
         "several areas cannot share an end; leave it out, or plan one area at a time",
     )?;
     let slack = 2.0 * options.clearance() + DOCK_SLACK;
-    // A start on the border of two areas goes to the one that it is in.
-    let owner = |start| {
-        [0.0, slack]
-            .into_iter()
-            .find_map(|slack| areas.iter().find(|area| area.holds(start, slack)))
-    };
+    let owner = |start| holder(&areas, start, slack).map(|index| areas[index]);
     if let Some(start) =
         options.starts.iter().find(|&&start| !map.has_ways && owner(start).is_none())
     {
@@ -32,70 +28,159 @@ pub(crate) fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
             "the start {start} is in none of the picked areas; move it into one, or pick its area"
         )));
     }
-    let (mut outcomes, mut warnings, mut failure) = (Vec::new(), Vec::new(), None);
+    let mut covering = Covering {
+        map,
+        slack,
+        outcomes: Vec::new(),
+        warnings: AreaWarnings::default(),
+        failure: None,
+    };
     for &area in &areas {
         let is_own = |&start: &Point| owner(start).is_some_and(|owner| owner.number == area.number);
         let mut starts = options.starts_on(map);
         if !map.has_ways || starts.iter().any(is_own) {
             starts.retain(is_own);
         }
-        match cover(map, area, &Options { starts, ..options.clone() }, slack) {
-            Ok(found) => outcomes.extend(found),
-            Err(error) if is_only_too_small(&error) => {
-                // A laser's map has hundreds of specks of floor.
-                if map.resolution.is_none() {
-                    warnings.push(format!("{area} is left out: {error}"));
-                }
-                failure.get_or_insert(error);
-            }
-            Err(error) => return Err(error),
-        }
+        covering.cover(area, &with_starts(&options, starts))?;
     }
+    let Covering { outcomes, warnings, failure, .. } = covering;
     let mut outcome = gathered(outcomes, map).ok_or(failure.unwrap_or(PlanError::OutOfReach))?;
-    outcome.warnings.extend(warnings);
+    outcome.warnings.extend(warnings.into_sentences());
     outcome.notes = notes;
     Ok(outcome)
 }
 
-fn is_only_too_small(error: &PlanError) -> bool {
+/// The index of the area that `point` is in, or else of one that it is within `slack` metres of.
+fn holder(areas: &[&Area], point: Point, slack: f64) -> Option<usize> {
+    let within = |slack| areas.iter().position(|area| area.holds(point, slack));
+    within(0.0).or_else(|| within(slack))
+}
+
+/// The heading goes with the start, so an area that has no start has no heading.
+fn with_starts(options: &Options, starts: Vec<Point>) -> Options {
+    let start_heading = if starts.is_empty() { None } else { options.start_heading };
+    Options { starts, start_heading, ..options.clone() }
+}
+
+/// The plans of the areas so far.
+struct Covering<'a> {
+    map: &'a Map,
+    /// The metres by which a start may lie outside its area.
+    slack: f64,
+    outcomes: Vec<Outcome>,
+    warnings: AreaWarnings,
+    /// Why the first ground that had no plan had none.
+    failure: Option<PlanError>,
+}
+
+impl Covering<'_> {
+    /// Plans each piece of `area` that the robot cannot drive to from another.
+    fn cover(&mut self, area: &Area, options: &Options) -> Result<(), PlanError> {
+        let stops = [options.starts.clone(), Vec::from_iter(options.end())].concat();
+        let own = self.map.of_area(area, &stops, self.slack);
+        let whole = area.to_string();
+        if options.paper || options.end().is_some() || own.free != area.region {
+            return self.plan(area, whole, &own, options);
+        }
+        let (radius, width) = (options.clearance(), options.tool_width);
+        let all_pieces = eroded(&own.allowed(), own.frame, radius).parts();
+        // Where the robot can barely move, it is not worth carrying there.
+        let pieces =
+            Vec::from_iter(all_pieces.iter().filter(|piece| piece.area() >= width * width));
+        if pieces.len() < 2 {
+            if !all_pieces.is_empty() {
+                self.name_slivers(area, &own, &Vec::from_iter(&all_pieces), radius);
+            }
+            return self.plan(area, whole, &own, options);
+        }
+        self.name_slivers(area, &own, &pieces, radius);
+        let floor_of = |piece: &&Region| {
+            Area::new(area.number, None, piece.dilated(radius.max(width / 2.0), CORNER_TOLERANCE))
+        };
+        let floors = Vec::from_iter(pieces.iter().map(floor_of));
+        let floors = Vec::from_iter(&floors);
+        let owners =
+            Vec::from_iter(options.starts.iter().map(|&start| holder(&floors, start, self.slack)));
+        for (index, floor) in floors.iter().enumerate() {
+            let zone = floor.region.intersection(own.zone.as_ref().unwrap_or(&own.free));
+            if zone.is_empty() {
+                continue;
+            }
+            // A start that is in no piece goes to the first, whose plan says what is wrong with it.
+            let starts =
+                options.starts.iter().zip(&owners).filter(|(_, owner)| owner.unwrap_or(0) == index);
+            let options = with_starts(options, starts.map(|(&start, _)| start).collect());
+            let (name, mut own) = (part_of(area, &zone), own.clone());
+            own.zone = Some(zone);
+            self.plan(area, name, &own, &options)?;
+        }
+        Ok(())
+    }
+
+    /// Plans the ground of `own`, or notes that the robot cannot work it, under its `name`.
+    fn plan(
+        &mut self,
+        area: &Area,
+        name: String,
+        own: &Map,
+        options: &Options,
+    ) -> Result<(), PlanError> {
+        match crate::plan(own, options) {
+            Ok(mut outcome) => {
+                for route in &mut outcome.plan.routes {
+                    route.area = Some(area.number);
+                }
+                self.warnings.add(area, std::mem::take(&mut outcome.warnings));
+                self.outcomes.push(outcome);
+            }
+            Err(error) if is_unworkable(&error) => {
+                // A laser's map has hundreds of specks of floor.
+                let is_speck = self.map.resolution.is_some() && is_too_small(&error);
+                if !is_speck {
+                    self.warnings.leave_out(name, error.clone());
+                }
+                self.failure.get_or_insert(error);
+            }
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
+    /// Names the separate polygons of an area that hold none of the `pieces` in which the robot can move.
+    fn name_slivers(&mut self, area: &Area, own: &Map, pieces: &[&Region], radius: f64) {
+        /// Smaller parts, in square metres, come from rounding where an obstacle meets an edge.
+        const LEAST_NAMED: f64 = 0.05;
+        if self.map.resolution.is_some() {
+            return;
+        }
+        for part in own.allowed().parts() {
+            let holds = |piece: &&Region| {
+                piece.bounds().meets(part.bounds()) && !piece.intersection(&part).is_empty()
+            };
+            let is_asked =
+                own.zone.as_ref().is_none_or(|zone| !zone.intersection(&part).is_empty());
+            if is_asked && part.area() >= LEAST_NAMED && !pieces.iter().any(holds) {
+                self.warnings.leave_out(part_of(area, &part), PlanError::RobotDoesNotFit(radius));
+            }
+        }
+    }
+}
+
+fn part_of(area: &Area, part: &Region) -> String {
+    let bounds = part.bounds();
+    let middle = bounds.min.lerp(bounds.max, 0.5);
+    format!("{} of {area} around {:.1},{:.1}", figures::area(part.area()), middle.x, middle.y)
+}
+
+fn is_too_small(error: &PlanError) -> bool {
     use PlanError::{NoCellFits, NoFreeSpace, OutOfReach, RobotDoesNotFit};
     matches!(error, NoFreeSpace | RobotDoesNotFit(_) | NoCellFits(_) | OutOfReach)
 }
 
-/// A plan for each piece of `area` that the robot cannot drive to from another.
-fn cover(map: &Map, area: &Area, options: &Options, slack: f64) -> Result<Vec<Outcome>, PlanError> {
-    let stops = [options.starts.clone(), Vec::from_iter(options.end())].concat();
-    let own = map.of_area(area, &stops, slack);
-    let (radius, width) = (options.clearance(), options.tool_width);
-    let mut pieces = Vec::new();
-    if !options.paper && options.end().is_none() && own.free == area.region {
-        pieces = eroded(&own.allowed(), own.frame, radius).parts();
-        // Where the robot can barely move, it is not worth carrying there.
-        pieces.retain(|piece| piece.area() >= width * width);
-    }
-    let mut outcomes = Vec::new();
-    if pieces.len() > 1 {
-        let floors =
-            pieces.iter().map(|piece| piece.dilated(radius.max(width / 2.0), CORNER_TOLERANCE));
-        let floors: Vec<Area> = floors.map(|floor| Area::new(area.number, None, floor)).collect();
-        let piece_of =
-            |start| floors.iter().position(|floor| floor.holds(start, slack)).unwrap_or(0);
-        for (index, floor) in floors.iter().enumerate() {
-            let (mut own, mut options) = (own.clone(), options.clone());
-            own.zone = Some(floor.region.intersection(own.zone.as_ref().unwrap_or(&own.free)));
-            options.starts.retain(|&start| piece_of(start) == index);
-            if !own.zone.as_ref().is_some_and(Region::is_empty) {
-                outcomes.push(crate::plan(&own, &options)?);
-            }
-        }
-    } else {
-        outcomes.push(crate::plan(&own, options)?);
-    }
-    for outcome in &mut outcomes {
-        outcome.plan.routes.iter_mut().for_each(|route| route.area = Some(area.number));
-        outcome.warnings.iter_mut().for_each(|warning| *warning = format!("{area}: {warning}"));
-    }
-    Ok(outcomes)
+/// Whether the fault lies with one piece of ground, so that the others can still be planned.
+fn is_unworkable(error: &PlanError) -> bool {
+    is_too_small(error)
+        || matches!(error, PlanError::NoRoomToManoeuvre(_) | PlanError::Undrivable(_))
 }
 
 /// One outcome with the routes of all, each of which is already verified.
@@ -109,7 +194,7 @@ fn gathered(mut outcomes: Vec<Outcome>, map: &Map) -> Option<Outcome> {
     if rest.is_empty() {
         return Some(whole);
     }
-    for Outcome { plan, warnings, tracks, missed, .. } in rest {
+    for Outcome { plan, tracks, missed, .. } in rest {
         let report = &mut whole.plan.report;
         report.cells += plan.report.cells;
         report.ranks += plan.report.ranks;
@@ -117,7 +202,6 @@ fn gathered(mut outcomes: Vec<Outcome>, map: &Map) -> Option<Outcome> {
         report.as_driven = report.as_driven.zip(plan.report.as_driven).map(worst_and_total);
         whole.plan.has_start |= plan.has_start;
         whole.plan.routes.extend(plan.routes);
-        whole.warnings.extend(warnings);
         whole.tracks.extend(tracks);
         whole.missed = whole.missed.union(&missed);
     }

@@ -1,5 +1,6 @@
 use mlc_grid::GridError;
 use mlc_map::Point;
+use mlc_path::figures::rounded;
 
 /// Why there is no plan. Each message gives the cause and a remedy.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -11,6 +12,15 @@ pub enum PlanError {
     /// The grid would be too large.
     #[error(transparent)]
     Grid(#[from] GridError),
+    /// The floor has more cells than there is memory for.
+    #[error(
+        "planning this floor takes about {gigabytes:.1} GB of memory, which is not to be had; plan a part of it with a zone, use a wider tool, or use the pattern `stripes`, which takes far less"
+    )]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// What it would take.
+        gigabytes: f64,
+    },
     /// A start or end is far from anywhere that the robot can be.
     #[error(
         "the {name} {point} is not where the robot can be; the nearest valid point is {nearest}"
@@ -29,11 +39,11 @@ pub enum PlanError {
     NoFreeSpace,
     /// No place is wide enough for a robot of this radius.
     #[error(
-        "a robot of radius {0} m fits nowhere; check the map's scale, or lower the robot radius or the tool width"
+        "a robot of radius {} m, with its margin, fits nowhere; check the map's scale, or lower the robot radius, the margin or the tool width", rounded(*.0, 3)
     )]
     RobotDoesNotFit(f64),
     /// No cell of this width has a free centre.
-    #[error("no cell of {0} m has a free centre; check the map's scale, or lower the tool width")]
+    #[error("no cell of {} m has a free centre; check the map's scale, or lower the tool width", rounded(*.0, 4))]
     NoCellFits(f64),
     /// None of the floor to cover can be reached.
     #[error(
@@ -86,6 +96,7 @@ impl PlanError {
             self,
             Self::Option(_)
                 | Self::Grid(_)
+                | Self::OutOfMemory { .. }
                 | Self::Baseline(_)
                 | Self::Misplaced { .. }
                 | Self::Internal(_)

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod area_warnings;
 mod areas;
 mod draft;
 mod ends;
@@ -9,6 +10,7 @@ mod given_points;
 mod layout;
 mod left_out;
 mod match_and_merge;
+mod memory;
 mod monitor;
 mod open_edge;
 mod options;

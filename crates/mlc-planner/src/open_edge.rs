@@ -10,7 +10,7 @@ pub(crate) fn warning(map: &Map, outcome: &Outcome) -> Option<String> {
         return None;
     }
     // The tool stops this short of a wall. Half a pixel more tells the edge from a wall drawn along it.
-    let gap = (plan.robot_radius - plan.tool.width / 2.0).max(0.0) + pixel / 2.0;
+    let gap = (plan.clearance() - plan.tool.width / 2.0).max(0.0) + pixel / 2.0;
     let is_at_edge = |&point: &Point| {
         let Point { x, y } = map.frame.to_local(point);
         x.min(y).min(size.x - x).min(size.y - y) < gap

@@ -123,6 +123,17 @@ impl Options {
         }
     }
 
+    /// The defaults for `map`. If it was read from a mission, they have its speed, and the spacing of its
+    /// survey stands in for a `tool_width` that is not given. `None` means that there is no width at all.
+    pub fn for_map(map: &Map, tool_width: Option<f64>) -> Option<Self> {
+        let mission = map.mission.as_ref();
+        let mut options = Self::new(tool_width.or(mission.and_then(|mission| mission.spacing))?);
+        if let Some(speed) = mission.and_then(|mission| mission.speed) {
+            options.drive.speed = speed;
+        }
+        Some(options)
+    }
+
     /// The defaults for the robot that `plan` was made for.
     pub fn of_plan(plan: &Plan) -> Self {
         Self { drive: plan.drive, ..Self::new(plan.tool.width).for_robot_of(plan) }

@@ -12,7 +12,7 @@ pub(crate) fn remarked(
 ) -> Result<Outcome, PlanError> {
     let (options, notes) = given_points::in_metres(map, options)?;
     let mut outcome = crate::fleet::until_apart(&options, planner)?;
-    let mut warnings = left_out::warnings(map, &outcome);
+    let mut warnings = Vec::from_iter(left_out::warning(map, &outcome, &options));
     warnings.extend(open_edge::warning(map, &outcome));
     if options.planner == Planner::Bcd && matches!(options.angle, Angle::Fixed(_)) {
         warnings

@@ -5,7 +5,7 @@ use mlc_map::{Map, Point, Region};
 use mlc_transit::Navigator;
 
 use crate::space::{self, CORNER_TOLERANCE, Space, floor_of, nearest_on_outline};
-use crate::{Options, PlanError, Stage};
+use crate::{Options, PlanError, Stage, memory};
 
 /// Where the path must not go, beyond what the options say, so that a controller's track or a vehicle's chords are safe too.
 #[derive(Default)]
@@ -47,6 +47,9 @@ pub(crate) fn find_and_meanwhile<T: Send>(
     }
     let anchor = options.starts_on(map).first().copied().or(options.end());
     let config_space = choose_room(&config_space, anchor, map.zone.as_ref());
+    if !options.is_vehicle() {
+        memory::check(&config_space, map, options)?;
+    }
     let (navigator, (result, floor)) = rayon::join(
         || Navigator::new(&config_space),
         || {

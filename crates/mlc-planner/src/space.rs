@@ -125,13 +125,10 @@ impl Space {
         (plan.overlap, plan.drive, plan.max_route) =
             (options.overlap, options.drive, options.max_route);
         plan.has_start = !self.starts.is_empty() || matches!(self.ending, Ending::At(_));
-        (plan.keep_out, plan.zone, plan.geo_origin, plan.report) = (
-            map.keep_out.clone(),
-            map.zone.clone().filter(|_| !map.zone_is_own),
-            map.geo_origin,
-            report,
-        );
-        plan.crs = map.crs.clone();
+        plan.keep_out = map.keep_out.clone();
+        plan.zone = map.zone.clone().filter(|_| !map.zone_is_own);
+        plan.report = report;
+        plan.place_on(map);
         if plan.routes.len() > 1 {
             (plan.report.lower_bound, plan.report.proved_ratio) = (None, None);
         }

@@ -30,7 +30,11 @@ struct History {
 
 pub(crate) fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     let (space, floor) = find_room(map, options)?;
-    sweep(map, space, floor, History::default(), options)
+    let outcome = sweep(map, space, floor, History::default(), options)?;
+    if outcome.plan.report.coverage == 0.0 {
+        return Err(PlanError::NoRoomToManoeuvre(StripesError::NoRoom.to_string()));
+    }
+    Ok(outcome)
 }
 
 /// Lays laps and passes over what is still unswept, in the lanes of `old`.

@@ -53,7 +53,7 @@ pub(crate) fn check(
     };
     override_robot(&mut plan, &keywords)?;
     plan.has_start |= keywords.get::<bool>("started")?;
-    (plan.geo_origin, plan.crs) = (map.geo_origin, map.crs.clone());
+    plan.place_on(&map);
     Worker::default().run(py, move |_| {
         let verdict = mlc_coverage::check(&map, &plan, &options);
         plan.report = verdict.assessment.report;

@@ -33,6 +33,10 @@ pub(crate) fn reworded(message: impl Display) -> String {
         "tool-switch",
         "max-items",
         "start",
+        "keep-out",
+        "altitude",
+        "speed",
+        "tool-width",
     ];
     flags.iter().fold(message.to_string(), |message, flag| {
         message.replace(&format!("--{flag}"), &format!("`{}`", flag.replace('-', "_")))

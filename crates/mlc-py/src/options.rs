@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use mlc_export::Settings;
-use mlc_map::Point;
+use mlc_map::{Map, Point};
 use mlc_planner::{
     Angle, Drive, Ending, Footprint, Options, Pattern, Planner, RankSolver, ToolShape, TurnCost,
 };
@@ -67,9 +67,11 @@ impl<'py> Keywords<'py> {
         Ok(settings)
     }
 
-    /// The options of a first plan.
-    pub(crate) fn options(&self) -> PyResult<Options> {
-        let mut options = Options::new(self.get("tool_width")?);
+    /// The options of a first plan of `map`.
+    pub(crate) fn options(&self, map: &Map) -> PyResult<Options> {
+        let mut options = Options::for_map(map, self.get("tool_width")?).ok_or_else(|| {
+            PyTypeError::new_err("the tool width is missing; give `tool_width` in metres")
+        })?;
         options.tool_shape = self.choice("tool_shape", &TOOL_SHAPES)?;
         options.robot_radius = self.get("robot_radius")?;
         options.tool_offset = self.get::<[f64; 2]>("tool_offset")?.into();

@@ -66,7 +66,7 @@ impl NativePlan {
     #[staticmethod]
     fn plan(py: Python, map: &NativeMap, keywords: Bound<PyAny>) -> PyResult<Self> {
         let (map, keywords) = (map.0.clone(), Keywords(keywords));
-        let mut options = keywords.options()?;
+        let mut options = keywords.options(&map)?;
         keywords.worker()?.run(py, move |monitor| {
             options.monitor = Some(monitor);
             let outcome = mlc_planner::plan(&map, &options).map_err(planning)?;

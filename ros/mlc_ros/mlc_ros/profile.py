@@ -46,7 +46,9 @@ def robot_of(profile: str, overrides: Mapping[str, object]) -> Robot:
     fields: dict[str, Any] = {}
     if profile:
         try:
-            fields = _fields(tomllib.loads(_decode(Path(profile).expanduser().read_bytes())))
+            text = _decode(Path(profile).expanduser().read_bytes())
+            # Every word of a profile may be in any letter case.
+            fields = _fields(tomllib.loads(text.lower()))
         except (OSError, ValueError) as error:
             raise ValueError(
                 f"{profile}: {error}; a profile has lines such as `tool_width = 0.5`"
@@ -81,6 +83,8 @@ def _fields(table: Mapping[str, object]) -> dict[str, Any]:
         key = _ALIASES.get(key, key)
         if key in fields:
             raise ValueError(f"`{key}` is given twice")
+        if (key, value) == ("reverse", "false"):
+            continue
         if key in NUMBERS:
             fields[key] = number(written, value)
         elif key == "tool_shape" and value in ("square", "round"):

@@ -38,6 +38,11 @@ def test_a_profile_may_come_from_windows(tmp_path, encoding):
     assert robot_of(str(tmp_path / "r.toml"), {}) == Robot(1.0, 0.5, lookahead=1.0)
 
 
+def test_a_profile_s_words_may_be_in_any_letter_case(tmp_path):
+    (tmp_path / "r.toml").write_text("Tool_Width = 1\nTOOL-SHAPE = 'Round'\nReverse = False")
+    assert robot_of(str(tmp_path / "r.toml"), {}) == Robot(1.0, 0.5, "round")
+
+
 @pytest.mark.parametrize(
     "line",
     ["turn_radius = 1", "tool_shape = 'bar'", "radus = 1", "margin = true", "width = 2", "="],

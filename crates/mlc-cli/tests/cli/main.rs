@@ -5,6 +5,7 @@ mod as_driven;
 mod bad_input;
 mod checking;
 mod figures;
+mod files;
 mod fleets;
 mod meaning;
 mod mutations;
@@ -13,6 +14,8 @@ mod planning;
 mod release_1_commands;
 mod release_2_commands;
 mod released_files;
+mod remedies;
+mod source_missions;
 mod vehicles;
 
 use std::path::PathBuf;

@@ -170,3 +170,16 @@ fn a_profile_s_numbers_may_be_quoted() {
     let run = desk.run("plan @field.wkt --robot robot.toml");
     assert!(run.status == 2 && run.stderr.contains("must be a number"), "{}", run.stderr);
 }
+
+#[test]
+fn a_profile_s_words_may_be_in_any_letter_case() {
+    let desk = Desk::new();
+    desk.write(
+        "robot.toml",
+        "Tool_Width = 3\nTOOL-SHAPE = \"Bar\"\nTurn_Radius = 2\nReverse = True",
+    );
+    let (plan, _) = planned(&desk, "plan @field.wkt --robot robot.toml");
+    assert!(
+        plan["tool_shape"] == "bar" && plan["may_reverse"] == true && plan["turn_radius"] == 2.0
+    );
+}

@@ -10,7 +10,9 @@ use crate::{Desk, fixture};
 const FILES: &str = "garden.geojson field.wkt grids/ring.map plans/version-1.json flat.yaml \
     formats/garden.kml formats/garden.kmz formats/garden-feet.gpkg formats/walk.gpx formats/map.json \
     formats/TASKDATA.XML formats/survey.plan formats/garden-utm.shp formats/garden-utm.dbf \
-    formats/garden-utm.prj";
+    formats/garden-utm.prj formats/garden-utm.shx formats/site.plan cases/files/outline.poly \
+    cases/files/mower-app.json cases/files/two-loops.gpx cases/files/undeclared-prefix.kml \
+    cases/files/iso-nested.xml cases/files/field.gpkg.zip";
 const SPLICES: [&[u8]; 10] = [
     b"1e308",
     b"-",
@@ -53,7 +55,9 @@ fn no_damaged_file_panics() {
     for seed in 0..cases {
         for (name, bytes) in &files {
             desk.write(name, mutated(bytes.clone(), &mut fastrand::Rng::with_seed(seed)));
-            let path = desk.path(&name.replace(".dbf", ".shp").replace(".prj", ".shp"));
+            let path = desk.path(
+                &name.replace(".dbf", ".shp").replace(".prj", ".shp").replace(".shx", ".shp"),
+            );
             let result = std::panic::catch_unwind(|| match *name {
                 "version-1.json" => read_plan(&path).map(drop),
                 "path.csv" => read_routes_csv(&path).map(drop),

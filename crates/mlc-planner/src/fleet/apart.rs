@@ -101,7 +101,10 @@ fn timed(
             let remedy = if is_end {
                 "let each return to its own start, or end anywhere".into()
             } else {
-                format!("give each robot a start of its own, at least {need} m from the others")
+                format!(
+                    "give each robot a start of its own, at least {} m from the others",
+                    mlc_path::figures::rounded(need, 3)
+                )
             };
             return Err(format!("robots {one} and {other} both {word} at {at}; {remedy}"));
         }

@@ -4,7 +4,7 @@ use mlc_grid::{Iop, Lattice};
 use mlc_map::{Map, Point, Pose, Region};
 
 use super::centres::centres_on;
-use crate::{Angle, Options, PlanError};
+use crate::{Angle, Options, PlanError, memory};
 
 /// The cells to visit.
 pub(crate) struct Grid {
@@ -28,6 +28,7 @@ impl Grid {
             map.frame
         };
         let lattice = Lattice::around(&map.free, frame, options.pass().width)?;
+        memory::check(config_space, map, options)?;
         let zoned = map.zone.as_ref().map(|zone| config_space.intersection(zone));
         let iop =
             Iop::from_region(zoned.as_ref().unwrap_or(config_space), &lattice).largest_component();
