@@ -206,7 +206,8 @@ class Plan:
             spacing: The most metres between the poses of a Nav2 path; 0.1 by default, or with a
                 lookahead, what the controller needs.
             frame_id: The frame of a Nav2 path; "map" by default.
-            altitude: Metres above home, for a mission; 30 by default, and 0 for a rover.
+            altitude: Metres above home, for a mission. By default it is 0 for a rover, and
+                otherwise that of the QGroundControl plan that was the map, or 30.
             mission: What runs the mission. Without it, a mission is bare waypoints.
             tool_switch: What a mission switches where sweeping starts and stops: "none", "camera",
                 "camera:METRES", "relay:N", "servo:N:ON:OFF" or "actuator:N". By default, "relay:0"

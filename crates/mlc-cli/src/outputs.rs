@@ -136,6 +136,10 @@ impl OutputArgs {
                 summary += &format!("{:<13} for Nav2, in {}\n", "parameters", path.display());
             }
         }
+        let has_mission = names.iter().any(|name| Format::of(name).is_ok_and(Format::is_mission));
+        if has_mission && self.altitude.is_none() && self.mission != Some(Machine::Rover) {
+            summary.extend(summary::kept_altitude(plan));
+        }
         // Printing may fail too, and must then leave the old files as they were.
         let staged = mlc_io::stage_files(&export.files)?;
         let in_file =

@@ -25,7 +25,7 @@ pub(crate) struct RobotArgs {
     #[serde(default, deserialize_with = "number")]
     tool_width: Option<f64>,
     /// The outline of the tool [default: square]
-    #[arg(long, value_name = "SHAPE")]
+    #[arg(long, value_name = "SHAPE", ignore_case = true)]
     #[serde(alias = "tool-shape")]
     tool_shape: Option<Shape>,
     /// Where the tool's middle is, with x ahead and y to the left of the point on the path [default: 0,0]

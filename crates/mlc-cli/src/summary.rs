@@ -1,7 +1,8 @@
 //! The few lines that tell a person what a plan is worth.
 
+use mlc_map::Altitude;
 use mlc_path::Plan;
-use mlc_path::figures::{area, coverage, duration, length, ratio};
+use mlc_path::figures::{area, coverage, duration, length, ratio, rounded};
 use mlc_pursuit::Controller;
 
 pub(crate) fn of(plan: &Plan) -> String {
@@ -67,4 +68,19 @@ fn as_driven(plan: &Plan) -> Option<[(&'static str, String); 6]> {
         ("  time", format!("{} at up to {speed:.2} m/s", duration(driven.time))),
         ("  trouble", format!("touches: {}, failed legs: {}", driven.touches, driven.failed_legs)),
     ])
+}
+
+/// The row for the altitude that missions take from the one that the map was read from.
+pub(crate) fn kept_altitude(plan: &Plan) -> Option<String> {
+    let (metres, above) = match plan.mission.as_ref()?.altitude? {
+        Altitude::AboveHome(metres) => (metres, "home"),
+        Altitude::AboveSea(metres) => (metres, "the sea"),
+        Altitude::AboveGround(metres) => (metres, "the ground"),
+        _ => return None,
+    };
+    Some(format!(
+        "{:<13} the altitude is the mission's, {} m above {above}\n",
+        "note",
+        rounded(metres, 1)
+    ))
 }

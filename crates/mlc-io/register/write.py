@@ -33,15 +33,16 @@ ARCSECOND = math.radians(1 / 3600)
 NEAR_GPS = 5.0
 # EPSG's figure for a shift whose accuracy nobody knows.
 UNKNOWN_ACCURACY = 999.0
-# Frames that were surveyed by satellite, and for which EPSG has no shift. They differ from GPS's by
+# Frames that were surveyed by satellite, and for which EPSG has no shift or only a roundabout one.
+# They differ from GPS's by
 # the drift of their continent, and NAD83's also by its centre, which is 2.2 m from the Earth's.
 SATELLITE_FRAMES = re.compile(
     r"China Geodetic Coordinate System 2000|NAD83\(.*|IGD05(/12)?|ITRF\d+|IG[Sb]\d+|POSGAR"
-    r"|SIRGAS-CON \w+|SIRGAS-Chile|REDGEOMIN|ETRS89/DREF91/2016|LKS-2020|GCS_NAD_1983_HARN_Adj_\w+"
+    r"|SIRGAS-CON \w+|SIRGAS-Chile.*|REDGEOMIN|ETRS89/DREF91/2016|LKS-2020|GCS_NAD_1983_HARN_Adj_\w+"
 )
 SATELLITE_FRAME_ERROR = 4.0
 # What proj4rs computes as PROJ does, which the tests check for every system.
-PROJECTIONS = "aea aeqd cass cea eqc eqearth krovak laea lcc merc omerc poly somerc stere sterea"
+PROJECTIONS = "aea aeqd cass cea eqearth krovak laea lcc merc omerc poly somerc stere sterea"
 PROJECTIONS += " tmerc utm"
 UNSUPPORTED_TERMS = ("+guam", "+hyperbolic")
 # Terms that the table of datums holds, or that do not bear on a place.
@@ -199,11 +200,10 @@ def as_gps(datum: Datum) -> Shift | None:
     """A shift of nothing, if that will do for the whole of the datum."""
     if datum.crs.to_epsg() == GPS:
         return Shift(WORLD, 0, [0.0] * 7)
-    if not datum.shifts:
-        is_listed = SATELLITE_FRAMES.fullmatch(datum.crs.name)
-        return Shift(WORLD, SATELLITE_FRAME_ERROR, [0.0] * 7) if is_listed else None
-    if abs(datum.ellipsoid[0] - EARTH.a) > 1 or datum.meridian != 0:
-        return None
+    is_listed = SATELLITE_FRAMES.fullmatch(datum.crs.name)
+    listed = Shift(WORLD, SATELLITE_FRAME_ERROR, [0.0] * 7) if is_listed else None
+    if not datum.shifts or abs(datum.ellipsoid[0] - EARTH.a) > 1 or datum.meridian != 0:
+        return listed
     moves = [
         max(
             distance(place, datum.shifted(shift.terms).transform(*place))
@@ -212,7 +212,18 @@ def as_gps(datum: Datum) -> Shift | None:
         for shift in datum.shifts
     ]
     error = min(shift.error + move for shift, move in zip(datum.shifts, moves, strict=True))
-    return Shift(WORLD, error, [0.0] * 7) if max(*moves, error) <= NEAR_GPS else None
+    return Shift(WORLD, error, [0.0] * 7) if max(*moves, error) <= NEAR_GPS else listed
+
+
+def last_resort(datum: Datum) -> list[Shift]:
+    """For the part of a datum's area that has no shift of its own, the widest of the others."""
+    area = datum.crs.area_of_use
+    if not datum.shifts or not area or area.south < -90:
+        return []
+    if any(all(holds(it.box, place) for place in places(area.bounds, 30)) for it in datum.shifts):
+        return []
+    widest = max(datum.shifts, key=lambda it: width(it.box) * height(it.box))
+    return [Shift(area.bounds, UNKNOWN_ACCURACY, widest.terms)]
 
 
 def code_of(crs: CRS, database: sqlite3.Connection) -> str:
@@ -327,8 +338,8 @@ def main(grids: str) -> None:
     with ThreadPoolExecutor(1) as thread:
         list(thread.map(widen_errors, datums.values()))
     for datum in datums.values():
-        if shift := as_gps(datum):
-            datum.shifts = [shift]
+        shift = as_gps(datum)
+        datum.shifts = [shift] if shift else datum.shifts + last_resort(datum)
 
     listed = [each for each in datums.values() if each.shifts or not each.code.startswith("-")]
     rows = [(it.code, *it.ellipsoid, it.meridian, " ".join(sorted(it.names))) for it in listed]

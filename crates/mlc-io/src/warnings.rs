@@ -1,7 +1,7 @@
 //! What a reader has to tell. A warning about several like things is one line.
 
 /// A register may have thousands of shapes with one fault, so only so many are named.
-const MOST_NAMED: usize = 20;
+pub(crate) const MOST_NAMED: usize = 20;
 
 #[derive(Clone, Default)]
 pub(crate) struct Warnings {

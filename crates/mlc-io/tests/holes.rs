@@ -215,3 +215,68 @@ fn arcs_enclose_what_their_circles_do() {
         assert!((area / expected - 1.0).abs() < 2e-5, "{wkt}: {area}");
     }
 }
+
+#[test]
+fn rings_that_are_drawn_twice_or_lie_across_two_outlines_are_still_holes() {
+    let reversed = |ring: Vec<Point>| Vec::from_iter(ring.into_iter().rev());
+    let area = |rings: &[Vec<Point>]| {
+        Folder::new().read("a.shp", shapefile(rings)).unwrap().value.free.area()
+    };
+    assert_eq!(area(&[reversed(field()), reversed(field()), pond()]), 9600.0);
+    assert_eq!(
+        area(&[reversed(field()), pond(), rectangle(40.25, 40.0, 20.0, 19.75)]),
+        9600.0 - 0.25 * 19.75
+    );
+    let halves = [0.0, 50.0].map(|x| reversed(rectangle(x, 0.0, 50.0, 100.0)));
+    assert_eq!(area(&[&halves[..], &[pond()]].concat()), 9600.0);
+    let row = (0..3000).map(|index| rectangle(1.0 + 2.0 * f64::from(index), 1.0, 1.0, 1.0));
+    assert_eq!(area(&Vec::from_iter(row.chain([rectangle(0.0, 0.0, 7000.0, 3.0)]))), 18_000.0);
+}
+
+#[test]
+fn a_hole_stays_one_under_another_area_but_not_under_an_island_or_a_bridge() {
+    let with = |name, ring| {
+        read(&[("Boundary", "Polygon", json(&[field(), pond()])), (name, "Polygon", json(&[ring]))])
+    };
+    for cover in [rectangle(20.0, 20.0, 60.0, 60.0), field()] {
+        let loaded = with("Lawn", cover);
+        assert_eq!(loaded.value.free.area(), 9600.0);
+        assert_warned(&loaded, "has a hole that \"Lawn\" is drawn across");
+    }
+    assert_eq!(with("Lawn", pond()).value.free.area(), 10_000.0);
+    assert_eq!(with("Transit", rectangle(30.0, 48.0, 40.0, 4.0)).value.free.area(), 9680.0);
+}
+
+#[test]
+fn a_ring_on_the_border_of_two_fields_is_cut_out() {
+    let half = |name, x| (name, "Polygon", json(&[rectangle(x, 0.0, 50.0, 100.0)]));
+    let loaded = read(&[half("A", 0.0), half("B", 50.0), ("", "Polygon", json(&[pond()]))]);
+    assert_eq!(loaded.value.free.area(), 9600.0);
+}
+
+#[test]
+fn a_walked_fence_holds_its_pond_and_a_pond_its_island() {
+    let line = |name, ring| (name, "MultiLineString", json(&[ring]));
+    assert_eq!(read(&[line("Fence", field()), line("Track 2", pond())]).value.free.area(), 9600.0);
+    let island = ("", "Polygon", json(&[rectangle(48.0, 48.0, 4.0, 4.0)]));
+    let all = [("Field", "Polygon", json(&[field()])), line("Pond", pond()), island];
+    assert_eq!(read(&all).value.free.area(), 9600.0);
+}
+
+#[test]
+fn a_track_that_loses_its_fix_near_its_end_is_one_walk() {
+    let area = |segments: &[&[(i32, i32)]]| {
+        let point = |&(x, y): &(i32, i32)| {
+            format!("<trkpt lon='{}' lat='{}'/>", f64::from(x) / 1e5, f64::from(y) / 1e5)
+        };
+        let segment = |points: &&[(i32, i32)]| {
+            format!("<trkseg>{}</trkseg>", String::from_iter(points.iter().map(point)))
+        };
+        let gpx =
+            format!("<gpx><trk>{}</trk></gpx>", String::from_iter(segments.iter().map(segment)));
+        Folder::new().read("a.gpx", gpx).unwrap().value.free.area()
+    };
+    let (most, notch) =
+        ([(0, 0), (200, 0), (200, 200), (0, 200), (0, 30)], [(25, 30), (25, 5), (0, 5)]);
+    assert_eq!(area(&[&most, &notch]), area(&[&[&most[..], &notch].concat()]));
+}

@@ -10,7 +10,7 @@ const MOST_NAMED: usize = 20;
 #[derive(Default)]
 pub(crate) struct AreaWarnings {
     /// Each reason, and what was left out for it.
-    left_out: Vec<(PlanError, Vec<String>)>,
+    left_out: Vec<(String, Vec<String>)>,
     kinds: Vec<Kind>,
 }
 
@@ -23,7 +23,12 @@ struct Kind {
 }
 
 impl AreaWarnings {
-    pub(crate) fn leave_out(&mut self, name: String, reason: PlanError) {
+    pub(crate) fn leave_out(&mut self, name: String, error: &PlanError) {
+        let reason = match error {
+            // Its own words speak of the whole map.
+            PlanError::RobotDoesNotFit(_) => "the robot does not fit there".into(),
+            other => other.to_string(),
+        };
         match self.left_out.iter_mut().find(|(known, _)| *known == reason) {
             Some((_, names)) => names.push(name),
             None => self.left_out.push((reason, vec![name])),
@@ -54,17 +59,14 @@ impl AreaWarnings {
             areas.dedup();
             sentences.push(match &areas[1..] {
                 [] if count == 1 => first,
-                [] => format!("{first}; likewise in other pieces of it"),
-                others => format!("{first}; likewise in {}", listed(others)),
+                [] => format!("{first}; likewise in other pieces of it, with figures of their own"),
+                others => {
+                    format!("{first}; likewise in {}, with figures of their own", listed(others))
+                }
             });
         }
         for (reason, names) in self.left_out {
             let verb = if names.len() == 1 { "is" } else { "are" };
-            let reason = match reason {
-                // Its own words speak of the whole map.
-                PlanError::RobotDoesNotFit(_) => "the robot does not fit there".into(),
-                other => other.to_string(),
-            };
             sentences.push(format!("{} {verb} left out: {reason}", listed(&names)));
         }
         sentences

@@ -125,7 +125,9 @@ impl Covering<'_> {
         own: &Map,
         options: &Options,
     ) -> Result<(), PlanError> {
-        match crate::plan(own, options) {
+        // Where the machine cannot leave the start that it was given here, the start is what needs mending.
+        let has_own_start = !options.starts.is_empty() && !self.map.has_ways;
+        match crate::plan::one_floor(own, options, false) {
             Ok(mut outcome) => {
                 for route in &mut outcome.plan.routes {
                     route.area = Some(area.number);
@@ -133,11 +135,11 @@ impl Covering<'_> {
                 self.warnings.add(area, std::mem::take(&mut outcome.warnings));
                 self.outcomes.push(outcome);
             }
-            Err(error) if is_unworkable(&error) => {
+            Err(error) if is_too_small(&error) || is_too_tight(&error) && !has_own_start => {
                 // A laser's map has hundreds of specks of floor.
                 let is_speck = self.map.resolution.is_some() && is_too_small(&error);
                 if !is_speck {
-                    self.warnings.leave_out(name, error.clone());
+                    self.warnings.leave_out(name, &error);
                 }
                 self.failure.get_or_insert(error);
             }
@@ -160,7 +162,7 @@ impl Covering<'_> {
             let is_asked =
                 own.zone.as_ref().is_none_or(|zone| !zone.intersection(&part).is_empty());
             if is_asked && part.area() >= LEAST_NAMED && !pieces.iter().any(holds) {
-                self.warnings.leave_out(part_of(area, &part), PlanError::RobotDoesNotFit(radius));
+                self.warnings.leave_out(part_of(area, &part), &PlanError::RobotDoesNotFit(radius));
             }
         }
     }
@@ -177,10 +179,8 @@ fn is_too_small(error: &PlanError) -> bool {
     matches!(error, NoFreeSpace | RobotDoesNotFit(_) | NoCellFits(_) | OutOfReach)
 }
 
-/// Whether the fault lies with one piece of ground, so that the others can still be planned.
-fn is_unworkable(error: &PlanError) -> bool {
-    is_too_small(error)
-        || matches!(error, PlanError::NoRoomToManoeuvre(_) | PlanError::Undrivable(_))
+fn is_too_tight(error: &PlanError) -> bool {
+    matches!(error, PlanError::NoRoomToManoeuvre(_) | PlanError::Undrivable(_))
 }
 
 /// One outcome with the routes of all, each of which is already verified.

@@ -18,30 +18,47 @@ struct Room {
     config_space: Region,
 }
 
-/// `map` must have the plan's keep-outs and zone.
-pub(crate) fn warning(map: &Map, outcome: &Outcome, options: &Options) -> Option<String> {
+/// `map` must have the plan's keep-outs and zone. `may_pick_areas` says whether `--area` is left to try.
+pub(crate) fn warning(
+    map: &Map,
+    outcome: &Outcome,
+    options: &Options,
+    may_pick_areas: bool,
+) -> Option<String> {
     if outcome.plan.report.unreachable_area < NO_AREA {
         return None;
     }
     let is_of_regions = map.areas.is_empty() || map.zone.is_some() && !map.zone_is_own;
     let (what, rooms) =
         if is_of_regions { of_regions(map, outcome)? } else { of_areas(map, outcome)? };
-    let Some(room) =
-        rooms.iter().max_by(|a, b| a.config_space.area().total_cmp(&b.config_space.area()))
+    let warning = format!("{what} left out, since the robot cannot get there");
+    let spaces = rooms.iter().map(|room| room_to_turn(&room.config_space, options));
+    let largest =
+        spaces.flat_map(|space| space.parts()).max_by(|a, b| a.area().total_cmp(&b.area()));
+    let Some((space, start)) = largest.as_ref().and_then(|it| Some((it, point_well_inside(it)?)))
     else {
-        return Some(format!("{what} left out, since the robot does not fit there"));
+        return Some(format!("{warning}, and would have no room to work"));
     };
-    let start = point_well_inside(&room.config_space)?;
+    let ends = if options.end().is_some() { " and no --end" } else { "" };
     // Areas are planned in pieces only where the robot has room to move, and no end or dock to get to.
-    let has_pieces = room.config_space.area() >= options.tool_width.powi(2)
+    let has_pieces = may_pick_areas
+        && space.area() >= options.tool_width.powi(2)
         && map.zone.is_none()
         && options.end().is_none()
         && !options.paper;
     let or_all =
         if has_pieces { ", or give every piece a route of its own with --area all" } else { "" };
-    Some(format!(
-        "{what} left out, since the robot cannot get there; plan another route with --start {start}{or_all}"
-    ))
+    Some(format!("{warning}; plan another route with --start {start}{ends}{or_all}"))
+}
+
+/// The part of `config_space` in which the whole body can drive its tightest circle.
+fn room_to_turn(config_space: &Region, options: &Options) -> Region {
+    let overhang =
+        options.footprint.as_ref().map_or(0.0, |body| body.outer_radius() - body.inner_radius());
+    match options.turn_radius + overhang {
+        0.0 => config_space.clone(),
+        more => config_space.eroded(more, more / 10.0),
+    }
 }
 
 /// The subject of the warning with its verb, and the rooms that it is about.

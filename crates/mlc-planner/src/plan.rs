@@ -18,9 +18,19 @@ pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
         options.broken.is_empty(),
         "only a replan can have broken robots; leave them out",
     )?;
-    if !map.picked.is_empty() {
-        return crate::areas::plan(map, options);
+    if map.picked.is_empty() {
+        one_floor(map, options, true)
+    } else {
+        crate::areas::plan(map, options)
     }
+}
+
+/// Plans the floor that the robot can get to from its start. `may_pick_areas` is false if this is one of the picked areas.
+pub(crate) fn one_floor(
+    map: &Map,
+    options: &Options,
+    may_pick_areas: bool,
+) -> Result<Outcome, PlanError> {
     let pipeline = |options: &Options| {
         options.validate()?;
         if options.paper {
@@ -32,5 +42,5 @@ pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
         }
     };
     // From a thread of the pool, sharing out small jobs costs next to nothing.
-    rayon::scope(|_| remarked(map, options, pipeline))
+    rayon::scope(|_| remarked(map, options, may_pick_areas, pipeline))
 }

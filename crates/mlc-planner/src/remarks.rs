@@ -8,11 +8,12 @@ use crate::{Angle, Options, Outcome, PlanError, Planner, given_points, left_out,
 pub(crate) fn remarked(
     map: &Map,
     options: &Options,
+    may_pick_areas: bool,
     planner: impl Fn(&Options) -> Result<Outcome, PlanError>,
 ) -> Result<Outcome, PlanError> {
     let (options, notes) = given_points::in_metres(map, options)?;
     let mut outcome = crate::fleet::until_apart(&options, planner)?;
-    let mut warnings = Vec::from_iter(left_out::warning(map, &outcome, &options));
+    let mut warnings = Vec::from_iter(left_out::warning(map, &outcome, &options, may_pick_areas));
     warnings.extend(open_edge::warning(map, &outcome));
     if options.planner == Planner::Bcd && matches!(options.angle, Angle::Fixed(_)) {
         warnings

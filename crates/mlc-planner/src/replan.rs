@@ -37,12 +37,12 @@ pub fn replan(
     let areas = old.areas();
     require(
         areas.len() <= 1 && (areas.is_empty() || !has_pieces(old)),
-        "a plan of several areas, or of an area in pieces, cannot be replanned; plan one piece with --area and a start, and replan that",
+        "a plan of several areas, or of an area in pieces, cannot be replanned; plan one piece with a start in it and no --area, and replan that",
     )?;
     let area = areas.first().copied();
     let map = area.and_then(|number| old.map_of_area(&map, number)).unwrap_or(map);
     let planner = |options: &Options| replan_in_pool(&map, old, done, options);
-    let mut outcome = rayon::scope(|_| remarked(&map, options, planner))?;
+    let mut outcome = rayon::scope(|_| remarked(&map, options, false, planner))?;
     outcome.plan.routes.iter_mut().for_each(|route| route.area = area);
     Ok(outcome)
 }

@@ -162,6 +162,38 @@ fn an_archive_s_layers_may_differ_in_system_and_its_other_files_are_not_passed_o
 }
 
 #[test]
+fn an_archived_file_in_degrees_is_placed_among_projected_ones_and_has_the_role_of_its_name() {
+    let desk = Desk::new();
+    let field = r#"{"type": "Polygon", "crs": "EPSG:32631", "coordinates": [[[500000, 0], [500100, 0], [500100, 100], [500000, 100]]]}"#;
+    // It reaches far over the field's edge, and takes a strip of 11.1 m off it.
+    let strip = r#"{"type": "Polygon", "coordinates": [[[2.999, -0.001], [3.0001, -0.001], [3.0001, 0.002], [2.999, 0.002]]]}"#;
+    desk.write(
+        "farm.zip",
+        zipped(&[("field.geojson", field.as_bytes()), ("obstacles.geojson", strip.as_bytes())]),
+    );
+    let areas = listed(&desk, "farm.zip").0;
+    assert!(areas.len() == 1 && is_about(areas[0].0, 8890.0), "{areas:?}");
+}
+
+#[test]
+fn an_index_that_lacks_the_last_shapes_is_not_believed() {
+    let desk = Desk::new();
+    for extension in ["shp", "shx", "dbf", "prj"] {
+        desk.write(
+            &format!("a.{extension}"),
+            std::fs::read(fixture(&format!("formats/garden-utm.{extension}"))).unwrap(),
+        );
+    }
+    let whole = listed(&desk, "a.shp").0;
+    let mut index = std::fs::read(desk.path("a.shx")).unwrap();
+    // The header of 50 words, and one entry of 4.
+    index[24..28].copy_from_slice(&54_u32.to_be_bytes());
+    desk.write("a.shx", &index[..108]);
+    let (areas, said) = listed(&desk, "a.shp");
+    assert!(areas == whole && said.contains(".shx does not fit"), "{said}");
+}
+
+#[test]
 fn a_negated_map_s_unknown_floor_is_not_swept() {
     let plan = Desk::new().plan("plan @cases/files/negated.yaml --tool-width 0.3");
     assert!((plan["report"]["coverable_area"].as_f64().unwrap() - 31.1).abs() < 0.1);

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::{Desk, fixture};
 
 /// Each released plan in `fixtures/plans`, and its map.
-const PLANS: [(&str, &str); 15] = [
+const PLANS: [(&str, &str); 16] = [
     ("release-1/closed", "@flat.yaml"),
     ("release-1/trips", "@field.wkt"),
     ("release-1/fleet", "@field.wkt"),
@@ -20,6 +20,7 @@ const PLANS: [(&str, &str); 15] = [
     ("release-2/areas", "@cases/two-lawns.geojson"),
     ("release-2/converted", "@formats/garden-rd.zip"),
     ("release-2/feet", "@cases/crs-feet.geojson"),
+    ("release-2/nad27", "@plans/release-2/nad27.gpkg"),
     ("release-2/survey", "@formats/survey.plan"),
 ];
 /// The members that describe the robot and its job, which a replan must keep.

@@ -80,6 +80,19 @@ fn both_ways_to_cover_what_is_left_out_work() {
 }
 
 #[test]
+fn no_start_is_advised_where_the_vehicle_could_not_turn() {
+    let said = Desk::new().run(&format!("plan @cases/files/paddock.wkt {TRACTOR}")).stderr;
+    assert!(said.contains("area 2 (64.0 m²) is left out") && !said.contains("--"), "{said}");
+}
+
+#[test]
+fn a_start_that_cannot_be_left_is_an_error_and_does_not_drop_its_field() {
+    let line = format!("plan @cases/files/two-fields.wkt {TRACTOR} --area all --start 2,2,225");
+    let run = Desk::new().run(&line);
+    assert!(run.status == 3 && run.stderr.contains("start"), "{}", run.stderr);
+}
+
+#[test]
 fn a_system_that_cannot_be_planned_in_is_converted_as_advised() {
     let desk = Desk::new();
     desk.write("field.wkt", "SRID=3857;POLYGON((0 8e6, 200 8e6, 200 8000200, 0 8000200))");

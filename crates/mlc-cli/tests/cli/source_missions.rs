@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::{Desk, fixture};
 
 const WAYPOINT: u64 = 16;
+const TAKE_OFF: u64 = 22;
 const CHANGE_SPEED: u64 = 178;
 const TRIGGER_DISTANCE: u64 = 206;
 const CAMERA: &str = "/mission/items/0/TransectStyleComplexItem/CameraCalc";
@@ -116,4 +117,60 @@ fn a_commanded_speed_counts_and_a_rover_s_unset_one_does_not() {
     let command = json!({"type": "SimpleItem", "command": 178, "params": [1, 2.5, -1, 0, 0, 0, 0]});
     source["mission"]["items"].as_array_mut().unwrap().insert(0, command);
     assert_eq!(values(&flown(&source, "--mission rover").0, CHANGE_SPEED, "/params/1"), [2.5]);
+}
+
+#[test]
+fn of_several_surveys_the_highest_and_the_slowest_count_and_the_way_home_does_not() {
+    let mut source = site();
+    let survey = source["mission"]["items"][0].clone();
+    let speed = |speed| json!({"command": CHANGE_SPEED, "params": [1, speed, -1, 0, 0, 0, 0]});
+    source["mission"]["items"] = json!([survey, speed(20)]);
+    assert_keeps_the_site(&flown(&source, "--mission copter").0);
+
+    source["mission"]["items"] = json!([survey, speed(14), survey]);
+    source.pointer_mut(CAMERA).unwrap()["DistanceToSurface"] = 60.into();
+    let (file, said) = flown(&source, "--mission copter");
+    assert_keeps_the_site(&file);
+    assert!(said.contains("its surveys differ"), "{said}");
+}
+
+#[test]
+fn with_no_survey_the_waypoints_give_the_altitude_and_the_take_off_does_not() {
+    let mut source = site();
+    let item = |command, metres| json!({"command": command, "frame": 3, "params": [0, 0, 0, 0, 51.2, 6.5, metres]});
+    for (items, altitude) in [
+        (json!([item(TAKE_OFF, 3)]), 30.0),
+        (json!([item(TAKE_OFF, 3), item(WAYPOINT, 45), item(WAYPOINT, 20)]), 45.0),
+    ] {
+        source["mission"]["items"] = items;
+        let file = flown(&source, "--tool-width 50 --mission copter").0;
+        assert_eq!(values(&file, WAYPOINT, "/params/6"), [altitude]);
+    }
+}
+
+#[test]
+fn a_copter_takes_off_at_its_start_or_else_at_a_home_that_was_set() {
+    let latitude = |source: &Value, start: &str| {
+        values(&flown(source, &format!("--mission copter {start}")).0, TAKE_OFF, "/params/4")[0]
+    };
+    let mut source = site();
+    assert_eq!(latitude(&source, ""), source["mission"]["plannedHomePosition"][0]);
+    assert!((latitude(&source, "--start 6.506,51.202") - 51.202).abs() < 1e-7);
+    for unset in [json!([0, 0, 0]), json!([null, null, null])] {
+        source["mission"]["plannedHomePosition"] = unset;
+        assert!((51.2..51.204).contains(&latitude(&source, "")));
+    }
+}
+
+#[test]
+fn an_altitude_above_the_sea_that_is_below_home_is_refused() {
+    let (desk, mut source) = (Desk::new(), site());
+    source.pointer_mut(CAMERA).unwrap()["DistanceMode"] = 2.into();
+    source["mission"]["plannedHomePosition"][2] = 400.into();
+    desk.write("in.plan", source.to_string());
+    assert!(
+        desk.run("plan in.plan --mission copter -o out.plan")
+            .stderr
+            .contains("no higher than its home")
+    );
 }

@@ -13,6 +13,8 @@ const UNKNOWN_ERROR: f64 = 2000.0;
 const BEYOND_THE_BORDER: f64 = 1.0;
 /// A shift that is right to this many metres may be the one that a place was surveyed by.
 const GOOD_SHIFT: f64 = 5.0;
+/// A shift that may be this many metres off is only a guess, and corrects no other.
+const ROUGH_SHIFT: f64 = 999.0;
 /// Release 2's shift stays in use where the best one is within this many metres of it. A smaller change
 /// would correct little, and would move the map from under the plans that users have stored.
 const NO_CORRECTION: f64 = 4.0;
@@ -58,7 +60,11 @@ impl Definition {
         let mut other = self.conversion(shift, best.error)?;
         let apart = metres_between(best.shifted(place)?, other.shifted(place)?);
         other.error += apart;
-        Some(if self.stated_shift.is_some() || apart < NO_CORRECTION { other } else { best })
+        Some(if self.stated_shift.is_some() || apart < NO_CORRECTION || best.error >= ROUGH_SHIFT {
+            other
+        } else {
+            best
+        })
     }
 
     fn published_conversion(&self, datum: &Datum, place: Point) -> Option<Conversion> {

@@ -2,6 +2,9 @@
 
 use mlc_map::{GeoOrigin, Point};
 
+/// Roughly, and at the equator.
+pub(crate) const METRES_PER_DEGREE: f64 = 111_320.0;
+
 /// The metres east and north of `origin` of a place given in degrees, as [`GeoOrigin::to_local`] gives them.
 pub fn to_local(origin: GeoOrigin, longitude: f64, latitude: f64) -> Point {
     origin.to_local(longitude, latitude)

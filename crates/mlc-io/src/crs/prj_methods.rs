@@ -39,11 +39,17 @@ pub(super) fn read(system: &Element, degrees_per_unit: f64) -> Option<Method> {
     let unit = system.child("UNIT")?.number(1).filter(|&metres| metres > 0.0)?;
     let x = given.take(&["falseeasting"]).unwrap_or(0.0) * unit;
     let y = given.take(&["falsenorthing"]).unwrap_or(0.0) * unit;
-    let longitude = given.take_degrees(&["centralmeridian", "longitudeofcenter"]).unwrap_or(0.0);
-    let latitude = given.take_degrees(&["latitudeoforigin", "latitudeofcenter"]);
+    let longitude = given
+        .take_degrees(&["centralmeridian", "longitudeofcenter", "longitudeofnaturalorigin"])
+        .unwrap_or(0.0);
+    let latitude =
+        given.take_degrees(&["latitudeoforigin", "latitudeofcenter", "latitudeofnaturalorigin"]);
     let parallel = given.take_degrees(&["standardparallel1"]);
     let centre = Point::new(longitude, latitude.or(parallel).unwrap_or(0.0));
-    let (latitude, scale) = (latitude.unwrap_or(0.0), given.take(&["scalefactor"]).unwrap_or(1.0));
+    let (latitude, scale) = (
+        latitude.unwrap_or(0.0),
+        given.take(&["scalefactor", "scalefactoratnaturalorigin"]).unwrap_or(1.0),
+    );
 
     let origin = format!("+lon_0={longitude} +lat_0={latitude} +k={}", scale.abs());
     let method = system.child("PROJECTION")?.word(0);

@@ -7,6 +7,7 @@ use proj4rs::Proj;
 use proj4rs::adaptors::transform_xy;
 
 use crate::crs::datum::Ellipsoid;
+use crate::crs::geodesy::METRES_PER_DEGREE;
 
 #[derive(Clone)]
 pub(super) struct Projection {
@@ -56,14 +57,27 @@ impl Projection {
 
     /// Whether `other` gives the places around `middle`, which is in degrees, the same numbers.
     pub(super) fn agrees_with(&self, other: &Self, middle: Point) -> bool {
+        self.agrees_in(other, middle, |point| point)
+    }
+
+    /// As [`agrees_with`](Self::agrees_with), but the axes may be swapped or reversed.
+    pub(super) fn agrees_but_for_axes(&self, other: &Self, middle: Point) -> bool {
+        let sizes = |Point { x, y }| Point::new(x.abs().min(y.abs()), x.abs().max(y.abs()));
+        self.agrees_in(other, middle, sizes)
+    }
+
+    fn agrees_in(&self, other: &Self, middle: Point, measure: fn(Point) -> Point) -> bool {
         /// The rounding of a text's parameters moves no place by this many metres.
         const SAME_PLACE: f64 = 0.5;
+        let metres_per_unit = self.metres_per_unit().unwrap_or(METRES_PER_DEGREE);
         // Far enough apart for the ellipsoid and every parameter to show, and towards the equator.
         let steps = [Point::new(1.0, -0.5), Point::new(-0.7, -1.5)];
         steps.into_iter().all(|step| {
             let place = middle + step * middle.y.signum();
-            let back = self.point(place).and_then(|point| other.degrees(point));
-            back.is_some_and(|back| metres_between(place, back) < SAME_PLACE)
+            let Some((own, theirs)) = self.point(place).zip(other.point(place)) else {
+                return false;
+            };
+            measure(own).distance(measure(theirs)) * metres_per_unit < SAME_PLACE
         })
     }
 }

@@ -90,10 +90,11 @@ impl System {
 
     fn of_text(Prj { name, code, definition, centre, datum_name }: Prj) -> Self {
         if let Some(coded) = code.map(Self::of_code) {
-            // Someone who edits a text's parameters seldom removes its code.
+            // Someone who edits a text's parameters seldom removes its code. Old texts leave out the axes.
             let is_edited = |own: &Definition| {
                 let registered = coded.definition.as_ref();
-                registered.is_none_or(|it| !own.projection.agrees_with(&it.projection, centre))
+                registered
+                    .is_none_or(|it| !own.projection.agrees_but_for_axes(&it.projection, centre))
             };
             if !definition.as_ref().is_some_and(is_edited) {
                 return coded;

@@ -8,7 +8,7 @@ use crate::input::xml::{self, children};
 use crate::shapes::attributes;
 use crate::shapes::collection::Shapes;
 use crate::shapes::outlines::{closes, is_loop};
-use crate::shapes::roles::Label;
+use crate::shapes::roles::{Label, Role, role_of_layer};
 
 pub(super) fn read(bytes: &[u8]) -> Result<Shapes, Cause> {
     xml::read(bytes, &["gpx"], |root| {
@@ -27,19 +27,22 @@ pub(super) fn read(bytes: &[u8]) -> Result<Shapes, Cause> {
 }
 
 /// A new segment begins where the receiver lost its fix, or where someone paused it to walk to the
-/// next obstacle. So segments are joined until they make a loop.
+/// next obstacle. So segments are joined until they make a loop, and the next leads elsewhere.
 fn track(node: Node, shapes: &mut Shapes) -> Result<(), Cause> {
     let label = label(node);
     let mut walk = Walk::default();
     for segment in children(node, "trkseg") {
         let points = places(segment, "trkpt")?;
-        if is_loop(&points) {
+        if walk.is_over_before(&points) {
+            shapes.add_line(&label, std::mem::take(&mut walk).points)?;
+        }
+        if is_loop(&points) && !walk.points.is_empty() {
             shapes.add_line(&label, points)?;
-        } else if let Some(whole) = walk.extend(points) {
-            shapes.add_line(&label, whole)?;
+        } else {
+            walk.extend(points);
         }
     }
-    walk.points.extend(places(node, "trkpt")?);
+    walk.extend(places(node, "trkpt")?);
     shapes.add_line(&label, walk.points)
 }
 
@@ -51,20 +54,27 @@ struct Walk {
 }
 
 impl Walk {
-    /// Gives the whole walk, and begins a new one, if `segment` closes it.
-    fn extend(&mut self, segment: Vec<Point>) -> Option<Vec<Point>> {
+    fn extend(&mut self, segment: Vec<Point>) {
         for point in segment {
             self.length += self.points.last().map_or(0.0, |last| last.distance(point));
             self.points.push(point);
         }
-        closes(&self.points, self.length).then(|| std::mem::take(self).points)
+    }
+
+    /// Whether the walk is a loop, and `next` neither goes on from its end nor narrows the gap to its start.
+    fn is_over_before(&self, next: &[Point]) -> bool {
+        let ([start, .., end], [next_start, ..]) = (&self.points[..], next) else { return false };
+        let (gap, next_end) = (start.distance(*end), next[next.len() - 1]);
+        let goes_on = next_start.distance(*end) < gap || next_end.distance(*start) < gap;
+        closes(&self.points, self.length) && !goes_on
     }
 }
 
-/// GPX's `type` is an activity, such as walking, so only the name gives a role.
+/// GPX's `type` is mostly an activity, such as walking, so it counts only if it names an obstacle.
 fn label(node: Node) -> Label {
     let name = xml::child_text(node, "name").map(|name| ("name", name));
-    attributes::label(name.as_slice(), false)
+    let kind = xml::child_text(node, "type").map_or(Role::Unknown, |kind| role_of_layer(&kind));
+    attributes::label(name.as_slice(), false).in_layer(kind, false)
 }
 
 fn places(node: Node, tag: &'static str) -> Result<Vec<Point>, Cause> {

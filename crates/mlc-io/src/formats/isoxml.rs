@@ -36,6 +36,10 @@ pub(super) fn read(bundle: &mut Bundle, name: &str) -> Result<Shapes, Cause> {
             let file = node.attribute("A").unwrap_or_default().to_uppercase();
             if xml::is(node, "PFD") {
                 field(node, &mut shapes)?;
+            } else if xml::is(node, "TSK") {
+                for polygon in descendants(node, "PLN").filter(|&polygon| is_obstacle(polygon)) {
+                    obstacle_polygon(polygon, &mut shapes)?;
+                }
             } else if xml::is(node, "XFR") && file.starts_with("PFD") && seen.insert(file.clone()) {
                 // The standard names each external file for the kind of element in it.
                 xml::read(&bundle.need(&format!("{folder}{file}.XML"))?, &["XFC"], |root| {
@@ -49,16 +53,16 @@ pub(super) fn read(bundle: &mut Bundle, name: &str) -> Result<Shapes, Cause> {
 
 fn field(node: Node, shapes: &mut Shapes) -> Result<(), Cause> {
     let (mut outlines, mut holes) = (Vec::new(), Vec::new());
-    for polygon in children(node, "PLN") {
-        let is_obstacle = OBSTACLES.contains(&kind(polygon));
+    for polygon in descendants(node, "PLN") {
+        let is_boundary = kind(polygon) == FIELD_BOUNDARY && polygon.parent() == Some(node);
+        if is_obstacle(polygon) {
+            obstacle_polygon(polygon, shapes)?;
+            continue;
+        }
         for line in children(polygon, "LSG") {
             match kind(line) {
-                // Terminals write an obstacle's outline as any type of line.
-                _ if is_obstacle => {
-                    obstacle(name_of(polygon).or(name_of(line)), points(line)?, shapes)?;
-                }
-                OUTER_RING if kind(polygon) == FIELD_BOUNDARY => outlines.push(points(line)?),
-                INNER_RING if kind(polygon) == FIELD_BOUNDARY => holes.push(points(line)?),
+                OUTER_RING if is_boundary => outlines.push(points(line)?),
+                INNER_RING if is_boundary => holes.push(points(line)?),
                 OUTER_RING | INNER_RING => {
                     shapes.skip("polygons that are neither boundaries nor obstacles")
                 }
@@ -71,25 +75,28 @@ fn field(node: Node, shapes: &mut Shapes) -> Result<(), Cause> {
     for line in children(node, "LSG") {
         other_line(line, shapes)?;
     }
-    for point in descendants(node, "PNT").filter(|point| !is_in_line(*point)) {
-        let place = || xml::place(point, "D", "C");
+    for point in children(node, "PNT") {
         match kind(point) {
-            OBSTACLE_POINT => obstacle(name_of(point), vec![place()?], shapes)?,
-            _ if point
-                .parent()
-                .is_some_and(|up| xml::is(up, "PLN") && OBSTACLES.contains(&kind(up))) =>
-            {
-                obstacle(name_of(point), vec![place()?], shapes)?;
-            }
+            OBSTACLE_POINT => obstacle(name_of(point), vec![xml::place(point, "D", "C")?], shapes)?,
             FLAG_POINT => shapes.skip(FLAGS),
             _ => shapes.skip(NO_AREA),
         }
     }
-    let (polygons, stray_holes) = nesting::with_holes(outlines, holes)?;
-    for hole in stray_holes {
-        obstacle(None, hole, shapes)?;
+    let stray_holes = nesting::strays(&outlines, &holes)?;
+    let label = Label::with_role(Role::Area, node.attribute("C"));
+    shapes.add_feature(&label, nesting::with_holes(outlines, &holes)?, stray_holes)
+}
+
+fn is_obstacle(polygon: Node) -> bool {
+    OBSTACLES.contains(&kind(polygon))
+}
+
+/// Terminals write an obstacle's outline as any type of line, or give only a point.
+fn obstacle_polygon(polygon: Node, shapes: &mut Shapes) -> Result<(), Cause> {
+    for line in children(polygon, "LSG") {
+        obstacle(name_of(polygon).or(name_of(line)), points(line)?, shapes)?;
     }
-    shapes.add_polygons(&Label::with_role(Role::Area, node.attribute("C")), polygons)
+    obstacle(name_of(polygon), points(polygon)?, shapes)
 }
 
 /// A line that is no ring of a polygon.
@@ -127,10 +134,6 @@ fn name_of<'a>(node: Node<'a, '_>) -> Option<&'a str> {
     node.attribute("B").filter(|name| !name.is_empty())
 }
 
-fn is_in_line(point: Node) -> bool {
-    point.parent().is_some_and(|parent| xml::is(parent, "LSG"))
-}
-
-fn points(line: Node) -> Result<Vec<Point>, Cause> {
-    children(line, "PNT").map(|point| xml::place(point, "D", "C")).collect()
+fn points(parent: Node) -> Result<Vec<Point>, Cause> {
+    children(parent, "PNT").map(|point| xml::place(point, "D", "C")).collect()
 }

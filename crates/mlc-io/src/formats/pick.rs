@@ -11,11 +11,15 @@ use crate::input::node::{Node, parse_json};
 use crate::input::text;
 use crate::shapes::collection::Shapes;
 use crate::shapes::layers::Layers;
+use crate::shapes::roles::role_of_file;
 use crate::warnings::Warnings;
 
 /// How the names of the maps in an archive end. Only the first kind that it has is read, since the others
 /// are more often copies of the same fields than further shapes.
 const ARCHIVED_KINDS: [&str; 6] = ["taskdata.xml", ".shp", ".kml", ".gpkg", ".geojson", ".gpx"];
+
+/// The names of other files that may be maps.
+const UNREAD_KINDS: [&str; 7] = [".kmz", ".zip", ".json", ".wkt", ".ewkt", ".plan", ".poly"];
 
 /// `extension` is that of `path`, in lower case.
 pub(crate) fn read(path: &Path, extension: &str, warnings: &mut Warnings) -> Result<Layers, Cause> {
@@ -74,15 +78,15 @@ fn json(bytes: &[u8]) -> Result<Shapes, Cause> {
 
 /// Reads every file of the first kind that the archive has, since one of them may hold the obstacles.
 fn archive(bundle: &mut Bundle, layers: &mut Layers, warnings: &mut Warnings) -> Result<(), Cause> {
-    let mut kinds = ARCHIVED_KINDS.into_iter().filter_map(|ending| {
-        let names =
-            Vec::from_iter(bundle.names.iter().filter(|name| is_map(name, ending)).cloned());
-        (!names.is_empty()).then_some((ending, names))
-    });
-    let (ending, names) = kinds.next().ok_or_else(|| {
+    let named =
+        |ending| Vec::from_iter(bundle.names.iter().filter(|name| is_map(name, ending)).cloned());
+    let ending = ARCHIVED_KINDS.into_iter().find(|ending| !named(ending).is_empty()).ok_or_else(|| {
         invalid!("the archive has no shapefile, GeoPackage, KML, GeoJSON, GPX or TASKDATA.XML; unpack it, and give the map's file")
     })?;
-    let unread = Vec::from_iter(kinds.flat_map(|(_, names)| names));
+    let names = named(ending);
+    let other_kinds =
+        ARCHIVED_KINDS.into_iter().chain(UNREAD_KINDS).filter(|&other| other != ending);
+    let unread = Vec::from_iter(other_kinds.flat_map(named));
     if let Some(first) = unread.first() {
         let others = if unread.len() > 1 {
             format!(" and {} more", unread.len() - 1)
@@ -120,7 +124,11 @@ fn archived(
         ".shp" => layers.add(shapefile::read(bundle, name)?),
         #[cfg(feature = "geopackage")]
         ".gpkg" => crate::formats::geopackage::read_archived(bundle, name, layers),
-        _ => layers.add(reader_of_text(&ending[1..])?(&bundle.need(name)?)?),
+        _ => {
+            let mut shapes = reader_of_text(&ending[1..])?(&bundle.need(name)?)?;
+            shapes.put_in_layer(role_of_file(name));
+            layers.add(shapes)
+        }
     }
 }
 

@@ -32,7 +32,9 @@ pub(super) fn read(root: Node) -> Result<Shapes, Cause> {
     })?;
     let mut kept = SourceMission::default();
     source::read_safety(root, &mut kept)?;
-    kept.home = mission.optional("plannedHomePosition", source::position)?;
+    // A home that was never set is written as zeros or as nulls.
+    let home = mission.get("plannedHomePosition").and_then(|home| source::position(home).ok());
+    kept.home = home.filter(|home| (home.longitude, home.latitude) != (0.0, 0.0));
     flight.record_in(&mut kept, mission, &mut shapes.warnings)?;
 
     for fence in &kept.fences {

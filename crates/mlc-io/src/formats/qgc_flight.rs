@@ -21,8 +21,9 @@ const UNSET_CRUISE_SPEED: f64 = 15.0;
 pub(super) struct Flight {
     /// What the last command so far sets.
     commanded_speed: Option<f64>,
+    /// What is commanded when each survey begins.
+    survey_speeds: Vec<Option<f64>>,
     /// A figure for each survey that has one.
-    speeds: Vec<f64>,
     spacings: Vec<f64>,
     photo_distances: Vec<f64>,
     survey_altitudes: Vec<Altitude>,
@@ -31,7 +32,7 @@ pub(super) struct Flight {
 
 impl Flight {
     pub(super) fn add_survey(&mut self, survey: Node) -> Result<(), Cause> {
-        self.speeds.extend(self.commanded_speed);
+        self.survey_speeds.push(self.commanded_speed);
         if let Some(transects) = survey.get("TransectStyleComplexItem")
             && let Some(camera) = transects.get("CameraCalc")
         {
@@ -66,7 +67,7 @@ impl Flight {
             {
                 self.commanded_speed = param(1);
             }
-        } else if [NAV_WAYPOINT, NAV_TAKEOFF].contains(&command)
+        } else if command == NAV_WAYPOINT
             && let Some(metres) = param(6).filter(|&metres| metres > 0.0)
         {
             let frame = item.optional("frame", Node::count)?;
@@ -82,7 +83,13 @@ impl Flight {
         mission: Node,
         warnings: &mut Warnings,
     ) -> Result<(), Cause> {
-        let lists = [&self.speeds, &self.spacings, &self.photo_distances];
+        let usual = usual_speed(mission)?;
+        let mut speeds =
+            Vec::from_iter(self.survey_speeds.iter().filter_map(|speed| speed.or(usual)));
+        if self.survey_speeds.is_empty() {
+            speeds.extend(self.commanded_speed.or(usual));
+        }
+        let lists = [&speeds, &self.spacings, &self.photo_distances];
         if lists.iter().any(|list| differ(list)) || differ(&self.survey_altitudes) {
             warnings.push("its surveys differ in height, speed or spacing; a mission takes the highest, the slowest and the densest, unless --altitude, --speed or --tool-width says otherwise");
         }
@@ -90,7 +97,7 @@ impl Flight {
         kept.spacing = least(&self.spacings);
         kept.photo_distance = least(&self.photo_distances);
         kept.altitude = highest(&self.survey_altitudes).or(highest(&self.waypoint_altitudes));
-        kept.speed = least(&self.speeds).or(self.commanded_speed).or(usual_speed(mission)?);
+        kept.speed = least(&speeds);
         Ok(())
     }
 }

@@ -9,12 +9,13 @@ use crate::input::bundle::Bundle;
 use crate::input::bytes::{Bytes, damaged};
 use crate::input::text;
 use crate::shapes::collection::{NO_GEOMETRY, Shapes};
-use crate::shapes::roles::{Label, role_of_layer};
+use crate::shapes::roles::{Label, role_of_file};
 use crate::shapes::{attributes, nesting};
 
 const MAGIC: usize = 9994;
 const HEADER_BYTES: usize = 100;
 const LENGTH_OFFSET: usize = 24;
+const RECORD_HEADER_BYTES: usize = 8;
 const BOX_BYTES: usize = 32;
 
 /// `name` is that of the `.shp` in `bundle`.
@@ -34,8 +35,7 @@ pub(super) fn read(bundle: &mut Bundle, name: &str) -> Result<Shapes, Cause> {
     if table.is_none() {
         shapes.warnings.push("it has no .dbf, so its shapes have no names or roles");
     }
-    // A layer may be named for what it holds, as in "obstacles.shp".
-    let layer = role_of_layer(stem.rsplit('/').next().unwrap_or(stem));
+    let layer = role_of_file(name);
 
     let file = bundle.need(name)?;
     if big_endian(&file).u32()? != MAGIC {
@@ -88,6 +88,7 @@ fn next_record<'a>(records: &mut Bytes<'a>) -> Result<&'a [u8], Cause> {
 /// An editor writes a changed shape at the end and leaves the old one, so only the index knows which counts.
 fn indexed_records<'a>(file: &'a [u8], index: &[u8]) -> Result<Vec<&'a [u8]>, Cause> {
     let (mut entries, mut records, mut total) = (body(index)?, Vec::new(), 0);
+    let mut end = HEADER_BYTES;
     while !entries.rest.is_empty() {
         let (offset, length) = (bytes_in_words(&mut entries)?, bytes_in_words(&mut entries)?);
         let record = next_record(&mut big_endian(file.get(offset..).ok_or_else(damaged)?))?;
@@ -96,7 +97,15 @@ fn indexed_records<'a>(file: &'a [u8], index: &[u8]) -> Result<Vec<&'a [u8]>, Ca
         if offset < HEADER_BYTES || record.len() != length || total > file.len() {
             return Err(damaged());
         }
+        end = end.max(offset + RECORD_HEADER_BYTES + length);
         records.push(record);
+    }
+    // An index that stops before the next shape is left from before that was added.
+    if big_endian(&file[end.min(file.len())..])
+        .u32()
+        .is_ok_and(|number| number == records.len() + 1)
+    {
+        return Err(damaged());
     }
     Ok(records)
 }
@@ -133,7 +142,9 @@ fn shape(
             let label = label(false);
             parts(record)?.into_iter().try_for_each(|line| shapes.add_line(&label, line))
         }
-        5 | 15 | 25 => shapes.add_polygons(&label(true), nesting::grouped(parts(record)?)?),
+        5 | 15 | 25 => {
+            shapes.add_feature(&label(true), nesting::grouped(parts(record)?)?, Vec::new())
+        }
         kind => Err(invalid!(
             "it has a shape of type {kind}; convert it with `ogr2ogr -nlt MULTIPOLYGON new.gpkg FILE`"
         )),

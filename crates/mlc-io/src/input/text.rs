@@ -84,8 +84,8 @@ pub(crate) fn number(text: &str) -> Option<f64> {
 
 pub(crate) fn boolean(text: &str) -> Option<bool> {
     match text.trim().to_lowercase().as_str() {
-        "true" | "yes" | "on" => Some(true),
-        "false" | "no" | "off" => Some(false),
+        "true" | "t" | "yes" | "y" | "on" => Some(true),
+        "false" | "f" | "no" | "n" | "off" => Some(false),
         other => number(other).map(|value| value != 0.0),
     }
 }

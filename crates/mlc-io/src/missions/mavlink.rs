@@ -51,9 +51,9 @@ impl Height {
         }
     }
 
-    /// Whether it is clear of the ground, as far as can be told without knowing where that is.
-    pub(crate) fn is_airborne(self) -> bool {
-        self.frame == FRAME_GLOBAL || self.metres > 0.0
+    /// Its metres above a home that is this high above the sea, on level ground.
+    pub(crate) fn over(self, home: f64) -> f64 {
+        if self.frame == FRAME_GLOBAL { self.metres - home } else { self.metres }
     }
 }
 

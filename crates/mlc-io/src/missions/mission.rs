@@ -72,13 +72,15 @@ fn mission(
     let (first, speed) = (places[0], Item::speed(plan.drive.speed));
     let home =
         source.home.unwrap_or(Position { longitude: first.0, latitude: first.1, altitude: 0.0 });
+    // A start that was given is where the machine stands.
+    let launch = if plan.has_start { first } else { (home.longitude, home.latitude) };
     // ArduPilot drops the commands before a waypoint that it has already reached, as it may have the
     // first. So the speed is set after that one.
     let mut items = match options.machine {
         None => vec![waypoint(first)],
         Some(Machine::Rover) => vec![speed, waypoint(first), speed],
         Some(Machine::Copter) => {
-            vec![Item::take_off((home.longitude, home.latitude), height), waypoint(first), speed]
+            vec![Item::take_off(launch, height), waypoint(first), speed]
         }
     };
     // Home takes an item, and a machine's ending up to two.

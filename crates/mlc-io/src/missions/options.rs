@@ -124,18 +124,25 @@ impl MissionOptions {
     }
 
     pub(crate) fn height(&self, plan: &Plan) -> Result<Height, ExportError> {
-        match (self.altitude, plan.mission.as_ref().and_then(|source| source.altitude)) {
-            (Some(metres), _) => Ok(Height::above_home(metres)),
-            (None, _) if self.machine == Some(Machine::Rover) => Ok(Height::above_home(0.0)),
-            (None, None) => Ok(Height::above_home(USUAL_ALTITUDE)),
-            (None, Some(altitude)) => match Height::of(altitude) {
-                Some(height) if height.is_airborne() || self.machine.is_none() => Ok(height),
-                Some(height) => Err(ExportError::Altitude(height.metres)),
-                None => Err(ExportError::Mission(
-                    "the map's mission has no one altitude, as where it follows the terrain, and mlc knows no terrain; give with --altitude a height above home that clears all of it",
-                )),
-            },
+        let source = plan.mission.as_ref();
+        let kept = match (self.altitude, source.and_then(|source| source.altitude)) {
+            (Some(metres), _) => return Ok(Height::above_home(metres)),
+            (None, _) if self.machine == Some(Machine::Rover) => {
+                return Ok(Height::above_home(0.0));
+            }
+            (None, None) => return Ok(Height::above_home(USUAL_ALTITUDE)),
+            (None, Some(altitude)) => Height::of(altitude),
+        };
+        let height = kept.ok_or(ExportError::Mission(
+            "the map's mission has no one altitude, as where it follows the terrain, and mlc knows no terrain; give with --altitude a height above home that clears all of it",
+        ))?;
+        let home = source.and_then(|source| source.home).map_or(0.0, |home| home.altitude);
+        if self.machine.is_some() && height.over(home) <= 0.0 {
+            return Err(ExportError::Mission(
+                "the map's mission flies no higher than its home; give the metres above home with --altitude",
+            ));
         }
+        Ok(height)
     }
 
     pub(crate) fn switch(&self) -> ToolSwitch {

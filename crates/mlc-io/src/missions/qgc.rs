@@ -26,7 +26,8 @@ impl Default for QgcOptions {
 }
 
 /// A QGroundControl `.plan` with a waypoint at each point of a geographic plan, and no other command.
-/// [`plan_to_missions`] makes missions for a rover or a copter.
+/// It is always at the altitude of `options`. [`plan_to_missions`] makes missions for a rover or a copter,
+/// and keeps the altitude of the mission that the map was read from.
 ///
 /// Several routes make one mission only if one robot drives them and each starts where the last ended.
 pub fn plan_to_qgc(plan: &Plan, options: &QgcOptions) -> Result<String, ExportError> {

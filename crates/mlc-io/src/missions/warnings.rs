@@ -51,22 +51,24 @@ pub fn mission_warnings(plan: &Plan, options: &MissionOptions) -> Vec<String> {
     let is_split = missions.len() > plan.routes.len();
     if machine == Machine::Copter && (is_split || plan.routes.iter().any(|route| !route.closed)) {
         warnings.push("the copter flies straight to a mission's first point and straight home from its last, at heights that must clear every obstacle; those flights are not checked against the map or its keep-outs".into());
-    } else if !plan.has_start || starts_away_from_home(plan) {
-        warnings.push("the way to the first waypoint and back is straight, and is not checked against the map or its keep-outs; plan with --start at the machine's place, or look at that way before you run it".into());
+    } else if let Some(metres) = distance_from_home(plan) {
+        warnings.push(format!(
+            "the path begins {metres:.0} m from the mission's home; the way there and back is straight, and is not checked against the map or its fences, so look at it first"
+        ));
+    } else if !plan.has_start {
+        warnings.push("the way to the first waypoint is not checked against the map; plan with --start at the machine's place".into());
     }
     warnings
 }
 
-/// Whether the map's mission has a home, and the first route does not begin there.
-fn starts_away_from_home(plan: &Plan) -> bool {
+/// The metres from the home of the map's mission to the first route, unless that begins there.
+fn distance_from_home(plan: &Plan) -> Option<f64> {
     /// Nobody sets a machine down more exactly than this many metres.
     const AT_HOME: f64 = 1.0;
-    let distance = || {
-        let home = plan.mission.as_ref()?.home?;
-        let home = plan.geo_origin?.to_local(home.longitude, home.latitude);
-        Some(plan.routes.first()?.points.first()?.distance(home))
-    };
-    distance().is_some_and(|metres| metres > AT_HOME)
+    let home = plan.mission.as_ref()?.home?;
+    let home = plan.geo_origin?.to_local(home.longitude, home.latitude);
+    let metres = plan.routes.first()?.points.first()?.distance(home);
+    (metres > AT_HOME).then_some(metres)
 }
 
 /// Where a figure of the mission that the map was read from may no longer be what is wanted.

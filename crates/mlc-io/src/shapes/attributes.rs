@@ -9,7 +9,8 @@ pub(crate) const ROLE_KEYS: [&str; 7] =
 pub(crate) const NAME_KEYS: [&str; 8] =
     ["name", "title", "label", "field_name", "naam", "navn", "nom", "id"];
 /// Attributes that mark an obstacle by being true.
-pub(crate) const OBSTACLE_KEYS: [&str; 4] = ["obstacle", "exclusion", "keep_out", "no_go"];
+pub(crate) const OBSTACLE_KEYS: [&str; 5] =
+    ["obstacle", "is_obstacle", "exclusion", "keep_out", "no_go"];
 pub(crate) const ACTIVE_KEYS: [&str; 2] = ["active", "enabled"];
 
 /// The key above that a file's own spelling stands for.

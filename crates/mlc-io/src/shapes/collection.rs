@@ -83,18 +83,36 @@ impl Shapes {
         }
     }
 
-    /// Adds the polygons of one feature. Each is an outer ring, and then its holes.
+    /// Adds the polygons of one feature. Each is said to be an outer ring, and then its holes.
     pub(crate) fn add_polygons(&mut self, label: &Label, given: Vec<Rings>) -> Result<(), Cause> {
-        let vertices = given.iter().flatten().map(Vec::len).sum();
-        check_vertices(vertices)?;
-        self.count_vertices(vertices)?;
+        check_vertices(given.iter().flatten().map(Vec::len).sum())?;
         let (mut polygons, mut stray_holes) = (Vec::new(), Vec::new());
         for mut rings in given {
+            if rings.first().is_none_or(Vec::is_empty) {
+                continue;
+            }
             rings.retain(|ring| !ring.is_empty());
-            let (found, strays) = nesting::checked(rings)?;
-            polygons.extend(found);
-            stray_holes.extend(strays);
+            if nesting::is_out_of_order(&rings)? {
+                polygons.extend(nesting::grouped(rings)?);
+            } else {
+                stray_holes.extend(nesting::strays(&rings[..1], &rings[1..])?);
+                polygons.push(rings);
+            }
         }
+        self.add_feature(label, polygons, stray_holes)
+    }
+
+    /// As [`add_polygons`](Self::add_polygons), for rings that [`nesting`] has put in order.
+    pub(crate) fn add_feature(
+        &mut self,
+        label: &Label,
+        mut polygons: Vec<Rings>,
+        mut stray_holes: Rings,
+    ) -> Result<(), Cause> {
+        polygons.retain(|rings| rings.first().is_some_and(|outer| !outer.is_empty()));
+        let vertices = polygons.iter().flatten().map(Vec::len).sum();
+        check_vertices(vertices)?;
+        self.count_vertices(vertices)?;
         if label.role == Role::Dock {
             for rings in polygons {
                 let bounds = Bounds::of(rings[0].iter().copied());
@@ -109,6 +127,16 @@ impl Shapes {
             self.features.push(Feature { number, label: label.clone(), polygons, stray_holes });
         }
         Ok(())
+    }
+
+    /// Gives all shapes the role that the name of their file gives a layer.
+    pub(crate) fn put_in_layer(&mut self, layer: Role) {
+        for feature in &mut self.features {
+            feature.label = feature.label.clone().in_layer(layer, true);
+        }
+        for (label, _) in &mut self.loops {
+            *label = label.clone().in_layer(layer, false);
+        }
     }
 
     /// Counts a shape that has no part in the map. `reason` names all of its kind.

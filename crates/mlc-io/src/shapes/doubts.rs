@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use crate::input::text;
 use crate::shapes::collection::Shapes;
 use crate::shapes::polygons::{Polygon, Polygons};
+use crate::shapes::rings;
 use crate::shapes::roles::Role;
-use crate::warnings::Warnings;
+use crate::warnings::{MOST_NAMED, Warnings};
 
 /// A polygon with this share of its area in another lies wholly in it, but for the noise of a survey.
 const WHOLLY: f64 = 0.99;
@@ -14,8 +15,6 @@ const WHOLLY: f64 = 0.99;
 const MOSTLY: f64 = 0.5;
 
 pub(super) fn warn_of_unknown_roles(shapes: &Shapes, warnings: &mut Warnings) {
-    /// A register's column of crops may pass for roles, and have hundreds.
-    const MOST_NAMED: usize = 10;
     let stated = shapes.features.iter().filter_map(|feature| feature.label.unknown_role.as_deref());
     let roles: BTreeSet<&str> = stated.collect();
     let named =
@@ -41,7 +40,9 @@ pub(super) fn settle(polygons: &mut Polygons, not_obstacles: &[String], warnings
         settled.push(match polygon.role {
             Role::Exclusion | Role::Dock => polygon.role,
             Role::Inactive => judge.inactive(polygon, is_vouched_for),
-            Role::LikelyObstacle if polygon.is_line && judge.is_fence(polygon) => Role::Inactive,
+            Role::LikelyObstacle if polygon.may_be_fence && judge.is_fence(polygon) => {
+                Role::Inactive
+            }
             Role::Unknown | Role::LikelyObstacle if is_vouched_for => Role::Area,
             Role::Unknown | Role::LikelyObstacle => judge.without_role(polygon),
             role if is_vouched_for => role,
@@ -51,6 +52,48 @@ pub(super) fn settle(polygons: &mut Polygons, not_obstacles: &[String], warnings
     for (polygon, role) in polygons.all.iter_mut().zip(settled) {
         polygon.role = role;
     }
+    let holes = covered_holes(polygons, not_obstacles, warnings);
+    if !holes.is_empty() {
+        polygons.add(holes);
+    }
+}
+
+/// The holes that another area is drawn across, which would make them floor again. An area that lies
+/// within a hole is an island, and a way across one is a bridge.
+fn covered_holes(
+    polygons: &Polygons,
+    not_obstacles: &[String],
+    warnings: &mut Warnings,
+) -> Vec<Polygon> {
+    let is_area = |polygon: &&Polygon| polygon.role.is_ground() && polygon.role != Role::Navigation;
+    let has_a_point_in = |one: &Polygon, other: &Polygon, is_in: bool| {
+        let points = rings::inner_points(&one.rings, one.bounds);
+        points.into_iter().any(|point| rings::contains(&other.rings, point) == is_in)
+    };
+    let mut found = Vec::new();
+    for polygon in polygons.all.iter().filter(is_area) {
+        if not_obstacles.iter().any(|choice| polygon.answers_to(choice)) {
+            continue;
+        }
+        for hole in polygon.rings.iter().skip(1).map(|ring| polygon.hole(ring)) {
+            let covers = |other: &&Polygon| {
+                other.number != polygon.number
+                    && has_a_point_in(&hole, other, true)
+                    && has_a_point_in(other, &hole, false)
+            };
+            let cover = polygons.near(&hole).filter(is_area).find(covers);
+            if let Some(other) = cover {
+                let selector = polygon.selector();
+                warnings.about(
+                    polygon,
+                    &format!("has a hole that {other} is drawn across; it is cut out of that too (--not-obstacle {selector} overrides this)"),
+                    "have holes that other areas are drawn across; they are cut out of those too (--not-obstacle with a name or a number overrides this)",
+                );
+                found.push(hole);
+            }
+        }
+    }
+    found
 }
 
 struct Judge<'a> {
@@ -63,9 +106,12 @@ impl<'a> Judge<'a> {
     fn without_role(&mut self, polygon: &Polygon) -> Role {
         let sounds_like_obstacle = polygon.role == Role::LikelyObstacle;
         if sounds_like_obstacle && self.has_ground && !self.holds_ground(polygon) {
-            return self.cut_out(polygon, "is named like something to keep out of");
+            return self.cut_out(
+                polygon,
+                "is named like something to keep out of, or is in a layer that is",
+            );
         }
-        match self.surrounding(polygon).max_by(|a, b| a.0.total_cmp(&b.0)) {
+        match self.place_among_larger(polygon) {
             Some((share, outer)) if share >= WHOLLY => {
                 return self.cut_out(polygon, &format!("has no known role and lies inside {outer}"));
             }
@@ -87,19 +133,23 @@ impl<'a> Judge<'a> {
     /// A polygon that is said to be ground, which may yet be a hole that was saved with its field's label.
     fn ground(&mut self, polygon: &Polygon) -> Role {
         let mut unexpected = None;
-        for (share, outer) in self.surrounding(polygon) {
+        for outer in self.larger_near(polygon) {
             let has_same_label = outer.number == polygon.number
                 || polygon.name.is_some()
                     && outer.name == polygon.name
                     && outer.role == polygon.role;
             let is_inner_boundary = (polygon.role, outer.role) == (Role::Boundary, Role::Boundary);
+            if !has_same_label && is_meant_to_nest(polygon.role, outer.role) {
+                continue;
+            }
+            let share = polygon.share_in(outer);
             if share >= WHOLLY && has_same_label {
                 return self
                     .cut_out(polygon, "has a part that lies inside another, as a hole does");
             } else if share >= WHOLLY && is_inner_boundary {
                 return self
                     .cut_out(polygon, &format!("is a boundary inside the boundary {outer}"));
-            } else if !is_meant_to_nest(polygon.role, outer.role) {
+            } else if share > MOSTLY {
                 unexpected = Some(outer);
             }
         }
@@ -131,10 +181,13 @@ impl<'a> Judge<'a> {
 
     /// Whether a line that is named like an obstacle runs round an area, as its fence or its hedge does.
     fn is_fence(&mut self, line: &Polygon) -> bool {
-        let is_enclosed = |inner: &&Polygon| {
-            inner.role.is_ground() && !inner.is_line && inner.share_in(line) > MOSTLY
-        };
-        let Some(inner) = self.polygons.near(line).find(is_enclosed) else { return false };
+        let ground = || self.polygons.near(line).filter(|other| other.role.is_ground());
+        let is_enclosed = |other: &&Polygon| other.share_in(line) > MOSTLY;
+        // A pond in a field may run round an island, and is a pond all the same.
+        if ground().any(|outer| line.share_in(outer) > MOSTLY && !is_enclosed(&outer)) {
+            return false;
+        }
+        let Some(inner) = ground().find(is_enclosed) else { return false };
         self.warnings.about(
             line,
             &format!("runs round {inner}, so it is not cut out, and the path may cross it where that area does"),
@@ -159,20 +212,46 @@ impl<'a> Judge<'a> {
         self.surrounding(outer).next().is_none() && self.polygons.near(outer).any(is_held)
     }
 
+    /// The share of `inner` that larger polygons hold between them, if that is most of it, and the one that holds most.
+    fn place_among_larger(&self, inner: &Polygon) -> Option<(f64, &'a Polygon)> {
+        let mut holders = Vec::new();
+        for outer in self.larger_near(inner) {
+            let share = inner.share_in(outer);
+            if share >= WHOLLY {
+                return Some((share, outer));
+            }
+            holders.push((share, outer));
+        }
+        let &(most, outer) = holders.iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
+        // It may lie on the border of two fields.
+        let share = if most > 0.0 {
+            inner.share_in_all(holders.iter().map(|holder| holder.1))
+        } else {
+            0.0
+        };
+        (share > MOSTLY).then_some((share, outer))
+    }
+
     /// The larger polygons that hold most of `inner`, each with the share that it holds.
     fn surrounding<'b>(
         &self,
         inner: &'b Polygon,
     ) -> impl Iterator<Item = (f64, &'a Polygon)> + use<'a, 'b> {
-        let has_ground = self.has_ground;
-        let can_hold = move |outer: &&Polygon| {
-            let may_be_ground =
-                outer.role == Role::LikelyObstacle && !(outer.is_line && has_ground);
+        let shares = self.larger_near(inner).map(|outer| (inner.share_in(outer), outer));
+        shares.filter(|&(share, _)| share > MOSTLY)
+    }
+
+    /// The polygons near `inner` that may be ground around it.
+    fn larger_near<'b>(
+        &self,
+        inner: &'b Polygon,
+    ) -> impl Iterator<Item = &'a Polygon> + use<'a, 'b> {
+        let size = inner.gross_area;
+        self.polygons.near(inner).filter(move |outer| {
+            let may_be_ground = outer.role == Role::LikelyObstacle && !outer.may_be_fence;
             // A polygon that the file has twice is not inside itself.
-            (outer.role.is_ground() || may_be_ground) && inner.area < WHOLLY * outer.area
-        };
-        let near = self.polygons.near(inner).filter(can_hold);
-        near.map(|outer| (inner.share_in(outer), outer)).filter(|&(share, _)| share > MOSTLY)
+            (outer.role.is_ground() || may_be_ground) && size < WHOLLY * outer.gross_area
+        })
     }
 }
 

@@ -1,5 +1,7 @@
 //! The layers of a file, each of which may have a coordinate system of its own.
 
+use std::collections::BTreeSet;
+
 use mlc_map::Map;
 
 use crate::crs::system::{Kind, System};
@@ -36,7 +38,9 @@ impl Layers {
         }
         if options.coordinates.is_none() {
             if self.with_places().any(|layer| layer.lacks_prj && !layer.is_system_given) {
-                warnings.push("it has no .prj; name its system with --crs");
+                warnings.push(
+                    "it has no .prj, so it may be in the wrong place; name its system with --crs",
+                );
             }
             self.bring_to_one_system(map, options, warnings)?;
         }
@@ -58,7 +62,7 @@ impl Layers {
         options: &ReadOptions,
         warnings: &mut Warnings,
     ) -> Result<(), Cause> {
-        let mut systems = Vec::new();
+        let (mut systems, mut are_degrees) = (Vec::new(), BTreeSet::new());
         for layer in self.with_places() {
             if let Some((first, second)) = layer.system.as_ref().zip(layer.second_system.as_ref()) {
                 return Err(invalid!(
@@ -66,8 +70,11 @@ impl Layers {
                 ));
             }
             systems.extend(layer.system.clone());
+            are_degrees.insert(
+                layer.coordinates == Some(Coordinates::LonLat) || layer.looks_like_degrees(),
+            );
         }
-        if systems.iter().all(|system| system.agrees_with(&systems[0])) {
+        if are_degrees.len() < 2 && systems.iter().all(|system| system.agrees_with(&systems[0])) {
             return Ok(());
         }
         for layer in self.with_places().filter(|layer| layer.coordinates.is_none()) {

@@ -3,6 +3,8 @@
 //! Each ring has a few *probes*, points that are well inside it. A ring lies in a larger one that holds its probes.
 
 use mlc_map::{Bounds, Point};
+use rstar::primitives::GeomWithData;
+use rstar::{AABB, RTree};
 
 use crate::Cause;
 use crate::input::limits::MAX_RINGS;
@@ -14,6 +16,13 @@ const PROBED_SHARES: [f64; 5] = [0.03, 0.27, 0.5, 0.73, 0.97];
 const MOST_STRETCHES: usize = 3;
 /// Testing an edge against a probe more often than this, for one shape, would take many seconds.
 const MOST_TESTS: usize = 2_000_000_000;
+
+/// Finding and sorting a probe takes about as long as this many tests.
+const TESTS_PER_SORTED_PROBE: usize = 50;
+/// A ring that is wound as the one around it is, and has this share of its area, is that ring drawn again.
+/// In doubt, the ground is cut out: so a second outline must be all but the same, and a second hole only roughly.
+const SECOND_OUTLINE: f64 = 0.99;
+const SECOND_HOLE: f64 = 0.9;
 
 /// The polygons of a shape whose format does not say which of its rings are holes.
 ///
@@ -28,79 +37,84 @@ pub(crate) fn grouped(rings: Rings) -> Result<Vec<Rings>, Cause> {
     let mut largest_first: Vec<usize> = (0..rings.len()).collect();
     largest_first.sort_by(|&a, &b| areas[b].abs().total_cmp(&areas[a].abs()));
 
-    let mut probes = Probes::of(&rings);
-    // The smallest outline that each ring is a hole in. Smaller rings are tried later, and overrule.
-    let mut outline_of: Vec<Option<usize>> = vec![None; rings.len()];
-    for &outer in &largest_first {
-        let is_outline = outline_of[outer].is_none();
+    let (mut probes, mut is_hole) = (Probes::of(&rings), vec![false; rings.len()]);
+    // Smaller rings are tried later, so the innermost has the last word on what is in it.
+    for outer in largest_first {
         for (inner, is_whole) in probes.held_by(&rings[outer])? {
-            if areas[inner].abs() >= areas[outer].abs() {
+            let share = areas[inner] / areas[outer];
+            let is_wound_alike = share > 0.0;
+            let is_twin = share >= if is_hole[outer] { SECOND_HOLE } else { SECOND_OUTLINE };
+            if is_twin || areas[inner].abs() >= areas[outer].abs() {
                 continue;
-            }
-            let is_wound_alike = (areas[inner] > 0.0) == (areas[outer] > 0.0);
-            if is_outline && (is_whole || !is_wound_alike) {
-                outline_of[inner] = Some(outer);
-            } else if !is_outline && is_whole {
-                outline_of[inner] = None;
+            } else if is_whole {
+                is_hole[inner] = !is_hole[outer];
+            } else if !is_hole[outer] && !is_wound_alike {
+                is_hole[inner] = true;
             }
         }
     }
-
-    let mut polygons: Vec<Rings> = vec![Vec::new(); rings.len()];
-    for (index, ring) in rings.into_iter().enumerate() {
-        match outline_of[index] {
-            Some(outline) => polygons[outline].push(ring),
-            None => polygons[index].insert(0, ring),
+    let (mut outlines, mut holes) = (Vec::new(), Vec::new());
+    for (ring, is_hole) in rings.into_iter().zip(is_hole) {
+        if is_hole {
+            holes.push(ring);
+        } else {
+            outlines.push(ring);
         }
     }
-    polygons.retain(|rings| !rings.is_empty());
-    Ok(polygons)
+    with_holes(outlines, &holes)
 }
 
-/// The polygons of a shape whose format says which rings are holes, but not what they are holes in.
-/// Also gives the holes that are in no outline.
-pub(crate) fn with_holes(outlines: Rings, holes: Rings) -> Result<(Vec<Rings>, Rings), Cause> {
+/// Gives each hole to the larger outlines whose boxes it meets, which does no harm where it lies outside them.
+/// An outline that is smaller than a hole is an island in it.
+pub(crate) fn with_holes(outlines: Rings, holes: &Rings) -> Result<Vec<Rings>, Cause> {
     check_count(outlines.len() + holes.len())?;
-    let size = |ring: &[Point]| rings::signed_area(ring).abs();
-    let hole_sizes: Vec<f64> = holes.iter().map(|hole| size(hole)).collect();
-    let mut probes = Probes::of(&holes);
-    let (mut polygons, mut is_held, mut vertices) = (Vec::new(), vec![false; holes.len()], 0);
+    let measure =
+        |ring: &Vec<Point>| (Bounds::of(ring.iter().copied()), rings::signed_area(ring).abs());
+    let measures: Vec<_> = holes.iter().map(measure).collect();
+    let (mut polygons, mut vertices) = (Vec::new(), 0);
     for outline in outlines {
-        let (held, own_size) = (probes.held_by(&outline)?, size(&outline));
+        let (bounds, area) = measure(&outline);
         let mut polygon = vec![outline];
-        // An island holds a part of the larger hole that it lies in.
-        for (hole, _) in held.into_iter().filter(|&(hole, _)| hole_sizes[hole] < own_size) {
-            vertices += holes[hole].len();
-            rings::check_vertices(vertices)?;
-            polygon.push(holes[hole].clone());
-            is_held[hole] = true;
+        for (hole, &(hole_bounds, hole_area)) in holes.iter().zip(&measures) {
+            if hole_area < area && hole_bounds.meets(bounds) {
+                vertices += hole.len();
+                rings::check_vertices(vertices)?;
+                polygon.push(hole.clone());
+            }
         }
         polygons.push(polygon);
     }
-    let strays = holes.into_iter().zip(is_held).filter(|(_, is_held)| !is_held);
-    Ok((polygons, strays.map(|(hole, _)| hole).collect()))
+    Ok(polygons)
 }
 
-/// What a polygon means whose first ring is said to be its outline, and its holes that are not in that outline.
-pub(super) fn checked(rings: Rings) -> Result<(Vec<Rings>, Rings), Cause> {
-    if rings.len() < 2 {
-        return Ok((if rings.is_empty() { Vec::new() } else { vec![rings] }, Vec::new()));
+/// The `holes` that are in none of the `outlines`.
+pub(crate) fn strays(outlines: &[Vec<Point>], holes: &[Vec<Point>]) -> Result<Rings, Cause> {
+    if holes.is_empty() {
+        return Ok(Vec::new());
     }
-    let size = |index: usize| rings::signed_area(&rings[index]).abs();
-    let mut probes = Probes::of(&rings);
-    let largest = (1..rings.len()).max_by(|&a, &b| size(a).total_cmp(&size(b))).unwrap_or(0);
-    if size(largest) > size(0) && probes.held_by(&rings[largest])?.contains(&(0, true)) {
-        // The outline is not first.
-        return Ok((grouped(rings)?, Vec::new()));
+    let (mut probes, mut is_held) = (Probes::of(holes), vec![false; holes.len()]);
+    for outline in outlines {
+        for (hole, _) in probes.held_by(outline)? {
+            is_held[hole] = true;
+        }
     }
-    let mut is_held = vec![false; rings.len()];
-    for (index, _) in probes.held_by(&rings[0])? {
-        is_held[index] = true;
+    Ok(holes
+        .iter()
+        .zip(is_held)
+        .filter(|(_, is_held)| !is_held)
+        .map(|(hole, _)| hole.clone())
+        .collect())
+}
+
+/// Whether the first of a polygon's rings, which is said to be its outline, lies in another.
+pub(super) fn is_out_of_order(rings: &Rings) -> Result<bool, Cause> {
+    let size = |ring: &Vec<Point>| rings::signed_area(ring).abs();
+    match rings.iter().skip(1).max_by(|a, b| size(a).total_cmp(&size(b))) {
+        Some(largest) if size(largest) > size(&rings[0]) => {
+            Ok(Probes::of(&rings[..1]).held_by(largest)? == [(0, true)])
+        }
+        _ => Ok(false),
     }
-    let strays =
-        (1..rings.len()).filter(|&index| !is_held[index]).map(|index| rings[index].clone());
-    let strays = strays.collect();
-    Ok((vec![rings], strays))
 }
 
 fn check_count(rings: usize) -> Result<(), Cause> {
@@ -113,36 +127,41 @@ fn check_count(rings: usize) -> Result<(), Cause> {
 }
 
 struct Probes {
-    /// Each with the index of its ring, from the lowest up.
-    points: Vec<(Point, usize)>,
+    /// Each with the index of its ring.
+    points: RTree<GeomWithData<[f64; 2], usize>>,
     /// How many each ring has.
     counts: Vec<usize>,
     tests: usize,
 }
 
 impl Probes {
-    fn of(rings: &Rings) -> Self {
+    fn of(rings: &[Vec<Point>]) -> Self {
         let (mut points, mut counts) = (Vec::new(), Vec::new());
         for (index, ring) in rings.iter().enumerate() {
             let own = probes_of(ring);
             counts.push(own.len());
-            points.extend(own.into_iter().map(|point| (point, index)));
+            points
+                .extend(own.into_iter().map(|point| GeomWithData::new([point.x, point.y], index)));
         }
-        points.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
-        Self { points, counts, tests: 0 }
+        Self { points: RTree::bulk_load(points), counts, tests: 0 }
     }
 
     /// The rings of which `ring` holds a probe, each with whether it holds them all.
     fn held_by(&mut self, ring: &[Point]) -> Result<Vec<(usize, bool)>, Cause> {
-        let bounds = Bounds::of(ring.iter().copied());
-        let below =
-            |points: &[(Point, usize)], y: f64| points.partition_point(|probe| probe.0.y < y);
-        let first = below(&self.points, bounds.min.y);
-        let level = &self.points[first..below(&self.points, bounds.max.y).max(first)];
+        if !is_in_range(ring) {
+            return Ok(Vec::new());
+        }
+        let Bounds { min, max } = Bounds::of(ring.iter().copied());
+        let found =
+            self.points.locate_in_envelope(AABB::from_corners([min.x, min.y], [max.x, max.y]));
+        let mut near = Vec::from_iter(found.map(|probe| (Point::from(*probe.geom()), probe.data)));
+        near.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
+        self.tests += near.len() * TESTS_PER_SORTED_PROBE;
+        let below = |y: f64| near.partition_point(|probe| probe.0.y < y);
         // A probe is inside if an odd number of edges pass to its left.
-        let mut is_inside = vec![false; level.len()];
+        let mut is_inside = vec![false; near.len()];
         for (a, b) in rings::edges(ring) {
-            let passed = below(level, a.y.min(b.y))..below(level, a.y.max(b.y));
+            let passed = below(a.y.min(b.y))..below(a.y.max(b.y));
             self.tests += passed.len();
             if self.tests > MOST_TESTS {
                 return Err(Cause::TooLarge(
@@ -151,11 +170,11 @@ impl Probes {
                 ));
             }
             for index in passed {
-                let probe = level[index].0;
+                let probe = near[index].0;
                 is_inside[index] ^= rings::x_at(a, b, probe.y) < probe.x;
             }
         }
-        let inside = level.iter().zip(is_inside).filter(|(_, is_inside)| *is_inside);
+        let inside = near.iter().zip(is_inside).filter(|(_, is_inside)| *is_inside);
         let mut owners: Vec<usize> = inside.map(|(probe, _)| probe.1).collect();
         owners.sort_unstable();
         let held = owners.chunk_by(|a, b| a == b);
@@ -163,8 +182,16 @@ impl Probes {
     }
 }
 
+/// A ring that is not is refused later, with a message that says so.
+fn is_in_range(ring: &[Point]) -> bool {
+    !ring.is_empty() && ring.iter().all(|point| point.is_in_range())
+}
+
 /// There are none for a ring with no area.
 fn probes_of(ring: &Vec<Point>) -> Vec<Point> {
+    if !is_in_range(ring) {
+        return Vec::new();
+    }
     let bounds = Bounds::of(ring.iter().copied());
     let mut probes = Vec::new();
     for height in PROBED_SHARES {

@@ -27,7 +27,7 @@ impl Shapes {
         if is_loop(&line) && label.role != Role::Dock {
             check_vertices(line.len())?;
             self.count_vertices(line.len())?;
-            self.loops.push((Label { is_line: true, ..label.clone() }, line));
+            self.loops.push((label.clone(), line));
         } else if let Some(&first) = line.first() {
             self.add_mark(label, first)?;
         }
@@ -37,7 +37,7 @@ impl Shapes {
     /// Makes outlines of the loops that are obstacles, and of the others too if no polygon is ground.
     /// Beside such a polygon, a loop is more often a headland or a track that was driven.
     pub(super) fn settle_loops(&mut self, is_keep_out: bool) -> Result<(), Cause> {
-        let has_ground = self.features.iter().any(|feature| feature.label.role != Role::Exclusion);
+        let has_ground = self.features.iter().any(|feature| feature.label.role.is_ground());
         for (label, line) in std::mem::take(&mut self.loops) {
             let name = match &label.name {
                 Some(name) => text::quoted(name),
@@ -47,8 +47,8 @@ impl Shapes {
                 self.skip("closed lines beside polygons");
                 self.warnings.about(
                     name,
-                    "is a closed line in a file of polygons, so the path may cross it; name it \"obstacle\" to keep out of it",
-                    "are closed lines in a file of polygons, so the path may cross them; name them \"obstacle\" to keep out of them",
+                    "is a closed line in a file of polygons, so the path may cross it; if it is an obstacle, label it so, or give it as a keep-out",
+                    "are closed lines in a file of polygons, so the path may cross them; label those that are obstacles so, or give them as a keep-out",
                 );
             } else {
                 self.warnings.about(
@@ -56,7 +56,7 @@ impl Shapes {
                     "ends where it began, or nearly, so it is read as an outline",
                     "are lines that end where they began, or nearly, so they are read as outlines",
                 );
-                self.add_polygons(&label, vec![vec![line]])?;
+                self.add_polygons(&Label { may_be_fence: has_ground, ..label }, vec![vec![line]])?;
             }
         }
         Ok(())

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mlc_map::{Bounds, GeoOrigin, Point, pick_areas};
 
+use crate::crs::geodesy::METRES_PER_DEGREE;
 use crate::crs::system::{Kind, System};
 use crate::error::invalid;
 use crate::input::text;
@@ -15,8 +16,6 @@ use crate::shapes::{doubts, rings};
 use crate::warnings::Warnings;
 use crate::{Cause, ListedArea, ReadOptions};
 
-/// Roughly, and at the equator. The overview needs only that lengths are of the right order.
-const METRES_PER_DEGREE: f64 = 111_320.0;
 /// A file of more metres across is a register of separate places, and not one site.
 const WIDEST_SITE: f64 = 10_000.0;
 /// A start at a field's gate may be this many metres outside it.
@@ -27,7 +26,7 @@ const NEAR_MISS: f64 = 20_000.0;
 pub(super) struct Overview<'a> {
     shapes: &'a Shapes,
     polygons: Polygons,
-    /// Takes the file's coordinates to the overview's.
+    /// Takes the file's coordinates to the overview's, whose lengths need only be of the right order.
     scale: f64,
     is_in_degrees: bool,
     /// The system from which the map will be converted to degrees, if it will be.
@@ -76,9 +75,8 @@ impl<'a> Overview<'a> {
 
     /// Says how many of the file's shapes are not in the list, and why.
     pub(super) fn left_out(&self) -> Option<String> {
-        let (polygons, features) = (&self.polygons.all, &self.shapes.features);
+        let polygons = &self.polygons.all;
         let with_role = |role| polygons.iter().filter(|polygon| polygon.role == role).count();
-        let drawn: usize = features.iter().map(|it| it.polygons.len() + it.stray_holes.len()).sum();
         let is_boundary_covered = self.polygons.covered().contains(&Role::Boundary);
         let mut counts = vec![
             ("obstacles, which are cut out", with_role(Role::Exclusion)),
@@ -87,7 +85,7 @@ impl<'a> Overview<'a> {
                 "boundaries of operation areas",
                 if is_boundary_covered { 0 } else { with_role(Role::Boundary) },
             ),
-            ("shapes that are not in use", with_role(Role::Inactive) + drawn - polygons.len()),
+            ("shapes that are not in use", with_role(Role::Inactive) + self.polygons.ignored),
             ("docks", self.shapes.docks.len()),
             ("obstacles drawn as points or lines", self.shapes.uncut_obstacles),
         ];

@@ -7,7 +7,7 @@ use crate::crs::system::{Kind, System};
 use crate::error::invalid;
 use crate::input::text;
 use crate::shapes::collection::Shapes;
-use crate::shapes::coordinates::{are_surely_degrees, origin_of};
+use crate::shapes::coordinates::{are_surely_degrees, is_on_globe, origin_of};
 use crate::warnings::Warnings;
 use crate::{Cause, Coordinates, ReadOptions};
 
@@ -15,6 +15,7 @@ impl Shapes {
     /// Fields far apart span more degrees than any one map does, so each ring is judged alone.
     pub(super) fn looks_like_degrees(&self) -> bool {
         self.rings().all(|ring| are_surely_degrees(ring))
+            && self.docks.iter().all(|&dock| is_on_globe(dock))
     }
 
     /// Notes that a file with no system is in degrees, where only its separate rings show that.
@@ -118,7 +119,7 @@ impl Shapes {
 
 fn misplaced(point: Point, system: &System) -> Cause {
     invalid!(
-        "{} is no place where the system {system} is used; check that easting or longitude comes first, or name the right system with --crs",
+        "{} is no place where mlc knows the system {system} to be used; check that easting or longitude comes first, name the right system with --crs, or pass --coordinates metres to plan in its numbers as they are",
         text::place(point)
     )
 }

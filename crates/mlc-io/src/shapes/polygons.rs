@@ -25,9 +25,11 @@ pub(super) struct Polygon {
     pub(super) number: usize,
     pub(super) name: Option<String>,
     pub(super) role: Role,
-    /// Whether it was drawn as a line that ends where it began.
-    pub(super) is_line: bool,
+    /// As its label says.
+    pub(super) may_be_fence: bool,
     pub(super) area: f64,
+    /// Its area with that of its holes.
+    pub(super) gross_area: f64,
     pub(super) rings: Rings,
     pub(super) bounds: Bounds,
     /// Made when first needed, since most polygons of a register never are.
@@ -47,14 +49,42 @@ impl Polygon {
             let region = Region::from_polygons(std::slice::from_ref(&rings))?;
             (region.area(), region.into())
         };
-        let (name, is_line) = (feature.label.name.clone(), feature.label.is_line);
-        Ok(Self { number: feature.number, name, role, is_line, area, rings, bounds, region })
+        let (name, may_be_fence) = (feature.label.name.clone(), feature.label.may_be_fence);
+        let gross_area =
+            area + rings.iter().skip(1).map(|hole| rings::signed_area(hole).abs()).sum::<f64>();
+        Ok(Self {
+            number: feature.number,
+            name,
+            role,
+            may_be_fence,
+            area,
+            gross_area,
+            rings,
+            bounds,
+            region,
+        })
     }
 
     fn region(&self) -> &Region {
         // Its points were checked for their range and their number when it was read.
         let region = || Region::from_polygons(std::slice::from_ref(&self.rings));
         self.region.get_or_init(|| region().unwrap_or_default())
+    }
+
+    /// One of its holes, as an obstacle with its own name and number.
+    pub(super) fn hole(&self, ring: &[Point]) -> Self {
+        let rings = vec![ring.to_vec()];
+        Self {
+            number: self.number,
+            name: self.name.clone(),
+            role: Role::Exclusion,
+            may_be_fence: false,
+            area: rings::area(&rings),
+            gross_area: rings::area(&rings),
+            bounds: Bounds::of(ring.iter().copied()),
+            rings,
+            region: OnceCell::new(),
+        }
     }
 
     /// Whether the user means this polygon by `choice`: its name, its number or `all`.
@@ -69,6 +99,11 @@ impl Polygon {
     pub(super) fn selector(&self) -> String {
         let name = self.name.as_deref().map(text::quoted).filter(|name| !name.ends_with('…'));
         name.unwrap_or_else(|| self.number.to_string())
+    }
+
+    /// The share of its area that lies in any of `others`.
+    pub(super) fn share_in_all<'a>(&self, others: impl Iterator<Item = &'a Self>) -> f64 {
+        self.region().intersection(&union(others)).area() / self.area
     }
 
     /// The share of its area that lies in `other`, or 0 if their boxes overlap by under half of its own.
@@ -102,6 +137,8 @@ impl fmt::Display for Polygon {
 
 pub(super) struct Polygons {
     pub(super) all: Vec<Polygon>,
+    /// How many obstacles and ways are switched off, and so are not among them.
+    pub(super) ignored: usize,
     boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
 }
 
@@ -119,7 +156,7 @@ impl Polygons {
             }
             Polygon::new(feature, role, rings, are_many)
         };
-        let mut all = Vec::new();
+        let (mut all, mut ignored) = (Vec::new(), 0);
         for feature in &shapes.features {
             let label = &feature.label;
             let role = if label.is_switched_off { Role::Inactive } else { label.role };
@@ -128,6 +165,7 @@ impl Polygons {
             for rings in &feature.polygons {
                 let part = polygon(feature, role, rings.clone())?;
                 if is_ignored {
+                    ignored += 1;
                     warnings.about(
                         part,
                         "is not active, so it is ignored",
@@ -144,14 +182,22 @@ impl Polygons {
                 all.push(hole);
             }
         }
-        Ok(Self::indexed(all))
+        Ok(Self::indexed(all, ignored))
     }
 
-    fn indexed(all: Vec<Polygon>) -> Self {
+    pub(super) fn add(&mut self, more: Vec<Polygon>) {
+        let mut all = std::mem::take(&mut self.all);
+        all.extend(more);
+        // The polygons of one feature stay together.
+        all.sort_by_key(|polygon| polygon.number);
+        *self = Self::indexed(all, self.ignored);
+    }
+
+    fn indexed(all: Vec<Polygon>, ignored: usize) -> Self {
         let boxes = all.iter().enumerate().map(|(index, polygon)| {
             GeomWithData::new(Rectangle::from_aabb(envelope(polygon)), index)
         });
-        Self { boxes: RTree::bulk_load(boxes.collect()), all }
+        Self { boxes: RTree::bulk_load(boxes.collect()), all, ignored }
     }
 
     /// The other polygons whose boxes meet that of `polygon`.
@@ -198,7 +244,9 @@ impl Polygons {
         let parts = || feature.iter().filter(|part| part.role != Role::Exclusion);
         let near = parts().flat_map(|part| self.near(part));
         let obstacles: Vec<_> = near.filter(|other| other.role == Role::Exclusion).collect();
-        if obstacles.is_empty() {
+        let may_overlap =
+            parts().any(|part| self.near(part).any(|other| other.number == part.number));
+        if obstacles.is_empty() && !may_overlap {
             parts().map(|part| part.area).sum()
         } else {
             union(parts()).difference(&union(obstacles.into_iter())).area()

@@ -4,7 +4,7 @@ use crate::shapes::roles::Role;
 
 /// Words that forbid a place wherever they stand in its name.
 pub(crate) const FORBIDDING: &str = "exclusion exclusions exclude excluded obstacle obstacles \
-    keepout keepouts stayout nogo nogozone nogoarea nomow nomowing noentry nofly nospray nodrive \
+    keepout keepouts stayout nogo nogozone nogoarea nomow nomowing noentry nofly nfz nospray nodrive \
     donotmow dontmow donotenter offlimits forbidden prohibited restricted avoid hazard impassable \
     innerboundary interiorboundary innerring interiorring hindernis sperrzone sperrfläche ausschluss";
 

@@ -48,8 +48,8 @@ pub(crate) struct Label {
     /// The role that the file states, if it is none that we know.
     pub(crate) unknown_role: Option<String>,
     pub(crate) is_switched_off: bool,
-    /// Whether it is drawn as a line, and not as a polygon.
-    pub(crate) is_line: bool,
+    /// Whether it is a closed line in a file whose ground is polygons, and so may run round that ground.
+    pub(crate) may_be_fence: bool,
 }
 
 impl Label {
@@ -101,6 +101,12 @@ impl Label {
 /// The role that a layer or a folder has by its name, as in "Obstacles".
 pub(crate) fn role_of_layer(name: &str) -> Role {
     Label::new(&[], &[name], true).role
+}
+
+/// The same for a file, as in "farm/obstacles.shp".
+pub(crate) fn role_of_file(path: &str) -> Role {
+    let name = path.rsplit('/').next().unwrap_or(path);
+    role_of_layer(name.rsplit_once('.').map_or(name, |(stem, _)| stem))
 }
 
 fn role_of(label: &str, is_polygon: bool) -> Option<Role> {
