@@ -34,11 +34,12 @@ NEAR_GPS = 5.0
 # EPSG's figure for a shift whose accuracy nobody knows.
 UNKNOWN_ACCURACY = 999.0
 # Frames that were surveyed by satellite, and for which EPSG has no shift or only a roundabout one.
-# They differ from GPS's by
-# the drift of their continent, and NAD83's also by its centre, which is 2.2 m from the Earth's.
+# They differ from GPS's by the drift of their continent, and NAD83's also by its centre, which is
+# 2.2 m from the Earth's.
 SATELLITE_FRAMES = re.compile(
     r"China Geodetic Coordinate System 2000|NAD83\(.*|IGD05(/12)?|ITRF\d+|IG[Sb]\d+|POSGAR"
-    r"|SIRGAS-CON \w+|SIRGAS-Chile.*|REDGEOMIN|ETRS89/DREF91/2016|LKS-2020|GCS_NAD_1983_HARN_Adj_\w+"
+    r"|SIRGAS-CON \w+|SIRGAS-Chile.*|REDGEOMIN|ETRS89/DREF91/2016|LKS-2020"
+    r"|GCS_NAD_1983_HARN_Adj_\w+"
 )
 SATELLITE_FRAME_ERROR = 4.0
 # What proj4rs computes as PROJ does, which the tests check for every system.

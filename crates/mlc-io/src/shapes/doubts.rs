@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::input::text;
 use crate::shapes::collection::Shapes;
+use crate::shapes::covered_holes;
 use crate::shapes::polygons::{Polygon, Polygons};
-use crate::shapes::rings;
 use crate::shapes::roles::Role;
 use crate::warnings::{MOST_NAMED, Warnings};
 
@@ -52,48 +52,7 @@ pub(super) fn settle(polygons: &mut Polygons, not_obstacles: &[String], warnings
     for (polygon, role) in polygons.all.iter_mut().zip(settled) {
         polygon.role = role;
     }
-    let holes = covered_holes(polygons, not_obstacles, warnings);
-    if !holes.is_empty() {
-        polygons.add(holes);
-    }
-}
-
-/// The holes that another area is drawn across, which would make them floor again. An area that lies
-/// within a hole is an island, and a way across one is a bridge.
-fn covered_holes(
-    polygons: &Polygons,
-    not_obstacles: &[String],
-    warnings: &mut Warnings,
-) -> Vec<Polygon> {
-    let is_area = |polygon: &&Polygon| polygon.role.is_ground() && polygon.role != Role::Navigation;
-    let has_a_point_in = |one: &Polygon, other: &Polygon, is_in: bool| {
-        let points = rings::inner_points(&one.rings, one.bounds);
-        points.into_iter().any(|point| rings::contains(&other.rings, point) == is_in)
-    };
-    let mut found = Vec::new();
-    for polygon in polygons.all.iter().filter(is_area) {
-        if not_obstacles.iter().any(|choice| polygon.answers_to(choice)) {
-            continue;
-        }
-        for hole in polygon.rings.iter().skip(1).map(|ring| polygon.hole(ring)) {
-            let covers = |other: &&Polygon| {
-                other.number != polygon.number
-                    && has_a_point_in(&hole, other, true)
-                    && has_a_point_in(other, &hole, false)
-            };
-            let cover = polygons.near(&hole).filter(is_area).find(covers);
-            if let Some(other) = cover {
-                let selector = polygon.selector();
-                warnings.about(
-                    polygon,
-                    &format!("has a hole that {other} is drawn across; it is cut out of that too (--not-obstacle {selector} overrides this)"),
-                    "have holes that other areas are drawn across; they are cut out of those too (--not-obstacle with a name or a number overrides this)",
-                );
-                found.push(hole);
-            }
-        }
-    }
-    found
+    covered_holes::cut_out(polygons, not_obstacles, warnings);
 }
 
 struct Judge<'a> {

@@ -13,6 +13,7 @@ pub(crate) mod assembly;
 pub(crate) mod attributes;
 pub(crate) mod collection;
 mod coordinates;
+mod covered_holes;
 mod doubts;
 mod frame;
 pub(crate) mod layers;
