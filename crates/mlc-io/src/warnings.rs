@@ -86,3 +86,15 @@ impl Group {
         format!("{} shapes {}: {}{more}", self.count, self.of_several, self.names.join(", "))
     }
 }
+
+/// Says how many of a file's shapes there are for each reason, unless there are none.
+pub(crate) fn tally<'a>(counts: impl IntoIterator<Item = (&'a str, usize)>) -> Option<String> {
+    let (mut total, mut reasons) = (0, Vec::new());
+    for (reason, count) in counts {
+        if count > 0 {
+            total += count;
+            reasons.push(format!("{reason} ({count})"));
+        }
+    }
+    (total > 0).then(|| format!("{total} of its shapes: {}", reasons.join("; ")))
+}

@@ -43,7 +43,12 @@ impl Definition {
     /// Whether a shift is known for some part of the Earth.
     pub(super) fn has_shift(&self) -> bool {
         let is_published = self.datum.is_some_and(|datum| !datum.regions.is_empty());
-        is_published || self.stated_shift.or(self.released_shift()).is_some()
+        is_published || self.preferred_shift().is_some()
+    }
+
+    /// A shift that may go before the published ones: the file's own, or else release 2's.
+    fn preferred_shift(&self) -> Option<Shift> {
+        self.stated_shift.or(self.released_shift())
     }
 
     pub(super) fn released_shift(&self) -> Option<Shift> {
@@ -53,10 +58,10 @@ impl Definition {
     /// The conversion for the points around `place`, which is in degrees, unless the datum is not used there.
     pub(super) fn conversion_at(&self, place: Point) -> Option<Conversion> {
         let Some(datum) = self.datum.filter(|datum| !datum.regions.is_empty()) else {
-            return self.conversion(self.stated_shift.or(self.released_shift())?, UNKNOWN_ERROR);
+            return self.conversion(self.preferred_shift()?, UNKNOWN_ERROR);
         };
         let best = self.published_conversion(datum, place)?;
-        let Some(shift) = self.stated_shift.or(self.released_shift()) else { return Some(best) };
+        let Some(shift) = self.preferred_shift() else { return Some(best) };
         let mut other = self.conversion(shift, best.error)?;
         let apart = metres_between(best.shifted(place)?, other.shifted(place)?);
         other.error += apart;

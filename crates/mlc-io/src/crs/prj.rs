@@ -117,10 +117,8 @@ fn datum_of_twins(projection: &Projection, centre: Point) -> Option<&'static Dat
 /// The codes of EPSG's systems that have this projection and its ellipsoid, on whatever datum.
 pub(super) fn twins(projection: &Projection, centre: Point) -> impl Iterator<Item = u32> + '_ {
     let is_twin = move |entry: &register::Entry| {
-        let Datum { ellipsoid, meridian, .. } = *entry.datum;
-        ellipsoid.is_like(projection.ellipsoid)
-            && Projection::new(entry.terms, ellipsoid, meridian)
-                .is_some_and(|other| projection.agrees_with(&other, centre))
+        entry.datum.ellipsoid.is_like(projection.ellipsoid)
+            && entry.projection().is_some_and(|other| projection.agrees_with(&other, centre))
     };
     register::SYSTEMS.iter().filter(move |(_, entry)| is_twin(entry)).map(|(&code, _)| code)
 }

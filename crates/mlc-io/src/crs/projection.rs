@@ -68,7 +68,7 @@ impl Projection {
 
     fn agrees_in(&self, other: &Self, middle: Point, measure: fn(Point) -> Point) -> bool {
         /// The rounding of a text's parameters moves no place by this many metres.
-        const SAME_PLACE: f64 = 0.5;
+        const SAME_PROJECTION: f64 = 0.5;
         let metres_per_unit = self.metres_per_unit().unwrap_or(METRES_PER_DEGREE);
         // Far enough apart for the ellipsoid and every parameter to show, and towards the equator.
         let steps = [Point::new(1.0, -0.5), Point::new(-0.7, -1.5)];
@@ -77,7 +77,7 @@ impl Projection {
             let Some((own, theirs)) = self.point(place).zip(other.point(place)) else {
                 return false;
             };
-            measure(own).distance(measure(theirs)) * metres_per_unit < SAME_PLACE
+            measure(own).distance(measure(theirs)) * metres_per_unit < SAME_PROJECTION
         })
     }
 }

@@ -7,12 +7,19 @@ use std::sync::LazyLock;
 use mlc_map::Point;
 
 use crate::crs::datum::{Datum, Ellipsoid, Shift, ShiftRegion};
+use crate::crs::projection::Projection;
 
 /// One of EPSG's systems.
 pub(super) struct Entry {
     pub(super) datum: &'static Datum,
     /// PROJ's terms for the projection, without the ellipsoid. They are empty for degrees.
-    pub(super) terms: &'static str,
+    terms: &'static str,
+}
+
+impl Entry {
+    pub(super) fn projection(&self) -> Option<Projection> {
+        Projection::new(self.terms, self.datum.ellipsoid, self.datum.meridian)
+    }
 }
 
 static DATUMS: LazyLock<Vec<Datum>> = LazyLock::new(read_datums);

@@ -7,7 +7,7 @@ use mlc_map::Point;
 
 use crate::crs::conversion::{Conversion, Definition};
 use crate::crs::prj::{self, Prj};
-use crate::crs::projection::{Projection, metres_between};
+use crate::crs::projection::metres_between;
 use crate::crs::register;
 use crate::input::text;
 
@@ -72,10 +72,8 @@ impl System {
     fn of_code(stated: u32) -> Self {
         let code = if OLD_WEB_MERCATOR.contains(&stated) { WEB_MERCATOR } else { stated };
         let definition = register::SYSTEMS.get(&code).and_then(|entry| {
-            let projection =
-                Projection::new(entry.terms, entry.datum.ellipsoid, entry.datum.meridian)?;
             Some(Definition {
-                projection,
+                projection: entry.projection()?,
                 datum: Some(entry.datum),
                 code: Some(code),
                 stated_shift: None,

@@ -5,7 +5,7 @@ use mlc_map::{Altitude, SourceMission};
 use crate::Cause;
 use crate::input::node::Node;
 use crate::missions::mavlink::{
-    self, DO_CHANGE_SPEED, NAV_RETURN_TO_LAUNCH, NAV_TAKEOFF, NAV_WAYPOINT,
+    self, DO_CHANGE_SPEED, NAV_RETURN_TO_LAUNCH, NAV_TAKEOFF, NAV_WAYPOINT, OVER_GROUND,
 };
 use crate::warnings::Warnings;
 
@@ -59,8 +59,6 @@ impl Flight {
         let params = item.optional("params", |list| list.list(|param| Ok(param.number().ok())))?;
         let param = |index: usize| params.as_ref()?.get(index).copied()?;
         if command == DO_CHANGE_SPEED {
-            /// Higher types are speeds of climbing and sinking.
-            const OVER_GROUND: f64 = 1.0;
             // A speed of -1 changes nothing.
             if param(0).is_none_or(|kind| kind <= OVER_GROUND)
                 && param(1).is_some_and(|it| it > 0.0)

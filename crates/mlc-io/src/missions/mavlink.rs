@@ -22,6 +22,8 @@ const FRAME_GLOBAL_TERRAIN_ALT: u8 = 10;
 /// Each of those frames, and the altitude mode that QGroundControl calls it by.
 const QGC_MODES: [(u8, usize); 3] =
     [(FRAME_GLOBAL_RELATIVE_ALT, 1), (FRAME_GLOBAL, 2), (FRAME_GLOBAL_TERRAIN_ALT, 4)];
+/// A type of speed. Lower types are speeds through the air, and higher ones of climbing and sinking.
+pub(crate) const OVER_GROUND: f64 = 1.0;
 /// MAVLink's value for a parameter that changes nothing.
 const UNCHANGED: f64 = f64::NAN;
 
@@ -101,7 +103,6 @@ impl Item {
     }
 
     pub(crate) fn speed(metres_per_second: f64) -> Self {
-        const OVER_GROUND: f64 = 1.0;
         const SAME_THROTTLE: f64 = -1.0;
         Self::action(DO_CHANGE_SPEED, [OVER_GROUND, metres_per_second, SAME_THROTTLE])
     }

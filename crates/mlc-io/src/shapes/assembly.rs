@@ -11,7 +11,7 @@ use crate::shapes::overview::{Overview, Picked};
 use crate::shapes::polygons::Polygons;
 use crate::shapes::rings::{Rings, check_vertices};
 use crate::shapes::roles::Role;
-use crate::warnings::Warnings;
+use crate::warnings::{Warnings, tally};
 use crate::{Cause, ListedArea, ReadOptions};
 
 pub(crate) fn map(
@@ -123,11 +123,8 @@ fn gathered(
     }
     shapes.recognise_degrees(map, options, warnings);
     warnings.append(&shapes.warnings);
-    let total: usize = shapes.skipped.values().sum();
-    if total > 0 {
-        let reasons = shapes.skipped.iter().map(|(reason, count)| format!("{reason} ({count})"));
-        warnings
-            .push(format!("skipped {total} of its shapes: {}", Vec::from_iter(reasons).join("; ")));
+    if let Some(skipped) = tally(shapes.skipped.clone()) {
+        warnings.push(format!("skipped {skipped}"));
     }
     Ok(shapes)
 }

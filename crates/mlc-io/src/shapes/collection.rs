@@ -163,10 +163,10 @@ impl Shapes {
             Role::LikelyObstacle => {
                 self.uncut_obstacles += 1;
                 self.warnings.about(
-                name(),
-                "is a point or a line, so the path may cross it; draw it as a polygon to keep out of it",
-                "are obstacles drawn as points or lines, so the path may cross them; draw them as polygons to keep out of them",
-            );
+                    name(),
+                    "is a point or a line, so the path may cross it; draw it as a polygon to keep out of it",
+                    "are obstacles drawn as points or lines, so the path may cross them; draw them as polygons to keep out of them",
+                );
             }
             _ => self.skip(NO_AREA),
         }

@@ -11,7 +11,7 @@ use crate::warnings::Warnings;
 pub(super) fn cut_out(polygons: &mut Polygons, not_obstacles: &[String], warnings: &mut Warnings) {
     let mut obstacles = Vec::new();
     for polygon in &polygons.all {
-        if !is_area(polygon) || not_obstacles.iter().any(|choice| polygon.answers_to(choice)) {
+        if !is_area(polygon) || polygon.is_among(not_obstacles) {
             continue;
         }
         for hole in polygon.rings.iter().skip(1).map(|ring| polygon.hole(ring)) {

@@ -36,7 +36,7 @@ pub(super) fn settle(polygons: &mut Polygons, not_obstacles: &[String], warnings
     let mut judge = Judge { polygons, has_ground, warnings };
     let mut settled = Vec::new();
     for polygon in &polygons.all {
-        let is_vouched_for = not_obstacles.iter().any(|choice| polygon.answers_to(choice));
+        let is_vouched_for = polygon.is_among(not_obstacles);
         settled.push(match polygon.role {
             Role::Exclusion | Role::Dock => polygon.role,
             Role::Inactive => judge.inactive(polygon, is_vouched_for),

@@ -62,6 +62,7 @@ impl Layers {
         options: &ReadOptions,
         warnings: &mut Warnings,
     ) -> Result<(), Cause> {
+        let has_several = self.with_places().nth(1).is_some();
         let (mut systems, mut are_degrees) = (Vec::new(), BTreeSet::new());
         for layer in self.with_places() {
             if let Some((first, second)) = layer.system.as_ref().zip(layer.second_system.as_ref()) {
@@ -70,9 +71,11 @@ impl Layers {
                 ));
             }
             systems.extend(layer.system.clone());
-            are_degrees.insert(
-                layer.coordinates == Some(Coordinates::LonLat) || layer.looks_like_degrees(),
-            );
+            // This looks at every ring, which is of no use if there is no other layer to compare with.
+            if has_several {
+                let says_degrees = layer.coordinates == Some(Coordinates::LonLat);
+                are_degrees.insert(says_degrees || layer.looks_like_degrees());
+            }
         }
         if are_degrees.len() < 2 && systems.iter().all(|system| system.agrees_with(&systems[0])) {
             return Ok(());

@@ -182,7 +182,7 @@ impl Probes {
     }
 }
 
-/// A ring that is not is refused later, with a message that says so.
+/// A ring with a point out of range cannot be probed. It is refused later, with a message that says so.
 fn is_in_range(ring: &[Point]) -> bool {
     !ring.is_empty() && ring.iter().all(|point| point.is_in_range())
 }

@@ -13,7 +13,7 @@ use crate::shapes::collection::Shapes;
 use crate::shapes::polygons::{MOST_AREAS_OF_A_SITE, Polygon, Polygons};
 use crate::shapes::roles::Role;
 use crate::shapes::{doubts, rings};
-use crate::warnings::Warnings;
+use crate::warnings::{Warnings, tally};
 use crate::{Cause, ListedArea, ReadOptions};
 
 /// A file of more metres across is a register of separate places, and not one site.
@@ -89,13 +89,8 @@ impl<'a> Overview<'a> {
             ("docks", self.shapes.docks.len()),
             ("obstacles drawn as points or lines", self.shapes.uncut_obstacles),
         ];
-        counts.extend(self.shapes.skipped.iter().map(|(&reason, &count)| (reason, count)));
-        counts.retain(|&(_, count)| count > 0);
-        let total: usize = counts.iter().map(|(_, count)| count).sum();
-        let reasons =
-            Vec::from_iter(counts.iter().map(|(reason, count)| format!("{reason} ({count})")));
-        (total > 0)
-            .then(|| format!("the list leaves out {total} of its shapes: {}", reasons.join("; ")))
+        counts.extend(self.shapes.skipped.clone());
+        Some(format!("the list leaves out {}", tally(counts)?))
     }
 
     /// The square metres on the ground of one square unit of the overview.

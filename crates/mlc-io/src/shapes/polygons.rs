@@ -25,7 +25,7 @@ pub(super) struct Polygon {
     pub(super) number: usize,
     pub(super) name: Option<String>,
     pub(super) role: Role,
-    /// As its label says.
+    /// Whether it was a closed line in a file whose ground is polygons.
     pub(super) may_be_fence: bool,
     pub(super) area: f64,
     /// Its area with that of its holes.
@@ -73,26 +73,27 @@ impl Polygon {
 
     /// One of its holes, as an obstacle with its own name and number.
     pub(super) fn hole(&self, ring: &[Point]) -> Self {
-        let rings = vec![ring.to_vec()];
+        let area = rings::signed_area(ring).abs();
         Self {
             number: self.number,
             name: self.name.clone(),
             role: Role::Exclusion,
             may_be_fence: false,
-            area: rings::area(&rings),
-            gross_area: rings::area(&rings),
+            area,
+            gross_area: area,
             bounds: Bounds::of(ring.iter().copied()),
-            rings,
+            rings: vec![ring.to_vec()],
             region: OnceCell::new(),
         }
     }
 
-    /// Whether the user means this polygon by `choice`: its name, its number or `all`.
-    pub(super) fn answers_to(&self, choice: &str) -> bool {
-        let choice = choice.trim().to_lowercase();
-        choice == "all"
-            || choice.parse() == Ok(self.number)
-            || self.name.as_ref().is_some_and(|name| name.to_lowercase() == choice)
+    /// Whether one of the user's `choices` means this polygon, by its name, its number or `all`.
+    pub(super) fn is_among(&self, choices: &[String]) -> bool {
+        choices.iter().map(|choice| choice.trim().to_lowercase()).any(|choice| {
+            choice == "all"
+                || choice.parse() == Ok(self.number)
+                || self.name.as_ref().is_some_and(|name| name.to_lowercase() == choice)
+        })
     }
 
     /// What the user can type to choose it.
