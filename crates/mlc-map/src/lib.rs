@@ -16,6 +16,7 @@
 mod area;
 mod boolean;
 mod bounds;
+mod crossing;
 mod crs;
 mod disc;
 mod geodesy;
@@ -27,10 +28,12 @@ mod polyline;
 mod pose;
 mod raster;
 mod region;
+mod ring;
 mod source_mission;
 
 pub use area::{Area, pick_areas};
 pub use bounds::Bounds;
+pub use crossing::{crossing_at_height, crossing_share, spans_at_height};
 pub use crs::Crs;
 pub use map::{GeoOrigin, Map, MapError};
 pub use point::Point;
@@ -38,6 +41,7 @@ pub use polyline::{segments, simplify, straight_stretches, subdivide};
 pub use pose::Pose;
 pub use raster::Raster;
 pub use region::Region;
+pub use ring::{ring_edges, signed_area};
 pub use source_mission::{Altitude, Fence, Position, SourceMission};
 
 /// The largest coordinate of a map, in metres. Up to here an `f64` resolves 0.02 µm.

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use crate::disc::Disc;
-use crate::region::signed_area;
+use crate::signed_area;
 use crate::{Bounds, Point, Region};
 
 /// The largest radius, in mean edge lengths, that is offset at once.

@@ -1,4 +1,6 @@
-use crate::{Bounds, MAX_VERTICES, MapError, Point, Pose, Raster, outline};
+use crate::{
+    Bounds, MAX_VERTICES, MapError, Point, Pose, Raster, outline, ring_edges, signed_area,
+};
 
 /// A part of the plane bounded by polygons.
 ///
@@ -97,15 +99,6 @@ impl Region {
         }
         whole
     }
-}
-
-fn ring_edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + '_ {
-    ring.iter().copied().zip(ring.iter().skip(1).chain(ring.first()).copied())
-}
-
-pub(crate) fn signed_area(ring: &[Point]) -> f64 {
-    // Measured from the ring itself, since coordinates in the millions would drown the products.
-    ring_edges(ring).map(|(a, b)| (a - ring[0]).cross(b - ring[0])).sum::<f64>() / 2.0
 }
 
 fn check_points<'a>(rings: impl Iterator<Item = &'a Vec<Point>>) -> Result<(), MapError> {

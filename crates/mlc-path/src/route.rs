@@ -2,7 +2,7 @@ use std::ops::RangeInclusive;
 
 use mlc_map::Point;
 
-use crate::{Drive, Wait};
+use crate::{Drive, StretchKind, Wait};
 
 /// A heading change counts as a turn above this many radians: one degree.
 pub const LEAST_TURN: f64 = std::f64::consts::PI / 180.0;
@@ -21,6 +21,8 @@ pub struct Route {
     pub sweeps: Vec<bool>,
     /// For each segment, whether the robot backs along it. Empty if it never does.
     pub reverse: Vec<bool>,
+    /// For each segment, what it is for. Empty if that is not known.
+    pub kinds: Vec<StretchKind>,
     /// The indices of the points, in order, at which the robot halts and turns to face the next segment.
     pub halts: Vec<usize>,
     /// Which robot drives it, from 0. A robot drives its routes in order.
@@ -45,6 +47,7 @@ impl Route {
             closed,
             sweeps,
             reverse: Vec::new(),
+            kinds: Vec::new(),
             halts: Vec::new(),
             robot: 0,
             area: None,
@@ -55,7 +58,7 @@ impl Route {
     }
 
     /// Drops repeated points and those on the straight way between their neighbours, and marks
-    /// every segment as sweeping, forwards, with no halts, times or waits. The first and the last point stay.
+    /// every segment as sweeping, forwards, with no kinds, halts, times or waits. The first and the last point stay.
     pub fn straighten(&mut self) {
         let mut kept: Vec<Point> = Vec::new();
         for &point in &self.points {
@@ -70,6 +73,7 @@ impl Route {
         }
         self.sweeps = vec![true; kept.len().saturating_sub(1)];
         self.points = kept;
+        self.kinds.clear();
         self.halts.clear();
         self.reverse.clear();
         self.times.clear();

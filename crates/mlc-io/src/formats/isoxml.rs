@@ -9,9 +9,9 @@ use crate::Cause;
 use crate::input::bundle::Bundle;
 use crate::input::xml::{self, children, descendants};
 use crate::shapes::collection::{NO_AREA, Shapes};
+use crate::shapes::nesting;
 use crate::shapes::outlines::is_loop;
 use crate::shapes::roles::{Label, Role};
-use crate::shapes::{nesting, rings};
 
 /// Types of polygon (`PLN`) that are not driven on: water, building, road, obstacle, buffer zone and windbreak.
 const OBSTACLES: [&str; 6] = ["3", "4", "5", "6", "11", "12"];
@@ -119,7 +119,7 @@ fn other_line(line: Node, shapes: &mut Shapes) -> Result<(), Cause> {
 /// An obstacle may be one point, or two. The file cannot be redrawn on a terminal, so that is no error.
 fn obstacle(name: Option<&str>, ring: Vec<Point>, shapes: &mut Shapes) -> Result<(), Cause> {
     match ring.first() {
-        Some(&first) if rings::signed_area(&ring) == 0.0 => {
+        Some(&first) if mlc_map::signed_area(&ring) == 0.0 => {
             shapes.add_mark(&Label::with_role(Role::LikelyObstacle, name), first)
         }
         _ => shapes.add_polygons(&Label::with_role(Role::Exclusion, name), vec![vec![ring]]),

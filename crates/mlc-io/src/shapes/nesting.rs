@@ -33,7 +33,7 @@ pub(crate) fn grouped(rings: Rings) -> Result<Vec<Rings>, Cause> {
         return Ok(vec![rings]);
     }
     check_count(rings.len())?;
-    let areas: Vec<f64> = rings.iter().map(|ring| rings::signed_area(ring)).collect();
+    let areas: Vec<f64> = rings.iter().map(|ring| mlc_map::signed_area(ring)).collect();
     let mut largest_first: Vec<usize> = (0..rings.len()).collect();
     largest_first.sort_by(|&a, &b| areas[b].abs().total_cmp(&areas[a].abs()));
 
@@ -69,7 +69,7 @@ pub(crate) fn grouped(rings: Rings) -> Result<Vec<Rings>, Cause> {
 pub(crate) fn with_holes(outlines: Rings, holes: &Rings) -> Result<Vec<Rings>, Cause> {
     check_count(outlines.len() + holes.len())?;
     let measure =
-        |ring: &Vec<Point>| (Bounds::of(ring.iter().copied()), rings::signed_area(ring).abs());
+        |ring: &Vec<Point>| (Bounds::of(ring.iter().copied()), mlc_map::signed_area(ring).abs());
     let measures: Vec<_> = holes.iter().map(measure).collect();
     let (mut polygons, mut vertices) = (Vec::new(), 0);
     for outline in outlines {
@@ -108,7 +108,7 @@ pub(crate) fn strays(outlines: &[Vec<Point>], holes: &[Vec<Point>]) -> Result<Ri
 
 /// Whether the first of a polygon's rings, which is said to be its outline, lies in another.
 pub(super) fn is_out_of_order(rings: &Rings) -> Result<bool, Cause> {
-    let size = |ring: &Vec<Point>| rings::signed_area(ring).abs();
+    let size = |ring: &Vec<Point>| mlc_map::signed_area(ring).abs();
     match rings.iter().skip(1).max_by(|a, b| size(a).total_cmp(&size(b))) {
         Some(largest) if size(largest) > size(&rings[0]) => {
             Ok(Probes::of(&rings[..1]).held_by(largest)? == [(0, true)])
@@ -160,7 +160,7 @@ impl Probes {
         let below = |y: f64| near.partition_point(|probe| probe.0.y < y);
         // A probe is inside if an odd number of edges pass to its left.
         let mut is_inside = vec![false; near.len()];
-        for (a, b) in rings::edges(ring) {
+        for (a, b) in mlc_map::ring_edges(ring) {
             let passed = below(a.y.min(b.y))..below(a.y.max(b.y));
             self.tests += passed.len();
             if self.tests > MOST_TESTS {
@@ -171,7 +171,8 @@ impl Probes {
             }
             for index in passed {
                 let probe = near[index].0;
-                is_inside[index] ^= rings::x_at(a, b, probe.y) < probe.x;
+                is_inside[index] ^=
+                    mlc_map::crossing_at_height((a, b), probe.y).is_some_and(|x| x < probe.x);
             }
         }
         let inside = near.iter().zip(is_inside).filter(|(_, is_inside)| *is_inside);
@@ -196,7 +197,7 @@ fn probes_of(ring: &Vec<Point>) -> Vec<Point> {
     let mut probes = Vec::new();
     for height in PROBED_SHARES {
         let y = bounds.min.lerp(bounds.max, height).y;
-        let stretches = rings::stretches(std::slice::from_ref(ring), y);
+        let stretches = mlc_map::spans_at_height(mlc_map::ring_edges(ring), y);
         for [from, to] in
             stretches.into_iter().filter(|[from, to]| from.x < to.x).take(MOST_STRETCHES)
         {

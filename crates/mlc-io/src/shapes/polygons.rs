@@ -51,7 +51,7 @@ impl Polygon {
         };
         let (name, may_be_fence) = (feature.label.name.clone(), feature.label.may_be_fence);
         let gross_area =
-            area + rings.iter().skip(1).map(|hole| rings::signed_area(hole).abs()).sum::<f64>();
+            area + rings.iter().skip(1).map(|hole| mlc_map::signed_area(hole).abs()).sum::<f64>();
         Ok(Self {
             number: feature.number,
             name,
@@ -73,7 +73,7 @@ impl Polygon {
 
     /// One of its holes, as an obstacle with its own name and number.
     pub(super) fn hole(&self, ring: &[Point]) -> Self {
-        let area = rings::signed_area(ring).abs();
+        let area = mlc_map::signed_area(ring).abs();
         Self {
             number: self.number,
             name: self.name.clone(),
