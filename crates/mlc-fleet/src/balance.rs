@@ -32,11 +32,11 @@ impl Fleet<'_> {
             let mut too_few = 0.0;
             for _ in 0..BISECTIONS {
                 let middle = f64::midpoint(too_few, enough);
-                *(if self.assign(first, middle, limit).is_some() {
-                    &mut enough
+                if self.assign(first, middle, limit).is_some() {
+                    enough = middle;
                 } else {
-                    &mut too_few
-                }) = middle;
+                    too_few = middle;
+                }
             }
             best = self.assign(first, enough, limit).map(|stretches| (enough, stretches));
         }
@@ -55,7 +55,11 @@ impl Fleet<'_> {
             .unwrap_or(u64::MAX);
         while low + 1 < high {
             let middle = low.midpoint(high);
-            *(if works(middle) { &mut high } else { &mut low }) = middle;
+            if works(middle) {
+                high = middle;
+            } else {
+                low = middle;
+            }
         }
         high as f64 / 100.0
     }

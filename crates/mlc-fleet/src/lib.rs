@@ -5,14 +5,14 @@
 //! as the tour allows. `mlc-territory` shares a floor more compactly, and `mlc-timetable` keeps robots apart.
 //!
 //! ```
-//! use mlc_fleet::{Robot, share};
+//! use mlc_fleet::{Member, share};
 //! use mlc_map::{Point, Pose, Raster, Region};
 //! use mlc_path::{Drive, Route};
 //!
 //! let free = Region::from_raster(&Raster::from_fn(21, 21, |_, _| true), 1.0, Pose::default())?;
 //! let corners = [[0.5, 0.5], [20.5, 0.5], [20.5, 20.5], [0.5, 20.5], [0.5, 0.5]];
 //! let tour = Route::new(corners.map(Point::from).to_vec(), true);
-//! let robots = [Robot::docked(Point::new(10.5, 10.5)); 2];
+//! let robots = [Member::docked(Point::new(10.5, 10.5)); 2];
 //! let routes = share(&tour, &robots, None, 0.5, &Drive::default(), &mlc_transit::Navigator::new(&free)?)?;
 //! assert!(routes.len() == 2 && routes.iter().all(|route| route.length() < 62.0));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -23,4 +23,7 @@ mod cut_points;
 mod share;
 mod trips;
 
-pub use share::{FleetError, Robot, share};
+pub use share::{FleetError, Member, share};
+
+#[doc(hidden)]
+pub use share::Member as Robot;

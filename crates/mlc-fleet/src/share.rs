@@ -9,10 +9,10 @@ use crate::trips::Driver;
 /// Kept in hand on each trip, in metres, so that rounding never takes one over its limit.
 const RESERVE: f64 = 1e-4;
 
-/// Where a robot begins and ends.
+/// A robot of the fleet, by where it begins and ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Robot {
+pub struct Member {
     /// Where it is.
     pub start: Point,
     /// Where each of its trips must end, and each but the first begins. `None` is anywhere.
@@ -21,7 +21,7 @@ pub struct Robot {
     pub used: f64,
 }
 
-impl Robot {
+impl Member {
     /// A robot that starts and ends at `dock`.
     pub fn docked(dock: Point) -> Self {
         Self { start: dock, end: Some(dock), used: 0.0 }
@@ -49,7 +49,7 @@ pub enum FleetError {
 /// no work is left gets a route straight to its end.
 pub fn share(
     tour: &Route,
-    robots: &[Robot],
+    robots: &[Member],
     limit: Option<f64>,
     spacing: f64,
     drive: &Drive,
@@ -82,7 +82,7 @@ pub fn share(
     let table = |point: Option<Point>| {
         &tables[tables.iter().position(|(known, _)| *known == point).unwrap_or(0)].1[..]
     };
-    let driver = |robot: &Robot| Driver {
+    let driver = |robot: &Member| Driver {
         cut_points: &cut_points,
         from_start: table(Some(robot.start)),
         to_end: table(robot.end),
@@ -101,7 +101,7 @@ pub fn share(
     for (number, [first, last]) in
         fleet.stretches(limit).ok_or_else(too_short)?.into_iter().enumerate()
     {
-        let Robot { mut start, end, .. } = robots[number];
+        let Member { mut start, end, .. } = robots[number];
         let trips = if limit.is_finite() {
             fleet.drivers[number].trips(first, last, limit)
         } else {

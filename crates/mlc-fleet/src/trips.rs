@@ -48,11 +48,11 @@ impl Driver<'_> {
             let (mut reached, mut beyond) = (from, goal + 1);
             while reached + 1 < beyond {
                 let middle = (reached + beyond) / 2;
-                *(if time(middle) <= seconds && self.fits(is_first, from, middle, limit) {
-                    &mut reached
+                if time(middle) <= seconds && self.fits(is_first, from, middle, limit) {
+                    reached = middle;
                 } else {
-                    &mut beyond
-                }) = middle;
+                    beyond = middle;
+                }
             }
             if reached == goal || limit.is_infinite() || (reached == from && !is_first) {
                 return reached;

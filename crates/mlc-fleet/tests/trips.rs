@@ -1,6 +1,6 @@
 //! Trips against trying every set of cuts.
 
-use mlc_fleet::{FleetError, Robot, share};
+use mlc_fleet::{FleetError, Member, share};
 use mlc_map::{Point, Pose, Raster, Region};
 use mlc_path::{Drive, Route};
 use mlc_transit::Navigator;
@@ -30,7 +30,7 @@ fn trips_are_the_fewest_and_shortest_that_keep_the_limit() {
         let tour = Route::new(points.clone(), false);
         match share(
             &tour,
-            &[Robot::docked(dock)],
+            &[Member::docked(dock)],
             Some(limit),
             100.0,
             &Drive::default(),

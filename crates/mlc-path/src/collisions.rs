@@ -1,10 +1,10 @@
 //! The safety check of a robot's whole outline, against the map's own walls.
 
-use mlc_map::Point;
+use mlc_map::{Point, ring_edges};
 use mlc_transit::Walls;
 use rayon::prelude::*;
 
-use crate::footprint::{convex_hull, sides};
+use crate::footprint::convex_hull;
 use crate::steering::{Move, moves};
 use crate::{Footprint, Route, SAFETY_TOLERANCE};
 
@@ -75,7 +75,8 @@ impl Body<'_> {
         let is_entered = |depth| near.iter().any(|&wall| enters(wall, &hull, depth));
         let gap = margin - SAFETY_TOLERANCE;
         if gap > 0.0 {
-            return !is_entered(0.0) && sides(&hull).all(|(a, b)| self.walls.is_clear(a, b, gap));
+            return !is_entered(0.0)
+                && ring_edges(&hull).all(|(a, b)| self.walls.is_clear(a, b, gap));
         }
         // The outline may graze a wall. A sharp corner can go far into one before the wall is deep in the hull.
         let grazes = |&corner: &Point| {
@@ -88,7 +89,7 @@ impl Body<'_> {
 /// Whether some point of `wall` is at least `depth` inside every side of the convex, anticlockwise `hull`.
 fn enters((c, d): (Point, Point), hull: &[Point], depth: f64) -> bool {
     let (mut first, mut last) = (0.0_f64, 1.0_f64);
-    for (a, b) in sides(hull) {
+    for (a, b) in ring_edges(hull) {
         let along = (b - a).unit();
         let [at_c, at_d] = [c, d].map(|end| along.cross(end - a) - depth);
         match (at_c < 0.0, at_d < 0.0) {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use mlc_map::Point;
+use mlc_map::{Point, ring_edges};
 
 /// The farthest, in metres, that a corner may lie from the path.
 const FARTHEST_CORNER: f64 = 1e3;
@@ -55,7 +55,7 @@ impl Footprint {
 
     /// The radius of the largest disc about the origin that fits inside.
     pub fn inner_radius(&self) -> f64 {
-        let distances = sides(&self.corners).map(|(a, b)| a.cross(b) / a.distance(b));
+        let distances = ring_edges(&self.corners).map(|(a, b)| a.cross(b) / a.distance(b));
         distances.fold(f64::INFINITY, f64::min)
     }
 
@@ -68,10 +68,6 @@ impl Footprint {
     pub fn placed(&self, at: Point, ahead: Point) -> impl Iterator<Item = Point> + '_ {
         self.corners.iter().map(move |corner| at + ahead * corner.x + ahead.left() * corner.y)
     }
-}
-
-pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + '_ {
-    ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
 }
 
 /// The anticlockwise hull, by Andrew's monotone chain.

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use mlc_map::{Crs, GeoOrigin, Map, Point, Region, SourceMission};
 
-use crate::{Drive, Footprint, Pattern, Route, Tool};
+use crate::{Drive, Footprint, Pattern, Robot, Route, Tool};
 
 /// Routes, with all that is needed to judge them against their map or to plan again from them.
 #[derive(Clone, Debug, PartialEq)]
@@ -88,6 +88,32 @@ impl Plan {
             mission: None,
             report: Report::default(),
         }
+    }
+
+    /// The robot that the plan is for.
+    pub fn robot(&self) -> Robot {
+        Robot {
+            tool: self.tool,
+            radius: self.robot_radius,
+            footprint: self.footprint.clone(),
+            margin: self.margin,
+            turn_radius: self.turn_radius,
+            may_reverse: self.may_reverse,
+            lookahead: self.lookahead,
+            drive: self.drive,
+        }
+    }
+
+    /// Makes this a plan for `robot`. The routes and the report stay as they are.
+    pub fn set_robot(&mut self, robot: Robot) {
+        self.tool = robot.tool;
+        self.robot_radius = robot.radius;
+        self.footprint = robot.footprint;
+        self.margin = robot.margin;
+        self.turn_radius = robot.turn_radius;
+        self.may_reverse = robot.may_reverse;
+        self.lookahead = robot.lookahead;
+        self.drive = robot.drive;
     }
 
     /// The least distance from the path to anything that is not free: the radius and the margin.

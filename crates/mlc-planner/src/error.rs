@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use mlc_grid::GridError;
 use mlc_map::Point;
 use mlc_path::figures::rounded;
@@ -103,6 +105,10 @@ impl PlanError {
         )
     }
 
+    pub(crate) fn option(cause: impl ToString) -> Self {
+        Self::Option(cause.to_string())
+    }
+
     pub(crate) fn baseline(cause: impl ToString) -> Self {
         Self::Baseline(cause.to_string())
     }
@@ -110,4 +116,17 @@ impl PlanError {
     pub(crate) fn internal(cause: impl ToString) -> Self {
         Self::Internal(cause.to_string())
     }
+}
+
+pub(crate) fn within(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<(), PlanError> {
+    // Single precision hides the rounding that a change of units leaves.
+    let [shown, least, most] = [value, *range.start(), *range.end()].map(|number| number as f32);
+    require(
+        range.contains(&value),
+        &format!("the {name} is {shown}; give a number from {least} to {most}"),
+    )
+}
+
+pub(crate) fn require(holds: bool, message: &str) -> Result<(), PlanError> {
+    if holds { Ok(()) } else { Err(PlanError::Option(message.into())) }
 }

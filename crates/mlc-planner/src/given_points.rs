@@ -2,8 +2,8 @@
 
 use mlc_map::{Bounds, GeoOrigin, Map, Point};
 
-use crate::validate::require;
-use crate::{Ending, Options, PlanError};
+use crate::error::require;
+use crate::{Ending, Options, PlanError, tuning};
 
 /// Two numbers that name a place within this many metres of the map are meant as degrees, even if
 /// they miss it. Metres hit so small a patch of the globe only by rare chance.
@@ -14,7 +14,7 @@ pub(crate) fn in_metres(map: &Map, options: &Options) -> Result<(Options, Vec<St
     let (mut options, mut notes) = (options.clone(), Vec::new());
     let given_line = options.ab_line;
     // As far as a point may be moved to make it safe.
-    let on_map = map.free.bounds().grown(2.0 * options.radius() + 0.05);
+    let on_map = map.free.bounds().grown(2.0 * options.robot().radius + tuning::DOCK_SLACK);
     let end = if let Ending::At(end) = &mut options.ending { Some(("end", end)) } else { None };
     let line = options.ab_line.iter_mut().flatten().map(|point| ("AB line's point", point));
     for (name, point) in

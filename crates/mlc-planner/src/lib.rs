@@ -1,39 +1,46 @@
 #![doc = include_str!("../README.md")]
 
-mod area_warnings;
-mod areas;
-mod draft;
-mod ends;
+// What goes in, and what comes out.
 mod error;
-mod fleet;
-mod given_points;
-mod layout;
-mod left_out;
-mod match_and_merge;
-mod memory;
 mod monitor;
-mod open_edge;
 mod options;
 mod outcome;
-mod paper;
-mod plan;
 mod planner;
-mod progress;
-mod remarks;
-mod replan;
-mod robot;
-mod room;
-mod space;
-mod touring;
 mod validate;
-mod validate_vehicle;
-mod vehicle;
+
+// From a call to requests, each for one floor.
+mod areas;
+mod given_points;
+mod history;
+mod plan;
+mod replan;
+mod request;
+
+// The pipeline, and its steps in order.
+mod pipeline;
+mod precautions;
+
+mod ground;
+mod patterns;
+mod tour;
+
+mod fleet;
+
+mod controller;
+mod timetable;
+
+mod verify;
+
+mod measure;
+mod remarks;
+
+mod tuning;
 
 pub use error::PlanError;
 pub use mlc_grid::GridError;
 pub use mlc_map::{Bounds, GeoOrigin, Map, MapError, Point, Pose, Raster, Region};
 pub use mlc_path::{
-    AsDriven, Drive, Footprint, FootprintError, Pattern, Plan, Report, Route, Stages, Tool,
+    AsDriven, Drive, Footprint, FootprintError, Pattern, Plan, Report, Robot, Route, Stages, Tool,
     ToolShape,
 };
 pub use mlc_strokes::Angle;

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use mlc_map::{Map, Point};
-use mlc_path::{Drive, Footprint, Pattern, Plan, Tool, ToolShape, TurnPrice};
+use mlc_path::{Drive, Footprint, Pattern, Plan, Robot, Route, Tool, ToolShape, TurnPrice};
 use mlc_strokes::Angle;
 
 use crate::{Monitor, Planner, Stage};
@@ -159,36 +159,60 @@ impl Options {
         }
     }
 
-    pub(crate) fn radius(&self) -> f64 {
-        let inner = self.footprint.as_ref().map(Footprint::inner_radius);
-        inner.or(self.robot_radius).unwrap_or(self.tool_width / 2.0)
+    /// The robot that the options describe.
+    pub fn robot(&self) -> Robot {
+        let tool = Tool::new(self.tool_width, self.tool_shape).with_offset(self.tool_offset);
+        let radius = match (&self.footprint, self.robot_radius) {
+            (Some(footprint), _) => footprint.inner_radius(),
+            (None, Some(radius)) => radius,
+            (None, None) if self.paper => 0.0,
+            (None, None) => self.tool_width / 2.0,
+        };
+        let mut robot = Robot::disc(tool, radius);
+        robot.footprint.clone_from(&self.footprint);
+        robot.margin = self.margin;
+        robot.turn_radius = self.turn_radius;
+        robot.may_reverse = self.reverse;
+        robot.lookahead = self.lookahead;
+        robot.drive = self.drive;
+        robot
     }
 
-    /// Whether the path is made of laps and passes joined by curves.
-    pub(crate) fn is_vehicle(&self) -> bool {
-        self.pattern == Pattern::Stripes
-            || self.turn_radius > 0.0
-            || self.footprint.is_some()
-            || !self.tool().is_plain()
+    /// A plan of `routes` that records these options. [`Self::of_plan`] reads them back.
+    pub(crate) fn plan_of(&self, routes: Vec<Route>) -> Plan {
+        let robot = self.robot();
+        let mut plan = Plan::new(robot.tool, robot.radius, routes);
+        plan.set_robot(robot);
+        plan.pattern = self.pattern;
+        plan.laps = self.laps;
+        plan.laps_first = self.laps_first;
+        plan.overlap = self.overlap;
+        plan.max_route = self.max_route;
+        plan.paper = self.paper;
+        if let (true, Angle::Fixed(angle)) = (self.paper, self.angle) {
+            plan.grid_angle = Some(angle);
+        }
+        plan
     }
 
-    /// The least distance from the path to anything not free.
-    pub(crate) fn clearance(&self) -> f64 {
-        self.radius() + self.margin
+    /// Why the path is laid in laps and passes, in words, if it is. Strokes may be swept in either direction, so they
+    /// suit only a robot to which that makes no difference.
+    pub(crate) fn reason_for_stripes(&self) -> Option<&'static str> {
+        match self.robot().asymmetry() {
+            None if self.pattern == Pattern::Stripes => Some("the pattern `stripes`"),
+            asymmetry => asymmetry,
+        }
     }
 
-    pub(crate) fn tool(&self) -> Tool {
-        Tool::new(self.tool_width, self.tool_shape).with_offset(self.tool_offset)
-    }
-
-    /// The tool, as narrow as the distance between passes.
-    pub(crate) fn pass(&self) -> Tool {
-        Tool::new(self.tool_width - self.overlap, self.tool_shape).with_offset(self.tool_offset)
-    }
-
-    /// No segment of a real robot's path is shorter, unless no safe path avoids it.
-    pub(crate) fn shortest_segment(&self) -> f64 {
-        self.tool_width / 20.0
+    /// An option that is given and that only laps and passes heed, in words.
+    pub(crate) fn about_laps(&self) -> Option<&'static str> {
+        if self.laps.is_some() {
+            Some("a number of laps")
+        } else if self.laps_first {
+            Some("driving the laps first")
+        } else {
+            self.ab_line.and(Some("an AB line"))
+        }
     }
 
     pub(crate) fn robot_count(&self) -> usize {
@@ -203,9 +227,8 @@ impl Options {
         }
     }
 
-    /// Baselines and the published algorithm stay as their authors made them.
     pub(crate) fn may_refine(&self) -> bool {
-        self.planner.merge_rule().is_some() && !self.planner.is_as_published() && self.effort > 0.0
+        self.planner.is_ours() && self.effort > 0.0
     }
 
     /// The starts that were given, or else the map's dock.
@@ -222,7 +245,9 @@ impl Options {
     }
 
     pub(crate) fn enter(&self, stage: Stage) {
-        self.monitor.iter().for_each(|monitor| monitor.enter(stage));
+        if let Some(monitor) = &self.monitor {
+            monitor.enter(stage);
+        }
     }
 }
 

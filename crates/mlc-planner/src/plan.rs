@@ -1,7 +1,9 @@
 use mlc_map::Map;
 
-use crate::remarks::remarked;
-use crate::{Options, Outcome, PlanError, paper, robot, vehicle};
+use crate::error::require;
+use crate::history::History;
+use crate::request::Request;
+use crate::{Options, Outcome, PlanError, areas, given_points, pipeline};
 
 /// Plans routes that sweep `map`, and verifies them.
 ///
@@ -14,33 +16,17 @@ use crate::{Options, Outcome, PlanError, paper, robot, vehicle};
 ///
 /// Never, whatever the map and the options, unless the [`Monitor`](crate::Monitor) does.
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
-    crate::validate::require(
-        options.broken.is_empty(),
-        "only a replan can have broken robots; leave them out",
-    )?;
-    if map.picked.is_empty() {
-        one_floor(map, options, true)
+    require(options.broken.is_empty(), "only a replan can have broken robots; leave them out")?;
+    options.validate()?;
+    let (options, notes) = given_points::in_metres(map, options)?;
+    let mut outcome = if map.picked.is_empty() {
+        pipeline::run(&Request {
+            may_pick_areas: true,
+            ..Request::new(map, options, &History::default())
+        })?
     } else {
-        crate::areas::plan(map, options)
-    }
-}
-
-/// Plans the floor that the robot can get to from its start. `may_pick_areas` is false if this is one of the picked areas.
-pub(crate) fn one_floor(
-    map: &Map,
-    options: &Options,
-    may_pick_areas: bool,
-) -> Result<Outcome, PlanError> {
-    let pipeline = |options: &Options| {
-        options.validate()?;
-        if options.paper {
-            paper::plan(map, options)
-        } else if options.is_vehicle() {
-            vehicle::plan(map, options)
-        } else {
-            robot::plan(map, options)
-        }
+        areas::plan(map, &options)?
     };
-    // From a thread of the pool, sharing out small jobs costs next to nothing.
-    rayon::scope(|_| remarked(map, options, may_pick_areas, pipeline))
+    outcome.notes = notes;
+    Ok(outcome)
 }

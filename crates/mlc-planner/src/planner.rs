@@ -59,6 +59,11 @@ impl Planner {
         }
     }
 
+    /// Whether it is our version of MLC-Approx, or an ablation of that. The others stay as their authors made them.
+    pub(crate) fn is_ours(self) -> bool {
+        matches!(self, Self::Mlc | Self::MlcDeOnly | Self::MlcNoTurnMin)
+    }
+
     pub(crate) fn is_as_published(self) -> bool {
         matches!(
             self,

@@ -1,72 +1,128 @@
 //! Refuses options that make no sense, before any work is done.
 
-use std::ops::RangeInclusive;
-
 use mlc_pursuit::Controller;
 
-use crate::{Angle, Ending, Options, PlanError, RankSolver, TurnCost};
+use crate::error::{require, within};
+use crate::{Angle, Ending, Options, PlanError, Planner, RankSolver, TurnCost};
+
+/// Points of an AB line that are nearer than this give no direction. It is small enough for degrees.
+const LEAST_AB_LINE: f64 = 1e-9;
 
 impl Options {
     /// Checks that every option is in range and that none is at odds with another, as planning does first.
     pub fn validate(&self) -> Result<(), PlanError> {
-        within("tool width", self.tool_width, 1e-3..=1e5)?;
-        within("robot radius", self.robot_radius.unwrap_or(0.0), 0.0..=1e5)?;
-        within("margin", self.margin, 0.0..=1e5)?;
-        self.lookahead
-            .map_or(Ok(()), |metres| within("lookahead", metres, Controller::LOOKAHEADS))?;
-        require(
-            !self.paper || (self.margin == 0.0 && self.lookahead.is_none()),
-            "the paper's protocol touches walls, so it takes no margin or lookahead; leave out one or the other",
-        )?;
-        within("difference threshold", self.difference_threshold.unwrap_or(0.0), 0.0..=1e9)?;
-        within("overlap", self.overlap, 0.0..=0.9 * self.tool_width)?;
-        within("least coverage, in per cent,", 100.0 * self.min_coverage, 50.0..=100.0)?;
-        within("effort", self.effort, 0.0..=1e4)?;
-        within("number of robots", self.robot_count() as f64, 1.0..=200.0)?;
-        within("longest route", self.max_route.unwrap_or(1.0), 1e-3..=1e12)?;
-        if let Some(TurnCost::Metres(metres)) = self.turn_cost {
-            within("turn cost", metres, 0.0..=1e3 * self.tool_width)?;
-        }
-        require(
-            !matches!(self.angle, Angle::Fixed(angle) if !angle.is_finite()),
-            "the angle is not a number; give degrees",
-        )?;
-        require(
-            self.starts.len() <= 1 || self.starts.len() == self.robot_count(),
-            "the starts do not match the robots; give one start for all, or one for each",
-        )?;
-        require(
-            self.max_route.is_none() || self.ending == Ending::Closed,
-            "trips of limited length return to their start; leave out the end, or the limit",
-        )?;
-        within("speed", self.drive.speed, 1e-3..=1e3)?;
-        within("acceleration", self.drive.acceleration, 1e-3..=1e3)?;
-        within("turn rate", self.drive.turn_rate.to_degrees(), 0.1..=1e5)?;
-        require(
-            self.starts.iter().chain(&self.end()).all(|point| point.is_in_range()),
-            "a start or end is not a point of any map; give X,Y in metres",
-        )?;
-        require(
-            !self.paper || self.robot_radius.unwrap_or(0.0) == 0.0,
-            "the paper's protocol has a robot radius of 0; leave out one or the other",
-        )?;
-        require(
-            self.rank_solver != RankSolver::Lp || cfg!(feature = "lp"),
-            "this build has no LP solver; use the rank solver `cut`, or build with `--features lp`",
-        )?;
-        self.validate_vehicle()
+        check_ranges(self)?;
+        check_agreement(self)?;
+        check_abilities(self)
     }
 }
 
-pub(crate) fn within(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<(), PlanError> {
-    // Single precision hides the rounding that a change of units leaves.
-    let [shown, least, most] = [value, *range.start(), *range.end()].map(|number| number as f32);
+fn check_ranges(options: &Options) -> Result<(), PlanError> {
+    within("tool width", options.tool_width, 1e-3..=1e5)?;
+    within("tool offset's length", options.tool_offset.length(), 0.0..=1e3)?;
+    within("robot radius", options.robot_radius.unwrap_or(0.0), 0.0..=1e5)?;
+    within("turning radius", options.turn_radius, 0.0..=1e4)?;
+    within("margin", options.margin, 0.0..=1e5)?;
+    if let Some(metres) = options.lookahead {
+        within("lookahead", metres, Controller::LOOKAHEADS)?;
+    }
+    within("speed", options.drive.speed, 1e-3..=1e3)?;
+    within("acceleration", options.drive.acceleration, 1e-3..=1e3)?;
+    within("turn rate", options.drive.turn_rate.to_degrees(), 0.1..=1e5)?;
+    within("difference threshold", options.difference_threshold.unwrap_or(0.0), 0.0..=1e9)?;
+    within("overlap", options.overlap, 0.0..=0.9 * options.tool_width)?;
+    within("least coverage, in per cent,", 100.0 * options.min_coverage, 50.0..=100.0)?;
+    within("effort", options.effort, 0.0..=1e4)?;
+    within("number of robots", options.robot_count() as f64, 1.0..=200.0)?;
+    within("number of laps", options.laps.unwrap_or(0) as f64, 0.0..=100.0)?;
+    within("longest route", options.max_route.unwrap_or(1.0), 1e-3..=1e12)?;
+    if let Some(TurnCost::Metres(metres)) = options.turn_cost {
+        within("turn cost", metres, 0.0..=1e3 * options.tool_width)?;
+    }
+    if let Angle::Fixed(angle) = options.angle {
+        require(angle.is_finite(), "the angle is not a number; give degrees")?;
+    }
+    if let Some(heading) = options.start_heading {
+        require(heading.is_finite(), "the start's heading is not a number; give degrees")?;
+    }
+    if let Some([a, b]) = options.ab_line {
+        require(
+            a.is_in_range() && b.is_in_range() && a.distance(b) > LEAST_AB_LINE,
+            "the AB line has no direction; give two different points of the map",
+        )?;
+    }
     require(
-        range.contains(&value),
-        &format!("the {name} is {shown}; give a number from {least} to {most}"),
+        options.starts.iter().chain(&options.end()).all(|point| point.is_in_range()),
+        "a start or end is not a point of any map; give X,Y in metres",
     )
 }
 
-pub(crate) fn require(holds: bool, message: &str) -> Result<(), PlanError> {
-    if holds { Ok(()) } else { Err(PlanError::Option(message.into())) }
+/// Refuses options that contradict each other, whatever the planner can do.
+fn check_agreement(options: &Options) -> Result<(), PlanError> {
+    require(
+        options.starts.len() <= 1 || options.starts.len() == options.robot_count(),
+        "the starts do not match the robots; give one start for all, or one for each",
+    )?;
+    require(
+        options.max_route.is_none() || options.ending == Ending::Closed,
+        "trips of limited length return to their start; leave out the end, or the limit",
+    )?;
+    require(
+        options.start_heading.is_none() || !options.starts.is_empty(),
+        "a heading at the start needs a start; give one, or leave the heading out",
+    )?;
+    if options.footprint.is_some() && options.robot_radius.is_some() {
+        return at_odds("a footprint", "a robot radius");
+    }
+    if options.ab_line.is_some() && matches!(options.angle, Angle::Fixed(_)) {
+        return at_odds("an AB line", "a fixed angle");
+    }
+    require(
+        !options.paper || (options.margin == 0.0 && options.lookahead.is_none()),
+        "the paper's protocol touches walls, so it takes no margin or lookahead; leave out one or the other",
+    )?;
+    require(
+        !options.paper || options.robot_radius.unwrap_or(0.0) == 0.0,
+        "the paper's protocol has a robot radius of 0; leave out one or the other",
+    )
+}
+
+/// Refuses what a part of the planner is asked for and cannot do.
+fn check_abilities(options: &Options) -> Result<(), PlanError> {
+    let robot = options.robot();
+    require(
+        options.rank_solver != RankSolver::Lp || cfg!(feature = "lp"),
+        "this build has no LP solver; use the rank solver `cut`, or build with `--features lp`",
+    )?;
+    if let Some(reason) = options.reason_for_stripes() {
+        // The paper's planners order ranks that may be swept in either direction.
+        if options.paper {
+            return at_odds(reason, "the paper's protocol");
+        } else if options.planner != Planner::Mlc {
+            return at_odds(reason, &format!("the planner `{}`", options.planner.name()));
+        }
+        if robot.lookahead.is_some() {
+            return at_odds(reason, "a lookahead");
+        }
+        if options.robot_count() > 1 {
+            return at_odds(reason, "several robots");
+        }
+    } else if let Some(option) = options.about_laps() {
+        return needs(option, "the pattern `stripes`, or a vehicle");
+    }
+    // A robot that pivots anywhere is routed with no regard to its heading.
+    if robot.pivots_anywhere() && robot.may_reverse {
+        return needs("reversing", "a turning radius or a footprint");
+    } else if robot.pivots_anywhere() && options.start_heading.is_some() {
+        return needs("a heading at the start", "a turning radius or a footprint");
+    }
+    Ok(())
+}
+
+fn at_odds(one: &str, other: &str) -> Result<(), PlanError> {
+    Err(PlanError::Option(format!("{one} does not go with {other}; leave out one or the other")))
+}
+
+fn needs(option: &str, what: &str) -> Result<(), PlanError> {
+    Err(PlanError::Option(format!("{option} needs {what}; add that, or leave it out")))
 }

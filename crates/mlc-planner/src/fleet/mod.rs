@@ -1,68 +1,63 @@
-//! Several robots, or several trips.
+//! Shares a tour among robots, and cuts it into trips.
 
-mod apart;
+mod cutting;
 mod rejoin;
+mod rework;
 mod sharing;
 mod territories;
 mod work;
 
-pub(crate) use apart::{keep_apart, until_apart};
-pub(crate) use sharing::{Focus, Sharing};
+pub(crate) use rework::Rework;
 pub(crate) use work::Work;
 
-use mlc_fleet::{FleetError, Robot};
+use mlc_fleet::Member;
 use mlc_path::Route;
 
-use crate::ends::Ends;
-use crate::space::Space;
-use crate::{Ending, Options, PlanError};
+use crate::ground::Space;
+use crate::request::Request;
+use crate::tour::Draft;
+use crate::{Ending, PlanError};
+use cutting::Cutter;
+use sharing::Sharing;
 
-/// The ends of the tour to plan. One that robots will share is closed, and begins nowhere in particular.
-pub(crate) fn tour_ends(space: &Space, options: &Options) -> Ends {
-    if options.robot_count() > 1 {
-        Ends::default()
-    } else {
-        Ends { start: space.starts.first().copied(), ending: space.ending }
-    }
-}
-
-/// The robots that the options describe. With no start given, all start where the tour does.
-pub(crate) fn robots(tour: &Route, space: &Space, options: &Options) -> Vec<Robot> {
-    let robot = |number: usize| {
-        let mut robot = Robot::docked(
-            *space.starts.get(number).or(space.starts.first()).unwrap_or(&tour.points[0]),
-        );
-        match space.ending {
-            Ending::Closed => {}
-            Ending::At(end) => robot.end = Some(end),
-            Ending::Open => robot.end = None,
-        }
-        robot
-    };
-    (0..options.robot_count()).map(robot).collect()
-}
-
-/// The routes in which `robots` drive `tour` as it is, each one stretch of it, none longer than `max_route`.
-pub(crate) fn cut(
-    tour: &Route,
-    robots: &[Robot],
-    max_route: Option<f64>,
+/// The routes in which the robots do the work of `draft`. Without `rework`, each drives a stretch of it as it is.
+pub(crate) fn share(
+    draft: &Draft,
     space: &Space,
-    options: &Options,
+    rework: Option<&dyn Rework>,
+    request: &Request,
 ) -> Result<Vec<Route>, PlanError> {
-    let (limit, spacing) = (max_route.unwrap_or(f64::INFINITY), options.tool_width / 2.0);
-    let mut routes = if matches!(robots, [robot] if robot.used + tour.length() <= limit) {
-        vec![tour.clone()]
-    } else {
-        mlc_fleet::share(tour, robots, max_route, spacing, &options.drive, &space.navigator)
-            .map_err(|error| match error {
-                FleetError::LimitTooShort(least) => PlanError::RouteLimit { limit, least },
-                FleetError::OutOfReach => PlanError::OutOfReach,
-                _ => PlanError::internal(error),
-            })?
+    let tour = &draft.routes[0];
+    let members = members(tour, space, request);
+    let limit = request.options.max_route;
+    let cutter = Cutter { navigator: &space.navigator, request };
+    let mut routes = match rework {
+        _ if draft.is_cut => draft.routes.clone(),
+        Some(rework) => Sharing { cutter, rework }.drivable_routes(tour, &members, limit)?,
+        None => cutter.cut(tour, &members, limit)?,
     };
-    for trips in routes.chunk_by_mut(|a, b| a.robot == b.robot).filter(|_| max_route.is_some()) {
-        trips[0].used = robots[trips[0].robot].used;
+    for trips in routes.chunk_by_mut(|a, b| a.robot == b.robot) {
+        let member = trips[0].robot;
+        if limit.is_some() {
+            trips[0].used = members[member].used;
+        }
+        for trip in trips {
+            trip.robot = request.history.number(member);
+        }
     }
     Ok(routes)
+}
+
+/// Where each robot starts and ends. With no start given, all start where the tour does.
+fn members(tour: &Route, space: &Space, request: &Request) -> Vec<Member> {
+    let mut members = Vec::new();
+    for (index, ends) in space.ends.iter().enumerate() {
+        let mut member = Member::docked(ends.start.unwrap_or(tour.points[0]));
+        if ends.ending != Ending::Closed {
+            member.end = ends.end();
+        }
+        member.used = request.history.used(index);
+        members.push(member);
+    }
+    members
 }

@@ -1,82 +1,89 @@
-//! Chooses how a tour is shared among robots and trips.
+//! Chooses between territories and stretches, for the robots and for each robot's trips.
 
-use mlc_fleet::Robot;
-use mlc_map::{Point, simplify};
+use mlc_fleet::Member;
+use mlc_map::simplify;
 use mlc_path::{Route, TurnPrice};
 
-use super::territories::{self, Balance};
-use super::{Work, cut};
-use crate::space::Space;
-use crate::touring::Policy;
-use crate::{Options, PlanError, TurnCost};
+use super::Rework;
+use super::cutting::Cutter;
+use super::territories::Division;
+use crate::{PlanError, TurnCost, tuning};
 
-/// If the dearest territory costs this many times the mean, some robot is too far from the work to help.
-/// Cutting the tour is then tried too, which can leave a robot idle.
-const UNEVEN: f64 = 1.15;
-/// A cut tour has to be cheaper by this factor, since its robots will wait for each other more.
-const WAITING_ON_A_CUT_TOUR: f64 = 1.05;
-/// A trip less is worth this many times the cost of driving.
-const FEWER_TRIPS_WORTH: f64 = 1.03;
-/// Packing is tried this many times, each for one trip less, and only for up to so many trips.
-const MOST_PACKINGS: usize = 3;
-const MOST_PACKED_TRIPS: usize = 50;
-/// Costs are estimated without bends smaller than this share of the tool's width, which polishing removes.
-const LEAST_BEND: f64 = 0.02;
-
-/// The points near which a route may be changed.
-pub(crate) type Focus<'a> = &'a (dyn Fn(Point) -> bool + Sync);
-
-/// What a pipeline gives for sharing out its tours.
-pub(crate) struct Sharing<'a> {
-    pub(crate) space: &'a Space,
-    pub(crate) options: &'a Options,
-    pub(crate) policy: Policy,
-    /// The stops that do the work of a tour.
-    pub(crate) work: &'a (dyn Fn(&Route) -> Work<'a> + Sync),
-    /// Improves routes that were joined anew, and loses none of the floor that they sweep between them.
-    pub(crate) polish: &'a (dyn Fn(&mut [Route], Focus) + Sync),
+pub(super) struct Sharing<'a> {
+    pub(super) cutter: Cutter<'a>,
+    pub(super) rework: &'a dyn Rework,
 }
 
 impl Sharing<'_> {
-    /// The routes in which `robots` do the work of `tour`, none longer than `limit`.
-    pub(crate) fn routes(
+    /// The routes in which `members` do the work of `tour`, with no segment too short to drive if `limit` leaves room for that.
+    pub(super) fn drivable_routes(
         &self,
         tour: &Route,
-        robots: &[Robot],
+        members: &[Member],
         limit: Option<f64>,
     ) -> Result<Vec<Route>, PlanError> {
-        if let [robot] = robots {
-            return self.trips(tour, robot, limit);
-        }
-        let by_cutting = || cut(tour, robots, limit, self.space, self.options);
-        let Some(routes) = self.by_territories(tour, robots, limit) else { return by_cutting() };
-        let (dearest, mean) = (self.dearest(&routes), self.cost(&routes) / robots.len() as f64);
-        // Robots of no size never wait, so for them the cheaper way wins.
-        let (is_tried, handicap) = match self.options.radius() > 0.0 {
-            true => (dearest > UNEVEN * mean, WAITING_ON_A_CUT_TOUR),
-            false => (true, 1.0),
+        let drivable = |mut routes: Vec<Route>| {
+            self.rework.remove_short_segments(&mut routes);
+            let fits = |trips: &[Route]| {
+                let first = members[trips[0].robot].used + trips[0].length();
+                let longest = trips[1..].iter().map(Route::length).fold(first, f64::max);
+                limit.is_none_or(|limit| longest <= limit)
+            };
+            routes.chunk_by(|a, b| a.robot == b.robot).all(fits).then_some(routes)
         };
-        let stretches = is_tried.then(by_cutting).and_then(Result::ok);
-        Ok(stretches.filter(|cut| handicap * self.dearest(cut) < dearest).unwrap_or(routes))
+        let routes = self.routes(tour, members, limit)?;
+        if let Some(routes) = drivable(routes.clone()) {
+            return Ok(routes);
+        }
+        // Lengthening a segment took a trip past its limit, so trips are cut again, with room to spare.
+        let shorter = limit.map(|limit| limit - self.cutter.request.width());
+        Ok(self.routes(tour, members, shorter).ok().and_then(drivable).unwrap_or(routes))
+    }
+
+    fn routes(
+        &self,
+        tour: &Route,
+        members: &[Member],
+        limit: Option<f64>,
+    ) -> Result<Vec<Route>, PlanError> {
+        if let [only] = members {
+            return self.trips(tour, only, limit);
+        }
+        let Some(routes) = self.by_territories(tour, members, limit) else {
+            return self.cutter.cut(tour, members, limit);
+        };
+        let dearest = self.dearest(&routes);
+        let mean = self.cost(&routes) / members.len() as f64;
+        // Robots of no size never wait, so for them the cheaper way wins.
+        let may_wait = self.cutter.request.robot.radius > 0.0;
+        if may_wait && dearest <= tuning::UNEVEN * mean {
+            return Ok(routes);
+        }
+        let handicap = if may_wait { tuning::WAITING_ON_A_CUT_TOUR } else { 1.0 };
+        match self.cutter.cut(tour, members, limit) {
+            Ok(stretches) if handicap * self.dearest(&stretches) < dearest => Ok(stretches),
+            _ => Ok(routes),
+        }
     }
 
     /// `None` if there is too little work, or if the limit is too short for a robot's territory.
     fn by_territories(
         &self,
         tour: &Route,
-        robots: &[Robot],
+        members: &[Member],
         limit: Option<f64>,
     ) -> Option<Vec<Route>> {
-        let cost = |tour: &Route, robot: &Robot| {
-            Some(self.cost(&cut(tour, &[*robot], limit, self.space, self.options).ok()?))
+        let cost = |tour: &Route, member: &Member| {
+            Some(self.cost(&self.cutter.cut(tour, &[*member], limit).ok()?))
         };
-        let tours =
-            territories::tours(tour, robots, &Balance { price: self.price(), cost: &cost }, self)?;
+        let division =
+            Division { request: self.cutter.request, rework: self.rework, members, cost: &cost };
         let mut routes = Vec::new();
-        for (number, (tour, robot)) in tours.iter().zip(robots).enumerate() {
-            let mut trips = self.trips(tour, robot, limit).ok()?;
-            trips.iter_mut().for_each(|trip| trip.robot = number);
-            routes.extend(trips);
+        for (number, tour) in division.tours(tour, self.price())?.iter().enumerate() {
+            for mut trip in self.trips(tour, &members[number], limit).ok()? {
+                trip.robot = number;
+                routes.push(trip);
+            }
         }
         Some(routes)
     }
@@ -86,28 +93,33 @@ impl Sharing<'_> {
     fn trips(
         &self,
         tour: &Route,
-        robot: &Robot,
+        member: &Member,
         limit: Option<f64>,
     ) -> Result<Vec<Route>, PlanError> {
-        let mut trips = cut(tour, &[*robot], limit, self.space, self.options)?;
-        let may_pack = self.policy.refines && *robot == Robot::docked(robot.start);
-        let Some(limit) = limit.filter(|_| may_pack) else { return Ok(trips) };
-        let length = Balance { price: TurnPrice::default(), cost: &|trip, _| Some(trip.length()) };
-        for fewer in (2..trips.len()).rev().take(MOST_PACKINGS) {
+        let request = self.cutter.request;
+        let mut trips = self.cutter.cut(tour, &[*member], limit)?;
+        let Some(limit) = limit else { return Ok(trips) };
+        if !self.rework.policy().refines || *member != Member::docked(member.start) {
+            return Ok(trips);
+        }
+        for fewer in (2..trips.len()).rev().take(tuning::MOST_PACKINGS) {
             // Packing never saves more than a part of the way to and from the work.
             let hoped_for = tour.length().midpoint(trips.iter().map(Route::length).sum());
-            if fewer > MOST_PACKED_TRIPS
+            if fewer > tuning::MOST_PACKED_TRIPS
                 || hoped_for > fewer as f64 * limit
-                || self.options.should_stop()
+                || request.options.should_stop()
             {
                 break;
             }
-            let packed =
-                territories::tours(tour, &vec![*robot; fewer], &length, self).filter(|packed| {
-                    packed.iter().all(|trip| trip.length() <= limit)
-                        && self.cost(packed) <= FEWER_TRIPS_WORTH * self.cost(&trips)
-                });
-            let Some(packed) = packed else { break };
+            let members = &vec![*member; fewer];
+            let cost = &|trip: &Route, _: &Member| Some(trip.length());
+            let division = Division { request, rework: self.rework, members, cost };
+            let Some(packed) = division.tours(tour, TurnPrice::default()) else { break };
+            if packed.iter().any(|trip| trip.length() > limit)
+                || self.cost(&packed) > tuning::FEWER_TRIPS_WORTH * self.cost(&trips)
+            {
+                break;
+            }
             trips = packed;
         }
         Ok(trips)
@@ -115,16 +127,16 @@ impl Sharing<'_> {
 
     /// Work is evened out by time, unless the user has said what a turn is worth.
     fn price(&self) -> TurnPrice {
-        match self.options.turn_cost {
-            Some(TurnCost::Metres(_)) => self.policy.price,
-            _ => TurnPrice::of_time(&self.options.drive),
+        let request = self.cutter.request;
+        match request.options.turn_cost {
+            Some(TurnCost::Metres(_)) => self.rework.policy().price,
+            _ => TurnPrice::of_time(&request.robot.drive),
         }
     }
 
     fn cost(&self, routes: &[Route]) -> f64 {
-        let smooth = |route: &Route| {
-            Route::new(simplify(&route.points, LEAST_BEND * self.options.tool_width), route.closed)
-        };
+        let least_bend = tuning::LEAST_BEND * self.cutter.request.width();
+        let smooth = |route: &Route| Route::new(simplify(&route.points, least_bend), route.closed);
         routes.iter().map(|route| self.price().of_route(&smooth(route))).sum()
     }
 

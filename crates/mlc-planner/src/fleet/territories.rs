@@ -1,119 +1,114 @@
 //! Gives each robot a territory and a tour of it, and moves the borders until the tours cost the same.
 
-use mlc_fleet::Robot;
+use mlc_fleet::Member;
 use mlc_path::{Route, TurnPrice};
 use mlc_territory::{Home, Territories};
 use rayon::prelude::*;
 
-use super::Sharing;
-use super::rejoin::{NEAR_CUT, Tour, Visit, rejoin};
+use super::Rework;
+use super::rejoin::{Circuit, Visit, rejoin};
 use super::work::{Work, is_near, tree_of};
-use crate::Options;
+use crate::request::Request;
+use crate::tour::Policy;
+use crate::tuning;
 
-/// The borders are moved until about this many stops have been toured again, within these numbers of
-/// rounds. Large territories are nearly even at once.
-const STOPS_IN_ALL_ROUNDS: usize = 100_000;
-const FEWEST_ROUNDS: usize = 2;
-const MOST_ROUNDS: usize = 6;
-/// They are left alone once the dearest tour is within this share of the mean.
-const EVEN_ENOUGH: f64 = 0.006;
-/// A small floor is divided several times over, until about this many stops are done at an effort of 1.
-/// One lane more or less matters there, and only the tours show which division is best.
-const STOPS_IN_ALL_ATTEMPTS: f64 = 4000.0;
-const MOST_ATTEMPTS: f64 = 16.0;
-/// Joining pieces gets this share of the usual refinement, since they come from a refined tour.
-/// An effort that is low already is cut no further than to the second figure, which still straightens the joins.
-const SHARE_OF_EFFORT: f64 = 0.1;
-const LEAST_EFFORT: f64 = 0.04;
-
-/// What is to be even.
-pub(super) struct Balance<'a> {
-    /// What turns count for.
-    pub(super) price: TurnPrice,
-    /// What a robot's tour costs it, in metres, if it can drive it at all.
-    pub(super) cost: &'a (dyn Fn(&Route, &Robot) -> Option<f64> + Sync),
+/// A floor to divide.
+pub(super) struct Division<'a> {
+    pub(super) request: &'a Request<'a>,
+    pub(super) rework: &'a dyn Rework,
+    pub(super) members: &'a [Member],
+    /// What is to be even: what a tour costs a robot, in metres, if it can drive it at all.
+    pub(super) cost: &'a (dyn Fn(&Route, &Member) -> Option<f64> + Sync),
 }
 
-/// One tour for each of `robots`, which together do the work of `tour`. `None` if there is too little to divide.
-pub(super) fn tours(
-    tour: &Route,
-    robots: &[Robot],
-    balance: &Balance,
-    sharing: &Sharing,
-) -> Option<Vec<Route>> {
-    let (work, options) = ((sharing.work)(tour), sharing.options);
-    let tree = tree_of(work.stops().iter().map(|stop| stop.at));
-    let graph = work.graph(balance.price, &tree);
-    let home = |robot: &Robot| {
-        Home::new(work.nearest(robot.start, &tree), robot.end.map(|end| work.nearest(end, &tree)))
-    };
-    let homes: Vec<Home> = robots.iter().map(home).collect();
-    let attempts = (options.effort * STOPS_IN_ALL_ATTEMPTS / work.stops().len() as f64)
-        .clamp(1.0, MOST_ATTEMPTS);
-    let effort = (SHARE_OF_EFFORT * options.effort).max(options.effort.min(LEAST_EFFORT));
-    let attempt = |number: u64| {
-        let seed = options.seed.wrapping_add(number);
-        let options = Options { seed, effort, ..options.clone() };
-        let territories = (number == 0 || !options.should_stop())
-            .then(|| Territories::new(&graph, &homes, seed))??;
-        even_tours(&work, territories, robots, balance, sharing, &options)
-    };
-    let attempts: Vec<_> = (0..attempts as u64).into_par_iter().filter_map(attempt).collect();
-    let (_, tours) = attempts.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+impl Division<'_> {
+    /// One tour for each member, which together do the work of `tour`. `None` if there is too little to divide.
+    pub(super) fn tours(&self, tour: &Route, price: TurnPrice) -> Option<Vec<Route>> {
+        let options = &self.request.options;
+        let work = self.rework.work(tour);
+        let tree = tree_of(work.stops().iter().map(|stop| stop.at));
+        let graph = work.graph(price, &tree);
+        let nearest = |point| work.nearest(point, &tree);
+        let home = |member: &Member| Home::new(nearest(member.start), member.end.map(nearest));
+        let homes: Vec<Home> = self.members.iter().map(home).collect();
 
-    let cuts = tree_of(tours.iter().flat_map(|tour| tour.cuts.iter().copied()));
-    let mut routes: Vec<Route> = tours.into_iter().map(|tour| tour.route).collect();
-    (sharing.polish)(&mut routes, &|point| is_near(&cuts, point, NEAR_CUT * options.tool_width));
-    Some(routes)
-}
+        let least_effort = options.effort.min(tuning::LEAST_REJOIN_EFFORT);
+        let effort = (tuning::REJOIN_EFFORT * options.effort).max(least_effort);
+        let divide = |number: u64| {
+            if number > 0 && options.should_stop() {
+                return None;
+            }
+            let seed = options.seed.wrapping_add(number);
+            let policy = Policy { seed, effort, ..self.rework.policy() };
+            self.even_circuits(&work, Territories::new(&graph, &homes, seed)?, &policy)
+        };
+        let count = options.effort * tuning::STOPS_IN_ALL_DIVISIONS / work.stops().len() as f64;
+        let count = count.clamp(1.0, tuning::MOST_DIVISIONS) as u64;
+        let divisions: Vec<_> = (0..count).into_par_iter().filter_map(divide).collect();
+        let (_, circuits) = divisions.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
 
-/// The tours of the round whose dearest tour costs least, with that cost.
-fn even_tours(
-    work: &Work,
-    mut territories: Territories,
-    robots: &[Robot],
-    balance: &Balance,
-    sharing: &Sharing,
-    options: &Options,
-) -> Option<(f64, Vec<Tour>)> {
-    let (mut best, mut tours): (Option<(f64, Vec<Tour>)>, Vec<Tour>) = (None, Vec::new());
-    let rounds = (STOPS_IN_ALL_ROUNDS / work.stops().len()).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
-    for round in 0..=rounds {
-        let pieces = pieces(work, &tours, &territories.owners(), robots.len());
-        let tour_of = |(number, pieces): (usize, &Vec<Vec<Visit>>)| {
-            let tour = match tours.get(number) {
-                Some(old) if matches!(&pieces[..], [whole] if *whole == old.visits) => old.clone(),
-                old => {
-                    let mut tour = rejoin(work, pieces, &robots[number], sharing, options).ok()?;
-                    tour.cuts.extend(old.iter().flat_map(|old| &old.cuts));
-                    tour
-                }
-            };
-            Some(((balance.cost)(&tour.route, &robots[number])?, tour))
-        };
-        let Some(costed) = pieces.par_iter().enumerate().map(tour_of).collect::<Option<Vec<_>>>()
-        else {
-            break;
-        };
-        let costs: Vec<f64>;
-        (costs, tours) = costed.into_iter().unzip();
-        let (dearest, mean) = (
-            costs.iter().copied().fold(0.0, f64::max),
-            costs.iter().sum::<f64>() / costs.len() as f64,
-        );
-        if best.as_ref().is_none_or(|best| dearest < best.0) {
-            best = Some((dearest, tours.clone()));
-        }
-        if round == rounds || dearest <= (1.0 + EVEN_ENOUGH) * mean || options.should_stop() {
-            break;
-        }
-        territories.even_out(&costs);
+        let cuts = tree_of(circuits.iter().flat_map(|circuit| circuit.cuts.iter().copied()));
+        let near = tuning::NEAR_CUT * self.request.width();
+        let mut routes: Vec<Route> = circuits.into_iter().map(|circuit| circuit.route).collect();
+        self.rework.polish(&mut routes, &|point| is_near(&cuts, point, near));
+        Some(routes)
     }
-    best
+
+    /// The circuits of the round whose dearest one costs least, with that cost.
+    fn even_circuits(
+        &self,
+        work: &Work,
+        mut territories: Territories,
+        policy: &Policy,
+    ) -> Option<(f64, Vec<Circuit>)> {
+        let options = &self.request.options;
+        let mut best: Option<(f64, Vec<Circuit>)> = None;
+        let mut circuits: Vec<Circuit> = Vec::new();
+        let rounds = tuning::STOPS_IN_ALL_ROUNDS / work.stops().len();
+        let rounds = rounds.clamp(tuning::FEWEST_ROUNDS, tuning::MOST_ROUNDS);
+        for round in 0..=rounds {
+            let pieces = pieces(work, &circuits, &territories.owners(), self.members.len());
+            let costed = |(number, pieces): (usize, &Vec<Vec<Visit>>)| {
+                let member = &self.members[number];
+                let circuit = match circuits.get(number) {
+                    Some(old) if matches!(&pieces[..], [whole] if *whole == old.visits) => {
+                        old.clone()
+                    }
+                    old => {
+                        let mut new = rejoin(work, pieces, member, policy, self.request).ok()?;
+                        new.cuts.extend(old.iter().flat_map(|old| &old.cuts));
+                        new
+                    }
+                };
+                Some(((self.cost)(&circuit.route, member)?, circuit))
+            };
+            let costed: Option<Vec<_>> = pieces.par_iter().enumerate().map(costed).collect();
+            let Some(costed) = costed else { break };
+            let costs: Vec<f64>;
+            (costs, circuits) = costed.into_iter().unzip();
+
+            let dearest = costs.iter().copied().fold(0.0, f64::max);
+            let mean = costs.iter().sum::<f64>() / costs.len() as f64;
+            if best.as_ref().is_none_or(|best| dearest < best.0) {
+                best = Some((dearest, circuits.clone()));
+            }
+            let is_even = dearest <= (1.0 + tuning::EVEN_ENOUGH) * mean;
+            if round == rounds || is_even || options.should_stop() {
+                break;
+            }
+            territories.even_out(&costs);
+        }
+        best
+    }
 }
 
-/// For each robot, the longest pieces of the last round's `tours`, or at first of the work, whose stops are all its own.
-fn pieces(work: &Work, tours: &[Tour], owners: &[usize], robots: usize) -> Vec<Vec<Vec<Visit>>> {
+/// For each robot, the longest pieces of the last round's `circuits`, or at first of the work, whose stops are all its own.
+fn pieces(
+    work: &Work,
+    circuits: &[Circuit],
+    owners: &[usize],
+    robots: usize,
+) -> Vec<Vec<Vec<Visit>>> {
     let mut pieces = vec![Vec::new(); robots];
     let mut cut = |visits: &[Visit], driver: usize, is_closed: bool| {
         let owner = |visit: &Visit| visit.map_or(driver, |stop| owners[stop]);
@@ -129,9 +124,13 @@ fn pieces(work: &Work, tours: &[Tour], owners: &[usize], robots: usize) -> Vec<V
             pieces[owner(&run[0])].push(run);
         }
     };
-    if tours.is_empty() {
-        work.runs.iter().for_each(|run| cut(&Vec::from_iter(run.clone().map(Some)), 0, false));
+    if circuits.is_empty() {
+        for run in &work.runs {
+            cut(&Vec::from_iter(run.clone().map(Some)), 0, false);
+        }
     }
-    tours.iter().enumerate().for_each(|(robot, tour)| cut(&tour.visits, robot, tour.route.closed));
+    for (robot, circuit) in circuits.iter().enumerate() {
+        cut(&circuit.visits, robot, circuit.route.closed);
+    }
     pieces
 }

@@ -3,17 +3,14 @@
 use std::ops::Range;
 
 use mlc_map::{Point, subdivide};
-use mlc_path::{Route, TurnPrice};
+use mlc_path::TurnPrice;
 use mlc_territory::Graph;
 use mlc_tour::{Course, Stop};
 use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-/// Stops within this many tool widths are neighbours: those of the next lane, but not diagonal ones.
-const NEIGHBOURHOOD: f64 = 1.2;
-/// A border between two neighbours costs this many tool widths even where it cuts no lane, which keeps territories compact.
-const BORDER_COST: f64 = 0.3;
+use crate::tuning;
 
 /// The stops of a tour, numbered in its order.
 pub(crate) struct Work<'a> {
@@ -28,19 +25,11 @@ impl<'a> Work<'a> {
         Self { course, runs: Vec::new() }
     }
 
-    /// The stops that sweep what the sweeping segments of `tour` do.
-    pub(crate) fn of_sweeps(course: Course<'a>, tour: &Route) -> Self {
-        let mut work = Self::new(course);
-        for (points, sweeps) in tour.stretches() {
-            if sweeps {
-                work.runs.extend(
-                    work.course.add_sweep(points, Point::new(1.0, 0.0)).map(|chain| chain.stops),
-                );
-            } else {
-                points.windows(2).for_each(|ends| work.add_travel(ends[0], ends[1]));
-            }
+    /// Adds a stretch that has to be swept.
+    pub(crate) fn add_sweep(&mut self, points: &[Point]) {
+        if let Some(chain) = self.course.add_sweep(points, Point::new(1.0, 0.0)) {
+            self.runs.push(chain.stops);
         }
-        work
     }
 
     /// Adds points that have to be passed, in any direction.
@@ -64,7 +53,7 @@ impl<'a> Work<'a> {
     }
 
     /// The stop that is nearest to `point`, of those in sight if there are any.
-    pub(super) fn nearest(&self, point: Point, tree: &Tree) -> usize {
+    pub(super) fn nearest(&self, point: Point, tree: &PointTree) -> usize {
         /// No more stops than this are tried for one in sight.
         const MOST_TRIED: usize = 50;
         let nearest = || tree.nearest_neighbor_iter(point.into()).map(|found| found.data);
@@ -76,14 +65,16 @@ impl<'a> Work<'a> {
 
     /// The stops as places, each with the cost of driving and turning there. A border that cuts a lane
     /// costs each robot a quarter turn, as it has to turn into the next lane there.
-    pub(super) fn graph(&self, price: TurnPrice, tree: &Tree) -> Graph {
+    pub(super) fn graph(&self, price: TurnPrice, tree: &PointTree) -> Graph {
         let (stops, width) = (self.stops(), self.course.tool().width);
         let step_to = |stop: usize| match stops.get(stop) {
             Some(to) if stop > 0 => to.at - stops[stop - 1].at,
             _ => Point::default(),
         };
         let mut is_needed = vec![false; stops.len()];
-        self.runs.iter().for_each(|run| is_needed[run.clone()].fill(true));
+        for run in &self.runs {
+            is_needed[run.clone()].fill(true);
+        }
         let turn = |stop: usize| price.of_turn(step_to(stop).angle_to(step_to(stop + 1)).abs());
         // Where the tour turns anyway, or only travels, a border adds no turn.
         let added_turn = |stop: usize| {
@@ -99,13 +90,15 @@ impl<'a> Work<'a> {
                 graph.link(
                     before,
                     stop,
-                    BORDER_COST * width + added_turn(before).midpoint(added_turn(stop)),
+                    tuning::BORDER_COST * width + added_turn(before).midpoint(added_turn(stop)),
                 );
             }
         }
         let neighbours = |stop: usize| {
-            let near =
-                tree.locate_within_distance(stops[stop].at.into(), (NEIGHBOURHOOD * width).powi(2));
+            let near = tree.locate_within_distance(
+                stops[stop].at.into(),
+                (tuning::NEIGHBOURHOOD * width).powi(2),
+            );
             let later = near.map(|found| found.data).filter(move |&other| other > stop + 1);
             later
                 .filter(move |&other| self.course.navigator().sees(stops[stop].at, stops[other].at))
@@ -113,22 +106,22 @@ impl<'a> Work<'a> {
         };
         for (a, b) in (0..stops.len()).into_par_iter().flat_map_iter(neighbours).collect::<Vec<_>>()
         {
-            graph.link(a, b, BORDER_COST * width);
+            graph.link(a, b, tuning::BORDER_COST * width);
         }
         graph
     }
 }
 
 /// Points, each with its number.
-pub(super) type Tree = RTree<GeomWithData<[f64; 2], usize>>;
+pub(super) type PointTree = RTree<GeomWithData<[f64; 2], usize>>;
 
-pub(super) fn tree_of(points: impl Iterator<Item = Point>) -> Tree {
+pub(super) fn tree_of(points: impl Iterator<Item = Point>) -> PointTree {
     RTree::bulk_load(
         points.zip(0..).map(|(point, number)| GeomWithData::new(point.into(), number)).collect(),
     )
 }
 
 /// Whether any of the points is within `metres` of `point`.
-pub(super) fn is_near(tree: &Tree, point: Point, metres: f64) -> bool {
+pub(super) fn is_near(tree: &PointTree, point: Point, metres: f64) -> bool {
     tree.locate_within_distance(point.into(), metres * metres).next().is_some()
 }

@@ -1,0 +1,60 @@
+//! The steps for a robot whose pure-pursuit controller only tracks the path.
+
+use mlc_coverage::Simulation;
+use mlc_map::Point;
+use mlc_path::Plan;
+use mlc_pursuit::Controller;
+use mlc_tracking::Job;
+
+use crate::patterns::Sweeper;
+use crate::precautions::Failure;
+use crate::request::Request;
+use crate::{PlanError, Stage};
+
+/// Changes the routes of `plan` and sets their halts, so that the track is safe and sweeps the floor.
+pub(crate) fn adapt(
+    plan: &mut Plan,
+    sweeper: &dyn Sweeper,
+    request: &Request,
+) -> Result<(), Failure> {
+    let Request { robot, options, .. } = request;
+    let Some(lookahead) = robot.lookahead else { return Ok(()) };
+    options.enter(Stage::Track);
+    let should_stop = || options.should_stop();
+    let mut job = Job::new(
+        sweeper.floor().coverable(),
+        sweeper.floor().walls(),
+        &sweeper.space().navigator,
+        robot.tool.width,
+        robot.clearance(),
+        Controller::new(lookahead, robot.drive.speed),
+    );
+    job.missable_share = 1.0 - options.min_coverage;
+    job.should_stop = &should_stop;
+    job.swept = &plan.driven;
+    job.shortest_segment = request.shortest_segment();
+    job.seed = options.seed;
+    let places = mlc_tracking::adapt(&mut plan.routes, &job).map_err(PlanError::option)?;
+
+    let longest = plan.routes.iter().map(|route| route.used + route.length()).fold(0.0, f64::max);
+    let trip_ratio = options.max_route.map_or(0.0, |limit| longest / limit);
+    if places.is_empty() && trip_ratio <= 1.0 {
+        Ok(())
+    } else {
+        Err(Failure::Controller { places, trip_ratio })
+    }
+}
+
+/// The drive of `plan` under its controller, if it has one. It fails unless all of that drive is safe.
+pub(crate) fn simulate(plan: &Plan, sweeper: &dyn Sweeper) -> Result<Option<Simulation>, Failure> {
+    let Some(lookahead) = plan.lookahead else { return Ok(None) };
+    let simulation = sweeper.floor().simulate(plan, lookahead).map_err(PlanError::option)?;
+    let touches = simulation.touches.iter().map(|stretch| stretch[0]);
+    let failed_legs = simulation.failed_legs.iter().map(|&(_, _, at)| at);
+    let places: Vec<Point> = touches.chain(failed_legs).collect();
+    if places.is_empty() {
+        Ok(Some(simulation))
+    } else {
+        Err(Failure::Controller { places, trip_ratio: 0.0 })
+    }
+}

@@ -1,0 +1,10 @@
+//! Where the robots can go, where they start and end, and the floor that they can sweep from there.
+
+mod erosion;
+pub(crate) mod memory;
+mod room;
+mod space;
+
+pub(crate) use erosion::{RADIUS_SLACK, allowed, eroded, floor_of};
+pub(crate) use room::{Restrictions, Room};
+pub(crate) use space::{Space, nearest_on_outline};

@@ -1,0 +1,45 @@
+use mlc_map::Point;
+
+/// What was done before a plan is made. That of a first plan is empty.
+#[derive(Clone, Default)]
+pub(crate) struct History {
+    /// The robots that carry on.
+    pub(crate) robots: Vec<Resumed>,
+    /// The broken robots, by number, and where they stand.
+    pub(crate) broken: Vec<(usize, Point)>,
+    /// The paths swept so far, under all earlier plans. Travel is left out, as the tool may have been off.
+    /// Each runs the way that the robot faced.
+    pub(crate) swept: Vec<Vec<Point>>,
+    /// The paths of the old plan that are still to be driven.
+    pub(crate) remainder: Vec<Vec<Point>>,
+}
+
+/// A robot that is part of the way through a job.
+#[derive(Clone, Copy)]
+pub(crate) struct Resumed {
+    /// Its number in the old plan.
+    pub(crate) number: usize,
+    pub(crate) at: Point,
+    /// The way that it faces, in radians, if that is known.
+    pub(crate) heading: Option<f64>,
+    /// Where it is to end, if not anywhere.
+    pub(crate) end: Option<Point>,
+    /// The metres of its trip that it has driven.
+    pub(crate) used: f64,
+}
+
+impl History {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.robots.is_empty()
+    }
+
+    /// The number in the plan of the robot with this `index`. Those of broken robots are left out.
+    pub(crate) fn number(&self, index: usize) -> usize {
+        self.robots.get(index).map_or(index, |robot| robot.number)
+    }
+
+    /// The metres of its trip that the robot with this `index` has driven.
+    pub(crate) fn used(&self, index: usize) -> f64 {
+        self.robots.get(index).map_or(0.0, |robot| robot.used)
+    }
+}

@@ -1,0 +1,51 @@
+//! Fills in a verified plan's figures, and finds the floor that it misses.
+
+use mlc_path::figures;
+use mlc_stripes::StripesError;
+
+use crate::patterns::Sweeper;
+use crate::precautions::Failure;
+use crate::request::Request;
+use crate::verify::Verified;
+use crate::{Outcome, PlanError, Stage, controller};
+
+/// The outcome of a plan, with `warnings`, and one more if it sweeps less than was asked.
+pub(crate) fn measure(
+    verified: Verified,
+    sweeper: &dyn Sweeper,
+    mut warnings: Vec<String>,
+    request: &Request,
+) -> Result<Outcome, Failure> {
+    request.options.enter(Stage::Measure);
+    let mut plan = verified.into_plan();
+    let floor = sweeper.floor();
+    if floor.coverable().is_empty() {
+        return Err(PlanError::OutOfReach.into());
+    }
+    let mut missed = floor.measure(&mut plan);
+    if plan.report.coverage == 0.0 && request.history.is_empty() {
+        return Err(PlanError::NoRoomToManoeuvre(StripesError::NoRoom.to_string()).into());
+    }
+
+    let target = request.options.min_coverage;
+    let mut tracks = Vec::new();
+    if let Some(simulation) = controller::simulate(&plan, sweeper)? {
+        plan.report.as_driven = Some(simulation.figures);
+        missed = simulation.missed;
+        tracks = simulation.tracks;
+    } else if plan.report.coverage < target && sweeper.sweep_more(&mut plan, &missed) {
+        missed = floor.measure(&mut plan);
+    }
+
+    let (name, coverage) = match plan.report.as_driven {
+        Some(driven) => ("coverage as driven", driven.coverage),
+        None => ("coverage", plan.report.coverage),
+    };
+    if coverage < target
+        && let Some(cause) = sweeper.explain_shortfall(&missed, target)
+    {
+        warnings.push(format!("the {name} is {}{cause}", figures::coverage(coverage)));
+    }
+    let floor = floor.clone();
+    Ok(Outcome { plan, warnings, notes: Vec::new(), missed, tracks, stages: None, floor })
+}

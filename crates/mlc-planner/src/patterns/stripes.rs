@@ -1,0 +1,164 @@
+//! Laps and passes, linked on a roadmap: for stripes, and for any robot to which the direction of travel matters.
+
+use std::f64::consts::FRAC_PI_2;
+
+use mlc_coverage::{Floor, unswept};
+use mlc_map::{Region, segments};
+use mlc_path::{Pattern, TurnPrice, figures};
+use mlc_roadmap::Vehicle;
+use mlc_stripes::{Direction, Dock, Field, StripesError};
+use mlc_transit::Walls;
+
+use super::Sweeper;
+use crate::error::require;
+use crate::ground::{Restrictions, Room, Space};
+use crate::request::Request;
+use crate::tour::Draft;
+use crate::{Angle, Ending, Options, PlanError, Stage, tuning};
+
+/// The most lanes across a map. Past this, planning would take many minutes.
+const MOST_LANES: f64 = 20_000.0;
+
+pub(crate) struct Stripes<'a> {
+    request: &'a Request<'a>,
+    room: Room,
+}
+
+impl<'a> Stripes<'a> {
+    pub(crate) fn new(
+        request: &'a Request,
+        restrictions: &Restrictions,
+    ) -> Result<Self, PlanError> {
+        let free = &request.map.free;
+        let size = free.bounds().size();
+        require(
+            free.is_empty() || size.x.max(size.y) / request.pass().width <= MOST_LANES,
+            &format!(
+                "the map is more than the limit of {MOST_LANES} lanes across for a vehicle; split it, or check its scale"
+            ),
+        )?;
+        // Starts and ends keep enough clearance for the chords that stand for arcs.
+        let no_walls = Walls::new(&Region::default());
+        let point =
+            Vehicle::disc(&no_walls, 0.0).with_turn_radius(request.robot.turn_radius, false);
+        let mut restrictions = restrictions.clone();
+        restrictions.extra_clearance += point.half_width(1.0);
+        let (room, ()) = Room::find(request, &restrictions, |_, _| ())?;
+        Ok(Self { request, room })
+    }
+
+    fn vehicle(&self) -> Vehicle<'_> {
+        let Request { robot, options, .. } = self.request;
+        let walls = &self.room.space.walls;
+        let body = match &robot.footprint {
+            Some(footprint) => Vehicle::with_outline(walls, footprint.corners(), robot.margin),
+            None => Vehicle::disc(walls, robot.clearance()),
+        };
+        let per_radian = options.price(TurnPrice::per_quarter_turn).of_quarter_turn() / FRAC_PI_2;
+        body.with_turn_radius(robot.turn_radius, robot.may_reverse)
+            .with_pivot_cost(per_radian / 2.0)
+    }
+
+    /// The connected ground that the robot is on, in the zone or not.
+    fn surroundings(&self) -> Region {
+        let space = &self.room.space;
+        let inside = space.config_space.rings()[0][0];
+        Region::from_parts(space.allowed.parts().into_iter().filter(|part| part.contains(inside)))
+    }
+
+    fn field<'f>(&'f self, ground: &'f Region, vehicle: &'f Vehicle) -> Field<'f> {
+        let Request { robot, options, history, .. } = self.request;
+        let space = &self.room.space;
+        let mut field = Field::new(ground, &space.walls, vehicle, robot.tool);
+        field.overlap = options.overlap;
+        field.is_striped = options.pattern == Pattern::Stripes;
+        field.laps = options.laps;
+        field.laps_first = options.laps_first;
+        field.direction = direction(options);
+        field.floor_worth = floor_worth(options);
+        field.effort = options.effort;
+        field.seed = options.seed;
+
+        let ends = space.tour_ends();
+        field.start = ends.start.map(|at| Dock { at, heading: options.start_heading });
+        field.end = ends.end();
+        field.is_open = ends.ending == Ending::Open;
+        // A fleet's trips are cut after its tour is shared.
+        if space.ends.len() == 1 {
+            field.max_route = options.max_route;
+            field.used = history.used(0);
+        }
+        field
+    }
+}
+
+impl Sweeper for Stripes<'_> {
+    fn space(&self) -> &Space {
+        &self.room.space
+    }
+
+    fn floor(&self) -> &Floor {
+        self.room.floor()
+    }
+
+    fn draft(&self) -> Result<Draft, PlanError> {
+        let Request { map, robot, options, history, .. } = self.request;
+        options.enter(Stage::Ranks);
+        let vehicle = self.vehicle();
+        let surroundings = self.surroundings();
+        let zone = map.zone.as_ref().map(|zone| surroundings.intersection(zone));
+        let walls = Some(&*self.room.space.walls);
+        let unswept =
+            unswept(self.floor().coverable(), robot.tool, walls, segments(&history.swept));
+
+        let mut field = self.field(zone.as_ref().unwrap_or(&surroundings), &vehicle);
+        field.floor = &unswept;
+        if zone.is_some() {
+            field.surroundings = Some(&surroundings);
+        }
+        let worked = mlc_stripes::plan(&field).map_err(|error| match error {
+            StripesError::LimitTooShort(least) => PlanError::RouteLimit {
+                limit: options.max_route.unwrap_or(0.0),
+                least: least.ceil(),
+            },
+            _ => PlanError::NoRoomToManoeuvre(error.to_string()),
+        })?;
+
+        let mut draft =
+            Draft { routes: worked.routes, laps: Some(worked.laps), ..Draft::default() };
+        draft.is_cut = field.max_route.is_some();
+        draft.report.ranks = worked.passes;
+        if worked.crossing > robot.tool.width {
+            draft.warnings.push(format!(
+                "links cross the stripes for about {}, where {} laps leave no other way; more laps give room to turn",
+                figures::length(worked.crossing), worked.laps
+            ));
+        }
+        Ok(draft)
+    }
+
+    fn explain_shortfall(&self, missed: &Region, _target: f64) -> Option<String> {
+        Some(format!(
+            ": {} are corners and nooks that the vehicle cannot get into and out of, or scraps too small for a pass; a picture of the plan shows them",
+            figures::area(missed.area())
+        ))
+    }
+}
+
+fn direction(options: &Options) -> Direction {
+    match (options.ab_line, options.angle) {
+        (Some([a, b]), _) => Direction::Fixed((b - a).angle(), Some(a)),
+        (None, Angle::Fixed(angle)) => Direction::Fixed(angle, None),
+        (None, Angle::Single) => Direction::Single,
+        (None, _) => Direction::Mixed,
+    }
+}
+
+/// Floor is worth more where misses are noticed, and the less of it may be missed.
+fn floor_worth(options: &Options) -> f64 {
+    let is_field_work = options.pattern == Pattern::Stripes && options.turn_radius > 0.0;
+    let of_work = if is_field_work { 1.0 } else { tuning::FINE_WORK_WORTH };
+    let of_target = tuning::USUAL_MISSABLE_SHARE / (1.0 - options.min_coverage);
+    let most = tuning::MOST_CHANGE_OF_WORTH;
+    Field::FLOOR_WORTH * of_work * of_target.clamp(1.0 / most, most)
+}

@@ -1,0 +1,33 @@
+//! Finds the lanes of an old plan, so that new passes lie in them.
+
+use mlc_map::Point;
+use mlc_path::{Plan, Route};
+
+use crate::tuning;
+
+/// Passes are parallel to within this many radians, and in their lanes to within this share of a lane.
+const ROUNDING: f64 = 1e-3;
+
+/// The line that the middle of the tool follows on a pass of `plan`: the longest in the direction that has most of the work.
+pub(super) fn main_pass(plan: &Plan) -> Option<[Point; 2]> {
+    let mut segments: Vec<_> = plan.routes.iter().flat_map(Route::sweeping_segments).collect();
+    segments.sort_by(|a, b| b.0.distance(b.1).total_cmp(&a.0.distance(a.1)));
+    segments.truncate(tuning::LANE_VOTERS);
+    let of_tool =
+        |(a, b): (Point, Point)| [a, b].map(|end| end + (b - a).unit().left() * plan.tool.offset.y);
+    let lines: Vec<[Point; 2]> = segments.into_iter().map(of_tool).collect();
+
+    // Passes lie a whole number of lanes apart, which tells them from a lap that runs the same way.
+    let votes = |[a, b]: [Point; 2]| {
+        let along = (b - a).unit();
+        let is_in_a_lane = |point: Point| {
+            let lanes = along.cross(point - a) / (plan.tool.width - plan.overlap);
+            (lanes - lanes.round()).abs() < ROUNDING
+        };
+        let agrees = |&&[c, d]: &&[Point; 2]| {
+            is_in_a_lane(c) && is_in_a_lane(d) && (d - c).unit().cross(along).abs() < ROUNDING
+        };
+        lines.iter().filter(agrees).count()
+    };
+    lines.iter().rev().copied().filter(|[a, b]| a != b).max_by_key(|&line| votes(line))
+}

@@ -1,0 +1,119 @@
+//! Plans the rest of a job, keeping what still holds of the old plan.
+
+mod lanes;
+mod odometry;
+mod progress;
+
+use std::f64::consts::PI;
+
+use mlc_map::{Map, Point, Region};
+use mlc_path::Plan;
+
+use crate::error::require;
+use crate::history::History;
+use crate::request::Request;
+use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, given_points, pipeline, tuning};
+
+/// Plans from where the robots stand, over the floor of `map` that is still unswept, to where `old` ends.
+///
+/// `done` is the metres driven: one figure for all robots, or one for each, counted over all its
+/// trips. `map` may have changed, and the keep-outs and the zone of `old` still apply. The robot
+/// and the protocol are those of `old`. `options` give the search, the speeds and the monitor, and
+/// may give another end or limit on trips; [`Options::of_plan`] is a good start. The new plan can
+/// be replanned in turn.
+///
+/// The robots in [`Options::broken`] get no routes, and become keep-outs where they stand. The others keep their numbers.
+///
+/// # Errors
+///
+/// As for [`plan`](crate::plan()), and if `done` does not fit `old` or a robot can no longer get to its end.
+pub fn replan(
+    map: &Map,
+    old: &Plan,
+    done: &[f64],
+    options: &Options,
+) -> Result<Outcome, PlanError> {
+    let map = old.restrict(map);
+    let areas = old.areas();
+    require(
+        areas.len() <= 1 && (areas.is_empty() || !has_pieces(old)),
+        "a plan of several areas, or of an area in pieces, cannot be replanned; plan one piece with a start in it and no --area, and replan that",
+    )?;
+    let area = areas.first().copied();
+    let mut map = area.and_then(|number| old.map_of_area(&map, number)).unwrap_or(map);
+    let (options, notes) = given_points::in_metres(&map, options)?;
+    let history = progress::history(old, done, &options)?;
+    if old.robot_radius > 0.0 {
+        for &(_, place) in &history.broken {
+            map.add_keep_out(&around(place, old.robot_radius));
+        }
+    }
+    let request = Request::new(&map, options_for_the_rest(old, &history, &options)?, &history);
+
+    let mut outcome = pipeline::run(&request).map_err(|error| match error {
+        PlanError::Misplaced { point, .. }
+            if request.options.starts[1..].contains(&point) && map.allowed().contains(point) =>
+        {
+            PlanError::RobotCutOff(point)
+        }
+        error => error,
+    })?;
+    for route in &mut outcome.plan.routes {
+        route.area = area;
+    }
+    outcome.notes = notes;
+    Ok(outcome)
+}
+
+/// The robot and the pattern of `old`, the starts of `history`, and the search that was `asked` for.
+fn options_for_the_rest(
+    old: &Plan,
+    history: &History,
+    asked: &Options,
+) -> Result<Options, PlanError> {
+    let mut options = asked.for_robot_of(old);
+    options.paper = old.paper;
+    options.planner = Planner::Mlc;
+    options.starts = history.robots.iter().map(|robot| robot.at).collect();
+    options.start_heading =
+        if old.robot().pivots_anywhere() { None } else { history.robots[0].heading };
+    options.robots = None;
+    options.broken.clear();
+    if old.paper {
+        options.angle = old.grid_angle.map_or(Angle::Single, Angle::Fixed);
+    }
+    // Unlike a first plan's, these trips may have a dock that is not their start. The history has each robot's end.
+    Options { max_route: None, ..options.clone() }.validate()?;
+    options.ending = Ending::Closed;
+    options.validate()?;
+    require(
+        options.max_route.is_none() || asked.ending != Ending::Open,
+        "trips of limited length need a dock; keep the old one, or give an end",
+    )?;
+
+    if options.reason_for_stripes().is_none() {
+        options.effort *= tuning::REPLAN_EFFORT;
+    } else if options.ab_line.is_none() && !matches!(options.angle, Angle::Fixed(_)) {
+        options.ab_line = lanes::main_pass(old);
+    }
+    Ok(options)
+}
+
+/// Whether a robot has routes that are not joined end to start.
+fn has_pieces(plan: &Plan) -> bool {
+    plan.routes.windows(2).any(|pair| {
+        let ends = pair[0].points.last().zip(pair[1].points.first());
+        pair[0].robot == pair[1].robot
+            && ends.is_some_and(|(a, b)| a.distance(*b) > mlc_path::SAFETY_TOLERANCE)
+    })
+}
+
+/// A polygon around a disc. It reaches 2% beyond the disc at its corners.
+fn around(centre: Point, radius: f64) -> Region {
+    const SIDES: u32 = 16;
+    let half_side = PI / f64::from(SIDES);
+    let corner = |side: u32| {
+        centre + Point::from_angle(f64::from(2 * side + 1) * half_side) * (radius / half_side.cos())
+    };
+    Region::from_windings(&[(0..SIDES).map(corner).collect()])
+}

@@ -1,0 +1,146 @@
+//! Gives a fleet's plan its waits and times, or says why it has none.
+
+use mlc_map::Point;
+use mlc_path::{APART_TOLERANCE, Plan, figures};
+use mlc_timetable::Rules;
+
+use crate::ground::Space;
+use crate::patterns::Sweeper;
+use crate::precautions::Failure;
+use crate::{Outcome, controller, tuning};
+
+/// Robots may come this many metres nearer than they should, so that they can pass in neighbouring lanes
+/// that are exactly their own width. The rest of the tolerance is left for rounding.
+const SLACK: f64 = 0.8 * APART_TOLERANCE;
+/// Robots that start or end as near as they may be are kept this many metres less apart, for the same reason.
+const ROUNDING: f64 = 1e-6;
+
+/// Adds waits and times to a plan of several robots. Gives a warning if they are kept less far apart than
+/// they should be, or not at all.
+pub(crate) fn add(plan: &mut Plan, sweeper: &dyn Sweeper) -> Option<String> {
+    if plan.routes_by_robot().len() < 2 {
+        return None;
+    }
+    let least = 2.0 * plan.robot_radius - SLACK;
+    let wanted = least + 2.0 * plan.margin + plan.lookahead.unwrap_or(0.0);
+    match timed(plan, wanted, least, sweeper) {
+        Ok((timed, gap)) => {
+            *plan = timed;
+            (gap < wanted - APART_TOLERANCE).then(|| format!(
+                "the robots' paths are kept only {:.2} m apart, where their margin and lookahead call for {:.2} m, so robots that stray may touch; start them farther apart, in open floor",
+                gap + SLACK, wanted + SLACK
+            ))
+        }
+        Err(cause) => Some(format!("the robots are not kept apart, and may collide: {cause}")),
+    }
+}
+
+/// Refuses an outcome whose robots have room where they park and yet have no timetable. Other routes may get one.
+pub(crate) fn accept(outcome: Outcome, space: &Space) -> Result<Outcome, Failure> {
+    let plan = &outcome.plan;
+    let has_room = |pair: Parked| pair.distance >= 2.0 * plan.robot_radius - APART_TOLERANCE;
+    if plan.routes_by_robot().len() > 1
+        && !plan.has_times()
+        && nearest_parked(plan, space).into_iter().all(has_room)
+    {
+        return Err(Failure::Blocked(outcome.into()));
+    }
+    Ok(outcome)
+}
+
+/// The plan with waits and times, and the gap that they keep: as near to `wanted` as can be, or else `least`.
+fn timed(
+    plan: &Plan,
+    wanted: f64,
+    least: f64,
+    sweeper: &dyn Sweeper,
+) -> Result<(Plan, f64), String> {
+    let mut gap = wanted;
+    for Parked { distance, robots: [one, other], at, is_end } in
+        nearest_parked(plan, sweeper.space())
+    {
+        if distance >= least - ROUNDING {
+            gap = gap.min(distance - ROUNDING);
+        } else if is_end {
+            return Err(format!(
+                "robots {one} and {other} both end at {at}; let each return to its own start, or end anywhere"
+            ));
+        } else {
+            return Err(format!(
+                "robots {one} and {other} both start at {at}; give each robot a start of its own, at least {} m from the others",
+                figures::rounded(2.0 * plan.robot_radius, 3)
+            ));
+        }
+    }
+    let mut found = drivable_timetable(plan, gap, sweeper);
+    if found.is_err() && least < gap {
+        gap = least;
+        found = drivable_timetable(plan, gap, sweeper);
+    }
+    match found {
+        Ok(timed) => Ok((timed, gap)),
+        Err(cause) => Err(format!("{cause}; move their starts to open floor, or use fewer robots")),
+    }
+}
+
+/// With a lookahead, waits add halts, and those change the controller's track. Where it then fails, no halts are added the next time.
+fn drivable_timetable(plan: &Plan, gap: f64, sweeper: &dyn Sweeper) -> Result<Plan, String> {
+    let space = sweeper.space();
+    let lookahead = plan.lookahead.unwrap_or(0.0);
+    let mut failed: Vec<Point> = Vec::new();
+    for reach in tuning::HALT_FREE_LOOKAHEADS.map(|lookaheads| lookaheads * lookahead) {
+        let may_halt = |at: Point| failed.iter().all(|place| place.distance(at) > reach);
+        let mut rules = Rules::new(gap);
+        rules.may_halt = &may_halt;
+        rules.may_move_ends = space.is_open();
+        rules.headway += tuning::HEADWAY_IN_LOOKAHEADS * lookahead / plan.drive.speed;
+        let timed = mlc_timetable::keep_apart(plan, &space.navigator, &rules)
+            .map_err(|blocked| blocked.to_string())?;
+        if !timed.has_times() {
+            return Err("their waits give no times".into());
+        }
+        match controller::simulate(&timed, sweeper) {
+            Err(Failure::Controller { places, .. }) => failed.extend(places),
+            // A plan that is too long to simulate is refused when it is measured.
+            _ => return Ok(timed),
+        }
+    }
+    Err(format!(
+        "the controller cannot drive safely at {} if the robots make way for each other",
+        failed[failed.len() - 1]
+    ))
+}
+
+/// Two robots where they start, or where they end.
+struct Parked {
+    distance: f64,
+    robots: [usize; 2],
+    /// The first one's place.
+    at: Point,
+    is_end: bool,
+}
+
+/// The two starts that are nearest each other, and the two ends, unless the robots may end anywhere.
+fn nearest_parked(plan: &Plan, space: &Space) -> Vec<Parked> {
+    let nearest = |is_end: bool| {
+        let place = |(robot, trips): (usize, Vec<usize>)| {
+            let mut points = trips.iter().flat_map(|&route| &plan.routes[route].points);
+            Some((robot, *if is_end { points.next_back() } else { points.next() }?))
+        };
+        let places = Vec::from_iter(plan.routes_by_robot().into_iter().filter_map(place));
+        let mut pairs = Vec::new();
+        for (index, &(one, at)) in places.iter().enumerate() {
+            for &(other, place) in &places[index + 1..] {
+                pairs.push(Parked {
+                    distance: at.distance(place),
+                    robots: [one, other],
+                    at,
+                    is_end,
+                });
+            }
+        }
+        pairs.into_iter().min_by(|a, b| a.distance.total_cmp(&b.distance))
+    };
+    let ends = if space.is_open() { None } else { nearest(true) };
+    nearest(false).into_iter().chain(ends).collect()
+}
