@@ -9,6 +9,7 @@ True
 
 from . import _native
 from ._checking import Fault, Verdict, check
+from ._jobs import read_job
 from ._maps import Area, areas
 from ._native import InfeasibleError
 from ._planning import load, plan, replan
@@ -30,6 +31,7 @@ __all__ = [
     "check",
     "load",
     "plan",
+    "read_job",
     "replan",
 ]
 __version__: str = _native.VERSION

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _native
-from ._arrays import as_lists
-from ._maps import File, MapOptions, Source, read_map
+from . import _jobs, _native
+from ._jobs import File
+from ._maps import MapOptions, Source, job_with, read_map, refuse_area
+from ._paths import Track, paths, rows
 from ._results import Plan, Report
 from ._warnings import warn
 
@@ -62,8 +62,10 @@ class Verdict:
 
 def check(
     map: Source,
-    path: Plan | File | ArrayLike,
+    path: Plan | File | ArrayLike | None = None,
     *,
+    track: Track = (),
+    start: ArrayLike | None = None,
     min_coverage: float | None = None,
     started: bool = False,
     tool_width: float | None = None,
@@ -87,17 +89,23 @@ def check(
     Args:
         path: A `Plan`; the path of a plan's JSON or of a CSV; or one route's points, of shape
             (n, 2), in metres in the map's frame.
+        track: What was swept before, given as for `replan`. It counts for coverage alone.
+        start: (x, y) of each place where a robot stands. The floor that it can get to is to be
+            covered. With this and `track`, no `path` is needed.
         min_coverage: Count it as a fault if less than this percentage of the floor is swept.
         started: The path has a given start, so the largest region need not be covered.
         tool_width: Required for a CSV and for points.
         lookahead: Judge the track that a pure-pursuit controller drives along the path too.
     """
-    keywords = dict(locals())
-    keywords.update(as_lists(tool_offset=tool_offset, footprint=footprint))
-    subject = _subject(path)
-    loaded = read_map(map, map_options, subject if isinstance(subject, _native.Plan) else None)
+    keywords = _jobs.keywords(locals(), "path", "track", "started")
+    if path is None and start is None:
+        raise TypeError("give the `path` to check, or a `track` and a `start`")
+    refuse_area(map_options)
+    job = job_with(keywords | {"start": _jobs.starts(start, None)}, map_options)
+    subject = [] if path is None else _subject(path)
+    loaded = read_map(map, job, map_options, subject if isinstance(subject, _native.Plan) else None)
     warn(loaded.warnings)
-    native, faults, warnings = _native.check(loaded.map, subject, keywords)
+    native, faults, warnings = _native.check(loaded.map, subject, job, paths(track), started)
     warn(warnings)
     return Verdict(
         tuple(Fault(kind, message) for kind, message in faults),
@@ -105,17 +113,11 @@ def check(
     )
 
 
-def _subject(path: Plan | File | ArrayLike) -> _native.Plan | str | list[list[float]]:
+def _subject(path: Plan | File | ArrayLike) -> _native.Plan | str | list[list[list[float]]]:
     """A plan, the name of a CSV, or points."""
     if isinstance(path, Plan):
         return path._native
     if isinstance(path, str | os.PathLike):
         name = os.fspath(path)
         return _native.Plan.read(name) if Path(name).suffix.lower() == ".json" else name
-    if np.ma.is_masked(path):
-        raise ValueError("`path` has masked values; remove those rows")
-    points = np.asarray(path, dtype=float)
-    if points.ndim != 2 or points.shape[1] != 2 or len(points) == 0:
-        raise ValueError(f"`path` has the shape {points.shape}; give rows of (x, y) in metres")
-    rows: list[list[float]] = points.tolist()
-    return rows
+    return [rows("path", path)]

@@ -1,11 +1,8 @@
 """Maps, keep-outs and zones from files, arrays and shapes."""
 
-import json
 import os
-import tempfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, Protocol, TypeAlias, TypedDict
 
@@ -13,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._jobs import File, options_of
 from ._warnings import warn
 
 
@@ -23,9 +21,11 @@ class Shape(Protocol):
     def __geo_interface__(self) -> Mapping[str, Any]: ...
 
 
-File: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = File | NDArray[Any] | Shape | Mapping[str, Any]
 Pixels: TypeAlias = tuple[int, int, bytes]
+
+# A job holds these keywords in another form, or not at all.
+_NOT_PLAIN = ("origin", "free_threshold", "keep_out", "zone", "crs")
 
 
 class MapOptions(TypedDict, total=False):
@@ -42,17 +42,6 @@ class MapOptions(TypedDict, total=False):
     not_obstacle: str | int | Sequence[str | int] | None
     crs: str | int | None
     area: str | int | Sequence[str | int] | None
-
-
-class Reading(NamedTuple):
-    resolution: float | None
-    coordinates: str | None
-    ignore_yaw: bool
-    trust_thresholds: bool
-    not_obstacle: list[str]
-    crs: str | None
-    area: list[str]
-    starts: Sequence[Sequence[float]] | None
 
 
 class Area(NamedTuple):
@@ -80,67 +69,79 @@ def areas(
     not_obstacle: str | int | Sequence[str | int] | None = None,
 ) -> list[Area]:
     """The areas of a map's file, which `mlc.plan` picks with `area`. It describes the options."""
-    options = MapOptions(
-        resolution=resolution, coordinates=coordinates, crs=crs, not_obstacle=not_obstacle
+    job = _native.Job(
+        {
+            "resolution": resolution,
+            "coordinates": coordinates,
+            "crs": None if crs is None else str(crs),
+            "not_obstacle": not_obstacle,
+        }
     )
-    found, warnings = _native.Map.areas(os.fspath(path), _reading(options, None))
+    found, warnings = _native.Map.areas(os.fspath(path), job)
     warn(warnings)
     return [Area(*area) for area in found]
 
 
-def _reading(options: MapOptions, starts: Sequence[Sequence[float]] | None) -> Reading:
-    crs = options.get("crs")
-    return Reading(
-        options.get("resolution"),
-        options.get("coordinates"),
-        options.get("ignore_yaw", False),
-        options.get("trust_thresholds", False),
-        _choices(options.get("not_obstacle")),
-        None if crs is None else str(crs),
-        _choices(options.get("area")),
-        starts,
+def job_with(keywords: Mapping[str, Any], options: MapOptions) -> _native.Job:
+    """The job of these keywords and map options. Masks and `origin` are not in it."""
+    if unknown := options.keys() - MapOptions.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}{_suggestion(min(unknown))}")
+    given = {name: value for name, value in options.items() if name not in _NOT_PLAIN}
+    if (crs := options.get("crs")) is not None:
+        given["crs"] = str(crs)
+    keep_out, zone = (
+        None if marks is None else [_shape(mark) for mark in _listed(marks) if not _is_mask(mark)]
+        for marks in (options.get("keep_out"), options.get("zone"))
     )
+    return _native.Job({**keywords, **given}, keep_out, zone)
+
+
+def _suggestion(name: str) -> str:
+    try:
+        _native.Job({name: None})
+    except ValueError as error:
+        return "".join(str(error).partition("; did you mean")[1:])
+    return ""
+
+
+def has_masks(options: MapOptions) -> bool:
+    return any(map(_is_mask, [*_listed(options.get("keep_out")), *_listed(options.get("zone"))]))
 
 
 def read_map(
-    source: Source,
-    options: MapOptions,
-    plan: _native.Plan | None = None,
-    starts: Sequence[Sequence[float]] | None = None,
+    source: Source, job: _native.Job, options: MapOptions, plan: _native.Plan | None = None
 ) -> Loaded:
-    """Reads a map with its keep-outs and zones: as it was for `plan`, or to plan from `starts`."""
-    if unknown := options.keys() - MapOptions.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-    if starts is None and options.get("area") is not None:
-        raise TypeError("`area` is only for `mlc.plan`; a plan names its own areas")
-    how = _reading(options, starts)
+    """Reads a map with its keep-outs and zones: for a first plan, or as it was for `plan`."""
     if isinstance(source, np.ndarray):
-        loaded = Loaded(_from_array(source, options))
+        loaded = Loaded(*_from_array(source, options_of(job), options).marked(job))
     elif options.get("origin") is not None or options.get("free_threshold") is not None:
         raise ValueError("`origin` and `free_threshold` are for arrays; leave them out")
     else:
-        is_geographic = plan is not None and plan.geo_origin is not None
-        loaded = _read(partial(_native.Map.read, plan=plan), source, how, is_geographic)
+        loaded = Loaded(*_native.Map.read(_shape(source), job, plan))
+    files = job.files()
+    if isinstance(source, str | os.PathLike):
+        loaded.title = os.fsencode(Path(source).name).decode(errors="replace")
+        files.append(Path(source))
+    images = [_native.Map.image_of(os.fspath(file)) for file in files]
+    loaded.files = [file.resolve() for file in (*files, *images) if file]
 
     for is_zone, marks in [(False, options.get("keep_out")), (True, options.get("zone"))]:
-        for area in _listed(marks):
-            if not isinstance(area, np.ndarray):
-                add = partial(loaded.map.with_file, is_zone=is_zone)
-                marked = _read(add, area, how, loaded.map.is_geographic)
-                loaded.map = marked.map
-                loaded.warnings += marked.warnings
-                loaded.files += marked.files
-            elif isinstance(source, np.ndarray) and area.shape != source.shape:
-                raise ValueError(f"a mask is {area.shape}; give it the map's shape, {source.shape}")
-            else:
-                loaded.map = loaded.map.with_mask(_pixels(_occupancy(area) > 0), is_zone)
+        for mask in _listed(marks):
+            if not isinstance(mask, np.ndarray):
+                continue
+            if isinstance(source, np.ndarray) and mask.shape != source.shape:
+                raise ValueError(f"a mask is {mask.shape}; give it the map's shape, {source.shape}")
+            loaded.map = loaded.map.with_mask(_pixels(_occupancy(mask) > 0), is_zone)
     return loaded
 
 
-def _choices(choices: str | int | Sequence[str | int] | None) -> list[str]:
-    if isinstance(choices, str | int):
-        return [str(choices)]
-    return [str(choice) for choice in choices or []]
+def refuse_area(options: Mapping[str, object]) -> None:
+    if options.get("area") is not None:
+        raise TypeError("`area` is only for `mlc.plan`; a plan names its own areas")
+
+
+def _is_mask(mark: Source) -> bool:
+    return isinstance(mark, np.ndarray)
 
 
 def _listed(areas: Source | Sequence[Source] | None) -> Sequence[Source]:
@@ -149,18 +150,10 @@ def _listed(areas: Source | Sequence[Source] | None) -> Sequence[Source]:
     return areas if isinstance(areas, Sequence) and not isinstance(areas, str) else [areas]
 
 
-def _read(
-    reader: Callable[[str, Reading], tuple[_native.Map, list[str]]],
-    source: Source,
-    how: Reading,
-    is_geographic: bool,
-) -> Loaded:
+def _shape(source: Source) -> str | Mapping[str, Any]:
+    """The name of a file, or GeoJSON."""
     if isinstance(source, str | os.PathLike):
-        name = os.fsencode(Path(source).name).decode(errors="replace")
-        path = os.fspath(source)
-        loaded = Loaded(*reader(path, how), title=name)
-        loaded.files = [file.resolve() for file in (Path(path), _native.Map.image_of(path)) if file]
-        return loaded
+        return os.fspath(source)
     shape = getattr(source, "__geo_interface__", source)
     if not isinstance(shape, Mapping):
         raise TypeError(
@@ -168,37 +161,12 @@ def _read(
             "give a path, a NumPy array, or a shape with `__geo_interface__`"
         )
     # A GeoDataFrame keeps its system out of its `__geo_interface__`.
-    if crs := getattr(source, "crs", None):
-        shape = {"crs": str(crs), **shape}
-    if how.coordinates is None and how.crs is None and not _declares_system(shape):
-        how = how._replace(coordinates="lonlat" if is_geographic else "metres")
-    # By way of a file, a shape meets the same roles, checks and limits as any GeoJSON.
-    with tempfile.TemporaryDirectory() as folder:
-        path = os.path.join(folder, "shape.geojson")
-        Path(path).write_text(json.dumps(dict(shape), default=_plain), encoding="utf-8")
-        try:
-            map, warnings = reader(path, how)
-        except ValueError as error:
-            raise ValueError(str(error).replace(path, "the shape")) from None
-    return Loaded(map, [warning.replace(path, "the shape") for warning in warnings])
+    crs = getattr(source, "crs", None)
+    return {"crs": str(crs), **shape} if crs else shape
 
 
-def _declares_system(shape: object) -> bool:
-    """Whether GeoJSON has a `crs`, on itself or on any feature or geometry in it."""
-    if not isinstance(shape, Mapping):
-        return False
-    lists = [shape.get(key) for key in ("features", "geometries")]
-    members = [member for each in lists if isinstance(each, Sequence) for member in each]
-    return bool(shape.get("crs")) or any(map(_declares_system, [shape.get("geometry"), *members]))
-
-
-def _plain(value: object) -> object:
-    """What JSON can hold of NumPy's numbers, and of properties such as dates."""
-    return value.tolist() if isinstance(value, np.ndarray | np.generic) else str(value)
-
-
-def _from_array(array: NDArray[Any], options: MapOptions) -> _native.Map:
-    resolution, origin = options.get("resolution"), options.get("origin")
+def _from_array(array: NDArray[Any], job: Mapping[str, Any], options: MapOptions) -> _native.Map:
+    resolution, origin = job.get("resolution"), options.get("origin")
     if resolution is None:
         raise ValueError("an array has no scale; give the metres per pixel as `resolution`")
     pose = [0.0, 0.0] if origin is None else [float(value) for value in origin]
@@ -209,7 +177,7 @@ def _from_array(array: NDArray[Any], options: MapOptions) -> _native.Map:
         raise ValueError(f"`free_threshold` is {threshold}; give a number from 0 to under 100")
     occupancy = _occupancy(array)
     free = (occupancy >= 0) & (occupancy <= threshold)
-    picked = _choices(options.get("area"))
+    picked = job.get("area", [])
     return _native.Map.from_pixels(_pixels(free), resolution, [*pose, 0.0][:3], picked)
 
 

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _native
-from ._arrays import as_lists
-from ._maps import File, MapOptions, Source, read_map
+from . import _jobs, _native
+from ._jobs import File, Job
+from ._maps import MapOptions, Source, has_masks, job_with, read_map, refuse_area
+from ._paths import Track, paths
 from ._results import Plan
 from ._warnings import warn
 
@@ -22,37 +24,39 @@ if TYPE_CHECKING:
 def plan(
     map: Source,
     *,
+    job: Job | None = None,
+    save_job: File | None = None,
     tool_width: float | None = None,
-    tool_shape: Literal["square", "round", "bar"] = "square",
-    tool_offset: ArrayLike = (0.0, 0.0),
-    turn_radius: float = 0.0,
-    reverse: bool = False,
+    tool_shape: Literal["square", "round", "bar"] | None = None,
+    tool_offset: ArrayLike | None = None,
+    turn_radius: float | None = None,
+    reverse: bool | None = None,
     footprint: ArrayLike | None = None,
     robot_radius: float | None = None,
-    margin: float = 0.0,
+    margin: float | None = None,
     lookahead: float | None = None,
-    overlap: float = 0.0,
+    overlap: float | None = None,
     speed: float | None = None,
     acceleration: float | None = None,
     turn_rate: float | None = None,
     start: ArrayLike | None = None,
     start_heading: float | None = None,
     end: ArrayLike | None = None,
-    open: bool = False,
+    open: bool | None = None,
     robots: int | None = None,
     max_route: float | None = None,
-    pattern: Literal["free", "stripes"] = "free",
+    pattern: Literal["free", "stripes"] | None = None,
     laps: int | None = None,
-    laps_first: bool = False,
+    laps_first: bool | None = None,
     ab_line: ArrayLike | None = None,
     turn_cost: float | Literal["time"] | None = None,
     min_coverage: float | None = None,
-    effort: float = 1.0,
+    effort: float | None = None,
     time_limit: float | None = None,
-    angle: float | Literal["single", "mixed"] = "mixed",
-    seed: int = 0,
+    angle: float | Literal["single", "mixed"] | None = None,
+    seed: int | None = None,
     threads: int | None = None,
-    paper: bool = False,
+    paper: bool | None = None,
     planner: Literal[
         "mlc",
         "mlc-de-only",
@@ -64,19 +68,25 @@ def plan(
         "tmc",
         "bcd",
         "tsp",
-    ] = "mlc",
-    rank_solver: Literal["cut", "lp"] = "cut",
-    eager: bool = False,
+    ]
+    | None = None,
+    rank_solver: Literal["cut", "lp"] | None = None,
+    eager: bool | None = None,
     difference_threshold: float | None = None,
-    stages: bool = False,
+    stages: bool | None = None,
     **map_options: Unpack[MapOptions],
 ) -> Plan:
     """Plans routes that sweep a map, and verifies them. Units are metres, seconds and degrees.
+
+    An option that is `None` is taken from `job`, or else has the command's default.
 
     Args:
         map: The path of a map; a shape with `__geo_interface__`, or a GeoJSON dict; or an array
             `[row, column]` whose **row 0 is the bottom**, as in a ROS OccupancyGrid. There,
             0 or False is free, 1 to 100 or True is occupied, and -1 is unknown.
+        job: A job file, or its options as `mlc.read_job` gives them. Keywords override it, and add
+            to its keep-outs.
+        save_job: Write the options to this TOML file, from which `job` makes the same plan.
         tool_width: The width that one pass sweeps. It is required, unless the map is a
             QGroundControl survey, whose spacing is then the default.
         tool_shape: The outline of the tool. A bar is a line across the robot.
@@ -140,59 +150,89 @@ def plan(
         ValueError: The map or an option is not valid.
         OSError: A file cannot be read.
     """
-    keywords = dict(locals())
-    keywords["start"] = [] if start is None else _points("start", start)
-    keywords["end"] = _end(end)
-    keywords.update(as_lists(tool_offset=tool_offset, footprint=footprint, ab_line=ab_line))
-    loaded = read_map(map, map_options, starts=keywords["start"])
+    keywords = _jobs.keywords(locals(), "job", "save_job", "start_heading")
+    keywords.update(start=_jobs.starts(start, start_heading), end=_jobs.end(end))
+    whole = job_with(keywords, map_options).over(_jobs.job_of(job))
+    loaded = read_map(map, whole, map_options)
     warn(loaded.warnings)
-    native = _native.Plan.plan(loaded.map, keywords)
+    saved = []
+    if save_job is not None:
+        if has_masks(map_options):
+            raise ValueError("a job file cannot hold a mask; give it as an image, or as polygons")
+        saved.append((Path(save_job), whole.to_toml(os.fspath(save_job))))
+    native = _native.Plan.plan(loaded.map, whole)
+    _native.Plan.write(saved)
+    if "output" in _jobs.options_of(whole):
+        warn(["the job's `output` is for the command; write the files with `Plan.save`"])
     warn(native.warnings)
     return Plan(native, loaded.title, loaded.files)
 
 
 def replan(
     map: Source,
-    plan: Plan | File,
+    plan: Plan | File | Mapping[str, Any],
     *,
-    done: ArrayLike,
+    done: ArrayLike | None = None,
+    track: Track | None = None,
+    start: ArrayLike | None = None,
+    start_heading: float | None = None,
     broken: int | Sequence[int] = (),
     end: ArrayLike | None = None,
-    open: bool = False,
+    open: bool | None = None,
     max_route: float | None = None,
     speed: float | None = None,
     acceleration: float | None = None,
     turn_rate: float | None = None,
     turn_cost: float | Literal["time"] | None = None,
     min_coverage: float | None = None,
-    effort: float = 1.0,
+    effort: float | None = None,
     time_limit: float | None = None,
-    angle: float | Literal["single", "mixed"] = "mixed",
-    seed: int = 0,
+    angle: float | Literal["single", "mixed"] | None = None,
+    seed: int | None = None,
     threads: int | None = None,
     **map_options: Unpack[MapOptions],
 ) -> Plan:
     """Plans the rest of a job from where the robots stand, on a map that may have changed.
 
-    The robot, its speeds, margin and lookahead, the keep-outs and the zone of the old plan still
-    apply. Arguments not listed here are as for `plan`.
+    The old plan's robot, keep-outs and zone still apply, and so does each of its options that is
+    not given. Arguments not listed here are as for `plan`.
 
     Args:
-        plan: The plan being driven, or the path of its JSON.
+        plan: The plan being driven, or the path of its JSON. In its place may stand the options of
+            a job, with a `start`; all that `track` has not swept is then laid out anew.
         done: The metres driven: one figure for all robots, or one for each.
+        track: In place of `done`, what was really driven: a CSV, or the points of a path that was
+            driven with the tool on, or a list of such paths. A fleet's needs a CSV.
+        start: Where each robot now stands; by default, where `done` or `track` leaves it.
         broken: The robots, counted from 0, that can no longer move. The others take over their
             work, and keep clear of them.
         end: End at this (x, y), and not where the old plan did.
         open: End anywhere. It does not go with a limit on trips, which need a dock.
         max_route: Limit trips to this length, in place of the old plan's limit.
     """
-    keywords = dict(locals())
-    keywords["end"] = _end(end)
-    keywords["broken"] = np.atleast_1d(broken).tolist()
-    old = plan._native if isinstance(plan, Plan) else _native.Plan.read(os.fspath(plan))
-    loaded = read_map(map, map_options, old)
+    keywords = _jobs.keywords(locals(), "plan", "done", "track", "broken", "start_heading")
+    if (done is None) == (track is None):
+        raise TypeError("give either `done`, the metres driven, or the `track` that was driven")
+    keywords.update(start=_jobs.starts(start, start_heading), end=_jobs.end(end))
+    job = job_with(keywords, map_options)
+    refuse_area(map_options)
+    if isinstance(plan, Mapping):
+        if start is None:
+            raise TypeError("a job does not say where the robot now stands; give `start`")
+        job = job.over(_with_its_dock_as_end(plan))
+        loaded = read_map(map, job, map_options)
+        old = _native.Plan.blank(loaded.map, job)
+    else:
+        old = plan._native if isinstance(plan, Plan) else _native.Plan.read(os.fspath(plan))
+        loaded = read_map(map, job, map_options, old)
     warn(loaded.warnings)
-    native = old.replan(loaded.map, np.asarray(done, dtype=float).ravel().tolist(), keywords)
+    native = old.replan(
+        loaded.map,
+        job,
+        [] if done is None else np.asarray(done, dtype=float).ravel().tolist(),
+        None if track is None else paths(track),
+        _robots(broken),
+    )
     warn(native.warnings)
     return Plan(native, loaded.title, loaded.files)
 
@@ -204,22 +244,23 @@ def load(path: File, map: Source | None = None, **map_options: Unpack[MapOptions
         if map_options:
             raise TypeError(f"`{min(map_options)}` is of no use without a `map`")
         return Plan(native, "")
-    loaded = read_map(map, map_options, native)
+    refuse_area(map_options)
+    loaded = read_map(map, job_with({}, map_options), map_options, native)
     warn(loaded.warnings)
     return Plan(native.on_map(loaded.map), loaded.title, loaded.files)
 
 
-def _points(name: str, value: ArrayLike) -> list[list[float]]:
-    points = np.atleast_2d(np.asarray(value, dtype=float))
-    if points.ndim != 2 or points.shape[1] != 2 or len(points) == 0:
-        raise ValueError(f"`{name}` is {value!r}; give (x, y) in metres")
-    return [[float(x), float(y)] for x, y in points]
+def _with_its_dock_as_end(job: Mapping[str, Any]) -> _native.Job:
+    """The job, which still ends where it began if it is given another start."""
+    options = _jobs.options_of(_jobs.job_of(job))
+    refuse_area(options)
+    if len(options.get("start", [])) == 1 and "end" not in options and not options.get("open"):
+        options["end"] = options["start"][0][:2]
+    return _jobs.job_of(options)
 
 
-def _end(value: ArrayLike | None) -> list[float] | None:
-    if value is None:
-        return None
-    point, *others = _points("end", value)
-    if others:
-        raise ValueError("`end` holds several points; give one (x, y)")
-    return point
+def _robots(broken: int | Sequence[int]) -> list[int]:
+    numbers: list[int] = np.atleast_1d(broken).tolist()
+    if any(number < 0 for number in numbers):
+        raise ValueError(f"`broken` is {broken}; give the numbers of robots, from 0")
+    return numbers

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._maps import File
+from ._jobs import File, keywords
 from ._warnings import warn
 
 
@@ -172,11 +172,12 @@ class Plan:
         With a lookahead, the Nav2 goals `NAME.yaml` come with `NAME.controller.yaml`.
         Of several missions, `NAME.plan` is the first and `NAME.2.plan` the second.
         """
+        job = _native.Job(keywords(locals(), "paths", "title"))
         if not paths:
             raise TypeError("give at least one path to save to")
         title = self._title if title is None else title
         names = [os.fspath(path) for path in paths]
-        files, warnings = self._native.encode(names, title, locals())
+        files, warnings = self._native.encode(names, title, job)
         for name, _ in files:
             if Path(name).resolve() in self._inputs:
                 raise ValueError(f"{name}: the map was read from this file; choose another name")
@@ -197,6 +198,8 @@ class Plan:
     ) -> bytes:
         """The content of a file with this extension.
 
+        An option that is `None` is as the plan's job gave it, or else has its default.
+
         Args:
             extension: "json" (the plan), "csv", "svg", "png", "html" (the viewer), "yaml"
                 (Nav2 FollowPath goals), "controller.yaml" (the Nav2 parameters that a plan with a
@@ -214,11 +217,12 @@ class Plan:
                 for a rover and "camera" for a copter.
             max_items: The most items in a mission. A longer one is split.
         """
+        job = _native.Job(keywords(locals(), "extension", "title"))
         title = self._title if title is None else title
         name = f"plan.{extension.lstrip('.')}"
         if name.lower() in ("plan.controller.yaml", "plan.controller.yml"):
             return self._native.nav2_parameters()
-        content, warnings = self._native.content(name, title, locals())
+        content, warnings = self._native.content(name, title, job)
         warn(warnings)
         return content
 

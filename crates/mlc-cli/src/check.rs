@@ -6,15 +6,15 @@ use std::process::ExitCode;
 
 use clap::Args;
 use mlc_coverage::{CheckOptions, Verdict};
+use mlc_job::{Job, Key, Part};
 use mlc_path::figures::rounded;
-use mlc_path::{Plan, Tool};
-use mlc_planner::{Footprint, Options, Pattern};
+use mlc_path::{Plan, Tool, ToolShape};
 use mlc_render::Scene;
 
 use crate::failure::{Failure, warn};
-use crate::map_args::MapArgs;
-use crate::outputs::OutputArgs;
-use crate::robot_args::RobotArgs;
+use crate::flags::{JobFlags, TakesOptions};
+use crate::map_arg::MapArg;
+use crate::outputs::Outputs;
 use crate::summary;
 
 const FAULTS_LISTED: usize = 5;
@@ -22,27 +22,42 @@ const FAULTS_LISTED: usize = 5;
 #[derive(Args)]
 pub(crate) struct CheckArgs {
     #[command(flatten)]
-    map: MapArgs,
+    map: MapArg,
     /// A plan's JSON, or any planner's path as a CSV of x and y in the map's frame
     #[arg(value_name = "PLAN")]
     plan: PathBuf,
     /// Count it as a fault if less than this percentage of the coverable floor is swept
-    #[arg(long, value_name = "PERCENT", value_parser = crate::values::percentage)]
+    #[arg(long, value_name = "PERCENT", value_parser = percentage)]
     min_coverage: Option<f64>,
     /// The path has a given start, so the largest region need not be covered
     #[arg(long)]
     started: bool,
+    /// A job file, of which the robot and the options for the map count
+    #[arg(long, visible_alias = "job", value_name = "FILE")]
+    robot: Option<PathBuf>,
     #[command(flatten)]
-    robot: RobotArgs,
-    #[command(flatten)]
-    output: OutputArgs,
+    flags: JobFlags<Self>,
+}
+
+impl TakesOptions for CheckArgs {
+    fn takes(key: &Key<Job>) -> bool {
+        matches!(key.part, Part::Map | Part::Robot | Part::Output) && key.name != "area"
+    }
 }
 
 impl CheckArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
-        let mut plan = self.read_plan()?;
-        self.output.check(self.map.files().chain([self.plan.clone()]), plan.lookahead)?;
-        let map = self.map.read_for(&plan)?;
+        let mut job = self.flags.job.clone();
+        if let Some(path) = &self.robot {
+            job = job.over(
+                mlc_io::read_job(path)?.only(|key| Self::takes(key) && key.part != Part::Output),
+            );
+        }
+        let mut plan = self.read_plan(&job)?;
+        let inputs = self.map.files(&job).into_iter().chain([self.plan.clone()]);
+        let outputs =
+            Outputs::new(&job.clone().over(plan.job.handed_on()), inputs, plan.lookahead)?;
+        let map = self.map.read(&job, Some(&plan))?;
         plan.place_on(&map);
         let mut options = CheckOptions::default();
         options.min_coverage = self.min_coverage.map(|percent| percent / 100.0);
@@ -73,7 +88,8 @@ impl CheckArgs {
         let _ = writeln!(text, "{:<13} {verdict}", "faults");
         text.extend(faults.iter().take(FAULTS_LISTED).map(|fault| format!("  {fault}\n")));
 
-        let (name, unreachable) = (self.map.name(), assessment.floor.unreachable());
+        let name = self.map.name();
+        let unreachable = assessment.floor.unreachable();
         let mut scene = Scene::new(&map, &plan)
             .title(&name)
             .missed(&assessment.missed)
@@ -86,42 +102,29 @@ impl CheckArgs {
                 .touches(&driven.touches)
                 .failed_legs(driven.failed_legs.iter().map(|&(_, _, at)| at));
         }
-        self.output.write(&plan, &scene, &text)?;
+        outputs.write(&plan, &scene, &text)?;
         Ok(ExitCode::from(u8::from(!faults.is_empty())))
     }
 
-    fn read_plan(&self) -> Result<Plan, Failure> {
-        let is_json =
-            self.plan.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-        let stored = is_json.then(|| mlc_io::read_plan(&self.plan)).transpose()?;
-        let mut options = self.robot.read()?.options(stored.as_ref().map(Options::of_plan))?;
-        // These have no bearing on a finished path, and the plan's may not suit another robot.
-        (options.overlap, options.paper) = (0.0, false);
-        (options.pattern, options.laps, options.laps_first) = (Pattern::Free, None, false);
-        options.reverse = false;
-        options.validate().map_err(|error| Failure::planning(&self.plan, &error))?;
-        let (tool, radius) = (
-            Tool::new(options.tool_width, options.tool_shape).with_offset(options.tool_offset),
-            options
-                .footprint
-                .as_ref()
-                .map(Footprint::inner_radius)
-                .or(options.robot_radius)
-                .unwrap_or(options.tool_width / 2.0),
-        );
-        let mut plan = match stored {
-            Some(plan) => plan,
-            None => Plan::new(tool, radius, mlc_io::read_routes_csv(&self.plan)?),
+    fn read_plan(&self, job: &Job) -> Result<Plan, Failure> {
+        let mut plan = if self.plan.extension().is_some_and(|it| it.eq_ignore_ascii_case("json")) {
+            mlc_io::read_plan(&self.plan)?
+        } else {
+            let width = job.tool_width.ok_or_else(Failure::no_tool_width)?;
+            let routes = mlc_io::read_routes_csv(&self.plan)?;
+            Plan::new(Tool::new(width, ToolShape::default()), width / 2.0, routes)
         };
-        (plan.tool, plan.robot_radius, plan.drive) = (tool, radius, options.drive);
-        (plan.margin, plan.lookahead) = (options.margin, options.lookahead);
-        (plan.turn_radius, plan.footprint) = (options.turn_radius, options.footprint);
-        if plan.lookahead.is_some() && plan.routes.iter().any(|route| route.reverses()) {
-            return Err(Failure::usage(
-                "the controller is not simulated in reverse; leave out the lookahead",
-            ));
-        }
+        mlc_planner::override_robot(&mut plan, job).map_err(|error| {
+            Failure::planning(&self.plan, &error).with_options_from(&error, self.robot.iter())
+        })?;
         plan.has_start |= self.started;
         Ok(plan)
+    }
+}
+
+fn percentage(text: &str) -> Result<f64, &'static str> {
+    match text.parse() {
+        Ok(value) if (0.0..=100.0).contains(&value) => Ok(value),
+        _ => Err("give a number from 0 to 100"),
     }
 }

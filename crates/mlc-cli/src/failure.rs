@@ -1,6 +1,6 @@
 use std::fmt::Display;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use mlc_planner::PlanError;
@@ -29,6 +29,25 @@ impl Failure {
         Self { message: format!("{}: {error}", file.display()), status }
     }
 
+    pub(crate) fn no_tool_width() -> Self {
+        Self::usage(
+            "the tool width is missing; give --tool-width in metres, or `tool_width` in a --job file or a --robot profile",
+        )
+    }
+
+    /// Names the job `files` too, if `error` is about an option.
+    pub(crate) fn with_options_from<'a>(
+        mut self,
+        error: &PlanError,
+        files: impl Iterator<Item = &'a PathBuf>,
+    ) -> Self {
+        let names = Vec::from_iter(files.map(|file| file.display().to_string()));
+        if matches!(error, PlanError::Option(_)) && !names.is_empty() {
+            self.message += &format!(" (options were read from {} too)", names.join(" and "));
+        }
+        self
+    }
+
     pub(crate) fn report(&self) -> ExitCode {
         tell(format_args!("error: {}", self.message));
         ExitCode::from(self.status)
@@ -47,7 +66,9 @@ pub(crate) fn tell(line: impl Display) {
 }
 
 pub(crate) fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+    for warning in warnings {
+        tell(format_args!("warning: {warning}"));
+    }
 }
 
 #[cfg(test)]

@@ -2,18 +2,14 @@
 
 mod areas;
 mod check;
-mod ending_args;
 mod failure;
-mod map_args;
+mod flags;
+mod map_arg;
 mod outputs;
-mod pattern_args;
 mod plan;
-mod progress;
 mod replan;
-mod robot_args;
-mod search_args;
+mod running;
 mod summary;
-mod values;
 
 use std::process::ExitCode;
 
@@ -25,6 +21,7 @@ Examples:
   mlc plan office.yaml --tool-width 0.5 --start 1.5,2 --lookahead 0.3 --margin 0.05 -o path.yaml
   mlc plan floor.png --resolution 0.05 --tool-width 0.8 --paper -o plan.png
   mlc plan garden.geojson --robot mower.toml --max-route 300 -o route.geojson
+  mlc plan office.yaml --job night.toml --seed 2 --save-job night.toml -o plan.json
   mlc check office.yaml theirs.csv --tool-width 0.5 -o faults.png
   mlc replan office.yaml plan.json --done 120 --keep-out pallet.wkt -o rest.json
 
@@ -37,9 +34,9 @@ Exit status: 0 done, 1 `check` found a fault, 2 bad usage or input, 3 no feasibl
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// Threads to use; the result is the same for any number [default: all]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024), help_heading = "Running")]
-    threads: Option<u16>,
+    /// Threads to use; the result is the same for any number (default: all)
+    #[arg(long, global = true, value_name = "N", help_heading = "Running")]
+    threads: Option<usize>,
 }
 
 #[derive(Subcommand)]
@@ -62,10 +59,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    // If the pool cannot be made, rayon falls back on its own.
-    let _ =
-        rayon::ThreadPoolBuilder::new().num_threads(cli.threads.unwrap_or(0).into()).build_global();
-    let result = match cli.command {
+    let result = running::use_threads(cli.threads).and_then(|()| match cli.command {
         Command::Plan(args) => args.run(),
         Command::Check(args) => args.run(),
         Command::Replan(args) => args.run(),
@@ -75,6 +69,6 @@ fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Cli::command(), "mlc", &mut script);
             outputs::print(&String::from_utf8_lossy(&script)).map(|()| ExitCode::SUCCESS)
         }
-    };
+    });
     result.unwrap_or_else(|failure| failure.report())
 }

@@ -2,104 +2,82 @@
 
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 
-use clap::Args;
 use mlc_export::{Format, Settings};
-use mlc_io::{Machine, ToolSwitch};
+use mlc_io::Machine;
+use mlc_job::Job;
 use mlc_planner::{Map, Outcome, Plan, Region};
 use mlc_render::Scene;
 
 use crate::failure::{Failure, tell, warn};
 use crate::summary;
 
-#[derive(Args)]
-#[command(next_help_heading = "Output")]
-pub(crate) struct OutputArgs {
-    /// A file to write; may be repeated. By extension: .json (the plan), .csv, .svg, .png,
-    /// .html (a viewer), .yaml (Nav2 FollowPath goals), .geojson, .kml, .gpx,
-    /// .plan (QGroundControl), .waypoints (Mission Planner). A second mission goes in NAME.2.plan.
-    /// With a lookahead, NAME.yaml comes with Nav2's parameters in NAME.controller.yaml.
-    /// `-` is the plan on stdout
-    #[arg(short, long = "output", value_name = "FILE")]
-    outputs: Vec<PathBuf>,
-    /// Metres between the poses of a Nav2 path [default: 0.1; with a lookahead, what the controller needs]
-    #[arg(long, value_name = "M", allow_hyphen_values = true)]
-    spacing: Option<f64>,
-    /// The frame of a Nav2 path [default: map]
-    #[arg(long, value_name = "NAME")]
-    frame_id: Option<String>,
-    /// Metres above home, for a mission [default: that of a QGroundControl plan, or 30; for a rover, 0]
-    #[arg(long, value_name = "M", allow_hyphen_values = true)]
-    altitude: Option<f64>,
-    /// What runs the mission: rover or copter [default: neither, which gives bare waypoints]
-    #[arg(long, value_name = "MACHINE")]
-    mission: Option<Machine>,
-    /// What a mission switches where sweeping starts and stops: none, camera, camera:METRES, relay:N,
-    /// servo:N:ON:OFF or actuator:N [default: relay:0 for a rover, camera for a copter]
-    #[arg(long, value_name = "OUTPUT")]
-    tool_switch: Option<ToolSwitch>,
-    /// Split a mission of more items than this [default: only warn, above 500]
-    #[arg(long, value_name = "N")]
-    max_items: Option<usize>,
-    /// The inputs, kept by `check`: how many missions there are to write is known only after planning.
-    #[arg(skip)]
-    inputs: OnceLock<Vec<PathBuf>>,
+pub(crate) struct Outputs {
+    /// The files to export the plan to.
+    names: Vec<PathBuf>,
+    /// Whether the plan goes to stdout.
+    is_piped: bool,
+    settings: Settings,
+    /// The job file to save, with its content.
+    job_file: Option<(PathBuf, Vec<u8>)>,
+    /// These must not be replaced. How many missions there are to write is known only after planning.
+    inputs: Vec<PathBuf>,
 }
 
-impl OutputArgs {
+impl Outputs {
     /// Refuses outputs that could not be written, or that would destroy an input, before the work of planning.
-    pub(crate) fn check(
-        &self,
-        inputs: impl Iterator<Item = PathBuf>,
+    pub(crate) fn new(
+        job: &Job,
+        inputs: impl IntoIterator<Item = PathBuf>,
         lookahead: Option<f64>,
-    ) -> Result<(), Failure> {
-        self.inputs.get_or_init(|| inputs.filter_map(|path| path.canonicalize().ok()).collect());
-        for (path, format) in mlc_export::files(&self.names(), lookahead.is_some())? {
-            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-            if folder.is_some_and(|folder| !folder.is_dir()) {
-                return Err(Failure::usage(format!(
-                    "{}: its folder does not exist; create it first",
-                    path.display()
-                )));
-            } else if self.is_input(&path) {
-                let clash = match format {
-                    Format::Nav2Parameters => {
-                        "the controller's parameters would replace this input"
-                    }
-                    _ => "this is an input too",
-                };
-                return Err(Failure::usage(format!(
-                    "{}: {clash}; choose another name",
-                    path.display()
-                )));
-            } else if format.is_mission() {
-                self.settings().mission().check().map_err(|error| named(&path, error))?;
+    ) -> Result<Self, Failure> {
+        let (piped, names): (Vec<_>, Vec<_>) =
+            job.output.iter().flatten().cloned().partition(|path| path == Path::new("-"));
+        let outputs = Self {
+            names,
+            is_piped: !piped.is_empty(),
+            settings: Settings::for_job(job)?,
+            job_file: None,
+            inputs: inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect(),
+        };
+        for (path, format) in mlc_export::files(&outputs.names, lookahead.is_some())? {
+            if format == Format::Nav2Parameters && outputs.is_input(&path) {
+                return Err(named(
+                    &path,
+                    "the controller's parameters would replace this input; choose another name",
+                ));
+            }
+            outputs.check_place(&path)?;
+            if format.is_mission() {
+                outputs.settings.mission().check().map_err(|error| named(&path, error))?;
             }
         }
+        Ok(outputs)
+    }
+
+    /// Saves `job` at `path` along with the other files.
+    pub(crate) fn add_job(&mut self, path: &Path, job: &Job) -> Result<(), Failure> {
+        self.check_place(path)?;
+        self.job_file = Some((path.to_owned(), mlc_io::job_to_toml(job, path)?.into()));
         Ok(())
     }
 
+    fn check_place(&self, path: &Path) -> Result<(), Failure> {
+        if path.parent().is_some_and(|folder| !Path::new(".").join(folder).is_dir()) {
+            Err(named(path, "its folder does not exist; create it first"))
+        } else if self.is_input(path) {
+            Err(named(path, "this is an input too; choose another name"))
+        } else {
+            Ok(())
+        }
+    }
+
     fn is_input(&self, path: &Path) -> bool {
-        let inputs = self.inputs.get();
-        path.canonicalize().is_ok_and(|path| inputs.is_some_and(|inputs| inputs.contains(&path)))
+        path.canonicalize().is_ok_and(|path| self.inputs.contains(&path))
     }
 
-    fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        (settings.spacing, settings.frame_id) = (self.spacing, self.frame_id.clone());
-        (settings.altitude, settings.machine) = (self.altitude, self.mission);
-        (settings.tool_switch, settings.max_items) = (self.tool_switch, self.max_items);
-        settings
-    }
-
-    /// The outputs other than stdout.
-    fn names(&self) -> Vec<PathBuf> {
-        self.outputs.iter().filter(|path| *path != Path::new("-")).cloned().collect()
-    }
-
-    fn has_picture(&self) -> bool {
-        self.names().iter().any(|path| Format::of(path).is_ok_and(Format::is_picture))
+    fn has(&self, is_of_kind: fn(Format) -> bool) -> bool {
+        self.names.iter().any(|path| Format::of(path).is_ok_and(is_of_kind))
     }
 
     pub(crate) fn write_outcome(
@@ -110,7 +88,7 @@ impl OutputArgs {
     ) -> Result<(), Failure> {
         warn(&outcome.warnings);
         let unreachable =
-            if self.has_picture() { outcome.unreachable() } else { Region::default() };
+            if self.has(Format::is_picture) { outcome.unreachable() } else { Region::default() };
         let mut scene = Scene::new(map, &outcome.plan)
             .title(title)
             .missed(&outcome.missed)
@@ -126,30 +104,32 @@ impl OutputArgs {
 
     /// Writes the files, and the summary: to stdout, unless the plan itself goes there.
     pub(crate) fn write(&self, plan: &Plan, scene: &Scene, summary: &str) -> Result<(), Failure> {
-        let (names, mut summary) = (self.names(), summary.to_owned());
-        let export = mlc_export::export(&names, plan, Some(scene), &self.settings())?;
+        let mut summary = summary.to_owned();
+        let mut export = mlc_export::export(&self.names, plan, Some(scene), &self.settings)?;
         if let Some((path, _)) = export.files.iter().find(|(path, _)| self.is_input(path)) {
             return Err(named(path, "a mission would replace this input; choose another name"));
         }
-        for (path, format) in mlc_export::files(&names, plan.lookahead.is_some())? {
+        for (path, format) in mlc_export::files(&self.names, plan.lookahead.is_some())? {
             if format == Format::Nav2Parameters {
                 summary += &format!("{:<13} for Nav2, in {}\n", "parameters", path.display());
             }
         }
-        let has_mission = names.iter().any(|name| Format::of(name).is_ok_and(Format::is_mission));
-        if has_mission && self.altitude.is_none() && self.mission != Some(Machine::Rover) {
+        let Settings { altitude, machine, .. } = self.settings;
+        if self.has(Format::is_mission) && altitude.is_none() && machine != Some(Machine::Rover) {
             summary.extend(summary::kept_altitude(plan));
         }
+        export.files.extend(self.job_file.clone());
         // Printing may fail too, and must then leave the old files as they were.
         let staged = mlc_io::stage_files(&export.files)?;
         let in_file =
             |(path, warning): &(PathBuf, String)| format!("{}: {warning}", path.display());
         warn(&export.warnings.iter().map(in_file).collect::<Vec<_>>());
-        let piped = (names.len() < self.outputs.len()).then(|| mlc_io::plan_to_json(plan));
-        if piped.is_some() {
+        if self.is_piped {
             tell(summary.trim_end());
+            print(&mlc_io::plan_to_json(plan))?;
+        } else {
+            print(&summary)?;
         }
-        print(piped.as_deref().unwrap_or(&summary))?;
         Ok(staged.commit()?)
     }
 }

@@ -4,48 +4,74 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Args;
-use mlc_planner::Options;
+use mlc_job::{Job, Key, Part};
+use mlc_planner::{Options, Progress};
 
-use crate::ending_args::EndingArgs;
 use crate::failure::Failure;
-use crate::map_args::MapArgs;
-use crate::outputs::OutputArgs;
-use crate::search_args::SearchArgs;
+use crate::flags::{JobFlags, TakesOptions};
+use crate::map_arg::MapArg;
+use crate::outputs::Outputs;
+use crate::running;
 
 #[derive(Args)]
+#[command(
+    after_help = "Whatever is not given is as the plan was made. Its keep-outs and its zone still apply."
+)]
+#[command(mut_arg("start", |start| start.help(
+    "Where the robot now stands, such as at its dock; repeat it for each robot (default: where --done or --track leaves it)"
+)))]
 pub(crate) struct ReplanArgs {
     #[command(flatten)]
-    map: MapArgs,
+    map: MapArg,
     /// The JSON of the plan being driven; `-o` may replace it
     #[arg(value_name = "PLAN")]
     plan: PathBuf,
     /// How far along the plan the robot has driven; repeat it for one distance for each robot
-    #[arg(long, value_name = "METRES", required = true, allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "METRES",
+        required_unless_present = "track",
+        allow_hyphen_values = true
+    )]
     done: Vec<f64>,
+    /// In place of --done, what was really driven: a CSV with the columns x and y, and if need be sweep and robot
+    #[arg(long, value_name = "FILE", conflicts_with = "done")]
+    track: Option<PathBuf>,
     /// This robot, counted from 0, can no longer move: the others take over its work and keep clear of it; may be repeated
     #[arg(long, value_name = "ROBOT")]
     broken: Vec<usize>,
     #[command(flatten)]
-    ending: EndingArgs,
-    #[command(flatten)]
-    search: SearchArgs,
-    #[command(flatten)]
-    output: OutputArgs,
+    flags: JobFlags<Self>,
+}
+
+impl TakesOptions for ReplanArgs {
+    fn takes(key: &Key<Job>) -> bool {
+        // The plan has its robots, its pattern and its areas.
+        let is_fixed = matches!(key.part, Part::Robot | Part::Pattern | Part::Research);
+        !is_fixed && !matches!(key.name, "area" | "robots")
+    }
 }
 
 impl ReplanArgs {
     pub(crate) fn run(&self) -> Result<ExitCode, Failure> {
-        let plan = mlc_io::read_plan(&self.plan)?;
-        self.output.check(self.map.files(), plan.lookahead)?;
-        let map = self.map.read_for(&plan)?;
-        let mut options = Options::of_plan(&plan);
-        self.ending.apply(&mut options);
-        options.broken.clone_from(&self.broken);
-        let outcome = self
-            .search
-            .run(options, |options| mlc_planner::replan(&map, &plan, &self.done, options));
-        let outcome = outcome.map_err(|error| Failure::planning(&self.plan, &error))?;
-        self.output.write_outcome(&map, &self.map.name(), &outcome)?;
+        let old = mlc_io::read_plan(&self.plan)?;
+        let job = self.flags.job.clone().over(old.job.handed_on());
+        let inputs = self.map.files(&job).into_iter().chain(self.track.clone());
+        let outputs = Outputs::new(&job, inputs, old.lookahead)?;
+        let progress = match &self.track {
+            Some(path) => Progress::Track(mlc_io::read_routes_csv(path)?),
+            None => Progress::Done(self.done.clone()),
+        };
+        let map = self.map.read(&self.flags.job, Some(&old))?;
+        let planned = Options::of_plan(&old).with_job(&job).and_then(|mut options| {
+            options.broken.clone_from(&self.broken);
+            running::watch(options, &job, |options| {
+                mlc_planner::replan_from(&map, &old, &progress, options)
+            })
+        });
+        let mut outcome = planned.map_err(|error| Failure::planning(&self.plan, &error))?;
+        outcome.plan.job = job.beyond_the_planner().over(outcome.plan.job);
+        outputs.write_outcome(&map, &self.map.name(), &outcome)?;
         Ok(ExitCode::SUCCESS)
     }
 }

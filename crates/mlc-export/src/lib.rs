@@ -18,6 +18,7 @@ mod files;
 use std::path::Path;
 
 use mlc_io::{ExportError, Machine, MissionOptions, Nav2Options, ToolSwitch};
+use mlc_job::Job;
 use mlc_path::Plan;
 use mlc_render::{RenderError, Scene};
 
@@ -73,11 +74,25 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The settings that `job` gives.
+    pub fn for_job(job: &Job) -> Result<Self, ExportError> {
+        Ok(Self {
+            spacing: job.spacing,
+            frame_id: job.frame_id.clone(),
+            altitude: job.altitude,
+            machine: job.mission.map(str::parse).transpose()?,
+            tool_switch: job.tool_switch.as_deref().map(str::parse).transpose()?,
+            max_items: job.max_items,
+        })
+    }
+
     /// The settings that bear on missions.
     pub fn mission(&self) -> MissionOptions {
         let mut options = MissionOptions::default();
-        (options.machine, options.altitude) = (self.machine, self.altitude);
-        (options.tool_switch, options.max_items) = (self.tool_switch, self.max_items);
+        options.machine = self.machine;
+        options.altitude = self.altitude;
+        options.tool_switch = self.tool_switch;
+        options.max_items = self.max_items;
         options
     }
 

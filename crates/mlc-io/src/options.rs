@@ -42,6 +42,22 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// How `job` says that its map is to be read. Its starts and its areas are left out, since only a first plan uses them.
+    pub fn for_job(job: &mlc_job::Job) -> Self {
+        Self {
+            resolution: job.resolution,
+            ignore_yaw: job.ignore_yaw == Some(true),
+            trust_thresholds: job.trust_thresholds == Some(true),
+            coordinates: job.coordinates.map(|word| match word {
+                "lonlat" => Coordinates::LonLat,
+                _ => Coordinates::Metres,
+            }),
+            not_obstacles: job.not_obstacle.clone().unwrap_or_default(),
+            crs: job.crs.clone(),
+            ..Self::default()
+        }
+    }
+
     /// Reads the map as it was read for `plan`: into its frame, and with its areas.
     pub fn match_plan(&mut self, plan: &mlc_path::Plan) {
         self.geo_origin = plan.geo_origin;

@@ -79,29 +79,17 @@ pub fn read_keep_out(
     read_area(path, map, options, assembly::keep_out)
 }
 
+/// Finds the area that shapes mark on a map.
+pub(crate) type AreaOf = fn(Layers, &Map, &ReadOptions, &mut Warnings) -> Result<Region, Cause>;
+
 fn read_area(
     path: &Path,
     map: &Map,
     options: &ReadOptions,
-    area_of: fn(Layers, &Map, &ReadOptions, &mut Warnings) -> Result<Region, Cause>,
+    area_of: AreaOf,
 ) -> Result<Loaded<Region>, ReadError> {
     load(path, |warnings| {
-        let area = match Source::read(path, options, warnings)? {
-            Source::Ros(ros) => ros.occupied()?,
-            Source::Image(image) => mask_over(map, &image, options, warnings)?,
-            Source::Shapes(layers) => area_of(layers, map, options, warnings)?,
-            Source::Grid(_) => {
-                return Err(invalid!(
-                    "a MovingAI grid cannot mark an area; give a mask or polygons"
-                ));
-            }
-        };
-        if area.is_empty() {
-            warnings.push("it marks no area; a mask marks its area in black");
-        } else if !area.bounds().meets(map.free.bounds()) {
-            warnings.push("its area lies off the map; check its origin and its units");
-        }
-        Ok(area)
+        Source::read(path, options, warnings)?.into_area(map, options, area_of, warnings)
     })
 }
 
@@ -121,7 +109,7 @@ fn mask_over(
 }
 
 /// Runs `read`, and puts the file's name on its error or its warnings.
-fn load<T>(
+pub(crate) fn load<T>(
     path: &Path,
     read: impl FnOnce(&mut Warnings) -> Result<T, Cause>,
 ) -> Result<Loaded<T>, ReadError> {
@@ -132,7 +120,8 @@ fn load<T>(
     Ok(Loaded { value, warnings, notes: Vec::new() })
 }
 
-enum Source {
+/// What a file holds.
+pub(crate) enum Source {
     Ros(RosMap),
     Image(DynamicImage),
     Grid(mlc_map::Raster),
@@ -140,7 +129,11 @@ enum Source {
 }
 
 impl Source {
-    fn read(path: &Path, options: &ReadOptions, warnings: &mut Warnings) -> Result<Self, Cause> {
+    pub(crate) fn read(
+        path: &Path,
+        options: &ReadOptions,
+        warnings: &mut Warnings,
+    ) -> Result<Self, Cause> {
         let text = || text::read_text(path, MAX_TEXT_BYTES);
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         Ok(match extension.as_str() {
@@ -153,7 +146,36 @@ impl Source {
         })
     }
 
-    fn into_map(self, options: &ReadOptions, warnings: &mut Warnings) -> Result<Map, Cause> {
+    pub(crate) fn into_area(
+        self,
+        map: &Map,
+        options: &ReadOptions,
+        area_of: AreaOf,
+        warnings: &mut Warnings,
+    ) -> Result<Region, Cause> {
+        let area = match self {
+            Self::Ros(ros) => ros.occupied()?,
+            Self::Image(image) => mask_over(map, &image, options, warnings)?,
+            Self::Shapes(layers) => area_of(layers, map, options, warnings)?,
+            Self::Grid(_) => {
+                return Err(invalid!(
+                    "a MovingAI grid cannot mark an area; give a mask or polygons"
+                ));
+            }
+        };
+        if area.is_empty() {
+            warnings.push("it marks no area; a mask marks its area in black");
+        } else if !area.bounds().meets(map.free.bounds()) {
+            warnings.push("its area lies off the map; check its origin and its units");
+        }
+        Ok(area)
+    }
+
+    pub(crate) fn into_map(
+        self,
+        options: &ReadOptions,
+        warnings: &mut Warnings,
+    ) -> Result<Map, Cause> {
         let resolution = options.resolution.ok_or(Cause::NoScale);
         let mut map = match self {
             Self::Ros(ros) => ros.map(warnings)?,

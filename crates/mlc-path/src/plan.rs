@@ -1,5 +1,6 @@
 use std::collections::BTreeMap;
 
+use mlc_job::Job;
 use mlc_map::{Crs, GeoOrigin, Map, Point, Region, SourceMission};
 
 use crate::{Drive, Footprint, Pattern, Robot, Route, Tool};
@@ -55,6 +56,8 @@ pub struct Plan {
     pub crs: Option<Crs>,
     /// What the plan's map says of the flight, if it was read from a mission.
     pub mission: Option<SourceMission>,
+    /// The options that the plan was made with, but for those at their defaults. Where another field says the same, that one counts.
+    pub job: Job,
     /// The plan's figures.
     pub report: Report,
 }
@@ -86,6 +89,7 @@ impl Plan {
             geo_origin: None,
             crs: None,
             mission: None,
+            job: Job::default(),
             report: Report::default(),
         }
     }

@@ -142,6 +142,22 @@ impl Route {
         cut.into_iter()
     }
 
+    /// The stretches that sweep and have a length, each with its points in the order that the robot faces.
+    pub fn swept_paths(&self) -> Vec<Vec<Point>> {
+        let mut paths = Vec::new();
+        for (points, sweeps, backs) in self.stretches_by_gear() {
+            let mut path = points.to_vec();
+            path.dedup();
+            if backs {
+                path.reverse();
+            }
+            if sweeps && path.len() > 1 {
+                paths.push(path);
+            }
+        }
+        paths
+    }
+
     /// The indices of the points of each leg, from one halt to the next. Halts that are out of order,
     /// or not between the route's ends, are passed over.
     pub fn legs(&self) -> impl Iterator<Item = RangeInclusive<usize>> + '_ {

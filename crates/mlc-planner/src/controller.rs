@@ -21,6 +21,7 @@ pub(crate) fn adapt(
     let Some(lookahead) = robot.lookahead else { return Ok(()) };
     options.enter(Stage::Track);
     let should_stop = || options.should_stop();
+    let finished = request.history.finished();
     let mut job = Job::new(
         sweeper.floor().coverable(),
         sweeper.floor().walls(),
@@ -31,7 +32,7 @@ pub(crate) fn adapt(
     );
     job.missable_share = 1.0 - options.min_coverage;
     job.should_stop = &should_stop;
-    job.swept = &plan.driven;
+    job.swept = &finished;
     job.shortest_segment = request.shortest_segment();
     job.seed = options.seed;
     let places = mlc_tracking::adapt(&mut plan.routes, &job).map_err(PlanError::option)?;

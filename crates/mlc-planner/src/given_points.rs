@@ -1,6 +1,7 @@
-//! Starts, ends and AB lines that are given in the coordinates of the map's file, where those are not its metres.
+//! Starts, ends, AB lines and tracks that are given in the coordinates of the map's file, where those are not its metres.
 
 use mlc_map::{Bounds, GeoOrigin, Map, Point};
+use mlc_path::Route;
 
 use crate::error::require;
 use crate::{Ending, Options, PlanError, tuning};
@@ -11,7 +12,8 @@ const NEAR_MISS: f64 = 100.0;
 
 /// `options` with its starts, its end and its AB line in the map's metres, and a note on each that was not.
 pub(crate) fn in_metres(map: &Map, options: &Options) -> Result<(Options, Vec<String>), PlanError> {
-    let (mut options, mut notes) = (options.clone(), Vec::new());
+    let mut options = options.clone();
+    let mut notes = Vec::new();
     let given_line = options.ab_line;
     // As far as a point may be moved to make it safe.
     let on_map = map.free.bounds().grown(2.0 * options.robot().radius + tuning::DOCK_SLACK);
@@ -21,16 +23,9 @@ pub(crate) fn in_metres(map: &Map, options: &Options) -> Result<(Options, Vec<St
         options.starts.iter_mut().map(|start| ("start", start)).chain(end).chain(line)
     {
         let given = format!("the {name} {},{}", point.x, point.y);
-        let converted = match (map.geo_origin, &map.crs) {
-            (Some(origin), _) => from_degrees(*point, origin, on_map)
-                .map_err(|fault| PlanError::Option(format!("{given} {fault}")))?
-                .map(|local| (local, "as longitude and latitude".to_owned())),
-            (None, Some(crs)) if !holds(on_map, *point) => Some(*point * crs.metres_per_unit)
-                .filter(|&scaled| holds(on_map, scaled))
-                .map(|scaled| (scaled, format!("in the units of {}", crs.name))),
-            _ => None,
-        };
-        if let Some((local, how)) = converted {
+        if let Some((local, how)) = convert(*point, map, on_map)
+            .map_err(|fault| PlanError::Option(format!("{given} {fault}")))?
+        {
             notes.push(format!("read {given} {how}; in the map's metres it is {local}"));
             *point = local;
         }
@@ -42,6 +37,49 @@ pub(crate) fn in_metres(map: &Map, options: &Options) -> Result<(Options, Vec<St
         )?;
     }
     Ok((options, notes))
+}
+
+/// Puts `track` in the map's metres, and gives a note if it was not. Its first point tells how all are meant.
+pub(crate) fn track_in_metres(map: &Map, track: &mut [Route]) -> Result<Option<String>, PlanError> {
+    /// So many points show whether a track is of this map.
+    const SAMPLES: usize = 100;
+    let Some(&first) = track.iter().flat_map(|route| &route.points).next() else { return Ok(None) };
+    let converted = convert(first, map, map.free.bounds().grown(NEAR_MISS)).map_err(|fault| {
+        PlanError::Option(format!("the track's first point {},{} {fault}", first.x, first.y))
+    })?;
+    let mut points = Vec::new();
+    for point in track.iter_mut().flat_map(|route| &mut route.points) {
+        *point = match (&converted, map.geo_origin, &map.crs) {
+            (Some(_), Some(origin), _) => origin.to_local(point.x, point.y),
+            (Some(_), None, Some(crs)) => *point * crs.metres_per_unit,
+            _ => *point,
+        };
+        require(
+            point.is_in_range(),
+            "a point of the track is not a point of any map; give X,Y in metres",
+        )?;
+        points.push(*point);
+    }
+    let samples = points.iter().step_by(points.len().div_ceil(SAMPLES));
+    require(
+        2 * samples.clone().filter(|&&point| map.free.contains(point)).count() >= samples.count(),
+        "most of the track is not on the map's free floor; give it in the map's frame, in metres",
+    )?;
+    Ok(converted.map(|(_, how)| format!("read the track {how}")))
+}
+
+/// `point` in the map's metres, and how it was read, if it is meant in the coordinates of the map's file.
+fn convert(point: Point, map: &Map, on_map: Bounds) -> Result<Option<(Point, String)>, String> {
+    if let Some(origin) = map.geo_origin {
+        let local = from_degrees(point, origin, on_map)?;
+        return Ok(local.map(|local| (local, "as longitude and latitude".into())));
+    }
+    Ok(match &map.crs {
+        Some(crs) if !holds(on_map, point) && holds(on_map, point * crs.metres_per_unit) => {
+            Some((point * crs.metres_per_unit, format!("in the units of {}", crs.name)))
+        }
+        _ => None,
+    })
 }
 
 /// The local metres of `point` if it is in degrees, or what is wrong with it.

@@ -1,4 +1,5 @@
 use mlc_map::Point;
+use mlc_path::Route;
 
 /// What was done before a plan is made. That of a first plan is empty.
 #[derive(Clone, Default)]
@@ -10,6 +11,8 @@ pub(crate) struct History {
     /// The paths swept so far, under all earlier plans. Travel is left out, as the tool may have been off.
     /// Each runs the way that the robot faced.
     pub(crate) swept: Vec<Vec<Point>>,
+    /// The paths of the old plan that a track has kept close to. They earn no coverage, but are not swept again.
+    pub(crate) followed: Vec<Vec<Point>>,
     /// The paths of the old plan that are still to be driven.
     pub(crate) remainder: Vec<Vec<Point>>,
 }
@@ -28,7 +31,27 @@ pub(crate) struct Resumed {
     pub(crate) used: f64,
 }
 
+impl Resumed {
+    /// The robot that is to drive `trips`, before it sets off. None of them is empty.
+    pub(crate) fn at_start_of(trips: &[&Route]) -> Self {
+        let first = trips[0];
+        let step = first.faced_segments().find(|(a, b)| a != b);
+        Self {
+            number: first.robot,
+            at: first.points[0],
+            heading: step.map(|(a, b)| (b - a).angle()),
+            end: trips[trips.len() - 1].points.last().copied(),
+            used: first.used,
+        }
+    }
+}
+
 impl History {
+    /// The paths whose floor needs no more sweeping.
+    pub(crate) fn finished(&self) -> Vec<Vec<Point>> {
+        [&self.swept[..], &self.followed].concat()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.robots.is_empty()
     }

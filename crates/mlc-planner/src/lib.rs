@@ -2,6 +2,7 @@
 
 // What goes in, and what comes out.
 mod error;
+mod job;
 mod monitor;
 mod options;
 mod outcome;
@@ -37,7 +38,9 @@ mod remarks;
 mod tuning;
 
 pub use error::PlanError;
+pub use job::override_robot;
 pub use mlc_grid::GridError;
+pub use mlc_job::Job;
 pub use mlc_map::{Bounds, GeoOrigin, Map, MapError, Point, Pose, Raster, Region};
 pub use mlc_path::{
     AsDriven, Drive, Footprint, FootprintError, Pattern, Plan, Report, Robot, Route, Stages, Tool,
@@ -49,4 +52,4 @@ pub use options::{Ending, Options, RankSolver, TurnCost};
 pub use outcome::Outcome;
 pub use plan::plan;
 pub use planner::Planner;
-pub use replan::replan;
+pub use replan::{Progress, replan, replan_from};

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use mlc_map::{Map, Point};
-use mlc_path::{Drive, Footprint, Pattern, Plan, Robot, Route, Tool, ToolShape, TurnPrice};
+use mlc_path::{Drive, Footprint, Pattern, Robot, Tool, ToolShape, TurnPrice};
 use mlc_strokes::Angle;
 
 use crate::{Monitor, Planner, Stage};
@@ -134,31 +134,6 @@ impl Options {
         Some(options)
     }
 
-    /// The defaults for the robot that `plan` was made for.
-    pub fn of_plan(plan: &Plan) -> Self {
-        Self { drive: plan.drive, ..Self::new(plan.tool.width).for_robot_of(plan) }
-    }
-
-    pub(crate) fn for_robot_of(&self, plan: &Plan) -> Self {
-        Self {
-            tool_width: plan.tool.width,
-            tool_shape: plan.tool.shape,
-            tool_offset: plan.tool.offset,
-            turn_radius: plan.turn_radius,
-            reverse: plan.may_reverse,
-            footprint: plan.footprint.clone(),
-            pattern: plan.pattern,
-            laps: plan.laps,
-            laps_first: plan.laps_first,
-            robot_radius: plan.footprint.is_none().then_some(plan.robot_radius),
-            margin: plan.margin,
-            lookahead: plan.lookahead,
-            overlap: plan.overlap,
-            max_route: self.max_route.or(plan.max_route),
-            ..self.clone()
-        }
-    }
-
     /// The robot that the options describe.
     pub fn robot(&self) -> Robot {
         let tool = Tool::new(self.tool_width, self.tool_shape).with_offset(self.tool_offset);
@@ -176,23 +151,6 @@ impl Options {
         robot.lookahead = self.lookahead;
         robot.drive = self.drive;
         robot
-    }
-
-    /// A plan of `routes` that records these options. [`Self::of_plan`] reads them back.
-    pub(crate) fn plan_of(&self, routes: Vec<Route>) -> Plan {
-        let robot = self.robot();
-        let mut plan = Plan::new(robot.tool, robot.radius, routes);
-        plan.set_robot(robot);
-        plan.pattern = self.pattern;
-        plan.laps = self.laps;
-        plan.laps_first = self.laps_first;
-        plan.overlap = self.overlap;
-        plan.max_route = self.max_route;
-        plan.paper = self.paper;
-        if let (true, Angle::Fixed(angle)) = (self.paper, self.angle) {
-            plan.grid_angle = Some(angle);
-        }
-        plan
     }
 
     /// Why the path is laid in laps and passes, in words, if it is. Strokes may be swept in either direction, so they

@@ -18,15 +18,17 @@ use crate::{Options, Outcome, PlanError, areas, given_points, pipeline};
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     require(options.broken.is_empty(), "only a replan can have broken robots; leave them out")?;
     options.validate()?;
+    let job = options.as_job();
     let (options, notes) = given_points::in_metres(map, options)?;
     let mut outcome = if map.picked.is_empty() {
-        pipeline::run(&Request {
-            may_pick_areas: true,
-            ..Request::new(map, options, &History::default())
-        })?
+        let history = History::default();
+        let mut request = Request::new(map, options, &history);
+        request.may_pick_areas = true;
+        pipeline::run(&request)?
     } else {
         areas::plan(map, &options)?
     };
+    outcome.plan.job = job;
     outcome.notes = notes;
     Ok(outcome)
 }

@@ -66,6 +66,16 @@ pub(crate) const FINE_WORK_WORTH: f64 = 3.4;
 pub(crate) const REPLAN_EFFORT: f64 = 0.04;
 /// The old path is refined only this near to a change, in tool widths. More takes longer.
 pub(crate) const NEAR_CHANGE: f64 = 1.0;
+/// A track is simplified to this share of the tool's width. More is quicker, and less exact.
+pub(crate) const TRACK_DETAIL: f64 = 0.01;
+/// The old path is compared with a track in steps of this many tool widths. More is quicker, and less exact.
+pub(crate) const TRACK_STEP: f64 = 0.25;
+/// A track within this many tool widths of the old path has followed it. More spares a second visit, and leaves wider slivers.
+pub(crate) const FOLLOWED: f64 = 0.1;
+/// A track has to be near the old path, or away from it, for this many tool widths to count. It must be over 1, which a crossing takes.
+pub(crate) const LEAST_RUN: f64 = 1.5;
+/// A track that comes to the dock after this share of a planned trip has ended that trip. Less may take a passing lane for a recharge.
+pub(crate) const NEARLY_A_TRIP: f64 = 0.9;
 /// So many of the old plan's longest segments vote on where its lanes lie. The work grows with the square.
 pub(crate) const LANE_VOTERS: usize = 200;
 

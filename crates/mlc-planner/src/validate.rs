@@ -11,50 +11,50 @@ const LEAST_AB_LINE: f64 = 1e-9;
 impl Options {
     /// Checks that every option is in range and that none is at odds with another, as planning does first.
     pub fn validate(&self) -> Result<(), PlanError> {
-        check_ranges(self)?;
+        self.check_ranges()?;
         check_agreement(self)?;
         check_abilities(self)
     }
-}
 
-fn check_ranges(options: &Options) -> Result<(), PlanError> {
-    within("tool width", options.tool_width, 1e-3..=1e5)?;
-    within("tool offset's length", options.tool_offset.length(), 0.0..=1e3)?;
-    within("robot radius", options.robot_radius.unwrap_or(0.0), 0.0..=1e5)?;
-    within("turning radius", options.turn_radius, 0.0..=1e4)?;
-    within("margin", options.margin, 0.0..=1e5)?;
-    if let Some(metres) = options.lookahead {
-        within("lookahead", metres, Controller::LOOKAHEADS)?;
-    }
-    within("speed", options.drive.speed, 1e-3..=1e3)?;
-    within("acceleration", options.drive.acceleration, 1e-3..=1e3)?;
-    within("turn rate", options.drive.turn_rate.to_degrees(), 0.1..=1e5)?;
-    within("difference threshold", options.difference_threshold.unwrap_or(0.0), 0.0..=1e9)?;
-    within("overlap", options.overlap, 0.0..=0.9 * options.tool_width)?;
-    within("least coverage, in per cent,", 100.0 * options.min_coverage, 50.0..=100.0)?;
-    within("effort", options.effort, 0.0..=1e4)?;
-    within("number of robots", options.robot_count() as f64, 1.0..=200.0)?;
-    within("number of laps", options.laps.unwrap_or(0) as f64, 0.0..=100.0)?;
-    within("longest route", options.max_route.unwrap_or(1.0), 1e-3..=1e12)?;
-    if let Some(TurnCost::Metres(metres)) = options.turn_cost {
-        within("turn cost", metres, 0.0..=1e3 * options.tool_width)?;
-    }
-    if let Angle::Fixed(angle) = options.angle {
-        require(angle.is_finite(), "the angle is not a number; give degrees")?;
-    }
-    if let Some(heading) = options.start_heading {
-        require(heading.is_finite(), "the start's heading is not a number; give degrees")?;
-    }
-    if let Some([a, b]) = options.ab_line {
+    pub(crate) fn check_ranges(&self) -> Result<(), PlanError> {
+        within("tool width", self.tool_width, 1e-3..=1e5)?;
+        within("tool offset's length", self.tool_offset.length(), 0.0..=1e3)?;
+        within("robot radius", self.robot_radius.unwrap_or(0.0), 0.0..=1e5)?;
+        within("turning radius", self.turn_radius, 0.0..=1e4)?;
+        within("margin", self.margin, 0.0..=1e5)?;
+        if let Some(metres) = self.lookahead {
+            within("lookahead", metres, Controller::LOOKAHEADS)?;
+        }
+        within("speed", self.drive.speed, 1e-3..=1e3)?;
+        within("acceleration", self.drive.acceleration, 1e-3..=1e3)?;
+        within("turn rate", self.drive.turn_rate.to_degrees(), 0.1..=1e5)?;
+        within("difference threshold", self.difference_threshold.unwrap_or(0.0), 0.0..=1e9)?;
+        within("overlap", self.overlap, 0.0..=0.9 * self.tool_width)?;
+        within("least coverage, in per cent,", 100.0 * self.min_coverage, 50.0..=100.0)?;
+        within("effort", self.effort, 0.0..=1e4)?;
+        within("number of robots", self.robot_count() as f64, 1.0..=200.0)?;
+        within("number of laps", self.laps.unwrap_or(0) as f64, 0.0..=100.0)?;
+        within("longest route", self.max_route.unwrap_or(1.0), 1e-3..=1e12)?;
+        if let Some(TurnCost::Metres(metres)) = self.turn_cost {
+            within("turn cost", metres, 0.0..=1e3 * self.tool_width)?;
+        }
+        if let Angle::Fixed(angle) = self.angle {
+            require(angle.is_finite(), "the angle is not a number; give degrees")?;
+        }
+        if let Some(heading) = self.start_heading {
+            require(heading.is_finite(), "the start's heading is not a number; give degrees")?;
+        }
+        if let Some([a, b]) = self.ab_line {
+            require(
+                a.is_in_range() && b.is_in_range() && a.distance(b) > LEAST_AB_LINE,
+                "the AB line has no direction; give two different points of the map",
+            )?;
+        }
         require(
-            a.is_in_range() && b.is_in_range() && a.distance(b) > LEAST_AB_LINE,
-            "the AB line has no direction; give two different points of the map",
-        )?;
+            self.starts.iter().chain(&self.end()).all(|point| point.is_in_range()),
+            "a start or end is not a point of any map; give X,Y in metres",
+        )
     }
-    require(
-        options.starts.iter().chain(&options.end()).all(|point| point.is_in_range()),
-        "a start or end is not a point of any map; give X,Y in metres",
-    )
 }
 
 /// Refuses options that contradict each other, whatever the planner can do.

@@ -1,13 +1,17 @@
-//! The two native classes. Each takes the other as an argument, so they are declared here, and their
-//! Python methods are in `map` and `plan`.
+//! The native classes. They take each other as arguments, so they are declared here, and their
+//! Python methods are in `job`, `map` and `plan`.
 
 use std::sync::Arc;
 
+use mlc_job::Job;
 use mlc_map::{GeoOrigin, Map};
 use mlc_planner::Plan;
 use pyo3::prelude::*;
 
 use crate::source::Source;
+
+#[pyclass(frozen, name = "Job", module = "mlc._native")]
+pub(crate) struct NativeJob(pub(crate) Job);
 
 #[pyclass(frozen, name = "Map", module = "mlc._native")]
 pub(crate) struct NativeMap(pub(crate) Arc<Map>);

@@ -4,8 +4,9 @@
 mod check;
 mod classes;
 mod errors;
+mod job;
 mod map;
-mod options;
+mod paths;
 mod plan;
 mod source;
 mod worker;
@@ -14,6 +15,8 @@ mod worker;
 mod _native {
     #[pymodule_export]
     use crate::check::check;
+    #[pymodule_export]
+    use crate::classes::NativeJob;
     #[pymodule_export]
     use crate::classes::NativeMap;
     #[pymodule_export]

@@ -2,45 +2,17 @@
 
 use std::path::PathBuf;
 
-use mlc_io::{Coordinates, ReadOptions};
+use mlc_io::ReadOptions;
 use mlc_map::{MAX_PIXELS, Map, Point, Pose, Raster, Region};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
-use crate::classes::{NativeMap, NativePlan};
+use crate::classes::{NativeJob, NativeMap, NativePlan};
 use crate::errors::{invalid, reading, reworded};
-use crate::options::choose;
+use crate::job::GivenShape;
 use crate::worker::Worker;
 
 type AreaParts = (usize, Option<String>, f64);
-
-#[derive(FromPyObject)]
-struct Reading {
-    resolution: Option<f64>,
-    coordinates: Option<String>,
-    ignore_yaw: bool,
-    trust_thresholds: bool,
-    not_obstacle: Vec<String>,
-    crs: Option<String>,
-    area: Vec<String>,
-    starts: Option<Vec<[f64; 2]>>,
-}
-
-impl Reading {
-    fn options(self) -> PyResult<ReadOptions> {
-        let kinds = [("metres", Coordinates::Metres), ("lonlat", Coordinates::LonLat)];
-        let mut options = ReadOptions::default();
-        options.resolution = self.resolution;
-        options.coordinates =
-            self.coordinates.map(|word| choose("coordinates", &word, &kinds)).transpose()?;
-        (options.ignore_yaw, options.trust_thresholds) = (self.ignore_yaw, self.trust_thresholds);
-        options.not_obstacles = self.not_obstacle;
-        (options.crs, options.areas) = (self.crs, self.area);
-        options.starts =
-            self.starts.map(|starts| starts.iter().map(|&[x, y]| Point::new(x, y)).collect());
-        Ok(options)
-    }
-}
 
 /// The width, the height, and a byte for each pixel, bottom row first.
 #[derive(FromPyObject)]
@@ -66,26 +38,31 @@ impl NativeMap {
         mlc_io::image_of(&path)
     }
 
-    /// The map is read as it was for `plan`, if there is one.
+    /// The map with the keep-outs and zones of `job`, and the warnings. It is read as it was for `plan`, if there is one.
     #[staticmethod]
     fn read(
         py: Python,
-        path: PathBuf,
-        how: Reading,
+        map: GivenShape,
+        job: &NativeJob,
         plan: Option<&NativePlan>,
     ) -> PyResult<(Self, Vec<String>)> {
-        let mut options = how.options()?;
-        plan.iter().for_each(|plan| options.match_plan(plan.0.plan()));
+        let (map, job) = (map.read()?, job.0.clone());
+        let source = plan.map(|plan| plan.0.clone());
         Worker::default().run(py, move |_| {
-            let map = mlc_io::read_map(&path, &options).map_err(reading)?;
+            let plan = source.as_ref().map(|source| source.plan());
+            let map = mlc_io::read_job_map(&map, &job, plan).map_err(reading)?;
             Ok((Self(map.value.into()), map.warnings.iter().map(reworded).collect()))
         })
     }
 
     /// The number, name and size of each of a file's areas, and the warnings.
     #[staticmethod]
-    fn areas(py: Python, path: PathBuf, how: Reading) -> PyResult<(Vec<AreaParts>, Vec<String>)> {
-        let options = how.options()?;
+    fn areas(
+        py: Python,
+        path: PathBuf,
+        job: &NativeJob,
+    ) -> PyResult<(Vec<AreaParts>, Vec<String>)> {
+        let options = ReadOptions::for_job(&job.0);
         Worker::default().run(py, move |_| {
             let list = mlc_io::list_areas(&path, &options).map_err(reading)?;
             let areas = list.value.into_iter().map(|area| (area.number, area.name, area.size));
@@ -110,41 +87,25 @@ impl NativeMap {
         })
     }
 
-    #[getter]
-    fn is_geographic(&self) -> bool {
-        self.0.geo_origin.is_some()
-    }
-
-    fn with_file(
-        &self,
-        py: Python,
-        path: PathBuf,
-        how: Reading,
-        is_zone: bool,
-    ) -> PyResult<(Self, Vec<String>)> {
-        let (map, options) = (self.0.clone(), how.options()?);
-        let read = if is_zone { mlc_io::read_zone } else { mlc_io::read_keep_out };
+    /// The map with the keep-outs and zones of `job`, and the warnings.
+    fn marked(&self, py: Python, job: &NativeJob) -> PyResult<(Self, Vec<String>)> {
+        let (mut map, job) = (Map::clone(&self.0), job.0.clone());
         Worker::default().run(py, move |_| {
-            let area = read(&path, &map, &options).map_err(reading)?;
-            Ok((marked(&map, &area.value, is_zone), area.warnings.iter().map(reworded).collect()))
+            let warnings = mlc_io::mark_job(&mut map, &job).map_err(reading)?;
+            Ok((Self(map.into()), warnings.iter().map(reworded).collect()))
         })
     }
 
     fn with_mask(&self, py: Python, mask: Pixels, is_zone: bool) -> PyResult<Self> {
-        let map = self.0.clone();
+        let mut map = Map::clone(&self.0);
         let resolution = map.resolution.ok_or_else(|| {
             invalid("a mask lies over the map's pixels, and this map has none; give polygons")
         })?;
         Worker::default().run(py, move |_| {
             let area = Region::from_raster(&mask.raster()?, resolution, map.frame);
-            Ok(marked(&map, &area.map_err(invalid)?, is_zone))
+            let add = if is_zone { Map::add_zone } else { Map::add_keep_out };
+            add(&mut map, &area.map_err(invalid)?);
+            Ok(Self(map.into()))
         })
     }
-}
-
-fn marked(map: &Map, area: &Region, is_zone: bool) -> NativeMap {
-    let mut map = map.clone();
-    let add = if is_zone { Map::add_zone } else { Map::add_keep_out };
-    add(&mut map, area);
-    NativeMap(map.into())
 }

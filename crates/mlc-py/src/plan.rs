@@ -2,15 +2,18 @@
 
 use std::path::PathBuf;
 
-use mlc_export::Format;
+use mlc_export::{Format, Settings};
+use mlc_job::Job;
 use mlc_path::figures;
-use mlc_planner::{Options, Route};
+use mlc_planner::{Map, Options, Progress, Route};
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::classes::{NativeMap, NativePlan};
+use crate::classes::{NativeJob, NativeMap, NativePlan};
 use crate::errors::{invalid, os_error, planning, reading, reworded};
-use crate::options::Keywords;
+use crate::job::worker;
+use crate::paths::GivenTrack;
 use crate::source::Source;
 use crate::worker::Worker;
 
@@ -61,33 +64,63 @@ fn parts_of_all(routes: &[Route]) -> Vec<RouteParts> {
     routes.iter().map(|route| parts(route, routes)).collect()
 }
 
+fn options_for(map: &Map, job: &Job) -> PyResult<Options> {
+    let options = Options::for_map(map, job.tool_width).ok_or_else(|| {
+        PyTypeError::new_err("the tool width is missing; give `tool_width` in metres")
+    })?;
+    options.with_job(job).map_err(planning)
+}
+
+impl NativePlan {
+    /// What `job` says of exports, and for the rest what the plan was made with.
+    fn settings(&self, job: &NativeJob) -> PyResult<Settings> {
+        Settings::for_job(&job.0.clone().over(self.0.plan().job.handed_on())).map_err(invalid)
+    }
+}
+
 #[pymethods]
 impl NativePlan {
     #[staticmethod]
-    fn plan(py: Python, map: &NativeMap, keywords: Bound<PyAny>) -> PyResult<Self> {
-        let (map, keywords) = (map.0.clone(), Keywords(keywords));
-        let mut options = keywords.options(&map)?;
-        keywords.worker()?.run(py, move |monitor| {
+    fn plan(py: Python, map: &NativeMap, job: &NativeJob) -> PyResult<Self> {
+        let (map, job) = (map.0.clone(), job.0.clone());
+        let mut options = options_for(&map, &job)?;
+        worker(&job)?.run(py, move |monitor| {
             options.monitor = Some(monitor);
-            let outcome = mlc_planner::plan(&map, &options).map_err(planning)?;
+            let mut outcome = mlc_planner::plan(&map, &options).map_err(planning)?;
+            outcome.plan.job = job.beyond_the_planner().over(outcome.plan.job);
             Ok(Self(Source::Planned(outcome.into(), map).into()))
         })
     }
 
+    /// A plan of `job` with no routes.
+    #[staticmethod]
+    fn blank(map: &NativeMap, job: &NativeJob) -> PyResult<Self> {
+        Ok(Self::read_from(options_for(&map.0, &job.0)?.blank_plan(), None))
+    }
+
+    /// Without a `track`, the robots have driven `done` metres.
     fn replan(
         &self,
         py: Python,
         map: &NativeMap,
+        job: &NativeJob,
         done: Vec<f64>,
-        keywords: Bound<PyAny>,
+        track: Option<GivenTrack>,
+        broken: Vec<usize>,
     ) -> PyResult<Self> {
-        let (old, map, keywords) = (self.0.clone(), map.0.clone(), Keywords(keywords));
-        let mut options = keywords.with_search(Options::of_plan(old.plan()))?;
-        options.broken = keywords.get("broken")?;
-        keywords.worker()?.run(py, move |monitor| {
+        let (old, map) = (self.0.clone(), map.0.clone());
+        let job = job.0.clone().over(old.plan().job.handed_on());
+        let mut options = Options::of_plan(old.plan()).with_job(&job).map_err(planning)?;
+        options.broken = broken;
+        let progress = match track {
+            Some(track) => Progress::Track(track.read(py)?),
+            None => Progress::Done(done),
+        };
+        worker(&job)?.run(py, move |monitor| {
             options.monitor = Some(monitor);
-            let outcome =
-                mlc_planner::replan(&map, old.plan(), &done, &options).map_err(planning)?;
+            let mut outcome = mlc_planner::replan_from(&map, old.plan(), &progress, &options)
+                .map_err(planning)?;
+            outcome.plan.job = job.beyond_the_planner().over(outcome.plan.job);
             Ok(Self(Source::Planned(outcome.into(), map).into()))
         })
     }
@@ -180,9 +213,9 @@ impl NativePlan {
         py: Python,
         names: Vec<PathBuf>,
         title: String,
-        keywords: Bound<PyAny>,
+        job: &NativeJob,
     ) -> PyResult<(Files, Vec<String>)> {
-        let (source, settings) = (self.0.clone(), Keywords(keywords).export_settings()?);
+        let (source, settings) = (self.0.clone(), self.settings(job)?);
         Worker::default().run(py, move |_| {
             let has_picture =
                 names.iter().any(|name| Format::of(name).is_ok_and(Format::is_picture));
@@ -201,9 +234,9 @@ impl NativePlan {
         py: Python,
         name: PathBuf,
         title: String,
-        keywords: Bound<PyAny>,
+        job: &NativeJob,
     ) -> PyResult<(Vec<u8>, Vec<String>)> {
-        let (source, settings) = (self.0.clone(), Keywords(keywords).export_settings()?);
+        let (source, settings) = (self.0.clone(), self.settings(job)?);
         Worker::default().run(py, move |_| {
             let named = |error| invalid(format!("{}: {error}", name.display()));
             let format = Format::of(&name).map_err(named)?;

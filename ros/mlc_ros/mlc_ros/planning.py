@@ -1,13 +1,9 @@
 """The calls of the planner. They take seconds, so they run on a thread, on copies of the data."""
 
-import json
 import math
-import tempfile
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import asdict, dataclass
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -72,20 +68,20 @@ def plan_rest(
     """
     robot, notes = settings.robot, []
     aim = max(_LEAST_AIM, settings.min_coverage)
-    options = {"min_coverage": aim, **_placing(grid)}
+    job = robot.options() | {"min_coverage": aim}
+    here: dict[str, Any] = {"start": pose.point, **_placing(grid)}
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", mlc.PlanWarning)
         if home is None:
-            is_open = not settings.return_to_start
-            plan = mlc.plan(grid.cells, start=pose.point, open=is_open, **asdict(robot), **options)
+            plan = mlc.plan(grid.cells, job=job, open=not settings.return_to_start, **here)
         else:
-            with _plan_file(robot, [pose.point], track, lookahead=robot.lookahead) as old:
-                ending = {"end": home} if settings.return_to_start else {"open": True}
-                try:
-                    plan = mlc.replan(grid.cells, old, done=0, **options | ending)
-                except mlc.InfeasibleError:
-                    plan = mlc.replan(grid.cells, old, done=0, open=True, **options)
-                    notes.append(f"the way back to {named(home)} is closed")
+            # The job stands in for the last plan, which a restart loses and which may have failed.
+            ending = {"end": home} if settings.return_to_start else {"open": True}
+            try:
+                plan = mlc.replan(grid.cells, job, track=track, **here | ending)
+            except mlc.InfeasibleError:
+                plan = mlc.replan(grid.cells, job, track=track, open=True, **here)
+                notes.append(f"the way back to {named(home)} is closed")
     notes += [str(warning.message) for warning in caught]
 
     (route,) = plan.routes
@@ -104,9 +100,9 @@ def measure(
     grid: Grid, robot: Robot, stands: Sequence[Point], track: list[list[Point]], draw: bool = False
 ) -> Measured:
     """What `track` has swept of the floor that can be covered from any of `stands`."""
-    with warnings.catch_warnings(), _plan_file(robot, stands, track) as file:
+    with warnings.catch_warnings():
         warnings.simplefilter("ignore", mlc.PlanWarning)
-        verdict = mlc.check(grid.cells, file, **_placing(grid))
+        verdict = mlc.check(grid.cells, track=track, start=stands, **robot.body(), **_placing(grid))
         picture = verdict.plan.export("png", title="Swept floor") if draw else None
     report = verdict.report
     swept = report.coverage * report.coverable_area
@@ -122,7 +118,7 @@ def controller_parameters(robot: Robot) -> bytes:
     # Checking a robot that stands in an empty room is the quickest way to have it validated.
     room = np.zeros((1, 1), bool)
     side = 4 * (robot.clearance + robot.tool_width) + 1
-    fields = {name: value for name, value in asdict(robot).items() if name != "overlap"}
+    fields = robot.body() | {"lookahead": robot.lookahead, "speed": robot.speed}
     if robot.overlap >= robot.tool_width > 0:
         raise ValueError(f"`overlap` is {robot.overlap}; give less than the tool's width")
     verdict = mlc.check(room, [(side / 2, side / 2)], resolution=side, **fields)
@@ -140,28 +136,3 @@ def _check_lead_in(grid: Grid, robot: Robot, here: Point, start: Point) -> None:
 def _placing(grid: Grid) -> dict[str, Any]:
     x, y, yaw = grid.origin
     return {"resolution": grid.resolution, "origin": (x, y, math.degrees(yaw))}
-
-
-@contextmanager
-def _plan_file(
-    robot: Robot, stands: Sequence[Point], track: list[list[Point]], **members: float
-) -> Iterator[Path]:
-    """A plan that has swept `track` and now stands still. That is how mlc takes a real track."""
-    content = {
-        "format": "mlc-plan",
-        "version": 1,
-        "tool_width": robot.tool_width,
-        "tool_shape": robot.tool_shape,
-        "robot_radius": robot.robot_radius,
-        "margin": robot.margin,
-        "overlap": robot.overlap,
-        "drive": {"speed": robot.speed, "acceleration": 1.0, "turn_rate": 1.0},
-        "has_start": True,
-        "driven": track,
-        "routes": [{"closed": False, "points": [at, at], "sweeps": [False]} for at in stands],
-        **members,
-    }
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "plan.json")
-        path.write_text(json.dumps(content), encoding="utf-8")
-        yield path

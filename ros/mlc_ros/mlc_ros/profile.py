@@ -1,21 +1,15 @@
-"""The robot, from the TOML profile that `mlc plan --robot` reads too."""
+"""The robot, from a job file such as `mlc plan --robot` reads."""
 
-import codecs
 import math
-import sys
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
+import mlc
 
 NUMBERS = ("tool_width", "robot_radius", "margin", "lookahead", "overlap", "speed")
 """The keys that hold a number and that a parameter of the node may override."""
-_ALIASES = {"width": "tool_width", "radius": "robot_radius", "lookahead_dist": "lookahead"}
 # The controller sets these itself, so they have no bearing on its track.
 _UNUSED = ("acceleration", "turn_rate")
 # The planner takes no lookahead for such a vehicle. Each key is harmless only at this value.
@@ -24,7 +18,7 @@ _VEHICLE = {"turn_radius": 0, "reverse": False, "tool_offset": [0, 0], "footprin
 
 @dataclass(frozen=True)
 class Robot:
-    """A disc that turns on the spot. The fields are the arguments of `mlc.plan`."""
+    """A disc that turns on the spot. The fields are options of a job."""
 
     tool_width: float
     robot_radius: float
@@ -40,20 +34,25 @@ class Robot:
         """The least distance from the planned track to anything not free."""
         return self.robot_radius + self.margin
 
+    def options(self) -> dict[str, Any]:
+        return asdict(self)
+
+    def body(self) -> dict[str, Any]:
+        """The options that decide what a track sweeps, and what it could."""
+        names = ("tool_width", "tool_shape", "robot_radius", "margin")
+        return {name: getattr(self, name) for name in names}
+
 
 def robot_of(profile: str, overrides: Mapping[str, object]) -> Robot:
     """The robot in the file `profile`, if that is not empty, with `overrides` on top."""
     fields: dict[str, Any] = {}
     if profile:
         try:
-            text = _decode(Path(profile).expanduser().read_bytes())
-            # Every word of a profile may be in any letter case.
-            fields = _fields(tomllib.loads(text.lower()))
-        except (OSError, ValueError) as error:
-            raise ValueError(
-                f"{profile}: {error}; a profile has lines such as `tool_width = 0.5`"
-            ) from None
-    fields |= {key: number(key, value) for key, value in overrides.items()}
+            fields = _fields(mlc.read_job(Path(profile).expanduser()), profile)
+        except OSError as error:
+            raise ValueError(str(error)) from None
+    given = {**fields, **overrides}
+    fields |= {key: number(key, given[key]) for key in NUMBERS if key in given}
     if "tool_width" not in fields:
         raise ValueError("the tool width is missing; set `tool_width`, or give a `robot` profile")
     return Robot(**{"robot_radius": fields["tool_width"] / 2, **fields})
@@ -70,32 +69,17 @@ def number(name: str, value: object) -> float:
     return result
 
 
-def _decode(content: bytes) -> str:
-    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = content.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace")
-    return "\n".join(text.rstrip("\0\x1a").splitlines())
-
-
-def _fields(table: Mapping[str, object]) -> dict[str, Any]:
+def _fields(options: Mapping[str, object], profile: str) -> dict[str, Any]:
+    """The options that the node uses. It refuses any that it would have to ignore."""
     fields: dict[str, Any] = {}
-    for written, value in table.items():
-        key = written.replace("-", "_")
-        key = _ALIASES.get(key, key)
-        if key in fields:
-            raise ValueError(f"`{key}` is given twice")
-        if (key, value) == ("reverse", "false"):
-            continue
-        if key in NUMBERS:
-            fields[key] = number(written, value)
-        elif key == "tool_shape" and value in ("square", "round"):
+    for key, value in options.items():
+        if key in NUMBERS or (key == "tool_shape" and value != "bar"):
             fields[key] = value
-        elif key == "tool_shape":
-            raise ValueError(f"`{written}` is {value!r}, but the node takes 'square' or 'round'")
-        elif key in _VEHICLE and value != _VEHICLE[key]:
+        elif key == "tool_shape" or value != _VEHICLE.get(key, value):
             raise ValueError(
-                f"`{written}` is {value!r}, but the node drives only a disc that turns on the "
-                "spot, with the tool at its middle"
+                f"{profile}: `{key}` is {value!r}, but the node drives only a disc that turns on "
+                "the spot, with a square or round tool at its middle"
             )
         elif key not in (*_UNUSED, *_VEHICLE):
-            raise ValueError(f"`{written}` is not a key of a robot profile")
+            raise ValueError(f"{profile}: the node does not use `{key}`; leave it out")
     return fields

@@ -42,6 +42,13 @@ pub(crate) fn read(path: &Path, extension: &str, warnings: &mut Warnings) -> Res
     Ok(layers)
 }
 
+/// GeoJSON that is in memory.
+pub(crate) fn drawn(geojson: &serde_json::Value) -> Result<Layers, Cause> {
+    let mut layers = Layers::default();
+    layers.add(json(geojson.to_string().as_bytes())?)?;
+    Ok(layers)
+}
+
 type Reader = fn(&[u8]) -> Result<Shapes, Cause>;
 
 fn reader_of_text(extension: &str) -> Result<Reader, Cause> {

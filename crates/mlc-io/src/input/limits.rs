@@ -2,7 +2,9 @@
 
 pub(crate) const MAX_IMAGE_BYTES: u64 = 1 << 30;
 pub(crate) const MAX_TEXT_BYTES: u64 = 256 << 20;
-/// A ROS map's YAML, or a robot's profile.
+/// A job file, which may have shapes in it.
+pub(crate) const MAX_JOB_BYTES: u64 = 16 << 20;
+/// A ROS map's YAML.
 pub(crate) const MAX_SETTINGS_BYTES: u64 = 1 << 20;
 /// Pixels along one side of an image or a grid.
 pub(crate) const MAX_SIDE: u64 = 1_000_000;

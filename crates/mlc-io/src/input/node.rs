@@ -74,6 +74,11 @@ impl<'a> Node<'a> {
         (!value.is_null()).then_some(Self { value, place: Place::Key(self, key) })
     }
 
+    /// The keys and values of an object. Anything else has none.
+    pub(crate) fn members(self) -> impl Iterator<Item = (&'a str, &'a Value)> {
+        self.value.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), value))
+    }
+
     pub(crate) fn need(&'a self, key: &'a str) -> Result<Self, Cause> {
         self.get(key).ok_or_else(|| invalid!("{self} has no `{key}`; add it"))
     }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use mlc_job::Job;
 use mlc_map::{Crs, GeoOrigin, Region};
 use mlc_path::{AsDriven, Drive, Footprint, Pattern, Plan, Report, Route, Tool, ToolShape};
 use mlc_pursuit::Controller;
@@ -56,6 +57,7 @@ fn plan(json: &str) -> Result<Plan, Cause> {
     plan.geo_origin = root.optional("geo_origin", geo_origin)?;
     plan.crs = root.optional("crs", crs)?;
     plan.mission = root.optional("mission", source::from_json)?;
+    plan.job = root.optional("job", job)?.unwrap_or_default();
     plan.report = root.optional("report", report)?.unwrap_or_default();
     Ok(plan)
 }
@@ -120,6 +122,12 @@ fn vehicle(root: Node, plan: &mut Plan) -> Result<(), Cause> {
     plan.laps = root.optional("laps", Node::count)?;
     plan.laps_first = root.optional("laps_first", Node::boolean)?.unwrap_or_default();
     Ok(())
+}
+
+/// As everywhere in a plan file, unknown members are ignored.
+fn job(node: Node) -> Result<Job, Cause> {
+    let known = node.members().filter(|(name, _)| Job::key(name).is_ok());
+    Job::from_entries(known).map_err(|error| invalid!("in {node}, {error}"))
 }
 
 fn halts(list: Node, points: usize) -> Result<Vec<usize>, Cause> {

@@ -1,5 +1,6 @@
 //! Writes the plan file.
 
+use mlc_job::Job;
 use mlc_map::Point;
 use mlc_path::{AsDriven, Drive, Pattern, Plan, Report, Route, ToolShape, Wait};
 use serde_json::{Value, json};
@@ -88,6 +89,7 @@ pub fn plan_to_json(plan: &Plan) -> String {
             }),
         ),
         ("mission", plan.mission.as_ref().and_then(|mission| plain(source::to_json(mission)))),
+        ("job", job(&plan.job)),
         ("report", Some(report(&plan.report))),
         ("routes", Some(block(1, "[]", plan.routes.iter().map(|each| route(each, plan))))),
         ("driven", (!plan.driven.is_empty()).then(|| lines(&plan.driven))),
@@ -95,6 +97,11 @@ pub fn plan_to_json(plan: &Plan) -> String {
         ("zone", plan.zone.as_ref().map(|zone| lines(zone.rings()))),
     ];
     object(0, members) + "\n"
+}
+
+fn job(job: &Job) -> Option<String> {
+    let members = job.entries().map(|(key, value)| format!("\"{}\": {value}", key.name));
+    (*job != Job::default()).then(|| block(1, "{}", members))
 }
 
 fn report(report: &Report) -> String {

@@ -24,6 +24,10 @@ impl Layers {
         check_vertices_in_file(self.vertices)
     }
 
+    pub(crate) fn declare_a_system(&self) -> bool {
+        self.all.iter().any(|layer| layer.system.is_some())
+    }
+
     /// All the shapes, in one system. `map` is the one that they go with, if they are a keep-out or a zone.
     pub(super) fn joined(
         mut self,

@@ -107,9 +107,9 @@ impl Sweeper for Stripes<'_> {
         let vehicle = self.vehicle();
         let surroundings = self.surroundings();
         let zone = map.zone.as_ref().map(|zone| surroundings.intersection(zone));
+        let finished = history.finished();
         let walls = Some(&*self.room.space.walls);
-        let unswept =
-            unswept(self.floor().coverable(), robot.tool, walls, segments(&history.swept));
+        let unswept = unswept(self.floor().coverable(), robot.tool, walls, segments(&finished));
 
         let mut field = self.field(zone.as_ref().unwrap_or(&surroundings), &vehicle);
         field.floor = &unswept;

@@ -3,14 +3,21 @@
 use mlc_map::Point;
 use mlc_path::{Plan, Route};
 
-use crate::tuning;
+use crate::{Angle, tuning};
 
 /// Passes are parallel to within this many radians, and in their lanes to within this share of a lane.
 const ROUNDING: f64 = 1e-3;
+/// A pass is at a fixed angle to within this many radians.
+const SAME_ANGLE: f64 = 1e-7;
 
 /// The line that the middle of the tool follows on a pass of `plan`: the longest in the direction that has most of the work.
-pub(super) fn main_pass(plan: &Plan) -> Option<[Point; 2]> {
+/// With a fixed `angle`, only passes at that angle count.
+pub(super) fn main_pass(plan: &Plan, angle: Angle) -> Option<[Point; 2]> {
     let mut segments: Vec<_> = plan.routes.iter().flat_map(Route::sweeping_segments).collect();
+    if let Angle::Fixed(angle) = angle {
+        segments
+            .retain(|&(a, b)| (b - a).unit().cross(Point::from_angle(angle)).abs() < SAME_ANGLE);
+    }
     segments.sort_by(|a, b| b.0.distance(b.1).total_cmp(&a.0.distance(a.1)));
     segments.truncate(tuning::LANE_VOTERS);
     let of_tool =

@@ -3,9 +3,13 @@
 mod lanes;
 mod odometry;
 mod progress;
+mod track;
+
+pub use progress::Progress;
 
 use std::f64::consts::PI;
 
+use mlc_job::{Job, Key, Part};
 use mlc_map::{Map, Point, Region};
 use mlc_path::Plan;
 
@@ -14,23 +18,37 @@ use crate::history::History;
 use crate::request::Request;
 use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, given_points, pipeline, tuning};
 
+/// As [`replan_from`] with [`Progress::Done`]. The starts of `options` are not used.
+///
+/// # Errors
+///
+/// As for [`replan_from`].
+pub fn replan(
+    map: &Map,
+    old: &Plan,
+    done: &[f64],
+    options: &Options,
+) -> Result<Outcome, PlanError> {
+    let options = Options { starts: Vec::new(), start_heading: None, ..options.clone() };
+    replan_from(map, old, &Progress::Done(done.to_vec()), &options)
+}
+
 /// Plans from where the robots stand, over the floor of `map` that is still unswept, to where `old` ends.
 ///
-/// `done` is the metres driven: one figure for all robots, or one for each, counted over all its
-/// trips. `map` may have changed, and the keep-outs and the zone of `old` still apply. The robot
-/// and the protocol are those of `old`. `options` give the search, the speeds and the monitor, and
-/// may give another end or limit on trips; [`Options::of_plan`] is a good start. The new plan can
-/// be replanned in turn.
+/// `map` may have changed, and the keep-outs and the zone of `old` still apply. The robot, the pattern and the protocol
+/// are those of `old`. `options` give the search, the speeds and the monitor, and [`Options::of_plan`] has those of `old`.
+/// They may give another end or limit on trips, and a start for each robot that does not stand where `progress` left it.
+/// The new plan can be replanned in turn.
 ///
 /// The robots in [`Options::broken`] get no routes, and become keep-outs where they stand. The others keep their numbers.
 ///
 /// # Errors
 ///
-/// As for [`plan`](crate::plan()), and if `done` does not fit `old` or a robot can no longer get to its end.
-pub fn replan(
+/// As for [`plan`](crate::plan()), and if `progress` does not fit `old` or a robot can no longer get to its end.
+pub fn replan_from(
     map: &Map,
     old: &Plan,
-    done: &[f64],
+    progress: &Progress,
     options: &Options,
 ) -> Result<Outcome, PlanError> {
     let map = old.restrict(map);
@@ -41,8 +59,15 @@ pub fn replan(
     )?;
     let area = areas.first().copied();
     let mut map = area.and_then(|number| old.map_of_area(&map, number)).unwrap_or(map);
-    let (options, notes) = given_points::in_metres(&map, options)?;
-    let history = progress::history(old, done, &options)?;
+    let job = job_for_the_rest(old, options);
+    // What follows relies on a tool width and points that are in range.
+    options.for_robot_of(old).check_ranges()?;
+    let (options, mut notes) = given_points::in_metres(&map, options)?;
+    let mut progress = progress.clone();
+    if let Progress::Track(track) = &mut progress {
+        notes.extend(given_points::track_in_metres(&map, track)?);
+    }
+    let history = progress::history(old, &progress, &options)?;
     if old.robot_radius > 0.0 {
         for &(_, place) in &history.broken {
             map.add_keep_out(&around(place, old.robot_radius));
@@ -61,8 +86,20 @@ pub fn replan(
     for route in &mut outcome.plan.routes {
         route.area = area;
     }
+    outcome.plan.job = job;
     outcome.notes = notes;
     Ok(outcome)
+}
+
+/// The job of `old`, with what was `asked` of the replan. Its starts stay those of the first plan.
+fn job_for_the_rest(old: &Plan, asked: &Options) -> Job {
+    // The options say all that there is to say of these, even by leaving one at its default.
+    let is_asked_anew = |key: &Key<Job>| {
+        key.part == Part::Robot || (key.part == Part::Search && key.name != "time_limit")
+    };
+    let mut job = asked.for_robot_of(old).as_job();
+    job.start = None;
+    job.over(old.job.only(|key| !is_asked_anew(key)))
 }
 
 /// The robot and the pattern of `old`, the starts of `history`, and the search that was `asked` for.
@@ -75,8 +112,10 @@ fn options_for_the_rest(
     options.paper = old.paper;
     options.planner = Planner::Mlc;
     options.starts = history.robots.iter().map(|robot| robot.at).collect();
-    options.start_heading =
-        if old.robot().pivots_anywhere() { None } else { history.robots[0].heading };
+    if !old.robot().pivots_anywhere() {
+        options.start_heading =
+            history.robots[0].heading.or_else(|| heading_at_dock(old, options.starts[0]));
+    }
     options.robots = None;
     options.broken.clear();
     if old.paper {
@@ -93,10 +132,25 @@ fn options_for_the_rest(
 
     if options.reason_for_stripes().is_none() {
         options.effort *= tuning::REPLAN_EFFORT;
-    } else if options.ab_line.is_none() && !matches!(options.angle, Angle::Fixed(_)) {
-        options.ab_line = lanes::main_pass(old);
+    } else if options.ab_line.is_none()
+        && let Some(line) = lanes::main_pass(old, options.angle)
+    {
+        // The line has the fixed angle, if there is one, and says where the lanes lie too.
+        options.ab_line = Some(line);
+        if matches!(options.angle, Angle::Fixed(_)) {
+            options.angle = Angle::Single;
+        }
     }
     Ok(options)
+}
+
+/// The heading that the first plan was given at its start, if that is where the robot stands.
+fn heading_at_dock(old: &Plan, at: Point) -> Option<f64> {
+    let dock = old.routes.last()?.points.last()?;
+    let is_docked =
+        old.job.end.is_none() && old.job.open != Some(true) && dock.distance(at) <= old.tool.width;
+    let heading = old.job.start.as_ref()?.first()?.heading?;
+    is_docked.then(|| heading.to_radians())
 }
 
 /// Whether a robot has routes that are not joined end to start.

@@ -12,9 +12,7 @@ pub(super) fn split(
     keeps_travel: bool,
     history: &mut History,
 ) -> Resumed {
-    let end = trips[trips.len() - 1].points.last().copied();
-    let mut robot =
-        Resumed { number: trips[0].robot, at: trips[0].points[0], heading: None, end, used: 0.0 };
+    let mut robot = Resumed::at_start_of(trips);
     for trip in trips {
         let mut used = trip.used;
         for (index, (a, b)) in trip.segments().enumerate() {
@@ -22,8 +20,8 @@ pub(super) fn split(
             let sweeps = trip.sweeps.get(index) != Some(&false);
             let backs = trip.backs(index);
             let reached = if metres >= length { b } else { a.lerp(b, metres.max(0.0) / length) };
-            // At a corner the robot has not turned yet, and before it sets off it faces along its first segment.
-            if length > 0.0 && (metres > 0.0 || robot.heading.is_none()) {
+            // At a corner the robot has not turned yet.
+            if length > 0.0 && metres > 0.0 {
                 robot.heading = Some(if backs { a - b } else { b - a }.angle());
             }
             if metres >= 0.0 {
@@ -45,7 +43,7 @@ pub(super) fn split(
 }
 
 /// Adds a segment to the last of `paths` if it goes on from there, and otherwise as a new path.
-pub(super) fn extend(paths: &mut Vec<Vec<Point>>, from: Point, to: Point) {
+fn extend(paths: &mut Vec<Vec<Point>>, from: Point, to: Point) {
     match paths.last_mut() {
         Some(path) if path.last() == Some(&from) => path.push(to),
         _ => paths.push(vec![from, to]),

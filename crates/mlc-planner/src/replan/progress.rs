@@ -2,45 +2,78 @@
 
 use mlc_path::{Plan, Route};
 
-use super::odometry;
+use super::{odometry, track};
 use crate::error::{require, within};
-use crate::history::History;
+use crate::history::{History, Resumed};
 use crate::{Ending, Options, PlanError};
 
 /// Odometry may run this share over the end of the plan.
 const OVERRUN: f64 = 0.01;
 
-pub(super) fn history(old: &Plan, done: &[f64], options: &Options) -> Result<History, PlanError> {
+/// How far the robots have got with a plan.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Progress {
+    /// The metres driven along it: one figure for all robots, or one for each, counted over all its trips.
+    Done(Vec<f64>),
+    /// What was really driven since it was made. Only the segments that sweep count as swept, and each robot stands where
+    /// its last route ends. Points are read as starts are.
+    Track(Vec<Route>),
+}
+
+/// The history of the job that `old` is a plan for. `options` may say where the robots stand and end, and which are broken.
+pub(super) fn history(
+    old: &Plan,
+    progress: &Progress,
+    options: &Options,
+) -> Result<History, PlanError> {
     let mut routes: Vec<&Route> =
         old.routes.iter().filter(|route| !route.points.is_empty()).collect();
     routes.sort_by_key(|route| route.robot);
+    // The robots of a plan with no routes have nothing to do but stand at their starts.
+    let mut standing = Vec::new();
+    if routes.is_empty() {
+        for (robot, &start) in options.starts.iter().enumerate() {
+            let mut route = Route::new(vec![start; 2], true);
+            route.robot = robot;
+            route.sweeps.fill(false);
+            standing.push(route);
+        }
+        routes.extend(&standing);
+    }
     let fleet: Vec<&[&Route]> = routes.chunk_by(|a, b| a.robot == b.robot).collect();
-    require(!fleet.is_empty(), "the plan has no route; plan afresh")?;
-    let message = format!(
-        "{} distances driven do not fit a fleet of {}; give one for all robots, or one for each",
-        done.len(),
-        fleet.len()
-    );
-    require(done.len() == 1 || done.len() == fleet.len(), &message)?;
+    require(
+        !fleet.is_empty(),
+        "the plan has no route; plan afresh, or say where the robot stands",
+    )?;
     for robot in &options.broken {
         let message =
             format!("the plan has no robot {robot}; give a route's `robot`, which counts from 0");
         require(routes.iter().any(|route| route.robot == *robot), &message)?;
     }
-    let length = |trips: &[&Route]| trips.iter().map(|route| route.length()).sum::<f64>();
-    let longest = fleet.iter().map(|trips| length(trips)).fold(0.0, f64::max);
+    let message = format!(
+        "{} starts do not fit a fleet of {}; give one for each robot, broken or not",
+        options.starts.len(),
+        fleet.len()
+    );
+    require(options.starts.is_empty() || options.starts.len() == fleet.len(), &message)?;
 
     let mut history = History { swept: old.driven.clone(), ..History::default() };
-    // One robot on one route to its old end keeps its travel, and with it its order. Otherwise the work is shared out anew.
-    let keeps_travel = routes.len() == 1 && options.ending == Ending::Closed;
-    for (trips, &metres) in fleet.iter().zip(done.iter().cycle()) {
-        let most = if done.len() == 1 { longest } else { length(trips) };
-        if !(0.0..=most * (1.0 + OVERRUN)).contains(&metres) {
-            within("distance driven", metres, 0.0..=(most * 10.0).floor() / 10.0)?;
-        }
-        let mut robot = odometry::split(trips, metres, keeps_travel, &mut history);
+    let robots = match progress {
+        Progress::Done(done) => by_odometry(&fleet, done, options, &mut history)?,
+        Progress::Track(track) => track::split(&fleet, track, old, &mut history)?,
+    };
+    for (index, mut robot) in robots.into_iter().enumerate() {
         if options.ending != Ending::Closed {
             robot.end = options.end();
+        }
+        if let Some(&start) = options.starts.get(index) {
+            robot.at = start;
+            robot.heading = options.start_heading;
+            // A robot that is said to stand at its dock begins a new trip.
+            if robot.end.is_some_and(|dock| dock.distance(start) <= old.tool.width) {
+                robot.used = 0.0;
+            }
         }
         if options.broken.contains(&robot.number) {
             history.broken.push((robot.number, robot.at));
@@ -50,4 +83,33 @@ pub(super) fn history(old: &Plan, done: &[f64], options: &Options) -> Result<His
     }
     require(!history.is_empty(), "all robots are broken; leave one to do the work")?;
     Ok(history)
+}
+
+fn by_odometry(
+    fleet: &[&[&Route]],
+    done: &[f64],
+    options: &Options,
+    history: &mut History,
+) -> Result<Vec<Resumed>, PlanError> {
+    let message = format!(
+        "{} distances driven do not fit a fleet of {}; give one for all robots, or one for each",
+        done.len(),
+        fleet.len()
+    );
+    require(done.len() == 1 || done.len() == fleet.len(), &message)?;
+    let length = |trips: &[&Route]| trips.iter().map(|route| route.length()).sum::<f64>();
+    let longest = fleet.iter().map(|trips| length(trips)).fold(0.0, f64::max);
+    // One robot that goes on along one route to its old end keeps its travel, and with it its order. Otherwise the work is joined anew.
+    let keeps_travel =
+        matches!(fleet, [[_]]) && options.ending == Ending::Closed && options.starts.is_empty();
+
+    let mut robots = Vec::new();
+    for (trips, &metres) in fleet.iter().zip(done.iter().cycle()) {
+        let most = if done.len() == 1 { longest } else { length(trips) };
+        if !(0.0..=most * (1.0 + OVERRUN)).contains(&metres) {
+            within("distance driven", metres, 0.0..=(most * 10.0).floor() / 10.0)?;
+        }
+        robots.push(odometry::split(trips, metres, keeps_travel, history));
+    }
+    Ok(robots)
 }
