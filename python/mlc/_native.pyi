@@ -11,7 +11,7 @@ VERSION: str
 _Shape = str | Mapping[str, Any]
 _Track = str | list[list[list[float]]]
 _Wait = tuple[int, int, int, int]
-_Route = tuple[bytes, bytes, bool, int, float, list[int], bytes, int | None, bytes, list[_Wait]]
+_Route = tuple[bytes, bytes, bool, int, float, list[int], bytes, int | None, bytes, list[_Wait], list[str]]
 
 class InfeasibleError(ValueError): ...
 

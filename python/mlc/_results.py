@@ -52,6 +52,8 @@ class Route:
     """Shape (n, 2), if robots are kept apart: the seconds at which it arrives and leaves."""
     waits: tuple[Wait, ...] = ()
     """Robots that obey these never meet, however much they are delayed."""
+    kinds: tuple[str, ...] = ()
+    """For each segment, "lap", "pass", "spot", "turn" or "link". Empty if that is not known."""
 
     @property
     def legs(self) -> tuple[NDArray[np.float64], ...]:
@@ -71,13 +73,14 @@ def _route(
     area: int | None,
     times: bytes,
     waits: list[tuple[int, int, int, int]],
+    kinds: list[str],
 ) -> Route:
     points = np.frombuffer(xy).reshape(-1, 2)
     sweeping, backing = np.frombuffer(sweeps, np.bool_), np.frombuffer(reverse, np.bool_)
     timetable = np.frombuffer(times).reshape(-1, 2) if times else None
     order = tuple(Wait(*wait) for wait in waits)
     return Route(
-        points, sweeping, closed, robot, length, tuple(halts), backing, area, timetable, order
+        points, sweeping, closed, robot, length, tuple(halts), backing, area, timetable, order, tuple(kinds)
     )
 
 

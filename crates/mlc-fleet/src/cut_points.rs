@@ -10,6 +10,8 @@ const MOST_PLACES: f64 = 40_000.0;
 /// Places are numbered on past the end of a closed tour, into a second circuit.
 pub(crate) struct CutPoints {
     points: Vec<Point>,
+    /// For each place, whether the step that leads to it sweeps.
+    sweeps: Vec<bool>,
     lengths: Vec<f64>,
     times: Vec<f64>,
     /// The number of steps in one circuit.
@@ -20,14 +22,19 @@ impl CutPoints {
     pub(crate) fn new(tour: &Route, spacing: f64, drive: &Drive) -> Self {
         let spacing = spacing.max(tour.length() / MOST_PLACES).max(1e-6);
         let mut points: Vec<Point> = tour.points.first().copied().into_iter().collect();
-        points.extend(tour.segments().flat_map(|(a, b)| subdivide(a, b, spacing)));
+        let mut sweeps = vec![true];
+        for (index, (a, b)) in tour.segments().enumerate() {
+            points.extend(subdivide(a, b, spacing));
+            sweeps.resize(points.len(), tour.sweeps.get(index) != Some(&false));
+        }
         let steps = points.len() - 1;
         let circuits = points.iter().chain(&points[1..]).take(if tour.closed {
             2 * steps + 1
         } else {
             steps + 1
         });
-        let (mut lengths, mut times, mut heading) = (vec![0.0], vec![0.0], None::<Point>);
+        let (mut lengths, mut times) = (vec![0.0], vec![0.0]);
+        let mut heading: Option<Point> = None;
         for (index, (&a, &b)) in circuits.clone().zip(circuits.skip(1)).enumerate() {
             let turn = heading
                 .replace(b - a)
@@ -35,7 +42,7 @@ impl CutPoints {
             lengths.push(lengths[index] + a.distance(b));
             times.push(times[index] + a.distance(b) / drive.speed + turn);
         }
-        Self { points, lengths, times, steps }
+        Self { points, sweeps, lengths, times, steps }
     }
 
     /// The places of one circuit.
@@ -50,6 +57,10 @@ impl CutPoints {
 
     pub(crate) fn point(&self, place: usize) -> Point {
         self.points[self.wrapped(place)]
+    }
+
+    pub(crate) fn sweeps_to(&self, place: usize) -> bool {
+        self.sweeps[self.wrapped(place)]
     }
 
     pub(crate) fn length(&self, from: usize, to: usize) -> f64 {

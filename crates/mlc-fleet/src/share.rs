@@ -46,7 +46,8 @@ pub enum FleetError {
 /// Routes that together drive all of `tour`, none longer than `limit` metres.
 ///
 /// The tour is cut at its points, and between them about every `spacing` metres. A robot for which
-/// no work is left gets a route straight to its end.
+/// no work is left gets a route straight to its end. If the tour marks any travel, the routes keep those marks, and
+/// the ways to and from it are travel too.
 pub fn share(
     tour: &Route,
     robots: &[Member],
@@ -97,6 +98,14 @@ pub fn share(
     let too_short =
         || FleetError::LimitTooShort(((fleet.least_limit(limit) + 0.01) * 100.0).round() / 100.0);
 
+    let ways_sweep = !tour.sweeps.contains(&false);
+    let lead = |route: &mut Route, to: Point| {
+        let from = route.points[route.points.len() - 1];
+        for point in navigator.path(from, to).ok_or(FleetError::OutOfReach)? {
+            extend(route, point, ways_sweep);
+        }
+        Ok(())
+    };
     let mut routes = Vec::new();
     for (number, [first, last]) in
         fleet.stretches(limit).ok_or_else(too_short)?.into_iter().enumerate()
@@ -108,21 +117,37 @@ pub fn share(
             Some(vec![[first, last]])
         };
         for [from, to] in trips.ok_or_else(too_short)? {
-            let way =
-                |from: Point, to: Point| navigator.path(from, to).ok_or(FleetError::OutOfReach);
-            let (mut points, mut at) = (vec![start], start);
+            let mut route = Route::new(vec![start], end == Some(start));
             if from < to {
-                points = way(start, places[cut_points.wrapped(from)])?;
-                points.extend((from + 1..to).map(|place| cut_points.point(place)));
-                at = places[cut_points.wrapped(to)];
+                lead(&mut route, places[cut_points.wrapped(from)])?;
+                for place in from + 1..to {
+                    extend(&mut route, cut_points.point(place), cut_points.sweeps_to(place));
+                }
+                extend(&mut route, places[cut_points.wrapped(to)], cut_points.sweeps_to(to));
             }
-            points.extend(way(at, end.unwrap_or(at))?);
-            let mut route = Route::new(points, end == Some(start));
-            route.straighten();
+            if let Some(end) = end {
+                lead(&mut route, end)?;
+            }
             route.robot = number;
             routes.push(route);
             start = end.unwrap_or(start);
         }
     }
     Ok(routes)
+}
+
+/// Drives on to `point`. A segment that goes straight on, with the tool as it was, lengthens the last.
+fn extend(route: &mut Route, point: Point, sweeps: bool) {
+    match &mut route.points[..] {
+        [.., last] if *last == point => {}
+        [.., before, last]
+            if last.is_between(*before, point) && route.sweeps.last() == Some(&sweeps) =>
+        {
+            *last = point
+        }
+        _ => {
+            route.points.push(point);
+            route.sweeps.push(sweeps);
+        }
+    }
 }

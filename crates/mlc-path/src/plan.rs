@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use mlc_job::Job;
 use mlc_map::{Crs, GeoOrigin, Map, Point, Region, SourceMission};
 
-use crate::{Drive, Footprint, Pattern, Robot, Route, Tool};
+use crate::{Drive, Footprint, Pattern, Robot, Route, SAFETY_TOLERANCE, Tool};
 
 /// Routes, with all that is needed to judge them against their map or to plan again from them.
 #[derive(Clone, Debug, PartialEq)]
@@ -149,6 +149,15 @@ impl Plan {
     pub fn areas(&self) -> Vec<usize> {
         let numbers = self.routes.iter().filter_map(|route| route.area);
         numbers.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// Whether a robot has a route that does not begin where its last one ended, so that it has to be carried.
+    pub fn has_jumps(&self) -> bool {
+        let jumps = |pair: &[usize]| {
+            let ends = self.routes[pair[0]].points.last().zip(self.routes[pair[1]].points.first());
+            ends.is_some_and(|(end, start)| end.distance(*start) > SAFETY_TOLERANCE)
+        };
+        self.routes_by_robot().into_iter().any(|(_, routes)| routes.windows(2).any(jumps))
     }
 
     /// The map on which the routes of this area were planned, if `map` is of polygons and has the area.

@@ -80,6 +80,11 @@ impl Route {
         self.waits.clear();
     }
 
+    /// The [`kinds`](Self::kinds), or none if the points have changed so that there is no longer one for each segment.
+    pub fn known_kinds(&self) -> &[StretchKind] {
+        if self.kinds.len() + 1 == self.points.len() { &self.kinds } else { &[] }
+    }
+
     /// The waits at the point of this index.
     pub fn waits_at(&self, point: usize) -> &[Wait] {
         let onward = &self.waits[self.waits.partition_point(|wait| wait.point < point)..];

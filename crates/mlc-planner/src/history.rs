@@ -1,6 +1,8 @@
 use mlc_map::Point;
 use mlc_path::Route;
 
+use crate::sweep::Sweep;
+
 /// What was done before a plan is made. That of a first plan is empty.
 #[derive(Clone, Default)]
 pub(crate) struct History {
@@ -15,6 +17,8 @@ pub(crate) struct History {
     pub(crate) followed: Vec<Vec<Point>>,
     /// The paths of the old plan that are still to be driven.
     pub(crate) remainder: Vec<Vec<Point>>,
+    /// All sweeps of the old plan, from which the remainder has its kinds.
+    pub(crate) sweeps: Vec<Sweep>,
 }
 
 /// A robot that is part of the way through a job.
@@ -54,11 +58,6 @@ impl History {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.robots.is_empty()
-    }
-
-    /// The number in the plan of the robot with this `index`. Those of broken robots are left out.
-    pub(crate) fn number(&self, index: usize) -> usize {
-        self.robots.get(index).map_or(index, |robot| robot.number)
     }
 
     /// The metres of its trip that the robot with this `index` has driven.

@@ -23,6 +23,7 @@ mod precautions;
 
 mod ground;
 mod patterns;
+mod sweep;
 mod tour;
 
 mod fleet;
@@ -32,6 +33,7 @@ mod timetable;
 
 mod verify;
 
+mod kinds;
 mod measure;
 mod remarks;
 
@@ -43,8 +45,8 @@ pub use mlc_grid::GridError;
 pub use mlc_job::Job;
 pub use mlc_map::{Bounds, GeoOrigin, Map, MapError, Point, Pose, Raster, Region};
 pub use mlc_path::{
-    AsDriven, Drive, Footprint, FootprintError, Pattern, Plan, Report, Robot, Route, Stages, Tool,
-    ToolShape,
+    AsDriven, Drive, Footprint, FootprintError, Pattern, Plan, Report, Robot, Route, Stages,
+    StretchKind, Tool, ToolShape,
 };
 pub use mlc_strokes::Angle;
 pub use monitor::{Monitor, Stage};

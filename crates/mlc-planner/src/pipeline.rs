@@ -2,8 +2,9 @@
 
 use crate::precautions::{Failure, Precautions};
 use crate::request::Request;
+use crate::timetable::Traffic;
 use crate::{Outcome, PlanError};
-use crate::{controller, fleet, measure, patterns, remarks, timetable, verify};
+use crate::{controller, fleet, kinds, measure, patterns, remarks, timetable, verify};
 
 /// Plans the floor of `request`. An attempt that meets a setback is made again, with precautions against it.
 pub(crate) fn run(request: &Request) -> Result<Outcome, PlanError> {
@@ -40,11 +41,12 @@ fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Fail
 
     // Make the routes fit the controller, and each other.
     controller::adapt(&mut plan, sweeper, request)?;
-    warnings.extend(timetable::add(&mut plan, sweeper));
+    warnings.extend(timetable::add(&mut plan, &Traffic::of(sweeper)));
     warnings.extend(precautions.warning());
 
     let verified = verify::verify(plan, &sweeper.space().walls, &request.options)?;
     let mut outcome = measure::measure(verified, sweeper, warnings, request)?;
+    kinds::label(&mut outcome.plan, &draft.sweeps);
     outcome.stages = draft.stages;
-    timetable::accept(outcome, sweeper.space())
+    timetable::accept(outcome, sweeper.space().is_open())
 }

@@ -17,7 +17,15 @@ use crate::{Options, Outcome, PlanError, areas, given_points, pipeline};
 /// Never, whatever the map and the options, unless the [`Monitor`](crate::Monitor) does.
 pub fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
     require(options.broken.is_empty(), "only a replan can have broken robots; leave them out")?;
-    options.validate()?;
+    if map.picked.len() > 1
+        && options.starts.len() > 1
+        && options.starts.len() == options.robot_count()
+    {
+        // Whether the robots can be a fleet matters only where several share an area.
+        options.check_ranges()?;
+    } else {
+        options.validate()?;
+    }
     let job = options.as_job();
     let (options, notes) = given_points::in_metres(map, options)?;
     let mut outcome = if map.picked.is_empty() {

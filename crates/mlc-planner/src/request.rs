@@ -1,7 +1,7 @@
 use mlc_map::{Map, Point, Region};
 use mlc_path::{Plan, Report, Robot, Route, Tool};
 
-use crate::history::History;
+use crate::history::{History, Resumed};
 use crate::{Options, tuning};
 
 /// One floor to plan, with all that the steps of the pipeline need to know. Its points are in the map's metres.
@@ -12,13 +12,18 @@ pub(crate) struct Request<'a> {
     pub(crate) options: Options,
     /// What was done before. For a first plan, it is empty.
     pub(crate) history: &'a History,
+    /// The number in the plan of each robot. Those of broken robots, and of robots in other areas, are missing.
+    pub(crate) numbers: Vec<usize>,
     /// Whether a warning may advise picking areas.
     pub(crate) may_pick_areas: bool,
 }
 
 impl<'a> Request<'a> {
     pub(crate) fn new(map: &'a Map, options: Options, history: &'a History) -> Self {
-        Self { map, robot: options.robot(), options, history, may_pick_areas: false }
+        let number =
+            |index| history.robots.get(index).map_or(index, |robot: &Resumed| robot.number);
+        let numbers = (0..options.robot_count()).map(number).collect();
+        Self { map, numbers, robot: options.robot(), options, history, may_pick_areas: false }
     }
 
     /// The width of the tool.

@@ -3,8 +3,8 @@
 use mlc_map::Point;
 use mlc_path::{APART_TOLERANCE, Plan, figures};
 use mlc_timetable::Rules;
+use mlc_transit::Navigator;
 
-use crate::ground::Space;
 use crate::patterns::Sweeper;
 use crate::precautions::Failure;
 use crate::{Outcome, controller, tuning};
@@ -15,15 +15,31 @@ const SLACK: f64 = 0.8 * APART_TOLERANCE;
 /// Robots that start or end as near as they may be are kept this many metres less apart, for the same reason.
 const ROUNDING: f64 = 1e-6;
 
+/// What a timetable may do to the routes.
+pub(crate) struct Traffic<'a> {
+    /// Where a robot may go to let another pass.
+    pub(crate) navigator: &'a Navigator,
+    pub(crate) may_move_ends: bool,
+    /// The pattern on whose floor a controller's halts are tried out.
+    pub(crate) sweeper: Option<&'a dyn Sweeper>,
+}
+
+impl<'a> Traffic<'a> {
+    pub(crate) fn of(sweeper: &'a dyn Sweeper) -> Self {
+        let space = sweeper.space();
+        Self { navigator: &space.navigator, may_move_ends: space.is_open(), sweeper: Some(sweeper) }
+    }
+}
+
 /// Adds waits and times to a plan of several robots. Gives a warning if they are kept less far apart than
 /// they should be, or not at all.
-pub(crate) fn add(plan: &mut Plan, sweeper: &dyn Sweeper) -> Option<String> {
+pub(crate) fn add(plan: &mut Plan, traffic: &Traffic) -> Option<String> {
     if plan.routes_by_robot().len() < 2 {
         return None;
     }
     let least = 2.0 * plan.robot_radius - SLACK;
     let wanted = least + 2.0 * plan.margin + plan.lookahead.unwrap_or(0.0);
-    match timed(plan, wanted, least, sweeper) {
+    match timed(plan, wanted, least, traffic) {
         Ok((timed, gap)) => {
             *plan = timed;
             (gap < wanted - APART_TOLERANCE).then(|| format!(
@@ -36,12 +52,12 @@ pub(crate) fn add(plan: &mut Plan, sweeper: &dyn Sweeper) -> Option<String> {
 }
 
 /// Refuses an outcome whose robots have room where they park and yet have no timetable. Other routes may get one.
-pub(crate) fn accept(outcome: Outcome, space: &Space) -> Result<Outcome, Failure> {
+pub(crate) fn accept(outcome: Outcome, may_move_ends: bool) -> Result<Outcome, Failure> {
     let plan = &outcome.plan;
     let has_room = |pair: Parked| pair.distance >= 2.0 * plan.robot_radius - APART_TOLERANCE;
     if plan.routes_by_robot().len() > 1
         && !plan.has_times()
-        && nearest_parked(plan, space).into_iter().all(has_room)
+        && nearest_parked(plan, may_move_ends).into_iter().all(has_room)
     {
         return Err(Failure::Blocked(outcome.into()));
     }
@@ -49,15 +65,10 @@ pub(crate) fn accept(outcome: Outcome, space: &Space) -> Result<Outcome, Failure
 }
 
 /// The plan with waits and times, and the gap that they keep: as near to `wanted` as can be, or else `least`.
-fn timed(
-    plan: &Plan,
-    wanted: f64,
-    least: f64,
-    sweeper: &dyn Sweeper,
-) -> Result<(Plan, f64), String> {
+fn timed(plan: &Plan, wanted: f64, least: f64, traffic: &Traffic) -> Result<(Plan, f64), String> {
     let mut gap = wanted;
     for Parked { distance, robots: [one, other], at, is_end } in
-        nearest_parked(plan, sweeper.space())
+        nearest_parked(plan, traffic.may_move_ends)
     {
         if distance >= least - ROUNDING {
             gap = gap.min(distance - ROUNDING);
@@ -72,10 +83,10 @@ fn timed(
             ));
         }
     }
-    let mut found = drivable_timetable(plan, gap, sweeper);
+    let mut found = drivable_timetable(plan, gap, traffic);
     if found.is_err() && least < gap {
         gap = least;
-        found = drivable_timetable(plan, gap, sweeper);
+        found = drivable_timetable(plan, gap, traffic);
     }
     match found {
         Ok(timed) => Ok((timed, gap)),
@@ -84,23 +95,22 @@ fn timed(
 }
 
 /// With a lookahead, waits add halts, and those change the controller's track. Where it then fails, no halts are added the next time.
-fn drivable_timetable(plan: &Plan, gap: f64, sweeper: &dyn Sweeper) -> Result<Plan, String> {
-    let space = sweeper.space();
+fn drivable_timetable(plan: &Plan, gap: f64, traffic: &Traffic) -> Result<Plan, String> {
     let lookahead = plan.lookahead.unwrap_or(0.0);
     let mut failed: Vec<Point> = Vec::new();
     for reach in tuning::HALT_FREE_LOOKAHEADS.map(|lookaheads| lookaheads * lookahead) {
         let may_halt = |at: Point| failed.iter().all(|place| place.distance(at) > reach);
         let mut rules = Rules::new(gap);
         rules.may_halt = &may_halt;
-        rules.may_move_ends = space.is_open();
+        rules.may_move_ends = traffic.may_move_ends;
         rules.headway += tuning::HEADWAY_IN_LOOKAHEADS * lookahead / plan.drive.speed;
-        let timed = mlc_timetable::keep_apart(plan, &space.navigator, &rules)
+        let timed = mlc_timetable::keep_apart(plan, traffic.navigator, &rules)
             .map_err(|blocked| blocked.to_string())?;
         if !timed.has_times() {
             return Err("their waits give no times".into());
         }
-        match controller::simulate(&timed, sweeper) {
-            Err(Failure::Controller { places, .. }) => failed.extend(places),
+        match traffic.sweeper.map(|sweeper| controller::simulate(&timed, sweeper)) {
+            Some(Err(Failure::Controller { places, .. })) => failed.extend(places),
             // A plan that is too long to simulate is refused when it is measured.
             _ => return Ok(timed),
         }
@@ -121,7 +131,7 @@ struct Parked {
 }
 
 /// The two starts that are nearest each other, and the two ends, unless the robots may end anywhere.
-fn nearest_parked(plan: &Plan, space: &Space) -> Vec<Parked> {
+fn nearest_parked(plan: &Plan, may_move_ends: bool) -> Vec<Parked> {
     let nearest = |is_end: bool| {
         let place = |(robot, trips): (usize, Vec<usize>)| {
             let mut points = trips.iter().flat_map(|&route| &plan.routes[route].points);
@@ -141,6 +151,6 @@ fn nearest_parked(plan: &Plan, space: &Space) -> Vec<Parked> {
         }
         pairs.into_iter().min_by(|a, b| a.distance.total_cmp(&b.distance))
     };
-    let ends = if space.is_open() { None } else { nearest(true) };
+    let ends = if may_move_ends { None } else { nearest(true) };
     nearest(false).into_iter().chain(ends).collect()
 }

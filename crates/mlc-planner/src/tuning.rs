@@ -148,6 +148,15 @@ pub(crate) const HEADWAY_IN_LOOKAHEADS: f64 = 15.0;
 /// first has no such places yet. The last adds no halts at all, which leaves the tracks as they were.
 pub(crate) const HALT_FREE_LOOKAHEADS: [f64; 6] = [0.0, 3.0, 4.0, 6.0, 12.0, f64::MAX];
 
+// The kinds of stretches
+
+/// A segment runs along a sweep if its slope against it is at most this. More forgives more polishing, and takes more turns for passes.
+pub(crate) const STEEPEST_PARALLEL: f64 = 0.6;
+/// A way between two passes is a turn if it is at most this many times a half circle and a tool width. Skipping lanes takes more than one.
+pub(crate) const LONGEST_TURN: f64 = 3.0;
+/// In a route that has no kinds, a segment of more than this many tool widths is a pass. The step to the next lane takes one.
+pub(crate) const SHORTEST_PASS: f64 = 1.5;
+
 // Warnings
 
 /// A piece of unreachable floor is told of from this share of the coverable floor. A laser's maps

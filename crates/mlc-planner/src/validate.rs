@@ -101,14 +101,18 @@ fn check_abilities(options: &Options) -> Result<(), PlanError> {
         } else if options.planner != Planner::Mlc {
             return at_odds(reason, &format!("the planner `{}`", options.planner.name()));
         }
-        if robot.lookahead.is_some() {
-            return at_odds(reason, "a lookahead");
-        }
-        if options.robot_count() > 1 {
-            return at_odds(reason, "several robots");
-        }
     } else if let Some(option) = options.about_laps() {
         return needs(option, "the pattern `stripes`, or a vehicle");
+    }
+    if let Some(asymmetry) = robot.asymmetry() {
+        // The controller is simulated for a disc with the tool at its middle.
+        if robot.lookahead.is_some() {
+            return at_odds(asymmetry, "a lookahead");
+        }
+        // Robots get to their share of a tour, and out of each other's way, by the navigator's paths.
+        if options.robot_count() > 1 && !robot.pivots_anywhere() {
+            return at_odds(asymmetry, "several robots");
+        }
     }
     // A robot that pivots anywhere is routed with no regard to its heading.
     if robot.pivots_anywhere() && robot.may_reverse {

@@ -18,7 +18,7 @@ use crate::source::Source;
 use crate::worker::Worker;
 
 /// Points as native doubles, a byte for each segment's sweep, `closed`, `robot`, the length, the halts,
-/// a byte for each segment's gear, the area, the times as native doubles, and the waits.
+/// a byte for each segment's gear, the area, the times as native doubles, the waits, and the kinds.
 type RouteParts = (
     Vec<u8>,
     Vec<u8>,
@@ -30,6 +30,7 @@ type RouteParts = (
     Option<usize>,
     Vec<u8>,
     Vec<WaitParts>,
+    Vec<&'static str>,
 );
 /// The point, the other robot, its route, and the point that it must have reached.
 type WaitParts = (usize, usize, usize, usize);
@@ -57,6 +58,7 @@ fn parts(route: &Route, routes: &[Route]) -> RouteParts {
         route.area,
         times,
         waits.collect(),
+        route.known_kinds().iter().map(|kind| kind.name()).collect(),
     )
 }
 

@@ -8,21 +8,46 @@ const LONGEST_SHIFT: usize = 6;
 /// The temperature falls to this share of where it began.
 const COOLING: f64 = 0.05;
 
-/// Improves `tour` in so many `trials`. `near` lists the ends that each end might be linked to, and
+/// The search asks whether to stop once in so many trials.
+const TRIALS_PER_ASK: usize = 1024;
+
+/// How the temperature falls.
+pub(crate) struct Cooling<'a> {
+    /// The first temperature, in metres.
+    pub(crate) hot: f64,
+    pub(crate) trials: usize,
+    /// A search that is told to stop cools down in at most this many more trials, since a hot tour is a poor one.
+    pub(crate) hurried_trials: usize,
+    pub(crate) should_stop: &'a dyn Fn() -> bool,
+}
+
+/// Improves `tour`. `near` lists the ends that each end might be linked to, and
 /// `cost` must be the same in both directions.
 pub(crate) fn anneal(
     tour: &mut Vec<usize>,
     near: &[Vec<usize>],
     cost: &impl Fn(usize, usize) -> f64,
-    hot: f64,
-    trials: usize,
+    cooling: &Cooling,
     rng: &mut fastrand::Rng,
 ) {
     let mut places = vec![0; tour.len()];
-    tour.iter().enumerate().for_each(|(place, &end)| places[end] = place);
-    let (mut temperature, decay) = (hot, COOLING.powf(1.0 / trials as f64));
-    let (mut change, mut best) = (0.0, (0.0, tour.clone()));
-    for _ in 0..trials {
+    for (place, &end) in tour.iter().enumerate() {
+        places[end] = place;
+    }
+    let mut temperature = cooling.hot;
+    let mut trials_left = cooling.trials;
+    let mut decay = COOLING.powf(1.0 / trials_left as f64);
+    let mut change = 0.0;
+    let mut best = (0.0, tour.clone());
+    while trials_left > 0 {
+        if trials_left > cooling.hurried_trials
+            && trials_left.is_multiple_of(TRIALS_PER_ASK)
+            && (cooling.should_stop)()
+        {
+            decay = decay.powf(trials_left as f64 / cooling.hurried_trials as f64);
+            trials_left = cooling.hurried_trials.max(1);
+        }
+        trials_left -= 1;
         temperature *= decay;
         let one = rng.usize(..tour.len());
         let Some(other) = rng.choice(&near[tour[one]]).map(|&end| places[end]) else { continue };
@@ -33,7 +58,9 @@ pub(crate) fn anneal(
             shift(tour, one, other, rng.usize(1..=LONGEST_SHIFT), allowance, cost)
         };
         if let Some((added, changed)) = moved {
-            changed.for_each(|place| places[tour[place]] = place);
+            for place in changed {
+                places[tour[place]] = place;
+            }
             change += added;
             if change < best.0 - 1e-9 {
                 best.0 = change;
@@ -126,7 +153,9 @@ mod tests {
             let near: Vec<Vec<usize>> =
                 (0..14).map(|end| (0..14).filter(|&other| other != end).collect()).collect();
             let mut tour: Vec<usize> = [12].into_iter().chain(0..12).chain([13]).collect();
-            anneal(&mut tour, &near, &cost, 0.3, 20_000, rng);
+            let cooling =
+                Cooling { hot: 0.3, trials: 20_000, hurried_trials: 0, should_stop: &|| false };
+            anneal(&mut tour, &near, &cost, &cooling, rng);
             assert!(tour[1..13].chunks(2).all(|pass| pass[0] ^ 1 == pass[1]));
             let found: f64 = tour.chunks(2).map(|link| cost(link[0], link[1])).sum();
             assert!((found - least(12, 63, &cost)).abs() < 1e-9, "seed {seed}");

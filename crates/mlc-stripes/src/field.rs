@@ -1,5 +1,7 @@
 //! What is to be planned.
 
+use std::panic::RefUnwindSafe;
+
 use mlc_map::{Point, Region};
 use mlc_path::Tool;
 use mlc_roadmap::Vehicle;
@@ -48,6 +50,20 @@ pub struct Field<'a> {
     pub effort: f64,
     /// The same field and seed give the same path.
     pub seed: u64,
+    /// Asked often. Once it is true, the search for an order is finished quickly.
+    pub should_stop: &'a (dyn Fn() -> bool + Sync + RefUnwindSafe),
+    /// Told as each phase begins, perhaps more than once and from any thread.
+    pub enter: &'a (dyn Fn(Phase) + Sync + RefUnwindSafe),
+}
+
+/// What planning is busy with, once the laps and passes are laid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Finding the ways between them.
+    Linking,
+    /// Searching for their order.
+    Ordering,
 }
 
 /// Where a vehicle starts.
@@ -97,6 +113,8 @@ impl<'a> Field<'a> {
             floor_worth: Self::FLOOR_WORTH,
             effort: 1.0,
             seed: 0,
+            should_stop: &|| false,
+            enter: &|_| (),
         }
     }
 

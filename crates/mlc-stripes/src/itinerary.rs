@@ -1,6 +1,8 @@
 //! The drive as it is put together, hop by hop, with a return to the dock whenever a trip is nearly full.
 
-use mlc_curves::Stretch;
+use mlc_curves::{Chords, Stretch};
+use mlc_map::Point;
+use mlc_path::StretchKind;
 use mlc_roadmap::{Hop, Roadmap, Tree};
 
 use crate::Field;
@@ -15,6 +17,8 @@ pub(crate) struct Itinerary<'r, 'a> {
     homeward: Option<Tree>,
     /// For each trip, its hops and whether each sweeps.
     trips: Vec<Vec<(Hop, bool)>>,
+    /// The hops of each lap and pass.
+    sweeps: Vec<(StretchKind, Vec<Hop>)>,
     /// The metres of the current trip.
     used: f64,
     /// The most metres in any trip.
@@ -36,6 +40,7 @@ impl<'r, 'a> Itinerary<'r, 'a> {
             at: starts.to_vec(),
             homeward,
             trips: vec![Vec::new()],
+            sweeps: Vec::new(),
             used: field.used,
             longest: 0.0,
         }
@@ -51,7 +56,7 @@ impl<'r, 'a> Itinerary<'r, 'a> {
     }
 
     /// Goes to the first of `poses`, and sweeps along them without a break. `None` if there is no way.
-    pub(crate) fn sweep(&mut self, poses: &[usize]) -> Option<()> {
+    pub(crate) fn sweep(&mut self, poses: &[usize], kind: StretchKind) -> Option<()> {
         let hops = poses
             .windows(2)
             .map(|pair| self.roadmap.hop(pair[0], pair[1]))
@@ -70,6 +75,7 @@ impl<'r, 'a> Itinerary<'r, 'a> {
         }
         self.drive(&way, !self.field.is_striped);
         self.drive(&hops, true);
+        self.sweeps.push((kind, hops));
         Some(())
     }
 
@@ -84,11 +90,12 @@ impl<'r, 'a> Itinerary<'r, 'a> {
     pub(crate) fn drive(&mut self, hops: &[Hop], sweeps: bool) {
         self.used += self.length(hops);
         self.longest = self.longest.max(self.used);
-        self.at = hops.last().map_or_else(|| self.at.clone(), |last| vec![last.to]);
-        self.trips
-            .last_mut()
-            .into_iter()
-            .for_each(|trip| trip.extend(hops.iter().map(|&hop| (hop, sweeps))));
+        if let Some(last) = hops.last() {
+            self.at = vec![last.to];
+        }
+        if let Some(trip) = self.trips.last_mut() {
+            trip.extend(hops.iter().map(|&hop| (hop, sweeps)));
+        }
     }
 
     fn length(&self, hops: &[Hop]) -> f64 {
@@ -105,15 +112,25 @@ impl<'r, 'a> Itinerary<'r, 'a> {
     }
 
     pub(crate) fn trips(&self) -> impl Iterator<Item = Vec<Stretch>> {
-        let stretches = |&(hop, sweeps): &(Hop, bool)| {
-            hop.curve
-                .placed(self.roadmap.pose(hop.from))
-                .map(|(start, piece)| Stretch { start, piece, sweeps })
-                .collect::<Vec<_>>()
+        let trips = self.trips.iter().map(|trip| self.stretches(trip.iter().copied()));
+        trips.filter(|trip| !trip.is_empty())
+    }
+
+    /// The laps and passes as polylines.
+    pub(crate) fn sweeps(&self) -> Vec<(StretchKind, Vec<Point>)> {
+        let points = |hops: &[Hop]| {
+            let stretches = self.stretches(hops.iter().map(|&hop| (hop, true)));
+            Chords::new(&stretches, self.field.vehicle.chord_step()).points
         };
-        self.trips
-            .iter()
-            .map(move |trip| trip.iter().flat_map(stretches).collect::<Vec<_>>())
-            .filter(|trip| !trip.is_empty())
+        self.sweeps.iter().map(|(kind, hops)| (*kind, points(hops))).collect()
+    }
+
+    fn stretches(&self, hops: impl Iterator<Item = (Hop, bool)>) -> Vec<Stretch> {
+        let mut stretches = Vec::new();
+        for (hop, sweeps) in hops {
+            let pieces = hop.curve.placed(self.roadmap.pose(hop.from));
+            stretches.extend(pieces.map(|(start, piece)| Stretch { start, piece, sweeps }));
+        }
+        stretches
     }
 }

@@ -1,5 +1,7 @@
 //! The order of the laps: the nearest first, but outwards after the passes and inwards before them.
 
+use mlc_path::StretchKind;
+
 use crate::Field;
 use crate::itinerary::Itinerary;
 use crate::network::{Lap, Sweep};
@@ -7,11 +9,23 @@ use crate::network::{Lap, Sweep};
 /// Two laps lie side by side if they have poses within this many of the vehicle's scale.
 const SIDE_BY_SIDE: f64 = 2.0;
 
+/// Which way one lap follows another.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum LapOrder {
+    Inwards,
+    Outwards,
+}
+
 /// Drives all of `laps`. A closed one is joined wherever the vehicle meets it.
-pub(crate) fn drive_laps(itinerary: &mut Itinerary, laps: &[Lap], field: &Field) -> Option<()> {
+pub(crate) fn drive_laps(
+    itinerary: &mut Itinerary,
+    laps: &[Lap],
+    order: LapOrder,
+    field: &Field,
+) -> Option<()> {
     let place = |&pose: &usize| itinerary.roadmap.pose(pose).origin();
     let comes_before = |one: &Lap, other: &Lap| {
-        let (outer, inner) = if field.laps_first { (one, other) } else { (other, one) };
+        let (outer, inner) = if order == LapOrder::Inwards { (one, other) } else { (other, one) };
         let middle = place(&inner.ways[0][inner.ways[0].len() / 2]);
         inner.number == outer.number + 1
             && outer.ways[0]
@@ -37,10 +51,9 @@ pub(crate) fn drive_laps(itinerary: &mut Itinerary, laps: &[Lap], field: &Field)
         let (lap, sweep) = ways().find(|(_, sweep)| entries(sweep).contains(&entry))?;
         let first = sweep.iter().position(|&pose| pose == entry)?;
         // Hop by hop, so that a trip may end anywhere along a lap.
-        sweep[first..]
-            .windows(2)
-            .chain(sweep[..=first].windows(2))
-            .try_for_each(|hop| itinerary.sweep(hop))?;
+        for hop in sweep[first..].windows(2).chain(sweep[..=first].windows(2)) {
+            itinerary.sweep(hop, StretchKind::Lap)?;
+        }
         is_done[lap] = true;
     }
     Some(())

@@ -36,5 +36,8 @@ mod order;
 mod passes;
 mod plan;
 
-pub use field::{Direction, Dock, Field};
-pub use plan::{Job, StripesError, plan};
+pub use field::{Direction, Dock, Field, Phase};
+pub use plan::{StripesError, Worked, plan};
+
+#[doc(hidden)]
+pub use plan::Worked as Job;

@@ -11,7 +11,7 @@ use rstar::primitives::GeomWithData;
 use rustc_hash::FxHashMap;
 
 use crate::Field;
-use crate::anneal::anneal;
+use crate::anneal::{Cooling, anneal};
 use crate::network::Sweep;
 
 /// Each end is paired with this many of the nearest, and with more for each lane that a half circle skips.
@@ -22,6 +22,10 @@ const DETOUR: f64 = 1.3;
 const ROUNDS: usize = 3;
 /// Moves tried for each pass in the first round, at an effort of 1. Later rounds get a third as many.
 const TRIALS: f64 = 4000.0;
+/// The order gets at least this effort, since the passes come in no useful order.
+const LEAST_EFFORT: f64 = 0.05;
+/// The effort that is still spent once the search is told to stop. More gives a shorter path, later.
+const HURRIED_EFFORT: f64 = 0.25;
 /// The first temperature, as a share of the vehicle's scale.
 const HOT: f64 = 0.6;
 
@@ -36,9 +40,8 @@ pub(crate) fn order<'p>(
     let count = 2 * passes.len();
     // If a pass can be driven only one way, both of its directions stand for that.
     let sweep = |end: usize| {
-        Some(&passes[end / 2][end % 2])
-            .filter(|sweep| !sweep.is_empty())
-            .unwrap_or(&passes[end / 2][1 - end % 2])
+        let (own, other) = (&passes[end / 2][end % 2], &passes[end / 2][1 - end % 2]);
+        if own.is_empty() { other } else { own }
     };
     let poses = |(leaves, enters): (usize, usize)| {
         (sweep(leaves ^ 1)[sweep(leaves ^ 1).len() - 1], sweep(enters)[0])
@@ -74,14 +77,22 @@ pub(crate) fn order<'p>(
         .chain((0..count).map(|end| end ^ (end / 2 % 2)))
         .chain([count + 1])
         .collect();
-    let (mut rng, mut best) = (fastrand::Rng::with_seed(field.seed), (f64::INFINITY, Vec::new()));
+    let mut rng = fastrand::Rng::with_seed(field.seed);
+    let mut best = (f64::INFINITY, Vec::new());
     for round in 0..ROUNDS {
         let cost = |a: usize, b: usize| {
             known.get(&(a.min(b), a.max(b))).copied().unwrap_or_else(|| guess(a, b))
         };
-        let trials = TRIALS * field.effort.max(0.05) * passes.len() as f64
-            / if round == 0 { 1.0 } else { 3.0 };
-        anneal(&mut tour, &near, &cost, HOT * field.scale(), trials as usize, &mut rng);
+        let trials = |effort: f64| {
+            (TRIALS * effort * passes.len() as f64 / if round == 0 { 1.0 } else { 3.0 }) as usize
+        };
+        let cooling = Cooling {
+            hot: HOT * field.scale(),
+            trials: trials(field.effort.max(LEAST_EFFORT)),
+            hurried_trials: trials(HURRIED_EFFORT),
+            should_stop: field.should_stop,
+        };
+        anneal(&mut tour, &near, &cost, &cooling, &mut rng);
         let expected: f64 = tour.chunks(2).map(|link| cost(link[0], link[1])).sum();
         let mut total = 0.0;
         for ends in tour.chunks(2) {
@@ -96,7 +107,9 @@ pub(crate) fn order<'p>(
                 })
             };
         }
-        best = if total < best.0 { (total, tour.clone()) } else { best };
+        if total < best.0 {
+            best = (total, tour.clone());
+        }
         if total <= expected + 1e-6 {
             break;
         }

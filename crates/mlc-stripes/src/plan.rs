@@ -1,18 +1,18 @@
 //! From a field to its routes.
 
 use mlc_curves::Chords;
-use mlc_map::Pose;
-use mlc_path::Route;
+use mlc_map::{Point, Pose};
+use mlc_path::{Route, StretchKind};
 use mlc_roadmap::Roadmap;
 use rayon::prelude::*;
 
-use crate::Field;
 use crate::docks::choose_dock;
 use crate::itinerary::Itinerary;
-use crate::lap_order::drive_laps;
+use crate::lap_order::{LapOrder, drive_laps};
 use crate::layout::Layout;
 use crate::network::Work;
 use crate::order::order;
+use crate::{Field, Phase};
 
 /// In choosing between layouts, a metre across the stripes counts as this many more.
 const CROSSING_COST: f64 = 10.0;
@@ -22,9 +22,11 @@ const MISSED_WEIGHT: f64 = 1.18;
 /// The routes that work a field.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Job {
+pub struct Worked {
     /// One for each trip. Each begins facing the way that the last ended.
     pub routes: Vec<Route>,
+    /// The laps and passes that the routes drive, as polylines. A lap may be in several pieces.
+    pub sweeps: Vec<(StretchKind, Vec<Point>)>,
     /// The number of laps.
     pub laps: usize,
     /// The number of passes.
@@ -56,13 +58,12 @@ pub enum StripesError {
 /// # Errors
 ///
 /// If the vehicle cannot drive there at all, leave its start, get to its end, or keep to the limit on a trip.
-pub fn plan(field: &Field) -> Result<Job, StripesError> {
+pub fn plan(field: &Field) -> Result<Worked, StripesError> {
     // One lap more than the turns need saves passes at the edge and costs floor in the corners. Only trying tells which is better.
-    let (least, is_free) = (
-        field.lap_count(),
-        field.laps.is_none() && field.is_striped && field.vehicle.turn_radius() > 0.0,
-    );
-    let lap_counts: Vec<usize> = (least..=least + usize::from(is_free)).collect();
+    let mut lap_counts = vec![field.lap_count()];
+    if field.laps.is_none() && field.is_striped && field.vehicle.turn_radius() > 0.0 {
+        lap_counts.push(field.lap_count() + 1);
+    }
     let costed = |(layout, &laps): (&Layout, &usize)| {
         let job = link_up(layout, laps, field);
         let driving = job.as_ref().map_or(f64::INFINITY, |job| {
@@ -77,7 +78,8 @@ pub fn plan(field: &Field) -> Result<Job, StripesError> {
         .map_or(Err(StripesError::NoRoom), |(_, job)| job)
 }
 
-fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Job, StripesError> {
+fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Worked, StripesError> {
+    (field.enter)(Phase::Linking);
     let crosses_stripes = |pose: Pose| {
         field.is_striped && layout.stripes.iter().any(|stripes| stripes.is_crossed(pose))
     };
@@ -110,6 +112,7 @@ fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Job, StripesEr
         .copied()
         .filter(|&end| is_connected.get(end).is_none_or(|&is| is))
         .collect();
+    (field.enter)(Phase::Ordering);
     let mut itinerary = Itinerary::new(&mut roadmap, &work.starts, &docks, field);
     drive_all(&mut itinerary, &work, field).ok_or(StripesError::EndCutOff)?;
     if field.max_route.is_some_and(|limit| itinerary.longest > limit) {
@@ -119,34 +122,41 @@ fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Job, StripesEr
     let route = |trip: Vec<_>| {
         let Chords { points, sweeps, reverse, .. } = Chords::new(&trip, field.vehicle.chord_step());
         let mut route = Route::new(points, false);
-        (route.sweeps, route.reverse) =
-            (sweeps, if reverse.contains(&true) { reverse } else { Vec::new() });
+        route.sweeps = sweeps;
+        if reverse.contains(&true) {
+            route.reverse = reverse;
+        }
         route
     };
     let mut routes: Vec<Route> = itinerary.trips().map(route).collect();
-    routes.extend(
-        field.start.filter(|_| routes.is_empty()).map(|dock| Route::new(vec![dock.at], false)),
-    );
+    if let (Some(dock), true) = (field.start, routes.is_empty()) {
+        routes.push(Route::new(vec![dock.at], false));
+    }
     close(&mut routes, field);
-    Ok(Job { routes, laps, passes: work.passes.len(), crossing: itinerary.trespass() })
+    Ok(Worked {
+        routes,
+        sweeps: itinerary.sweeps(),
+        laps,
+        passes: work.passes.len(),
+        crossing: itinerary.trespass(),
+    })
 }
 
 fn drive_all(itinerary: &mut Itinerary, work: &Work, field: &Field) -> Option<()> {
     if field.laps_first {
-        drive_laps(itinerary, &work.laps, field)?;
+        drive_laps(itinerary, &work.laps, LapOrder::Inwards, field)?;
     }
-    let place = |poses: &[usize]| poses.first().map(|&pose| itinerary.roadmap.pose(pose).origin());
-    let (from, to) = (
-        place(&itinerary.at),
-        place(&work.ends).filter(|_| field.laps_first || work.laps.is_empty()),
-    );
     if !work.passes.is_empty() {
-        order(&work.passes, from, to, itinerary.roadmap, field)
-            .into_iter()
-            .try_for_each(|pass| itinerary.sweep(pass))?;
+        let place =
+            |poses: &[usize]| poses.first().map(|&pose| itinerary.roadmap.pose(pose).origin());
+        let from = place(&itinerary.at);
+        let to = if field.laps_first || work.laps.is_empty() { place(&work.ends) } else { None };
+        for pass in order(&work.passes, from, to, itinerary.roadmap, field) {
+            itinerary.sweep(pass, StretchKind::Pass)?;
+        }
     }
     if !field.laps_first {
-        drive_laps(itinerary, &work.laps, field)?;
+        drive_laps(itinerary, &work.laps, LapOrder::Outwards, field)?;
     }
     if field.max_route.is_some() {
         return itinerary.go_home();
@@ -164,10 +174,11 @@ fn drive_all(itinerary: &mut Itinerary, work: &Work, field: &Field) -> Option<()
 
 /// Curves end within rounding of their poses. This makes the ends of routes exact.
 fn close(routes: &mut [Route], field: &Field) {
-    let home = field.end.or(routes.first().map(|route| route.points[0]).filter(|_| !field.is_open));
+    let is_closed = field.end.is_none() && !field.is_open;
+    let home = if is_closed { routes.first().map(|route| route.points[0]) } else { field.end };
     for route in routes {
         let last = route.points.len() - 1;
         route.points[last] = home.unwrap_or(route.points[last]);
-        route.closed = field.end.is_none() && !field.is_open;
+        route.closed = is_closed;
     }
 }

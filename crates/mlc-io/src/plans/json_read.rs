@@ -4,7 +4,9 @@ use std::path::Path;
 
 use mlc_job::Job;
 use mlc_map::{Crs, GeoOrigin, Region};
-use mlc_path::{AsDriven, Drive, Footprint, Pattern, Plan, Report, Route, Tool, ToolShape};
+use mlc_path::{
+    AsDriven, Drive, Footprint, Pattern, Plan, Report, Route, StretchKind, Tool, ToolShape,
+};
 use mlc_pursuit::Controller;
 
 use crate::error::invalid;
@@ -90,9 +92,18 @@ fn route(node: Node) -> Result<Route, Cause> {
     let segments = route.sweeps.len();
     route.sweeps = node.optional("sweeps", |list| flags(list, segments))?.unwrap_or(route.sweeps);
     route.reverse = node.optional("reverse", |list| flags(list, segments))?.unwrap_or_default();
+    route.kinds = node.optional("kinds", kinds)?.unwrap_or_default();
     route.halts =
         node.optional("halts", |list| halts(list, route.points.len()))?.unwrap_or_default();
     Ok(route)
+}
+
+/// Nothing that is driven depends on the kinds. So a list with a word from a later version is passed over, and one that an edit
+/// has left too long or too short is kept but not used.
+fn kinds(list: Node) -> Result<Vec<StretchKind>, Cause> {
+    let kind = |word: String| StretchKind::ALL.iter().copied().find(|kind| kind.name() == word);
+    let kinds: Option<_> = list.list(|word| word.word())?.into_iter().map(kind).collect();
+    Ok(kinds.unwrap_or_default())
 }
 
 fn flags(list: Node, segments: usize) -> Result<Vec<bool>, Cause> {

@@ -153,6 +153,10 @@ fn route(route: &Route, plan: &Plan) -> String {
         ("points", Some(block(3, "[]", points))),
         ("sweeps", plain(route.sweeps.as_slice())),
         ("reverse", plain(route.reverse.as_slice()).filter(|_| route.reverses())),
+        (
+            "kinds",
+            unless_default(Vec::from_iter(route.known_kinds().iter().map(|kind| kind.name()))),
+        ),
         ("halts", unless_default(route.halts.clone())),
         ("times", (!route.times.is_empty()).then(|| block(3, "[]", times))),
         ("waits", (!route.waits.is_empty()).then(|| block(3, "[]", waits))),

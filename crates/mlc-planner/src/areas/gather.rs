@@ -1,22 +1,28 @@
 //! Gathers the plans of several areas in one.
 
 use mlc_coverage::Floor;
-use mlc_map::Map;
-use mlc_path::AsDriven;
+use mlc_map::{Map, Region};
+use mlc_path::{AsDriven, Plan};
+use mlc_transit::Navigator;
 
-use crate::Outcome;
 use crate::request::chosen_zone;
+use crate::timetable::{self, Traffic};
+use crate::verify::verify;
+use crate::{Options, Outcome, PlanError};
 
-/// One outcome with the routes of all, each of which is already verified.
-pub(super) fn gathered(mut outcomes: Vec<Outcome>, map: &Map) -> Option<Outcome> {
-    let floors: Vec<Floor> = outcomes.iter().map(|outcome| outcome.floor.clone()).collect();
-    let rest = outcomes.split_off(outcomes.len().min(1));
-    let mut whole = outcomes.pop()?;
+/// One outcome with the routes of `whole` and of the `rest`, each of which is already verified.
+pub(super) fn gathered(
+    mut whole: Outcome,
+    rest: Vec<Outcome>,
+    map: &Map,
+    options: &Options,
+) -> Result<Outcome, PlanError> {
+    let floors = Vec::from_iter([&whole].into_iter().chain(&rest).map(|each| each.floor.clone()));
     whole.plan.zone = chosen_zone(map);
     // The largest region of the map need not be among those picked.
     whole.plan.has_start |= map.resolution.is_some();
     if rest.is_empty() {
-        return Some(whole);
+        return Ok(whole);
     }
     for Outcome { plan, tracks, missed, .. } in rest {
         let report = &mut whole.plan.report;
@@ -29,20 +35,31 @@ pub(super) fn gathered(mut outcomes: Vec<Outcome>, map: &Map) -> Option<Outcome>
         whole.tracks.extend(tracks);
         whole.missed = whole.missed.union(&missed);
     }
-    // Each area has a timetable of its own, and nothing orders the robots from one area to the next.
-    if whole.plan.routes.iter().any(|route| !route.times.is_empty()) {
-        for route in &mut whole.plan.routes {
-            route.times.clear();
-            route.waits.clear();
-        }
-        whole.warnings.push("the robots are not kept apart, and may collide: the plan has several areas or pieces; plan one at a time".into());
-    }
     whole.plan.report.lower_bound = None;
     whole.plan.report.proved_ratio = None;
     whole.stages = None;
     whole.floor = Floor::joined(&floors, &map.allowed());
+    if whole.plan.routes_by_robot().len() > 1 {
+        whole.warnings.extend(keep_apart(&mut whole.plan)?);
+        whole.plan = verify(whole.plan, whole.floor.walls(), options)?.into_plan();
+    }
     whole.floor.measure(&mut whole.plan);
-    Some(whole)
+    Ok(whole)
+}
+
+/// Puts one timetable in place of those of the areas, or gives a warning.
+fn keep_apart(plan: &mut Plan) -> Result<Option<String>, PlanError> {
+    for route in &mut plan.routes {
+        route.times.clear();
+        route.waits.clear();
+    }
+    // Nothing is known of how a robot is carried from one piece to the next, and a halt would change a controller's track.
+    if plan.has_jumps() || plan.lookahead.is_some() || !plan.robot().pivots_anywhere() {
+        return Ok(Some("the robots are not kept apart, and may collide: the plan has several areas or pieces; plan one at a time".into()));
+    }
+    // Each route keeps to its own area's ground, so no robot is sent aside.
+    let nowhere = Navigator::new(&Region::default()).map_err(PlanError::internal)?;
+    Ok(timetable::add(plan, &Traffic { navigator: &nowhere, may_move_ends: false, sweeper: None }))
 }
 
 fn worst_and_total((mut all, one): (AsDriven, AsDriven)) -> AsDriven {

@@ -1,9 +1,10 @@
 //! Gives each picked area routes of its own, and gathers them in one plan.
 
+mod crews;
 mod gather;
 mod warnings;
 
-use mlc_map::{Area, Map, Point, Region};
+use mlc_map::{Area, Map, Region};
 use mlc_path::figures;
 
 use crate::error::require;
@@ -12,6 +13,7 @@ use crate::history::History;
 use crate::request::Request;
 use crate::tuning::{CORNER_TOLERANCE, DOCK_SLACK};
 use crate::{Options, Outcome, PlanError, pipeline};
+use crews::Starter;
 use gather::gathered;
 use warnings::AreaWarnings;
 
@@ -24,50 +26,46 @@ pub(crate) fn plan(map: &Map, options: &Options) -> Result<Outcome, PlanError> {
         "several areas cannot share an end; leave it out, or plan one area at a time",
     )?;
     let slack = 2.0 * options.robot().clearance() + DOCK_SLACK;
-    let owner = |start| holder(&areas, start, slack).map(|index| areas[index]);
-    if let Some(start) =
-        options.starts.iter().find(|&&start| !map.has_ways && owner(start).is_none())
+    let robots = Vec::from_iter(options.starts_on(map).into_iter().enumerate());
+    let (mut crews, outside) = crews::by_start(&areas, &robots, slack);
+    if map.has_ways {
+        crews::send_over_ways(&mut crews, &outside, &robots);
+    } else if let Some((_, start)) = outside.first()
+        && !options.starts.is_empty()
     {
         return Err(PlanError::Option(format!(
             "the start {start} is in none of the picked areas; move it into one, or pick its area"
         )));
     }
+
     let mut covering = Covering {
         map,
+        options,
         slack,
         outcomes: Vec::new(),
         warnings: AreaWarnings::default(),
         failure: None,
     };
-    for &area in &areas {
-        let is_own = |&start: &Point| owner(start).is_some_and(|owner| owner.number == area.number);
-        let mut starts = options.starts_on(map);
-        if !map.has_ways || starts.iter().any(is_own) {
-            starts.retain(is_own);
-        }
-        covering.cover(area, &with_starts(options, starts))?;
+    for (area, crew) in areas.iter().zip(&crews) {
+        covering.cover(area, crew)?;
     }
-    let Covering { outcomes, warnings, failure, .. } = covering;
-    let mut outcome = gathered(outcomes, map).ok_or(failure.unwrap_or(PlanError::OutOfReach))?;
+    let Covering { mut outcomes, warnings, failure, .. } = covering;
+    if robots.len() > 1 {
+        // Each robot begins at its start, and is carried to ground that has none afterwards.
+        outcomes.sort_by_key(|outcome| !outcome.plan.has_start);
+    }
+    if outcomes.is_empty() {
+        return Err(failure.unwrap_or(PlanError::OutOfReach));
+    }
+    let mut outcome = gathered(outcomes.remove(0), outcomes, map, options)?;
     outcome.warnings.extend(warnings.into_sentences());
     Ok(outcome)
-}
-
-/// The index of the area that `point` is in, or else of one that it is within `slack` metres of.
-fn holder(areas: &[&Area], point: Point, slack: f64) -> Option<usize> {
-    let within = |slack| areas.iter().position(|area| area.holds(point, slack));
-    within(0.0).or_else(|| within(slack))
-}
-
-/// The heading goes with the start, so an area that has no start has no heading.
-fn with_starts(options: &Options, starts: Vec<Point>) -> Options {
-    let start_heading = if starts.is_empty() { None } else { options.start_heading };
-    Options { starts, start_heading, ..options.clone() }
 }
 
 /// The plans of the areas so far.
 struct Covering<'a> {
     map: &'a Map,
+    options: &'a Options,
     /// The metres by which a start may lie outside its area.
     slack: f64,
     outcomes: Vec<Outcome>,
@@ -78,14 +76,16 @@ struct Covering<'a> {
 
 impl Covering<'_> {
     /// Plans each piece of `area` that the robot cannot drive to from another.
-    fn cover(&mut self, area: &Area, options: &Options) -> Result<(), PlanError> {
-        let stops = [options.starts.clone(), Vec::from_iter(options.end())].concat();
+    fn cover(&mut self, area: &Area, crew: &[Starter]) -> Result<(), PlanError> {
+        let options = self.options;
+        let stops = Vec::from_iter(crew.iter().map(|robot| robot.1).chain(options.end()));
         let own = self.map.of_area(area, &stops, self.slack);
         let whole = area.to_string();
         if options.paper || options.end().is_some() || own.free != area.region {
-            return self.plan(area, whole, &own, options);
+            return self.plan(area, whole, &own, crew);
         }
-        let (radius, width) = (options.robot().clearance(), options.tool_width);
+        let radius = options.robot().clearance();
+        let width = options.tool_width;
         let all_pieces = eroded(&own.allowed(), own.frame, radius, CORNER_TOLERANCE).parts();
         // Where the robot can barely move, it is not worth carrying there.
         let pieces =
@@ -94,7 +94,7 @@ impl Covering<'_> {
             if !all_pieces.is_empty() {
                 self.name_slivers(area, &own, &Vec::from_iter(&all_pieces), radius);
             }
-            return self.plan(area, whole, &own, options);
+            return self.plan(area, whole, &own, crew);
         }
         self.name_slivers(area, &own, &pieces, radius);
         let floor_of = |piece: &&Region| {
@@ -102,20 +102,18 @@ impl Covering<'_> {
         };
         let floors = Vec::from_iter(pieces.iter().map(floor_of));
         let floors = Vec::from_iter(&floors);
-        let owners =
-            Vec::from_iter(options.starts.iter().map(|&start| holder(&floors, start, self.slack)));
-        for (index, floor) in floors.iter().enumerate() {
+        let (mut crews, outside) = crews::by_start(&floors, crew, self.slack);
+        // A start that is in no piece goes to the first, whose plan says what is wrong with it.
+        crews[0].extend(outside);
+        for (floor, crew) in floors.iter().zip(&crews) {
             let zone = floor.region.intersection(own.zone.as_ref().unwrap_or(&own.free));
             if zone.is_empty() {
                 continue;
             }
-            // A start that is in no piece goes to the first, whose plan says what is wrong with it.
-            let starts =
-                options.starts.iter().zip(&owners).filter(|(_, owner)| owner.unwrap_or(0) == index);
-            let options = with_starts(options, starts.map(|(&start, _)| start).collect());
-            let (name, mut own) = (part_of(area, &zone), own.clone());
+            let name = part_of(area, &zone);
+            let mut own = own.clone();
             own.zone = Some(zone);
-            self.plan(area, name, &own, &options)?;
+            self.plan(area, name, &own, crew)?;
         }
         Ok(())
     }
@@ -126,11 +124,27 @@ impl Covering<'_> {
         area: &Area,
         name: String,
         own: &Map,
-        options: &Options,
+        crew: &[Starter],
     ) -> Result<(), PlanError> {
+        let mut options = self.options.clone();
+        options.starts = crew.iter().map(|robot| robot.1).collect();
+        if crew.is_empty() {
+            options.start_heading = None;
+        }
+        let have_own_starts = self.options.starts.len() > 1;
+        if have_own_starts {
+            options.robots = None;
+        }
+        options.validate()?;
+        let history = History::default();
+        let mut request = Request::new(own, options, &history);
+        if have_own_starts && !crew.is_empty() {
+            request.numbers = crew.iter().map(|robot| robot.0).collect();
+        }
+
         // Where the machine cannot leave the start that it was given here, the start is what needs mending.
-        let has_own_start = !options.starts.is_empty() && !self.map.has_ways;
-        match pipeline::run(&Request::new(own, options.clone(), &History::default())) {
+        let has_own_start = !crew.is_empty() && !self.map.has_ways;
+        match pipeline::run(&request) {
             Ok(mut outcome) => {
                 for route in &mut outcome.plan.routes {
                     route.area = Some(area.number);

@@ -42,7 +42,7 @@ pub(crate) fn share(
             trips[0].used = members[member].used;
         }
         for trip in trips {
-            trip.robot = request.history.number(member);
+            trip.robot = request.numbers[member];
         }
     }
     Ok(routes)

@@ -1,18 +1,20 @@
 //! Laps and passes, linked on a roadmap: for stripes, and for any robot to which the direction of travel matters.
 
 use std::f64::consts::FRAC_PI_2;
+use std::panic::AssertUnwindSafe;
 
 use mlc_coverage::{Floor, unswept};
 use mlc_map::{Region, segments};
-use mlc_path::{Pattern, TurnPrice, figures};
+use mlc_path::{Pattern, Route, TurnPrice, figures};
 use mlc_roadmap::Vehicle;
-use mlc_stripes::{Direction, Dock, Field, StripesError};
+use mlc_stripes::{Direction, Dock, Field, Phase, StripesError};
 use mlc_transit::Walls;
 
 use super::Sweeper;
 use crate::error::require;
 use crate::ground::{Restrictions, Room, Space};
 use crate::request::Request;
+use crate::sweep::Sweep;
 use crate::tour::Draft;
 use crate::{Angle, Ending, Options, PlanError, Stage, tuning};
 
@@ -22,6 +24,8 @@ const MOST_LANES: f64 = 20_000.0;
 pub(crate) struct Stripes<'a> {
     request: &'a Request<'a>,
     room: Room,
+    /// The metres that a controller needs from the walls, on top of the margin.
+    spare: f64,
 }
 
 impl<'a> Stripes<'a> {
@@ -41,18 +45,21 @@ impl<'a> Stripes<'a> {
         let no_walls = Walls::new(&Region::default());
         let point =
             Vehicle::disc(&no_walls, 0.0).with_turn_radius(request.robot.turn_radius, false);
+        let spare = restrictions.extra_clearance + restrictions.retreat;
         let mut restrictions = restrictions.clone();
         restrictions.extra_clearance += point.half_width(1.0);
         let (room, ()) = Room::find(request, &restrictions, |_, _| ())?;
-        Ok(Self { request, room })
+        Ok(Self { request, room, spare })
     }
 
     fn vehicle(&self) -> Vehicle<'_> {
         let Request { robot, options, .. } = self.request;
         let walls = &self.room.space.walls;
         let body = match &robot.footprint {
-            Some(footprint) => Vehicle::with_outline(walls, footprint.corners(), robot.margin),
-            None => Vehicle::disc(walls, robot.clearance()),
+            Some(footprint) => {
+                Vehicle::with_outline(walls, footprint.corners(), robot.margin + self.spare)
+            }
+            None => Vehicle::disc(walls, robot.clearance() + self.spare),
         };
         let per_radian = options.price(TurnPrice::per_quarter_turn).of_quarter_turn() / FRAC_PI_2;
         body.with_turn_radius(robot.turn_radius, robot.may_reverse)
@@ -113,20 +120,37 @@ impl Sweeper for Stripes<'_> {
 
         let mut field = self.field(zone.as_ref().unwrap_or(&surroundings), &vehicle);
         field.floor = &unswept;
+        // A panic in the monitor ends the plan, so nothing sees what it leaves half done.
+        let watched = AssertUnwindSafe(options);
+        let should_stop = || watched.should_stop();
+        let enter = |phase| {
+            watched.enter(if phase == Phase::Linking { Stage::Tour } else { Stage::Refine })
+        };
+        field.should_stop = &should_stop;
+        field.enter = &enter;
         if zone.is_some() {
             field.surroundings = Some(&surroundings);
         }
-        let worked = mlc_stripes::plan(&field).map_err(|error| match error {
-            StripesError::LimitTooShort(least) => PlanError::RouteLimit {
-                limit: options.max_route.unwrap_or(0.0),
-                least: least.ceil(),
-            },
-            _ => PlanError::NoRoomToManoeuvre(error.to_string()),
-        })?;
+        let worked = match (mlc_stripes::plan(&field), &history.robots[..]) {
+            (Ok(worked), _) => worked,
+            // A fleet that is under way may have nothing left but the way home.
+            (Err(StripesError::NoRoom), [first, _, ..]) => {
+                return Ok(Draft::of_tour(Route::new(
+                    vec![self.room.space.ends[0].start.unwrap_or(first.at)],
+                    true,
+                )));
+            }
+            (Err(StripesError::LimitTooShort(least)), _) => {
+                let limit = options.max_route.unwrap_or(0.0);
+                return Err(PlanError::RouteLimit { limit, least: least.ceil() });
+            }
+            (Err(error), _) => return Err(PlanError::NoRoomToManoeuvre(error.to_string())),
+        };
 
         let mut draft =
             Draft { routes: worked.routes, laps: Some(worked.laps), ..Draft::default() };
         draft.is_cut = field.max_route.is_some();
+        draft.sweeps.extend(worked.sweeps.into_iter().map(|(kind, points)| Sweep { kind, points }));
         draft.report.ranks = worked.passes;
         if worked.crossing > robot.tool.width {
             draft.warnings.push(format!(

@@ -54,7 +54,7 @@ pub fn replan_from(
     let map = old.restrict(map);
     let areas = old.areas();
     require(
-        areas.len() <= 1 && (areas.is_empty() || !has_pieces(old)),
+        areas.len() <= 1 && (areas.is_empty() || !old.has_jumps()),
         "a plan of several areas, or of an area in pieces, cannot be replanned; plan one piece with a start in it and no --area, and replan that",
     )?;
     let area = areas.first().copied();
@@ -151,15 +151,6 @@ fn heading_at_dock(old: &Plan, at: Point) -> Option<f64> {
         old.job.end.is_none() && old.job.open != Some(true) && dock.distance(at) <= old.tool.width;
     let heading = old.job.start.as_ref()?.first()?.heading?;
     is_docked.then(|| heading.to_radians())
-}
-
-/// Whether a robot has routes that are not joined end to start.
-fn has_pieces(plan: &Plan) -> bool {
-    plan.routes.windows(2).any(|pair| {
-        let ends = pair[0].points.last().zip(pair[1].points.first());
-        pair[0].robot == pair[1].robot
-            && ends.is_some_and(|(a, b)| a.distance(*b) > mlc_path::SAFETY_TOLERANCE)
-    })
 }
 
 /// A polygon around a disc. It reaches 2% beyond the disc at its corners.

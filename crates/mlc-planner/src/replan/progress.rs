@@ -5,6 +5,7 @@ use mlc_path::{Plan, Route};
 use super::{odometry, track};
 use crate::error::{require, within};
 use crate::history::{History, Resumed};
+use crate::sweep::Sweep;
 use crate::{Ending, Options, PlanError};
 
 /// Odometry may run this share over the end of the plan.
@@ -59,6 +60,7 @@ pub(super) fn history(
     require(options.starts.is_empty() || options.starts.len() == fleet.len(), &message)?;
 
     let mut history = History { swept: old.driven.clone(), ..History::default() };
+    history.sweeps.extend(routes.iter().flat_map(|route| Sweep::of_route(route, old.tool.width)));
     let robots = match progress {
         Progress::Done(done) => by_odometry(&fleet, done, options, &mut history)?,
         Progress::Track(track) => track::split(&fleet, track, old, &mut history)?,

@@ -1,4 +1,9 @@
 use mlc_path::{Report, Route, Stages};
+use mlc_transit::Navigator;
+
+use super::Ends;
+use crate::PlanError;
+use crate::sweep::Sweep;
 
 /// The drive over a whole floor, not yet shared out or verified.
 #[derive(Default)]
@@ -7,6 +12,8 @@ pub(crate) struct Draft {
     pub(crate) routes: Vec<Route>,
     /// Whether the routes are trips already. A roadmap leads a lone robot to its dock and back as it makes the tour.
     pub(crate) is_cut: bool,
+    /// What the routes were joined from.
+    pub(crate) sweeps: Vec<Sweep>,
     /// Only the figures that do not follow from the routes.
     pub(crate) report: Report,
     /// The number of laps that a replan has to keep to.
@@ -16,6 +23,17 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
+    /// The closed `tour` of the baseline `bcd`, joined to its ends. It names no sweeps, so they are told by their length.
+    pub(crate) fn of_zigzags(
+        tour: Route,
+        ends: Ends,
+        navigator: &Navigator,
+        width: f64,
+    ) -> Result<Self, PlanError> {
+        let sweeps = Sweep::of_route(&tour, width);
+        Ok(Self { sweeps, ..Self::of_tour(ends.attach(tour, navigator)?) })
+    }
+
     pub(crate) fn of_tour(tour: Route) -> Self {
         Self { routes: vec![tour], ..Self::default() }
     }

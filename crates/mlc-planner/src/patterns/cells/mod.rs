@@ -105,7 +105,7 @@ impl Sweeper for Cells<'_> {
         let tour =
             mlc_bcd::sweep(&room, &space.navigator, request.pass().width, request.options.seed)
                 .map_err(PlanError::baseline)?;
-        Ok(Draft::of_tour(space.tour_ends().attach(tour, &space.navigator)?))
+        Draft::of_zigzags(tour, space.tour_ends(), &space.navigator, request.width())
     }
 
     fn rework(&self) -> Option<&dyn Rework> {

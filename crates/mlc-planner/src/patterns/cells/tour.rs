@@ -1,11 +1,12 @@
 //! The paper's Algorithm 1, and the bound that its Theorem 2 gives for the tour.
 
-use mlc_path::TurnPrice;
+use mlc_path::{StretchKind, TurnPrice};
 use mlc_tour::Course;
 
 use super::grid::Grid;
 use crate::ground::Space;
 use crate::request::Request;
+use crate::sweep::Sweep;
 use crate::tour::{self, Draft, Joined, Layout, Policy};
 use crate::{Options, PlanError, tuning};
 
@@ -45,6 +46,10 @@ pub(super) fn through_cells(
 
     if let Some(stages) = &mut draft.stages {
         stages.cells = tour::cell_outlines(lattice, iop);
+    }
+    for rank in partition.ranks() {
+        let ends = [rank[0], rank[rank.len() - 1]].map(|cell| lattice.centre(iop.position(cell)));
+        draft.sweeps.push(Sweep { kind: StretchKind::Pass, points: ends.to_vec() });
     }
     draft.report.cells = iop.len();
     draft.report.ranks = partition.len();

@@ -10,6 +10,7 @@ use super::effort::{self, Trial};
 use super::{fillings, floor_task, polishing};
 use crate::ground::Room;
 use crate::request::Request;
+use crate::sweep::Sweep;
 use crate::tour::{self, Draft, Layout, Policy};
 use crate::{Options, PlanError, Planner};
 
@@ -26,7 +27,7 @@ pub(super) fn draft(
         let tour =
             mlc_bcd::sweep_to_edges(&space.config_space, &space.navigator, width, options.seed)
                 .map_err(PlanError::baseline)?;
-        return Ok(Draft::of_tour(space.tour_ends().attach(tour, &space.navigator)?));
+        return Draft::of_zigzags(tour, space.tour_ends(), &space.navigator, width);
     }
     let guide = floor_task::guide(space, request);
     let task = floor_task::task(room, guide.as_ref(), request);
@@ -72,6 +73,7 @@ fn tour_of(
             stages.cells.extend(tour::cell_outlines(lattice, iop));
         }
     }
+    draft.sweeps = Sweep::of_strokes(loops, &filling.strokes);
     draft.report.ranks = filling.ranks;
     Ok(draft)
 }

@@ -7,6 +7,7 @@ use mlc_transit::Navigator;
 use super::{effort, floor_task, polishing};
 use crate::ground::Room;
 use crate::request::Request;
+use crate::sweep::Sweep;
 use crate::tour::{Draft, Layout};
 use crate::{Angle, PlanError, tuning};
 
@@ -44,7 +45,11 @@ pub(super) fn draft(room: &Room, request: &Request) -> Result<Draft, PlanError> 
         added().map(|stroke| &stroke.points[..]).chain(loose_ends).map(near).collect();
     let focus = |point: Point| changes.iter().any(|change| change.meets(Bounds::of([point])));
     let policy = effort::policy(options);
-    polishing::polished_tour(layout, &policy, filling.spare_area, &focus, room, request)
+    let mut draft =
+        polishing::polished_tour(layout, &policy, filling.spare_area, &focus, room, request)?;
+    draft.sweeps = Sweep::of_strokes(&layer.strokes, &filling.strokes);
+    draft.sweeps.extend_from_slice(&history.sweeps);
+    Ok(draft)
 }
 
 /// The stretches of `path` that the robot can still drive.
