@@ -104,7 +104,7 @@ def test_a_replan_takes_a_limit_on_trips_and_hands_it_on(plan):
 
 def test_plan_and_replan_agree_on_the_keywords_that_they_share():
     first, again = (inspect.signature(each).parameters for each in [mlc.plan, mlc.replan])
-    shared = again.keys() - {"plan", "done", "broken"}
+    shared = again.keys() - {"plan", "done", "track", "broken"}
     assert {name: again[name] for name in shared} == {name: first[name] for name in shared}
 
 

@@ -1,16 +1,4 @@
-//! Puts a coverage plan in the format that a file name asks for, be it data or a picture.
-//!
-//! ```
-//! use mlc_export::{Format, Settings};
-//! use mlc_map::Point;
-//! use mlc_path::{Plan, Route, Tool, ToolShape};
-//!
-//! let route = Route::new(vec![Point::new(0.5, 0.5), Point::new(3.5, 0.5)], false);
-//! let plan = Plan::new(Tool::new(1.0, ToolShape::Square), 0.5, vec![route]);
-//! let format = Format::of("path.CSV".as_ref())?;
-//! assert!(format.encode(&plan, None, &Settings::default())?.starts_with(b"x,y"));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod export;
 mod files;

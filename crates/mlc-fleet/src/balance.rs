@@ -1,14 +1,7 @@
 //! Cuts the tour into one stretch for each robot, so that the last to finish does so early.
 
 use crate::trips::Driver;
-
-/// Places tried for the first cut of a closed tour. Each trial takes longer with more robots, so
-/// beyond `FEW_ROBOTS` there are fewer trials, down to `FEWEST_FIRST_CUTS`.
-const FIRST_CUTS: usize = 200;
-const FEW_ROBOTS: usize = 8;
-const FEWEST_FIRST_CUTS: usize = 4;
-/// Steps of the binary search for the earliest finishing time. Each halves the uncertainty.
-const BISECTIONS: usize = 24;
+use crate::tuning;
 
 pub(crate) struct Fleet<'a> {
     pub(crate) drivers: Vec<Driver<'a>>,
@@ -30,7 +23,7 @@ impl Fleet<'_> {
                     .find(|&seconds| self.assign(first, seconds, limit).is_some())?;
             }
             let mut too_few = 0.0;
-            for _ in 0..BISECTIONS {
+            for _ in 0..tuning::BISECTIONS {
                 let middle = f64::midpoint(too_few, enough);
                 if self.assign(first, middle, limit).is_some() {
                     enough = middle;
@@ -67,7 +60,8 @@ impl Fleet<'_> {
     fn first_cuts(&self) -> impl Iterator<Item = usize> + use<> {
         let (steps, robots) = (self.drivers[0].cut_points.steps, self.drivers.len());
         let count = if self.is_closed && robots > 1 {
-            (FIRST_CUTS * FEW_ROBOTS / robots.max(FEW_ROBOTS)).max(FEWEST_FIRST_CUTS)
+            (tuning::FIRST_CUTS * tuning::FEW_ROBOTS / robots.max(tuning::FEW_ROBOTS))
+                .max(tuning::FEWEST_FIRST_CUTS)
         } else {
             1
         };

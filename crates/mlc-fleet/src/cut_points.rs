@@ -3,9 +3,7 @@
 use mlc_map::{Point, subdivide};
 use mlc_path::{Drive, Route};
 
-/// A tour gets about this many places at most, which bounds time and memory. On a longer tour they
-/// are farther apart.
-const MOST_PLACES: f64 = 40_000.0;
+use crate::tuning;
 
 /// Places are numbered on past the end of a closed tour, into a second circuit.
 pub(crate) struct CutPoints {
@@ -20,7 +18,7 @@ pub(crate) struct CutPoints {
 
 impl CutPoints {
     pub(crate) fn new(tour: &Route, spacing: f64, drive: &Drive) -> Self {
-        let spacing = spacing.max(tour.length() / MOST_PLACES).max(1e-6);
+        let spacing = spacing.max(tour.length() / tuning::MOST_PLACES).max(1e-6);
         let mut points: Vec<Point> = tour.points.first().copied().into_iter().collect();
         let mut sweeps = vec![true];
         for (index, (a, b)) in tour.segments().enumerate() {

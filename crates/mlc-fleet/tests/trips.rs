@@ -49,3 +49,23 @@ fn trips_are_the_fewest_and_shortest_that_keep_the_limit() {
     }
     assert!(verdicts.iter().all(|&count| count > 20), "{verdicts:?}");
 }
+
+#[test]
+fn a_tour_that_marks_its_travel_is_swept_exactly_where_it_was() {
+    let free =
+        Region::from_raster(&Raster::from_fn(1, 1, |_, _| true), 10.0, Pose::default()).unwrap();
+    let navigator = Navigator::new(&free).unwrap();
+    let swept = |route: &Route| route.sweeping_segments().map(|(a, b)| a.distance(b)).sum::<f64>();
+    for seed in 0..50 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let mut points: Vec<Point> =
+            (0..12).map(|_| Point::new(rng.f64(), rng.f64()) * 10.0).collect();
+        let members = [points[10], points[11]].map(Member::docked);
+        points.push(points[0]);
+        let mut tour = Route::new(points, true);
+        tour.sweeps = (0..12).map(|segment| segment > 0 && rng.bool()).collect();
+        let routes =
+            share(&tour, &members, Some(35.0), 0.5, &Drive::default(), &navigator).unwrap();
+        assert!((routes.iter().map(swept).sum::<f64>() - swept(&tour)).abs() < 1e-6, "seed {seed}");
+    }
+}

@@ -1,22 +1,4 @@
-//! Reads maps, and reads and writes coverage plans.
-//!
-//! Maps are ROS YAML files with their images, bare images, MovingAI grids, GeoJSON, WKT, KML, GPX,
-//! shapefiles, ISOXML, and the files of OpenMower, Sunray, Mission Planner and QGroundControl.
-//! The cargo features `zip` and `geopackage` add archives and GeoPackages.
-//! Plans are read and written as JSON and CSV, and exported for Nav2, GIS tools and QGroundControl.
-//!
-//! ```
-//! use mlc_io::{ReadOptions, read_map, write_files};
-//!
-//! let folder = tempfile::tempdir()?;
-//! let path = folder.path().join("room.map");
-//! write_files(&[(path.clone(), b"type octile\nheight 2\nwidth 3\nmap\n...\n.@.\n".to_vec())])?;
-//!
-//! let mut options = ReadOptions::default();
-//! options.resolution = Some(2.0);
-//! assert_eq!(read_map(&path, &options)?.value.free.area(), 20.0);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod crs;
 mod error;

@@ -1,14 +1,4 @@
-//! Coverage routes and plans, their figures and their verification.
-//!
-//! ```
-//! use mlc_map::Point;
-//! use mlc_path::{Drive, Route};
-//!
-//! let corners = [[0.4, 0.4], [7.6, 0.4], [7.6, 1.2], [0.4, 1.2], [0.4, 0.4]];
-//! let route = Route::new(corners.map(Point::from).to_vec(), true);
-//! assert_eq!(route.turns(), 4);
-//! assert!((route.drive_time(&Drive::default()) - 26.28).abs() < 0.01);
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod collisions;
 mod drive;

@@ -109,6 +109,10 @@ impl PlanError {
         Self::Option(cause.to_string())
     }
 
+    pub(crate) fn no_room(cause: impl ToString) -> Self {
+        Self::NoRoomToManoeuvre(cause.to_string())
+    }
+
     pub(crate) fn baseline(cause: impl ToString) -> Self {
         Self::Baseline(cause.to_string())
     }

@@ -12,14 +12,15 @@ use rstar::primitives::{GeomWithData, Line};
 use rstar::{AABB, RTree};
 
 use crate::sweep::Sweep;
+use crate::tour::Draft;
 use crate::tuning;
 
 type Pieces = RTree<GeomWithData<Line<[f64; 2]>, StretchKind>>;
 
-/// Sets the kinds of all routes of `plan`, which were made from `sweeps`.
-pub(crate) fn label(plan: &mut Plan, sweeps: &[Sweep]) {
+/// Sets the kinds of all routes of `plan`, which were made from `draft`.
+pub(crate) fn label(plan: &mut Plan, draft: &Draft) {
     let mut pieces = Vec::new();
-    for Sweep { kind, points } in sweeps {
+    for Sweep { kind, points } in &draft.sweeps {
         for (a, b) in Route::new(points.clone(), false).segments() {
             pieces.push(GeomWithData::new(Line::new(a.into(), b.into()), *kind));
         }
@@ -29,11 +30,13 @@ pub(crate) fn label(plan: &mut Plan, sweeps: &[Sweep]) {
     let longest_turn = tuning::LONGEST_TURN * (PI * plan.turn_radius + width);
     for route in &mut plan.routes {
         let kind = |(ends, &sweeps): (&[Point], &bool)| {
-            if sweeps {
-                kind_along(ends[0], ends[1], width / 2.0, &pieces)
-            } else {
-                StretchKind::Link
+            if !sweeps {
+                return StretchKind::Link;
             }
+            // Sharing a tour may join the ends of several lanes in a new pass, which no sweep was laid for.
+            let is_new_pass = !draft.links_sweep && ends[0].distance(ends[1]) > longest_turn;
+            let otherwise = if is_new_pass { StretchKind::Pass } else { StretchKind::Link };
+            kind_along(ends[0], ends[1], width / 2.0, &pieces).unwrap_or(otherwise)
         };
         route.kinds = route.points.par_windows(2).zip(&route.sweeps).map(kind).collect();
         find_turns(route, longest_turn);
@@ -41,7 +44,7 @@ pub(crate) fn label(plan: &mut Plan, sweeps: &[Sweep]) {
 }
 
 /// The kind of the sweeps that run beside most of the segment from `a` to `b`, within `near` metres of it.
-fn kind_along(a: Point, b: Point, near: f64, pieces: &Pieces) -> StretchKind {
+fn kind_along(a: Point, b: Point, near: f64, pieces: &Pieces) -> Option<StretchKind> {
     let along = (b - a).unit();
     let length = a.distance(b);
     let bounds = Bounds::of([a, b]).grown(near);
@@ -73,10 +76,7 @@ fn kind_along(a: Point, b: Point, near: f64, pieces: &Pieces) -> StretchKind {
     let most = StretchKind::ALL
         .iter()
         .max_by(|&&x, &&y| metres[x as usize].total_cmp(&metres[y as usize]));
-    match most {
-        Some(&kind) if metres.iter().sum::<f64>() > length / 2.0 => kind,
-        _ => StretchKind::Link,
-    }
+    if metres.iter().sum::<f64>() > length / 2.0 { most.copied() } else { None }
 }
 
 /// Makes a turn of each link between two passes that is at most `longest` metres long.

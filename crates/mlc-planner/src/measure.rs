@@ -24,7 +24,7 @@ pub(crate) fn measure(
     }
     let mut missed = floor.measure(&mut plan);
     if plan.report.coverage == 0.0 && request.history.is_empty() {
-        return Err(PlanError::NoRoomToManoeuvre(StripesError::NoRoom.to_string()).into());
+        return Err(PlanError::no_room(StripesError::NoRoom).into());
     }
 
     let target = request.options.min_coverage;

@@ -36,7 +36,7 @@ fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Fail
     // Share the tour among the robots, and cut it into trips.
     let mut routes = fleet::share(&draft, sweeper.space(), sweeper.rework(), &cautious)?;
     sweeper.mark_travel(&mut routes)?;
-    let mut plan = request.plan_of(routes, draft.report);
+    let mut plan = request.plan_of(routes, draft.report.clone());
     plan.laps = draft.laps;
 
     // Make the routes fit the controller, and each other.
@@ -46,7 +46,7 @@ fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Fail
 
     let verified = verify::verify(plan, &sweeper.space().walls, &request.options)?;
     let mut outcome = measure::measure(verified, sweeper, warnings, request)?;
-    kinds::label(&mut outcome.plan, &draft.sweeps);
+    kinds::label(&mut outcome.plan, &draft);
     outcome.stages = draft.stages;
     timetable::accept(outcome, sweeper.space().is_open())
 }

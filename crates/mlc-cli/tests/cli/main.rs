@@ -7,6 +7,7 @@ mod checking;
 mod figures;
 mod files;
 mod fleets;
+mod jobs;
 mod meaning;
 mod mutations;
 mod nav2;
@@ -15,6 +16,7 @@ mod release_1_commands;
 mod release_2_commands;
 mod released_files;
 mod remedies;
+mod resuming;
 mod source_missions;
 mod vehicles;
 

@@ -168,7 +168,12 @@ fn a_profile_s_numbers_may_be_quoted() {
     assert_eq!(read, [3.0, 1.25, 2.0]);
     desk.write("robot.toml", "tool_width = \"3 ft\"");
     let run = desk.run("plan @field.wkt --robot robot.toml");
-    assert!(run.status == 2 && run.stderr.contains("must be a number"), "{}", run.stderr);
+    assert!(
+        run.status == 2
+            && run.stderr.contains("robot.toml: `tool_width` is \"3 ft\"; give a number"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]

@@ -9,6 +9,8 @@ use crate::request::Request;
 #[derive(Clone, Copy)]
 pub(super) struct Cutter<'a> {
     pub(super) navigator: &'a Navigator,
+    /// The most metres between the places at which a segment may be cut.
+    pub(super) spacing: f64,
     pub(super) request: &'a Request<'a>,
 }
 
@@ -24,9 +26,8 @@ impl Cutter<'_> {
         if matches!(members, [only] if only.used + tour.length() <= limit) {
             return Ok(vec![tour.clone()]);
         }
-        let spacing = self.request.width() / 2.0;
         let drive = &self.request.robot.drive;
-        mlc_fleet::share(tour, members, max_route, spacing, drive, self.navigator).map_err(
+        mlc_fleet::share(tour, members, max_route, self.spacing, drive, self.navigator).map_err(
             |error| match error {
                 FleetError::LimitTooShort(least) => PlanError::RouteLimit { limit, least },
                 FleetError::OutOfReach => PlanError::OutOfReach,

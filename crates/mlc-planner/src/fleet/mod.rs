@@ -30,7 +30,10 @@ pub(crate) fn share(
     let tour = &draft.routes[0];
     let members = members(tour, space, request);
     let limit = request.options.max_route;
-    let cutter = Cutter { navigator: &space.navigator, request };
+    let cutter = match &draft.ways {
+        Some(ways) => Cutter { navigator: ways, spacing: f64::INFINITY, request },
+        None => Cutter { navigator: &space.navigator, spacing: request.width() / 2.0, request },
+    };
     let mut routes = match rework {
         _ if draft.is_cut => draft.routes.clone(),
         Some(rework) => Sharing { cutter, rework }.drivable_routes(tour, &members, limit)?,

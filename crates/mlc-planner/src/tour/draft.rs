@@ -12,8 +12,12 @@ pub(crate) struct Draft {
     pub(crate) routes: Vec<Route>,
     /// Whether the routes are trips already. A roadmap leads a lone robot to its dock and back as it makes the tour.
     pub(crate) is_cut: bool,
+    /// Where robots may travel to their share of the tour, if not everywhere. The tour is then cut only at its corners.
+    pub(crate) ways: Option<Navigator>,
     /// What the routes were joined from.
     pub(crate) sweeps: Vec<Sweep>,
+    /// Whether the tool stays on along links, even where they sweep nothing new.
+    pub(crate) links_sweep: bool,
     /// Only the figures that do not follow from the routes.
     pub(crate) report: Report,
     /// The number of laps that a replan has to keep to.

@@ -4,13 +4,16 @@ mod controller;
 mod delays;
 mod fleet;
 mod judge;
+mod kinds;
 mod paper_maps;
 mod paths;
 mod random_maps;
 mod refinement;
 mod replanning;
 mod robot;
+mod stripes;
 mod theorem;
+mod tracks;
 mod vehicles;
 
 use mlc_planner::{Map, Point, Pose, Raster, Region};

@@ -1,5 +1,7 @@
 //! Laps and passes, linked on a roadmap: for stripes, and for any robot to which the direction of travel matters.
 
+mod ways;
+
 use std::f64::consts::FRAC_PI_2;
 use std::panic::AssertUnwindSafe;
 
@@ -132,9 +134,9 @@ impl Sweeper for Stripes<'_> {
             field.surroundings = Some(&surroundings);
         }
         let worked = match (mlc_stripes::plan(&field), &history.robots[..]) {
-            (Ok(worked), _) => worked,
+            (Ok(worked), _) if !worked.routes.is_empty() => worked,
             // A fleet that is under way may have nothing left but the way home.
-            (Err(StripesError::NoRoom), [first, _, ..]) => {
+            (Ok(_) | Err(StripesError::NoRoom), [first, _, ..]) => {
                 return Ok(Draft::of_tour(Route::new(
                     vec![self.room.space.ends[0].start.unwrap_or(first.at)],
                     true,
@@ -144,14 +146,19 @@ impl Sweeper for Stripes<'_> {
                 let limit = options.max_route.unwrap_or(0.0);
                 return Err(PlanError::RouteLimit { limit, least: least.ceil() });
             }
-            (Err(error), _) => return Err(PlanError::NoRoomToManoeuvre(error.to_string())),
+            (Ok(_), _) => return Err(PlanError::no_room(StripesError::NoRoom)),
+            (Err(error), _) => return Err(PlanError::no_room(error)),
         };
 
         let mut draft =
             Draft { routes: worked.routes, laps: Some(worked.laps), ..Draft::default() };
         draft.is_cut = field.max_route.is_some();
         draft.sweeps.extend(worked.sweeps.into_iter().map(|(kind, points)| Sweep { kind, points }));
+        draft.links_sweep = !field.is_striped;
         draft.report.ranks = worked.passes;
+        if field.is_striped && self.room.space.ends.len() > 1 {
+            draft.ways = ways::along_lanes(&draft, self.request.pass().width, &self.room.space);
+        }
         if worked.crossing > robot.tool.width {
             draft.warnings.push(format!(
                 "links cross the stripes for about {}, where {} laps leave no other way; more laps give room to turn",

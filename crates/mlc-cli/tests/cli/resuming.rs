@@ -1,0 +1,83 @@
+//! Replanning from a recorded track or from another place, and fleets in several areas.
+
+use mlc_path::Plan;
+use mlc_planner::Point;
+
+use crate::Desk;
+
+fn planned(desk: &Desk, line: &str) -> Plan {
+    mlc_io::plan_from_json(&desk.plan(line).to_string()).unwrap()
+}
+
+#[test]
+fn a_job_is_resumed_from_the_dock_with_the_track_of_its_first_half() {
+    let desk = Desk::new();
+    let first =
+        planned(&desk, "plan @office.yaml --tool-width 0.5 --start 2,8 -o plan.json -o all.csv");
+    let csv = desk.read("all.csv");
+    desk.write("track.csv", Vec::from_iter(csv.lines().take(csv.lines().count() / 2)).join("\n"));
+    let driven = mlc_io::read_routes_csv(&desk.path("track.csv")).unwrap()[0].length();
+
+    let rest =
+        planned(&desk, "replan @office.yaml plan.json --track track.csv --start 2,8 -o rest.json");
+    let points = &rest.routes[0].points;
+    assert_eq!([points[0], points[points.len() - 1]], [Point::new(2.0, 8.0); 2]);
+    // There and back across the office is the most that the new start can add.
+    assert!(rest.report.length < first.report.length - driven + 50.0);
+    assert_eq!(desk.run("check @office.yaml rest.json --min-coverage 99").status, 0);
+}
+
+#[test]
+fn a_track_that_does_not_fit_is_refused() {
+    let desk = Desk::new();
+    planned(
+        &desk,
+        "plan @office.yaml --tool-width 0.5 --start 2,8 --start 4,8 --effort 0 -o plan.json",
+    );
+    for (track, more, words) in [
+        ("x,y\n200,800\n300,800\n2,8", "", "the map's frame"),
+        ("x,y,robot\n2,8,2\n3,8,2", "", "has a robot 2"),
+        ("x,y\n2,8\n3,8", "--start 2,8", "one for each robot"),
+        ("x,y\n2,8\n3,8", "--done 1", "cannot be used with"),
+        ("x,y\n2,8\n3,8", "-o track.csv", "this is an input too"),
+    ] {
+        desk.write("track.csv", track);
+        let run = desk.run(&format!("replan @office.yaml plan.json --track track.csv {more}"));
+        assert!(run.status == 2 && run.stderr.contains(words), "{track} {more}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn robots_in_several_areas_keep_their_starts_and_are_kept_apart() {
+    let desk = Desk::new();
+    desk.write(
+        "two.wkt",
+        "MULTIPOLYGON(((0 0, 8 0, 8 6, 0 6, 0 0)), ((12 0, 20 0, 20 6, 12 6, 12 0)))",
+    );
+    let starts = [[13.0, 1.0], [1.0, 1.0], [3.0, 1.0]].map(Point::from);
+    for more in ["", "--robots 3", "--pattern stripes"] {
+        let line = format!(
+            "plan two.wkt --tool-width 0.5 --area all --start 13,1 --start 1,1 --start 3,1 {more} -o plan.json"
+        );
+        let plan = planned(&desk, &line);
+        assert_eq!(plan.routes.len(), 3);
+        assert!(
+            plan.routes.iter().all(|route| route.points[0].distance(starts[route.robot]) < 1e-6),
+            "{more}"
+        );
+        assert!(
+            desk.run("check two.wkt plan.json --min-coverage 99")
+                .stdout
+                .contains("the robots are apart")
+        );
+    }
+    // Vehicles cannot share an area, but each can have its own.
+    let plan = planned(
+        &desk,
+        "plan two.wkt --tool-width 0.5 --turn-radius 0.5 --area all --start 14,2 --start 2,2",
+    );
+    assert_eq!(
+        Vec::from_iter(plan.routes.iter().map(|route| (route.robot, route.area))),
+        [(1, Some(1)), (0, Some(2))]
+    );
+}
