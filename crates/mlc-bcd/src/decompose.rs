@@ -96,7 +96,8 @@ fn decompose(region: &Region, angle: f64) -> Vec<Cell> {
     cells.into_iter().map(cell).collect()
 }
 
-pub(crate) fn x_at((a, b): (Point, Point), y: f64) -> f64 {
+/// The x of the line through an edge at the height `y`, which may be at or beyond its ends.
+fn x_at((a, b): (Point, Point), y: f64) -> f64 {
     a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y)
 }
 
@@ -110,7 +111,7 @@ fn only_overlap(stretches: &[[f64; 2]], [left, right]: [f64; 2]) -> Option<usize
 /// Adds a point, and drops the last one if it is then no corner.
 fn extend_side(side: &mut Vec<Point>, point: Point) {
     if let [.., before, last] = side[..]
-        && last.distance(last.onto_segment(before, point)) < SAME_EVENT_DISTANCE
+        && last.distance_to_segment(before, point) < SAME_EVENT_DISTANCE
     {
         side.pop();
     }

@@ -1,9 +1,9 @@
 //! The parallel passes that sweep one cell in one direction.
 
-use mlc_map::{Bounds, Point, Pose};
+use mlc_map::{Bounds, Point, Pose, crossing_at_height, ring_edges};
 use mlc_transit::Navigator;
 
-use crate::decompose::{Cell, x_at};
+use crate::decompose::Cell;
 
 /// A pass follows a slanting wall into a corner that its tool would miss by this many spacings.
 const LONGEST_MISS: f64 = 0.6;
@@ -95,8 +95,7 @@ impl Sweeper<'_> {
 }
 
 fn crossings(outline: &[Point], y: f64) -> impl Iterator<Item = f64> {
-    let edges = outline.iter().copied().zip(outline.iter().copied().cycle().skip(1));
-    edges.filter(move |(a, b)| (a.y > y) != (b.y > y)).map(move |edge| x_at(edge, y))
+    ring_edges(outline).filter_map(move |edge| crossing_at_height(edge, y))
 }
 
 fn chord(outline: &[Point], y: f64) -> Option<[f64; 2]> {

@@ -1,6 +1,6 @@
 //! The zigzags among which the tour chooses for one cell.
 
-use mlc_map::Point;
+use mlc_map::{Point, ring_edges};
 
 use crate::decompose::{Cell, main_directions};
 use crate::passes::Sweeper;
@@ -23,8 +23,7 @@ pub(crate) struct Zigzag {
 
 /// At most `most` zigzags, cheapest first.
 pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag> {
-    let edges = cell.outline.iter().copied().zip(cell.outline.iter().copied().cycle().skip(1));
-    let mut angles = main_directions(edges, DIRECTIONS_TRIED);
+    let mut angles = main_directions(ring_edges(&cell.outline), DIRECTIONS_TRIED);
     angles.retain(|angle| (angle - cell.angle).sin().abs() > SAME_DIRECTION);
     angles.insert(0, cell.angle);
 

@@ -23,8 +23,7 @@ pub(crate) fn route(sweeper: &Sweeper, zigzags: &[Vec<Point>]) -> Option<Route> 
 /// shortest path far off the line, each half is followed by itself.
 fn follow(sweeper: &Sweeper, from: Point, to: Point, points: &mut Vec<Point>) -> Option<()> {
     let path = sweeper.navigator.path(from, to)?;
-    let strays =
-        path.iter().any(|at| at.distance(at.onto_segment(from, to)) > sweeper.spacing / 2.0);
+    let strays = path.iter().any(|at| at.distance_to_segment(from, to) > sweeper.spacing / 2.0);
     let length = from.distance(to);
     if strays && length > 2.0 * sweeper.spacing {
         let middle = from.lerp(to, 0.5);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mlc_map::{Point, Region};
+use mlc_map::{Point, Region, crossing_at_height};
 
 use crate::{Direction, Iop, Lattice};
 
@@ -33,9 +33,10 @@ impl Iop {
                 whole_numbers(low, high, columns).for_each(|column| line[column] |= TOUCHED);
                 whole_numbers(low - 1.0, high, columns)
                     .for_each(|column| line[column] |= CUT_RIGHT);
-                if (a.y > y) != (b.y > y) {
-                    let x = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
-                    line.get_mut(x.ceil() as usize).into_iter().for_each(|mark| *mark ^= CROSSING);
+                if let Some(x) = crossing_at_height((a, b), y)
+                    && let Some(mark) = line.get_mut(x.ceil() as usize)
+                {
+                    *mark ^= CROSSING;
                 }
             }
             for column in whole_numbers(a.x.min(b.x) - touch, a.x.max(b.x) + touch, columns) {

@@ -23,7 +23,7 @@ impl Area {
     /// Whether `point` is on its ground, or within `slack` metres of it.
     pub fn holds(&self, point: Point, slack: f64) -> bool {
         self.region.contains(point)
-            || self.region.edges().any(|(a, b)| point.onto_segment(a, b).distance(point) <= slack)
+            || self.region.edges().any(|(a, b)| point.distance_to_segment(a, b) <= slack)
     }
 }
 

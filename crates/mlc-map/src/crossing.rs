@@ -18,6 +18,15 @@ pub fn crossing_at_height((a, b): (Point, Point), y: f64) -> Option<f64> {
     ((a.y > y) != (b.y > y)).then(|| a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y))
 }
 
+/// Whether `edge` crosses the ray that leads from `point` to the right. A point is inside rings if an
+/// odd number of their edges do.
+///
+/// Ends count as in [`crossing_at_height`]. For a point on the edge, the answer may go either way.
+#[inline]
+pub fn crosses_right_of((a, b): (Point, Point), point: Point) -> bool {
+    (a.y > point.y) != (b.y > point.y) && ((b - a).cross(point - a) > 0.0) == (b.y > a.y)
+}
+
 /// The ends of each span, from the left, that lies inside the rings with these `edges` at the height `y`.
 pub fn spans_at_height(edges: impl Iterator<Item = (Point, Point)>, y: f64) -> Vec<[Point; 2]> {
     let mut xs: Vec<f64> = edges.filter_map(|edge| crossing_at_height(edge, y)).collect();

@@ -156,7 +156,7 @@ impl Disc {
 
     /// Whether the disc at `centre` stays off the edge from `a` to `b`, but for rounding.
     fn clears(&self, centre: Point, a: Point, b: Point) -> bool {
-        centre.distance(centre.onto_segment(a, b)) > self.radius - self.knot()
+        centre.distance_to_segment(a, b) > self.radius - self.knot()
     }
 
     fn knot(&self) -> f64 {

@@ -1,17 +1,4 @@
-//! Free space in metres, as rasters and polygons.
-//!
-//! Every map becomes a [`Region`]: exact polygons with the free space on the left of each edge.
-//! A pixel is a square, so a raster's outline is a staircase and nothing is rounded away.
-//!
-//! ```
-//! use mlc_map::{Map, Pose, Raster};
-//!
-//! let pixels = Raster::from_ascii("....\n.##.\n....");
-//! let map = Map::from_raster(&pixels, 0.5, Pose::default())?;
-//! assert_eq!(map.free.area(), 2.5);
-//! assert!(map.free.eroded(0.3, 0.001).is_empty());
-//! # Ok::<(), mlc_map::MapError>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod area;
 mod boolean;
@@ -33,7 +20,7 @@ mod source_mission;
 
 pub use area::{Area, pick_areas};
 pub use bounds::Bounds;
-pub use crossing::{crossing_at_height, crossing_share, spans_at_height};
+pub use crossing::{crosses_right_of, crossing_at_height, crossing_share, spans_at_height};
 pub use crs::Crs;
 pub use map::{GeoOrigin, Map, MapError};
 pub use point::Point;

@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use crate::disc::Disc;
-use crate::signed_area;
-use crate::{Bounds, Point, Region};
+
+use crate::{Bounds, Point, Region, signed_area};
 
 /// The largest radius, in mean edge lengths, that is offset at once.
 const EDGES_IN_ONE_STEP: f64 = 8.0;

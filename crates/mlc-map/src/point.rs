@@ -115,11 +115,17 @@ impl Point {
         }
     }
 
+    /// The distance to the nearest point of the segment from `a` to `b`.
+    #[inline]
+    pub fn distance_to_segment(self, a: Self, b: Self) -> f64 {
+        self.distance(self.onto_segment(a, b))
+    }
+
     /// Whether the point is on the segment from `a` to `b`, but for rounding.
     #[inline]
     pub fn is_between(self, a: Self, b: Self) -> bool {
         const ROUNDING: f64 = 2e-8;
-        self.distance(self.onto_segment(a, b)) <= ROUNDING
+        self.distance_to_segment(a, b) <= ROUNDING
     }
 
     /// Whether both coordinates are numbers no larger than [`MAX_COORDINATE`](crate::MAX_COORDINATE).

@@ -40,7 +40,7 @@ fn douglas_peucker(points: &[Point], tolerance: f64) -> Vec<&[Point]> {
     let (mut open, mut stretches) = (vec![points], Vec::new());
     while let Some(stretch) = open.pop() {
         let last = stretch.len() - 1;
-        let stray = |point: Point| point.distance(point.onto_segment(stretch[0], stretch[last]));
+        let stray = |point: Point| point.distance_to_segment(stretch[0], stretch[last]);
         match (1..last)
             .map(|index| (stray(stretch[index]), index))
             .max_by(|a, b| a.0.total_cmp(&b.0))

@@ -1,5 +1,6 @@
 use crate::{
-    Bounds, MAX_VERTICES, MapError, Point, Pose, Raster, outline, ring_edges, signed_area,
+    Bounds, MAX_VERTICES, MapError, Point, Pose, Raster, crosses_right_of, outline, ring_edges,
+    signed_area,
 };
 
 /// A part of the plane bounded by polygons.
@@ -73,10 +74,7 @@ impl Region {
 
     /// Whether `point` is inside. Reads every edge; a point on an edge may go either way.
     pub fn contains(&self, point: Point) -> bool {
-        let crosses = |&(a, b): &(Point, Point)| {
-            (a.y > point.y) != (b.y > point.y) && ((b - a).cross(point - a) > 0.0) == (b.y > a.y)
-        };
-        self.edges().filter(crosses).count() % 2 == 1
+        self.edges().filter(|&edge| crosses_right_of(edge, point)).count() % 2 == 1
     }
 
     /// The connected pieces. Pieces that share only a vertex are apart.

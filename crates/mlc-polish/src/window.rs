@@ -2,7 +2,7 @@
 //! corners in their place would be safe, what they would cost, and what floor they would lose.
 
 use mlc_coverage::SwathIndex;
-use mlc_map::Point;
+use mlc_map::{Point, crossing_share};
 use mlc_path::TurnPrice;
 use mlc_transit::Navigator;
 
@@ -40,8 +40,7 @@ impl Window<'_> {
     pub(crate) fn is_safe_or_touching(&self, corners: &[Point]) -> bool {
         self.segments(corners).all(|(a, b)| {
             let straight = self.navigator.path_within(a, b, a.distance(b) + LEAST_SEGMENT);
-            let is_on_line =
-                |point: &Point| point.distance(point.onto_segment(a, b)) < LEAST_SEGMENT;
+            let is_on_line = |point: &Point| point.distance_to_segment(a, b) < LEAST_SEGMENT;
             a.distance(b) > LEAST_SEGMENT
                 && straight.is_some_and(|path| path.iter().all(is_on_line))
         })
@@ -119,5 +118,5 @@ impl Window<'_> {
 
 /// Where two lines meet, each given by two of its points. For parallel lines it is out of range.
 pub(crate) fn intersection([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Point {
-    a + (b - a) * ((c - a).cross(d - c) / (b - a).cross(d - c))
+    a.lerp(b, crossing_share([a, b], [c, d]))
 }

@@ -31,7 +31,7 @@ pub(crate) fn choose(lanes: &[Stroke], seed: usize, width: f64, rng: &mut Rng) -
 fn around(lanes: &[Stroke], centre: Point, radius: f64) -> Vec<usize> {
     let is_near = |&number: &usize| {
         let [a, b] = lanes[number].ends();
-        centre.distance(centre.onto_segment(a, b)) < radius
+        centre.distance_to_segment(a, b) < radius
     };
     (0..lanes.len()).filter(is_near).collect()
 }

@@ -9,7 +9,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use mlc_map::Point;
+use mlc_map::{Point, crossing_share};
+use ordered_float::OrderedFloat;
 
 use crate::SweepTask;
 use crate::chords::angle_price;
@@ -40,10 +41,16 @@ pub(crate) fn sharpen(task: &SweepTask, points: Vec<Point>, area_per_metre: f64)
     };
     (0..count).for_each(|vertex| ring.offer(vertex));
     let mut left = count;
-    while let Some(Reverse((price, vertex, merges))) = ring.queue.pop().filter(|_| left > 3) {
-        let current = ring.is_kept[vertex].then(|| ring.change(vertex, merges)).flatten();
-        let Some((point, _)) = current.filter(|change| change.1.to_bits() == price) else {
+    while left > 3
+        && let Some(Reverse((OrderedFloat(price), vertex, merges))) = ring.queue.pop()
+    {
+        // An offer is out of date if its vertex has gone, or its price has changed.
+        if !ring.is_kept[vertex] {
             continue;
+        }
+        let point = match ring.change(vertex, merges) {
+            Some((point, present_price)) if present_price == price => point,
+            _ => continue,
         };
         let [before, next] = ring.links[vertex];
         let sees = |other: usize| task.navigator.sees(ring.points[other], point);
@@ -73,8 +80,8 @@ struct Ring {
     /// The vertex before and the vertex after.
     links: Vec<[usize; 2]>,
     is_kept: Vec<bool>,
-    /// The bits of a price, which sort as it does; the vertex; and whether it merges with the next.
-    queue: BinaryHeap<Reverse<(u64, usize, bool)>>,
+    /// The price of a change, its vertex, and whether that merges with the next.
+    queue: BinaryHeap<Reverse<(OrderedFloat<f64>, usize, bool)>>,
 }
 
 impl Ring {
@@ -83,7 +90,7 @@ impl Ring {
             if let Some((_, price)) =
                 self.change(vertex, merges).filter(|change| change.1 <= self.area_per_metre)
             {
-                self.queue.push(Reverse((price.to_bits(), vertex, merges)));
+                self.queue.push(Reverse((OrderedFloat(price), vertex, merges)));
             }
         }
     }
@@ -95,7 +102,7 @@ impl Ring {
             .map(|vertex| self.points[vertex]);
         let turn = |from: Point, at: Point, to: Point| (at - from).rough_angle_to(to - at);
         let (at_b, at_c, half_width) = (turn(a, b, c), turn(b, c, d), self.width / 2.0);
-        let point = if merges { a.lerp(b, (c - a).cross(d - c) / (b - a).cross(d - c)) } else { c };
+        let point = if merges { a.lerp(b, crossing_share([a, b], [c, d])) } else { c };
         if merges
             && !(at_b * at_c > 0.0 && (at_b + at_c).abs() < SHARPEST_MERGE && point.is_in_range())
         {

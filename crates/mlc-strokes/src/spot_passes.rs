@@ -1,6 +1,6 @@
 //! Spot passes: strokes of a single point, for the scraps of floor that longer strokes leave.
 
-use mlc_map::{Point, Region};
+use mlc_map::{Point, Region, ring_edges};
 
 use crate::{Stroke, SweepTask};
 
@@ -26,7 +26,7 @@ pub(crate) fn cover(
     let mut places = [Vec::new(), Vec::new()];
     for ring in scraps.rings() {
         let mut last = None;
-        for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+        for (a, b) in ring_edges(ring) {
             let (count, along) =
                 ((PLACES_PER_WIDTH * a.distance(b) / width).ceil().max(1.0), (b - a).unit());
             for point in (0..count as usize).map(|index| a.lerp(b, (index as f64 + 0.5) / count)) {

@@ -1,7 +1,7 @@
 //! Leaves out the stretches of loops along walls that sweep nothing new, as the far side of a narrow corridor does.
 
 use mlc_coverage::SwathIndex;
-use mlc_map::{Point, subdivide};
+use mlc_map::{Point, ring_edges, subdivide};
 use mlc_path::Route;
 
 use crate::task::LEAST_USE;
@@ -30,7 +30,7 @@ impl SweepTask<'_> {
         let (mut strokes, mut lost) = (Vec::new(), 0.0);
         for ring in loops {
             let mut pieces = Vec::new();
-            for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            for (a, b) in ring_edges(ring) {
                 let mut last = a;
                 for to in subdivide(a, b, width) {
                     let from = std::mem::replace(&mut last, to);

@@ -1,6 +1,6 @@
 //! A wedge of sight lines from one point, as it crosses the triangles of the mesh.
 
-use mlc_map::Point;
+use mlc_map::{Point, crossing_share};
 
 /// The line from `tail` through `head`. Keeping both points keeps side tests exact.
 #[derive(Clone, Copy)]
@@ -19,8 +19,7 @@ impl Ray {
 
     /// The point of the segment `ab` that is on the line, or nearest to being so.
     fn meet(self, a: Point, b: Point, if_parallel: Point) -> Point {
-        let direction = self.head - self.tail;
-        let share = (self.head - a).cross(direction) / (b - a).cross(direction);
+        let share = crossing_share([a, b], [self.head, self.tail]);
         if share.is_finite() { a.lerp(b, share.clamp(0.0, 1.0)) } else { if_parallel }
     }
 }

@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use mlc_map::{Bounds, Point, Region};
+use mlc_map::{Bounds, Point, Region, crosses_right_of, crossing_share};
 use rstar::{AABB, ParentNode, RTree, RTreeNode, RTreeObject};
 
 use crate::box_grid::BoxGrid;
@@ -106,7 +106,7 @@ impl Walls {
         let mut shares = Vec::new();
         self.any_near(a, b, SLACK, |c, d| {
             let (side_c, side_d) = ((b - a).unit().cross(c - a), (b - a).unit().cross(d - a));
-            let share = (c - a).cross(d - c) / (b - a).cross(d - c);
+            let share = crossing_share([a, b], [c, d]);
             if side_c.min(side_d) <= SLACK
                 && side_c.max(side_d) >= -SLACK
                 && (0.0..=1.0).contains(&share)
@@ -124,8 +124,7 @@ impl Walls {
         let beyond = Point::new(self.tree.root().envelope().upper()[0].max(point.x), point.y);
         let mut inside = false;
         self.any_near(point, beyond, 0.0, |c, d| {
-            inside ^= (c.y > point.y) != (d.y > point.y)
-                && ((d - c).cross(point - c) > 0.0) == (d.y > c.y);
+            inside ^= crosses_right_of((c, d), point);
             false
         });
         inside

@@ -199,7 +199,7 @@ impl SearchPolicy for Propagation<'_> {
         }
         let (from, to) = (portal.tail(), portal.head());
         let (left, right) = cone.window((from, to));
-        let bound = apex.length + apex.at.distance(apex.at.onto_segment(left, right));
+        let bound = apex.length + apex.at.distance_to_segment(left, right);
         if bound > self.finish + TIE || self.entries.len() > self.most_entries {
             return Schedule::Never;
         }
