@@ -42,12 +42,8 @@ pub(crate) fn main_directions(
         }
     }
     degrees.sort_by(|a, b| b.0.total_cmp(&a.0));
-    degrees
-        .iter()
-        .filter(|degree| degree.0 > 0.0)
-        .take(count)
-        .map(|degree| degree.1.angle())
-        .collect()
+    let heaviest = degrees.iter().filter(|(total, _)| *total > 0.0).take(count);
+    heaviest.map(|(_, longest)| longest.angle()).collect()
 }
 
 /// The left and the right side of a cell, from the bottom up.
@@ -76,10 +72,14 @@ fn decompose(region: &Region, angle: f64) -> Vec<Cell> {
         let bottoms: Vec<_> = stretches(slab[0]).collect();
         let below: Vec<_> = open.iter().map(|&(_, stretch)| stretch).collect();
         let advance = |(&bottom, top): (&[f64; 2], [f64; 2])| {
-            let same = only_overlap(&below, bottom)
-                .filter(|&i| only_overlap(&bottoms, below[i]).is_some());
-            let cell = same.map_or(cells.len(), |index| open[index].0);
-            cells.resize_with(cells.len().max(cell + 1), Sides::default);
+            // A cell goes on if its stretch and this one overlap each other, and no third.
+            let cell = match only_overlap(&below, bottom) {
+                Some(index) if only_overlap(&bottoms, below[index]).is_some() => open[index].0,
+                _ => {
+                    cells.push(Sides::default());
+                    cells.len() - 1
+                }
+            };
             for (side, points) in cells[cell].iter_mut().enumerate() {
                 extend_side(points, Point::new(bottom[side], slab[0]));
                 extend_side(points, Point::new(top[side], slab[1]));

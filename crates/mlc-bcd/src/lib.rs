@@ -4,7 +4,6 @@ mod decompose;
 mod passes;
 mod patterns;
 mod realise;
-
 mod sweep;
 mod transitions;
 

@@ -36,18 +36,16 @@ impl Sweeper<'_> {
         let bounds = Bounds::of(outline.iter().copied());
         let margin = (self.tolerance() / 2.0).min(bounds.size().y / 2.0);
         let is_walled = |y: f64, outwards: f64| {
-            let ends = chord(&outline, y - outwards * margin).filter(|_| self.to_edges);
+            let Some([left, right]) = chord(&outline, y - outwards * margin) else { return false };
             let beyond = |x: f64| frame.to_world(Point::new(x, y + outwards * self.spacing / 2.0));
-            ends.is_some_and(|[left, right]| {
-                WALL_PROBES
-                    .iter()
-                    .any(|t| !self.navigator.contains(beyond(left + t * (right - left))))
-            })
+            WALL_PROBES.iter().any(|t| !self.navigator.contains(beyond(left + t * (right - left))))
         };
         // Beyond a wall lies floor that only a pass along the wall can sweep.
-        let beyond = |is_walled: bool| if is_walled { self.spacing / 2.0 - margin } else { 0.0 };
-        let low = bounds.min.y - beyond(is_walled(bounds.min.y, -1.0));
-        let high = bounds.max.y + beyond(is_walled(bounds.max.y, 1.0));
+        let widening = |y: f64, outwards: f64| {
+            if self.to_edges && is_walled(y, outwards) { self.spacing / 2.0 - margin } else { 0.0 }
+        };
+        let low = bounds.min.y - widening(bounds.min.y, -1.0);
+        let high = bounds.max.y + widening(bounds.max.y, 1.0);
         let count = ((high - low - margin) / self.spacing).ceil().max(1.0);
         // Width to spare goes to the outer sides first, as the true wall may lie beyond them.
         let spare =

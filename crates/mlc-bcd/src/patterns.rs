@@ -41,7 +41,9 @@ pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag
             points.dedup();
             let length: f64 = points.windows(2).map(|step| step[0].distance(step[1])).sum();
             let surcharge = length + points.len() as f64 * CORNER_COST * sweeper.spacing;
-            all.extend((!points.is_empty()).then_some(Zigzag { points, surcharge }));
+            if !points.is_empty() {
+                all.push(Zigzag { points, surcharge });
+            }
         }
     }
     all.sort_by(|a, b| a.surcharge.total_cmp(&b.surcharge));

@@ -9,7 +9,6 @@ use crate::decompose::best_decomposition;
 use crate::passes::Sweeper;
 use crate::patterns::{Zigzag, zigzags};
 use crate::realise;
-
 use crate::transitions::Transitions;
 
 /// The most boustrophedon cells, since a path is planned between every two.

@@ -25,9 +25,9 @@ impl Transitions {
         let hubs: Vec<Point> = ends.chunk_by(|a, b| a.1 == b.1).map(|cell| cell[0].0).collect();
         let mut detours = navigator.distance_matrix(&hubs);
         for (row, from) in detours.iter_mut().zip(&hubs) {
-            row.iter_mut()
-                .zip(&hubs)
-                .for_each(|(way, &to)| *way = (*way - from.distance(to)).max(0.0));
+            for (way, &to) in row.iter_mut().zip(&hubs) {
+                *way = (*way - from.distance(to)).max(0.0);
+            }
         }
         let plan = |&(from, cell): &(Point, usize)| {
             let others = ends.iter().zip(0..).filter(|(end, _)| end.1 != cell);

@@ -135,11 +135,16 @@ impl Iop {
         cells
     }
 
+    /// The cells of `component` alone, in their old order.
     fn only(&self, component: &[u32]) -> Self {
         let mut numbers = vec![NONE; self.len()];
-        component.iter().for_each(|&cell| numbers[cell as usize] = 0);
+        for &cell in component {
+            numbers[cell as usize] = 0;
+        }
         let kept: Vec<usize> = (0..self.len()).filter(|&cell| numbers[cell] != NONE).collect();
-        kept.iter().zip(0..).for_each(|(&cell, number)| numbers[cell] = number);
+        for (&cell, number) in kept.iter().zip(0..) {
+            numbers[cell] = number;
+        }
         let renumber = |cell: u32| if cell == NONE { NONE } else { numbers[cell as usize] };
         Self {
             positions: kept.iter().map(|&cell| self.positions[cell]).collect(),

@@ -30,9 +30,12 @@ impl Iop {
             for row in whole_numbers(a.y.min(b.y) - touch, a.y.max(b.y) + touch, rows) {
                 let (y, line) = (row as f64, &mut marks[row * columns..][..columns]);
                 let (low, high) = span_near(a, b, y, touch);
-                whole_numbers(low, high, columns).for_each(|column| line[column] |= TOUCHED);
-                whole_numbers(low - 1.0, high, columns)
-                    .for_each(|column| line[column] |= CUT_RIGHT);
+                for column in whole_numbers(low, high, columns) {
+                    line[column] |= TOUCHED;
+                }
+                for column in whole_numbers(low - 1.0, high, columns) {
+                    line[column] |= CUT_RIGHT;
+                }
                 if let Some(x) = crossing_at_height((a, b), y)
                     && let Some(mark) = line.get_mut(x.ceil() as usize)
                 {
@@ -41,8 +44,9 @@ impl Iop {
             }
             for column in whole_numbers(a.x.min(b.x) - touch, a.x.max(b.x) + touch, columns) {
                 let (low, high) = span_near(swapped(a), swapped(b), column as f64, touch);
-                whole_numbers(low - 1.0, high, rows)
-                    .for_each(|row| marks[row * columns + column] |= CUT_UP);
+                for row in whole_numbers(low - 1.0, high, rows) {
+                    marks[row * columns + column] |= CUT_UP;
+                }
             }
         }
         let mut inside = false;
@@ -52,9 +56,8 @@ impl Iop {
             inside && mark & TOUCHED == 0
         };
         let is_linked = |column: usize, row: usize, direction: Direction| {
-            marks[row * columns + column]
-                & if direction == Direction::Right { CUT_RIGHT } else { CUT_UP }
-                == 0
+            let cut = if direction == Direction::Right { CUT_RIGHT } else { CUT_UP };
+            marks[row * columns + column] & cut == 0
         };
         Self::from_fn((columns, rows), is_cell, is_linked)
     }

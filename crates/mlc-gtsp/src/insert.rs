@@ -43,7 +43,11 @@ impl Insertion {
             tour.insert(instance, place.before, place.vertex);
         };
         match self {
-            Self::Random => sets.iter().for_each(|&set| insert(tour, set)),
+            Self::Random => {
+                for &set in sets {
+                    insert(tour, set);
+                }
+            }
             Self::Nearest => by_distance(instance, tour, sets, 1, insert),
             Self::Farthest => by_distance(instance, tour, sets, -1, insert),
             Self::Cheapest => cheapest_first(instance, tour, sets, blur),
@@ -112,14 +116,12 @@ pub(crate) fn best_place(
         (around[1] == usize::from(near)).then_some(around)
     };
     for vertex in instance.sets[set].clone() {
-        for [_, near, after] in
-            instance.sources[vertex].iter().filter_map(in_tour).take(INSERTION_POSITIONS)
-        {
+        let sources = instance.sources[vertex].iter().filter_map(in_tour);
+        for [_, near, after] in sources.take(INSERTION_POSITIONS) {
             best.consider(instance, [near, vertex, after], blur);
         }
-        for [before, near, _] in
-            instance.targets[vertex].iter().filter_map(in_tour).take(INSERTION_POSITIONS)
-        {
+        let targets = instance.targets[vertex].iter().filter_map(in_tour);
+        for [before, near, _] in targets.take(INSERTION_POSITIONS) {
             best.consider(instance, [before, vertex, near], blur);
         }
     }

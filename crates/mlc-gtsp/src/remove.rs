@@ -53,7 +53,9 @@ impl Removal {
         };
         rng.shuffle(&mut sets);
         sets.truncate(count);
-        sets.iter().for_each(|&set| tour.remove(instance, set));
+        for &set in &sets {
+            tour.remove(instance, set);
+        }
         sets
     }
 }

@@ -30,7 +30,10 @@ impl Area {
 impl std::fmt::Display for Area {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         write!(f, "area {}", self.number)?;
-        self.name.iter().try_for_each(|name| write!(f, " ({name:?})"))
+        if let Some(name) = &self.name {
+            write!(f, " ({name:?})")?;
+        }
+        Ok(())
     }
 }
 
@@ -43,7 +46,9 @@ pub fn pick_areas(
     let mut picked = BTreeSet::new();
     for choice in choices {
         let word = choice.trim().to_lowercase();
-        if let Some(number) = word.parse().ok().filter(|number| numbers.contains(number)) {
+        if let Ok(number) = word.parse()
+            && numbers.contains(&number)
+        {
             picked.insert(number);
         } else if word == "all" {
             picked.extend(&numbers);
@@ -62,19 +67,17 @@ pub fn pick_areas(
 
 impl Map {
     /// Picks the areas to cover, as [`pick_areas`] does. The areas of a raster are its connected
-    /// regions, from the largest down. No choice changes nothing.
+    /// regions, from the largest down. With no `choices`, the map stays as it is.
     pub fn pick(&mut self, choices: &[String]) -> Result<(), MapError> {
         if choices.is_empty() {
             return Ok(());
         } else if self.areas.is_empty() {
-            let mut parts: Vec<_> =
-                self.free.parts().into_iter().map(|part| (part.area(), part)).collect();
+            let mut parts =
+                Vec::from_iter(self.free.parts().into_iter().map(|part| (part.area(), part)));
             parts.sort_by(|a, b| b.0.total_cmp(&a.0));
-            self.areas = parts
-                .into_iter()
-                .zip(1..)
-                .map(|(part, number)| Area::new(number, None, part.1))
-                .collect();
+            for ((_, part), number) in parts.into_iter().zip(1..) {
+                self.areas.push(Area::new(number, None, part));
+            }
         }
         let names: Vec<_> =
             self.areas.iter().map(|area| (area.number, area.name.as_deref())).collect();
@@ -88,18 +91,24 @@ impl Map {
     /// map whose file marks ground to drive over, may it cross the rest of the map.
     pub fn of_area(&self, area: &Area, stops: &[Point], slack: f64) -> Self {
         let must_travel = self.has_ways && !stops.iter().all(|&stop| area.holds(stop, slack));
-        let chosen = self.zone.as_ref().filter(|_| !self.zone_is_own);
-        let chosen = chosen.map(|zone| zone.intersection(&area.region));
-        let mut map =
-            Self::from_region(if must_travel { &self.free } else { &area.region }.clone());
-        map.zone_is_own = must_travel && chosen.is_none();
-        map.zone = chosen.or_else(|| must_travel.then(|| area.region.clone()));
-        if self.resolution.is_some() {
-            (map.frame, map.resolution, map.image_size) =
-                (self.frame, self.resolution, self.image_size);
+        let ground = if must_travel { &self.free } else { &area.region };
+        let mut map = Self::from_region(ground.clone());
+        if let Some(zone) = &self.zone
+            && !self.zone_is_own
+        {
+            map.zone = Some(zone.intersection(&area.region));
+        } else if must_travel {
+            map.zone = Some(area.region.clone());
+            map.zone_is_own = true;
         }
-        (map.keep_out, map.geo_origin, map.crs) =
-            (self.keep_out.clone(), self.geo_origin, self.crs.clone());
+        if self.resolution.is_some() {
+            map.frame = self.frame;
+            map.resolution = self.resolution;
+            map.image_size = self.image_size;
+        }
+        map.keep_out = self.keep_out.clone();
+        map.geo_origin = self.geo_origin;
+        map.crs = self.crs.clone();
         map.mission = self.mission.clone();
         map
     }

@@ -61,10 +61,8 @@ fn overlay(
     let mut overlay = Overlay::<i64>::new_custom(edges, Default::default(), solver);
     for (rings, side) in [(subject, ShapeType::Subject), (clip, ShapeType::Clip)] {
         for ring in rings.iter().filter(|ring| ring.len() >= 3) {
-            overlay.add_path_iter(
-                ring.iter().map(|point| IntPoint::new(step(point.x), step(point.y))),
-                side,
-            );
+            let points = ring.iter().map(|point| IntPoint::new(step(point.x), step(point.y)));
+            overlay.add_path_iter(points, side);
         }
     }
     let to_metres = |point: IntPoint<i64>| {

@@ -73,36 +73,40 @@ impl Disc {
             {
                 curve.push(at + (from + to) * (self.radius / (1.0 + from.dot(to))));
             } else {
-                curve.extend(bridge_in.is_none().then(|| at + from * self.radius));
+                if bridge_in.is_none() {
+                    curve.push(at + from * self.radius);
+                }
                 curve.extend([at, bridge_out.unwrap_or(at + to * self.radius)]);
             }
         }
         // Offsetting an arc back to its centre leaves a cluster of points that would slow every later step.
-        curve.dedup_by(|point, kept| point.distance(*kept) < self.knot());
+        curve.dedup_by(|point, kept| point.distance(*kept) < self.rounding());
         curve
     }
 
     /// The vertices of `ring`, less the notches that can be bridged.
     fn corners(&self, ring: &[Point]) -> Vec<Corner> {
         let (count, mut along) = (ring.len(), 0.0);
-        let neighbours = |index: usize| [(index + count - 1) % count, (index + 1) % count];
-        let corner = |(index, &at): (usize, &Point)| {
-            let [before, after] = neighbours(index).map(|index| ring[index]);
-            let (incoming, outgoing) = (at - before, after - at);
+        let mut corners = Vec::with_capacity(count);
+        for (index, &at) in ring.iter().enumerate() {
+            let incoming = at - ring[(index + count - 1) % count];
+            let outgoing = ring[(index + 1) % count] - at;
             along += incoming.length();
             let turn = incoming.angle_to(outgoing);
-            Corner { at, incoming, outgoing, turn, along, bridge_in: None, bridge_out: None }
-        };
-        let mut corners: Vec<Corner> = ring.iter().enumerate().map(corner).collect();
+            let (bridge_in, bridge_out) = (None, None);
+            corners.push(Corner { at, incoming, outgoing, turn, along, bridge_in, bridge_out });
+        }
         let jutting: Vec<usize> = (0..count).filter(|&index| corners[index].turn < 0.0).collect();
         let mut is_bridged = vec![false; count];
         for (&a, &b) in jutting.iter().zip(jutting.iter().cycle().skip(1)) {
             let notch = (a + 1..if b > a { b } else { b + count }).map(|index| index % count);
-            if let Some(centre) =
-                self.bridge(&corners[a], notch.clone().map(|index| &corners[index]), &corners[b])
-            {
-                (corners[a].bridge_out, corners[b].bridge_in) = (Some(centre), Some(centre));
-                notch.for_each(|index| is_bridged[index] = true);
+            let in_notch = notch.clone().map(|index| &corners[index]);
+            if let Some(centre) = self.bridge(&corners[a], in_notch, &corners[b]) {
+                corners[a].bridge_out = Some(centre);
+                corners[b].bridge_in = Some(centre);
+                for index in notch {
+                    is_bridged[index] = true;
+                }
             }
         }
         let mut is_bridged = is_bridged.into_iter();
@@ -119,10 +123,13 @@ impl Disc {
     ) -> Option<Point> {
         let edges = notch.map(|corner| (corner.at, corner.at + corner.outgoing));
         let length = a.outgoing.length() + edges.clone().map(|(c, d)| c.distance(d)).sum::<f64>();
-        let floor = edges.len().checked_sub(1)?;
-        let centre = self.rest_on(a, b).filter(|_| floor == 0 || length < NO_ROOM * self.radius)?;
-
-        edges.take(floor).all(|(c, d)| self.clears(centre, c, d)).then_some(centre)
+        // The last edge leads to `b`, and `rest_on` tests that one.
+        let inner_edges = edges.len().checked_sub(1)?;
+        if inner_edges > 0 && length >= NO_ROOM * self.radius {
+            return None;
+        }
+        let centre = self.rest_on(a, b)?;
+        edges.take(inner_edges).all(|(c, d)| self.clears(centre, c, d)).then_some(centre)
     }
 
     /// Joins two bridges into one, wherever the disc never gets to the corner between them.
@@ -156,10 +163,11 @@ impl Disc {
 
     /// Whether the disc at `centre` stays off the edge from `a` to `b`, but for rounding.
     fn clears(&self, centre: Point, a: Point, b: Point) -> bool {
-        centre.distance_to_segment(a, b) > self.radius - self.knot()
+        centre.distance_to_segment(a, b) > self.radius - self.rounding()
     }
 
-    fn knot(&self) -> f64 {
+    /// The distance within which two points of the curve are one.
+    fn rounding(&self) -> f64 {
         SAME_POINT.min(1e-3 * self.radius)
     }
 

@@ -29,10 +29,8 @@ impl GeoOrigin {
         let (a, b, c) = (form(up, up), form(above, up), form(step, step));
         let drop = c / (b + (b * b - a * c).max(0.0).sqrt());
         let [x, y, z] = std::array::from_fn(|i| above[i] - up[i] * drop);
-        (
-            Self::wrapped(self.longitude + y.atan2(x).to_degrees()),
-            z.atan2(SQUASH * x.hypot(y)).to_degrees(),
-        )
+        let longitude = Self::wrapped(self.longitude + y.atan2(x).to_degrees());
+        (longitude, z.atan2(SQUASH * x.hypot(y)).to_degrees())
     }
 
     /// The straight distance in metres from the origin to a place given in degrees, through the Earth.

@@ -104,8 +104,11 @@ impl Map {
 
     /// Adds `area` to the floor to cover. The first zone leaves all other floor out.
     pub fn add_zone(&mut self, area: &Region) {
-        let chosen = self.zone.take().filter(|_| !std::mem::take(&mut self.zone_is_own));
-        self.zone = Some(chosen.unwrap_or_default().union(area));
+        if self.zone.is_some() && self.zone_is_own {
+            self.zone = None;
+            self.zone_is_own = false;
+        }
+        self.zone = Some(self.zone.take().unwrap_or_default().union(area));
     }
 
     /// The free space less the keep-outs.

@@ -3,6 +3,7 @@
 //! Each ring is moved sideways into a raw curve that may cross itself, and the winding numbers of
 //! these curves give the result.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
@@ -52,15 +53,16 @@ impl Region {
         let edge = self.perimeter() / self.edges().count() as f64;
         let steps =
             (radius / (EDGES_IN_ONE_STEP * edge)).log(3.0).ceil().clamp(0.0, 16.0) as i32 + 1;
-        let (mut result, mut done) = (None::<Self>, 0.0);
+        let mut result = Cow::Borrowed(self);
+        let mut done = 0.0;
         for radius_so_far in (0..steps).rev().map(|step| radius / 3.0f64.powi(step)) {
             let Some(disc) = Disc::new(radius_so_far - done, tolerance / f64::from(steps)) else {
                 break;
             };
-            let curves = roll(&disc, &result.as_ref().unwrap_or(self).rings);
-            (result, done) = (Some(Self::from_windings(&curves)), radius_so_far);
+            result = Cow::Owned(Self::from_windings(&roll(&disc, &result.rings)));
+            done = radius_so_far;
         }
-        result.unwrap_or_else(|| self.clone())
+        result.into_owned()
     }
 }
 

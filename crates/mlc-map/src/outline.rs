@@ -45,12 +45,8 @@ struct Corners {
 }
 
 impl Corners {
-    fn add(
-        &mut self,
-        x: usize,
-        y: usize,
-        [south_west, south_east, north_west, north_east]: [bool; 4],
-    ) {
+    fn add(&mut self, x: usize, y: usize, pixels: [bool; 4]) {
+        let [south_west, south_east, north_west, north_east] = pixels;
         let first = self.points.len();
         let is_saddle = south_west == north_east && south_east == north_west;
         let last = first + usize::from(is_saddle);

@@ -41,10 +41,8 @@ fn douglas_peucker(points: &[Point], tolerance: f64) -> Vec<&[Point]> {
     while let Some(stretch) = open.pop() {
         let last = stretch.len() - 1;
         let stray = |point: Point| point.distance_to_segment(stretch[0], stretch[last]);
-        match (1..last)
-            .map(|index| (stray(stretch[index]), index))
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-        {
+        let strays = (1..last).map(|index| (stray(stretch[index]), index));
+        match strays.max_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((stray, index)) if stray > tolerance => {
                 open.extend([&stretch[index..], &stretch[..=index]])
             }

@@ -28,10 +28,9 @@ impl Raster {
         let (stride, mut words) = (width / 64 + 1, words.into_iter());
         let mut raster = Self { width, height, words: vec![0; stride * height] };
         for row in raster.words.chunks_mut(stride) {
-            row[..width.div_ceil(64)]
-                .iter_mut()
-                .zip(&mut words)
-                .for_each(|(slot, word)| *slot = word);
+            for (slot, word) in row[..width.div_ceil(64)].iter_mut().zip(&mut words) {
+                *slot = word;
+            }
             row[stride - 1] &= (1 << (width % 64)) - 1;
         }
         raster
@@ -39,12 +38,8 @@ impl Raster {
 
     /// A raster from a drawing, top row first, in which `.` is set. Indentation and blank lines are skipped.
     pub fn from_ascii(drawing: &str) -> Self {
-        let rows: Vec<&[u8]> = drawing
-            .lines()
-            .rev()
-            .map(|line| line.trim().as_bytes())
-            .filter(|row| !row.is_empty())
-            .collect();
+        let lines = drawing.lines().rev().map(|line| line.trim().as_bytes());
+        let rows: Vec<&[u8]> = lines.filter(|row| !row.is_empty()).collect();
         let width = rows.iter().map(|row| row.len()).max().unwrap_or(0);
         Self::from_fn(width, rows.len(), |x, y| rows[y].get(x) == Some(&b'.'))
     }

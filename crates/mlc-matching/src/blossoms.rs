@@ -39,7 +39,7 @@ pub(crate) struct Set {
     pub(crate) size: u32,
     /// Its place in `cycles`, unless it is a vertex.
     cycle: u32,
-    /// For a top, less its lift.
+    /// As stored for a top, this leaves out the lift. [`Blossoms::set`] adds it.
     pub(crate) dual: i64,
 }
 
@@ -187,7 +187,9 @@ impl Blossoms {
         let leader = self.place_in(&cycle, base);
         cycle.rotate_left(leader);
         self.mates[cycle[0].0.first as usize] = mate;
-        cycle.iter().skip(1).step_by(2).for_each(|&(_, edge)| self.pair(edge));
+        for &(_, edge) in cycle.iter().skip(1).step_by(2) {
+            self.pair(edge);
+        }
         cycle
     }
 

@@ -57,8 +57,12 @@ impl<W: Fn(usize, usize) -> u64> LazyGraph for Complete<W> {
 
     fn underpriced(&mut self, duals: &Duals) -> Vec<(usize, usize)> {
         self.best(|a, b| {
-            let weight = Some(self.lower_bound(a, b)).filter(|&w| w < duals.ceiling(a))?;
-            Some(i128::from(weight) - i128::from(duals.price(a, b))).filter(|&slack| slack < 0)
+            let weight = self.lower_bound(a, b);
+            if weight >= duals.ceiling(a) {
+                return None;
+            }
+            let slack = i128::from(weight) - i128::from(duals.price(a, b));
+            if slack < 0 { Some(slack) } else { None }
         })
     }
 

@@ -49,7 +49,9 @@ impl EventQueue {
         let bit = self.later.iter().position(|events| !events.is_empty())?;
         let mut events = std::mem::take(&mut self.later[bit]);
         self.now = events.iter().map(|&(time, _)| time).min()?;
-        events.drain(..).for_each(|(time, event)| self.push(time, event));
+        for (time, event) in events.drain(..) {
+            self.push(time, event);
+        }
         self.later[bit] = events;
         Some(self.now)
     }

@@ -62,7 +62,9 @@ impl Graph {
             added[a] += 1;
             added[b] += 1;
         }
-        self.arcs.iter_mut().zip(&added).for_each(|(arcs, &more)| arcs.reserve_exact(more));
+        for (arcs, &more) in self.arcs.iter_mut().zip(&added) {
+            arcs.reserve_exact(more);
+        }
         for &(a, b, weight) in edges.iter().filter(|(a, b, _)| a != b) {
             let cost = cost(weight)?;
             self.arcs[a].push(Arc { cost, to: b as u32, exact });

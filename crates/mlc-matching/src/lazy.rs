@@ -66,19 +66,18 @@ pub fn match_lazily(source: &mut impl LazyGraph) -> Result<Matching, MatchingErr
         // Most of these owe their low bound to a detour. Once weighed, they disturb nothing.
         weigh(source, &mut solver.graph, pairs.clone())?;
         let duals = Duals::new(&solver);
-        let violated: Vec<_> = (pairs.into_iter())
-            .filter_map(|(a, b)| Some((a, b, solver.graph.arc(a, b)?.cost)))
-            .filter(|&(a, b, cost)| (cost as u64 / 2) < duals.price(a, b))
-            .collect();
-        violated.into_iter().for_each(|(a, b, cost)| solver.admit(a as u32, b as u32, cost));
+        let mut violated = Vec::new();
+        for (a, b) in pairs {
+            if let Some(arc) = solver.graph.arc(a, b)
+                && (arc.cost as u64 / 2) < duals.price(a, b)
+            {
+                violated.push((a as u32, b as u32, arc.cost));
+            }
+        }
+        for (a, b, cost) in violated {
+            solver.admit(a, b, cost);
+        }
     }
-}
-
-fn distinct(mut pairs: Vec<(usize, usize)>) -> Vec<(usize, usize)> {
-    pairs.iter_mut().for_each(|(a, b)| (*a, *b) = (*a.min(b), *a.max(b)));
-    pairs.sort_unstable();
-    pairs.dedup();
-    pairs
 }
 
 /// Adds the new ones of `pairs` at their lower bounds, and returns them.
@@ -87,7 +86,9 @@ fn add(
     graph: &mut Graph,
     mut pairs: Vec<(usize, usize)>,
 ) -> Result<Vec<(usize, usize)>, MatchingError> {
-    pairs.iter().try_for_each(|&pair| graph.check(pair))?;
+    for &pair in &pairs {
+        graph.check(pair)?;
+    }
     pairs.retain(|&(a, b)| a != b && graph.arc(a, b).is_none());
     let edges: Vec<_> = pairs.iter().map(|&(a, b)| (a, b, source.lower_bound(a, b))).collect();
     graph.extend(&edges, false)?;
@@ -120,7 +121,9 @@ fn weigh_batch(
     if pairs.is_empty() {
         return Ok(suspects);
     }
-    let pairs = distinct(pairs);
+    let mut pairs: Vec<_> = pairs.into_iter().map(|(a, b)| (a.min(b), a.max(b))).collect();
+    pairs.sort_unstable();
+    pairs.dedup();
     let weights = source.weights(&pairs);
     assert_eq!(weights.len(), pairs.len(), "LazyGraph::weights must weigh every pair");
     let threshold = source.difference_threshold().unwrap_or(u64::MAX);

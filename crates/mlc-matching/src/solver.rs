@@ -77,7 +77,10 @@ impl Solver {
         }
         self.start_trees(0..vertices as u32);
         self.run(0, &mut weigh)?;
-        (0..vertices as u32).try_for_each(|v| bounded(self.blossoms.potential(v)).map(drop))
+        for vertex in 0..vertices as u32 {
+            bounded(self.blossoms.potential(vertex))?;
+        }
+        Ok(())
     }
 
     /// Grows the started trees until only `left_growing` are left, then brings everything to rest.
@@ -93,7 +96,9 @@ impl Solver {
                 None if !self.awaiting_weight.is_empty() => {
                     let mut edges = std::mem::take(&mut self.awaiting_weight);
                     edges.retain(|&(a, b)| self.closing_rate(a as u32, b as u32) > 0);
-                    edges.iter().for_each(|&(a, _)| self.wake(a as u32));
+                    for &(a, _) in &edges {
+                        self.schedule(a as u32, self.blossoms.now);
+                    }
                     weigh(&mut self.graph, edges)?;
                 }
                 None => {
@@ -103,7 +108,9 @@ impl Solver {
                 }
             }
         }
-        (0..self.trees.len() as u32).for_each(|tree| self.dissolve_tree(tree));
+        for tree in 0..self.trees.len() as u32 {
+            self.dissolve_tree(tree);
+        }
         for event in self.event_queue.reset() {
             if let Event::Scan(vertex) = event {
                 self.scans[vertex as usize] = NEVER;
@@ -126,10 +133,6 @@ impl Solver {
             self.scans[vertex as usize] = time;
             self.event_queue.push(time, Event::Scan(vertex));
         }
-    }
-
-    fn wake(&mut self, vertex: u32) {
-        self.schedule(vertex, self.blossoms.now);
     }
 
     /// Has the members of a top scanned, as they must be whenever its rate rises.

@@ -68,7 +68,10 @@ impl Solver {
         } else if self.tree_of(edge.inner) == self.tree_of(edge.outer) {
             self.shrink(edge);
         } else {
-            self.augment(edge);
+            // It joins two trees, so the matching is augmented.
+            self.free(edge.inner);
+            self.free(edge.outer);
+            self.blossoms.pair(edge);
         }
     }
 
@@ -83,13 +86,7 @@ impl Solver {
         }
     }
 
-    fn augment(&mut self, bridge: Edge) {
-        self.free(bridge.inner);
-        self.free(bridge.outer);
-        self.blossoms.pair(bridge);
-    }
-
-    /// Flips the path from an even top to its root, so that it can take a new mate, and fells the tree.
+    /// Flips the path from an even top to its root, so that it can take a new mate, and dissolves the tree.
     fn free(&mut self, vertex: u32) {
         let mut step = self.climb(vertex);
         while let Some([_, parent]) = step {
@@ -129,7 +126,9 @@ impl Solver {
             }
             climbers.swap(0, 1);
         };
-        visited.into_iter().for_each(|top| self.tree_nodes[top as usize].visited = false);
+        for top in visited {
+            self.tree_nodes[top as usize].visited = false;
+        }
         fork
     }
 
@@ -139,7 +138,9 @@ impl Solver {
         let mut cycle = Vec::new();
         self.climb_to(fork, bridge.inner, &mut cycle);
         cycle.reverse();
-        cycle.iter_mut().for_each(|edge| *edge = edge.reversed());
+        for edge in &mut cycle {
+            *edge = edge.reversed();
+        }
         cycle.push(bridge);
         self.climb_to(fork, bridge.outer, &mut cycle);
         for edge in cycle.iter() {
@@ -184,6 +185,8 @@ impl Solver {
             self.attach_even(self.blossoms.top(link.outer), tree);
             self.attach_odd(link, tree);
         }
-        cycle[left_out].iter().for_each(|(set, _)| self.wake_members(set.first));
+        for (set, _) in &cycle[left_out] {
+            self.wake_members(set.first);
+        }
     }
 }

@@ -16,18 +16,18 @@ impl Adjacency {
     /// The links and the corner junctions of a grid, given the stop at each cell's centre.
     pub fn of_grid(iop: &Iop, stop_of: impl Fn(usize) -> usize) -> Self {
         let mut adjacency = Self::default();
-        let stop = |cell: usize| stop_of(cell) as u32;
+
         for cell in 0..iop.len() {
             let (right, up) =
                 (iop.neighbour(cell, Direction::Right), iop.neighbour(cell, Direction::Up));
-            adjacency
-                .pairs
-                .extend([right, up].into_iter().flatten().map(|other| [stop(cell), stop(other)]));
+            for other in [right, up].into_iter().flatten() {
+                adjacency.add_pair(stop_of(cell), stop_of(other));
+            }
             if let (Some(right), Some(up)) = (right, up)
                 && let Some(across) = iop.neighbour(right, Direction::Up)
                 && iop.neighbour(up, Direction::Right).is_some()
             {
-                adjacency.squares.push([cell, right, up, across].map(stop));
+                adjacency.squares.push([cell, right, up, across].map(|cell| stop_of(cell) as u32));
             }
         }
         adjacency

@@ -56,7 +56,9 @@ impl Border {
         };
         let (borders, connections): (Vec<_>, Vec<_>) =
             contacts.par_chunks(share).map(survey).unzip();
-        connections.into_iter().for_each(|connections| evaluator.add_connections(connections));
+        for planned in connections {
+            evaluator.connections.extend(planned);
+        }
         borders.into_iter().flatten().collect()
     }
 
@@ -127,24 +129,23 @@ fn contacts(
     let is_straight: Vec<bool> =
         (0..owners.len()).map(|stop| evaluator.is_straight(stop)).collect();
     let pairs = adjacency.pairs.iter().map(|pair| MergeSite::Pair(pair.map(|stop| stop as usize)));
-    let junctions = (adjacency.squares.iter().filter(|_| rule != MergeRule::DoubleEdgeOnly))
+    let squares = if rule == MergeRule::DoubleEdgeOnly { &[] } else { &adjacency.squares[..] };
+    let junctions = squares
+        .iter()
         .map(|square| square.map(|stop| stop as usize))
         .flat_map(|[a, b, c, d]| [[[a, b], [c, d]], [[a, c], [b, d]]])
         .filter(|sides| sides.iter().all(|&[a, b]| owner(a) == owner(b)))
         .map(MergeSite::Junction);
 
     let (mut numbers, mut contacts) = (FxHashMap::default(), Vec::new());
-    junctions.chain(pairs).for_each(|site| {
-        let [Some(a), Some(b)] = site.pair().map(owner) else { return };
+    for site in junctions.chain(pairs) {
+        let [Some(a), Some(b)] = site.pair().map(owner) else { continue };
         if a == b {
-            return;
+            continue;
         }
         let number = *numbers.entry([a.min(b), a.max(b)]).or_insert_with(|| {
-            contacts.push(Contact {
-                tours: [a, b],
-                sites: Vec::new(),
-                straight_sites: Default::default(),
-            });
+            let straight_sites = [(0, f64::INFINITY); 2];
+            contacts.push(Contact { tours: [a, b], sites: Vec::new(), straight_sites });
             contacts.len() - 1
         });
         let contact = &mut contacts[number];
@@ -158,12 +159,12 @@ fn contacts(
             let (seen, least_width) = &mut contact.straight_sites[kind];
             let width = evaluator.distance(site.pair());
             if *seen >= STRAIGHT_SITES_JUDGED && width > NARROWER * *least_width {
-                return;
+                continue;
             }
-            (*seen, *least_width) =
-                (*seen + 1, if *seen == 0 { width } else { width.min(*least_width) });
+            *seen += 1;
+            *least_width = width.min(*least_width);
         }
         contact.sites.push(site);
-    });
+    }
     contacts
 }

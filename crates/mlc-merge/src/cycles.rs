@@ -40,9 +40,8 @@ impl Cycles {
     #[inline]
     pub(crate) fn stop(&self, port: Port) -> usize {
         let first_visits = self.visits() - self.revisits.len();
-        (port / 2)
-            .checked_sub(first_visits)
-            .map_or(port / 2, |revisit| self.revisits[revisit] as usize)
+        let visit = port / 2;
+        if visit < first_visits { visit } else { self.revisits[visit - first_visits] as usize }
     }
 
     pub(crate) fn visits(&self) -> usize {
@@ -102,9 +101,14 @@ impl Cycles {
 
     /// The stops of the tour through `visit`, starting there.
     pub(crate) fn tour_from(&self, visit: usize) -> Vec<usize> {
-        let entries = std::iter::successors(Some(2 * visit), |&entry| {
-            Some(self.mate(entry ^ 1)).filter(|next| next / 2 != visit)
-        });
-        entries.map(|entry| self.stop(entry)).collect()
+        let mut tour = Vec::new();
+        let mut entry = 2 * visit;
+        loop {
+            tour.push(self.stop(entry));
+            entry = self.mate(entry ^ 1);
+            if entry / 2 == visit {
+                return tour;
+            }
+        }
     }
 }

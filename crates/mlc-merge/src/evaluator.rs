@@ -43,7 +43,7 @@ pub(crate) struct Evaluator<'a> {
     pub(crate) repertoire: Repertoire,
     course: &'a Course<'a>,
     rule: MergeRule,
-    connections: Connections,
+    pub(crate) connections: Connections,
     splices: Vec<Splice>,
     changed: Vec<usize>,
 }
@@ -73,10 +73,6 @@ impl<'a> Evaluator<'a> {
             connection.as_ref().is_none_or(|connection| !connection.turns.is_empty())
         };
         self.connections.into_iter().filter(is_bent).collect()
-    }
-
-    pub(crate) fn add_connections(&mut self, connections: Connections) {
-        self.connections.extend(connections);
     }
 
     /// The best merge at `site` that adds no more than a double edge would.
@@ -110,11 +106,7 @@ impl<'a> Evaluator<'a> {
         let candidates = splices
             .iter()
             .filter_map(|&splice| self.try_out(splice, is_exact, most_added(splice.kind)));
-        let best = candidates
-            .filter(|candidate| {
-                candidate.added_length <= most_added(candidate.splice.kind) + LENGTH_TOLERANCE
-            })
-            .min_by_key(|candidate| candidate.score);
+        let best = candidates.min_by_key(|candidate| candidate.score);
         self.splices = splices;
         best
     }
@@ -131,6 +123,7 @@ impl<'a> Evaluator<'a> {
         back.cross(ahead).abs() < -STRAIGHT_TOLERANCE * back.dot(ahead)
     }
 
+    /// What `splice` would add, unless it cannot be made or adds more than `most_added` metres.
     fn try_out(&mut self, splice: Splice, is_exact: bool, most_added: f64) -> Option<Candidate> {
         splice.apply(&mut self.cycles);
         // Most splices fail on their length, which is quicker to find than their turns.
@@ -146,6 +139,9 @@ impl<'a> Evaluator<'a> {
         self.cycles.undo();
         let (after, before) = (after?, self.cost(is_exact)?);
         let (added_length, turns) = (after.length - before.length, after.turns - before.turns);
+        if added_length > most_added + LENGTH_TOLERANCE {
+            return None;
+        }
         let whole = |value: f64| (value * SCORE_UNITS).round() as i64;
         let score = match self.rule {
             MergeRule::FewestTurns | MergeRule::DoubleEdgeOnly => {
@@ -172,13 +168,9 @@ impl<'a> Evaluator<'a> {
                 let straight = course.straight_connection(stop, other);
                 let (low, high) = (stop.min(other), stop.max(other));
                 let (connection, end) = if is_exact {
-                    (
-                        self.connections
-                            .entry((low, high))
-                            .or_insert_with(|| course.connection(low, high))
-                            .as_ref()?,
-                        usize::from(stop > other),
-                    )
+                    let entry = self.connections.entry((low, high));
+                    let planned = entry.or_insert_with(|| course.connection(low, high));
+                    (planned.as_ref()?, usize::from(stop > other))
                 } else {
                     (&straight, 0)
                 };

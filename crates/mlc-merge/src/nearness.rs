@@ -23,16 +23,14 @@ impl Nearness {
     /// If a path has a stop that is not in the course.
     pub fn new(course: &Course, paths: &[Vec<usize>]) -> Self {
         let stops = course.stops();
-        let vertex = |(path, stop): (usize, usize)| {
-            let position =
-                spade::mitigate_underflow(Point2::new(stops[stop].at.x, stops[stop].at.y));
-            StopVertex { position, stop, path }
-        };
-        let mut vertices: Vec<StopVertex> = (paths.iter().enumerate())
-            .flat_map(|(path, stops)| thinned(course, stops).map(move |stop| (path, stop)))
-            .filter(|&(_, stop)| !stops[stop].is_gap)
-            .map(vertex)
-            .collect();
+        let mut vertices = Vec::new();
+        for (path, own) in paths.iter().enumerate() {
+            for stop in thinned(course, own).filter(|&stop| !stops[stop].is_gap) {
+                let at = stops[stop].at;
+                let position = spade::mitigate_underflow(Point2::new(at.x, at.y));
+                vertices.push(StopVertex { position, stop, path });
+            }
+        }
 
         // The triangulation keeps one vertex in each place, so stops that coincide are paired here.
         let mut near = Vec::new();
@@ -40,8 +38,11 @@ impl Nearness {
             a.position.partial_cmp(&b.position).unwrap_or(std::cmp::Ordering::Equal)
         });
         vertices.dedup_by(|vertex, kept| {
-            near.extend((vertex.position == kept.position).then_some([vertex.stop, kept.stop]));
-            vertex.position == kept.position
+            let coincide = vertex.position == kept.position;
+            if coincide {
+                near.push([vertex.stop, kept.stop]);
+            }
+            coincide
         });
         if let Ok(triangulation) = DelaunayTriangulation::<StopVertex>::bulk_load(vertices) {
             let ends = triangulation
@@ -64,7 +65,9 @@ impl Nearness {
     pub fn between(self, course: &Course, sub_tours: &[Vec<usize>]) -> Adjacency {
         let mut tour_of = vec![0; course.stops().len()];
         for (tour, stops) in (0_u32..).zip(sub_tours) {
-            stops.iter().for_each(|&stop| tour_of[stop] = tour);
+            for &stop in stops {
+                tour_of[stop] = tour;
+            }
         }
         let (mut pairs, mut hidden) = (Vec::new(), Vec::new());
         let mut joined = UnionFind::new(sub_tours.len().max(1));

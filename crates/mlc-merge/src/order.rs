@@ -88,10 +88,10 @@ fn merge_all(
     let mut owners = vec![None; course.stops().len()];
     for (tour, stops) in sub_tours.iter().enumerate() {
         for &stop in stops {
-            *owners
-                .get_mut(stop)
-                .filter(|owner| owner.is_none())
-                .ok_or(MergeError::Stop(stop))? = Some(tour as u32);
+            if stop >= owners.len() || owners[stop].is_some() {
+                return Err(MergeError::Stop(stop));
+            }
+            owners[stop] = Some(tour as u32);
         }
     }
     let mut evaluator = Evaluator::new(course, sub_tours, rule, repertoire);
@@ -123,10 +123,7 @@ fn merge_all(
     if merges.len() + 1 < sub_tours.iter().filter(|tour| !tour.is_empty()).count() {
         return Err(MergeError::Disconnected);
     }
-    let tour = sub_tours
-        .iter()
-        .flatten()
-        .next()
-        .map_or_else(Vec::new, |&stop| evaluator.cycles.tour_from(stop));
+    let first = sub_tours.iter().flatten().next();
+    let tour = first.map_or_else(Vec::new, |&stop| evaluator.cycles.tour_from(stop));
     Ok(Merged { tour, merges })
 }

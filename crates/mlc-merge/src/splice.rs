@@ -132,6 +132,7 @@ impl Opening {
         let edge = [2 * a, 2 * a + 1].into_iter().find(|&port| cycles.stop(cycles.mate(port)) == b);
         let moves = [(a, 2 * b), (a, 2 * b + 1), (b, 2 * a), (b, 2 * a + 1)]
             .map(|(mover, host)| Self::Move { mover, host, mover_first: mover == a });
+        // If they are not next to each other yet, one of them has to move.
         edge.map(Self::Cut).into_iter().chain(moves.into_iter().filter(move |_| edge.is_none()))
     }
 

@@ -64,12 +64,10 @@ pub fn tour(course: &Course, chains: &[Chain], seed: u64) -> Result<Toured, Oarp
         } else {
             ends.extend(chain.ends());
         }
-        let exit = |entry: usize| if chain.is_loop { entry } else { first + ((entry - first) ^ 1) };
-        traversals.extend((first..ends.len()).map(|entry| Traversal {
-            chain: number,
-            entry,
-            exit: exit(entry),
-        }));
+        for entry in first..ends.len() {
+            let exit = if chain.is_loop { entry } else { first + ((entry - first) ^ 1) };
+            traversals.push(Traversal { chain: number, entry, exit });
+        }
         sizes.push(ends.len() - first);
     }
     if ends.len() > MAX_ENDS {

@@ -4,7 +4,7 @@ use mlc_map::Point;
 use rayon::prelude::*;
 
 use crate::pairing::{Pairing, PairingError, PathLength};
-use crate::units::{path_weight, squared_distance};
+use crate::units::path_weight;
 
 /// Plans every path, then matches.
 pub(crate) fn pair_up(points: &[Point], path_length: PathLength) -> Result<Pairing, PairingError> {
@@ -18,7 +18,7 @@ pub(crate) fn pair_up(points: &[Point], path_length: PathLength) -> Result<Pairi
     rows.par_iter_mut().enumerate().for_each(|(b, row)| {
         for (a, entry) in row.iter_mut().enumerate() {
             let length = path_length(a, b);
-            *entry = (length, path_weight(length, squared_distance(points[a], points[b])));
+            *entry = (length, path_weight(length, points[a].distance(points[b])));
         }
     });
     let mates = mlc_matching::match_complete(count, |a, b| rows[b][a].1)?.mates;

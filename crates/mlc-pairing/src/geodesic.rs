@@ -8,6 +8,7 @@ use mlc_transit::{Front, Wavefronts};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
+use crate::pairing::Pair;
 use crate::shortlists::Shortlists;
 use crate::units::{metres, weight};
 
@@ -24,28 +25,29 @@ const COMPARISONS_PER_POINT: usize = 8192;
 /// Triangles with up to this many fronts are cheap, and do not count against that limit.
 const FREE_COMPARISONS: usize = 32;
 
-type Pair = (usize, usize);
-
 /// Spreads the fronts to `radii`, and calls `compare` with each front and those of earlier sources in its triangle.
-/// `None` if they are too many.
+/// Tells whether it finished, which it does not if they are too many.
 fn compare_fronts(
     wavefront: &Wavefronts,
     radii: &[f64],
     mut compare: impl FnMut(&Front, &[Front]),
-) -> Option<()> {
-    let mut allowance = Some(COMPARISONS_PER_POINT.saturating_mul(radii.len()));
+) -> bool {
+    let most = COMPARISONS_PER_POINT.saturating_mul(radii.len());
+    let mut comparisons = 0_usize;
     let ran = wavefront.run(radii, |fronts| {
-        let comparisons = fronts.len() * fronts.len().saturating_sub(FREE_COMPARISONS) / 2;
-        allowance = allowance.and_then(|left| left.checked_sub(comparisons));
-        if allowance.is_some() {
+        let more = fronts.len() * fronts.len().saturating_sub(FREE_COMPARISONS) / 2;
+        comparisons = comparisons.saturating_add(more);
+        if comparisons <= most {
             let mut earlier = 0;
             for own in fronts.chunk_by(|a, b| a.source() == b.source()) {
-                own.iter().for_each(|front| compare(front, &fronts[..earlier]));
+                for front in own {
+                    compare(front, &fronts[..earlier]);
+                }
                 earlier += own.len();
             }
         }
     });
-    allowance.filter(|_| ran).map(drop)
+    ran && comparisons <= most
 }
 
 /// Pairs that are near by path, and a perfect matching of such pairs.
@@ -57,15 +59,24 @@ pub(crate) fn neighbours(
     // Each front is also linked to the nearest earlier one in its triangle. These links join room to room,
     // even where all of a point's nearest neighbours are in its own room.
     let mut links = FxHashMap::default();
-    compare_fronts(wavefront, &vec![UNLIMITED_RADIUS; vertices], |front, others| {
-        let lengths = others.iter().map(|other| (front.least_length(other), other.source()));
-        let offered = lengths.inspect(|&(length, b)| nearest.offer(front.source(), b, length));
-        let link = offered.min_by(|a, b| a.0.total_cmp(&b.0));
+    let radii = vec![UNLIMITED_RADIUS; vertices];
+    let has_finished = compare_fronts(wavefront, &radii, |front, others| {
+        let mut link = None;
+        for other in others {
+            let length = front.least_length(other);
+            nearest.offer(front.source(), other.source(), length);
+            if link.is_none_or(|(least, _)| length < least) {
+                link = Some((length, other.source()));
+            }
+        }
         if let Some((length, b)) = link {
             let shortest = links.entry((front.source() as u32, b as u32)).or_insert(u64::MAX);
             *shortest = weight(length).min(*shortest);
         }
-    })?;
+    });
+    if !has_finished {
+        return None;
+    }
     let mut links: Vec<_> = links.into_iter().map(|((a, b), length)| (a, b, length)).collect();
     links.sort_unstable_by_key(|&(a, b, length)| (length, a, b));
     let mut pairs: Vec<Pair> = links.iter().map(|&(a, b, _)| (a as usize, b as usize)).collect();
@@ -111,7 +122,7 @@ pub(crate) fn underpriced(
 ) -> Option<Vec<(Pair, f64)>> {
     let radii: Vec<f64> = (0..vertices).map(|v| metres(duals.ceiling(v)) / 2.0).collect();
     let mut worst = Shortlists::<PAIRS_PER_ROUND>::new(vertices);
-    compare_fronts(wavefront, &radii, |front, others| {
+    let has_finished = compare_fronts(wavefront, &radii, |front, others| {
         for other in others {
             let (a, b, length) = (front.source(), other.source(), front.least_length(other));
             if length < radii[a] + radii[b] {
@@ -121,7 +132,10 @@ pub(crate) fn underpriced(
                 }
             }
         }
-    })?;
+    });
+    if !has_finished {
+        return None;
+    }
     // A vertex whose dual is far too high underprices thousands of long paths, and adding a few corrects it.
     let with_length = |(a, b): Pair| Some(((a, b), worst.score(a, b)? + metres(duals.price(a, b))));
     let (mut pairs, one_sided): (Vec<_>, Vec<_>) =

@@ -56,9 +56,9 @@ impl Index {
     }
 
     fn blank(parent: &ParentNode<Entry>) -> Node {
-        let corners = [parent.envelope().lower(), parent.envelope().upper()];
-        let [min, max] = corners.map(|[x, y]| Point { x, y });
-        Node { bounds: Bounds { min, max }, children: 0..0, vertices: 0..0 }
+        let envelope = parent.envelope();
+        let bounds = Bounds { min: envelope.lower().into(), max: envelope.upper().into() };
+        Node { bounds, children: 0..0, vertices: 0..0 }
     }
 
     fn flatten(&mut self, parent: &ParentNode<Entry>, node: usize) {
@@ -73,7 +73,9 @@ impl Index {
         }
         self.nodes.extend(branches.iter().map(|branch| Self::blank(branch)));
         let children = first_child..self.nodes.len();
-        branches.into_iter().zip(children.clone()).for_each(|(branch, i)| self.flatten(branch, i));
+        for (branch, child) in branches.into_iter().zip(children.clone()) {
+            self.flatten(branch, child);
+        }
         self.nodes[node].vertices = first_vertex..self.numbers.len();
         if self.nodes[node].vertices.len() > LEAF_SIZE {
             self.nodes[node].children = children;

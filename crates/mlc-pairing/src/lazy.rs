@@ -20,7 +20,7 @@ use crate::options::PairingOptions;
 use crate::pairing::{Pairing, PairingError, PathLength};
 use crate::parallel::map_batch;
 use crate::pricing::Pricing;
-use crate::units::{path_weight, squared_distance, weight};
+use crate::units::{path_weight, weight};
 
 /// Smaller batches of R-tree searches, and of paths, are not worth waking other threads for.
 const LEAST_PARALLEL_SEARCHES: usize = 32;
@@ -67,11 +67,8 @@ pub(crate) fn pair_up(
     let mates = match_lazily(&mut graph)?.mates;
     let matched = graph.planned.iter().filter(|&&(a, b, _)| mates[a] == b);
     let pairs = matched.map(|&(a, b, length)| (index.numbers[a], index.numbers[b], length));
-    let pairing = Pairing::new(
-        points.len(),
-        pairs,
-        graph.planned.len() + graph.probes.len() + graph.bounded_searches.len(),
-    )?;
+    let evaluations = graph.planned.len() + graph.probes.len() + graph.bounded_searches.len();
+    let pairing = Pairing::new(points.len(), pairs, evaluations)?;
     Ok(Pairing { is_optimal: graph.is_optimal, ..pairing })
 }
 
@@ -103,8 +100,9 @@ struct TransitionGraph<'a> {
 }
 
 impl TransitionGraph<'_> {
-    fn squared_distance(&self, a: usize, b: usize) -> f64 {
-        squared_distance(self.index.points[a], self.index.points[b])
+    /// The length of the straight line between two vertices.
+    fn line(&self, a: usize, b: usize) -> f64 {
+        self.index.points[a].distance(self.index.points[b])
     }
 
     fn lengths(&self, pairs: &[(usize, usize)]) -> Vec<f64> {
@@ -131,9 +129,10 @@ impl TransitionGraph<'_> {
         pairs.sort_unstable();
         pairs.dedup();
         self.probes = pairs.iter().copied().zip(self.lengths(&pairs)).collect();
-        let detours = (self.probes.iter()).filter(|&(&(a, b), &length)| {
-            length > DETOUR_RATIO * self.squared_distance(a, b).sqrt()
-        });
+        let detours = self
+            .probes
+            .iter()
+            .filter(|&(&(a, b), &length)| length > DETOUR_RATIO * self.line(a, b));
         detours.count() * PROBES_PER_DETOUR > pairs.len()
     }
 
@@ -153,28 +152,25 @@ impl TransitionGraph<'_> {
             |&vertex: &usize| duals.ceiling(vertex) > weight(self.seen_within[vertex].sqrt());
         let suspects: Vec<usize> = (0..self.vertices()).filter(reaches_unseen).collect();
         let pricing = Pricing::new(self.index, duals, &self.unfinished);
-        let (pairs, bounded_searches): (Vec<_>, Vec<_>) =
-            map_batch(&suspects, LEAST_PARALLEL_SEARCHES, |&a| {
-                let mut bounded_searches = Vec::new();
-                // The way round a wall can take long to find, and a search that stops at the price does not.
-                let is_detour = |b: usize, price: f64| {
-                    self.navigator.is_some_and(|navigator| {
-                        bounded_searches.push((a.min(b), a.max(b)));
-                        navigator
-                            .path_within(self.index.points[a], self.index.points[b], price)
-                            .is_none()
-                    })
-                };
-                (pricing.underpriced(a, self.seen_within[a], is_detour), bounded_searches)
-            })
-            .into_iter()
-            .unzip();
-        let (pairs, bounded_searches) = (pairs.concat(), bounded_searches.concat());
-        self.searches += bounded_searches.len();
-        self.budget.pay_for_paths(bounded_searches.iter().map(|_| 0.0));
-        self.bounded_searches.extend(bounded_searches);
+        let results = map_batch(&suspects, LEAST_PARALLEL_SEARCHES, |&a| {
+            let mut searched = Vec::new();
+            // The way round a wall can take long to find, and a search that stops at the price does not.
+            let is_detour = |b: usize, price: f64| {
+                let Some(navigator) = self.navigator else { return false };
+                searched.push((a.min(b), a.max(b)));
+                navigator.path_within(self.index.points[a], self.index.points[b], price).is_none()
+            };
+            (pricing.underpriced(a, self.seen_within[a], is_detour), searched)
+        });
+        let (pairs, searched): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+        let (pairs, searched) = (pairs.concat(), searched.concat());
+        self.searches += searched.len();
+        self.budget.pay_for_paths(searched.iter().map(|_| 0.0));
+        self.bounded_searches.extend(searched);
         self.unfinished.fill(false);
-        pairs.iter().for_each(|&(vertex, _)| self.unfinished[vertex] = true);
+        for &(vertex, _) in &pairs {
+            self.unfinished[vertex] = true;
+        }
         pairs
     }
 }
@@ -185,24 +181,20 @@ impl LazyGraph for TransitionGraph<'_> {
     }
 
     fn lower_bound(&self, a: usize, b: usize) -> u64 {
-        weight(self.squared_distance(a, b).sqrt())
+        weight(self.line(a, b))
     }
 
     fn neighbours(&mut self) -> Vec<(usize, usize)> {
         if self.is_walled() {
             self.give_up_lines();
         }
-        match self
-            .wavefront
-            .as_ref()
-            .and_then(|wavefront| geodesic::neighbours(wavefront, self.vertices()))
+        if let Some(wavefront) = &self.wavefront
+            && let Some((pairs, matching)) = geodesic::neighbours(wavefront, self.vertices())
         {
-            Some((pairs, matching)) => {
-                self.backbone = matching;
-                return pairs;
-            }
-            None => self.wavefront = None,
+            self.backbone = matching;
+            return pairs;
         }
+        self.wavefront = None;
         let vertices: Vec<usize> = (0..self.vertices()).collect();
         let nearest =
             map_batch(&vertices, LEAST_PARALLEL_SEARCHES, |&vertex| self.index.nearest(vertex));
@@ -224,15 +216,15 @@ impl LazyGraph for TransitionGraph<'_> {
         if self.planned.len() + self.searches > PATHS_PER_POINT * self.vertices() + SPARE_PATHS {
             self.give_up_lines();
         }
-        let by_path = self
-            .wavefront
-            .as_ref()
-            .and_then(|wavefront| geodesic::underpriced(wavefront, duals, self.vertices()));
-        let pairs = by_path.unwrap_or_else(|| {
+        let pairs = if let Some(wavefront) = &self.wavefront
+            && let Some(pairs) = geodesic::underpriced(wavefront, duals, self.vertices())
+        {
+            pairs
+        } else {
             self.wavefront = None;
             let pairs = self.underpriced_by_line(duals).into_iter();
-            pairs.map(|(a, b)| ((a, b), self.squared_distance(a, b).sqrt())).collect()
-        });
+            pairs.map(|(a, b)| ((a, b), self.line(a, b))).collect()
+        };
         self.budget.pay_for_pricing();
         self.is_optimal = pairs.is_empty();
         if !self.budget.affords(pairs.iter().map(|&(_, length)| length)) {
@@ -244,12 +236,13 @@ impl LazyGraph for TransitionGraph<'_> {
     fn weights(&mut self, pairs: &[(usize, usize)]) -> Vec<u64> {
         let lengths = self.lengths(pairs);
         self.budget.pay_for_paths(lengths.iter().copied());
-        pairs
-            .iter()
-            .for_each(|pair| _ = (self.probes.remove(pair), self.bounded_searches.remove(pair)));
+        for pair in pairs {
+            self.probes.remove(pair);
+            self.bounded_searches.remove(pair);
+        }
         let paths = pairs.iter().zip(lengths).map(|(&(a, b), length)| (a, b, length));
         self.planned.extend(paths.clone());
-        paths.map(|(a, b, length)| path_weight(length, self.squared_distance(a, b))).collect()
+        paths.map(|(a, b, length)| path_weight(length, self.line(a, b))).collect()
     }
 
     fn difference_threshold(&self) -> Option<u64> {

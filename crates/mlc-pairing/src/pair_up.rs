@@ -4,7 +4,7 @@ use mlc_map::Point;
 use mlc_transit::Navigator;
 
 use crate::options::PairingOptions;
-use crate::pairing::{Pairing, PairingError};
+use crate::pairing::{Pairing, PairingError, PathLength};
 use crate::{eager, lazy, published};
 
 /// Pairs up `points` so that the sum of `path_length` over the pairs is least.
@@ -22,14 +22,7 @@ pub fn pair_up(
     path_length: &(impl Fn(usize, usize) -> f64 + Sync),
     options: &PairingOptions,
 ) -> Result<Pairing, PairingError> {
-    validate(points, options)?;
-    if options.eager {
-        eager::pair_up(points, path_length)
-    } else if options.as_published {
-        published::pair_up(points, path_length, options.difference_threshold)
-    } else {
-        lazy::pair_up(points, path_length, None, options)
-    }
+    pair_up_by(points, path_length, None, options)
 }
 
 /// Pairs up `points` by the shortest paths of `navigator`.
@@ -44,26 +37,32 @@ pub fn pair_up_within(
     navigator: &Navigator,
     options: &PairingOptions,
 ) -> Result<Pairing, PairingError> {
-    validate(points, options)?;
     let path_length = |a: usize, b: usize| navigator.distance(points[a], points[b]);
-    if options.eager {
-        eager::pair_up(points, &path_length)
-    } else if options.as_published {
-        published::pair_up(points, &path_length, options.difference_threshold)
-    } else {
-        lazy::pair_up(points, &path_length, Some(navigator), options)
-    }
+    pair_up_by(points, &path_length, Some(navigator), options)
 }
 
-fn validate(points: &[Point], options: &PairingOptions) -> Result<(), PairingError> {
+fn pair_up_by(
+    points: &[Point],
+    path_length: PathLength,
+    navigator: Option<&Navigator>,
+    options: &PairingOptions,
+) -> Result<Pairing, PairingError> {
     if points.len() % 2 == 1 {
         return Err(PairingError::OddCount(points.len()));
     }
     if let Some(bad) = points.iter().position(|point| !point.is_in_range()) {
         return Err(PairingError::BadPoint(bad));
     }
-    if let Some(bad) = options.difference_threshold.filter(|&t| t < 0.0 || t.is_nan()) {
-        return Err(PairingError::BadThreshold(bad));
+    if let Some(threshold) = options.difference_threshold
+        && (threshold < 0.0 || threshold.is_nan())
+    {
+        return Err(PairingError::BadThreshold(threshold));
     }
-    Ok(())
+    if options.eager {
+        eager::pair_up(points, path_length)
+    } else if options.as_published {
+        published::pair_up(points, path_length, options.difference_threshold)
+    } else {
+        lazy::pair_up(points, path_length, navigator, options)
+    }
 }

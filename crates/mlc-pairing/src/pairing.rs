@@ -42,6 +42,9 @@ pub enum PairingError {
     Matching(#[from] MatchingError),
 }
 
+/// The numbers of two points.
+pub(crate) type Pair = (usize, usize);
+
 /// The length of the path between two points, the lower number first.
 pub(crate) type PathLength<'a> = &'a (dyn Fn(usize, usize) -> f64 + Sync);
 

@@ -38,9 +38,8 @@ impl<'a> Pricing<'a> {
     pub(crate) fn new(index: &'a Index, duals: &'a Duals<'a>, unfinished: &[bool]) -> Self {
         let mut changed_before = vec![0];
         for (vertex, &unfinished) in unfinished.iter().enumerate() {
-            changed_before.push(
-                changed_before[vertex] + u32::from(unfinished || duals.may_have_grown(vertex)),
-            );
+            let has_changed = unfinished || duals.may_have_grown(vertex);
+            changed_before.push(changed_before[vertex] + u32::from(has_changed));
         }
         let mut clusters = vec![Cluster::of(0); index.nodes.len()];
         let join = |a, b| duals.join(a, b);

@@ -20,8 +20,8 @@ pub(crate) fn metres(weight: u64) -> f64 {
 }
 
 /// The weight of a path, which rounding errors must not bring below that of its straight line.
-pub(crate) fn path_weight(path: f64, squared_line: f64) -> u64 {
-    weight(path).max(weight(squared_line.sqrt()))
+pub(crate) fn path_weight(path: f64, line: f64) -> u64 {
+    weight(path).max(weight(line))
 }
 
 #[inline]

@@ -66,7 +66,9 @@ impl<'a> Cursor<'a> {
         let swaths =
             swath_index.add_all(&own.map(|step| (step[0].at, step[1].at)).collect::<Vec<_>>());
         let ends = corners[1..].iter_mut().filter(|corner| corner.owns_segment);
-        ends.zip(swaths).for_each(|(corner, swath)| corner.swath = swath);
+        for (corner, swath) in ends.zip(swaths) {
+            corner.swath = swath;
+        }
         corners.reverse();
         let behind = Vec::from_iter(corners.pop());
         Self { behind, ahead: corners, is_closed, swath_index, navigator, price }
@@ -89,7 +91,9 @@ impl<'a> Cursor<'a> {
 
     /// Notes that no knot at the next corner pays below this loss per metre.
     pub(crate) fn put_off_knot(&mut self, loss_per_metre: f64) {
-        self.ahead.last_mut().into_iter().for_each(|corner| corner.knot_pays_from = loss_per_metre);
+        if let Some(corner) = self.ahead.last_mut() {
+            corner.knot_pays_from = loss_per_metre;
+        }
     }
 
     /// How many corners ahead may move. The route's last point is not one of them.
@@ -130,8 +134,8 @@ impl<'a> Cursor<'a> {
             return None;
         }
         // On a closed route the turn at the first point depends on both ends.
-        let closing_before = self.ahead.get(1).filter(|_| self.is_closed && rest > 0);
-        let closing_after = self.behind.get(1).filter(|_| self.is_closed);
+        let closing_before = if self.is_closed && rest > 0 { self.ahead.get(1) } else { None };
+        let closing_after = if self.is_closed { self.behind.get(1) } else { None };
         Some(Window {
             before: self.behind[..here].last().or(closing_before).map(|corner| corner.at),
             from: self.behind[here].at,
@@ -155,7 +159,9 @@ impl<'a> Cursor<'a> {
     pub(crate) fn replace(&mut self, count: usize, corners: &[Point]) {
         let here = self.behind.len() - 1;
         let old = self.ahead.split_off(self.ahead.len() - count - 1);
-        old.iter().rev().for_each(|corner| self.swath_index.remove(corner.swath));
+        for corner in old.iter().rev() {
+            self.swath_index.remove(corner.swath);
+        }
         let mut next = Corner { is_settled: false, ..old[0] };
         for at in corners.iter().rev().copied().chain([self.behind[here].at]) {
             next.swath = self.swath_index.add(at, next.at);

@@ -9,7 +9,7 @@ use crate::window::Window;
 const ROUNDING: f64 = 2e-5;
 /// Costs within this many metres differ only by the rounding of angles.
 const SAME_COST: f64 = 1e-6;
-/// The least saving worth a change, and the shortest slide tried, in tool widths.
+
 const LEAST_SAVING: f64 = 0.004;
 const SHORTEST_SLIDE: f64 = 0.02;
 /// A slide must save this share of its own length, or corners would drift far for next to nothing.
@@ -32,20 +32,11 @@ impl Window<'_> {
         let (mut corners, mut cost) = (old.clone(), self.cost(old));
 
         // First try to do with fewer corners, and only then slide those that there are.
-        let mut fewer: Vec<(f64, Vec<Point>)> = self
-            .fewer_corners()
-            .into_iter()
-            .map(|corners| (self.cost(&corners), corners))
-            .collect();
-        fewer.sort_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some((_, corners)) =
-            // Even at the same cost that is progress, since it frees the neighbouring corners to
-            // move.
-            fewer
-                .into_iter()
-                .find(|(new, corners)| *new <= cost + SAME_COST && is_allowed(corners))
-        {
-            return Some(corners);
+        for (new, fewer) in self.cheapest_first(self.fewer_corners()) {
+            // Even at the same cost that is progress, since it frees the neighbouring corners to move.
+            if new <= cost + SAME_COST && is_allowed(&fewer) {
+                return Some(fewer);
+            }
         }
 
         let mut moved = Vec::new();
@@ -54,9 +45,8 @@ impl Window<'_> {
                 let (mut step, mut is_growing) = (SHORTEST_SLIDE, true);
                 while step >= SHORTEST_SLIDE {
                     moved.clear();
-                    moved.extend(
-                        corners.iter().zip(slide).map(|(&at, by)| at + by * (sign * step * width)),
-                    );
+                    let distance = sign * step * width;
+                    moved.extend(corners.iter().zip(slide).map(|(&at, by)| at + by * distance));
                     let new = self.cost(&moved);
                     if new < cost - LEAST_SLIDE_SAVING * step * width && is_allowed(&moved) {
                         std::mem::swap(&mut corners, &mut moved);

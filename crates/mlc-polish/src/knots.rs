@@ -56,26 +56,23 @@ pub(crate) fn cut_knots(
     allowance: f64,
     options: &PolishOptions,
 ) -> Option<f64> {
+    let width = cursor.tool_width();
     let mut spent = None;
     for loss_per_metre in ROUNDS.map(|share| share * options.most_loss_per_metre) {
         cursor.rewind();
         while cursor.corners_ahead() > 0 && !(options.should_stop)() {
             if cursor.next_may_begin_knot(loss_per_metre) {
                 let allowance = allowance - spent.unwrap_or(0.0);
-                let swerves = swerves(
-                    cursor,
-                    Terms { allowance, loss_per_metre: options.most_loss_per_metre },
-                );
-                let profit = |swerve: &Swerve| {
-                    swerve.saving - swerve.loss / (loss_per_metre * cursor.tool_width())
-                };
+                let terms = Terms { allowance, loss_per_metre: options.most_loss_per_metre };
+                let swerves = swerves(cursor, terms);
+                let profit =
+                    |swerve: &Swerve| swerve.saving - swerve.loss / (loss_per_metre * width);
                 match swerves.iter().max_by(|a, b| profit(a).total_cmp(&profit(b))) {
                     Some(best) if profit(best) >= 0.0 => {
                         cursor.replace(best.count, &best.corners);
                         *spent.get_or_insert(0.0) += best.loss;
                     }
                     _ => {
-                        let width = cursor.tool_width();
                         let rates =
                             swerves.iter().map(|swerve| swerve.loss / (swerve.saving * width));
                         cursor.put_off_knot(rates.fold(f64::INFINITY, f64::min));
@@ -99,7 +96,7 @@ fn swerves(cursor: &Cursor, terms: Terms) -> Vec<Swerve> {
             let ways = ways.filter(|corners| is_worth_measuring(&window, corners));
             swerves.extend(ways.map_while(|corners| paying(&window, corners, terms)));
         } else {
-            // Keeping one of two corners is tried anyway, as dropping the other.
+            // A way that keeps one of two corners is left out: the window of the other alone tries it.
             let is_new = |corners: &Vec<Point>| {
                 !corners.iter().any(|corner| window.corners.contains(corner))
             };
@@ -118,12 +115,15 @@ fn stretches_beside_walls<'a>(cursor: &'a Cursor) -> Vec<(Window<'a>, bool)> {
     // So many of the corners are known to be away from walls.
     let mut in_the_open = 0;
     for (count, [before, corner, after]) in (1..=MOST_CORNERS).zip(cursor.movable_corners()) {
-        length += if count > 1 { before.distance(corner) } else { 0.0 };
+        if count > 1 {
+            length += before.distance(corner);
+        }
         if length > LONGEST_KNOT * width || cursor.is_whole_loop(count) {
             break;
         }
         let turn = (corner - before).rough_angle_to(after - corner).abs();
-        (turning, least_turn) = (turning + turn, least_turn.min(turn));
+        turning += turn;
+        least_turn = least_turn.min(turn);
         let is_knot = turning >= LEAST_TURNING;
         if !(is_knot || (count <= 2 && least_turn < SLIGHT_BEND)) {
             continue;
@@ -157,10 +157,6 @@ fn paying(window: &Window, corners: Vec<Point>, terms: Terms) -> Option<Swerve> 
     Some(Swerve { count: window.corners.len(), corners, loss, saving })
 }
 
-fn inner_length(window: &Window) -> f64 {
-    window.corners.windows(2).map(|step| step[0].distance(step[1])).sum()
-}
-
 /// The corners of the shortest way from `run_up` metres before the window's first corner to as far after its last.
 fn way_past(window: &Window, run_up: f64) -> Option<Vec<Point>> {
     let towards = |corner: Point, end: Point| {
@@ -170,8 +166,8 @@ fn way_past(window: &Window, run_up: f64) -> Option<Vec<Point>> {
         towards(*window.corners.first()?, window.from),
         towards(*window.corners.last()?, window.to),
     );
-    let mut way =
-        window.navigator.path_within(leaves, joins, inner_length(window) + 2.0 * run_up)?;
+    let length: f64 = window.corners.windows(2).map(|step| step[0].distance(step[1])).sum();
+    let mut way = window.navigator.path_within(leaves, joins, length + 2.0 * run_up)?;
     // A shortest path rounds an obstacle in many slight bends, for which one corner may do.
     if let [first, _, .., last] = way[..] {
         let apex = intersection([first, way[1]], [last, way[way.len() - 2]]);

@@ -79,11 +79,13 @@ pub fn polish(
 /// Improves the corners, and cuts knots. Gives how much of the `allowance` of floor that used.
 fn simplify(cursor: &mut Cursor, allowance: f64, options: &PolishOptions) -> f64 {
     improve_corners(cursor, options);
-    let spent = (allowance > 0.0).then(|| cut_knots(cursor, allowance, options)).flatten();
-    if spent.is_some() {
+    if allowance > 0.0
+        && let Some(spent) = cut_knots(cursor, allowance, options)
+    {
         improve_corners(cursor, options);
+        return spent;
     }
-    spent.unwrap_or(0.0)
+    0.0
 }
 
 /// Improves two corners at a time, wherever they are not settled.
@@ -92,15 +94,20 @@ fn improve_corners(cursor: &mut Cursor, options: &PolishOptions) {
         cursor.rewind();
         while cursor.corners_ahead() > 0 {
             let count = cursor.corners_ahead().min(2);
-            let is_open =
-                !cursor.settle_next() && !cursor.is_whole_loop(count) && !(options.should_stop)();
-            let window = is_open.then(|| cursor.window(count)).flatten();
-            let better = window.and_then(|window| window.improved(options.shortest_segment));
-            better.iter().for_each(|corners| cursor.replace(count, corners));
-            // With a corner fewer, the window holds a new pair.
-            if better.is_none_or(|corners| corners.len() == count) {
-                cursor.advance();
+            if !cursor.settle_next()
+                && !cursor.is_whole_loop(count)
+                && !(options.should_stop)()
+                && let Some(better) = cursor
+                    .window(count)
+                    .and_then(|window| window.improved(options.shortest_segment))
+            {
+                cursor.replace(count, &better);
+                if better.len() < count {
+                    // With a corner fewer, the window holds a new pair.
+                    continue;
+                }
             }
+            cursor.advance();
         }
     }
 }

@@ -31,17 +31,21 @@ impl Probes {
             probes.borrow_mut().insert(0, Probe { at, is_known_as_own: false });
         }
     }
+}
 
-    /// Whether the way through `corners` leaves a probe bare that `window` sweeps now.
-    pub(crate) fn is_any_lost(&self, window: &Window, corners: &[Point]) -> bool {
-        let tool = window.swath_index.tool();
+impl Window<'_> {
+    /// Whether the way through `corners` leaves a probe bare that the window sweeps now. That is far
+    /// quicker than measuring the loss, but does not see every loss.
+    pub(crate) fn uncovers_a_probe(&self, corners: &[Point]) -> bool {
+        let tool = self.swath_index.tool();
         if !tool.is_plain() {
             return false;
         }
         let (half, is_round) = (tool.width / 2.0, tool.shape == ToolShape::Round);
-        let mut probes = self.0.get_or_init(|| RefCell::new(place(window, is_round))).borrow_mut();
+        let probes = self.probes.0.get_or_init(|| RefCell::new(place(self, is_round)));
+        let mut probes = probes.borrow_mut();
         let is_swept = |probe: Point| {
-            window.segments(corners).any(|(a, b)| {
+            self.segments(corners).any(|(a, b)| {
                 if is_round {
                     let gap = probe - probe.onto_segment(a, b);
                     return gap.dot(gap) <= half * half;
@@ -56,8 +60,7 @@ impl Probes {
         while let Some(probe) = probes.get_mut(index) {
             if is_swept(probe.at) {
                 index += 1;
-            } else if probe.is_known_as_own || window.swath_index.is_bare(probe.at, &window.swaths)
-            {
+            } else if probe.is_known_as_own || self.swath_index.is_bare(probe.at, &self.swaths) {
                 probe.is_known_as_own = true;
                 // The next change is likely to lose the same probe.
                 probes[..=index].rotate_right(1);

@@ -30,14 +30,15 @@ pub(crate) fn remove_short_segments(cursor: &mut Cursor, least: f64) {
                 let mut ends = cursor.points().skip(index);
                 ends.next().zip(ends.next()).is_some_and(|(a, b)| a.distance(b) < least)
             };
-            let window = (is_short(0) || is_short(1)).then(|| cursor.window(count)).flatten();
-            match window.and_then(|window| best_change(&window, least)) {
-                Some(corners) => {
-                    // Each change leaves fewer short segments, so going back cannot go on for ever.
-                    cursor.replace(count, &corners);
-                    cursor.retreat();
-                }
-                None => cursor.advance(),
+            if (is_short(0) || is_short(1))
+                && let Some(corners) =
+                    cursor.window(count).and_then(|window| best_change(&window, least))
+            {
+                // Each change leaves fewer short segments, so going back cannot go on for ever.
+                cursor.replace(count, &corners);
+                cursor.retreat();
+            } else {
+                cursor.advance();
             }
         }
     }
@@ -46,15 +47,11 @@ pub(crate) fn remove_short_segments(cursor: &mut Cursor, least: f64) {
 /// The safe corners with fewer short segments that cost least, lost floor included.
 fn best_change(window: &Window, least: f64) -> Option<Vec<Point>> {
     let short = window.short_segments(&window.corners, least);
-    let mut changes: Vec<(f64, Vec<Point>)> = candidates(window, least)
-        .into_iter()
-        .filter(|corners| window.short_segments(corners, least) < short)
-        .map(|corners| (window.cost(&corners), corners))
-        .collect();
-    changes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut changes = candidates(window, least);
+    changes.retain(|corners| window.short_segments(corners, least) < short);
     let floor_price = FLOOR_PRICE / window.tool_width();
     let mut best = (f64::INFINITY, None);
-    for (cost, corners) in changes {
+    for (cost, corners) in window.cheapest_first(changes) {
         if cost >= best.0 {
             break;
         } else if window.is_safe_or_touching(&corners)

@@ -63,8 +63,12 @@ pub(crate) fn polish_in_tiles(
     let (mut tiles, spent): (Vec<_>, Vec<f64>) = polished.unzip();
 
     path.clear();
-    runs.into_iter().for_each(|(tile, pins)| take_run(&mut tiles[tile], pins, focus, path));
-    border_swaths.into_iter().for_each(|swath| swath_index.remove(swath));
+    for (tile, pins) in runs {
+        take_run(&mut tiles[tile], pins, focus, path);
+    }
+    for swath in border_swaths {
+        swath_index.remove(swath);
+    }
     spent.iter().sum()
 }
 
@@ -75,7 +79,9 @@ fn assign_tiles(path: &[Corner]) -> (Vec<usize>, usize) {
     let mut pending = vec![&mut corners[..]];
     while let Some(tile) = pending.pop() {
         if tile.len() <= MOST_CORNERS.max(path.len() / MOST_TILES + 1) && tile.len() < path.len() {
-            tile.iter().for_each(|&corner| tile_of[corner] = count);
+            for &corner in &*tile {
+                tile_of[corner] = count;
+            }
             count += 1;
             continue;
         }
@@ -114,9 +120,9 @@ fn take_run(
         if corner.is_pinned {
             pins -= 1;
             let near = path.len().saturating_sub(BEFORE_BORDER + 1);
-            path[near..]
-                .iter_mut()
-                .for_each(|corner| *corner = Corner::new(corner.at, focus(corner.at)));
+            for corner in &mut path[near..] {
+                *corner = Corner::new(corner.at, focus(corner.at));
+            }
         }
     }
     tile.next();

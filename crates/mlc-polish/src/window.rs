@@ -51,12 +51,6 @@ impl Window<'_> {
         self.segments(corners).filter(|(a, b)| a.distance(*b) < least).count()
     }
 
-    /// Whether going through `corners` surely loses floor. It is far quicker than measuring the loss,
-    /// but does not see every loss.
-    pub(crate) fn uncovers_a_probe(&self, corners: &[Point]) -> bool {
-        self.probes.is_any_lost(self, corners)
-    }
-
     /// The square metres that are swept now and would not be on the way through `corners`, unless
     /// they are more than `most`.
     pub(crate) fn loss(&self, corners: &[Point], most: f64) -> Option<f64> {
@@ -103,16 +97,21 @@ impl Window<'_> {
 
     /// The length of the stretch through `corners`, and the price of its turns, those at its ends included.
     pub(crate) fn cost(&self, corners: &[Point]) -> f64 {
-        let (mut cost, mut heading) = (0.0, self.before.map(|before| self.from - before));
+        let turn = |from: Point, to: Point| self.price.of_turn(from.rough_angle_to(to).abs());
+        let mut heading = self.before.map(|before| self.from - before);
+        let mut cost = 0.0;
         for step in self.segments(corners).map(|(a, b)| b - a) {
-            cost += step.length()
-                + heading
-                    .replace(step)
-                    .map_or(0.0, |old| self.price.of_turn(old.rough_angle_to(step).abs()));
+            cost += step.length() + heading.map_or(0.0, |old| turn(old, step));
+            heading = Some(step);
         }
-        cost + heading.zip(self.after).map_or(0.0, |(old, after)| {
-            self.price.of_turn(old.rough_angle_to(after - self.to).abs())
-        })
+        cost + heading.zip(self.after).map_or(0.0, |(old, after)| turn(old, after - self.to))
+    }
+
+    /// Each of `choices` of corners with its cost, the cheapest first.
+    pub(crate) fn cheapest_first(&self, choices: Vec<Vec<Point>>) -> Vec<(f64, Vec<Point>)> {
+        let mut priced: Vec<_> = choices.into_iter().map(|way| (self.cost(&way), way)).collect();
+        priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+        priced
     }
 }
 

@@ -3,7 +3,7 @@ use std::hint::select_unpredictable;
 
 use mlc_grid::Iop;
 
-use crate::network::{Node, greedy_preflow, push};
+use crate::network::{Node, greedy_preflow, push, reverse};
 use crate::{Orientation, Partition};
 
 /// The height of a cell that the search has not reached.
@@ -36,11 +36,11 @@ pub fn minimum_partition(iop: &Iop) -> Partition {
         }
         discharge(&mut nodes, active, reached.div_ceil(4));
         // Excess and deficits take turns to move. Each search settles the cells that it misses.
-        nodes.iter_mut().for_each(Node::reverse);
+        reverse(&mut nodes);
         reversed = !reversed;
     }
     if reversed {
-        nodes.iter_mut().for_each(Node::reverse);
+        reverse(&mut nodes);
     }
     live.clear();
     live.extend(0..iop.len() as u32);

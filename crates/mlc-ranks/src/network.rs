@@ -50,11 +50,13 @@ impl Node {
             select_unpredictable(has(Direction::Down), self.below as usize, cell),
         ]
     }
+}
 
-    /// Turns the arcs round, and swaps excess with deficit.
-    pub(crate) fn reverse(&mut self) {
-        self.exits ^= self.links;
-        self.excess = -self.excess;
+/// Turns the arcs round, and swaps excess with deficit.
+pub(crate) fn reverse(nodes: &mut [Node]) {
+    for node in nodes {
+        node.exits ^= node.links;
+        node.excess = -node.excess;
     }
 }
 

@@ -30,16 +30,20 @@ impl Partition {
                 Orientation::Horizontal => Direction::Left,
                 Orientation::Vertical => Direction::Down,
             };
-            let previous = iop.neighbour(cell, back).filter(|&other| orientations[other] == along);
-            let rank = previous.map_or(starts.len(), |other| rank_of[other] as usize);
-            if previous.is_none() {
-                starts.push(0);
-            }
+            let rank = match iop.neighbour(cell, back) {
+                Some(previous) if orientations[previous] == along => rank_of[previous] as usize,
+                _ => {
+                    starts.push(0);
+                    starts.len() - 1
+                }
+            };
             starts[rank] += 1;
             rank_of.push(rank as u32);
         }
         // Lengths become ends, which filling from the back turns into starts.
-        (1..starts.len()).for_each(|rank| starts[rank] += starts[rank - 1]);
+        for rank in 1..starts.len() {
+            starts[rank] += starts[rank - 1];
+        }
         let mut cells = vec![0; iop.len()];
         for (cell, rank) in rank_of.into_iter().enumerate().rev() {
             starts[rank as usize] -= 1;

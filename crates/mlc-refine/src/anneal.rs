@@ -9,8 +9,7 @@ use crate::exchange::Tour;
 
 /// The temperature falls in at most this many steps, and the best tour is kept after each.
 const MOST_LEVELS: f64 = 40.0;
-/// Each step reads the whole tour, so a short search takes fewer, with this many trials for each turn.
-const LEAST_TRIALS_PER_LEVEL: f64 = 1.0;
+
 /// The first temperature, as a share of the cost of a typical change. Hotter escapes more local
 /// minima, but undoes more of a tour that is good already.
 const FIRST_TEMPERATURE: f64 = 0.3;
@@ -47,7 +46,7 @@ pub(crate) fn improve(
         .filter(|&[a, b]| course.is_tied(stops[a], stops[b]))
         .map(|edge| edge.map(|place| place as Node));
     let costs = Costs::new(course, stops, options.price);
-    let Some(mut tour) = Tour::new(costs, count, is_closed, ties.collect(), options.seed) else {
+    let Some(mut tour) = Tour::new(costs, is_closed, ties.collect(), options.seed) else {
         return;
     };
 
@@ -56,16 +55,16 @@ pub(crate) fn improve(
     // A short search has no time to mend what great heat would undo.
     let hot = (FIRST_TEMPERATURE * share_of_full.sqrt().sqrt()).max(LAST_TEMPERATURE);
     let per_turn = ANNEALING_TRIALS * options.effort;
-    let levels = (per_turn / LEAST_TRIALS_PER_LEVEL).min(MOST_LEVELS).floor();
+    // Each level reads the whole tour, so it gets at least one trial for each turn.
+    let levels = per_turn.min(MOST_LEVELS).floor();
     let cooling = (0..levels as u32)
         .map(|level| scale * hot * (LAST_TEMPERATURE / hot).powf(f64::from(level) / levels));
     let greedy = (0.0, turns * GREEDY_TRIALS * share_of_full.sqrt());
     let trials = turns * per_turn / levels;
     let mut cost = tour.cost();
     let mut best = (cost, tour.order.nodes().to_vec());
-    for (temperature, trials) in
-        [greedy].into_iter().chain(cooling.map(|temperature| (temperature, trials))).chain([greedy])
-    {
+    let cooling = cooling.map(|temperature| (temperature, trials));
+    for (temperature, trials) in [greedy].into_iter().chain(cooling).chain([greedy]) {
         let mut starts = Vec::new();
         for trial in 0..trials as u64 {
             if temperature > 0.0 && trial % TRIALS_PER_STOP_CHECK == 0 && (options.should_stop)() {
@@ -79,11 +78,7 @@ pub(crate) fn improve(
             let threshold = 1.0 - temperature * (1.0 - tour.rng.f64()).ln();
             cost += tour.try_move(node, threshold as Cost);
         }
-        debug_assert_eq!(
-            cost,
-            tour.cost(),
-            "a move changed the cost by more or less than it predicted"
-        );
+        debug_assert_eq!(cost, tour.cost(), "a move did not change the cost as it predicted");
         if cost < best.0 {
             best = (cost, tour.order.nodes().to_vec());
         }
@@ -97,7 +92,9 @@ pub(crate) fn improve(
         nodes[1..].reverse();
     }
     let old = stops.to_vec();
-    stops.iter_mut().zip(nodes).for_each(|(stop, node)| *stop = old[node as usize]);
+    for (stop, node) in stops.iter_mut().zip(nodes) {
+        *stop = old[node as usize];
+    }
 }
 
 /// The nodes at turns and on transitions, since little is gained in the middle of a rank.

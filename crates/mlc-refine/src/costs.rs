@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 
 use mlc_map::Point;
 use mlc_path::TurnPrice;
-use mlc_tour::{Connection, Course};
+use mlc_tour::{Connection, Course, Stop};
 use rustc_hash::FxHashMap;
 
 use crate::neighbours::{Neighbour, SEARCH_RADII};
@@ -91,11 +91,8 @@ impl<'a> Costs<'a> {
                 penalty: to_cost(2.0 * longest_move + price.of_turn(PI) + width / 4.0, width),
             }
         });
-        let places = stops
-            .iter()
-            .map(|&stop| course.stops()[stop])
-            .zip(0..)
-            .filter(|(stop, _)| !stop.is_gap);
+        let numbered = stops.iter().map(|&stop| course.stops()[stop]).zip(0..);
+        let places = numbered.filter(|(stop, _)| !stop.is_gap).map(|(stop, node)| (stop.at, node));
         Self {
             course,
             stops: stops.to_vec(),
@@ -105,13 +102,15 @@ impl<'a> Costs<'a> {
                 .collect(),
             required_moves: required_moves.collect(),
             period: 0xFFFF / course.equivalent_headings(),
-            rows: Rows::new(
-                places.map(|(stop, node)| (stop.at, node)).collect(),
-                SEARCH_RADII[0] * width,
-            ),
+            rows: Rows::new(places.collect(), SEARCH_RADII[0] * width),
             neighbours: vec![None; stops.len()],
             links: FxHashMap::default(),
         }
+    }
+
+    #[inline]
+    pub(crate) fn stop(&self, node: Node) -> &Stop {
+        &self.course.stops()[self.stops[node as usize]]
     }
 
     /// The size of a typical change: the mean of a tool width and a quarter turn.
@@ -132,7 +131,9 @@ impl<'a> Costs<'a> {
             let does = |heading: Heading| {
                 heading.wrapping_sub(required).wrapping_add(ALIGNED) & self.period <= 2 * ALIGNED
             };
-            cost += if does(one) || does(other) { 0 } else { penalty.into() };
+            if !(does(one) || does(other)) {
+                cost += Cost::from(penalty);
+            }
         }
         cost
     }
@@ -147,7 +148,7 @@ impl<'a> Costs<'a> {
     /// A lower bound on the cost of a link.
     #[inline]
     pub(crate) fn least_cost(&self, from: Node, to: Node) -> Cost {
-        let [a, b] = [from, to].map(|node| &self.course.stops()[self.stops[node as usize]]);
+        let (a, b) = (self.stop(from), self.stop(to));
         if a.is_gap || b.is_gap {
             0
         } else {
@@ -168,7 +169,7 @@ impl<'a> Costs<'a> {
     }
 
     fn find_short_link(&self, from: Node, to: Node) -> Option<Link> {
-        let [a, b] = [from, to].map(|node| self.course.stops()[self.stops[node as usize]]);
+        let (a, b) = (self.stop(from), self.stop(to));
         let (distance, width) = (a.at.distance(b.at), self.course.tool().width);
         if a.is_gap || b.is_gap || self.course.navigator().sees(a.at, b.at) {
             Some(self.straight_link(from, to))
@@ -197,12 +198,9 @@ impl<'a> Costs<'a> {
     }
 
     fn priced(&self, from: Node, to: Node, connection: &Connection) -> Link {
-        let [a, b] = [from, to].map(|node| self.stops[node as usize]);
         let Connection { length, headings, turns, .. } = connection;
         // Stops in one place hide the turns at both, which must not look like a saving.
-        let coincide = headings[0].is_none()
-            && !self.course.stops()[a].is_gap
-            && !self.course.stops()[b].is_gap;
+        let coincide = headings[0].is_none() && !self.stop(from).is_gap && !self.stop(to).is_gap;
         let turning = if coincide {
             self.price.of_turn(PI)
         } else {

@@ -51,11 +51,11 @@ impl<'a> Tour<'a> {
     /// or unless `is_closed`, changes the ends.
     pub(crate) fn new(
         costs: Costs<'a>,
-        count: usize,
         is_closed: bool,
         mut locked: Vec<[Node; 2]>,
         seed: u64,
     ) -> Option<Self> {
+        let count = costs.stops.len();
         let mut links = vec![[Link::LOOSE; 2]; count];
         let last = count as Node - 1;
         for node in 0..=last {
@@ -70,11 +70,10 @@ impl<'a> Tour<'a> {
         if !is_closed {
             locked.extend([[last, 0], [0, 1], [last - 1, last]]);
         }
-        let (order, rng) = (Order::new(count), fastrand::Rng::with_seed(seed));
         let mut tour = Self {
             costs,
-            order,
-            rng,
+            order: Order::new(count),
+            rng: fastrand::Rng::with_seed(seed),
             links,
             fixed: vec![0; count],
             cuts: Vec::new(),
@@ -89,14 +88,9 @@ impl<'a> Tour<'a> {
     }
 
     pub(crate) fn cost(&self) -> Cost {
-        (0..self.links.len() as Node)
-            .map(|node| {
-                self.links[node as usize][0].cost()
-                    + self.links[node as usize][1].cost()
-                    + 2 * self.turn_cost(node)
-            })
-            .sum::<Cost>()
-            / 2
+        // Each link is met from both its ends.
+        let links: Cost = self.links.iter().flatten().map(|link| link.cost()).sum();
+        links / 2 + (0..self.links.len() as Node).map(|node| self.turn_cost(node)).sum::<Cost>()
     }
 
     /// Whether `node` has a turn or a long connection that its stroke does not force.
@@ -119,7 +113,10 @@ impl<'a> Tour<'a> {
                     made = Some(total);
                     break;
                 }
-                Walk::Split(total) => (change, kept) = (total, (self.cuts.len(), self.undo.len())),
+                Walk::Split(total) => {
+                    change = total;
+                    kept = (self.cuts.len(), self.undo.len());
+                }
                 Walk::Failed if attempt == 0 => break,
                 Walk::Failed => self.roll_back(kept),
             }
@@ -154,11 +151,8 @@ impl<'a> Tour<'a> {
         change -= self.turn_cost(first);
         let mut end = self.cut(start, &mut change);
         for _ in 0..DEPTH {
-            let Some((link, side)) =
-                self.best_step(end, first, threshold + self.costs.scale() / 2 - WIDTH - change)
-            else {
-                break;
-            };
+            let budget = threshold + self.costs.scale() / 2 - WIDTH - change;
+            let Some((link, side)) = self.best_step(end, first, budget) else { break };
             let (middle, number) = (LooseEnd { node: link.to, side }, self.cuts.len());
             change -= self.turn_cost(middle.node);
             let next = self.cut(middle, &mut change);
@@ -181,13 +175,10 @@ impl<'a> Tour<'a> {
             if closed < threshold {
                 (self.cuts[number].joined_to[1], self.cuts[opening].joined_to[0]) =
                     (2 * opening, 2 * number + 1);
-                let traced = self.order.trace(&self.cuts);
-                if traced == self.links.len() {
+                let is_tour = self.order.trace(&self.cuts) == self.links.len();
+                if is_tour || may_split {
                     self.join(end, start, link);
-                    return Walk::Tour(closed);
-                } else if may_split {
-                    self.join(end, start, link);
-                    return Walk::Split(closed);
+                    return if is_tour { Walk::Tour(closed) } else { Walk::Split(closed) };
                 }
             }
         }
@@ -224,7 +215,7 @@ impl<'a> Tour<'a> {
             let added = link.cost() + self.costs.turn_cost(end.node, behind.heading, link.heading)
                 - self.turn_cost(link.to);
             for side in 0..2 {
-                if self.fixed[link.to as usize] >> side & 1 == 1 {
+                if self.is_fixed(LooseEnd { node: link.to, side }) {
                     continue;
                 }
                 let (removed, kept) = (there[side], there[side ^ 1]);
@@ -246,11 +237,8 @@ impl<'a> Tour<'a> {
         let far = LooseEnd { node: link.to, side: self.side_of(link.to, end.node) };
         *change -= link.cost() + self.turn_cost(far.node);
         for LooseEnd { node, side } in [end, far] {
-            self.undo.push((
-                node,
-                side,
-                std::mem::replace(&mut self.links[node as usize][side], Link::LOOSE),
-            ));
+            let old = std::mem::replace(&mut self.links[node as usize][side], Link::LOOSE);
+            self.undo.push((node, side, old));
             self.fixed[node as usize] |= 1 << side;
         }
         self.cuts.push(Cut { nodes: [end.node, far.node], joined_to: [0; 2] });

@@ -69,18 +69,21 @@ impl Order {
             self.mates[self.pieces[end]] = self.pieces[cuts[end / 2].joined_to[end % 2]];
         }
         self.pieces.clear();
-        let mates = &self.mates;
-        self.pieces.extend(std::iter::successors(Some(0), |&tip| {
-            Some(mates[tip ^ 1]).filter(|&next| next != 0)
-        }));
+        let mut tip = 0;
+        loop {
+            self.pieces.push(tip);
+            tip = self.mates[tip ^ 1];
+            if tip == 0 {
+                break;
+            }
+        }
         self.pieces.iter().map(|&tip| self.span(tip / 2).1).sum()
     }
 
     /// The node that is `index` nodes into the traced cycle, or into the rest of the tour.
     pub(crate) fn node_in(&self, is_traced: bool, mut index: usize) -> Option<Node> {
-        for piece in (0..self.cuts.len())
-            .filter(|&piece| self.pieces.iter().any(|tip| tip / 2 == piece) == is_traced)
-        {
+        let is_in_cycle = |piece: usize| self.pieces.iter().any(|tip| tip / 2 == piece);
+        for piece in (0..self.cuts.len()).filter(|&piece| is_in_cycle(piece) == is_traced) {
             let (first, length) = self.span(piece);
             match index.checked_sub(length) {
                 Some(rest) => index = rest,
@@ -99,7 +102,9 @@ impl Order {
         self.pieces.rotate_left(longest);
         if self.pieces[0] % 2 == 1 {
             self.pieces[1..].reverse();
-            self.pieces.iter_mut().for_each(|tip| *tip ^= 1);
+            for tip in &mut self.pieces {
+                *tip ^= 1;
+            }
         }
         self.moved.clear();
         for &tip in &self.pieces[1..] {
@@ -120,10 +125,10 @@ impl Order {
     /// The place of a piece's first node, and its number of nodes.
     fn span(&self, piece: usize) -> (usize, usize) {
         let first = self.cuts[piece].0 as usize;
-        let end = self
-            .cuts
-            .get(piece + 1)
-            .map_or(self.cuts[0].0 as usize + self.nodes.len(), |cut| cut.0 as usize);
+        let end = match self.cuts.get(piece + 1) {
+            Some(next) => next.0 as usize,
+            None => self.cuts[0].0 as usize + self.nodes.len(),
+        };
         (first, end - first)
     }
 }

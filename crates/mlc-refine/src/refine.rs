@@ -57,12 +57,8 @@ pub fn refine(course: &Course, tour: &[usize], options: &RefineOptions) -> Vec<u
     for round in 0..rounds {
         tour.par_chunks_mut(length).enumerate().for_each(|(number, stretch)| {
             let seed = options.seed.wrapping_add((number * ROUNDS + round) as u64);
-            anneal::improve(
-                course,
-                stretch,
-                false,
-                &RefineOptions { effort: effort / rounds as f64, seed, ..*options },
-            );
+            let options = RefineOptions { effort: effort / rounds as f64, seed, ..*options };
+            anneal::improve(course, stretch, false, &options);
         });
         tour.rotate_left(length / ROUNDS);
     }

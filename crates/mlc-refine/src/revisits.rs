@@ -22,10 +22,10 @@ pub(crate) fn drop_revisits(course: &Course, tour: &[usize], price: TurnPrice) -
     };
     let mut kept: Vec<Option<usize>> = vec![None; course.stops().len()];
     for (place, &stop) in tour.iter().enumerate() {
-        kept[stop] = kept[stop].filter(|&earlier| detour(earlier) <= detour(place)).or(Some(place));
+        if kept[stop].is_none_or(|earlier| detour(place) < detour(earlier)) {
+            kept[stop] = Some(place);
+        }
     }
-    (0..tour.len())
-        .filter(|&place| kept[tour[place]] == Some(place))
-        .map(|place| tour[place])
-        .collect()
+    let places = (0..tour.len()).filter(|&place| kept[tour[place]] == Some(place));
+    places.map(|place| tour[place]).collect()
 }

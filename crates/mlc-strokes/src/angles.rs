@@ -21,31 +21,26 @@ pub(crate) fn difference(a: f64, b: f64) -> f64 {
 
 /// Up to `most` angles of the edges of `regions`, the weightiest first.
 pub(crate) fn dominant(regions: &[Region], tool_width: f64, most: usize) -> Vec<f64> {
-    let spans = regions
-        .iter()
-        .flat_map(|region| wall_lines::of(region, tool_width))
-        .map(|wall_line| wall_line.span);
+    let lines = regions.iter().flat_map(|region| wall_lines::of(region, tool_width));
     let edges: Vec<(f64, f64)> =
-        spans.map(|span| (span.angle().rem_euclid(FRAC_PI_2), span.length())).collect();
+        lines.map(|line| (line.span.angle().rem_euclid(FRAC_PI_2), line.span.length())).collect();
     let bin_width = FRAC_PI_2 / BINS as f64;
     let mut weights = [0.0; BINS];
     for &(angle, length) in &edges {
         let bin = (angle / bin_width).round() as usize + BINS;
-        [(bin - 1, 0.5), (bin, 1.0), (bin + 1, 0.5)]
-            .into_iter()
-            .for_each(|(bin, share)| weights[bin % BINS] += share * length);
+        for (bin, share) in [(bin - 1, 0.5), (bin, 1.0), (bin + 1, 0.5)] {
+            weights[bin % BINS] += share * length;
+        }
     }
     let highest = weights.iter().copied().fold(0.0, f64::max);
     let mut peaks = Vec::new();
-    while peaks.len() < most {
-        let Some(bin) = (0..BINS)
-            .max_by(|&a, &b| weights[a].total_cmp(&weights[b]))
-            .filter(|&bin| weights[bin] > LEAST_PEAK * highest)
-        else {
-            break;
-        };
-        (bin + BINS - PEAK_WIDTH..=bin + BINS + PEAK_WIDTH)
-            .for_each(|near| weights[near % BINS] = 0.0);
+    while peaks.len() < most
+        && let Some(bin) = (0..BINS).max_by(|&a, &b| weights[a].total_cmp(&weights[b]))
+        && weights[bin] > LEAST_PEAK * highest
+    {
+        for near in bin + BINS - PEAK_WIDTH..=bin + BINS + PEAK_WIDTH {
+            weights[near % BINS] = 0.0;
+        }
         peaks.push(median_near(&edges, bin as f64 * bin_width, 1.5 * bin_width));
     }
     peaks
@@ -57,9 +52,11 @@ fn median_near(edges: &[(f64, f64)], angle: f64, within: f64) -> f64 {
     let mut near: Vec<(f64, f64)> = offsets.filter(|(offset, _)| offset.abs() <= within).collect();
     near.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut rest = near.iter().map(|edge| edge.1).sum::<f64>() / 2.0;
-    let median = near.into_iter().find(|&(_, weight)| {
+    for (offset, weight) in near {
         rest -= weight;
-        rest <= 0.0
-    });
-    angle + median.map_or(0.0, |(offset, _)| offset)
+        if rest <= 0.0 {
+            return angle + offset;
+        }
+    }
+    angle
 }

@@ -52,7 +52,9 @@ fn stack(lanes: &[Stroke], seed: usize, width: f64, share: f64, most: usize) -> 
         .filter(|(_, swath)| swath.min.y.abs() <= most as f64 * width)
         .collect();
     let (mut stack, mut done) = (vec![swath(seed)], 0);
-    while let Some(&(_, own)) = stack.get(done).filter(|_| stack.len() < most) {
+    while stack.len() < most
+        && let Some(&(_, own)) = stack.get(done)
+    {
         stack.extend(others.extract_if(.., |(_, other)| {
             let beside = own.max.x.min(other.max.x) - own.min.x.max(other.min.x);
             own.grown(SIDE_BY_SIDE * width).meets(*other)

@@ -33,18 +33,16 @@ impl CellFloor {
         let mut shares = Vec::new();
         for (a, b) in region.edges().map(|(a, b)| (local(a), local(b))) {
             shares.clear();
-            shares.extend(
-                [0.0, 1.0].into_iter().chain(lines_crossed(a.x, b.x).map(|(_, share)| share)),
-            );
+            shares.extend([0.0, 1.0]);
+            shares.extend(lines_crossed(a.x, b.x).map(|(_, share)| share));
             for (row, share) in lines_crossed(a.y, b.y) {
                 shares.push(share);
-                flips
-                    [row.min(rows) * (columns + 1) + (a.lerp(b, share).x as usize).min(columns)] ^=
-                    true;
+                let column = (a.lerp(b, share).x as usize).min(columns);
+                flips[row.min(rows) * (columns + 1) + column] ^= true;
             }
             shares.sort_unstable_by(f64::total_cmp);
-            for (from, to) in shares.windows(2).map(|pair| (a.lerp(b, pair[0]), a.lerp(b, pair[1])))
-            {
+            for pair in shares.windows(2) {
+                let (from, to) = (a.lerp(b, pair[0]), a.lerp(b, pair[1]));
                 let middle = from.lerp(to, 0.5);
                 let (column, row) =
                     ((middle.x as usize).min(columns - 1), (middle.y as usize).min(rows - 1));
@@ -57,7 +55,9 @@ impl CellFloor {
             }
         }
         for line in flips.chunks_mut(columns + 1) {
-            (0..columns).rev().for_each(|column| line[column] ^= line[column + 1]);
+            for column in (0..columns).rev() {
+                line[column] ^= line[column + 1];
+            }
         }
         for row in 0..rows {
             let mut covered = 0.0;
@@ -65,13 +65,12 @@ impl CellFloor {
                 let cell = row * columns + column;
                 cell_floor.areas[cell] += covered;
                 covered += cover[cell];
-                for corner in WHOLE.corners().into_iter().take(if cell_floor.slots[cell] == 0 {
-                    0
-                } else {
-                    4
-                }) {
-                    if flips[(row + corner.y as usize) * (columns + 1) + column + corner.x as usize]
-                    {
+                if cell_floor.slots[cell] == 0 {
+                    continue;
+                }
+                for corner in WHOLE.corners() {
+                    let (x, y) = (column + corner.x as usize, row + corner.y as usize);
+                    if flips[y * (columns + 1) + x] {
                         cell_floor.extend(cell, corner);
                     }
                 }

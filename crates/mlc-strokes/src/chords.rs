@@ -103,12 +103,12 @@ pub(crate) fn select(
             }
         }
     }
-    let back = |&(vertex, number): &(u32, u8)| {
-        (vertex > 0).then(|| arrivals[vertex as usize][number as usize].from)
-    };
-    let mut kept: Vec<usize> = std::iter::successors(Some(arrivals[count][0].from), back)
-        .map(|(vertex, _)| vertex as usize)
-        .collect();
+    let (mut vertex, mut number) = arrivals[count][0].from;
+    let mut kept = vec![vertex as usize];
+    while vertex > 0 {
+        (vertex, number) = arrivals[vertex as usize][number as usize].from;
+        kept.push(vertex as usize);
+    }
     kept.reverse();
     kept
 }

@@ -39,7 +39,9 @@ pub(crate) fn sharpen(task: &SweepTask, points: Vec<Point>, area_per_metre: f64)
         is_kept: vec![true; count],
         queue: BinaryHeap::new(),
     };
-    (0..count).for_each(|vertex| ring.offer(vertex));
+    for vertex in 0..count {
+        ring.offer(vertex);
+    }
     let mut left = count;
     while left > 3
         && let Some(Reverse((OrderedFloat(price), vertex, merges))) = ring.queue.pop()
@@ -65,12 +67,7 @@ pub(crate) fn sharpen(task: &SweepTask, points: Vec<Point>, area_per_metre: f64)
             }
         }
     }
-    ring.points
-        .into_iter()
-        .zip(ring.is_kept)
-        .filter(|(_, is_kept)| *is_kept)
-        .map(|(point, _)| point)
-        .collect()
+    (0..count).filter(|&vertex| ring.is_kept[vertex]).map(|vertex| ring.points[vertex]).collect()
 }
 
 struct Ring {
@@ -87,8 +84,8 @@ struct Ring {
 impl Ring {
     fn offer(&mut self, vertex: usize) {
         for merges in [false, true] {
-            if let Some((_, price)) =
-                self.change(vertex, merges).filter(|change| change.1 <= self.area_per_metre)
+            if let Some((_, price)) = self.change(vertex, merges)
+                && price <= self.area_per_metre
             {
                 self.queue.push(Reverse((OrderedFloat(price), vertex, merges)));
             }

@@ -50,18 +50,12 @@ pub fn fill_exactly(
         return Ok(None);
     }
     let stroke = |cells: &[usize]| {
-        let mut points = vec![
-            lattice.centre(iop.position(cells[0])),
-            lattice.centre(iop.position(cells[cells.len() - 1])),
-        ];
+        let ends = [cells[0], cells[cells.len() - 1]];
+        let mut points = ends.map(|cell| lattice.centre(iop.position(cell))).to_vec();
         points.dedup();
         Stroke { points, heading: Point::from_angle(anchor.angle()) }
     };
     let strokes: Vec<Stroke> = partition(&iop).ranks().map(stroke).collect();
-    Ok(Some(Filling {
-        ranks: strokes.len(),
-        strokes,
-        grids: vec![(lattice, iop)],
-        spare_area: 0.0,
-    }))
+    let grids = vec![(lattice, iop)];
+    Ok(Some(Filling { ranks: strokes.len(), strokes, grids, spare_area: 0.0 }))
 }

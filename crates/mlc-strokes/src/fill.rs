@@ -5,7 +5,7 @@ use mlc_map::{Bounds, Region};
 use mlc_ranks::Partition;
 use rayon::prelude::*;
 
-use crate::placement::Placement;
+use crate::placement::{Placement, SAME_COST};
 use crate::{Filling, LaneSearch, Stroke, SweepTask, WallLayer, angles, sectors};
 
 /// How many of the commonest wall directions are tried: for the whole map, for splitting a room
@@ -71,13 +71,13 @@ impl SweepTask<'_> {
         let (single, mixes) = (single?, mixes?);
         let cost = cost_of(&single);
         let mut choices: Vec<Vec<&Placement>> = vec![single.iter().collect()];
-        let mixed: Vec<&Placement> = mixes
-            .iter()
-            .zip(single.chunks(1))
-            .flat_map(|(mix, single)| {
-                mix.as_deref().filter(|mix| is_cheaper(mix, single)).unwrap_or(single)
-            })
-            .collect();
+        let mut mixed: Vec<&Placement> = Vec::new();
+        for (mix, single) in mixes.iter().zip(&single) {
+            match mix {
+                Some(mix) if cost_of(mix) < single.cost - SAME_COST => mixed.extend(mix),
+                _ => mixed.push(single),
+            }
+        }
         if mixed.iter().map(|placement| placement.cost).sum::<f64>()
             < (1.0 - self.least_mixed_saving) * cost
         {
@@ -119,8 +119,12 @@ impl SweepTask<'_> {
         let sectors =
             || if angles.len() > 1 { sectors::split(self, room, &angles) } else { Vec::new() };
         if is_main {
-            let sectors = Some(sectors()).filter(|sectors| sectors.len() > 1);
-            return sectors.map(|sectors| self.place_sectors(sectors)).transpose();
+            let sectors = sectors();
+            return if sectors.len() > 1 {
+                self.place_sectors(sectors).map(Some)
+            } else {
+                Ok(None)
+            };
         }
         let (whole, split) = rayon::join(
             || self.place_sectors(vec![(room.clone(), commonest)]),
@@ -141,9 +145,7 @@ impl SweepTask<'_> {
             let sector = self.worth_sweeping_after(sector, earlier);
             if let Some(placement) = self.place_sector(&sector, *angle)? {
                 if number + 1 < sectors.len() {
-                    strokes.extend(
-                        self.strokes_of(&[&placement], &mlc_ranks::minimum_partition).strokes,
-                    );
+                    strokes.extend(self.fewest_strokes(&placement));
                 }
                 placements.push(placement);
             }
@@ -160,14 +162,17 @@ impl SweepTask<'_> {
         {
             angles.push(angle);
         }
-        let placements = angles
-            .into_par_iter()
-            .map(|angle| Placement::best(self, sector, angle))
-            .collect::<Result<Vec<_>, _>>()?;
+        let place = |angle: f64| Placement::best(self, sector, angle);
+        let placements: Vec<_> = angles.into_par_iter().map(place).collect::<Result<_, _>>()?;
         Ok(placements.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)))
     }
 
-    pub(crate) fn strokes_of(&self, placements: &[&Placement], partition: Partitioner) -> Filling {
+    /// The strokes of a minimum partition of `placement`.
+    pub(crate) fn fewest_strokes(&self, placement: &Placement) -> Vec<Stroke> {
+        self.strokes_of(&[placement], &mlc_ranks::minimum_partition).strokes
+    }
+
+    fn strokes_of(&self, placements: &[&Placement], partition: Partitioner) -> Filling {
         let mut filling = Filling::default();
         for placement in placements {
             for rank in placement.ranks(&self.partition(&placement.iop, partition)) {
@@ -182,11 +187,6 @@ impl SweepTask<'_> {
 
 fn cost_of(placements: &[Placement]) -> f64 {
     placements.iter().map(|placement| placement.cost).sum()
-}
-
-/// Whether `one` costs less than `other`, by more than rounding.
-fn is_cheaper(one: &[Placement], other: &[Placement]) -> bool {
-    cost_of(one) < cost_of(other) - 1e-6
 }
 
 /// Of two that cost the same, the `first`.

@@ -94,16 +94,19 @@ impl Search<'_> {
         let task =
             SweepTask { variant: self.rng.u64(..), offset_trials: OFFSET_TRIALS, ..*self.task };
         let mut lanes = Vec::new();
-        for part in floor.parts().into_iter().filter(|part| part.area() > LEAST_USE * width * width)
-        {
-            let own_angle = (self.may_turn && self.rng.bool()).then(|| {
-                self.rng.choice(angles::dominant(std::slice::from_ref(&part), width, OWN_ANGLES))
-            });
+        for part in floor.parts() {
+            if part.area() <= LEAST_USE * width * width {
+                continue;
+            }
+            let angle = if self.may_turn && self.rng.bool() {
+                let own = angles::dominant(std::slice::from_ref(&part), width, OWN_ANGLES);
+                self.rng.choice(own).unwrap_or(angle)
+            } else {
+                angle
+            };
             // A part that gets no grid stays bare, which is priced like any other loss.
-            if let Ok(placement) =
-                Placement::best(&task, &part, own_angle.flatten().unwrap_or(angle))
-            {
-                lanes.extend(task.strokes_of(&[&placement], &mlc_ranks::minimum_partition).strokes);
+            if let Ok(placement) = Placement::best(&task, &part, angle) {
+                lanes.extend(task.fewest_strokes(&placement));
             }
         }
         lanes
@@ -116,10 +119,8 @@ impl Search<'_> {
     }
 
     fn swept_parts<'s>(&self, lanes: impl Iterator<Item = &'s Stroke>) -> Vec<Vec<Point>> {
-        lanes
-            .flat_map(Stroke::segments)
-            .flat_map(|(a, b)| self.swath_index.swept_parts(a, b))
-            .collect()
+        let segments = lanes.flat_map(Stroke::segments);
+        segments.flat_map(|(a, b)| self.swath_index.swept_parts(a, b)).collect()
     }
 
     /// `bundle` must be in order.

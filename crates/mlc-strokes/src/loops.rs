@@ -51,17 +51,13 @@ impl<'a> Loops<'a> {
 /// The ring moved inwards, starting at its sharpest corner, which any loop will keep.
 fn inset(task: &SweepTask, ring: &[Point]) -> Vec<Point> {
     let count = ring.len();
-    let steps = |index: usize| {
-        (
-            (ring[index] - ring[(index + count - 1) % count]),
-            (ring[(index + 1) % count] - ring[index]),
-        )
-    };
-    let sharpness = |&index: &usize| steps(index).0.cross(steps(index).1);
+    let incoming = |index: usize| ring[index] - ring[(index + count - 1) % count];
+    let outgoing = |index: usize| ring[(index + 1) % count] - ring[index];
+    let sharpness = |&index: &usize| incoming(index).cross(outgoing(index));
     let first = (0..count).max_by(|a, b| sharpness(a).total_cmp(&sharpness(b))).unwrap_or(0);
     let moved = |index: usize| {
-        let (point, a, b) =
-            (ring[index], steps(index).0.unit().left(), steps(index).1.unit().left());
+        let point = ring[index];
+        let (a, b) = (incoming(index).unit().left(), outgoing(index).unit().left());
         let inset = point + (a + b) * (task.inset / (1.0 + a.dot(b)).max(MITRE_LIMIT));
         let is_inside = task.guide.is_none()
             && a.dot(b) > HAIRPIN_COSINE

@@ -90,7 +90,9 @@ mod tests {
             let arcs: Vec<_> =
                 (0..20).map(|_| (rng.usize(0..8), rng.usize(0..8), rng.i64(0..9))).collect();
             let mut network = Network::new(8);
-            arcs.iter().for_each(|&(a, b, capacity)| network.join(a, b, capacity, 0));
+            for &(a, b, capacity) in &arcs {
+                network.join(a, b, capacity, 0);
+            }
             let size = |side: &dyn Fn(usize) -> bool| {
                 arcs.iter().filter(|arc| side(arc.0) && !side(arc.1)).map(|arc| arc.2).sum::<i64>()
             };

@@ -17,6 +17,8 @@ const SMALL_ROOM: f64 = 6000.0;
 const RANK_OVERHEAD: f64 = 0.25;
 /// A wall within about this many radians of a grid line counts as parallel to it.
 const PARALLEL: f64 = 0.05;
+/// Estimated costs within this many metres differ only by rounding.
+pub(crate) const SAME_COST: f64 = 1e-6;
 /// Steps of the golden ratio spread any number of offsets evenly over a cell.
 const GOLDEN_STEP: f64 = 0.618;
 /// Offsets closer than this many tool widths give much the same grid, so only one is tried.
@@ -49,11 +51,8 @@ impl Placement {
         let width = task.pass().width;
         let lattice = Lattice::around(room, anchor, width)?;
         let cell_floor = CellFloor::new(room, &lattice);
-        let iop = Iop::from_fn(
-            lattice.size(),
-            |column, row| cell_floor.area((column, row)) > LEAST_USE,
-            |_, _, _| true,
-        );
+        let has_floor = |column, row| cell_floor.area((column, row)) > LEAST_USE;
+        let iop = Iop::from_fn(lattice.size(), has_floor, |_, _, _| true);
         let mut placement = Self { lattice, cell_floor, iop, cost: 0.0 };
         let rank_cost = task.varied(Varied::RankCost, task.rank_cost());
         let (mut cost, mut bare) = (0.0, room.area() / (width * width));
@@ -85,7 +84,7 @@ impl Placement {
                     Point::new(offset.x, value)
                 };
                 let placement = place(moved)?;
-                if placement.cost < best.cost - 1e-6 {
+                if placement.cost < best.cost - SAME_COST {
                     (best, offset) = (placement, moved);
                 }
             }
@@ -95,15 +94,7 @@ impl Placement {
 
     /// The ranks of `partition` that sweep enough to be worth their length and their turns.
     pub(crate) fn ranks<'a>(&'a self, partition: &'a Partition) -> impl Iterator<Item = Rank<'a>> {
-        let ranks = partition.ranks().map(|cells| {
-            Rank::new(
-                &self.lattice,
-                &self.iop,
-                &self.cell_floor,
-                cells,
-                partition.orientation(cells[0]),
-            )
-        });
+        let ranks = partition.ranks().map(|cells| Rank::new(self, cells, partition));
         ranks.filter(|rank| rank.area() > LEAST_USE * (rank.span() + 2.0))
     }
 }
@@ -125,25 +116,16 @@ fn offsets(
         if span.dot(axis).abs() < PARALLEL * span.length() {
             // The line goes where the wall reaches farthest out, so that no sliver is left beyond it.
             let outermost = if span.left().dot(axis) > 0.0 { f64::min } else { f64::max };
-            edges.extend(
-                wall_line
-                    .points
-                    .iter()
-                    .map(place)
-                    .reduce(outermost)
-                    .map(|offset| (span.length(), offset)),
-            );
+            if let Some(offset) = wall_line.points.iter().map(place).reduce(outermost) {
+                edges.push((span.length(), offset));
+            }
         }
     }
     edges.sort_by(|a, b| b.0.total_cmp(&a.0));
     let bounds = Bounds::of(room.rings().iter().flatten().map(|&point| frame.to_local(point)));
-    let on_edges = edges
-        .iter()
-        .take(2 * count / 3)
-        .map(|edge| edge.1)
-        .chain([bounds.min.dot(axis), bounds.max.dot(axis)]);
-    let evenly =
-        (1..=count).map(|step| bounds.min.dot(axis) + phase + step as f64 * GOLDEN_STEP * width);
+    let (low, high) = (bounds.min.dot(axis), bounds.max.dot(axis));
+    let on_edges = edges.iter().take(2 * count / 3).map(|edge| edge.1).chain([low, high]);
+    let evenly = (1..=count).map(|step| low + phase + step as f64 * GOLDEN_STEP * width);
     let mut offsets: Vec<f64> = Vec::new();
     for offset in on_edges.chain(evenly).map(|offset| offset.rem_euclid(width)) {
         if offsets.len() < count

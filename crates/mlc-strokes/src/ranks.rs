@@ -1,11 +1,10 @@
 //! Turns a rank of cells into strokes: no longer than the floor needs, and safe.
 
-use mlc_grid::{Iop, Lattice};
 use mlc_map::{Bounds, Point};
 use mlc_path::ToolShape;
-use mlc_ranks::Orientation;
+use mlc_ranks::{Orientation, Partition};
 
-use crate::cell_floor::CellFloor;
+use crate::placement::Placement;
 use crate::{Stroke, SweepTask};
 
 /// A round tool first tries to stop this many cells short of the end of the floor, and not half a
@@ -14,27 +13,21 @@ const ROUND_END_GAP: f64 = 0.1;
 
 /// A rank, in cell units and in axes of its own, where x runs along it from its first cell's corner.
 pub(crate) struct Rank<'a> {
-    lattice: &'a Lattice,
-    iop: &'a Iop,
-    cell_floor: &'a CellFloor,
+    placement: &'a Placement,
     cells: &'a [usize],
     is_vertical: bool,
 }
 
 impl<'a> Rank<'a> {
-    pub(crate) fn new(
-        lattice: &'a Lattice,
-        iop: &'a Iop,
-        cell_floor: &'a CellFloor,
-        cells: &'a [usize],
-        orientation: Orientation,
-    ) -> Self {
-        Self { lattice, iop, cell_floor, cells, is_vertical: orientation == Orientation::Vertical }
+    pub(crate) fn new(placement: &'a Placement, cells: &'a [usize], partition: &Partition) -> Self {
+        let is_vertical = partition.orientation(cells[0]) == Orientation::Vertical;
+        Self { placement, cells, is_vertical }
     }
 
     /// The floor in its cells.
     pub(crate) fn area(&self) -> f64 {
-        self.cells.iter().map(|&cell| self.cell_floor.area(self.iop.position(cell))).sum()
+        let Placement { cell_floor, iop, .. } = self.placement;
+        self.cells.iter().map(|&cell| cell_floor.area(iop.position(cell))).sum()
     }
 
     /// The distance from where that floor begins to where it ends.
@@ -55,9 +48,12 @@ impl<'a> Rank<'a> {
         while start < count {
             let lines = (start + 1..=count)
                 .map_while(|end| self.line(task, start..end).map(|line| (end, line)));
-            let longest = lines.last();
-            start = longest.as_ref().map_or(start + 1, |(end, _)| *end);
-            longest.into_iter().for_each(|(_, line)| push(line));
+            if let Some((end, line)) = lines.last() {
+                push(line);
+                start = end;
+            } else {
+                start += 1;
+            }
         }
     }
 
@@ -69,24 +65,26 @@ impl<'a> Rank<'a> {
         // A round tool leaves the corners of its last cell unless it goes on to the end.
         let overhangs: &[f64] =
             if task.tool.shape == ToolShape::Square { &[0.5] } else { &[ROUND_END_GAP, 0.5] };
-        let mut choices = overhangs.iter().flat_map(|overhang| {
+        for overhang in overhangs {
             let (first, last) = (extent.min.x + overhang, extent.max.x - overhang);
-            let spans = if last > first + 1e-3 {
-                vec![(first, last)]
-            } else {
-                [(first + last) / 2.0, first, last].map(|x| (x, x)).to_vec()
-            };
-            spans.into_iter().flat_map(move |span| [0.5, low, high].map(|y| (span, y)))
-        });
-        choices.find_map(|((first, last), y)| {
-            let (a, b) = (self.to_world(Point::new(first, y)), self.to_world(Point::new(last, y)));
-            (task.navigator.sees(a, b) && task.navigator.contains(a))
-                .then(|| if first == last { vec![a] } else { vec![a, b] })
-        })
+            // Floor that is too short for a line is swept from one point.
+            let spots = [(first + last) / 2.0, first, last].map(|x| [x, x]);
+            let spans = if last > first + 1e-3 { &[[first, last]] } else { &spots[..] };
+            for span in spans {
+                for y in [0.5, low, high] {
+                    let [a, b] = span.map(|x| self.to_world(Point::new(x, y)));
+                    if task.navigator.sees(a, b) && task.navigator.contains(a) {
+                        return Some(if span[0] == span[1] { vec![a] } else { vec![a, b] });
+                    }
+                }
+            }
+        }
+        None
     }
 
     fn extent(&self, index: usize) -> Bounds {
-        let extent = self.cell_floor.extent(self.iop.position(self.cells[index]));
+        let Placement { cell_floor, iop, .. } = self.placement;
+        let extent = cell_floor.extent(iop.position(self.cells[index]));
         let shift = Point::new(index as f64, 0.0);
         Bounds { min: self.flip(extent.min) + shift, max: self.flip(extent.max) + shift }
     }
@@ -96,9 +94,9 @@ impl<'a> Rank<'a> {
     }
 
     fn to_world(&self, point: Point) -> Point {
-        let (lattice, (column, row)) = (self.lattice, self.iop.position(self.cells[0]));
-        lattice.frame().to_world(
-            (self.flip(point) + Point::new(column as f64, row as f64)) * lattice.cell_width(),
-        )
+        let Placement { lattice, iop, .. } = self.placement;
+        let (column, row) = iop.position(self.cells[0]);
+        let in_cells = self.flip(point) + Point::new(column as f64, row as f64);
+        lattice.frame().to_world(in_cells * lattice.cell_width())
     }
 }

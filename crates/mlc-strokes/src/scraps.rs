@@ -41,13 +41,8 @@ impl SweepTask<'_> {
             scraps = self.worth_sweeping_after(&scraps, &narrow_passages);
             filling.strokes.extend(narrow_passages);
         }
-        filling.strokes.extend(spot_passes::cover(
-            self,
-            &scraps,
-            &SCRAP_GAINS,
-            f64::INFINITY,
-            &|_| true,
-        ));
+        let spots = spot_passes::cover(self, &scraps, &SCRAP_GAINS, f64::INFINITY, &|_| true);
+        filling.strokes.extend(spots);
 
         let share =
             if layer.unswept.is_some() { USABLE_ALLOWANCE_IN_REPLAN } else { USABLE_ALLOWANCE };
@@ -67,11 +62,11 @@ impl SweepTask<'_> {
     /// Spot passes that sweep `lacking` square metres of `bare`. Those on the way come first.
     fn top_up(&self, layer: &WallLayer, bare: &Region, lacking: f64) -> Vec<Stroke> {
         let everywhere = Region::from_windings(&[self.floor.bounds().corners().to_vec()]);
-        let mut way = SwathIndex::new(
-            &everywhere,
-            Tool::new(ON_THE_WAY * self.tool.width, ToolShape::Square),
-        );
-        layer.planned.iter().for_each(|&(a, b)| _ = way.add(a, b));
+        let strip = Tool::new(ON_THE_WAY * self.tool.width, ToolShape::Square);
+        let mut way = SwathIndex::new(&everywhere, strip);
+        for &(a, b) in &layer.planned {
+            way.add(a, b);
+        }
         let is_on_the_way = |point: Point| {
             let spot = Bounds::of([point]).grown(1e-3).corners().to_vec();
             layer.planned.is_empty() || way.bare(&[spot], &[]).area() == 0.0

@@ -21,6 +21,8 @@ const FULL_SLANT: f64 = 0.04;
 /// The extra metres driven for each metre of wall that the ranks meet at a slant.
 const SLANT_PRICE: f64 = 0.5;
 
+type Cdt = ConstrainedDelaunayTriangulation<Vertex>;
+
 struct Triangle {
     corners: [Point; 3],
     /// Each side, from that corner to the next. A side on a wall is projected onto its wall line.
@@ -43,10 +45,8 @@ impl HasPosition for Vertex {
 /// The sectors of `room`, the largest first, each with one of `angles`.
 pub(crate) fn split(task: &SweepTask, room: &Region, angles: &[f64]) -> Vec<(Region, f64)> {
     let triangles = triangulate(room, task.tool.width);
-    let directions: Vec<Point> = angles
-        .iter()
-        .flat_map(|&angle| [Point::from_angle(angle), Point::from_angle(angle).left()])
-        .collect();
+    let axes = angles.iter().map(|&angle| Point::from_angle(angle));
+    let directions: Vec<Point> = axes.flat_map(|axis| [axis, axis.left()]).collect();
     let turn = task.varied(Varied::SectorTurn, task.price.of_quarter_turn() / task.tool.width);
     let slant = task.varied(Varied::SectorSlant, SLANT_PRICE);
     let price = |side: Point, label: usize| {
@@ -67,16 +67,15 @@ pub(crate) fn split(task: &SweepTask, room: &Region, angles: &[f64]) -> Vec<(Reg
         let members = triangles.iter().zip(&labels).filter(|&(_, label)| label / 2 == number);
         let rings: Vec<Vec<Point>> =
             members.map(|(triangle, _)| triangle.corners.to_vec()).collect();
-        sectors.extend(
-            Region::from_windings(&rings).parts().into_iter().map(|sector| (sector, angle)),
-        );
+        let parts = Region::from_windings(&rings).parts();
+        sectors.extend(parts.into_iter().map(|sector| (sector, angle)));
     }
     sectors.sort_by(|a, b| b.0.area().total_cmp(&a.0.area()));
     sectors
 }
 
 /// The extra metres that ranks in `direction` drive at a boundary, if a quarter turn costs `turn` tool widths,
-/// and `slant` stands for [`SLANT_PRICE`].
+/// and a metre of wall that they meet at a slant costs `slant` metres.
 fn boundary_price(side: Point, direction: Point, turn: f64, slant: f64) -> f64 {
     /// The share of a rank that is wasted, on average, along a boundary that runs its way.
     const SPARE_RANK: f64 = 0.35;
@@ -120,9 +119,11 @@ fn expand(
         let (from, to) = if added < 0 { (source, node) } else { (node, sink) };
         network.join(from, to, added.abs(), 0);
     }
-    let takers =
-        labels.iter_mut().zip(network.source_side(source, sink)).filter(|(_, takes)| *takes);
-    takers.for_each(|(old, _)| *old = label);
+    for (old, takes) in labels.iter_mut().zip(network.source_side(source, sink)) {
+        if takes {
+            *old = label;
+        }
+    }
 }
 
 /// No triangles, if rounding makes the cut walls cross.
@@ -138,27 +139,20 @@ fn triangulate(room: &Region, tool_width: f64) -> Vec<Triangle> {
         // The wall lines of a ring are in order, and the last comes back to the ring's first vertex.
         let first = walls.len();
         if wall_line.points.last() == Some(&vertices[first].0) {
-            walls.extend(
-                (first..vertices.len()).map(|index| {
-                    [index, if index + 1 == vertices.len() { first } else { index + 1 }]
-                }),
-            );
+            walls.extend((first + 1..vertices.len()).map(|index| [index - 1, index]));
+            walls.push([vertices.len() - 1, first]);
         }
     }
     let mut crosses = false;
-    let mesh =
-        ConstrainedDelaunayTriangulation::<Vertex>::try_bulk_load_cdt(vertices, walls, |_| {
-            crosses = true
-        });
-    let Some(mesh) = mesh.ok().filter(|_| !crosses) else { return Vec::new() };
+    let mesh = Cdt::try_bulk_load_cdt(vertices, walls, |_| crosses = true);
+    let (Ok(mesh), false) = (mesh, crosses) else { return Vec::new() };
     let inside = mlc_transit::Walls::new(room);
     let (mut numbers, mut faces) = (vec![None; mesh.num_all_faces()], Vec::new());
-    for face in mesh
-        .inner_faces()
-        .filter(|face| inside.encloses(Point::new(face.center().x, face.center().y)))
-    {
-        numbers[face.fix().index()] = Some(faces.len());
-        faces.push(face);
+    for face in mesh.inner_faces() {
+        if inside.encloses(Point::new(face.center().x, face.center().y)) {
+            numbers[face.fix().index()] = Some(faces.len());
+            faces.push(face);
+        }
     }
     let triangles = faces.into_iter().map(|face| face.adjacent_edges()).map(|edges| Triangle {
         corners: edges.map(|edge| edge.from().data().0),

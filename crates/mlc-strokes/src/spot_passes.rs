@@ -2,6 +2,7 @@
 
 use mlc_map::{Point, Region, ring_edges};
 
+use crate::stroke::spot_segment;
 use crate::{Stroke, SweepTask};
 
 /// Places tried for each tool width of outline. More would fit the scraps better, and take longer.
@@ -42,26 +43,25 @@ pub(crate) fn cover(
         if enough <= 0.0 {
             break;
         }
-        let poses = |(point, along): (Point, Point)| {
-            let point = task.navigator.nearest_inside(point)?;
-            Some(
-                [along, (along + along.left()).unit()]
-                    .map(|heading| (point, heading, f64::INFINITY)),
-            )
-        };
-        let mut poses: Vec<_> = places.into_iter().filter_map(poses).flatten().collect();
+        let mut poses = Vec::new();
+        for (point, along) in places {
+            if let Some(point) = task.navigator.nearest_inside(point) {
+                let diagonal = (along + along.left()).unit();
+                poses.extend([along, diagonal].map(|heading| (point, heading, f64::INFINITY)));
+            }
+        }
         for least in rounds.iter().map(|share| share * width * width) {
             // What a pose would sweep only ever shrinks, so its last figure is a bound.
             for (point, heading, gain) in poses.iter_mut().filter(|pose| pose.2 > least) {
-                let spot_pass = Stroke { points: vec![*point], heading: *heading };
-                let Some((from, to)) = spot_pass.segments().next().filter(|_| enough > 0.0) else {
+                if enough <= 0.0 {
                     break;
-                };
+                }
+                let (from, to) = spot_segment(*point, *heading);
                 *gain = swath_index.gain(from, to);
                 if *gain > least {
                     swath_index.add(from, to);
                     enough -= *gain;
-                    spot_passes.push(spot_pass);
+                    spot_passes.push(Stroke { points: vec![*point], heading: *heading });
                 }
             }
         }

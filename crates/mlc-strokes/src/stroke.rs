@@ -6,6 +6,11 @@ use mlc_map::Point;
 /// direction.
 const SPOT_LENGTH: f64 = 1e-4;
 
+/// The segment that stands for a single point, swept facing `heading`.
+pub(crate) fn spot_segment(at: Point, heading: Point) -> (Point, Point) {
+    (at, at + heading * SPOT_LENGTH)
+}
+
 /// A path that must be swept, in either direction.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -27,11 +32,8 @@ impl Stroke {
 
     /// The segments to drive. A single point gives one that is just long enough to have the heading.
     pub fn segments(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
-        let single = if let [point] = self.points[..] {
-            Some((point, point + self.heading * SPOT_LENGTH))
-        } else {
-            None
-        };
+        let single =
+            if let [at] = self.points[..] { Some(spot_segment(at, self.heading)) } else { None };
         self.points.windows(2).map(|step| (step[0], step[1])).chain(single)
     }
 }

@@ -10,6 +10,7 @@ use mlc_ranks::{Orientation, Partition};
 use mlc_transit::{Navigator, Walls};
 
 use crate::Stroke;
+use crate::fill::Partitioner;
 
 /// Floor is left bare if sweeping it would use less than this share of the tool's width.
 pub(crate) const LEAST_USE: f64 = 0.012;
@@ -117,22 +118,21 @@ impl<'a> SweepTask<'a> {
     pub(crate) fn worthwhile(&self, bare: &Region) -> Vec<Region> {
         let width = self.tool.width;
         let guide = self.guide.map(Walls::new);
-        let is_away_from_walls = |&point: &Point| {
-            guide
-                .as_ref()
-                .map_or_else(|| self.navigator.contains(point), |guide| guide.encloses(point))
+        let is_away_from_walls = |&point: &Point| match &guide {
+            Some(guide) => guide.encloses(point),
+            None => self.navigator.contains(point),
         };
         let mut parts = bare.parts();
         parts.retain(|part| {
-            // A part must repay the drive around it, with a tool width added for each of four
-            // turns. It must also be thick, or a nook, or away from walls.
             let (area, outline) = (part.area(), part.perimeter());
-            area > LEAST_USE * width * (outline + 4.0 * width)
-                && (2.0 * area > WALL_SLIVER * width * outline
-                    || (guide.is_some()
-                        && area > LEAST_NOOK * width * width
-                        && area > outline * outline / COMPACT)
-                    || spaced(&part.rings()[0], TEST_SPACING * width).any(is_away_from_walls))
+            // The drive around it has a tool width added for each of four turns.
+            let repays_the_drive = area > LEAST_USE * width * (outline + 4.0 * width);
+            let is_thick = 2.0 * area > WALL_SLIVER * width * outline;
+            let is_nook = guide.is_some()
+                && area > LEAST_NOOK * width * width
+                && area > outline * outline / COMPACT;
+            let mut samples = spaced(&part.rings()[0], TEST_SPACING * width);
+            repays_the_drive && (is_thick || is_nook || samples.any(is_away_from_walls))
         });
         parts
     }
@@ -149,11 +149,7 @@ impl<'a> SweepTask<'a> {
     }
 
     /// The ranks of a grid: its rows if all passes must run one way, and otherwise those that `free` finds.
-    pub(crate) fn partition(
-        &self,
-        iop: &Iop,
-        free: &(dyn Fn(&Iop) -> Partition + Sync),
-    ) -> Partition {
+    pub(crate) fn partition(&self, iop: &Iop, free: Partitioner) -> Partition {
         if self.has_parallel_passes {
             Partition::new(iop, |_| Orientation::Horizontal)
         } else {
@@ -167,7 +163,9 @@ fn spaced(points: &[Point], spacing: f64) -> impl Iterator<Item = &Point> {
     let mut last: Option<Point> = None;
     points.iter().filter(move |&&point| {
         let is_far = last.is_none_or(|last| last.distance(point) >= spacing);
-        last = if is_far { Some(point) } else { last };
+        if is_far {
+            last = Some(point);
+        }
         is_far
     })
 }

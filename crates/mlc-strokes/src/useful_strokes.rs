@@ -70,21 +70,18 @@ fn join(pieces: &mut [Piece], least_gap: f64) -> Vec<Stroke> {
     start_at_a_run(pieces);
     for run in pieces.chunk_by_mut(|a, b| a.is_useful == b.is_useful) {
         if length(run) < least_gap.min(useful) {
-            run.iter_mut().for_each(|piece| piece.is_useful = true);
+            for piece in run {
+                piece.is_useful = true;
+            }
         }
     }
     start_at_a_run(pieces);
-    let stroke = |run: &[Piece]| {
-        let mut route = Route::new(
-            [run[0].from].into_iter().chain(run.iter().map(|piece| piece.to)).collect(),
-            false,
-        );
+    let mut strokes = Vec::new();
+    for run in pieces.chunk_by(|a, b| a.is_useful == b.is_useful).filter(|run| run[0].is_useful) {
+        let points = [run[0].from].into_iter().chain(run.iter().map(|piece| piece.to));
+        let mut route = Route::new(points.collect(), false);
         route.straighten();
-        Stroke::along(route.points)
-    };
-    pieces
-        .chunk_by(|a, b| a.is_useful == b.is_useful)
-        .filter(|run| run[0].is_useful)
-        .map(stroke)
-        .collect()
+        strokes.push(Stroke::along(route.points));
+    }
+    strokes
 }

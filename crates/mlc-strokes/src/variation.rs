@@ -21,9 +21,14 @@ const WIDEST_FACTOR: f64 = 2.0;
 impl SweepTask<'_> {
     /// A number from −1 to 1, which is 0 in variant 0.
     pub(crate) fn variation(&self, what: Varied) -> f64 {
+        if self.variant == 0 {
+            return 0.0;
+        }
         let mut rng = Rng::with_seed(self.variant);
-        let drawn = std::iter::repeat_with(|| 2.0 * rng.f64() - 1.0).nth(what as usize);
-        drawn.filter(|_| self.variant != 0).unwrap_or(0.0)
+        for _ in 0..what as usize {
+            rng.f64();
+        }
+        2.0 * rng.f64() - 1.0
     }
 
     /// `estimate` as this variant sees it.

@@ -47,7 +47,8 @@ impl SweepTask<'_> {
     pub fn along_walls_besides(&self, driven: &[Vec<Point>], planned: &[Vec<Point>]) -> WallLayer {
         let swept = segments(driven).chain(segments(planned));
         let is_begun = !(driven.is_empty() && planned.is_empty());
-        let unswept = is_begun.then(|| self.left_by(self.floor, self.tool, swept));
+        let unswept =
+            if is_begun { Some(self.left_by(self.floor, self.tool, swept)) } else { None };
         let remainder = unswept.as_ref().map(|bare| self.worth_returning_for(bare));
         let floor = remainder.as_ref().unwrap_or(self.floor);
         let floor_slivers = unswept.as_ref().map_or(0.0, |bare| bare.area() - floor.area());
@@ -56,9 +57,8 @@ impl SweepTask<'_> {
         let near = remainder.as_ref().map(|bare| {
             let around =
                 |part: &Region| part.bounds().grown(2.0 * self.tool.width).corners().to_vec();
-            guide.intersection(&Region::from_windings(
-                &bare.parts().iter().map(around).collect::<Vec<_>>(),
-            ))
+            let boxes: Vec<_> = bare.parts().iter().map(around).collect();
+            guide.intersection(&Region::from_windings(&boxes))
         });
         let loops = Loops::new(self, near.as_ref().unwrap_or(guide));
         let (strokes, Leavings { rooms, slivers }) = if remainder.is_some() {

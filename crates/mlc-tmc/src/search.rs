@@ -48,7 +48,8 @@ pub fn partition(iop: &Iop, budget: Budget, seed: u64) -> Partition {
         while idle < 2 {
             let has_gained =
                 settle(&board, &mut orientations, [Horizontal, Vertical][bias], &mut rng);
-            (bias, idle) = (1 - bias, if has_gained { 0 } else { idle + 1 });
+            bias = 1 - bias;
+            idle = if has_gained { 0 } else { idle + 1 };
         }
         Partition::new(iop, |cell| orientations[board.rectangle_of[cell]])
     };

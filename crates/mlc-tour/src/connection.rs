@@ -24,13 +24,10 @@ impl Connection {
     /// The connection along `path`, in which bends less than `apart` metres from each other are one turn.
     pub(crate) fn along(path: &[Point], apart: f64) -> Self {
         let (mut connection, mut last_bend) = (Self::default(), f64::NEG_INFINITY);
-        for step in
-            path.windows(2).map(|ends| ends[1] - ends[0]).filter(|step| step.length() > 1e-9)
-        {
-            if let Some(angle) = connection.headings[1]
-                .map(|back| (-back).angle_to(step).abs())
-                .filter(|&angle| angle > LEAST_TURN)
-            {
+        let steps = path.windows(2).map(|ends| ends[1] - ends[0]);
+        for step in steps.filter(|step| step.length() > 1e-9) {
+            let angle = connection.headings[1].map_or(0.0, |back| (-back).angle_to(step).abs());
+            if angle > LEAST_TURN {
                 match connection.turns.last_mut() {
                     Some(turn) if connection.length - last_bend < apart => *turn += angle,
                     _ => connection.turns.push(angle),
@@ -38,8 +35,8 @@ impl Connection {
                 last_bend = connection.length;
             }
             connection.length += step.length();
-            connection.headings =
-                [connection.headings[0].or(Some(step.unit())), Some(-step.unit())];
+            connection.headings[0].get_or_insert(step.unit());
+            connection.headings[1] = Some(-step.unit());
         }
         connection
     }

@@ -77,13 +77,7 @@ impl<'a> Course<'a> {
 
     /// Adds stops that may be passed in any direction, and gives their numbers.
     pub fn add_points(&mut self, points: impl IntoIterator<Item = Point>) -> Range<usize> {
-        let first = self.stops.len();
-        self.stops.extend(points.into_iter().map(|at| Stop {
-            at,
-            duties: [None; 2],
-            is_gap: false,
-        }));
-        first..self.stops.len()
+        self.add_stops(points.into_iter().map(|at| Stop { at, duties: [None; 2], is_gap: false }))
     }
 
     /// Adds stops of another course with their required moves, and gives their numbers here.
@@ -116,16 +110,18 @@ impl<'a> Course<'a> {
         let mut points = vec![*path.first()?];
         for step in path.windows(2).filter(|step| step[0] != step[1]) {
             let is_clear = self.navigator.sees(step[0], step[1]);
-            points.extend(subdivide(step[0], step[1], self.tool.width).filter_map(|point| {
+            for point in subdivide(step[0], step[1], self.tool.width) {
                 if is_clear || point == step[1] {
-                    Some(point)
+                    points.push(point);
                 } else {
-                    self.navigator.nearest_inside(point)
+                    points.extend(self.navigator.nearest_inside(point));
                 }
-            }));
+            }
         }
         let is_loop = points.len() > 2 && points.first() == points.last();
-        points.truncate(points.len() - usize::from(is_loop));
+        if is_loop {
+            points.pop();
+        }
         let count = points.len();
         let (stops, equivalents) =
             (self.add_points(points.iter().copied()), self.equivalent_headings());
@@ -138,9 +134,8 @@ impl<'a> Course<'a> {
                 let first = before.or(after).unwrap_or(heading);
                 let second =
                     after.filter(|&after| !is_equivalent(first.unit(), after.unit(), equivalents));
-                [Some(first), second].map(|required| {
-                    required.map(|required| required.unit() * (HEADING_MOVE * self.tool.width))
-                })
+                let length = HEADING_MOVE * self.tool.width;
+                [Some(first), second].map(|required| required.map(|way| way.unit() * length))
             } else {
                 [before, after].map(|required| required.map(|required| required * 0.5))
             };
@@ -177,8 +172,7 @@ impl<'a> Course<'a> {
         // A shortest path rounds a corner in many small bends. Polishing later makes them one turn,
         // so they are priced as one. Stops without required moves are cells of the paper's grid,
         // and are not polished.
-        let has_required_moves =
-            self.stops[a].duties != [None; 2] || self.stops[b].duties != [None; 2];
+        let has_required_moves = self.has_required_moves(a) || self.has_required_moves(b);
         Some(Connection::along(&path, if has_required_moves { self.tool.width / 2.0 } else { 0.0 }))
     }
 
@@ -215,6 +209,11 @@ impl<'a> Course<'a> {
     #[doc(hidden)]
     pub fn straight_leg(&self, a: usize, b: usize) -> Connection {
         self.straight_connection(a, b)
+    }
+
+    #[inline]
+    pub(crate) fn has_required_moves(&self, stop: usize) -> bool {
+        self.stops[stop].duties != [None; 2]
     }
 
     #[inline]

@@ -25,7 +25,7 @@ impl Course<'_> {
         let steps = (0..tour.len()).into_par_iter().with_min_len(STEPS_PER_TASK);
         let detours = steps.filter_map(|index| {
             let (from, to, navigator) = (at(tour[index]), at(after(index)), self.navigator());
-            (!navigator.sees(from, to)).then(|| (index, navigator.path(from, to)))
+            if navigator.sees(from, to) { None } else { Some((index, navigator.path(from, to))) }
         });
         let mut detours = detours.collect::<Vec<_>>().into_iter().peekable();
         let mut back = if closed { self.connection(last, first)?.headings[1] } else { None };
@@ -33,10 +33,13 @@ impl Course<'_> {
         let mut points = Vec::new();
         for (index, &stop) in tour.iter().enumerate() {
             let (next, straight) = (after(index), [at(stop), at(after(index))]);
-            let detour = detours.next_if(|detour| detour.0 == index).map(|detour| detour.1);
-            let path = detour.as_ref().map_or(Some(&straight[..]), Option::as_deref)?;
+            let detour = detours.next_if(|detour| detour.0 == index);
+            let path = match &detour {
+                Some((_, path)) => path.as_deref()?,
+                None => &straight,
+            };
             points.push(at(stop));
-            if self.stops()[stop].duties != [None; 2] || self.stops()[next].duties != [None; 2] {
+            if self.has_required_moves(stop) || self.has_required_moves(next) {
                 let [ahead, arrival] = Connection::along(path, 0.0).headings;
                 if !std::mem::replace(&mut is_done[stop], true) {
                     let onward = path.get(1).copied().filter(|&onward| onward != at(stop));
@@ -57,7 +60,7 @@ impl Course<'_> {
         let (mut kept, mut start) = (Vec::from_iter(tour.first().copied()), 0);
         for place in 1..tour.len() {
             let is_passed = place + 1 < tour.len()
-                && self.stops()[tour[place]].duties == [None; 2]
+                && !self.has_required_moves(tour[place])
                 && at(place).is_between(at(start), at(place + 1));
             if !is_passed {
                 let is_clear = place > start + 1 && self.navigator().sees(at(start), at(place));

@@ -62,15 +62,13 @@ impl<T> BoxGrid<T> {
         let mut placed = Vec::with_capacity(count);
         for ((bounds, _), number) in boxes.iter().zip(0..) {
             let Block([left, right], [bottom, top]) = Block::under(*bounds, &cells);
-            for (row, column) in
-                (bottom..=top).flat_map(|row| (left..=right).map(move |column| (row, column)))
-            {
-                let entry = Entry {
-                    number,
-                    is_in_first_column: column == left,
-                    is_in_first_row: row == bottom,
-                };
-                placed.push((cells.number([column, row]), entry));
+            for row in bottom..=top {
+                for column in left..=right {
+                    let is_in_first_column = column == left;
+                    let entry =
+                        Entry { number, is_in_first_column, is_in_first_row: row == bottom };
+                    placed.push((cells.number([column, row]), entry));
+                }
             }
         }
         let (entries, starts) = cells.sort(placed);
@@ -80,7 +78,8 @@ impl<T> BoxGrid<T> {
     /// The cells that `bounds` meets, unless they are many.
     #[inline]
     pub(crate) fn few_cells_under(&self, bounds: Bounds) -> Option<Block> {
-        Some(Block::under(bounds, &self.cells)).filter(|block| block.count() <= FEW_CELLS)
+        let block = Block::under(bounds, &self.cells);
+        if block.count() <= FEW_CELLS { Some(block) } else { None }
     }
 
     /// Whether `test` holds for one of the boxes in `block`. Each box is tested at most once.
@@ -90,9 +89,8 @@ impl<T> BoxGrid<T> {
         for row in bottom..top + 1 {
             for column in left..right + 1 {
                 let cell = self.cells.number([column, row]);
-                for entry in
-                    &self.entries[self.starts[cell] as usize..self.starts[cell + 1] as usize]
-                {
+                let [first, end] = [self.starts[cell], self.starts[cell + 1]];
+                for entry in &self.entries[first as usize..end as usize] {
                     // A box is tested in the lowest, leftmost cell that it shares with the query.
                     if (entry.is_in_first_column || column == left)
                         && (entry.is_in_first_row || row == bottom)

@@ -39,8 +39,12 @@ impl Cells {
     /// items begin, and where the last cell's end.
     pub(crate) fn sort<T: Copy + Default>(&self, items: Vec<(usize, T)>) -> (Vec<T>, Vec<u32>) {
         let mut starts = vec![0; self.columns * self.rows + 1];
-        items.iter().for_each(|&(cell, _)| starts[cell] += 1);
-        (1..starts.len()).for_each(|cell| starts[cell] += starts[cell - 1]);
+        for &(cell, _) in &items {
+            starts[cell] += 1;
+        }
+        for cell in 1..starts.len() {
+            starts[cell] += starts[cell - 1];
+        }
         let mut sorted = vec![T::default(); items.len()];
         for (cell, item) in items {
             starts[cell] -= 1;

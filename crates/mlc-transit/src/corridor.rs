@@ -5,6 +5,9 @@ use parry2d_f64::math::Vector;
 use parry2d_f64::query::PointQuery;
 use parry2d_f64::shape::Segment;
 
+/// The quick tests allow this many metres more, so that rounding rules no wall out.
+const ROUNDING: f64 = 1e-7;
+
 /// The surroundings of a segment, which for a slanted one are far smaller than its bounding box.
 pub(crate) struct Corridor {
     start: Point,
@@ -23,7 +26,7 @@ impl Corridor {
     #[inline]
     pub(crate) fn meets_edge(&self, c: Point, d: Point) -> bool {
         let [one, other] = [c, d].map(|end| (end - self.start).dot(self.across));
-        let limit = self.margin + 1e-7;
+        let limit = self.margin + ROUNDING;
         ((one <= limit) | (other <= limit)) & ((one >= -limit) | (other >= -limit))
             && self.bounds.meets(Bounds::of([c, d]))
     }
@@ -34,7 +37,7 @@ impl Corridor {
             let half = other.size() * 0.5;
             let half_extent = half.x * self.across.x.abs() + half.y * self.across.y.abs();
             (other.min - self.start + half).dot(self.across).abs()
-                <= half_extent + self.margin + 1e-7
+                <= half_extent + self.margin + ROUNDING
         }
     }
 }

@@ -2,8 +2,6 @@
 //!
 //! A shortest path enters one only to end there.
 
-use std::ops::Range;
-
 use crate::edge::Edge;
 
 /// The size of a triangle that is in no dead end.
@@ -25,7 +23,8 @@ impl DeadEnds {
         let mut exits = vec![(0_u8, 0_u32); triangles];
         for side in portals {
             let (count, mixed) = &mut exits[side.triangle()];
-            (*count, *mixed) = (*count + 1, *mixed ^ side.rev().triangle() as u32);
+            *count += 1;
+            *mixed ^= side.rev().triangle() as u32;
         }
         let (mut spans, mut peeled) = (vec![(0, 1); triangles], Vec::new());
         for mut leaf in 0..triangles {
@@ -41,8 +40,9 @@ impl DeadEnds {
             }
         }
         let mut next = 0;
-        for span in spans.iter_mut().filter(|span| span.0 == 0) {
-            (*span, next) = ((next, THROUGH), next + span.1);
+        for (number, size) in spans.iter_mut().filter(|span| span.0 == 0) {
+            *number = next;
+            next += std::mem::replace(size, THROUGH);
         }
         for leaf in peeled.into_iter().rev().map(|leaf| leaf as usize) {
             spans[leaf].0 += spans[exits[leaf].1 as usize].0;
@@ -55,19 +55,15 @@ impl DeadEnds {
         self.spans[side.triangle()].0
     }
 
-    /// The numbers of the triangles of the dead end on the left of `portal`, if there is one.
-    #[inline]
-    fn behind(&self, portal: Edge) -> Option<Range<u32>> {
-        let (first, size) = self.spans[portal.triangle()];
-        (size < self.spans[portal.rev().triangle()].1).then(|| first..first + size)
-    }
-
     /// Whether `portal` leads only into a dead end that holds none of the sorted `numbers`.
     #[inline]
     pub(crate) fn is_empty_dead_end(&self, portal: Edge, numbers: &[u32]) -> bool {
-        self.behind(portal).is_some_and(|dead_end| {
-            let next = numbers.partition_point(|&number| number < dead_end.start);
-            numbers.get(next).is_none_or(|&number| number >= dead_end.end)
-        })
+        let (first, size) = self.spans[portal.triangle()];
+        // A dead end is smaller than whatever it hangs from.
+        if size >= self.spans[portal.rev().triangle()].1 {
+            return false;
+        }
+        let next = numbers.partition_point(|&number| number < first);
+        numbers.get(next).is_none_or(|&number| number >= first + size)
     }
 }

@@ -5,6 +5,8 @@
 
 use mlc_map::Point;
 
+use crate::cone::Ray;
+
 /// The corner of a side whose triangle is not free space.
 pub(crate) const BLOCKED: u32 = u32::MAX;
 /// The triangle that stands for everything outside the convex hull.
@@ -53,6 +55,12 @@ impl<'a> Edge<'a> {
         self.next().tail()
     }
 
+    /// Positive if `point` is on the same side of its line as its triangle, and exactly zero on the line.
+    #[inline]
+    pub(crate) fn depth(self, point: Point) -> f64 {
+        Ray { tail: self.tail(), head: self.head() }.side(point)
+    }
+
     /// The number of the corner at the tail of a free side.
     #[inline]
     pub(crate) fn corner(self) -> usize {
@@ -67,10 +75,8 @@ impl<'a> Edge<'a> {
 
     #[inline]
     pub(crate) fn next(self) -> Self {
-        Self {
-            number: if self.number % 3 == 2 { self.number - 2 } else { self.number + 1 },
-            ..self
-        }
+        let is_last = self.number % 3 == 2;
+        Self { number: if is_last { self.number - 2 } else { self.number + 1 }, ..self }
     }
 
     #[inline]
@@ -88,8 +94,8 @@ impl<'a> Edge<'a> {
     /// The free triangles around the tail, from this one up to a wall, each as its side that leaves the tail.
     pub(crate) fn fan(self, anticlockwise: bool) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self), move |side| {
-            Some(side.turned(anticlockwise))
-                .filter(|next| next.is_free() && next.number != self.number)
+            let next = side.turned(anticlockwise);
+            if next.is_free() && next.number != self.number { Some(next) } else { None }
         })
     }
 

@@ -55,7 +55,9 @@ pub(crate) fn search(
     };
     let mut search = Search::new(mesh, goals, [(start, 0.0)]);
     if !search.policy.in_triangle.is_empty() {
-        mesh.locate(start).into_iter().for_each(|side| search.leave_start(0, side));
+        for side in mesh.locate(start) {
+            search.leave_start(0, side);
+        }
         search.run();
     }
     (search.bends, search.policy.arrivals)
@@ -100,6 +102,7 @@ impl SearchPolicy for Goals<'_> {
 
     fn should_continue(&mut self, bound: f64) -> bool {
         self.now = bound;
-        !(bound > self.limit || matches!(self.arrivals[..], [Some((length, _))] if length <= bound))
+        let has_arrived = matches!(self.arrivals[..], [Some((length, _))] if length <= bound);
+        !(bound > self.limit || has_arrived)
     }
 }

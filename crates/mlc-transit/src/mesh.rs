@@ -3,7 +3,7 @@
 use mlc_map::Point;
 
 use crate::cells::Cells;
-use crate::cone::Ray;
+
 use crate::dead_ends::DeadEnds;
 use crate::edge::{BLOCKED, Edge, HalfEdge, OUTSIDE};
 use crate::triangulation::{Triangulation, triangulate, without_underflow};
@@ -66,7 +66,7 @@ impl Mesh {
         let own = self.sides(triangle);
         let mut sides = if let Some(spoke) = own.into_iter().find(|side| side.tail() == point) {
             spokes_around(spoke)
-        } else if let Some(side) = own.into_iter().find(|&side| depth(side, point) == 0.0) {
+        } else if let Some(side) = own.into_iter().find(|&side| side.depth(point) == 0.0) {
             vec![side, side.rev()]
         } else {
             vec![own[0]]
@@ -81,7 +81,7 @@ impl Mesh {
         if seed == OUTSIDE || !point.is_in_range() {
             return None;
         }
-        let is_exit = |&side: &Edge| depth(side, point) < 0.0;
+        let is_exit = |&side: &Edge| side.depth(point) < 0.0;
         let (mut triangle, mut exit) = (seed, self.sides(seed).into_iter().find(is_exit));
         let mut coin = fastrand::Rng::with_seed(0);
         while let Some(entry) = exit.map(Edge::rev) {
@@ -95,12 +95,6 @@ impl Mesh {
         }
         Some(triangle)
     }
-}
-
-/// Positive if `point` is on the same side of the line of `side` as its triangle, and exactly zero on the line.
-#[inline]
-fn depth(side: Edge, point: Point) -> f64 {
-    Ray { tail: side.tail(), head: side.head() }.side(point)
 }
 
 /// All sides that leave the tail of `first`, free or not.
@@ -122,8 +116,11 @@ fn spokes_around(first: Edge) -> Vec<Edge> {
 /// Gives each side of a free triangle the number of the corner at its tail, and returns the ends of each corner's fan.
 fn number_corners(half_edges: &mut [HalfEdge], is_free: &[bool]) -> Vec<[u32; 2]> {
     const UNNUMBERED: u32 = BLOCKED - 1;
-    let free = half_edges.chunks_mut(3).zip(is_free).filter(|(_, is_free)| **is_free);
-    free.flat_map(|(sides, _)| sides).for_each(|side| side.corner = UNNUMBERED);
+    for (number, side) in half_edges.iter_mut().enumerate() {
+        if is_free[number / 3] {
+            side.corner = UNNUMBERED;
+        }
+    }
     let (mut fan_ends, mut fan) = (Vec::new(), Vec::new());
     for number in 0..half_edges.len() {
         if half_edges[number].corner == UNNUMBERED {
@@ -132,7 +129,9 @@ fn number_corners(half_edges: &mut [HalfEdge], is_free: &[bool]) -> Vec<[u32; 2]
                 fan.extend(first.fan(anticlockwise).map(Edge::number));
                 fan[fan.len() - 1]
             });
-            fan.drain(..).for_each(|side| half_edges[side as usize].corner = fan_ends.len() as u32);
+            for side in fan.drain(..) {
+                half_edges[side as usize].corner = fan_ends.len() as u32;
+            }
             fan_ends.push(ends);
         }
     }

@@ -2,8 +2,7 @@ use mlc_map::{Point, Region};
 use rayon::prelude::*;
 
 use crate::goals::{self, Arrival};
-use crate::mesh::Mesh;
-use crate::mesh::MeshError;
+use crate::mesh::{Mesh, MeshError};
 use crate::search::Bend;
 use crate::tighten::tighten;
 use crate::walls::Walls;
@@ -78,12 +77,9 @@ impl Navigator {
         // corner.
         let turns = [0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5, 2.3, -2.3, 3.1];
         let near = turns.into_iter().map(|turn| foot + Point::from_angle(inwards + turn) * NUDGE);
-        let vertex = self
-            .walls
-            .nearest_edge(foot)
-            .map(|edge| self.walls.points()[edge..][..2].iter().copied())
-            .and_then(|ends| ends.min_by(|a, b| a.distance(foot).total_cmp(&b.distance(foot))));
-        near.chain([foot]).chain(vertex).find(|&candidate| self.contains(candidate))
+        let (a, b) = self.walls.nearest_edge(foot)?;
+        let vertex = if a.distance(foot) <= b.distance(foot) { a } else { b };
+        near.chain([foot, vertex]).find(|&candidate| self.contains(candidate))
     }
 
     /// Whether the straight line from `a` to `b` touches no wall.
@@ -102,7 +98,7 @@ impl Navigator {
             return Some(vec![from, to]);
         }
         let tree = self.search(from, &[to], limit);
-        tree.path(0).filter(|_| tree.distance(0) <= limit)
+        if tree.distance(0) <= limit { tree.path(0) } else { None }
     }
 
     /// The length of a shortest path, or infinity if there is none.
@@ -138,14 +134,13 @@ impl Navigator {
 
     /// Prepares to search from all of `points` at once, provided that all are in the region.
     pub fn wavefronts<'a>(&'a self, points: &'a [Point]) -> Option<Wavefronts<'a>> {
-        let source_triangles: Vec<_> =
-            points.par_iter().map(|&point| self.mesh.locate(point)).collect();
-        source_triangles.iter().all(|sides| !sides.is_empty()).then(|| {
-            let numbered = (0..)
-                .zip(source_triangles)
-                .flat_map(|(point, sides)| std::iter::repeat(point).zip(sides));
-            Wavefronts::new(&self.mesh, points, numbered.collect())
-        })
+        let located: Vec<_> = points.par_iter().map(|&point| self.mesh.locate(point)).collect();
+        if located.iter().any(Vec::is_empty) {
+            return None;
+        }
+        let numbered =
+            (0..).zip(located).flat_map(|(point, sides)| std::iter::repeat(point).zip(sides));
+        Some(Wavefronts::new(&self.mesh, points, numbered.collect()))
     }
 
     #[doc(hidden)]
@@ -170,13 +165,14 @@ impl PathTree {
     ///
     /// If `goal` is not an index into the goals that were searched for.
     pub fn path(&self, goal: usize) -> Option<Vec<Point>> {
-        let (_, last) = self.arrivals[goal]?;
-        let bends = std::iter::successors(Some(last), |&bend| {
-            (bend != 0).then(|| self.bends[bend as usize].previous)
-        });
-        let mut path: Vec<Point> = bends.map(|bend| self.bends[bend as usize].at).collect();
+        let (_, mut bend) = self.arrivals[goal]?;
+        let mut path = vec![self.goals[goal]];
+        while bend != 0 {
+            path.push(self.bends[bend as usize].at);
+            bend = self.bends[bend as usize].previous;
+        }
+        path.push(self.bends[0].at);
         path.reverse();
-        path.push(self.goals[goal]);
         Some(path)
     }
 }

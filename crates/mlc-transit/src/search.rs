@@ -117,13 +117,10 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
             if edge.tail() != start {
                 self.sight(bend, edge);
             }
-            if (Ray { tail: edge.tail(), head: edge.head() }).side(start) > 0.0 {
-                self.push(
-                    bend,
-                    edge.rev(),
-                    Ray { tail: start, head: edge.head() },
-                    Ray { tail: start, head: edge.tail() },
-                );
+            if edge.depth(start) > 0.0 {
+                let [left, right] =
+                    [edge.head(), edge.tail()].map(|head| Ray { tail: start, head });
+                self.push(bend, edge.rev(), left, right);
             }
         }
     }
@@ -143,20 +140,12 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
         }
         let middle = Ray { tail: apex, head: far };
         if from_left > 0.0 {
-            self.push(
-                bend,
-                portal.prev().rev(),
-                left,
-                if from_right >= 0.0 { middle } else { right },
-            );
+            let right = if from_right >= 0.0 { middle } else { right };
+            self.push(bend, portal.prev().rev(), left, right);
         }
         if from_right > 0.0 {
-            self.push(
-                bend,
-                portal.next().rev(),
-                if from_left >= 0.0 { middle } else { left },
-                right,
-            );
+            let left = if from_left >= 0.0 { middle } else { left };
+            self.push(bend, portal.next().rev(), left, right);
         }
     }
 
@@ -177,11 +166,9 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
             return;
         };
         let bound = self.policy.claim(spoke, &way);
+        let bend = self.bends.len() as u32;
         self.bends.push(way);
-        self.queue.push(
-            bound,
-            Step::Wrap { bend: self.bends.len() as u32 - 1, spoke: spoke.number(), to_left },
-        );
+        self.queue.push(bound, Step::Wrap { bend, spoke: spoke.number(), to_left });
     }
 
     /// Sends cones from a corner into the triangles that it hides from the bend before.

@@ -39,7 +39,9 @@ pub(crate) fn tighten(region: &Region, points: &[Point]) -> Vec<Vec<Point>> {
     let clipped: Vec<Vec<Point>> =
         stretches.par_iter().map(|(_, edges)| clip(&vertices, edges.clone(), &blockers)).collect();
     let mut rings = vec![Vec::new(); region.rings().len()];
-    stretches.iter().zip(clipped).for_each(|(&(number, _), kept)| rings[number].extend(kept));
+    for (&(number, _), kept) in stretches.iter().zip(clipped) {
+        rings[number].extend(kept);
+    }
     rings
 }
 

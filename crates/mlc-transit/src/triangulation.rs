@@ -48,7 +48,9 @@ pub(crate) fn triangulate(rings: &[Vec<Point>]) -> Option<Triangulation> {
 
     // The sides of the triangle `OUTSIDE` come first, and are the twins of those on the hull.
     let mut numbers = vec![0; cdt.num_directed_edges()];
-    order.iter().flat_map(sides_of).zip(3..).for_each(|(side, own)| numbers[side.index()] = own);
+    for (side, own) in order.iter().flat_map(sides_of).zip(3..) {
+        numbers[side.index()] = own;
+    }
     let outside = HalfEdge { tail: Point::default(), twin: 0, corner: BLOCKED };
     let mut half_edges = vec![outside; 3 * (count + 1)];
     let mut is_wall = vec![false; half_edges.len()];
@@ -73,6 +75,7 @@ fn load(rings: &[Vec<Point>]) -> Option<Cdt> {
     for ring in rings {
         let number = |&point: &Point| {
             let Point { x, y } = without_underflow(point);
+            // Adding zero turns −0 into 0, so that the two are one vertex.
             *numbers.entry([x, y].map(|value| (value + 0.0).to_be_bytes())).or_insert_with(|| {
                 points.push(Point2::new(x, y));
                 points.len() - 1
@@ -84,7 +87,8 @@ fn load(rings: &[Vec<Point>]) -> Option<Cdt> {
     }
     drop(numbers);
     let mut crosses = false;
-    Cdt::try_bulk_load_cdt(points, walls, |_| crosses = true).ok().filter(|_| !crosses)
+    let cdt = Cdt::try_bulk_load_cdt(points, walls, |_| crosses = true);
+    if crosses { None } else { cdt.ok() }
 }
 
 /// Which triangles are free space, by a flood fill from outside. Crossing a wall switches between

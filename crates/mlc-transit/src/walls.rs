@@ -1,6 +1,7 @@
 use std::ops::Range;
 
 use mlc_map::{Bounds, Point, Region, crosses_right_of, crossing_share};
+use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, ParentNode, RTree, RTreeNode, RTreeObject};
 
 use crate::box_grid::BoxGrid;
@@ -22,19 +23,8 @@ pub struct Walls {
     grid: BoxGrid<Range<u32>>,
 }
 
-#[derive(Debug)]
-struct EdgeRun {
-    points: Range<usize>,
-    envelope: AABB<[f64; 2]>,
-}
-
-impl RTreeObject for EdgeRun {
-    type Envelope = AABB<[f64; 2]>;
-
-    fn envelope(&self) -> Self::Envelope {
-        self.envelope
-    }
-}
+/// The box around some consecutive edges, and the numbers of their points.
+type EdgeRun = GeomWithData<Rectangle<[f64; 2]>, Range<usize>>;
 
 impl Walls {
     /// Indexes the edges of `region`.
@@ -44,7 +34,7 @@ impl Walls {
 
     /// Indexes `rings`, which bound `region` or most of it.
     pub(crate) fn of_rings(rings: &[Vec<Point>], region: &Region) -> Self {
-        let (mut points, mut runs) = (Vec::new(), Vec::new());
+        let (mut points, mut runs, mut boxes) = (Vec::new(), Vec::new(), Vec::new());
         // A box much thicker than the passages would hold many other walls, as in a spiral.
         let thickest = THICKEST_LEAF * region.area() / region.perimeter();
         for ring in rings {
@@ -58,20 +48,16 @@ impl Walls {
                     && end - start <= EDGES_PER_RUN
                     && wider.size().x.min(wider.size().y) <= thickest
                 {
-                    (end, bounds) = (end + 1, wider);
+                    end += 1;
+                    bounds = wider;
                 }
-                runs.push(EdgeRun {
-                    points: start..end,
-                    envelope: AABB::from_corners(bounds.min.into(), bounds.max.into()),
-                });
+                let envelope = Rectangle::from_corners(bounds.min.into(), bounds.max.into());
+                runs.push(EdgeRun::new(envelope, start..end));
+                boxes.push((bounds, start as u32..end as u32));
                 start = end - 1;
             }
         }
-        let boxed = |run: &EdgeRun| {
-            (bounds_of(run.envelope), run.points.start as u32..run.points.end as u32)
-        };
-        let grid = BoxGrid::new(runs.iter().map(boxed).collect());
-        Self { points, tree: RTree::bulk_load(runs), grid }
+        Self { points, tree: RTree::bulk_load(runs), grid: BoxGrid::new(boxes) }
     }
 
     /// Whether the segment from `a` to `b` stays farther than `margin` from every wall.
@@ -132,22 +118,16 @@ impl Walls {
 
     /// The point of a wall that is nearest to `point`, if there is any wall.
     pub fn nearest(&self, point: Point) -> Option<Point> {
-        self.nearest_edge(point)
-            .map(|edge| point.onto_segment(self.points[edge], self.points[edge + 1]))
+        self.nearest_edge(point).map(|(a, b)| point.onto_segment(a, b))
     }
 
-    /// The points of all rings, as [`nearest_edge`](Self::nearest_edge) numbers them.
-    pub(crate) fn points(&self) -> &[Point] {
-        &self.points
-    }
-
-    /// The number of the point at which the wall nearest to `point` begins.
-    pub(crate) fn nearest_edge(&self, point: Point) -> Option<usize> {
+    /// The ends of the wall that is nearest to `point`.
+    pub(crate) fn nearest_edge(&self, point: Point) -> Option<(Point, Point)> {
         let mut best = (f64::INFINITY, None);
         if point.length().is_finite() {
             self.nearest_below(self.tree.root(), point, &mut best);
         }
-        best.1
+        best.1.map(|edge| (self.points[edge], self.points[edge + 1]))
     }
 
     /// Lowers `best`, a squared distance and its wall. The nearest child goes first, to rule out the others.
@@ -165,8 +145,8 @@ impl Walls {
             match child {
                 _ if bound(child) >= best.0 => {}
                 RTreeNode::Parent(parent) => self.nearest_below(parent, point, best),
-                RTreeNode::Leaf(chain) => {
-                    for edge in chain.points.start..chain.points.end - 1 {
+                RTreeNode::Leaf(run) => {
+                    for edge in run.data.start..run.data.end - 1 {
                         let gap =
                             point - point.onto_segment(self.points[edge], self.points[edge + 1]);
                         if gap.dot(gap) < best.0 {
@@ -217,7 +197,7 @@ impl Walls {
             node.children().iter().filter(|child| corridor.meets(bounds_of(child.envelope())));
         near.any(|child| match child {
             RTreeNode::Parent(parent) => self.any_below(parent, corridor, test),
-            RTreeNode::Leaf(run) => self.any_in_run(run.points.clone(), corridor, test),
+            RTreeNode::Leaf(run) => self.any_in_run(run.data.clone(), corridor, test),
         })
     }
 }

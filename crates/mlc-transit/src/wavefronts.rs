@@ -118,13 +118,12 @@ impl<'a> Wavefronts<'a> {
         };
         let starts = self.points.iter().zip(radii).map(|(&at, radius)| (at, finish - radius));
         let mut search = Search::new(self.mesh, propagation, starts);
-        self.source_triangles.iter().for_each(|&(point, side)| search.leave_start(point, side));
+        for &(point, side) in &self.source_triangles {
+            search.leave_start(point, side);
+        }
         search.run();
-        let Search {
-            policy: Propagation { best_arrivals, mut entries, most_entries, .. },
-            bends,
-            ..
-        } = search;
+        let Propagation { best_arrivals, mut entries, most_entries, .. } = search.policy;
+        let bends = search.bends;
         if entries.len() > most_entries {
             return false;
         }

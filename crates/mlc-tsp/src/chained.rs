@@ -72,7 +72,9 @@ fn choose_cuts(search: &Search, neighbours: &[Vec<usize>], rng: &mut Rng) -> Opt
     let mut at = drawn.max_by(|a, b| excess(a).total_cmp(&excess(b)))?;
     let mut cuts = [(); 4].map(|()| {
         let cut = at;
-        (0..WALK).for_each(|_| at = neighbours[at][below(neighbours[at].len())]);
+        for _ in 0..WALK {
+            at = neighbours[at][below(neighbours[at].len())];
+        }
         cut
     });
     cuts.sort_by_key(|&cut| search.cycle.place(cut));
@@ -86,7 +88,9 @@ fn double_bridge(search: &mut Search, cuts: [usize; 4]) -> f64 {
     for (from, to) in [(0, 1), (1, 2), (2, 3), (0, 3)] {
         search.cycle.reverse(places[from] + 1, places[to] - places[from]);
     }
-    cuts.into_iter().chain(nexts).for_each(|point| search.wake(point));
+    for point in cuts.into_iter().chain(nexts) {
+        search.wake(point);
+    }
     (0..4)
         .map(|i| search.distance(cuts[i], nexts[i ^ 2]) - search.distance(cuts[i], nexts[i]))
         .sum()

@@ -10,7 +10,9 @@ pub(crate) struct Cycle {
 impl Cycle {
     pub(crate) fn new(order: &[usize]) -> Self {
         let mut places = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&point, place)| places[point] = place);
+        for (&point, place) in order.iter().zip(0..) {
+            places[point] = place;
+        }
         Self { order: order.iter().map(|&point| point as u32).collect(), places, journal: vec![] }
     }
 

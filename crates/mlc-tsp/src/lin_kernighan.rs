@@ -62,7 +62,9 @@ impl<'a> Search<'a> {
                 total += gain;
                 self.wake(base);
                 while let Some(points) = self.chain.pop() {
-                    points.into_iter().for_each(|point| self.wake(point));
+                    for point in points {
+                        self.wake(point);
+                    }
                 }
             }
         }
@@ -98,7 +100,9 @@ impl<'a> Search<'a> {
             self.chain.push([loose, near, freed]);
             let gain = credit - self.distance(freed, base);
             let deeper = self.extend(base, freed, credit, to_beat.max(gain + self.least_gain));
-            if let Some(gain) = deeper.or((gain > to_beat).then_some(gain)) {
+            if deeper.is_some() {
+                return deeper;
+            } else if gain > to_beat {
                 return Some(gain);
             }
             self.chain.pop();
