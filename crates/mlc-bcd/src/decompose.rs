@@ -58,7 +58,8 @@ fn decompose(region: &Region, angle: f64) -> Vec<Cell> {
     heights.sort_by(f64::total_cmp);
 
     let mut cells: Vec<Sides> = Vec::new();
-    let (mut edges, mut active) = (edges.into_iter().peekable(), Vec::new());
+    let mut edges = edges.into_iter().peekable();
+    let mut active = Vec::new();
     // The cells that the line is in, from the left, and its stretch in each.
     let mut open: Vec<(usize, [f64; 2])> = Vec::new();
     for slab in heights.windows(2).filter(|slab| slab[1] - slab[0] > SAME_EVENT_DISTANCE) {

@@ -80,12 +80,13 @@ impl Sweeper<'_> {
         let end = |wall: f64, outwards: f64| {
             let farthest =
                 strip.iter().copied().max_by(|a, b| (a.x * outwards).total_cmp(&(b.x * outwards)));
-            let (at_wall, corner) = (Point::new(wall, y), farthest.unwrap_or(Point::new(wall, y)));
+            let at_wall = Point::new(wall, y);
+            let corner = farthest.unwrap_or(Point::new(wall, y));
             let depth = (corner.x - wall) * outwards;
             let short = (ahead - depth / 2.0).max(gap).min((right - left) / 2.0);
-            let spur = (depth - ahead > LONGEST_MISS * self.spacing)
-                .then(|| at_wall.lerp(corner, 1.0 - self.spacing / 2.0 / depth));
-            (Point::new(wall - outwards * short, y), spur)
+            let is_missed = depth - ahead > LONGEST_MISS * self.spacing;
+            let spur = at_wall.lerp(corner, 1.0 - self.spacing / 2.0 / depth);
+            (Point::new(wall - outwards * short, y), if is_missed { Some(spur) } else { None })
         };
         let ((first, before), (last, after)) = (end(left, -1.0), end(right, 1.0));
         before.into_iter().chain([first, last]).chain(after).collect()

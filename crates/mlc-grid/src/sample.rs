@@ -20,7 +20,8 @@ impl Iop {
     /// between their centres touches none either.
     pub fn from_region(free: &Region, lattice: &Lattice) -> Self {
         let (columns, rows) = lattice.size();
-        let (frame, width) = (lattice.frame(), lattice.cell_width());
+        let frame = lattice.frame();
+        let width = lattice.cell_width();
         let touch = TOUCH / width;
         let mut marks = vec![0u8; columns * rows];
         // In these units, cell centres are at whole numbers.
@@ -28,7 +29,8 @@ impl Iop {
         let swapped = |point: Point| Point::new(point.y, point.x);
         for (a, b) in free.edges().map(|(a, b)| (local(a), local(b))) {
             for row in whole_numbers(a.y.min(b.y) - touch, a.y.max(b.y) + touch, rows) {
-                let (y, line) = (row as f64, &mut marks[row * columns..][..columns]);
+                let y = row as f64;
+                let line = &mut marks[row * columns..][..columns];
                 let (low, high) = span_near(a, b, y, touch);
                 for column in whole_numbers(low, high, columns) {
                     line[column] |= TOUCHED;

@@ -7,7 +7,8 @@ use crate::tour::Tour;
 /// Moves each set to its best place, and then chooses the best vertices for that order.
 pub(crate) fn polish(instance: &Instance, tour: &mut Tour) {
     for set in 0..instance.sets.len() {
-        let ([before, vertex, _], cost) = (tour.around(set), tour.cost);
+        let [before, vertex, _] = tour.around(set);
+        let cost = tour.cost;
         tour.remove(instance, set);
         let place = best_place(instance, tour, set, &mut |added| added);
         tour.insert(instance, place.before, place.vertex);

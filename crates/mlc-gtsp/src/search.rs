@@ -51,9 +51,20 @@ pub fn solve(
     let tour = match sizes.len() {
         0 => return Ok(Vec::new()),
         count @ (1 | 2) => best_vertices(&instance, (0..count).collect()),
-        _ => Search::new(&instance, seed).best_of_trials(),
+        _ => best_of_trials(&instance, seed),
     };
     Ok(tour.vertices(&instance).collect())
+}
+
+fn best_of_trials(instance: &Instance, seed: u64) -> Tour {
+    let mut search = Search {
+        instance,
+        rng: Rng::with_seed(seed),
+        removals: Wheel::new(&Removal::ALL),
+        insertions: Wheel::new(&Insertion::ALL),
+        noises: Wheel::new(&NOISES),
+    };
+    (0..COLD_TRIALS).map(|_| search.trial()).min_by_key(|tour| tour.cost).expect("a trial")
 }
 
 struct Search<'a> {
@@ -64,21 +75,7 @@ struct Search<'a> {
     noises: Wheel<f64>,
 }
 
-impl<'a> Search<'a> {
-    fn new(instance: &'a Instance, seed: u64) -> Self {
-        Self {
-            instance,
-            rng: Rng::with_seed(seed),
-            removals: Wheel::new(&Removal::ALL),
-            insertions: Wheel::new(&Insertion::ALL),
-            noises: Wheel::new(&NOISES),
-        }
-    }
-
-    fn best_of_trials(mut self) -> Tour {
-        (0..COLD_TRIALS).map(|_| self.trial()).min_by_key(|tour| tour.cost).expect("a trial")
-    }
-
+impl Search<'_> {
     fn trial(&mut self) -> Tour {
         let instance = self.instance;
         let mut sets: Vec<usize> = (0..instance.sets.len()).collect();

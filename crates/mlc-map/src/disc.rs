@@ -86,7 +86,8 @@ impl Disc {
 
     /// The vertices of `ring`, less the notches that can be bridged.
     fn corners(&self, ring: &[Point]) -> Vec<Corner> {
-        let (count, mut along) = (ring.len(), 0.0);
+        let count = ring.len();
+        let mut along = 0.0;
         let mut corners = Vec::with_capacity(count);
         for (index, &at) in ring.iter().enumerate() {
             let incoming = at - ring[(index + count - 1) % count];
@@ -143,7 +144,8 @@ impl Disc {
                 && let Some(centre) = self.rest_on(before, &next)
                 && centre.distance(corner.at) > self.radius
             {
-                (before.bridge_out, next.bridge_in) = (Some(centre), Some(centre));
+                before.bridge_out = Some(centre);
+                next.bridge_in = Some(centre);
                 kept.pop();
             }
             kept.push(next);

@@ -15,13 +15,15 @@ impl GeoOrigin {
     /// The place is dropped onto the tangent plane. Its distance from the origin comes out short by
     /// 0.5 mm at 5 km and 4 mm at 10 km. Places on the far side of the Earth have no meaningful result.
     pub fn to_local(self, longitude: f64, latitude: f64) -> Point {
-        let (offset, [east, north, _]) = (offset(self, longitude, latitude), axes(self));
+        let offset = offset(self, longitude, latitude);
+        let [east, north, _] = axes(self);
         Point::new(dot(offset, east), dot(offset, north))
     }
 
     /// The longitude and the latitude, in degrees, that [`to_local`](Self::to_local) takes to `point`.
     pub fn to_lon_lat(self, point: Point) -> (f64, f64) {
-        let (base, [east, north, up]) = (position(0.0, self.latitude), axes(self));
+        let base = position(0.0, self.latitude);
+        let [east, north, up] = axes(self);
         let step: Vector = std::array::from_fn(|i| east[i] * point.x + north[i] * point.y);
         let above: Vector = std::array::from_fn(|i| base[i] + step[i]);
         // The nearer root of a quadratic gives the drop from the plane to the ellipsoid.
@@ -46,8 +48,8 @@ impl GeoOrigin {
 }
 
 fn offset(origin: GeoOrigin, longitude: f64, latitude: f64) -> Vector {
-    let (from, to) =
-        (position(0.0, origin.latitude), position(longitude - origin.longitude, latitude));
+    let from = position(0.0, origin.latitude);
+    let to = position(longitude - origin.longitude, latitude);
     std::array::from_fn(|i| to[i] - from[i])
 }
 

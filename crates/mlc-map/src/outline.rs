@@ -15,8 +15,8 @@ pub(crate) fn trace(raster: &Raster) -> Result<Vec<Vec<Point>>, MapError> {
         }
         let (mut carry_below, mut carry_above) = (0, 0);
         for (word, (&south_east, &north_east)) in below.iter().zip(above).enumerate() {
-            let (south_west, north_west) =
-                (south_east << 1 | carry_below, north_east << 1 | carry_above);
+            let south_west = south_east << 1 | carry_below;
+            let north_west = north_east << 1 | carry_above;
             (carry_below, carry_above) = (south_east >> 63, north_east >> 63);
             let horizontal = (south_west ^ north_west) | (south_east ^ north_east);
             let vertical = (south_west ^ south_east) | (north_west ^ north_east);

@@ -25,7 +25,8 @@ impl Raster {
     /// A raster from its rows, bottom first, each in as few words as hold it. The lowest bit of a
     /// word is its leftmost pixel. Missing words are unset, and spare ones are ignored.
     pub fn from_words(width: usize, height: usize, words: impl IntoIterator<Item = u64>) -> Self {
-        let (stride, mut words) = (width / 64 + 1, words.into_iter());
+        let stride = width / 64 + 1;
+        let mut words = words.into_iter();
         let mut raster = Self { width, height, words: vec![0; stride * height] };
         for row in raster.words.chunks_mut(stride) {
             for (slot, word) in row[..width.div_ceil(64)].iter_mut().zip(&mut words) {

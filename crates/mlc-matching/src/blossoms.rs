@@ -78,10 +78,6 @@ impl Blossoms {
         }
     }
 
-    pub(crate) fn tops(&self) -> impl Iterator<Item = u32> {
-        (0..self.vertices.len() as u32).filter(|&vertex| self.top(vertex) == vertex)
-    }
-
     #[inline]
     pub(crate) fn top(&self, vertex: u32) -> u32 {
         self.vertices[vertex as usize].top
@@ -172,7 +168,8 @@ impl Blossoms {
     /// the one that holds `base`, which inherits the blossom's mate and leads the returned cycle.
     pub(crate) fn open(&mut self, base: u32) -> Cycle {
         let top = self.top(base);
-        let (whole, mate) = (self.set(top), self.mates[top as usize]);
+        let whole = self.set(top);
+        let mate = self.mates[top as usize];
         let lift = self.lift(top) - whole.dual;
         let mut cycle = std::mem::take(&mut self.cycles[whole.cycle as usize]);
         self.unused_cycles.push(whole.cycle);

@@ -51,10 +51,11 @@ impl<'a> Duals<'a> {
         let alone = |v| Chain { potential: blossoms.potential(v), ..Chain::default() };
         let mut chains: Vec<Chain> = (0..graph.len() as u32).map(alone).collect();
         let mut stack = Vec::new();
-        for top in blossoms.tops() {
+        for top in (0..graph.len() as u32).filter(|&vertex| blossoms.top(vertex) == vertex) {
             stack.push((blossoms.set(top), 0));
             while let Some((set, outside)) = stack.pop() {
-                let (around, depth) = (outside + set.dual, chains[set.first as usize].depth + 1);
+                let around = outside + set.dual;
+                let depth = chains[set.first as usize].depth + 1;
                 for &(child, _) in blossoms.children(set) {
                     if child.first != set.first {
                         let chain = &mut chains[child.first as usize];

@@ -79,12 +79,14 @@ impl Graph {
 
     /// Replaces the lower bound on an edge by its true weight, and returns the difference.
     pub(crate) fn raise(&mut self, a: usize, b: usize, weight: u64) -> Result<u64, MatchingError> {
-        let (cost, mut rise) = (cost(weight)?, 0);
+        let cost = cost(weight)?;
+        let mut rise = 0;
         for (from, to) in [(a, b), (b, a)] {
             let index = self.position(from, to).expect("only known edges are weighed");
             let arc = &mut self.arcs[from][index];
             rise = cost - arc.cost;
-            (arc.cost, arc.exact) = (cost, true);
+            arc.cost = cost;
+            arc.exact = true;
         }
         u64::try_from(rise / 2).map_err(|_| MatchingError::BadLowerBound(a, b))
     }

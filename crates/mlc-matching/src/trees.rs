@@ -134,7 +134,8 @@ impl Solver {
 
     fn shrink(&mut self, bridge: Edge) {
         let fork = self.fork(bridge);
-        let (tree, mate) = (self.tree_of(fork), self.mate_of(fork));
+        let tree = self.tree_of(fork);
+        let mate = self.mate_of(fork);
         let mut cycle = Vec::new();
         self.climb_to(fork, bridge.inner, &mut cycle);
         cycle.reverse();
@@ -170,7 +171,8 @@ impl Solver {
         if !is_odd || set.size == 1 || set.dual > 0 {
             return;
         }
-        let (tree, parent) = (self.tree_of(top), self.tree_nodes[top as usize].parent);
+        let tree = self.tree_of(top);
+        let parent = self.tree_nodes[top as usize].parent;
         let mate = self.mate_of(top).expect("an odd top is matched");
         let cycle = self.blossoms.open(mate.inner);
         let entry = self.blossoms.place_in(&cycle, parent.inner);

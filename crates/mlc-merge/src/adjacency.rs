@@ -18,8 +18,8 @@ impl Adjacency {
         let mut adjacency = Self::default();
 
         for cell in 0..iop.len() {
-            let (right, up) =
-                (iop.neighbour(cell, Direction::Right), iop.neighbour(cell, Direction::Up));
+            let right = iop.neighbour(cell, Direction::Right);
+            let up = iop.neighbour(cell, Direction::Up);
             for other in [right, up].into_iter().flatten() {
                 adjacency.add_pair(stop_of(cell), stop_of(other));
             }

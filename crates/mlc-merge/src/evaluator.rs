@@ -138,7 +138,8 @@ impl<'a> Evaluator<'a> {
         let after = self.cost(is_exact);
         self.cycles.undo();
         let (after, before) = (after?, self.cost(is_exact)?);
-        let (added_length, turns) = (after.length - before.length, after.turns - before.turns);
+        let added_length = after.length - before.length;
+        let turns = after.turns - before.turns;
         if added_length > most_added + LENGTH_TOLERANCE {
             return None;
         }
@@ -156,7 +157,9 @@ impl<'a> Evaluator<'a> {
     /// The turns at the changed visits, and half of each of their connections. `None` if one of them is the
     /// stop that stands for the jump from an open route's end to its start, which no merge may change.
     fn cost(&mut self, is_exact: bool) -> Option<Cost> {
-        let (mut cost, course, rule) = (Cost::default(), self.course, self.rule);
+        let mut cost = Cost::default();
+        let course = self.course;
+        let rule = self.rule;
         for &visit in self.changed.iter().filter(|&&visit| visit < self.cycles.visits()) {
             let stop = self.cycles.stop(2 * visit);
             if course.stops()[stop].is_gap {

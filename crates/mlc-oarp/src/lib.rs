@@ -82,7 +82,8 @@ pub fn tour(course: &Course, chains: &[Chain], seed: u64) -> Result<Toured, Oarp
 
     let mut stops = Vec::new();
     for way in order.into_iter().map(|way| &traversals[way]) {
-        let (chain, entry) = (&chains[way.chain], ends[way.entry]);
+        let chain = &chains[way.chain];
+        let entry = ends[way.entry];
         if chain.is_loop {
             stops.extend((entry..chain.stops.end).chain(chain.stops.start..=entry));
         } else {

@@ -16,7 +16,8 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn new(points: &[Point], for_each_point: Option<usize>) -> Self {
-        let (size, count) = (Bounds::of(points.iter().copied()).size(), points.len() as f64);
+        let size = Bounds::of(points.iter().copied()).size();
+        let count = points.len() as f64;
         let spacing = (size.x * size.y / count).sqrt().max(size.length() / count);
         let total = |each: usize| each as f64 * points.len().max(FEWEST_POINTS) as f64;
         let left = for_each_point.map_or(f64::INFINITY, total);

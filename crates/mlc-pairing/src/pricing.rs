@@ -66,7 +66,8 @@ impl<'a> Pricing<'a> {
         mut is_detour: impl FnMut(usize, f64) -> bool,
     ) -> Vec<(usize, usize)> {
         let Self { index, duals, clusters, .. } = self;
-        let (point, ceiling) = (index.points[vertex], duals.ceiling(vertex));
+        let point = index.points[vertex];
+        let ceiling = duals.ceiling(vertex);
         let has_changed = self.any_changed(&(vertex..vertex + 1));
         // Each pair is left to its end with the higher ceiling, beyond which it cannot be underpriced.
         let squared_radius = metres(ceiling + 1).powi(2);
@@ -74,7 +75,9 @@ impl<'a> Pricing<'a> {
             let bound = weight(squared_distance.sqrt());
             duals.highest_price(vertex, cluster).checked_sub(bound).filter(|&gain| gain > 0)
         };
-        let (mut pairs, mut quota, mut detours) = (Vec::new(), PAIRS_PER_ROUND, 0);
+        let mut pairs = Vec::new();
+        let mut quota = PAIRS_PER_ROUND;
+        let mut detours = 0;
         let mut queue = BinaryHeap::with_capacity(USUAL_QUEUE_LENGTH);
         queue.push((0, Candidate::Node(0)));
         while pairs.len() < quota

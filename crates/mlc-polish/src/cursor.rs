@@ -129,7 +129,8 @@ impl<'a> Cursor<'a> {
     /// The next `count` corners, between the cursor's point and the one that follows them. `None` if one is pinned.
     pub(crate) fn window(&self, count: usize) -> Option<Window<'_>> {
         let rest = self.ahead.len().checked_sub(count + 1)?;
-        let (here, stretch) = (self.behind.len() - 1, &self.ahead[rest..]);
+        let here = self.behind.len() - 1;
+        let stretch = &self.ahead[rest..];
         if stretch[1..].iter().any(|corner| corner.is_pinned) {
             return None;
         }

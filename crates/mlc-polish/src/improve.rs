@@ -22,7 +22,8 @@ const STEP_SHRINKAGE: f64 = 0.4;
 impl Window<'_> {
     /// Cheaper corners, with no more segments under `shortest` metres than there are now.
     pub(crate) fn improved(&self, shortest: f64) -> Option<Vec<Point>> {
-        let (old, width) = (&self.corners, self.tool_width());
+        let old = &self.corners;
+        let width = self.tool_width();
         let is_allowed = |corners: &[Point]| {
             self.short_segments(corners, shortest) <= self.short_segments(old, shortest)
                 && !self.uncovers_a_probe(corners)
@@ -63,9 +64,10 @@ impl Window<'_> {
 
     /// Directions in which the corners may move together. Along an edge, that edge keeps its line.
     fn slides(&self, corners: &[Point]) -> Vec<[Point; 2]> {
-        let (still, a) = (Point::default(), corners[0]);
-        let (back, ahead) =
-            ((self.from - a).unit(), (*corners.get(1).unwrap_or(&self.to) - a).unit());
+        let still = Point::default();
+        let a = corners[0];
+        let back = (self.from - a).unit();
+        let ahead = (*corners.get(1).unwrap_or(&self.to) - a).unit();
         let mut slides = vec![[back, still], [ahead, still], [(back + ahead).unit(), still]];
         if let &[_, b] = corners {
             let onward = (self.to - b).unit();

@@ -110,7 +110,8 @@ fn swerves(cursor: &Cursor, terms: Terms) -> Vec<Swerve> {
 
 /// The windows at the cursor that come near a wall and hold a knot, or else a slight bend. With each, whether it is a knot.
 fn stretches_beside_walls<'a>(cursor: &'a Cursor) -> Vec<(Window<'a>, bool)> {
-    let (width, mut stretches) = (cursor.tool_width(), Vec::new());
+    let width = cursor.tool_width();
+    let mut stretches = Vec::new();
     let (mut turning, mut least_turn, mut length) = (0.0, PI, 0.0);
     // So many of the corners are known to be away from walls.
     let mut in_the_open = 0;
@@ -162,10 +163,8 @@ fn way_past(window: &Window, run_up: f64) -> Option<Vec<Point>> {
     let towards = |corner: Point, end: Point| {
         if corner.distance(end) > run_up { corner + (end - corner).unit() * run_up } else { end }
     };
-    let (leaves, joins) = (
-        towards(*window.corners.first()?, window.from),
-        towards(*window.corners.last()?, window.to),
-    );
+    let leaves = towards(*window.corners.first()?, window.from);
+    let joins = towards(*window.corners.last()?, window.to);
     let length: f64 = window.corners.windows(2).map(|step| step[0].distance(step[1])).sum();
     let mut way = window.navigator.path_within(leaves, joins, length + 2.0 * run_up)?;
     // A shortest path rounds an obstacle in many slight bends, for which one corner may do.

@@ -41,7 +41,8 @@ impl Window<'_> {
         if !tool.is_plain() {
             return false;
         }
-        let (half, is_round) = (tool.width / 2.0, tool.shape == ToolShape::Round);
+        let half = tool.width / 2.0;
+        let is_round = tool.shape == ToolShape::Round;
         let probes = self.probes.0.get_or_init(|| RefCell::new(place(self, is_round)));
         let mut probes = probes.borrow_mut();
         let is_swept = |probe: Point| {
@@ -50,7 +51,8 @@ impl Window<'_> {
                     let gap = probe - probe.onto_segment(a, b);
                     return gap.dot(gap) <= half * half;
                 }
-                let (along, from_middle) = (b - a, probe - a.lerp(b, 0.5));
+                let along = b - a;
+                let from_middle = probe - a.lerp(b, 0.5);
                 let length = along.length();
                 along.cross(from_middle).abs() <= half * length
                     && along.dot(from_middle).abs() <= (length / 2.0 + half) * length

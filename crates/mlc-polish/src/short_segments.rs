@@ -68,7 +68,8 @@ fn best_change(window: &Window, least: f64) -> Option<Vec<Point>> {
 
 fn candidates(window: &Window, least: f64) -> Vec<Vec<Point>> {
     let (first, last) = (window.corners[0], window.corners[window.corners.len() - 1]);
-    let (middle, along) = (first.lerp(last, 0.5), (last - first).unit());
+    let middle = first.lerp(last, 0.5);
+    let along = (last - first).unit();
     let around = (0..DIRECTIONS)
         .map(|step| Point::from_angle(along.angle() + TAU * step as f64 / DIRECTIONS as f64));
     // Moving along the segments on either side keeps those on their lines.

@@ -51,7 +51,8 @@ pub(crate) fn improve(
     };
 
     let turns = worth_moving(&tour, &focus).len() as f64;
-    let (scale, share_of_full) = (tour.costs.scale() as f64, options.effort.min(1.0));
+    let scale = tour.costs.scale() as f64;
+    let share_of_full = options.effort.min(1.0);
     // A short search has no time to mend what great heat would undo.
     let hot = (FIRST_TEMPERATURE * share_of_full.sqrt().sqrt()).max(LAST_TEMPERATURE);
     let per_turn = ANNEALING_TRIALS * options.effort;

@@ -170,7 +170,8 @@ impl<'a> Costs<'a> {
 
     fn find_short_link(&self, from: Node, to: Node) -> Option<Link> {
         let (a, b) = (self.stop(from), self.stop(to));
-        let (distance, width) = (a.at.distance(b.at), self.course.tool().width);
+        let distance = a.at.distance(b.at);
+        let width = self.course.tool().width;
         if a.is_gap || b.is_gap || self.course.navigator().sees(a.at, b.at) {
             Some(self.straight_link(from, to))
         } else if distance < FARTHEST_HIDDEN * width {
@@ -187,8 +188,8 @@ impl<'a> Costs<'a> {
             return self.priced(from, to, &connection);
         }
         // This is the commonest link by far, and one heading gives the other.
-        let (cost, heading) =
-            (to_cost(connection.length, self.course.tool().width), heading(connection.headings[0]));
+        let cost = to_cost(connection.length, self.course.tool().width);
+        let heading = heading(connection.headings[0]);
         Link { to, cost, heading, far_heading: heading ^ HALF_TURN }
     }
 

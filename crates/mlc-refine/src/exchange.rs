@@ -65,7 +65,8 @@ impl<'a> Tour<'a> {
             } else {
                 costs.link(node, next, f64::INFINITY)?
             };
-            (links[node as usize][1], links[next as usize][0]) = (link, link.reversed(node));
+            links[node as usize][1] = link;
+            links[next as usize][0] = link.reversed(node);
         }
         if !is_closed {
             locked.extend([[last, 0], [0, 1], [last - 1, last]]);
@@ -122,7 +123,8 @@ impl<'a> Tour<'a> {
             }
             // Start the joining walk in the smaller cycle, whose nodes are likelier to be near the
             // other.
-            let (traced, count) = (self.order.trace(&self.cuts), self.links.len());
+            let traced = self.order.trace(&self.cuts);
+            let count = self.links.len();
             let (is_traced, size) =
                 if 2 * traced < count { (true, traced) } else { (false, count - traced) };
             for _ in 0..START_DRAWS {
@@ -153,12 +155,13 @@ impl<'a> Tour<'a> {
         for _ in 0..DEPTH {
             let budget = threshold + self.costs.scale() / 2 - WIDTH - change;
             let Some((link, side)) = self.best_step(end, first, budget) else { break };
-            let (middle, number) = (LooseEnd { node: link.to, side }, self.cuts.len());
+            let middle = LooseEnd { node: link.to, side };
+            let number = self.cuts.len();
             change -= self.turn_cost(middle.node);
             let next = self.cut(middle, &mut change);
             change += self.join(end, middle, link);
-            (self.cuts[number - 1].joined_to[1], self.cuts[number].joined_to[0]) =
-                (2 * number, 2 * number - 1);
+            self.cuts[number - 1].joined_to[1] = 2 * number;
+            self.cuts[number].joined_to[0] = 2 * number - 1;
             end = next;
 
             if end.node == first
@@ -173,8 +176,8 @@ impl<'a> Tour<'a> {
                 + self.costs.turn_cost(end.node, self.other(end).heading, link.heading)
                 + self.costs.turn_cost(first, self.other(start).heading, link.far_heading);
             if closed < threshold {
-                (self.cuts[number].joined_to[1], self.cuts[opening].joined_to[0]) =
-                    (2 * opening, 2 * number + 1);
+                self.cuts[number].joined_to[1] = 2 * opening;
+                self.cuts[opening].joined_to[0] = 2 * number + 1;
                 let is_tour = self.order.trace(&self.cuts) == self.links.len();
                 if is_tour || may_split {
                     self.join(end, start, link);
@@ -203,7 +206,8 @@ impl<'a> Tour<'a> {
         first: Node,
         budget: Cost,
     ) -> Option<(usize, Link, usize)> {
-        let (behind, cut_off) = (self.other(end), self.cuts[self.cuts.len() - 1].nodes[0]);
+        let behind = self.other(end);
+        let cut_off = self.cuts[self.cuts.len() - 1].nodes[0];
         let (mut best, mut least) = (None, Cost::MAX);
         // Five random bits for each choice, so that walks from one place differ.
         let mut random = self.rng.u64(..);
@@ -224,7 +228,8 @@ impl<'a> Tour<'a> {
                 random = random.rotate_left(5);
                 let score = added + (random & 31) as Cost * self.costs.scale() / 16;
                 if added < budget && score < least {
-                    (best, least) = (Some((index, link, side)), score);
+                    best = Some((index, link, side));
+                    least = score;
                 }
             }
         }

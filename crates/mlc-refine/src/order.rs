@@ -5,6 +5,7 @@
 
 use crate::costs::Node;
 
+#[derive(Default)]
 pub(crate) struct Order {
     nodes: Vec<Node>,
     /// The index of each node in `nodes`.
@@ -32,14 +33,7 @@ pub(crate) struct Cut {
 impl Order {
     pub(crate) fn new(count: usize) -> Self {
         let nodes: Vec<Node> = (0..count as Node).collect();
-        Self {
-            places: nodes.clone(),
-            nodes,
-            cuts: Vec::new(),
-            mates: Vec::new(),
-            pieces: Vec::new(),
-            moved: Vec::new(),
-        }
+        Self { places: nodes.clone(), nodes, ..Self::default() }
     }
 
     pub(crate) fn nodes(&self) -> &[Node] {
@@ -62,7 +56,8 @@ impl Order {
         self.pieces.resize(tips, 0);
         for (rank, &(_, number)) in self.cuts.iter().enumerate() {
             let later = 2 * number + usize::from(is_forward(&cuts[number]));
-            (self.pieces[later], self.pieces[later ^ 1]) = (2 * rank, (2 * rank + tips - 1) % tips);
+            self.pieces[later] = 2 * rank;
+            self.pieces[later ^ 1] = (2 * rank + tips - 1) % tips;
         }
         self.mates.resize(tips, 0);
         for end in 0..tips {
@@ -108,7 +103,8 @@ impl Order {
         }
         self.moved.clear();
         for &tip in &self.pieces[1..] {
-            let ((first, length), start) = (self.span(tip / 2), self.moved.len());
+            let (first, length) = self.span(tip / 2);
+            let start = self.moved.len();
             self.moved.extend_from_slice(&self.nodes[first..count.min(first + length)]);
             self.moved.extend_from_slice(&self.nodes[..(first + length).saturating_sub(count)]);
             if tip % 2 == 1 {
@@ -118,7 +114,8 @@ impl Order {
         let (first, length) = self.span(self.pieces[0] / 2);
         let start = (first + length) % count;
         for (&node, place) in self.moved.iter().zip((start..count).chain(0..)) {
-            (self.nodes[place], self.places[node as usize]) = (node, place as u32);
+            self.nodes[place] = node;
+            self.places[node as usize] = place as u32;
         }
     }
 

@@ -12,8 +12,8 @@ pub(crate) fn drop_revisits(course: &Course, tour: &[usize], price: TurnPrice) -
         if course.is_tied(before, stop) || course.is_tied(stop, after) {
             return f64::NEG_INFINITY;
         }
-        let (back, ahead) =
-            (course.straight_connection(stop, before), course.straight_connection(stop, after));
+        let back = course.straight_connection(stop, before);
+        let ahead = course.straight_connection(stop, after);
         let headings = [back.headings[0], ahead.headings[0]];
         let missing_moves = course.missing_moves(stop, headings).count() as f64
             * (price.of_quarter_turn() + course.tool().width);

@@ -24,11 +24,10 @@ impl CellFloor {
             slots: vec![0; columns * rows],
             extents: vec![WHOLE],
         };
-        // `cover` is the area that the edges in a cell add to each cell on its left. `flips` marks
-        // where edges cross grid lines, and its running parity tells which cell corners are inside
-        // the region.
-        let (mut cover, mut flips) =
-            (vec![0.0f32; columns * rows], vec![false; (columns + 1) * (rows + 1)]);
+        // The area that the edges in a cell add to each cell on its left.
+        let mut cover = vec![0.0f32; columns * rows];
+        // Where edges cross grid lines. Its running parity tells which cell corners are inside the region.
+        let mut flips = vec![false; (columns + 1) * (rows + 1)];
         let local = |point: Point| lattice.frame().to_local(point) * (1.0 / lattice.cell_width());
         let mut shares = Vec::new();
         for (a, b) in region.edges().map(|(a, b)| (local(a), local(b))) {
@@ -44,10 +43,10 @@ impl CellFloor {
             for pair in shares.windows(2) {
                 let (from, to) = (a.lerp(b, pair[0]), a.lerp(b, pair[1]));
                 let middle = from.lerp(to, 0.5);
-                let (column, row) =
-                    ((middle.x as usize).min(columns - 1), (middle.y as usize).min(rows - 1));
-                let (cell, corner) =
-                    (row * columns + column, Point::new(column as f64, row as f64));
+                let column = (middle.x as usize).min(columns - 1);
+                let row = (middle.y as usize).min(rows - 1);
+                let cell = row * columns + column;
+                let corner = Point::new(column as f64, row as f64);
                 cell_floor.areas[cell] += ((middle.x - corner.x) * (to.y - from.y)) as f32;
                 cover[cell] += (to.y - from.y) as f32;
                 cell_floor.extend(cell, from - corner);

@@ -15,9 +15,7 @@ const LONGEST_CHORD: usize = 300;
 const ARRIVALS: usize = 4;
 /// What a quarter turn along a wall costs, in tool widths.
 const QUARTER_TURN_PRICE: f64 = 0.9;
-/// The area that a metre is worth rises from this multiple of the given one, in a sawtooth along
-/// the ring.
-const RAMP_START: f64 = 0.7;
+
 /// The rise of the sawtooth, which makes its mean 1.
 const RAMP_RISE: f64 = 0.6;
 /// The period of the sawtooth, in tool widths.
@@ -63,10 +61,11 @@ pub(crate) fn select(
         // All steps of a regular staircase are alike, so at one price all would be cut or none.
         // Varying the price along the ring makes the area lost grow gradually, which the search for
         // a loss rate needs.
-        let area_per_metre = area_per_metre
-            * (RAMP_START + RAMP_RISE * (travelled / (RAMP_PERIOD * tool_width) % 1.0));
+        let phase = travelled / (RAMP_PERIOD * tool_width) % 1.0;
+        let area_per_metre = area_per_metre * (1.0 - RAMP_RISE / 2.0 + RAMP_RISE * phase);
         travelled += steps[start];
-        let (mut leftmost, mut previous) = ((at(start + 1) - at(start)).unit(), Point::default());
+        let mut leftmost = (at(start + 1) - at(start)).unit();
+        let mut previous = Point::default();
         let (mut area, mut along) = (0.0, 0.0);
         for end in start + 1..=count.min(start + LONGEST_CHORD).min(start + count / 3 + 1) {
             let chord = at(end) - at(start);

@@ -57,8 +57,10 @@ pub(crate) fn sharpen(task: &SweepTask, points: Vec<Point>, area_per_metre: f64)
         let [before, next] = ring.links[vertex];
         let sees = |other: usize| task.navigator.sees(ring.points[other], point);
         if sees(before) && (!merges || sees(ring.links[next][1])) {
-            (ring.is_kept[vertex], ring.points[next]) = (false, point);
-            (ring.links[before][1], ring.links[next][0]) = (next, before);
+            ring.is_kept[vertex] = false;
+            ring.points[next] = point;
+            ring.links[before][1] = next;
+            ring.links[next][0] = before;
             left -= 1;
             let mut near = ring.links[ring.links[before][0]][0];
             for _ in 0..AFFECTED {
@@ -98,7 +100,9 @@ impl Ring {
         let [z, a, b, c, d] = [self.links[before][0], before, vertex, next, self.links[next][1]]
             .map(|vertex| self.points[vertex]);
         let turn = |from: Point, at: Point, to: Point| (at - from).rough_angle_to(to - at);
-        let (at_b, at_c, half_width) = (turn(a, b, c), turn(b, c, d), self.width / 2.0);
+        let at_b = turn(a, b, c);
+        let at_c = turn(b, c, d);
+        let half_width = self.width / 2.0;
         let point = if merges { a.lerp(b, crossing_share([a, b], [c, d])) } else { c };
         if merges
             && !(at_b * at_c > 0.0 && (at_b + at_c).abs() < SHARPEST_MERGE && point.is_in_range())

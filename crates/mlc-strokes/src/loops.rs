@@ -32,7 +32,8 @@ impl<'a> Loops<'a> {
     /// Each loop, without its first point again, when saving a tool width may lose `loss` squares of the
     /// tool, and turning at all costs `bend` tool widths.
     pub(crate) fn simplified(&self, loss: f64, bend: f64) -> Vec<Vec<Point>> {
-        let (task, area_per_metre) = (self.task, loss * self.task.tool.width);
+        let task = self.task;
+        let area_per_metre = loss * self.task.tool.width;
         let simplify = |ring: &Vec<Point>| {
             let kept = chords::select(ring, task.tool.width, area_per_metre, bend);
             let mut points = Vec::new();

@@ -55,7 +55,8 @@ impl Placement {
         let iop = Iop::from_fn(lattice.size(), has_floor, |_, _, _| true);
         let mut placement = Self { lattice, cell_floor, iop, cost: 0.0 };
         let rank_cost = task.varied(Varied::RankCost, task.rank_cost());
-        let (mut cost, mut bare) = (0.0, room.area() / (width * width));
+        let mut cost = 0.0;
+        let mut bare = room.area() / (width * width);
         for rank in placement.ranks(&task.partition(&placement.iop, &minimum_partition)) {
             cost += rank.span().max(1.0) * width + rank_cost;
             bare -= rank.area();
@@ -85,7 +86,8 @@ impl Placement {
                 };
                 let placement = place(moved)?;
                 if placement.cost < best.cost - SAME_COST {
-                    (best, offset) = (placement, moved);
+                    best = placement;
+                    offset = moved;
                 }
             }
         }

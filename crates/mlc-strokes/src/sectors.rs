@@ -104,8 +104,8 @@ fn expand(
                 None => added[one] += price(side, label) - price(side, labels[one]),
                 Some(other) if one < other => {
                     let neither = seam(labels[one], labels[other]);
-                    let (only_one, only_other) =
-                        (seam(label, labels[other]), seam(labels[one], label));
+                    let only_one = seam(label, labels[other]);
+                    let only_other = seam(labels[one], label);
                     let shared = only_one + only_other - neither;
                     added[one] += only_one - neither - shared / 2;
                     added[other] += only_other - neither - (shared - shared / 2);
@@ -157,8 +157,8 @@ fn triangulate(room: &Region, tool_width: f64) -> Vec<Triangle> {
     let triangles = faces.into_iter().map(|face| face.adjacent_edges()).map(|edges| Triangle {
         corners: edges.map(|edge| edge.from().data().0),
         sides: edges.map(|edge| {
-            let (side, wall_line) =
-                (edge.to().data().0 - edge.from().data().0, edge.from().data().1);
+            let side = edge.to().data().0 - edge.from().data().0;
+            let wall_line = edge.from().data().1;
             if edge.is_constraint_edge() { wall_line * wall_line.dot(side) } else { side }
         }),
         neighbours: edges.map(|edge| numbers[edge.rev().face().fix().index()]),

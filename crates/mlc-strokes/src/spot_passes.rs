@@ -23,13 +23,14 @@ pub(crate) fn cover(
     mut enough: f64,
     is_preferred: &dyn Fn(Point) -> bool,
 ) -> Vec<Stroke> {
-    let (mut swath_index, width) = (task.swath_index(scraps), task.tool.width);
+    let mut swath_index = task.swath_index(scraps);
+    let width = task.tool.width;
     let mut places = [Vec::new(), Vec::new()];
     for ring in scraps.rings() {
         let mut last = None;
         for (a, b) in ring_edges(ring) {
-            let (count, along) =
-                ((PLACES_PER_WIDTH * a.distance(b) / width).ceil().max(1.0), (b - a).unit());
+            let count = (PLACES_PER_WIDTH * a.distance(b) / width).ceil().max(1.0);
+            let along = (b - a).unit();
             for point in (0..count as usize).map(|index| a.lerp(b, (index as f64 + 0.5) / count)) {
                 if last.is_none_or(|last| point.distance(last) > width / MOST_PLACES_PER_WIDTH) {
                     last = Some(point);

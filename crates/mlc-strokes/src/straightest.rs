@@ -45,7 +45,8 @@ impl SweepTask<'_> {
         }
 
         // The least rate known to lose too much, and what it lost.
-        let (mut too_high, mut last) = ((HIGHEST_LOSS_RATE, first.1.slivers), first);
+        let mut too_high = (HIGHEST_LOSS_RATE, first.1.slivers);
+        let mut last = first;
         let mut best: Option<(f64, (Vec<Stroke>, Leavings))> = None;
         for _ in 1..MOST_TRIALS {
             let rate = match &best {
@@ -63,7 +64,8 @@ impl SweepTask<'_> {
             if trial.1.slivers <= allowed {
                 best = Some((rate, trial));
             } else {
-                (too_high, last) = ((rate, trial.1.slivers), trial);
+                too_high = (rate, trial.1.slivers);
+                last = trial;
             }
         }
         best.map_or(last, |(_, trial)| trial)

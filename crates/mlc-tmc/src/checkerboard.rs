@@ -23,7 +23,8 @@ impl Checkerboard {
         let rows = cuts(iop, [Direction::Down, Direction::Up, Direction::Right], |at| at.1);
         let mut numbers = BTreeMap::new();
         let number = |cell: usize| {
-            let ((column, row), next) = (iop.position(cell), numbers.len());
+            let (column, row) = iop.position(cell);
+            let next = numbers.len();
             let corner = (columns.range(..=column).next_back(), rows.range(..=row).next_back());
             *numbers.entry(corner).or_insert(next)
         };

@@ -31,7 +31,8 @@ impl Default for Budget {
 
 /// The partition with the fewest ranks that the heuristic finds within `budget`.
 pub fn partition(iop: &Iop, budget: Budget, seed: u64) -> Partition {
-    let (board, mut rng) = (Checkerboard::new(iop), Rng::with_seed(seed));
+    let board = Checkerboard::new(iop);
+    let mut rng = Rng::with_seed(seed);
     let is_allowed = |&restart: &usize| match budget {
         Budget::Restarts(count) => restart <= count,
         Budget::Until(deadline) => restart == 0 || Instant::now() < deadline,

@@ -12,6 +12,7 @@ use crate::{Chain, Connection};
 const ALIGNED: f64 = 2e-3;
 /// The length, in tool widths, of a move whose only purpose is to turn a square tool to a heading.
 const HEADING_MOVE: f64 = 0.004;
+const ONE_TURN: f64 = 0.5;
 
 /// A point that the tour must pass.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -123,13 +124,12 @@ impl<'a> Course<'a> {
             points.pop();
         }
         let count = points.len();
-        let (stops, equivalents) =
-            (self.add_points(points.iter().copied()), self.equivalent_headings());
+        let stops = self.add_points(points.iter().copied());
+        let equivalents = self.equivalent_headings();
         for (index, stop) in self.stops[stops.clone()].iter_mut().enumerate() {
-            let before =
-                (is_loop || index > 0).then(|| points[(index + count - 1) % count] - stop.at);
-            let after =
-                (is_loop || index + 1 < count).then(|| points[(index + 1) % count] - stop.at);
+            let towards = |other: usize| points[other % count] - stop.at;
+            let before = if is_loop || index > 0 { Some(towards(index + count - 1)) } else { None };
+            let after = if is_loop || index + 1 < count { Some(towards(index + 1)) } else { None };
             stop.duties = if self.tool.shape == ToolShape::Square {
                 let first = before.or(after).unwrap_or(heading);
                 let second =
@@ -173,7 +173,10 @@ impl<'a> Course<'a> {
         // so they are priced as one. Stops without required moves are cells of the paper's grid,
         // and are not polished.
         let has_required_moves = self.has_required_moves(a) || self.has_required_moves(b);
-        Some(Connection::along(&path, if has_required_moves { self.tool.width / 2.0 } else { 0.0 }))
+        Some(Connection::along(
+            &path,
+            if has_required_moves { ONE_TURN * self.tool.width } else { 0.0 },
+        ))
     }
 
     /// The way from stop `a` to stop `b` if no wall were between them.

@@ -24,7 +24,9 @@ impl Course<'_> {
         // Most steps are straight, and need no path of their own. The others are sought on all threads.
         let steps = (0..tour.len()).into_par_iter().with_min_len(STEPS_PER_TASK);
         let detours = steps.filter_map(|index| {
-            let (from, to, navigator) = (at(tour[index]), at(after(index)), self.navigator());
+            let from = at(tour[index]);
+            let to = at(after(index));
+            let navigator = self.navigator();
             if navigator.sees(from, to) { None } else { Some((index, navigator.path(from, to))) }
         });
         let mut detours = detours.collect::<Vec<_>>().into_iter().peekable();
@@ -32,7 +34,8 @@ impl Course<'_> {
         let mut is_done = vec![false; self.stops().len()];
         let mut points = Vec::new();
         for (index, &stop) in tour.iter().enumerate() {
-            let (next, straight) = (after(index), [at(stop), at(after(index))]);
+            let next = after(index);
+            let straight = [at(stop), at(after(index))];
             let detour = detours.next_if(|detour| detour.0 == index);
             let path = match &detour {
                 Some((_, path)) => path.as_deref()?,
@@ -79,7 +82,8 @@ impl Course<'_> {
         onward: Option<Point>,
         points: &mut Vec<Point>,
     ) {
-        let (at, is_square) = (self.stops()[stop].at, self.tool().shape == ToolShape::Square);
+        let at = self.stops()[stop].at;
+        let is_square = self.tool().shape == ToolShape::Square;
         let sees = |from: Point, to: Point| self.navigator().sees(from, to);
         let ahead = headings[1].unwrap_or_default() - headings[0].unwrap_or_default();
         let mut from = at;

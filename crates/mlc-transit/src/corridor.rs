@@ -19,7 +19,8 @@ pub(crate) struct Corridor {
 impl Corridor {
     #[inline]
     pub(crate) fn new(a: Point, b: Point, margin: f64) -> Self {
-        let (across, bounds) = ((b - a).unit().left(), Bounds::of([a, b]).grown(margin));
+        let across = (b - a).unit().left();
+        let bounds = Bounds::of([a, b]).grown(margin);
         Self { start: a, across, bounds, margin }
     }
 

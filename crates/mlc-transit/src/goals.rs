@@ -43,16 +43,9 @@ pub(crate) fn search(
     }
     places.sort_unstable();
     let arrivals = vec![None; points.len()];
-    let goals = Goals {
-        mesh,
-        places,
-        now: 0.0,
-        points,
-        in_triangle,
-        arrivals,
-        best_at_corner: FxHashMap::with_capacity_and_hasher(SHORT_SEARCH, Default::default()),
-        limit,
-    };
+    let best_at_corner = FxHashMap::with_capacity_and_hasher(SHORT_SEARCH, Default::default());
+    let goals =
+        Goals { mesh, points, places, in_triangle, arrivals, best_at_corner, limit, now: 0.0 };
     let mut search = Search::new(mesh, goals, [(start, 0.0)]);
     if !search.policy.in_triangle.is_empty() {
         for side in mesh.locate(start) {

@@ -82,7 +82,8 @@ impl Mesh {
             return None;
         }
         let is_exit = |&side: &Edge| side.depth(point) < 0.0;
-        let (mut triangle, mut exit) = (seed, self.sides(seed).into_iter().find(is_exit));
+        let mut triangle = seed;
+        let mut exit = self.sides(seed).into_iter().find(is_exit);
         let mut coin = fastrand::Rng::with_seed(0);
         while let Some(entry) = exit.map(Edge::rev) {
             triangle = entry.triangle();

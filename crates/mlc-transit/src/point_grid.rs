@@ -40,8 +40,8 @@ impl PointGrid {
                 && bounds.meets(Bounds { min: point, max: point })
                 && (is_left(c, a) & is_left(a, b) & is_left(b, c))
         };
-        let ([left, bottom], [right, top]) =
-            (self.cells.place(bounds.min), self.cells.place(bounds.max));
+        let [left, bottom] = self.cells.place(bounds.min);
+        let [right, top] = self.cells.place(bounds.max);
         extent * self.cells.per_metre > WIDEST
             || (bottom..top + 1).any(|row| {
                 let [first, end] =

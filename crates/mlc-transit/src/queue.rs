@@ -17,12 +17,12 @@ pub(crate) enum Queue<T> {
 }
 
 impl<T: Copy> Queue<T> {
-    pub(crate) fn heap() -> Self {
-        Self::Heap(BinaryHeap::with_capacity(SHORT_SEARCH), Vec::with_capacity(SHORT_SEARCH))
-    }
-
-    pub(crate) fn buckets() -> Self {
-        Self::Buckets(BTreeMap::new())
+    pub(crate) fn new(has_buckets: bool) -> Self {
+        if has_buckets {
+            Self::Buckets(BTreeMap::new())
+        } else {
+            Self::Heap(BinaryHeap::with_capacity(SHORT_SEARCH), Vec::with_capacity(SHORT_SEARCH))
+        }
     }
 
     #[inline]

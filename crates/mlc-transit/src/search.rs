@@ -86,8 +86,7 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
         let bend = |((at, length), start)| Bend { at, length, previous: start, start };
         let mut bends = Vec::with_capacity(SHORT_SEARCH);
         bends.extend(starts.into_iter().zip(0..).map(bend));
-        let queue = if Q::USES_BUCKET_QUEUE { Queue::buckets() } else { Queue::heap() };
-        Self { mesh, policy, bends, queue, pending: Vec::new() }
+        Self { mesh, policy, bends, queue: Queue::new(Q::USES_BUCKET_QUEUE), pending: Vec::new() }
     }
 
     /// Searches until the policy says to stop, or nothing is left.
@@ -130,7 +129,8 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
         let Cone { bend, left, right, .. } = cone;
         let portal = self.mesh.edge(cone.portal);
         self.enter(bend, portal, |goal| cone.holds(goal));
-        let (apex, far) = (self.bends[bend as usize].at, portal.prev().tail());
+        let apex = self.bends[bend as usize].at;
+        let far = portal.prev().tail();
         let (from_left, from_right) = (-left.side(far), right.side(far));
         // A vertex on a boundary is hidden by the vertex that set the boundary, unless that is the apex itself.
         let shows =

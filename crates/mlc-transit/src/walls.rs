@@ -42,8 +42,8 @@ impl Walls {
             points.extend(ring.iter().chain(ring.first()));
             let mut start = first;
             while start + 1 < points.len() {
-                let (mut end, mut bounds) =
-                    (start + 2, Bounds::of([points[start], points[start + 1]]));
+                let mut end = start + 2;
+                let mut bounds = Bounds::of([points[start], points[start + 1]]);
                 while let Some(wider) = points.get(end).map(|&point| bounds.with(point))
                     && end - start <= EDGES_PER_RUN
                     && wider.size().x.min(wider.size().y) <= thickest

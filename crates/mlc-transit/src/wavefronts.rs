@@ -177,7 +177,8 @@ impl SearchPolicy for Propagation<'_> {
     fn improves(&mut self, spoke: Edge, way: &Bend) -> bool {
         let best = &mut self.best_arrivals[spoke.corner()];
         if way.length < best.length {
-            (best.length, best.source) = (way.length, way.start);
+            best.length = way.length;
+            best.source = way.start;
         }
         way.length < best.claimed && way.length <= best.length.min(self.finish) + TIE
     }

@@ -47,7 +47,8 @@ pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
     } else if count <= 3 {
         return Ok((0..count).collect());
     }
-    let (neighbours, mut rng) = (neighbours(points), Rng::with_seed(seed));
+    let neighbours = neighbours(points);
+    let mut rng = Rng::with_seed(seed);
     let mut search = Search::new(points, &neighbours, &greedy_tour(points));
     search.descend();
     for _ in 0..(KICKS_PER_POINT * count).min(MOST_WORK / count).max(LEAST_KICKS) {
