@@ -6,8 +6,8 @@ use std::f64::consts::PI;
 use mlc_map::{Point, Pose, Region};
 use rayon::prelude::*;
 
-/// How many edge directions are tried.
-const DIRECTIONS: usize = 36;
+use crate::tuning;
+
 /// The sweep line meets vertices less than this many metres apart as one event, so that rounding makes no slivers.
 const SAME_EVENT_DISTANCE: f64 = 1e-5;
 
@@ -21,7 +21,7 @@ pub(crate) struct Cell {
 
 /// The cells of the direction that gives the least sum of altitudes.
 pub(crate) fn best_decomposition(region: &Region) -> Vec<Cell> {
-    let angles = main_directions(region.edges(), DIRECTIONS);
+    let angles = main_directions(region.edges(), tuning::SWEEP_DIRECTIONS);
     let all: Vec<_> = angles.into_par_iter().map(|angle| decompose(region, angle)).collect();
     let altitudes = |cells: &[Cell]| cells.iter().map(|cell| cell.altitude).sum::<f64>();
     all.into_iter().min_by(|a, b| altitudes(a).total_cmp(&altitudes(b))).unwrap_or_default()

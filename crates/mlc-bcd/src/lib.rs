@@ -6,6 +6,7 @@ mod patterns;
 mod realise;
 mod sweep;
 mod transitions;
+mod tuning;
 
 pub use mlc_map::{Point, Pose, Raster, Region};
 pub use mlc_path::Route;

@@ -4,15 +4,7 @@ use mlc_map::{Bounds, Point, Pose, crossing_at_height, ring_edges};
 use mlc_transit::Navigator;
 
 use crate::decompose::Cell;
-
-/// A pass follows a slanting wall into a corner that its tool would miss by this many spacings.
-const LONGEST_MISS: f64 = 0.6;
-/// The outline is simplified by the spacing divided by this. A coarser outline gives fewer cells and misses more floor.
-const TOLERANCES_PER_SPACING: f64 = 5.0;
-/// The same where passes run up to the edges. It is finer, as no overhang of the tool hides the error there.
-const TOLERANCES_PER_SPACING_TO_EDGES: f64 = 8.0;
-/// Where along a cell's side to test for a wall beyond it, as shares of its length that keep clear of its corners.
-const WALL_PROBES: [f64; 3] = [0.2, 0.5, 0.8];
+use crate::tuning;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sweeper<'a> {
@@ -26,7 +18,11 @@ impl Sweeper<'_> {
     /// How far the simplified outline may be from the true one.
     pub(crate) fn tolerance(&self) -> f64 {
         self.spacing
-            / if self.to_edges { TOLERANCES_PER_SPACING_TO_EDGES } else { TOLERANCES_PER_SPACING }
+            / if self.to_edges {
+                tuning::TOLERANCES_PER_SPACING_TO_EDGES
+            } else {
+                tuning::TOLERANCES_PER_SPACING
+            }
     }
 
     /// The passes along `angle`, each from the left. `None` if the cell has a deep bay that they would cross.
@@ -38,7 +34,9 @@ impl Sweeper<'_> {
         let is_walled = |y: f64, outwards: f64| {
             let Some([left, right]) = chord(&outline, y - outwards * margin) else { return false };
             let beyond = |x: f64| frame.to_world(Point::new(x, y + outwards * self.spacing / 2.0));
-            WALL_PROBES.iter().any(|t| !self.navigator.contains(beyond(left + t * (right - left))))
+            tuning::WALL_PROBES
+                .iter()
+                .any(|t| !self.navigator.contains(beyond(left + t * (right - left))))
         };
         // Beyond a wall lies floor that only a pass along the wall can sweep.
         let widening = |y: f64, outwards: f64| {
@@ -84,7 +82,7 @@ impl Sweeper<'_> {
             let corner = farthest.unwrap_or(Point::new(wall, y));
             let depth = (corner.x - wall) * outwards;
             let short = (ahead - depth / 2.0).max(gap).min((right - left) / 2.0);
-            let is_missed = depth - ahead > LONGEST_MISS * self.spacing;
+            let is_missed = depth - ahead > tuning::LONGEST_MISS * self.spacing;
             let spur = at_wall.lerp(corner, 1.0 - self.spacing / 2.0 / depth);
             (Point::new(wall - outwards * short, y), if is_missed { Some(spur) } else { None })
         };

@@ -4,15 +4,7 @@ use mlc_map::{Point, ring_edges};
 
 use crate::decompose::{Cell, main_directions};
 use crate::passes::Sweeper;
-
-/// How many of a cell's edge directions are tried as the direction of its passes.
-const DIRECTIONS_TRIED: usize = 12;
-/// The zigzags of this many of the best directions go to the GTSP. More would make it larger and slower.
-const DIRECTIONS_OFFERED: usize = 3;
-/// The spacings of path that a corner is worth. The authors minimise time, so turns count.
-const CORNER_COST: f64 = 1.0;
-/// Directions less than about this many radians apart give the same passes, so only one is tried.
-const SAME_DIRECTION: f64 = 0.01;
+use crate::tuning;
 
 /// A path that sweeps a cell, and may be driven either way.
 pub(crate) struct Zigzag {
@@ -23,8 +15,8 @@ pub(crate) struct Zigzag {
 
 /// At most `most` zigzags, cheapest first.
 pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag> {
-    let mut angles = main_directions(ring_edges(&cell.outline), DIRECTIONS_TRIED);
-    angles.retain(|angle| (angle - cell.angle).sin().abs() > SAME_DIRECTION);
+    let mut angles = main_directions(ring_edges(&cell.outline), tuning::DIRECTIONS_TRIED);
+    angles.retain(|angle| (angle - cell.angle).sin().abs() > tuning::SAME_DIRECTION);
     angles.insert(0, cell.angle);
 
     let mut all: Vec<Zigzag> = Vec::new();
@@ -40,7 +32,7 @@ pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag
             }
             points.dedup();
             let length: f64 = points.windows(2).map(|step| step[0].distance(step[1])).sum();
-            let surcharge = length + points.len() as f64 * CORNER_COST * sweeper.spacing;
+            let surcharge = length + points.len() as f64 * tuning::CORNER_COST * sweeper.spacing;
             if !points.is_empty() {
                 all.push(Zigzag { points, surcharge });
             }
@@ -55,7 +47,7 @@ pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag
             offered.push(zigzag);
         }
     }
-    offered.truncate(most.min(2 * DIRECTIONS_OFFERED));
+    offered.truncate(most.min(2 * tuning::DIRECTIONS_OFFERED));
     offered
 }
 

@@ -8,15 +8,8 @@ use rayon::prelude::*;
 use crate::decompose::best_decomposition;
 use crate::passes::Sweeper;
 use crate::patterns::{Zigzag, zigzags};
-use crate::realise;
 use crate::transitions::Transitions;
-
-/// The most boustrophedon cells, since a path is planned between every two.
-const MOST_CELLS: usize = 2_000;
-/// The most corners of the simplified outline, which is decomposed once for each direction.
-const MOST_CORNERS: usize = 30_000;
-/// The longest outline, in spacings between passes. It bounds the number of passes.
-const MOST_SPACINGS: usize = 200_000;
+use crate::{realise, tuning};
 
 /// Why a region cannot be swept.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -81,17 +74,17 @@ fn plan(region: &Region, sweeper: &Sweeper, seed: u64) -> Result<Route, BcdError
         return Err(BcdError::Spacing(sweeper.spacing));
     }
     let spacings = region.perimeter() / sweeper.spacing;
-    within("tool widths of wall", spacings as usize, MOST_SPACINGS)?;
+    within("tool widths of wall", spacings as usize, tuning::MOST_SPACINGS)?;
     // A region as thin as the tolerance would be simplified away.
     let outline =
         simplified(region, sweeper.tolerance().min(region.area() / region.perimeter() / 2.0));
-    within("corners", outline.edges().count(), MOST_CORNERS)?;
+    within("corners", outline.edges().count(), tuning::MOST_CORNERS)?;
     let mut cells = best_decomposition(&outline);
     if cells.iter().any(|cell| cell.altitude > sweeper.spacing) {
         // The passes on either side overhang such a sliver.
         cells.retain(|cell| cell.altitude > sweeper.tolerance());
     }
-    within("boustrophedon cells", cells.len(), MOST_CELLS)?;
+    within("boustrophedon cells", cells.len(), tuning::MOST_CELLS)?;
 
     let most = mlc_gtsp::MAX_VERTICES / 2 / cells.len().max(1);
     let mut choices: Vec<_> = cells.par_iter().map(|cell| zigzags(sweeper, cell, most)).collect();

@@ -9,8 +9,7 @@ use mlc_map::Point;
 use mlc_transit::Navigator;
 use rayon::prelude::*;
 
-/// From each end, paths are planned to this many of the nearest ends. The costs to the others are estimated.
-const NEAREST_ENDS_PLANNED: usize = 40;
+use crate::tuning;
 
 pub(crate) struct Transitions {
     /// Each end's position and cell.
@@ -33,11 +32,11 @@ impl Transitions {
             let others = ends.iter().zip(0..).filter(|(end, _)| end.1 != cell);
             let mut near: Vec<(f64, usize)> =
                 others.map(|(end, i)| (from.distance(end.0), i)).collect();
-            if near.len() > NEAREST_ENDS_PLANNED {
-                near.select_nth_unstable_by(NEAREST_ENDS_PLANNED, |a, b| {
+            if near.len() > tuning::NEAREST_ENDS_PLANNED {
+                near.select_nth_unstable_by(tuning::NEAREST_ENDS_PLANNED, |a, b| {
                     a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))
                 });
-                near.truncate(NEAREST_ENDS_PLANNED);
+                near.truncate(tuning::NEAREST_ENDS_PLANNED);
             }
             near.sort_by_key(|&(_, end)| end);
             let goals: Vec<Point> = near.iter().map(|&(_, end)| ends[end].0).collect();

@@ -4,10 +4,7 @@ use fastrand::Rng;
 
 use crate::instance::Instance;
 use crate::tour::Tour;
-
-/// A vertex is tried for insertion after this many near vertices of the tour, and before as many.
-/// Trying every position would cost time in proportion to the tour.
-const INSERTION_POSITIONS: usize = 3;
+use crate::tuning;
 
 /// Which of the missing sets goes in next.
 #[derive(Clone, Copy)]
@@ -117,11 +114,11 @@ pub(crate) fn best_place(
     };
     for vertex in instance.sets[set].clone() {
         let sources = instance.sources[vertex].iter().filter_map(in_tour);
-        for [_, near, after] in sources.take(INSERTION_POSITIONS) {
+        for [_, near, after] in sources.take(tuning::INSERTION_POSITIONS) {
             best.consider(instance, [near, vertex, after], blur);
         }
         let targets = instance.targets[vertex].iter().filter_map(in_tour);
-        for [before, near, _] in targets.take(INSERTION_POSITIONS) {
+        for [before, near, _] in targets.take(tuning::INSERTION_POSITIONS) {
             best.consider(instance, [before, vertex, near], blur);
         }
     }

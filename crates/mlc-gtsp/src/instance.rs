@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
+use crate::tuning;
+
 /// The most vertices in a problem, since the cost of every arc is stored.
 pub const MAX_VERTICES: usize = 8_000;
 /// What the dearest arc is scaled to.
 const DEAREST: f64 = 1e9;
-/// The length of a vertex's lists of near vertices.
-const NEAR: usize = 128;
 
 /// Why there is no tour.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -73,8 +73,10 @@ impl Instance {
             }
         }
         let others = |a: usize| (0..count).filter(|&b| set_of[b] != set_of[a]).collect();
-        let sources = (0..count).map(|a| least(others(a), NEAR, |b| costs[b * count + a]));
-        let targets = (0..count).map(|a| least(others(a), NEAR, |b| costs[a * count + b]));
+        let sources =
+            (0..count).map(|a| least(others(a), tuning::NEAR_VERTICES, |b| costs[b * count + a]));
+        let targets =
+            (0..count).map(|a| least(others(a), tuning::NEAR_VERTICES, |b| costs[a * count + b]));
         let near_sets = (0..sets.len()).map(|a| {
             let others = (0..sets.len()).filter(|&b| b != a).collect();
             least(others, sets.len(), |b| set_distances[a * sets.len() + b])

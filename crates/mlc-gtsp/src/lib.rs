@@ -6,6 +6,7 @@ mod polish;
 mod remove;
 mod search;
 mod tour;
+mod tuning;
 mod wheel;
 
 pub use instance::{GtspError, MAX_VERTICES};

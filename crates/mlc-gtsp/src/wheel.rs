@@ -2,10 +2,7 @@
 
 use fastrand::Rng;
 
-/// The share of a weight that one trial decides.
-const LEARNING_RATE: f64 = 0.5;
-/// No operator's weight falls below this share of the best one's.
-const LEAST_WEIGHT: f64 = 0.1;
+use crate::tuning;
 
 pub(crate) struct Wheel<T> {
     slots: Vec<Slot<T>>,
@@ -45,7 +42,8 @@ impl<T: Copy> Wheel<T> {
         let score = |slot: &Slot<T>| slot.gain / slot.uses.max(1.0);
         let best = self.slots.iter().map(score).fold(f64::MIN_POSITIVE, f64::max);
         for slot in &mut self.slots {
-            slot.weight += LEARNING_RATE * ((score(slot) / best).max(LEAST_WEIGHT) - slot.weight);
+            slot.weight += tuning::LEARNING_RATE
+                * ((score(slot) / best).max(tuning::LEAST_WEIGHT) - slot.weight);
             (slot.gain, slot.uses) = (0.0, 0.0);
         }
     }

@@ -6,13 +6,10 @@ use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::core::solver::Solver;
 use i_overlay::i_float::int::point::IntPoint;
 
-use crate::{MAX_COORDINATE, Point, Region};
+use crate::{MAX_COORDINATE, Point, Region, tuning};
 
 /// A power of two, so that lattice points convert to `f64` and back unchanged.
 const STEPS_PER_METRE: f64 = (1 << 24) as f64;
-
-/// Above this many edges, cutting them into fragments to find their crossings repays its set-up.
-const MANY_EDGES: usize = 1000;
 
 impl Region {
     /// What is in either region.
@@ -57,7 +54,7 @@ fn overlay(
     };
     let edges = subject.iter().chain(clip).map(Vec::len).sum();
     // Maps have long slanted edges, whose boxes overlap many others unless they are cut into fragments.
-    let solver = if edges > MANY_EDGES { Solver::FRAG } else { Solver::AUTO };
+    let solver = if edges > tuning::MANY_EDGES { Solver::FRAG } else { Solver::AUTO };
     let mut overlay = Overlay::<i64>::new_custom(edges, Default::default(), solver);
     for (rings, side) in [(subject, ShapeType::Subject), (clip, ShapeType::Clip)] {
         for ring in rings.iter().filter(|ring| ring.len() >= 3) {

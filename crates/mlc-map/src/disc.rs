@@ -7,10 +7,8 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use crate::Point;
+use crate::{Point, tuning};
 
-/// Bounds the vertices on an arc, whatever tolerance is asked for.
-const LEAST_ARC_STEP: f64 = 0.02;
 /// Points of a raw curve within this many metres are one.
 const SAME_POINT: f64 = 3e-5;
 /// A cave with an outline shorter than this many radii has no room for the centre of the disc.
@@ -55,7 +53,7 @@ impl Corner {
 impl Disc {
     pub(crate) fn new(radius: f64, tolerance: f64) -> Option<Self> {
         let arc_step = (2.0 * (radius / (radius + tolerance.max(0.0))).acos())
-            .clamp(LEAST_ARC_STEP, FRAC_PI_4);
+            .clamp(tuning::LEAST_ARC_STEP, FRAC_PI_4);
         (radius > 0.0 && radius.is_finite()).then_some(Self { radius, arc_step })
     }
 

@@ -17,6 +17,7 @@ mod raster;
 mod region;
 mod ring;
 mod source_mission;
+mod tuning;
 
 pub use area::{Area, pick_areas};
 pub use bounds::Bounds;

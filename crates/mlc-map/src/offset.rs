@@ -10,12 +10,7 @@ use rayon::prelude::*;
 
 use crate::disc::Disc;
 
-use crate::{Bounds, Point, Region, signed_area};
-
-/// The largest radius, in mean edge lengths, that is offset at once.
-const EDGES_IN_ONE_STEP: f64 = 8.0;
-/// The side of the squares within which specks are united, in radii.
-const CLUSTER_SIZE: f64 = 2.0;
+use crate::{Bounds, Point, Region, signed_area, tuning};
 
 impl Region {
     /// The points at least `radius` from the outside.
@@ -51,8 +46,9 @@ impl Region {
         roll: impl Fn(&Disc, &[Vec<Point>]) -> Vec<Vec<Point>>,
     ) -> Self {
         let edge = self.perimeter() / self.edges().count() as f64;
-        let steps =
-            (radius / (EDGES_IN_ONE_STEP * edge)).log(3.0).ceil().clamp(0.0, 16.0) as i32 + 1;
+        let steps = (radius / (tuning::EDGES_IN_ONE_STEP * edge)).log(3.0).ceil().clamp(0.0, 16.0)
+            as i32
+            + 1;
         let mut result = Cow::Borrowed(self);
         let mut done = 0.0;
         for radius_so_far in (0..steps).rev().map(|step| radius / 3.0f64.powi(step)) {
@@ -73,8 +69,8 @@ fn roll_inside(disc: &Disc, rings: &[Vec<Point>]) -> Vec<Vec<Point>> {
     for ring in rings {
         let Bounds { min, max } = Bounds::of(ring.iter().copied());
         if min.distance(max) < disc.radius && signed_area(ring) < 0.0 {
-            let tile =
-                [min.x, min.y].map(|metres| (metres / (CLUSTER_SIZE * disc.radius)).floor() as i64);
+            let tile = [min.x, min.y]
+                .map(|metres| (metres / (tuning::SPECK_CLOUD * disc.radius)).floor() as i64);
             clouds.entry(tile).or_default().push(ring);
         } else {
             others.push(ring);

@@ -1,6 +1,6 @@
 //! Paths that run straight from each point to the next.
 
-use crate::Point;
+use crate::{Point, tuning};
 
 /// The segments of each of `paths`, in order.
 pub fn segments(paths: &[Vec<Point>]) -> impl Iterator<Item = (Point, Point)> + '_ {
@@ -27,11 +27,9 @@ pub fn straight_stretches(ring: &[Point], tolerance: f64) -> Vec<Vec<Point>> {
 
 /// `path` without the points that it can do without and stay within `tolerance` of them all. Its ends stay.
 pub fn simplify(path: &[Point], tolerance: f64) -> Vec<Point> {
-    /// Splitting takes quadratic time at worst, so a path is taken in pieces of this many segments.
-    const PIECE: usize = 512;
     let pieces = (0..path.len().saturating_sub(1))
-        .step_by(PIECE)
-        .map(|first| &path[first..path.len().min(first + PIECE + 1)]);
+        .step_by(tuning::SIMPLIFIED_PIECE)
+        .map(|first| &path[first..path.len().min(first + tuning::SIMPLIFIED_PIECE + 1)]);
     let stretches = pieces.flat_map(|piece| douglas_peucker(piece, tolerance));
     stretches.map(|stretch| stretch[0]).chain(path.last().copied()).collect()
 }

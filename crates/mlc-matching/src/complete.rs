@@ -1,7 +1,4 @@
-use crate::{Duals, LazyGraph, Matching, MatchingError, match_lazily};
-
-/// How many edges each vertex brings into the search at a time.
-const CANDIDATES: usize = 8;
+use crate::{Duals, LazyGraph, Matching, MatchingError, match_lazily, tuning};
 
 /// Matches the complete graph on `0..vertices`.
 ///
@@ -33,10 +30,10 @@ impl<W: Fn(usize, usize) -> u64> Complete<W> {
             let others = (0..self.vertices).filter(|&b| b != a);
             // Ties go to near numbers, or every vertex would choose the same few.
             row.extend(others.filter_map(|b| Some((score(a, b)?, a.abs_diff(b), b))));
-            if row.len() > CANDIDATES {
-                row.select_nth_unstable(CANDIDATES);
+            if row.len() > tuning::CANDIDATES {
+                row.select_nth_unstable(tuning::CANDIDATES);
             }
-            pairs.extend(row.drain(..).take(CANDIDATES).map(|(_, _, b)| (a, b)));
+            pairs.extend(row.drain(..).take(tuning::CANDIDATES).map(|(_, _, b)| (a, b)));
         }
         pairs
     }

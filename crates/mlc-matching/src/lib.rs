@@ -10,6 +10,7 @@ mod matching;
 mod repair;
 mod solver;
 mod trees;
+mod tuning;
 
 pub use complete::match_complete;
 pub use duals::{Cluster, Duals};

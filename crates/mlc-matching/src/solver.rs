@@ -4,17 +4,11 @@
 use crate::blossoms::{Blossoms, Edge, NONE};
 use crate::event_queue::{Event, EventQueue};
 use crate::graph::Graph;
-use crate::{Matching, MatchingError};
+use crate::{Matching, MatchingError, tuning};
 
 /// Keeps the clock and the duals so small that no sum of them overflows.
 const MAX_DUAL: i64 = 1 << 59;
-/// Runs of this many consecutive vertices are matched on their own first, since they fit in the cache.
-const FIRST_BLOCK_SIZE: usize = 2048;
-/// A block's last few trees would grow far outside it, so this many are left to the next, larger block.
-const TREES_LEFT_PER_BLOCK: usize = 8;
 const NEVER: i64 = i64::MAX;
-/// Each pass over the blocks makes them this many times larger, so that there are few passes.
-const BLOCK_GROWTH: usize = 8;
 
 /// The position of a top-level blossom in an alternating tree.
 #[derive(Clone, Copy)]
@@ -67,13 +61,13 @@ impl Solver {
         mut weigh: impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
     ) -> Result<(), MatchingError> {
         let vertices = self.graph.len();
-        let mut block = FIRST_BLOCK_SIZE;
+        let mut block = tuning::FIRST_BLOCK_SIZE;
         while block < vertices {
             for first in (0..vertices).step_by(block) {
                 self.start_trees(first as u32..vertices.min(first + block) as u32);
-                self.run(TREES_LEFT_PER_BLOCK, &mut weigh)?;
+                self.run(tuning::TREES_LEFT_PER_BLOCK, &mut weigh)?;
             }
-            block = block.saturating_mul(BLOCK_GROWTH);
+            block = block.saturating_mul(tuning::BLOCK_GROWTH);
         }
         self.start_trees(0..vertices as u32);
         self.run(0, &mut weigh)?;

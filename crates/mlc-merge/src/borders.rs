@@ -5,19 +5,10 @@ use rustc_hash::FxHashMap;
 
 use crate::evaluator::{Candidate, Evaluator, Score};
 use crate::splice::{MergeSite, Repertoire};
-use crate::{Adjacency, MergeRule};
+use crate::{Adjacency, MergeRule, tuning};
 
-/// Sites kept for two sub-tours. Several are, because an earlier merge may spoil the best.
-const SITES_KEPT: usize = 6;
-/// Sites between two straight stretches are all alike, so only this many of a kind are judged, and any narrower.
-const STRAIGHT_SITES_JUDGED: usize = 2;
-/// A tour that is merged by the price of turns is refined next, which mends a poor merge. So of a
-/// long border only this many sites are judged. Judging all would save a few parts in a thousand at most.
-const MOST_PRICED_SITES: usize = 2;
 /// An estimate below every score, so that the site is always judged.
 const NO_ESTIMATE: Score = (i64::MIN, i64::MIN);
-/// A site counts as narrower than those before it below this share of their width, so that near ties are not judged.
-const NARROWER: f64 = 0.95;
 
 /// Where two sub-tours touch.
 pub(crate) struct Border {
@@ -105,7 +96,7 @@ fn likeliest(evaluator: &Evaluator, sites: &[MergeSite]) -> Vec<MergeSite> {
         let straight = site.pair().into_iter().filter(|&stop| evaluator.is_straight(stop)).count();
         (straight, (evaluator.distance(site.pair()) as f32).to_bits())
     });
-    sites.truncate(MOST_PRICED_SITES);
+    sites.truncate(tuning::MOST_PRICED_SITES);
     sites
 }
 
@@ -114,7 +105,7 @@ fn most_promising(evaluator: &mut Evaluator, sites: &[MergeSite]) -> Vec<(Score,
     let estimate = |&site: &MergeSite| Some((evaluator.best_at(site, false)?.score, site));
     let mut sites: Vec<_> = sites.iter().filter_map(estimate).collect();
     sites.sort_by_key(|&(score, _)| score);
-    sites.truncate(SITES_KEPT);
+    sites.truncate(tuning::SITES_KEPT);
     sites.shrink_to_fit();
     sites
 }
@@ -158,7 +149,7 @@ fn contacts(
         {
             let (seen, least_width) = &mut contact.straight_sites[kind];
             let width = evaluator.distance(site.pair());
-            if *seen >= STRAIGHT_SITES_JUDGED && width > NARROWER * *least_width {
+            if *seen >= tuning::STRAIGHT_SITES_JUDGED && width > tuning::NARROWER * *least_width {
                 continue;
             }
             *seen += 1;

@@ -8,6 +8,7 @@ mod nearness;
 mod order;
 mod rule;
 mod splice;
+mod tuning;
 
 pub use adjacency::Adjacency;
 pub use mlc_grid::Iop;

@@ -4,7 +4,7 @@ use mlc_tour::Course;
 use petgraph::unionfind::UnionFind;
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-use crate::Adjacency;
+use crate::{Adjacency, tuning};
 
 /// The stops that are neighbours in a Delaunay triangulation, and in different paths.
 ///
@@ -92,14 +92,10 @@ impl Nearness {
 
 /// The stops of a path. On a very large floor, most of those on straight stretches are left out.
 fn thinned<'a>(course: &'a Course, path: &'a [usize]) -> impl Iterator<Item = usize> + 'a {
-    /// Above this many stops, their triangulation would take more memory than any other step of planning.
-    const MANY_STOPS: usize = 30_000;
-    /// Of the stops on a straight stretch, one in this many is then kept.
-    const STRIDE: usize = 4;
     let at = |place: usize| course.stops()[path[place]].at;
     let is_dropped = move |place: usize| {
-        course.stops().len() > MANY_STOPS
-            && !place.is_multiple_of(STRIDE)
+        course.stops().len() > tuning::MANY_STOPS
+            && !place.is_multiple_of(tuning::THINNING)
             && place + 1 < path.len()
             && at(place).is_between(at(place - 1), at(place + 1))
     };

@@ -2,11 +2,7 @@
 
 use mlc_map::{Bounds, Point};
 
-/// Fewer points than this get the budget of this many.
-const FEWEST_POINTS: usize = 256;
-/// A path costs one unit of work, and one more for each time that it is this many mean spacings of the points
-/// long, since longer paths take longer to find.
-const SPACINGS_PER_UNIT: f64 = 16.0;
+use crate::tuning;
 
 pub(crate) struct Budget {
     left: f64,
@@ -19,9 +15,9 @@ impl Budget {
         let size = Bounds::of(points.iter().copied()).size();
         let count = points.len() as f64;
         let spacing = (size.x * size.y / count).sqrt().max(size.length() / count);
-        let total = |each: usize| each as f64 * points.len().max(FEWEST_POINTS) as f64;
+        let total = |each: usize| each as f64 * points.len().max(tuning::FEWEST_POINTS) as f64;
         let left = for_each_point.map_or(f64::INFINITY, total);
-        Self { left, points: count, unit_length: SPACINGS_PER_UNIT * spacing }
+        Self { left, points: count, unit_length: tuning::SPACINGS_PER_UNIT * spacing }
     }
 
     fn cost(&self, lengths: impl Iterator<Item = f64>) -> f64 {

@@ -10,20 +10,11 @@ use rustc_hash::FxHashMap;
 
 use crate::pairing::Pair;
 use crate::shortlists::Shortlists;
+use crate::tuning;
 use crate::units::{metres, weight};
 
-/// How many nearest neighbours each point starts with. More make the first solve slower, and fewer take more rounds.
-const NEIGHBOURS: usize = 8;
-/// How many pairs are added at a point in one round. Each round searches the whole floor, so it is more than by line.
-const PAIRS_PER_ROUND: usize = 4;
-/// Long paths are costly to plan. One this many times the mean is added only if it is on the shortlists of both its ends.
-const LONG_PATH_RATIO: f64 = 8.0;
 /// Longer than any path, in metres, yet small enough to add lengths to without losing precision.
 const UNLIMITED_RADIUS: f64 = 1e6;
-/// Comparing the fronts in a triangle takes quadratic time, so the search is given up past this many for each point.
-const COMPARISONS_PER_POINT: usize = 8192;
-/// Triangles with up to this many fronts are cheap, and do not count against that limit.
-const FREE_COMPARISONS: usize = 32;
 
 /// Spreads the fronts to `radii`, and calls `compare` with each front and those of earlier sources in its triangle.
 /// Tells whether it finished, which it does not if they are too many.
@@ -32,10 +23,10 @@ fn compare_fronts(
     radii: &[f64],
     mut compare: impl FnMut(&Front, &[Front]),
 ) -> bool {
-    let most = COMPARISONS_PER_POINT.saturating_mul(radii.len());
+    let most = tuning::COMPARISONS_PER_POINT.saturating_mul(radii.len());
     let mut comparisons = 0_usize;
     let ran = wavefront.run(radii, |fronts| {
-        let more = fronts.len() * fronts.len().saturating_sub(FREE_COMPARISONS) / 2;
+        let more = fronts.len() * fronts.len().saturating_sub(tuning::FREE_COMPARISONS) / 2;
         comparisons = comparisons.saturating_add(more);
         if comparisons <= most {
             let mut earlier = 0;
@@ -55,7 +46,7 @@ pub(crate) fn neighbours(
     wavefront: &Wavefronts,
     vertices: usize,
 ) -> Option<(Vec<Pair>, Vec<Pair>)> {
-    let mut nearest = Shortlists::<NEIGHBOURS>::new(vertices);
+    let mut nearest = Shortlists::<{ tuning::NEIGHBOURS }>::new(vertices);
     // Each front is also linked to the nearest earlier one in its triangle. These links join room to room,
     // even where all of a point's nearest neighbours are in its own room.
     let mut links = FxHashMap::default();
@@ -121,7 +112,7 @@ pub(crate) fn underpriced(
     vertices: usize,
 ) -> Option<Vec<(Pair, f64)>> {
     let radii: Vec<f64> = (0..vertices).map(|v| metres(duals.ceiling(v)) / 2.0).collect();
-    let mut worst = Shortlists::<PAIRS_PER_ROUND>::new(vertices);
+    let mut worst = Shortlists::<{ tuning::PAIRS_BY_PATH }>::new(vertices);
     let has_finished = compare_fronts(wavefront, &radii, |front, others| {
         for other in others {
             let (a, b, length) = (front.source(), other.source(), front.least_length(other));
@@ -143,6 +134,8 @@ pub(crate) fn underpriced(
     pairs.retain(|&((a, b), _)| a < b);
     let mean = pairs.iter().map(|&(_, length)| length).sum::<f64>() / pairs.len() as f64;
     // The worst pair of all is on both its lists, so some are left if any were found.
-    pairs.extend(one_sided.into_iter().filter(|&(_, length)| length <= LONG_PATH_RATIO * mean));
+    pairs.extend(
+        one_sided.into_iter().filter(|&(_, length)| length <= tuning::LONG_PATH_RATIO * mean),
+    );
     Some(pairs)
 }

@@ -6,12 +6,8 @@ use mlc_map::{Bounds, Point};
 use rstar::primitives::GeomWithData;
 use rstar::{ParentNode, RTree, RTreeNode};
 
+use crate::tuning;
 use crate::units::squared_distance;
-
-/// How many neighbours each point starts with.
-const NEIGHBOURS: usize = 8;
-/// Nodes this small are searched point by point.
-const LEAF_SIZE: usize = 36;
 
 pub(crate) struct Node {
     bounds: Bounds,
@@ -41,7 +37,7 @@ pub(crate) struct Index {
 }
 
 /// The squared distance and number of the nearest vertices so far, nearest first.
-type Nearest = [(f64, usize); NEIGHBOURS];
+type Nearest = [(f64, usize); tuning::NEIGHBOURS];
 type Entry = GeomWithData<[f64; 2], usize>;
 
 impl Index {
@@ -77,7 +73,7 @@ impl Index {
             self.flatten(branch, child);
         }
         self.nodes[node].vertices = first_vertex..self.numbers.len();
-        if self.nodes[node].vertices.len() > LEAF_SIZE {
+        if self.nodes[node].vertices.len() > tuning::LEAF_SIZE {
             self.nodes[node].children = children;
         } else {
             self.nodes.truncate(first_child);
@@ -86,7 +82,7 @@ impl Index {
 
     /// The nearest other vertices. If there are too few, the distances at the end are infinite.
     pub(crate) fn nearest(&self, vertex: usize) -> Nearest {
-        let mut nearest = [(f64::INFINITY, vertex); NEIGHBOURS];
+        let mut nearest = [(f64::INFINITY, vertex); tuning::NEIGHBOURS];
         self.search(&self.nodes[0], vertex, &mut nearest);
         nearest
     }
@@ -96,7 +92,7 @@ impl Index {
         if node.children.is_empty() {
             for other in node.vertices.clone().filter(|&other| other != vertex) {
                 let distance = squared_distance(point, self.points[other]);
-                let mut place = NEIGHBOURS - 1;
+                let mut place = tuning::NEIGHBOURS - 1;
                 if distance < nearest[place].0 {
                     while place > 0 && distance < nearest[place - 1].0 {
                         nearest[place] = nearest[place - 1];
@@ -113,7 +109,8 @@ impl Index {
             self.search(&children[home], vertex, nearest);
         }
         for (i, child) in children.iter().enumerate() {
-            if Some(i) != home && child.squared_distance(point) < nearest[NEIGHBOURS - 1].0 {
+            if Some(i) != home && child.squared_distance(point) < nearest[tuning::NEIGHBOURS - 1].0
+            {
                 self.search(child, vertex, nearest);
             }
         }

@@ -14,31 +14,13 @@ use mlc_matching::{Duals, LazyGraph, match_lazily};
 use mlc_transit::{Navigator, Wavefronts};
 
 use crate::budget::Budget;
-use crate::geodesic;
 use crate::index::Index;
 use crate::options::PairingOptions;
 use crate::pairing::{Pairing, PairingError, PathLength};
 use crate::parallel::map_batch;
 use crate::pricing::Pricing;
 use crate::units::{path_weight, weight};
-
-/// Smaller batches of R-tree searches, and of paths, are not worth waking other threads for.
-const LEAST_PARALLEL_SEARCHES: usize = 32;
-const LEAST_PARALLEL_PATHS: usize = 8;
-/// To tell whether straight lines are good bounds, one near pair's path is planned for every so many points.
-const POINTS_PER_PROBE: usize = 16;
-/// About this many of those probes are a large enough sample on any map.
-const MOST_PROBES: usize = 256;
-/// A path this many times as long as its line goes round a wall, and not just some furniture.
-const DETOUR_RATIO: f64 = 4.0;
-/// Straight lines are given up at the start if more than one probe in this many is a detour.
-const PROBES_PER_DETOUR: usize = 16;
-/// They are given up later once this many paths for each point have been sought, plus `SPARE_PATHS`.
-const PATHS_PER_POINT: usize = 2;
-/// One search of the whole floor costs about as much as this many paths, so it does not pay to switch sooner.
-const SPARE_PATHS: usize = 1024;
-/// Fewer points than this are cheap to pair by any means, so they are not probed.
-const FEW_POINTS: usize = 256;
+use crate::{geodesic, tuning};
 
 /// Matches on straight lines, and plans only the paths that the matching asks for.
 pub(crate) fn pair_up(
@@ -106,7 +88,7 @@ impl TransitionGraph<'_> {
     }
 
     fn lengths(&self, pairs: &[(usize, usize)]) -> Vec<f64> {
-        map_batch(pairs, LEAST_PARALLEL_PATHS, |&(a, b)| {
+        map_batch(pairs, tuning::LEAST_PARALLEL_PATHS, |&(a, b)| {
             self.probes.get(&(a, b)).copied().unwrap_or_else(|| {
                 let (a, b) = (self.index.numbers[a], self.index.numbers[b]);
                 (self.path_length)(a.min(b), a.max(b))
@@ -116,10 +98,10 @@ impl TransitionGraph<'_> {
 
     /// Whether walls separate many near points, going by a sample.
     fn is_walled(&mut self) -> bool {
-        if self.navigator.is_none() || self.vertices() < FEW_POINTS {
+        if self.navigator.is_none() || self.vertices() < tuning::FEW_POINTS {
             return false;
         }
-        let step = POINTS_PER_PROBE.max(self.vertices() / MOST_PROBES);
+        let step = tuning::POINTS_PER_PROBE.max(self.vertices() / tuning::MOST_PROBES);
         let probe = |(turn, a): (usize, usize)| {
             let nearest = self.index.nearest(a);
             let b = nearest[turn % nearest.len()].1;
@@ -132,8 +114,8 @@ impl TransitionGraph<'_> {
         let detours = self
             .probes
             .iter()
-            .filter(|&(&(a, b), &length)| length > DETOUR_RATIO * self.line(a, b));
-        detours.count() * PROBES_PER_DETOUR > pairs.len()
+            .filter(|&(&(a, b), &length)| length > tuning::DETOUR_RATIO * self.line(a, b));
+        detours.count() * tuning::PROBES_PER_DETOUR > pairs.len()
     }
 
     /// Switches from pricing by straight line to pricing by path, if there is a floor to search.
@@ -152,7 +134,7 @@ impl TransitionGraph<'_> {
             |&vertex: &usize| duals.ceiling(vertex) > weight(self.seen_within[vertex].sqrt());
         let suspects: Vec<usize> = (0..self.vertices()).filter(reaches_unseen).collect();
         let pricing = Pricing::new(self.index, duals, &self.unfinished);
-        let results = map_batch(&suspects, LEAST_PARALLEL_SEARCHES, |&a| {
+        let results = map_batch(&suspects, tuning::LEAST_PARALLEL_SEARCHES, |&a| {
             let mut searched = Vec::new();
             // The way round a wall can take long to find, and a search that stops at the price does not.
             let is_detour = |b: usize, price: f64| {
@@ -196,8 +178,9 @@ impl LazyGraph for TransitionGraph<'_> {
         }
         self.wavefront = None;
         let vertices: Vec<usize> = (0..self.vertices()).collect();
-        let nearest =
-            map_batch(&vertices, LEAST_PARALLEL_SEARCHES, |&vertex| self.index.nearest(vertex));
+        let nearest = map_batch(&vertices, tuning::LEAST_PARALLEL_SEARCHES, |&vertex| {
+            self.index.nearest(vertex)
+        });
         self.seen_within = nearest.iter().map(|[.., last]| last.0).collect();
         let is_repeat = |a: usize, b: usize| b < a && nearest[b].iter().any(|near| near.1 == a);
         let pairs = vertices.iter().flat_map(|&a| nearest[a].iter().map(move |&(_, b)| (a, b)));
@@ -213,7 +196,9 @@ impl LazyGraph for TransitionGraph<'_> {
             self.is_optimal = false;
             return Vec::new();
         }
-        if self.planned.len() + self.searches > PATHS_PER_POINT * self.vertices() + SPARE_PATHS {
+        if self.planned.len() + self.searches
+            > tuning::PATHS_PER_POINT * self.vertices() + tuning::SPARE_PATHS
+        {
             self.give_up_lines();
         }
         let pairs = if let Some(wavefront) = &self.wavefront

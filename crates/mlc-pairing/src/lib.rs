@@ -12,6 +12,7 @@ mod parallel;
 mod pricing;
 mod published;
 mod shortlists;
+mod tuning;
 mod units;
 
 pub use mlc_map::{Point, Pose, Raster, Region};

@@ -6,13 +6,9 @@ use std::ops::Range;
 use mlc_matching::{Cluster, Duals};
 
 use crate::index::Index;
+use crate::tuning;
 use crate::units::{metres, squared_distance, weight};
 
-/// How many pairs are added at a vertex in one round. Early duals can leave almost every pair
-/// underpriced, and adding a few of the worst is enough to correct them.
-const PAIRS_PER_ROUND: usize = 2;
-/// How many pairs at a vertex may be ruled out in a round, before their paths are planned in full.
-const MOST_DETOURS: usize = 6;
 /// Room for this many entries spares most searches a reallocation.
 const USUAL_QUEUE_LENGTH: usize = 32;
 
@@ -76,7 +72,7 @@ impl<'a> Pricing<'a> {
             duals.highest_price(vertex, cluster).checked_sub(bound).filter(|&gain| gain > 0)
         };
         let mut pairs = Vec::new();
-        let mut quota = PAIRS_PER_ROUND;
+        let mut quota = tuning::PAIRS_BY_LINE;
         let mut detours = 0;
         let mut queue = BinaryHeap::with_capacity(USUAL_QUEUE_LENGTH);
         queue.push((0, Candidate::Node(0)));
@@ -87,7 +83,7 @@ impl<'a> Pricing<'a> {
                 // A seen pair that is underpriced has a wall in its way, and so may many more.
                 Candidate::Vertex(other) if duals.has_seen(vertex, other) => quota += 1,
                 Candidate::Vertex(other)
-                    if detours < MOST_DETOURS
+                    if detours < tuning::MOST_DETOURS
                         && is_detour(other, metres(duals.price(vertex, other))) =>
                 {
                     detours += 1

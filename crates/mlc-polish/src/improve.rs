@@ -3,21 +3,13 @@
 
 use mlc_map::Point;
 
+use crate::tuning;
 use crate::window::Window;
 
 /// The floor that one window may lose to rounding, in squares of the tool.
 const ROUNDING: f64 = 2e-5;
 /// Costs within this many metres differ only by the rounding of angles.
 const SAME_COST: f64 = 1e-6;
-
-const LEAST_SAVING: f64 = 0.004;
-const SHORTEST_SLIDE: f64 = 0.02;
-/// A slide must save this share of its own length, or corners would drift far for next to nothing.
-const LEAST_SLIDE_SAVING: f64 = 0.02;
-/// A slide's step grows by the first factor while it succeeds, and then shrinks by the second.
-/// So a corner that is stuck costs one test.
-const STEP_GROWTH: f64 = 3.0;
-const STEP_SHRINKAGE: f64 = 0.4;
 
 impl Window<'_> {
     /// Cheaper corners, with no more segments under `shortest` metres than there are now.
@@ -43,23 +35,24 @@ impl Window<'_> {
         let mut moved = Vec::new();
         for slide in self.slides(old) {
             for sign in [1.0, -1.0] {
-                let (mut step, mut is_growing) = (SHORTEST_SLIDE, true);
-                while step >= SHORTEST_SLIDE {
+                let (mut step, mut is_growing) = (tuning::SHORTEST_SLIDE, true);
+                while step >= tuning::SHORTEST_SLIDE {
                     moved.clear();
                     let distance = sign * step * width;
                     moved.extend(corners.iter().zip(slide).map(|(&at, by)| at + by * distance));
                     let new = self.cost(&moved);
-                    if new < cost - LEAST_SLIDE_SAVING * step * width && is_allowed(&moved) {
+                    if new < cost - tuning::LEAST_SLIDE_SAVING * step * width && is_allowed(&moved)
+                    {
                         std::mem::swap(&mut corners, &mut moved);
                         cost = new;
                     } else {
                         is_growing = false;
                     }
-                    step *= if is_growing { STEP_GROWTH } else { STEP_SHRINKAGE };
+                    step *= if is_growing { tuning::STEP_GROWTH } else { tuning::STEP_SHRINKAGE };
                 }
             }
         }
-        (cost < self.cost(old) - LEAST_SAVING * width).then_some(corners)
+        (cost < self.cost(old) - tuning::LEAST_SAVING * width).then_some(corners)
     }
 
     /// Directions in which the corners may move together. Along an edge, that edge keeps its line.

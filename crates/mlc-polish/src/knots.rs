@@ -8,27 +8,10 @@ use std::f64::consts::PI;
 
 use mlc_map::Point;
 
-use crate::PolishOptions;
 use crate::cursor::Cursor;
 use crate::window::{Window, intersection};
+use crate::{PolishOptions, tuning};
 
-/// A knot has at most this many corners, with at most this many tool widths of path between them.
-const MOST_CORNERS: usize = 8;
-const LONGEST_KNOT: f64 = 4.5;
-/// It turns by at least this many radians, which is more than a U-turn or a swerve does.
-const LEAST_TURNING: f64 = 1.4 * PI;
-/// A bend under this many radians does not change where the path is going.
-const SLIGHT_BEND: f64 = PI / 8.0;
-/// No floor is given up to save less than this many tool widths.
-const LEAST_SAVING: f64 = 0.25;
-/// One of the corners is within this many tool widths of where the robot would touch a wall. Floor
-/// in the open is never given up: a bare patch there would be conspicuous.
-const BESIDE_WALL: f64 = 0.25;
-/// The floor that each round gives up for a metre saved, as shares of the most that the options allow.
-/// The least goes first, so that a small allowance is spent on the worst knots.
-const ROUNDS: [f64; 3] = [0.12, 0.4, 1.0];
-/// A swerve may leave the old path this many tool widths before the knot, and join it as far after.
-const RUN_UPS: [f64; 3] = [0.0, 0.7, 2.0];
 /// A shortest path touches the corners that it rounds. A swerve stands off by this many metres.
 const STAND_OFF: f64 = 1e-4;
 
@@ -58,7 +41,7 @@ pub(crate) fn cut_knots(
 ) -> Option<f64> {
     let width = cursor.tool_width();
     let mut spent = None;
-    for loss_per_metre in ROUNDS.map(|share| share * options.most_loss_per_metre) {
+    for loss_per_metre in tuning::KNOT_ROUNDS.map(|share| share * options.most_loss_per_metre) {
         cursor.rewind();
         while cursor.corners_ahead() > 0 && !(options.should_stop)() {
             if cursor.next_may_begin_knot(loss_per_metre) {
@@ -90,8 +73,9 @@ fn swerves(cursor: &Cursor, terms: Terms) -> Vec<Swerve> {
     let mut swerves = Vec::new();
     for (window, is_knot) in stretches_beside_walls(cursor) {
         if is_knot {
-            let ways =
-                RUN_UPS.iter().filter_map(|run_up| way_past(&window, run_up * window.tool_width()));
+            let ways = tuning::RUN_UPS
+                .iter()
+                .filter_map(|run_up| way_past(&window, run_up * window.tool_width()));
             // A longer run-up loses more floor, so once one loses too much, the rest are not tried.
             let ways = ways.filter(|corners| is_worth_measuring(&window, corners));
             swerves.extend(ways.map_while(|corners| paying(&window, corners, terms)));
@@ -115,23 +99,25 @@ fn stretches_beside_walls<'a>(cursor: &'a Cursor) -> Vec<(Window<'a>, bool)> {
     let (mut turning, mut least_turn, mut length) = (0.0, PI, 0.0);
     // So many of the corners are known to be away from walls.
     let mut in_the_open = 0;
-    for (count, [before, corner, after]) in (1..=MOST_CORNERS).zip(cursor.movable_corners()) {
+    for (count, [before, corner, after]) in
+        (1..=tuning::MOST_KNOT_CORNERS).zip(cursor.movable_corners())
+    {
         if count > 1 {
             length += before.distance(corner);
         }
-        if length > LONGEST_KNOT * width || cursor.is_whole_loop(count) {
+        if length > tuning::LONGEST_KNOT * width || cursor.is_whole_loop(count) {
             break;
         }
         let turn = (corner - before).rough_angle_to(after - corner).abs();
         turning += turn;
         least_turn = least_turn.min(turn);
-        let is_knot = turning >= LEAST_TURNING;
-        if !(is_knot || (count <= 2 && least_turn < SLIGHT_BEND)) {
+        let is_knot = turning >= tuning::LEAST_KNOT_TURNING;
+        if !(is_knot || (count <= 2 && least_turn < tuning::SLIGHT_BEND)) {
             continue;
         }
         let Some(window) = cursor.window(count) else { break };
         let is_in_the_open = |&corner: &Point| {
-            window.navigator.walls().is_clear(corner, corner, BESIDE_WALL * width)
+            window.navigator.walls().is_clear(corner, corner, tuning::BESIDE_WALL * width)
         };
         if stretches.is_empty() && window.corners[in_the_open..].iter().all(is_in_the_open) {
             in_the_open = count;
@@ -147,7 +133,8 @@ fn saving(window: &Window, corners: &[Point]) -> f64 {
 }
 
 fn is_worth_measuring(window: &Window, corners: &[Point]) -> bool {
-    saving(window, corners) > LEAST_SAVING * window.tool_width() && window.is_safe(corners)
+    saving(window, corners) > tuning::LEAST_KNOT_SAVING * window.tool_width()
+        && window.is_safe(corners)
 }
 
 /// The swerve through `corners`, if it saves enough for the floor that it loses.

@@ -7,6 +7,7 @@ mod polish;
 mod probes;
 mod short_segments;
 mod tiles;
+mod tuning;
 mod window;
 
 pub use polish::{PolishOptions, polish};

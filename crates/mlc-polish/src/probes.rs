@@ -6,13 +6,8 @@ use std::cell::{OnceCell, RefCell};
 use mlc_map::Point;
 use mlc_path::ToolShape;
 
+use crate::tuning;
 use crate::window::Window;
-
-/// How far inside the rim a probe is, in tool widths. It is well under the shortest slide of a corner.
-const DEPTH: f64 = 0.004;
-/// Where along each side of a swath there are probes, as shares of the segment. The odd figures keep
-/// them off the lines of a grid, where other swaths end.
-const ALONG_SIDES: [f64; 2] = [0.31, 0.69];
 
 /// The probes that may be on floor which only the window sweeps. They are placed when first needed,
 /// and looked up only once a change uncovers them.
@@ -76,14 +71,14 @@ impl Window<'_> {
 }
 
 fn place(window: &Window, is_round: bool) -> Vec<Probe> {
-    let to_rim = (0.5 - DEPTH) * window.tool_width();
+    let to_rim = (0.5 - tuning::PROBE_DEPTH) * window.tool_width();
     let mut probes = Vec::with_capacity(10 * window.swaths.len());
     for (a, b) in window.segments(&window.corners) {
         let ahead = (b - a).unit() * to_rim;
         let to_corner = if is_round { std::f64::consts::FRAC_1_SQRT_2 } else { 1.0 };
         for aside in [ahead.left(), -ahead.left()] {
             let corners = [a + (aside - ahead) * to_corner, b + (aside + ahead) * to_corner];
-            let sides = ALONG_SIDES.map(|share| a.lerp(b, share) + aside);
+            let sides = tuning::PROBES_ALONG_SIDES.map(|share| a.lerp(b, share) + aside);
             probes.extend(corners.into_iter().chain(sides));
         }
         probes.extend([a - ahead, b + ahead]);

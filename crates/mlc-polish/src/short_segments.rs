@@ -8,20 +8,12 @@ use std::f64::consts::TAU;
 use mlc_map::Point;
 
 use crate::cursor::Cursor;
+use crate::tuning;
 use crate::window::Window;
-
-/// What losing one square of the tool (its width squared) costs, in tool widths of driving. It is
-/// high, because the strokes have already used up most of the floor that may be missed.
-const FLOOR_PRICE: f64 = 250.0;
-/// Corners are tried in this many directions from their old places, at these multiples of the least length.
-const DIRECTIONS: usize = 16;
-const DISTANCES: [f64; 3] = [1.01, 2.0, 4.0];
-/// Where moving the two ends of a segment is not enough, up to this many corners are replaced at once.
-const MOST_CORNERS: usize = 4;
 
 /// Leaves no segment under `least` metres, unless none of the changes tried is safe.
 pub(crate) fn remove_short_segments(cursor: &mut Cursor, least: f64) {
-    for count in 2..=MOST_CORNERS {
+    for count in 2..=tuning::MOST_REPLACED_CORNERS {
         cursor.rewind();
         while cursor.corners_ahead() > 0 {
             // The window should hold both ends of the short segment, unless one is an end of the route.
@@ -49,7 +41,7 @@ fn best_change(window: &Window, least: f64) -> Option<Vec<Point>> {
     let short = window.short_segments(&window.corners, least);
     let mut changes = candidates(window, least);
     changes.retain(|corners| window.short_segments(corners, least) < short);
-    let floor_price = FLOOR_PRICE / window.tool_width();
+    let floor_price = tuning::FLOOR_PRICE / window.tool_width();
     let mut best = (f64::INFINITY, None);
     for (cost, corners) in window.cheapest_first(changes) {
         if cost >= best.0 {
@@ -70,14 +62,15 @@ fn candidates(window: &Window, least: f64) -> Vec<Vec<Point>> {
     let (first, last) = (window.corners[0], window.corners[window.corners.len() - 1]);
     let middle = first.lerp(last, 0.5);
     let along = (last - first).unit();
-    let around = (0..DIRECTIONS)
-        .map(|step| Point::from_angle(along.angle() + TAU * step as f64 / DIRECTIONS as f64));
+    let around = (0..tuning::MOVE_DIRECTIONS).map(|step| {
+        Point::from_angle(along.angle() + TAU * step as f64 / tuning::MOVE_DIRECTIONS as f64)
+    });
     // Moving along the segments on either side keeps those on their lines.
     let sides = [(window.from - first).unit(), (window.to - last).unit()];
     let directions: Vec<Point> = around.chain(sides).chain(sides.map(|side| -side)).collect();
 
     let mut candidates = window.fewer_corners();
-    for distance in DISTANCES.map(|multiple| multiple * least) {
+    for distance in tuning::MOVE_DISTANCES.map(|multiple| multiple * least) {
         for step in directions.iter().map(|&direction| direction * distance) {
             let apart = along * (distance / 2.0);
             candidates.extend([

@@ -8,16 +8,7 @@ use mlc_map::{Bounds, Point};
 use rayon::prelude::*;
 
 use crate::cursor::Corner;
-
-/// A path with fewer corners to look at than this is left to one thread.
-const FEWEST_CORNERS: usize = 150;
-/// A tile with more corners than this is halved. Smaller tiles share out more evenly, but have more
-/// corners at their borders, which are left to one thread.
-const MOST_CORNERS: usize = 2000;
-/// For that reason the tiles of a very long path are larger, so that there are about this many.
-const MOST_TILES: usize = 16;
-/// This many corners before a pinned one are looked at again, as a knot may reach from them across it.
-const BEFORE_BORDER: usize = 3;
+use crate::tuning;
 
 /// Polishes the corners of one tile, with this share of the floor that may be given up. Gives the new
 /// corners, and the square metres that it gave up.
@@ -31,7 +22,7 @@ pub(crate) fn polish_in_tiles(
     focus: &dyn Fn(Point) -> bool,
     polish: PolishTile,
 ) -> f64 {
-    if path.iter().filter(|corner| !corner.is_settled).count() < FEWEST_CORNERS {
+    if path.iter().filter(|corner| !corner.is_settled).count() < tuning::FEWEST_TILED_CORNERS {
         return 0.0;
     }
     let (tile_of, count) = assign_tiles(path);
@@ -78,7 +69,9 @@ fn assign_tiles(path: &[Corner]) -> (Vec<usize>, usize) {
     let mut corners: Vec<usize> = (0..path.len()).collect();
     let mut pending = vec![&mut corners[..]];
     while let Some(tile) = pending.pop() {
-        if tile.len() <= MOST_CORNERS.max(path.len() / MOST_TILES + 1) && tile.len() < path.len() {
+        if tile.len() <= tuning::MOST_TILE_CORNERS.max(path.len() / tuning::MOST_TILES + 1)
+            && tile.len() < path.len()
+        {
             for &corner in &*tile {
                 tile_of[corner] = count;
             }
@@ -119,7 +112,7 @@ fn take_run(
         path.push(corner);
         if corner.is_pinned {
             pins -= 1;
-            let near = path.len().saturating_sub(BEFORE_BORDER + 1);
+            let near = path.len().saturating_sub(tuning::BEFORE_BORDER + 1);
             for corner in &mut path[near..] {
                 *corner = Corner::new(corner.at, focus(corner.at));
             }

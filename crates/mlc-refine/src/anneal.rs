@@ -3,30 +3,12 @@
 
 use mlc_tour::Course;
 
-use crate::RefineOptions;
 use crate::costs::{Cost, Costs, Node};
 use crate::exchange::Tour;
+use crate::{RefineOptions, tuning};
 
-/// The temperature falls in at most this many steps, and the best tour is kept after each.
-const MOST_LEVELS: f64 = 40.0;
-
-/// The first temperature, as a share of the cost of a typical change. Hotter escapes more local
-/// minima, but undoes more of a tour that is good already.
-const FIRST_TEMPERATURE: f64 = 0.3;
-/// The last temperature, at which a move that adds a turn is hardly ever accepted.
-const LAST_TEMPERATURE: f64 = 0.08;
-/// Moves tried while cooling, for each turn of the tour at an effort of 1. It trades time for cost.
-const ANNEALING_TRIALS: f64 = 115.0;
-/// The same for each of the two descents, which accept no move that costs more. They gain most for
-/// their work, so below an effort of 1 they shrink only with its square root.
-const GREEDY_TRIALS: f64 = 10.0;
 /// A stretch keeps two stops at each end, so with fewer than this nothing can move.
 const FEWEST_STOPS: usize = 5;
-/// `should_stop` may read a clock, so it is asked only once in this many trials.
-const TRIALS_PER_STOP_CHECK: u64 = 1024;
-/// Listing the stops worth moving takes a pass over all stops, so it is repeated only after one
-/// trial for every so many stops.
-const STOPS_PER_REFRESH_TRIAL: u64 = 8;
 
 /// Rearranges `stops`. Unless `is_closed`, the first two and the last two stay.
 pub(crate) fn improve(
@@ -54,13 +36,15 @@ pub(crate) fn improve(
     let scale = tour.costs.scale() as f64;
     let share_of_full = options.effort.min(1.0);
     // A short search has no time to mend what great heat would undo.
-    let hot = (FIRST_TEMPERATURE * share_of_full.sqrt().sqrt()).max(LAST_TEMPERATURE);
-    let per_turn = ANNEALING_TRIALS * options.effort;
+    let hot =
+        (tuning::FIRST_TEMPERATURE * share_of_full.sqrt().sqrt()).max(tuning::LAST_TEMPERATURE);
+    let per_turn = tuning::ANNEALING_TRIALS * options.effort;
     // Each level reads the whole tour, so it gets at least one trial for each turn.
-    let levels = per_turn.min(MOST_LEVELS).floor();
-    let cooling = (0..levels as u32)
-        .map(|level| scale * hot * (LAST_TEMPERATURE / hot).powf(f64::from(level) / levels));
-    let greedy = (0.0, turns * GREEDY_TRIALS * share_of_full.sqrt());
+    let levels = per_turn.min(tuning::MOST_LEVELS).floor();
+    let cooling = (0..levels as u32).map(|level| {
+        scale * hot * (tuning::LAST_TEMPERATURE / hot).powf(f64::from(level) / levels)
+    });
+    let greedy = (0.0, turns * tuning::GREEDY_TRIALS * share_of_full.sqrt());
     let trials = turns * per_turn / levels;
     let mut cost = tour.cost();
     let mut best = (cost, tour.order.nodes().to_vec());
@@ -68,10 +52,13 @@ pub(crate) fn improve(
     for (temperature, trials) in [greedy].into_iter().chain(cooling).chain([greedy]) {
         let mut starts = Vec::new();
         for trial in 0..trials as u64 {
-            if temperature > 0.0 && trial % TRIALS_PER_STOP_CHECK == 0 && (options.should_stop)() {
+            if temperature > 0.0
+                && trial % tuning::TRIALS_PER_STOP_CHECK == 0
+                && (options.should_stop)()
+            {
                 break;
             }
-            if trial % (count as u64 / STOPS_PER_REFRESH_TRIAL + 1) == 0 {
+            if trial % (count as u64 / tuning::STOPS_PER_REFRESH_TRIAL + 1) == 0 {
                 starts = worth_moving(&tour, &focus);
             }
             let Some(&node) = tour.rng.choice(&starts) else { break };

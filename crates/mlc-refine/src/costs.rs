@@ -8,8 +8,9 @@ use mlc_path::TurnPrice;
 use mlc_tour::{Connection, Course, Stop};
 use rustc_hash::FxHashMap;
 
-use crate::neighbours::{Neighbour, SEARCH_RADII};
+use crate::neighbours::Neighbour;
 use crate::rows::Rows;
+use crate::tuning;
 
 /// Length plus the price of turns, in units of which [`WIDTH`] make one tool width.
 pub(crate) type Cost = i64;
@@ -23,12 +24,6 @@ const NO_HEADING: Heading = 1 << 16;
 pub(crate) const HALF_TURN: Heading = 0x8000;
 /// Headings this near agree. It is a little stricter than the course's own test.
 const ALIGNED: u32 = 18;
-/// A new link may be this many times the straight distance, plus a tool width. Longer detours
-/// rarely pay, and are slow to search for.
-const LONGEST_DETOUR: f64 = 1.5;
-/// A new link goes round a wall only if its ends are within this many tool widths. Longer ones rarely
-/// pay either, and on a large floor searching for them would take most of the time.
-const FARTHEST_HIDDEN: f64 = 3.3;
 
 /// A connection as seen from one of its ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,7 +97,7 @@ impl<'a> Costs<'a> {
                 .collect(),
             required_moves: required_moves.collect(),
             period: 0xFFFF / course.equivalent_headings(),
-            rows: Rows::new(places.collect(), SEARCH_RADII[0] * width),
+            rows: Rows::new(places.collect(), tuning::SEARCH_RADII[0] * width),
             neighbours: vec![None; stops.len()],
             links: FxHashMap::default(),
         }
@@ -174,8 +169,8 @@ impl<'a> Costs<'a> {
         let width = self.course.tool().width;
         if a.is_gap || b.is_gap || self.course.navigator().sees(a.at, b.at) {
             Some(self.straight_link(from, to))
-        } else if distance < FARTHEST_HIDDEN * width {
-            self.link(from, to, LONGEST_DETOUR * distance + width)
+        } else if distance < tuning::FARTHEST_HIDDEN * width {
+            self.link(from, to, tuning::LONGEST_DETOUR * distance + width)
         } else {
             None
         }

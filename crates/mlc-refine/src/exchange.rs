@@ -8,17 +8,12 @@
 
 use crate::costs::{Cost, Costs, HALF_TURN, Link, Node, WIDTH};
 use crate::order::{Cut, Order};
+use crate::tuning;
 
-/// The most edges that one walk adds before it must close.
-const DEPTH: usize = 6;
-/// Walks tried to join the cycles that a first walk left.
-const JOINS: usize = 2;
 /// A change of heading below this, about half a degree, is no turn.
 const STRAIGHT: u32 = 100;
 /// What rounding may add to the cost of a link that is one tool width long.
 const ROUNDING: Cost = 8;
-/// Random nodes drawn in search of one worth moving, from which to join two cycles.
-const START_DRAWS: usize = 8;
 
 pub(crate) struct Tour<'a> {
     pub(crate) costs: Costs<'a>,
@@ -107,7 +102,7 @@ impl<'a> Tour<'a> {
     pub(crate) fn try_move(&mut self, mut node: Node, threshold: Cost) -> Cost {
         let (mut change, mut kept) = (0, (0, 0));
         let mut made = None;
-        for attempt in 0..=JOINS {
+        for attempt in 0..=tuning::JOINS {
             match self.walk(node, change, threshold, attempt == 0) {
                 Walk::Tour(total) => {
                     self.order.rearrange();
@@ -127,7 +122,7 @@ impl<'a> Tour<'a> {
             let count = self.links.len();
             let (is_traced, size) =
                 if 2 * traced < count { (true, traced) } else { (false, count - traced) };
-            for _ in 0..START_DRAWS {
+            for _ in 0..tuning::START_DRAWS {
                 node = self.order.node_in(is_traced, self.rng.usize(0..size)).unwrap_or(node);
                 if self.is_worth_moving(node) {
                     break;
@@ -152,7 +147,7 @@ impl<'a> Tour<'a> {
         let opening = self.cuts.len();
         change -= self.turn_cost(first);
         let mut end = self.cut(start, &mut change);
-        for _ in 0..DEPTH {
+        for _ in 0..tuning::DEPTH {
             let budget = threshold + self.costs.scale() / 2 - WIDTH - change;
             let Some((link, side)) = self.best_step(end, first, budget) else { break };
             let middle = LooseEnd { node: link.to, side };

@@ -8,5 +8,6 @@ mod order;
 mod refine;
 mod revisits;
 mod rows;
+mod tuning;
 
 pub use refine::{RefineOptions, refine};

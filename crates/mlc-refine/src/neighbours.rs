@@ -1,14 +1,7 @@
 //! The few stops to which a move may add an edge from each stop. They are found when first needed.
 
 use crate::costs::{Costs, Link, Node};
-
-/// A new edge may lead only to one of this many nearest stops. More would find rare gains, and slow
-/// every move.
-const NEIGHBOURS: usize = 12;
-/// They are sought within each of these many tool widths in turn, until there are enough.
-pub(crate) const SEARCH_RADII: [f64; 4] = [2.1, 3.2, 8.0, 32.0];
-/// Stops fewer than this many places apart on a winding stroke are not candidates for a new edge.
-const NEAR_ON_STROKE: usize = 8;
+use crate::tuning;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Neighbour {
@@ -28,11 +21,11 @@ impl Costs<'_> {
         // only skip those between, so look farther.
         let is_skip = |other: Node| {
             stop.duties[1].is_some()
-                && (2..NEAR_ON_STROKE)
+                && (2..tuning::NEAR_ON_STROKE)
                     .contains(&self.stops[other as usize].abs_diff(self.stops[node as usize]))
         };
-        let mut near = Vec::with_capacity(4 * NEIGHBOURS);
-        for radius in SEARCH_RADII.map(|radius| radius * self.course.tool().width) {
+        let mut near = Vec::with_capacity(4 * tuning::NEIGHBOURS);
+        for radius in tuning::SEARCH_RADII.map(|radius| radius * self.course.tool().width) {
             near.clear();
             self.rows.within(stop.at, radius, |other, squared| {
                 if other != node && !is_skip(other) {
@@ -40,12 +33,12 @@ impl Costs<'_> {
                     near.push(((squared as f32).to_bits(), other));
                 }
             });
-            if near.len() >= NEIGHBOURS {
+            if near.len() >= tuning::NEIGHBOURS {
                 break;
             }
         }
         near.sort_unstable();
-        near.truncate(if stop.is_gap { 0 } else { NEIGHBOURS });
+        near.truncate(if stop.is_gap { 0 } else { tuning::NEIGHBOURS });
         let unchecked = |&(_, other): &(u32, Node)| Neighbour {
             link: self.straight_link(node, other),
             is_checked: false,

@@ -4,18 +4,7 @@ use mlc_path::TurnPrice;
 use mlc_tour::Course;
 use rayon::prelude::*;
 
-use crate::{anneal, revisits};
-
-/// The most stops in a stretch.
-const STRETCH: usize = 8000;
-/// A longer tour is cut and searched this many times, each time at other places, so that stops at a
-/// cut can move too.
-const ROUNDS: usize = 2;
-/// The effort per turn falls with the square root of the length of the tour, to save time, but not
-/// below this share.
-const LEAST_SHARE: f64 = 0.25;
-/// Up to this effort, most of the work is that of setting up. So one round has to do.
-const LIGHT_EFFORT: f64 = 0.05;
+use crate::{anneal, revisits, tuning};
 
 /// How to search.
 #[derive(Clone, Copy)]
@@ -46,21 +35,21 @@ impl RefineOptions<'_> {
 /// relying on a gain. A tour with a stop that cannot be reached is returned in its old order.
 pub fn refine(course: &Course, tour: &[usize], options: &RefineOptions) -> Vec<usize> {
     let mut tour = revisits::drop_revisits(course, tour, options.price);
-    if tour.len() <= STRETCH {
+    if tour.len() <= tuning::STRETCH {
         anneal::improve(course, &mut tour, true, options);
         return tour;
     }
-    let length = tour.len().div_ceil(tour.len().div_ceil(STRETCH));
-    let share = (STRETCH as f64 / tour.len() as f64).sqrt().max(LEAST_SHARE);
+    let length = tour.len().div_ceil(tour.len().div_ceil(tuning::STRETCH));
+    let share = (tuning::STRETCH as f64 / tour.len() as f64).sqrt().max(tuning::LEAST_SHARE);
     let effort = options.effort * share;
-    let rounds = if effort > LIGHT_EFFORT { ROUNDS } else { 1 };
+    let rounds = if effort > tuning::LIGHT_EFFORT { tuning::ROUNDS } else { 1 };
     for round in 0..rounds {
         tour.par_chunks_mut(length).enumerate().for_each(|(number, stretch)| {
-            let seed = options.seed.wrapping_add((number * ROUNDS + round) as u64);
+            let seed = options.seed.wrapping_add((number * tuning::ROUNDS + round) as u64);
             let options = RefineOptions { effort: effort / rounds as f64, seed, ..*options };
             anneal::improve(course, stretch, false, &options);
         });
-        tour.rotate_left(length / ROUNDS);
+        tour.rotate_left(length / tuning::ROUNDS);
     }
     tour
 }

@@ -5,14 +5,10 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use mlc_map::Region;
 
-use crate::wall_lines;
+use crate::{tuning, wall_lines};
 
 /// One bin for each degree.
 const BINS: usize = 90;
-/// Peaks nearer than this many bins are one.
-const PEAK_WIDTH: usize = 4;
-/// Peaks below this share of the highest are noise.
-const LEAST_PEAK: f64 = 0.1;
 
 /// The signed difference between two grid angles, within an eighth of a turn.
 pub(crate) fn difference(a: f64, b: f64) -> f64 {
@@ -36,9 +32,9 @@ pub(crate) fn dominant(regions: &[Region], tool_width: f64, most: usize) -> Vec<
     let mut peaks = Vec::new();
     while peaks.len() < most
         && let Some(bin) = (0..BINS).max_by(|&a, &b| weights[a].total_cmp(&weights[b]))
-        && weights[bin] > LEAST_PEAK * highest
+        && weights[bin] > tuning::LEAST_PEAK * highest
     {
-        for near in bin + BINS - PEAK_WIDTH..=bin + BINS + PEAK_WIDTH {
+        for near in bin + BINS - tuning::PEAK_WIDTH..=bin + BINS + tuning::PEAK_WIDTH {
             weights[near % BINS] = 0.0;
         }
         peaks.push(median_near(&edges, bin as f64 * bin_width, 1.5 * bin_width));

@@ -3,26 +3,15 @@
 use fastrand::Rng;
 use mlc_map::{Bounds, Point, Pose};
 
-use crate::Stroke;
-
-/// The share of bundles that are stacks. The others are the lanes around the end of one.
-const STACK_SHARE: f64 = 0.45;
-/// The most lanes in a stack. More are slow to lay, and seldom all fit better.
-const HIGHEST_STACK: usize = 32;
-/// The lanes of a stack differ in heading by less than about this many radians.
-const PARALLEL: f64 = 0.05;
-/// Lanes lie side by side if the gap between their swaths is under this many tool widths.
-const SIDE_BY_SIDE: f64 = 0.1;
-/// Lanes are taken from up to this many tool widths around the end of one.
-const WIDEST_RADIUS: f64 = 8.0;
+use crate::{Stroke, tuning};
 
 /// The numbers of some of `lanes` at random, around number `seed` and with it, in order.
 pub(crate) fn choose(lanes: &[Stroke], seed: usize, width: f64, rng: &mut Rng) -> Vec<usize> {
-    if rng.f64() < STACK_SHARE {
-        stack(lanes, seed, width, rng.f64(), rng.usize(2..=HIGHEST_STACK))
+    if rng.f64() < tuning::STACK_SHARE {
+        stack(lanes, seed, width, rng.f64(), rng.usize(2..=tuning::HIGHEST_STACK))
     } else {
         let end = lanes[seed].ends()[usize::from(rng.bool())];
-        around(lanes, end, width * (1.0 + (WIDEST_RADIUS - 1.0) * rng.f64()))
+        around(lanes, end, width * (1.0 + (tuning::WIDEST_RADIUS - 1.0) * rng.f64()))
     }
 }
 
@@ -44,7 +33,7 @@ fn stack(lanes: &[Stroke], seed: usize, width: f64, share: f64, most: usize) -> 
         (number, Bounds::of(lanes[number].ends().map(|end| frame.to_local(end))).grown(width / 2.0))
     };
     let is_parallel =
-        |&number: &usize| lanes[number].heading.cross(frame.direction()).abs() < PARALLEL;
+        |&number: &usize| lanes[number].heading.cross(frame.direction()).abs() < tuning::PARALLEL;
     let mut others: Vec<_> = (0..lanes.len())
         .filter(|&number| number != seed)
         .filter(is_parallel)
@@ -57,7 +46,7 @@ fn stack(lanes: &[Stroke], seed: usize, width: f64, share: f64, most: usize) -> 
     {
         stack.extend(others.extract_if(.., |(_, other)| {
             let beside = own.max.x.min(other.max.x) - own.min.x.max(other.min.x);
-            own.grown(SIDE_BY_SIDE * width).meets(*other)
+            own.grown(tuning::SIDE_BY_SIDE * width).meets(*other)
                 && beside >= share * own.size().x.max(other.size().x)
         }));
         done += 1;

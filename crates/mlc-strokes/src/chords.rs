@@ -8,29 +8,12 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use mlc_map::Point;
 
-/// The most vertices that one chord passes. Longer walls are straightened by later steps.
-const LONGEST_CHORD: usize = 300;
-/// The cost of a turn depends on the chord before, so this many of the cheapest arrivals are kept
-/// at each vertex.
-const ARRIVALS: usize = 4;
-/// What a quarter turn along a wall costs, in tool widths.
-const QUARTER_TURN_PRICE: f64 = 0.9;
-
-/// The rise of the sawtooth, which makes its mean 1.
-const RAMP_RISE: f64 = 0.6;
-/// The period of the sawtooth, in tool widths.
-const RAMP_PERIOD: f64 = 16.0;
-/// Longer chords are not sought once the ring has fallen this many tool widths behind a vertex that
-/// hides it.
-const DEEPEST_RECESS: f64 = 0.3;
-/// The floor lost in corners for each metre that a chord saves, as a strip of this many tool
-/// widths.
-const SHORTCUT_LOSS: f64 = 0.25;
+use crate::tuning;
 
 /// What the size of a turn along a wall is taken to cost, in tool widths. It is the same at any turn
 /// cost, since a path that follows every pixel is of no use to a robot.
 pub(crate) fn angle_price(angle: f64) -> f64 {
-    QUARTER_TURN_PRICE * angle.abs() / FRAC_PI_2
+    tuning::QUARTER_TURN_PRICE * angle.abs() / FRAC_PI_2
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +35,7 @@ pub(crate) fn select(
     let count = ring.len();
     let at = |index: usize| ring[if index == count { 0 } else { index }];
     let unreached = Arrival { cost: f64::INFINITY, heading: 0.0, from: (0, 0) };
-    let mut arrivals = vec![[unreached; ARRIVALS]; count + 1];
+    let mut arrivals = vec![[unreached; tuning::ARRIVALS]; count + 1];
     arrivals[0][0] =
         Arrival { cost: 0.0, heading: (at(0) - at(count - 1)).rough_angle(), from: (0, 0) };
     let steps: Vec<f64> = (0..count).map(|index| at(index).distance(at(index + 1))).collect();
@@ -61,19 +44,20 @@ pub(crate) fn select(
         // All steps of a regular staircase are alike, so at one price all would be cut or none.
         // Varying the price along the ring makes the area lost grow gradually, which the search for
         // a loss rate needs.
-        let phase = travelled / (RAMP_PERIOD * tool_width) % 1.0;
-        let area_per_metre = area_per_metre * (1.0 - RAMP_RISE / 2.0 + RAMP_RISE * phase);
+        let phase = travelled / (tuning::RAMP_PERIOD * tool_width) % 1.0;
+        let area_per_metre =
+            area_per_metre * (1.0 - tuning::RAMP_RISE / 2.0 + tuning::RAMP_RISE * phase);
         travelled += steps[start];
         let mut leftmost = (at(start + 1) - at(start)).unit();
         let mut previous = Point::default();
         let (mut area, mut along) = (0.0, 0.0);
-        for end in start + 1..=count.min(start + LONGEST_CHORD).min(start + count / 3 + 1) {
+        for end in start + 1..=count.min(start + tuning::LONGEST_CHORD).min(start + count / 3 + 1) {
             let chord = at(end) - at(start);
             area += previous.cross(chord) / 2.0;
             along += steps[end - 1];
             previous = chord;
             let side = leftmost.cross(chord);
-            if side < -DEEPEST_RECESS * tool_width
+            if side < -tuning::DEEPEST_RECESS * tool_width
                 || area > area_per_metre * (end - start) as f64 * 2.0 * tool_width
             {
                 break;
@@ -83,9 +67,9 @@ pub(crate) fn select(
             leftmost = chord.unit();
             let length = chord.length();
             // A shorter way also reaches less far into corners and dead ends.
-            let loss = area.max(0.0) + SHORTCUT_LOSS * tool_width * (along - length);
+            let loss = area.max(0.0) + tuning::SHORTCUT_LOSS * tool_width * (along - length);
             let own_cost = length + loss / area_per_metre;
-            if arrivals[start][0].cost + own_cost >= arrivals[end][ARRIVALS - 1].cost {
+            if arrivals[start][0].cost + own_cost >= arrivals[end][tuning::ARRIVALS - 1].cost {
                 continue;
             }
             let heading = chord.rough_angle();

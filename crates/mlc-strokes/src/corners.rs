@@ -12,17 +12,9 @@ use std::collections::BinaryHeap;
 use mlc_map::{Point, crossing_share};
 use ordered_float::OrderedFloat;
 
-use crate::SweepTask;
 use crate::chords::angle_price;
+use crate::{SweepTask, tuning};
 
-/// What turning at all costs, in tool widths.
-const BEND_PRICE: f64 = 0.25;
-/// The choice of chords has already judged each vertex, and more exactly. So the floor lost by a
-/// merge, or by a drop, counts this many times over.
-const MERGE_MARGIN: f64 = 2.0;
-const DROP_MARGIN: f64 = 6.0;
-/// The most radians that a merged corner may turn. Beyond that its tip lies far from the obstacle.
-const SHARPEST_MERGE: f64 = 2.2;
 /// A change alters the prices of this many vertices around it.
 const AFFECTED: usize = 6;
 
@@ -105,7 +97,9 @@ impl Ring {
         let half_width = self.width / 2.0;
         let point = if merges { a.lerp(b, crossing_share([a, b], [c, d])) } else { c };
         if merges
-            && !(at_b * at_c > 0.0 && (at_b + at_c).abs() < SHARPEST_MERGE && point.is_in_range())
+            && !(at_b * at_c > 0.0
+                && (at_b + at_c).abs() < tuning::SHARPEST_MERGE
+                && point.is_in_range())
         {
             return None;
         }
@@ -122,11 +116,11 @@ impl Ring {
         } else {
             (b - a).cross(c - a).abs() / 2.0 + half_width * shortening.max(0.0)
         };
-        let margin = if merges { MERGE_MARGIN } else { DROP_MARGIN };
+        let margin = if merges { tuning::MERGE_MARGIN } else { tuning::DROP_MARGIN };
         (saving > 0.0 && loss.is_finite()).then_some((point, margin * loss / saving))
     }
 }
 
 fn turn_price(angle: f64) -> f64 {
-    BEND_PRICE + angle_price(angle)
+    tuning::CORNER_PRICE + angle_price(angle)
 }

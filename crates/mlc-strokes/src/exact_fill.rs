@@ -6,13 +6,7 @@ use mlc_path::{Tool, ToolShape};
 
 use crate::cell_floor::CellFloor;
 use crate::fill::Partitioner;
-use crate::{Filling, Stroke, SweepTask};
-
-/// A cell counts as whole if the floor fills this share of it, which allows for corners that the
-/// floor rounds off.
-const WHOLE_CELL: f64 = 0.7;
-/// Whole cells must hold this share of the floor for the ranks alone to do.
-const EXACT_COVER: f64 = 0.999;
+use crate::{Filling, Stroke, SweepTask, tuning};
 
 impl SweepTask<'_> {
     /// Ranks alone, if the floor is made of whole cells of the grid at `anchor` and the robot fits in each.
@@ -44,8 +38,8 @@ pub fn fill_exactly(
     let iop = Iop::from_region(config_space, &lattice);
     let cell_floor = CellFloor::new(floor, &lattice);
     let areas = || (0..iop.len()).map(|cell| cell_floor.area(iop.position(cell)));
-    let is_exact = areas().all(|area| area > WHOLE_CELL)
-        && areas().sum::<f64>() * width * width > EXACT_COVER * floor.area();
+    let is_exact = areas().all(|area| area > tuning::WHOLE_CELL)
+        && areas().sum::<f64>() * width * width > tuning::EXACT_COVER * floor.area();
     if !is_exact {
         return Ok(None);
     }

@@ -6,15 +6,7 @@ use mlc_ranks::Partition;
 use rayon::prelude::*;
 
 use crate::placement::{Placement, SAME_COST};
-use crate::{Filling, LaneSearch, Stroke, SweepTask, WallLayer, angles, sectors};
-
-/// How many of the commonest wall directions are tried: for the whole map, for splitting a room
-/// into sectors, and for one sector. Each costs a search for a placement.
-const MAP_ANGLES: usize = 3;
-const ROOM_ANGLES: usize = 5;
-const SECTOR_ANGLES: usize = 2;
-/// A room with more than this share of the floor decides the single angle, so only splitting it can do better.
-const MAIN_ROOM: f64 = 0.6;
+use crate::{Filling, LaneSearch, Stroke, SweepTask, WallLayer, angles, sectors, tuning};
 
 /// The direction of the grid that ranks follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -59,7 +51,7 @@ impl SweepTask<'_> {
         let area: f64 = rooms.iter().map(Region::area).sum();
         let mix = |room: &Region| {
             if angle == Angle::Mixed {
-                self.mix(room, room.area() > MAIN_ROOM * area)
+                self.mix(room, room.area() > tuning::MAIN_ROOM * area)
             } else {
                 Ok(None)
             }
@@ -103,7 +95,7 @@ impl SweepTask<'_> {
         let angles = if let Angle::Fixed(angle) = angle {
             vec![angle]
         } else {
-            angles::dominant(rooms, self.tool.width, MAP_ANGLES)
+            angles::dominant(rooms, self.tool.width, tuning::MAP_ANGLES)
         };
         let place =
             |angle: f64| rooms.par_iter().map(|room| Placement::best(self, room, angle)).collect();
@@ -114,7 +106,8 @@ impl SweepTask<'_> {
 
     /// Placements at the room's own angles: for all of it, or for each of its sectors.
     fn mix(&self, room: &Region, is_main: bool) -> Result<Option<Vec<Placement>>, GridError> {
-        let angles = angles::dominant(std::slice::from_ref(room), self.tool.width, ROOM_ANGLES);
+        let angles =
+            angles::dominant(std::slice::from_ref(room), self.tool.width, tuning::ROOM_ANGLES);
         let Some(&commonest) = angles.first() else { return Ok(None) };
         let sectors =
             || if angles.len() > 1 { sectors::split(self, room, &angles) } else { Vec::new() };
@@ -156,7 +149,7 @@ impl SweepTask<'_> {
     /// The best placement at `angle` or at the sector's own angles, which may fit it more closely.
     fn place_sector(&self, sector: &Region, angle: f64) -> Result<Option<Placement>, GridError> {
         let mut angles =
-            angles::dominant(std::slice::from_ref(sector), self.tool.width, SECTOR_ANGLES);
+            angles::dominant(std::slice::from_ref(sector), self.tool.width, tuning::SECTOR_ANGLES);
         if !sector.is_empty()
             && angles.iter().all(|&own| angles::difference(own, angle).abs() > 1e-4)
         {

@@ -9,16 +9,7 @@ use mlc_coverage::SwathIndex;
 use mlc_map::{Point, Region};
 
 use crate::placement::Placement;
-use crate::task::LEAST_USE;
-use crate::{Stroke, SweepTask, angles, bundles};
-
-/// The places that are tried for a bundle's grid, along each axis. More gain no more than other moves do.
-const OFFSET_TRIALS: usize = 4;
-/// A new grid may follow one of this many commonest directions of its floor's outline.
-const OWN_ANGLES: usize = 3;
-/// As in simulated annealing, a move may add to the cost: at first by this many tool widths on average,
-/// and in the end by nothing.
-const FIRST_TEMPERATURE: f64 = 0.3;
+use crate::{Stroke, SweepTask, angles, bundles, tuning};
 
 /// How long to search for better lanes.
 #[derive(Clone, Copy)]
@@ -55,7 +46,9 @@ impl LaneSearch<'_> {
         let rng = Rng::with_seed(task.variant);
         let mut search = Search { task, may_turn, lanes, swaths, swath_index, rng };
         for left in (0..moves).rev().take_while(|_| !(self.should_stop)()) {
-            search.try_move(FIRST_TEMPERATURE * task.pass().width * left as f64 / moves as f64);
+            search.try_move(
+                tuning::FIRST_TEMPERATURE * task.pass().width * left as f64 / moves as f64,
+            );
         }
     }
 }
@@ -91,15 +84,19 @@ impl Search<'_> {
     /// Lanes for each part of `floor`, on a grid at `angle` or, at random, at one of the part's own angles.
     fn lay(&mut self, floor: &Region, angle: f64) -> Vec<Stroke> {
         let width = self.task.pass().width;
-        let task =
-            SweepTask { variant: self.rng.u64(..), offset_trials: OFFSET_TRIALS, ..*self.task };
+        let task = SweepTask {
+            variant: self.rng.u64(..),
+            offset_trials: tuning::BUNDLE_OFFSETS,
+            ..*self.task
+        };
         let mut lanes = Vec::new();
         for part in floor.parts() {
-            if part.area() <= LEAST_USE * width * width {
+            if part.area() <= tuning::LEAST_USE * width * width {
                 continue;
             }
             let angle = if self.may_turn && self.rng.bool() {
-                let own = angles::dominant(std::slice::from_ref(&part), width, OWN_ANGLES);
+                let own =
+                    angles::dominant(std::slice::from_ref(&part), width, tuning::BUNDLE_ANGLES);
                 self.rng.choice(own).unwrap_or(angle)
             } else {
                 angle

@@ -19,6 +19,7 @@ mod spot_passes;
 mod straightest;
 mod stroke;
 mod task;
+mod tuning;
 mod useful_strokes;
 mod variation;
 mod wall_lines;

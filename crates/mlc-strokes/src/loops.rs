@@ -5,13 +5,6 @@ use rayon::prelude::*;
 
 use crate::{SweepTask, chords, corners};
 
-/// The loss rate is the floor that may be given up to save one tool width of driving, in squares of
-/// the tool. This is the highest that is used.
-pub(crate) const HIGHEST_LOSS_RATE: f64 = 0.3;
-/// The fixed price of any bend, in tool widths, when little floor may be missed. It is low, so that
-/// a loop follows the wall with slight bends, which hardly slow a robot. `corners` later drops
-/// those that gain little floor.
-pub(crate) const LOW_BEND_PRICE: f64 = 0.02;
 /// A lower limit on the divisor that moves a corner inwards, which is zero where a ring doubles
 /// back.
 const MITRE_LIMIT: f64 = 0.05;

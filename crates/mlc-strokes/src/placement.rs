@@ -6,33 +6,23 @@ use mlc_ranks::{Partition, minimum_partition};
 
 use crate::cell_floor::CellFloor;
 use crate::ranks::Rank;
-use crate::task::LEAST_USE;
 use crate::variation::Varied;
-use crate::{SweepTask, wall_lines};
+use crate::{SweepTask, tuning, wall_lines};
 
-/// Rooms of up to this many cells get all the task's trials of offsets along each axis. Larger rooms get
-/// fewer, since each trial is a minimum cut over all cells.
-const SMALL_ROOM: f64 = 6000.0;
-/// The estimated drive from one rank to the next, beyond their own lengths, in tool widths.
-const RANK_OVERHEAD: f64 = 0.25;
-/// A wall within about this many radians of a grid line counts as parallel to it.
-const PARALLEL: f64 = 0.05;
 /// Estimated costs within this many metres differ only by rounding.
 pub(crate) const SAME_COST: f64 = 1e-6;
 /// Steps of the golden ratio spread any number of offsets evenly over a cell.
 const GOLDEN_STEP: f64 = 0.618;
-/// Offsets closer than this many tool widths give much the same grid, so only one is tried.
-const SAME_OFFSET: f64 = 0.01;
 
 impl SweepTask<'_> {
     /// The estimated metres that a rank costs beyond its own span.
     pub(crate) fn rank_cost(&self) -> f64 {
-        RANK_OVERHEAD * self.pass().width + 2.0 * self.price.of_quarter_turn()
+        tuning::RANK_OVERHEAD * self.pass().width + 2.0 * self.price.of_quarter_turn()
     }
 
     /// The metres of driving that leaving a square metre bare is taken to cost.
     pub(crate) fn bare_price(&self) -> f64 {
-        1.0 / (2.0 * LEAST_USE * self.pass().width)
+        1.0 / (2.0 * tuning::LEAST_USE * self.pass().width)
     }
 }
 
@@ -51,7 +41,7 @@ impl Placement {
         let width = task.pass().width;
         let lattice = Lattice::around(room, anchor, width)?;
         let cell_floor = CellFloor::new(room, &lattice);
-        let has_floor = |column, row| cell_floor.area((column, row)) > LEAST_USE;
+        let has_floor = |column, row| cell_floor.area((column, row)) > tuning::LEAST_USE;
         let iop = Iop::from_fn(lattice.size(), has_floor, |_, _, _| true);
         let mut placement = Self { lattice, cell_floor, iop, cost: 0.0 };
         let rank_cost = task.varied(Varied::RankCost, task.rank_cost());
@@ -69,7 +59,7 @@ impl Placement {
     pub(crate) fn best(task: &SweepTask, room: &Region, angle: f64) -> Result<Self, GridError> {
         let width = task.pass().width;
         let frame = Pose::new(room.bounds().min, angle);
-        let share = (SMALL_ROOM * width * width / room.area()).min(1.0);
+        let share = (tuning::SMALL_ROOM * width * width / room.area()).min(1.0);
         let trials = ((share * task.offset_trials as f64) as usize).max(2);
         let phase = task.variation(Varied::OffsetPhase) * width;
         let offsets = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)]
@@ -97,7 +87,7 @@ impl Placement {
     /// The ranks of `partition` that sweep enough to be worth their length and their turns.
     pub(crate) fn ranks<'a>(&'a self, partition: &'a Partition) -> impl Iterator<Item = Rank<'a>> {
         let ranks = partition.ranks().map(|cells| Rank::new(self, cells, partition));
-        ranks.filter(|rank| rank.area() > LEAST_USE * (rank.span() + 2.0))
+        ranks.filter(|rank| rank.area() > tuning::LEAST_USE * (rank.span() + 2.0))
     }
 }
 
@@ -115,7 +105,7 @@ fn offsets(
     let place = |&point: &Point| frame.to_local(point).dot(axis);
     for wall_line in wall_lines::of(room, width) {
         let span = frame.to_local(frame.origin() + wall_line.span);
-        if span.dot(axis).abs() < PARALLEL * span.length() {
+        if span.dot(axis).abs() < tuning::PARALLEL * span.length() {
             // The line goes where the wall reaches farthest out, so that no sliver is left beyond it.
             let outermost = if span.left().dot(axis) > 0.0 { f64::min } else { f64::max };
             if let Some(offset) = wall_line.points.iter().map(place).reduce(outermost) {
@@ -131,7 +121,7 @@ fn offsets(
     let mut offsets: Vec<f64> = Vec::new();
     for offset in on_edges.chain(evenly).map(|offset| offset.rem_euclid(width)) {
         if offsets.len() < count
-            && offsets.iter().all(|other| (other - offset).abs() > SAME_OFFSET * width)
+            && offsets.iter().all(|other| (other - offset).abs() > tuning::SAME_OFFSET * width)
         {
             offsets.push(offset);
         }

@@ -5,11 +5,7 @@ use mlc_path::ToolShape;
 use mlc_ranks::{Orientation, Partition};
 
 use crate::placement::Placement;
-use crate::{Stroke, SweepTask};
-
-/// A round tool first tries to stop this many cells short of the end of the floor, and not half a
-/// cell as a square one does.
-const ROUND_END_GAP: f64 = 0.1;
+use crate::{Stroke, SweepTask, tuning};
 
 /// A rank, in cell units and in axes of its own, where x runs along it from its first cell's corner.
 pub(crate) struct Rank<'a> {
@@ -63,8 +59,11 @@ impl<'a> Rank<'a> {
             Bounds::of(cells.flat_map(|index| [self.extent(index).min, self.extent(index).max]));
         let (low, high) = (extent.max.y - 0.5, extent.min.y + 0.5);
         // A round tool leaves the corners of its last cell unless it goes on to the end.
-        let overhangs: &[f64] =
-            if task.tool.shape == ToolShape::Square { &[0.5] } else { &[ROUND_END_GAP, 0.5] };
+        let overhangs: &[f64] = if task.tool.shape == ToolShape::Square {
+            &[0.5]
+        } else {
+            &[tuning::ROUND_END_GAP, 0.5]
+        };
         for overhang in overhangs {
             let (first, last) = (extent.min.x + overhang, extent.max.x - overhang);
             // Floor that is too short for a line is swept from one point.

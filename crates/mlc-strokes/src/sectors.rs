@@ -10,16 +10,10 @@ use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation
 
 use crate::min_cut::Network;
 use crate::variation::Varied;
-use crate::{SweepTask, wall_lines};
+use crate::{SweepTask, tuning, wall_lines};
 
-/// Walls are cut into pieces of this many tool widths, so that seams can start anywhere.
-const LONGEST_EDGE: f64 = 2.5;
 /// The minimum cut needs integers, so prices are in these fractions of a tool width.
 const UNITS_PER_WIDTH: f64 = 1e3;
-/// From this slope between a wall and the ranks, the price of a slant applies in full.
-const FULL_SLANT: f64 = 0.04;
-/// The extra metres driven for each metre of wall that the ranks meet at a slant.
-const SLANT_PRICE: f64 = 0.5;
 
 type Cdt = ConstrainedDelaunayTriangulation<Vertex>;
 
@@ -48,7 +42,7 @@ pub(crate) fn split(task: &SweepTask, room: &Region, angles: &[f64]) -> Vec<(Reg
     let axes = angles.iter().map(|&angle| Point::from_angle(angle));
     let directions: Vec<Point> = axes.flat_map(|axis| [axis, axis.left()]).collect();
     let turn = task.varied(Varied::SectorTurn, task.price.of_quarter_turn() / task.tool.width);
-    let slant = task.varied(Varied::SectorSlant, SLANT_PRICE);
+    let slant = task.varied(Varied::SectorSlant, tuning::SLANT_PRICE);
     let price = |side: Point, label: usize| {
         (UNITS_PER_WIDTH * boundary_price(side, directions[label], turn, slant) / task.tool.width)
             as i64
@@ -77,11 +71,9 @@ pub(crate) fn split(task: &SweepTask, room: &Region, angles: &[f64]) -> Vec<(Reg
 /// The extra metres that ranks in `direction` drive at a boundary, if a quarter turn costs `turn` tool widths,
 /// and a metre of wall that they meet at a slant costs `slant` metres.
 fn boundary_price(side: Point, direction: Point, turn: f64, slant: f64) -> f64 {
-    /// The share of a rank that is wasted, on average, along a boundary that runs its way.
-    const SPARE_RANK: f64 = 0.35;
     let (across, along) = (side.cross(direction).abs(), side.dot(direction).abs());
-    let askew = (across / (FULL_SLANT * along)).min(1.0);
-    across * turn + SPARE_RANK * (side.length() - across) + slant * along * askew
+    let askew = (across / (tuning::FULL_SLANT * along)).min(1.0);
+    across * turn + tuning::SPARE_RANK * (side.length() - across) + slant * along * askew
 }
 
 /// Gives `label` to the set of triangles for which that lowers the price most. `price` takes the
@@ -132,7 +124,7 @@ fn triangulate(room: &Region, tool_width: f64) -> Vec<Triangle> {
     for wall_line in wall_lines::of(room, tool_width) {
         for (&a, &b) in wall_line.points.iter().zip(&wall_line.points[1..]) {
             // The last end is the next edge's first.
-            let ends = [a].into_iter().chain(subdivide(a, b, LONGEST_EDGE * tool_width));
+            let ends = [a].into_iter().chain(subdivide(a, b, tuning::SEAM_SPACING * tool_width));
             vertices.extend(ends.map(|end| Vertex(end, wall_line.span.unit())));
             vertices.pop();
         }

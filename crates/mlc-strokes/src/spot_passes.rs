@@ -3,12 +3,7 @@
 use mlc_map::{Point, Region, ring_edges};
 
 use crate::stroke::spot_segment;
-use crate::{Stroke, SweepTask};
-
-/// Places tried for each tool width of outline. More would fit the scraps better, and take longer.
-const PLACES_PER_WIDTH: f64 = 4.0;
-/// The limit on them where the outline has many short edges.
-const MOST_PLACES_PER_WIDTH: f64 = 8.0;
+use crate::{Stroke, SweepTask, tuning};
 
 /// Spot passes along the outline of `scraps`, until `enough` square metres are swept.
 ///
@@ -29,10 +24,12 @@ pub(crate) fn cover(
     for ring in scraps.rings() {
         let mut last = None;
         for (a, b) in ring_edges(ring) {
-            let count = (PLACES_PER_WIDTH * a.distance(b) / width).ceil().max(1.0);
+            let count = (tuning::PLACES_PER_WIDTH * a.distance(b) / width).ceil().max(1.0);
             let along = (b - a).unit();
             for point in (0..count as usize).map(|index| a.lerp(b, (index as f64 + 0.5) / count)) {
-                if last.is_none_or(|last| point.distance(last) > width / MOST_PLACES_PER_WIDTH) {
+                if last
+                    .is_none_or(|last| point.distance(last) > width / tuning::MOST_PLACES_PER_WIDTH)
+                {
                     last = Some(point);
                     places[usize::from(!is_preferred(point))].push((point, along));
                 }

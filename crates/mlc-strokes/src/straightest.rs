@@ -3,39 +3,16 @@
 use mlc_coverage::SwathIndex;
 use mlc_map::Point;
 
-use crate::loops::{HIGHEST_LOSS_RATE, LOW_BEND_PRICE, Loops};
+use crate::loops::Loops;
 use crate::walls::Leavings;
-use crate::{Stroke, SweepTask};
-
-/// Of the floor that may be missed, the share for slivers along walls. The rest is for scraps between ranks.
-const SLIVER_SHARE: f64 = 0.9;
-/// The most loss rates that are tried. Each trial simplifies all loops and measures what they leave.
-const MOST_TRIALS: usize = 6;
-/// The search ends once the slivers use this share of their allowed area. Polishing puts the rest to use.
-const CLOSE_ENOUGH: f64 = 0.85;
-/// It aims at this share, so that a small error either way is still accepted.
-const AIM: f64 = 0.94;
-/// The area lost grows about as the loss rate to this power, on the paper's maps and on scans alike.
-const GROWTH: f64 = 0.55;
-/// One step lowers the loss rate at most this many times, even if no floor may be missed.
-const LONGEST_STEP: f64 = 10.0;
-/// Prices of turning at all, in tool widths, that are tried in turn if there is floor to spare. They keep
-/// a path from following the noise of a surveyed outline.
-const HIGHER_BEND_PRICES: [f64; 3] = [4.0, 1.5, 0.5];
-/// Those loops are taken only if they have at most this share of the corners. Otherwise the bends
-/// were the real shape of the walls, and straightening them would lose floor for little gain.
-const CORNERS_WITHOUT_NOISE: f64 = 0.4;
-/// Noise makes slight bends. So those loops are not even sought if a larger share of the corners is sharp.
-const MOST_SHARP_IN_NOISE: f64 = 0.5;
-/// A corner is sharp from this many radians on.
-const SHARP: f64 = std::f64::consts::FRAC_PI_3;
+use crate::{Stroke, SweepTask, tuning};
 
 impl SweepTask<'_> {
     /// Strokes along the simplest loops whose slivers stay within the allowed area, and what they leave.
     pub(crate) fn straightest(&self, loops: &Loops) -> (Vec<Stroke>, Leavings) {
-        let allowed = SLIVER_SHARE * self.missable_share * self.floor.area();
+        let allowed = tuning::SLIVER_SHARE * self.missable_share * self.floor.area();
         let (rings, unswept) = rayon::join(
-            || loops.simplified(HIGHEST_LOSS_RATE, LOW_BEND_PRICE),
+            || loops.simplified(tuning::HIGHEST_LOSS_RATE, tuning::LOW_BEND_PRICE),
             || self.swath_index(self.floor),
         );
         let first = self.trial(&rings, &unswept);
@@ -45,22 +22,25 @@ impl SweepTask<'_> {
         }
 
         // The least rate known to lose too much, and what it lost.
-        let mut too_high = (HIGHEST_LOSS_RATE, first.1.slivers);
+        let mut too_high = (tuning::HIGHEST_LOSS_RATE, first.1.slivers);
         let mut last = first;
         let mut best: Option<(f64, (Vec<Stroke>, Leavings))> = None;
-        for _ in 1..MOST_TRIALS {
+        for _ in 1..tuning::LOSS_RATE_TRIALS {
             let rate = match &best {
-                Some((_, trial)) if trial.1.slivers >= CLOSE_ENOUGH * allowed => break,
+                Some((_, trial)) if trial.1.slivers >= tuning::CLOSE_ENOUGH * allowed => break,
                 Some((rate, trial)) => {
-                    let share = (AIM * allowed - trial.1.slivers) / (too_high.1 - trial.1.slivers);
+                    let share =
+                        (tuning::AIM * allowed - trial.1.slivers) / (too_high.1 - trial.1.slivers);
                     rate * (too_high.0 / rate).powf(share)
                 }
                 None => {
                     too_high.0
-                        * (AIM * allowed / too_high.1).powf(1.0 / GROWTH).max(1.0 / LONGEST_STEP)
+                        * (tuning::AIM * allowed / too_high.1)
+                            .powf(1.0 / tuning::LOSS_GROWTH)
+                            .max(1.0 / tuning::LONGEST_STEP)
                 }
             };
-            let trial = self.trial(&loops.simplified(rate, LOW_BEND_PRICE), &unswept);
+            let trial = self.trial(&loops.simplified(rate, tuning::LOW_BEND_PRICE), &unswept);
             if trial.1.slivers <= allowed {
                 best = Some((rate, trial));
             } else {
@@ -88,17 +68,18 @@ impl SweepTask<'_> {
 /// The loops at the higher prices of bends, as long as those have far fewer corners than `usual`.
 fn noiseless(loops: &Loops, usual: &[Vec<Point>]) -> impl Iterator<Item = Vec<Vec<Point>>> {
     let corners = |rings: &[Vec<Point>]| rings.iter().map(Vec::len).sum::<usize>() as f64;
-    let may_be_noisy = sharp_corners(usual) as f64 <= MOST_SHARP_IN_NOISE * corners(usual);
-    let prices = if may_be_noisy { &HIGHER_BEND_PRICES[..] } else { &[] };
-    let straighter = prices.iter().map(|&bend| loops.simplified(HIGHEST_LOSS_RATE, bend));
-    straighter.take_while(move |rings| corners(rings) <= CORNERS_WITHOUT_NOISE * corners(usual))
+    let may_be_noisy = sharp_corners(usual) as f64 <= tuning::MOST_SHARP_IN_NOISE * corners(usual);
+    let prices = if may_be_noisy { &tuning::HIGHER_BEND_PRICES[..] } else { &[] };
+    let straighter = prices.iter().map(|&bend| loops.simplified(tuning::HIGHEST_LOSS_RATE, bend));
+    straighter
+        .take_while(move |rings| corners(rings) <= tuning::CORNERS_WITHOUT_NOISE * corners(usual))
 }
 
 fn sharp_corners(rings: &[Vec<Point>]) -> usize {
     let in_ring = |ring: &Vec<Point>| {
         let step = |index: usize| ring[(index + 1) % ring.len()] - ring[index % ring.len()];
         (0..ring.len())
-            .filter(|&index| step(index).rough_angle_to(step(index + 1)).abs() >= SHARP)
+            .filter(|&index| step(index).rough_angle_to(step(index + 1)).abs() >= tuning::SHARP)
             .count()
     };
     rings.iter().map(in_ring).sum()

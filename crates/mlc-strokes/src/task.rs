@@ -9,24 +9,9 @@ use mlc_path::{Tool, TurnPrice};
 use mlc_ranks::{Orientation, Partition};
 use mlc_transit::{Navigator, Walls};
 
-use crate::Stroke;
 use crate::fill::Partitioner;
+use crate::{Stroke, tuning};
 
-/// Floor is left bare if sweeping it would use less than this share of the tool's width.
-pub(crate) const LEAST_USE: f64 = 0.012;
-/// Use only this share of the allowed missed area, as a margin against rounding in other coverage measures.
-pub(crate) const USABLE_ALLOWANCE: f64 = 0.93;
-
-/// Bare floor by a wall is a sliver if, on average, it is thinner than this share of the tool's width.
-const WALL_SLIVER: f64 = 0.2;
-/// Where strokes keep away from walls, a compact bare patch of at least this many squares of the
-/// tool is a nook to sweep, and not a sliver.
-const LEAST_NOOK: f64 = 0.06;
-/// A patch is compact if its perimeter squared is less than this many times its area. That of a
-/// square is 16, and that of a 13 by 1 strip about 60.
-const COMPACT: f64 = 60.0;
-/// The outline of a patch is tested for being away from walls at points this many tool widths apart.
-const TEST_SPACING: f64 = 0.5;
 /// Metres between a path along a wall and the edge of the configuration space, so that rounding
 /// never puts it outside.
 const DEFAULT_INSET: f64 = 0.0004;
@@ -126,12 +111,12 @@ impl<'a> SweepTask<'a> {
         parts.retain(|part| {
             let (area, outline) = (part.area(), part.perimeter());
             // The drive around it has a tool width added for each of four turns.
-            let repays_the_drive = area > LEAST_USE * width * (outline + 4.0 * width);
-            let is_thick = 2.0 * area > WALL_SLIVER * width * outline;
+            let repays_the_drive = area > tuning::LEAST_USE * width * (outline + 4.0 * width);
+            let is_thick = 2.0 * area > tuning::WALL_SLIVER * width * outline;
             let is_nook = guide.is_some()
-                && area > LEAST_NOOK * width * width
-                && area > outline * outline / COMPACT;
-            let mut samples = spaced(&part.rings()[0], TEST_SPACING * width);
+                && area > tuning::LEAST_NOOK * width * width
+                && area > outline * outline / tuning::COMPACT;
+            let mut samples = spaced(&part.rings()[0], tuning::TEST_SPACING * width);
             repays_the_drive && (is_thick || is_nook || samples.any(is_away_from_walls))
         });
         parts

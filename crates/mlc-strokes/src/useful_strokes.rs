@@ -4,11 +4,7 @@ use mlc_coverage::SwathIndex;
 use mlc_map::{Point, ring_edges, subdivide};
 use mlc_path::Route;
 
-use crate::task::LEAST_USE;
-use crate::{Stroke, SweepTask};
-
-/// A stretch of a loop that sweeps nothing new is left out if it is this many tool widths long.
-const LEAST_GAP: f64 = 3.0;
+use crate::{Stroke, SweepTask, tuning};
 
 struct Piece {
     from: Point,
@@ -41,14 +37,14 @@ impl SweepTask<'_> {
                     } else {
                         swath_index.gain(from, to)
                     };
-                    let is_useful = loss > LEAST_USE * width * from.distance(to);
+                    let is_useful = loss > tuning::LEAST_USE * width * from.distance(to);
                     if is_useful {
                         swath_index.add(from, to);
                     }
                     pieces.push(Piece { from, to, is_useful, loss });
                 }
             }
-            strokes.extend(join(&mut pieces, LEAST_GAP * width));
+            strokes.extend(join(&mut pieces, tuning::LEAST_GAP * width));
             lost +=
                 pieces.iter().filter(|piece| !piece.is_useful).map(|piece| piece.loss).sum::<f64>();
         }

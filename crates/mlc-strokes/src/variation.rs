@@ -4,7 +4,7 @@
 
 use fastrand::Rng;
 
-use crate::SweepTask;
+use crate::{SweepTask, tuning};
 
 /// What is varied. Each gets a random number of its own.
 #[derive(Clone, Copy)]
@@ -14,9 +14,6 @@ pub(crate) enum Varied {
     SectorTurn,
     SectorSlant,
 }
-
-/// An estimate is multiplied or divided by up to this factor. More gives layouts that differ more, and are worse on average.
-const WIDEST_FACTOR: f64 = 2.0;
 
 impl SweepTask<'_> {
     /// A number from −1 to 1, which is 0 in variant 0.
@@ -33,6 +30,6 @@ impl SweepTask<'_> {
 
     /// `estimate` as this variant sees it.
     pub(crate) fn varied(&self, what: Varied, estimate: f64) -> f64 {
-        estimate * WIDEST_FACTOR.powf(self.variation(what))
+        estimate * tuning::WIDEST_FACTOR.powf(self.variation(what))
     }
 }

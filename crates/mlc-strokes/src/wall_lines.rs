@@ -3,10 +3,7 @@
 
 use mlc_map::{Point, Region, straight_stretches};
 
-/// How far a stretch may stray from its chord, in tool widths.
-const TOLERANCE: f64 = 0.22;
-/// An edge that spans this share of a stretch gives its direction, more exactly than a fit would.
-const DOMINANT_EDGE: f64 = 0.6;
+use crate::tuning;
 
 pub(crate) struct WallLine {
     /// The stretch, whose last point is the next one's first.
@@ -17,8 +14,10 @@ pub(crate) struct WallLine {
 
 /// The wall lines of each ring of `region`, in order.
 pub(crate) fn of(region: &Region, tool_width: f64) -> Vec<WallLine> {
-    let stretches =
-        region.rings().iter().flat_map(|ring| straight_stretches(ring, TOLERANCE * tool_width));
+    let stretches = region
+        .rings()
+        .iter()
+        .flat_map(|ring| straight_stretches(ring, tuning::WALL_LINE_TOLERANCE * tool_width));
     stretches.map(|points| WallLine { span: fit(&points), points }).collect()
 }
 
@@ -27,7 +26,7 @@ fn fit(stretch: &[Point]) -> Point {
     let chord = stretch[stretch.len() - 1] - stretch[0];
     let edges = || stretch.windows(2).map(|ends| (ends[0] - stretch[0], ends[1] - stretch[0]));
     if let Some((a, b)) =
-        edges().find(|&(a, b)| (b - a).dot(chord) > DOMINANT_EDGE * chord.dot(chord))
+        edges().find(|&(a, b)| (b - a).dot(chord) > tuning::DOMINANT_EDGE * chord.dot(chord))
     {
         return (b - a).unit() * chord.length();
     }

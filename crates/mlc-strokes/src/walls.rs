@@ -3,16 +3,8 @@
 use mlc_map::{Point, Region, segments};
 use mlc_path::Tool;
 
-use crate::loops::{HIGHEST_LOSS_RATE, LOW_BEND_PRICE, Loops};
-use crate::task::USABLE_ALLOWANCE;
-use crate::{Stroke, SweepTask};
-
-/// Polishing gives up no patch larger than about this many squares of the tool, so a replan may
-/// leave those that are smaller.
-const SMALL_PATCH: f64 = 0.75;
-/// A replan does not search for a loss rate. It takes one this many times below the highest, to be
-/// safe.
-const REPLAN_CARE: f64 = 8.0;
+use crate::loops::Loops;
+use crate::{Stroke, SweepTask, tuning};
 
 /// The strokes along walls, and the floor that they leave.
 #[derive(Clone, Debug)]
@@ -62,7 +54,10 @@ impl SweepTask<'_> {
         });
         let loops = Loops::new(self, near.as_ref().unwrap_or(guide));
         let (strokes, Leavings { rooms, slivers }) = if remainder.is_some() {
-            let loops = loops.simplified(HIGHEST_LOSS_RATE / REPLAN_CARE, LOW_BEND_PRICE);
+            let loops = loops.simplified(
+                tuning::HIGHEST_LOSS_RATE / tuning::REPLAN_CARE,
+                tuning::LOW_BEND_PRICE,
+            );
             let (strokes, _) = self.useful_strokes(&loops, self.swath_index(floor));
             let leavings = self.leavings(floor, &strokes);
             (strokes, leavings)
@@ -79,10 +74,11 @@ impl SweepTask<'_> {
         let mut parts = self.worthwhile(bare);
         parts.sort_by(|a, b| a.area().total_cmp(&b.area()));
         let slivers = bare.area() - parts.iter().map(Region::area).sum::<f64>();
-        let mut allowance = USABLE_ALLOWANCE * self.missable_share * self.floor.area() - slivers;
+        let mut allowance =
+            tuning::USABLE_ALLOWANCE * self.missable_share * self.floor.area() - slivers;
         parts.retain(|part| {
             allowance -= part.area();
-            allowance < 0.0 || part.area() > SMALL_PATCH * self.tool.width.powi(2)
+            allowance < 0.0 || part.area() > tuning::SMALL_PATCH * self.tool.width.powi(2)
         });
         Region::from_parts(parts)
     }

@@ -6,13 +6,10 @@ use mlc_map::{Point, subdivide};
 use mlc_path::{Tool, ToolShape};
 use mlc_transit::Navigator;
 
-use crate::{Chain, Connection};
+use crate::{Chain, Connection, tuning};
 
 /// Two directions agree if they differ by less than about this many radians.
 const ALIGNED: f64 = 2e-3;
-/// The length, in tool widths, of a move whose only purpose is to turn a square tool to a heading.
-const HEADING_MOVE: f64 = 0.004;
-const ONE_TURN: f64 = 0.5;
 
 /// A point that the tour must pass.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -134,7 +131,7 @@ impl<'a> Course<'a> {
                 let first = before.or(after).unwrap_or(heading);
                 let second =
                     after.filter(|&after| !is_equivalent(first.unit(), after.unit(), equivalents));
-                let length = HEADING_MOVE * self.tool.width;
+                let length = tuning::HEADING_MOVE * self.tool.width;
                 [Some(first), second].map(|required| required.map(|way| way.unit() * length))
             } else {
                 [before, after].map(|required| required.map(|required| required * 0.5))
@@ -175,7 +172,7 @@ impl<'a> Course<'a> {
         let has_required_moves = self.has_required_moves(a) || self.has_required_moves(b);
         Some(Connection::along(
             &path,
-            if has_required_moves { ONE_TURN * self.tool.width } else { 0.0 },
+            if has_required_moves { tuning::ONE_TURN * self.tool.width } else { 0.0 },
         ))
     }
 

@@ -4,6 +4,7 @@ mod chain;
 mod connection;
 mod course;
 mod route;
+mod tuning;
 
 pub use chain::{Chain, sub_tours};
 pub use connection::Connection;

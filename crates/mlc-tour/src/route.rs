@@ -4,10 +4,7 @@ use mlc_map::Point;
 use mlc_path::{Route, ToolShape};
 use rayon::prelude::*;
 
-use crate::{Connection, Course};
-
-/// Fewer steps than this are not worth handing to another thread.
-const STEPS_PER_TASK: usize = 512;
+use crate::{Connection, Course, tuning};
 
 impl Course<'_> {
     /// The route that visits the stops of `tour` in order, by shortest paths, and makes their required moves.
@@ -22,7 +19,7 @@ impl Course<'_> {
             tour.get(index + 1).copied().unwrap_or(if closed { first } else { last })
         };
         // Most steps are straight, and need no path of their own. The others are sought on all threads.
-        let steps = (0..tour.len()).into_par_iter().with_min_len(STEPS_PER_TASK);
+        let steps = (0..tour.len()).into_par_iter().with_min_len(tuning::STEPS_PER_TASK);
         let detours = steps.filter_map(|index| {
             let from = at(tour[index]);
             let to = at(after(index));

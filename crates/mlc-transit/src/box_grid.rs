@@ -3,13 +3,7 @@
 use mlc_map::Bounds;
 
 use crate::cells::Cells;
-
-/// The grid starts with this many cells for each box. More would each hold fewer boxes, but take memory.
-const CELLS_PER_BOX: f64 = 2.0;
-/// Where boxes are long and overlap, the cells are enlarged until a box is in no more than this many on average.
-const MOST_CELLS_PER_BOX: usize = 8;
-/// A query of more cells than this is better left to a tree.
-const FEW_CELLS: usize = 20;
+use crate::tuning;
 
 /// A block of cells: the first and the last column, and the first and the last row.
 #[derive(Clone, Copy)]
@@ -49,12 +43,12 @@ struct Entry {
 impl<T> BoxGrid<T> {
     pub(crate) fn new(boxes: Vec<(Bounds, T)>) -> Self {
         let whole = Bounds::of(boxes.iter().flat_map(|(bounds, _)| [bounds.min, bounds.max]));
-        let mut most_cells = CELLS_PER_BOX * boxes.len().max(1) as f64;
+        let mut most_cells = tuning::CELLS_PER_BOX * boxes.len().max(1) as f64;
         let (cells, count) = loop {
             let cells = Cells::new(whole, most_cells);
             let count: usize =
                 boxes.iter().map(|(bounds, _)| Block::under(*bounds, &cells).count()).sum();
-            if count <= MOST_CELLS_PER_BOX * boxes.len() {
+            if count <= tuning::MOST_CELLS_PER_BOX * boxes.len() {
                 break (cells, count);
             }
             most_cells /= 4.0;
@@ -79,7 +73,7 @@ impl<T> BoxGrid<T> {
     #[inline]
     pub(crate) fn few_cells_under(&self, bounds: Bounds) -> Option<Block> {
         let block = Block::under(bounds, &self.cells);
-        if block.count() <= FEW_CELLS { Some(block) } else { None }
+        if block.count() <= tuning::FEW_CELLS { Some(block) } else { None }
     }
 
     /// Whether `test` holds for one of the boxes in `block`. Each box is tested at most once.

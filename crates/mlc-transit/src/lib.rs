@@ -14,6 +14,7 @@ mod queue;
 mod search;
 mod tighten;
 mod triangulation;
+mod tuning;
 mod walls;
 mod wavefronts;
 

@@ -3,15 +3,10 @@
 use mlc_map::{Bounds, Point};
 
 use crate::cells::Cells;
+use crate::tuning;
 
 /// A point this many metres from a triangle is in it.
 const TOUCH: f64 = 1e-6;
-/// There are more cells than points, because points crowd along walls and leave most cells
-/// empty.
-const CELLS_PER_POINT: f64 = 3.0;
-/// A triangle wider than this many cells is assumed to hold a point, since searching it would be
-/// slow.
-const WIDEST: f64 = 16.0;
 
 pub(crate) struct PointGrid {
     cells: Cells,
@@ -22,7 +17,7 @@ pub(crate) struct PointGrid {
 
 impl PointGrid {
     pub(crate) fn new(bounds: Bounds, points: Vec<(Point, u32)>) -> Self {
-        let cells = Cells::new(bounds, CELLS_PER_POINT * (points.len() + 1) as f64);
+        let cells = Cells::new(bounds, tuning::CELLS_PER_POINT * (points.len() + 1) as f64);
         let placed = points.into_iter().map(|entry| (cells.number(cells.place(entry.0)), entry));
         let (points, starts) = cells.sort(placed.collect());
         Self { cells, starts, points }
@@ -42,7 +37,7 @@ impl PointGrid {
         };
         let [left, bottom] = self.cells.place(bounds.min);
         let [right, top] = self.cells.place(bounds.max);
-        extent * self.cells.per_metre > WIDEST
+        extent * self.cells.per_metre > tuning::WIDEST_EAR
             || (bottom..top + 1).any(|row| {
                 let [first, end] =
                     [left, right + 1].map(|at| self.starts[self.cells.number([at, row])]);

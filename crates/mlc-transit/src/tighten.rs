@@ -12,10 +12,8 @@ use rayon::prelude::*;
 
 use crate::cone::Ray;
 use crate::point_grid::PointGrid;
+use crate::tuning;
 
-/// The most edges in one parallel task. Longer stretches clip a little more, and share out less
-/// evenly.
-const LONGEST_STRETCH: usize = 256;
 /// The number that marks one of the given points, as opposed to a vertex of the outline.
 const GIVEN: u32 = u32::MAX;
 
@@ -27,7 +25,7 @@ pub(crate) fn tighten(region: &Region, points: &[Point]) -> Vec<Vec<Point>> {
         let (first, end) = (vertices.len(), vertices.len() + ring.len());
         vertices.extend(ring.iter().chain(&ring[..1]));
         // The ends of stretches stay, so a ring keeps at least three vertices.
-        let step = (ring.len() / 3).clamp(1, LONGEST_STRETCH);
+        let step = (ring.len() / 3).clamp(1, tuning::LONGEST_STRETCH);
         stretches.extend((first..end).step_by(step).map(|at| (number, at..end.min(at + step))));
         let before = |at: usize| vertices[if at == first { end } else { at } - 1];
         let juts_out = |&at: &usize| bend([before(at), vertices[at], vertices[at + 1]]) <= 0.0;

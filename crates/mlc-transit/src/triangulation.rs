@@ -7,11 +7,7 @@ use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
 
 use crate::cells::Cells;
 use crate::edge::{BLOCKED, Edge, HalfEdge, OUTSIDE};
-
-/// The mean number of triangles in a cell. With more, the walk from a cell's first triangle to a point is longer.
-const TRIANGLES_PER_CELL: f64 = 3.0;
-/// Fewer triangles than this are not worth handing to another thread.
-const TRIANGLES_PER_TASK: usize = 2048;
+use crate::tuning;
 
 type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
 
@@ -32,14 +28,15 @@ pub(crate) fn triangulate(rings: &[Vec<Point>]) -> Option<Triangulation> {
     let cdt = load(rings)?;
     let count = cdt.num_inner_faces();
     let bounds = Bounds::of(rings.iter().flatten().copied());
-    let cells = Cells::new(bounds, (count + 1) as f64 / TRIANGLES_PER_CELL);
+    let cells = Cells::new(bounds, (count + 1) as f64 / tuning::TRIANGLES_PER_CELL);
     let faces: Vec<_> = cdt.fixed_inner_faces().collect();
-    let placed = faces.par_iter().zip(0..count as u32).with_min_len(TRIANGLES_PER_TASK).map(
-        |(&face, index)| {
-            let centre = cdt.face(face).center();
-            (cells.number(cells.place(Point::new(centre.x, centre.y))), index)
-        },
-    );
+    let placed =
+        faces.par_iter().zip(0..count as u32).with_min_len(tuning::TRIANGLES_PER_TASK).map(
+            |(&face, index)| {
+                let centre = cdt.face(face).center();
+                (cells.number(cells.place(Point::new(centre.x, centre.y))), index)
+            },
+        );
     let (order, starts) = cells.sort(placed.collect());
     let sides_of = |&index: &u32| {
         let first = cdt.face(faces[index as usize]).adjacent_edge();
@@ -55,14 +52,16 @@ pub(crate) fn triangulate(rings: &[Vec<Point>]) -> Option<Triangulation> {
     let mut half_edges = vec![outside; 3 * (count + 1)];
     let mut is_wall = vec![false; half_edges.len()];
     let triangles = half_edges[3..].par_chunks_mut(3).zip(is_wall[3..].par_chunks_mut(3));
-    triangles.zip(&order).with_min_len(TRIANGLES_PER_TASK).for_each(|((own, is_wall), index)| {
-        for (place, side) in sides_of(index).into_iter().enumerate() {
-            let tail = side.from().position();
-            own[place].tail = Point::new(tail.x, tail.y);
-            own[place].twin = numbers[side.rev().index()];
-            is_wall[place] = side.is_constraint_edge();
-        }
-    });
+    triangles.zip(&order).with_min_len(tuning::TRIANGLES_PER_TASK).for_each(
+        |((own, is_wall), index)| {
+            for (place, side) in sides_of(index).into_iter().enumerate() {
+                let tail = side.from().position();
+                own[place].tail = Point::new(tail.x, tail.y);
+                own[place].twin = numbers[side.rev().index()];
+                is_wall[place] = side.is_constraint_edge();
+            }
+        },
+    );
     let is_free = free_triangles(&half_edges, &is_wall);
     let seeds = starts.into_iter().map(|start| (start + 1).min(count as u32)).collect();
     Some(Triangulation { half_edges, is_free, cells, seeds })

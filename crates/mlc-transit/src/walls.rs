@@ -6,12 +6,7 @@ use rstar::{AABB, ParentNode, RTree, RTreeNode, RTreeObject};
 
 use crate::box_grid::BoxGrid;
 use crate::corridor::{Corridor, gap};
-
-/// Short consecutive edges share a leaf of the tree, which makes it several times quicker to build.
-const EDGES_PER_RUN: usize = 12;
-/// The greatest thickness of a leaf's box, as a multiple of the region's area over its perimeter.
-/// That ratio is about half the width of a typical passage.
-const THICKEST_LEAF: f64 = 8.0;
+use crate::tuning;
 
 /// The boundary of a region, indexed for collision queries.
 #[derive(Debug)]
@@ -36,7 +31,7 @@ impl Walls {
     pub(crate) fn of_rings(rings: &[Vec<Point>], region: &Region) -> Self {
         let (mut points, mut runs, mut boxes) = (Vec::new(), Vec::new(), Vec::new());
         // A box much thicker than the passages would hold many other walls, as in a spiral.
-        let thickest = THICKEST_LEAF * region.area() / region.perimeter();
+        let thickest = tuning::THICKEST_LEAF * region.area() / region.perimeter();
         for ring in rings {
             let first = points.len();
             points.extend(ring.iter().chain(ring.first()));
@@ -45,7 +40,7 @@ impl Walls {
                 let mut end = start + 2;
                 let mut bounds = Bounds::of([points[start], points[start + 1]]);
                 while let Some(wider) = points.get(end).map(|&point| bounds.with(point))
-                    && end - start <= EDGES_PER_RUN
+                    && end - start <= tuning::EDGES_PER_RUN
                     && wider.size().x.min(wider.size().y) <= thickest
                 {
                     end += 1;

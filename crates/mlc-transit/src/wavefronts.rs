@@ -10,12 +10,10 @@ use crate::cone::Cone;
 use crate::edge::Edge;
 use crate::mesh::Mesh;
 use crate::search::{Bend, Schedule, Search, SearchPolicy};
+use crate::tuning;
 
 /// Path lengths that differ by less than this many metres count as equal, to allow for rounding.
 const TIE: f64 = 1e-7;
-/// The search gives up after entering this many triangles for each point and each triangle side.
-/// That bounds the time and memory on maps where many fronts tie.
-const MOST_ENTRIES_PER_ITEM: usize = 64;
 const NONE: u32 = u32::MAX;
 
 /// The paths from one point of a [`Wavefronts`] that share their last bend.
@@ -112,7 +110,8 @@ impl<'a> Wavefronts<'a> {
             wavefronts: self,
             best_arrivals: vec![unreached; self.mesh.corners()],
             entries: Vec::new(),
-            most_entries: MOST_ENTRIES_PER_ITEM * (self.points.len() + self.mesh.edges().len()),
+            most_entries: tuning::MOST_ENTRIES_PER_ITEM
+                * (self.points.len() + self.mesh.edges().len()),
             now: f64::NEG_INFINITY,
             finish,
         };

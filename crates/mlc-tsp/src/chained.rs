@@ -5,19 +5,10 @@ use mlc_map::Point;
 
 use crate::lin_kernighan::Search;
 use crate::nearness::{greedy_tour, neighbours};
+use crate::tuning;
 
 /// The most points in a tour, since one move takes time in proportion to their number.
 pub const MAX_POINTS: usize = 50_000;
-/// Bounds kicks × points, and so the time spent on kicks.
-const MOST_WORK: usize = 100_000_000;
-/// A kick is a random double-bridge move. More kicks give a shorter tour, in proportionally more time.
-const KICKS_PER_POINT: usize = 10;
-/// Kicks on a small tour are cheap, so it gets at least this many.
-const LEAST_KICKS: usize = 300;
-/// The steps of the random walk from one cut of a kick to the next.
-const WALK: usize = 6;
-/// A kick starts at the worst edge of up to this many drawn at random. More draws favour bad edges more.
-const MOST_DRAWS: usize = 12;
 
 /// Why points cannot be toured.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,7 +42,9 @@ pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
     let mut rng = Rng::with_seed(seed);
     let mut search = Search::new(points, &neighbours, &greedy_tour(points));
     search.descend();
-    for _ in 0..(KICKS_PER_POINT * count).min(MOST_WORK / count).max(LEAST_KICKS) {
+    for _ in
+        0..(tuning::KICKS_PER_POINT * count).min(tuning::MOST_WORK / count).max(tuning::LEAST_KICKS)
+    {
         search.cycle.commit();
         let Some(cuts) = choose_cuts(&search, &neighbours, &mut rng) else { continue };
         if double_bridge(&mut search, cuts) - search.descend() > search.least_gain {
@@ -69,11 +62,11 @@ fn choose_cuts(search: &Search, neighbours: &[Vec<usize>], rng: &mut Rng) -> Opt
         search.distance(point, search.cycle.beside(point, true))
             - search.distance(point, neighbours[point][0])
     };
-    let drawn = (0..1 + below(MOST_DRAWS)).map(|_| below(neighbours.len()));
+    let drawn = (0..1 + below(tuning::MOST_DRAWS)).map(|_| below(neighbours.len()));
     let mut at = drawn.max_by(|a, b| excess(a).total_cmp(&excess(b)))?;
     let mut cuts = [(); 4].map(|()| {
         let cut = at;
-        for _ in 0..WALK {
+        for _ in 0..tuning::KICK_WALK {
             at = neighbours[at][below(neighbours[at].len())];
         }
         cut

@@ -3,11 +3,8 @@
 use mlc_map::Point;
 
 use crate::cycle::Cycle;
+use crate::tuning;
 
-/// How many moves are tried at each depth of a chain. Deeper down, only the best one is.
-const BREADTH: [usize; 3] = [5, 3, 2];
-/// The most moves in one chain. Longer chains find more, and take longer to fail.
-const DEPTH: usize = 25;
 /// A gain below this share of the largest coordinate may be a rounding error, and taking it could loop for ever.
 const ROUNDING: f64 = 1e-12;
 
@@ -74,7 +71,7 @@ impl<'a> Search<'a> {
     /// With the edge from `base` to `loose` taken out and `credit` in hand, looks for moves that
     /// close the tour with more gain than `to_beat`. If there are none, nothing is changed.
     fn extend(&mut self, base: usize, loose: usize, credit: f64, to_beat: f64) -> Option<f64> {
-        if self.chain.len() == DEPTH {
+        if self.chain.len() == tuning::DEPTH {
             return None;
         }
         let forwards = self.cycle.beside(base, true) == loose;
@@ -92,7 +89,7 @@ impl<'a> Search<'a> {
             }
         }
         moves.sort_by(|a, b| b.0.total_cmp(&a.0));
-        moves.truncate(BREADTH.get(self.chain.len()).copied().unwrap_or(1));
+        moves.truncate(tuning::BREADTH.get(self.chain.len()).copied().unwrap_or(1));
         for (credit, near, freed) in moves {
             let mark = self.cycle.mark();
             let (from, to) = if forwards { (loose, freed) } else { (freed, loose) };

@@ -4,8 +4,7 @@ use mlc_map::Point;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-/// Moves join a point only to this many of its nearest. On a grid, those are the cells around it.
-const NEIGHBOURS: usize = 8;
+use crate::tuning;
 
 fn index(points: &[Point]) -> RTree<GeomWithData<[f64; 2], usize>> {
     RTree::bulk_load(
@@ -18,7 +17,7 @@ pub(crate) fn neighbours(points: &[Point]) -> Vec<Vec<usize>> {
     let tree = index(points);
     let near = |point: usize| {
         let others = tree.nearest_neighbor_iter(points[point].into()).map(|other| other.data);
-        others.filter(|&other| other != point).take(NEIGHBOURS).collect()
+        others.filter(|&other| other != point).take(tuning::NEIGHBOURS).collect()
     };
     (0..points.len()).map(near).collect()
 }
