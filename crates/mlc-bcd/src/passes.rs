@@ -7,14 +7,14 @@ use crate::decompose::Cell;
 use crate::tuning;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Sweeper<'a> {
+pub(crate) struct CellSweeper<'a> {
     pub(crate) navigator: &'a Navigator,
     pub(crate) spacing: f64,
     /// Whether the centre must go up to the region's edge, and not just the tool.
     pub(crate) to_edges: bool,
 }
 
-impl Sweeper<'_> {
+impl CellSweeper<'_> {
     /// How far the simplified outline may be from the true one.
     pub(crate) fn tolerance(&self) -> f64 {
         self.spacing

@@ -3,7 +3,7 @@
 use mlc_map::{Point, ring_edges};
 
 use crate::decompose::{Cell, main_directions};
-use crate::passes::Sweeper;
+use crate::passes::CellSweeper;
 use crate::tuning;
 
 /// A path that sweeps a cell, and may be driven either way.
@@ -14,7 +14,7 @@ pub(crate) struct Zigzag {
 }
 
 /// At most `most` zigzags, cheapest first.
-pub(crate) fn zigzags(sweeper: &Sweeper, cell: &Cell, most: usize) -> Vec<Zigzag> {
+pub(crate) fn zigzags(sweeper: &CellSweeper, cell: &Cell, most: usize) -> Vec<Zigzag> {
     let mut angles = main_directions(ring_edges(&cell.outline), tuning::DIRECTIONS_TRIED);
     angles.retain(|angle| (angle - cell.angle).sin().abs() > tuning::SAME_DIRECTION);
     angles.insert(0, cell.angle);

@@ -3,10 +3,10 @@
 use mlc_map::Point;
 use mlc_path::Route;
 
-use crate::passes::Sweeper;
+use crate::passes::CellSweeper;
 
 /// The closed route through `zigzags`. `None` if there is none, or one cannot be reached.
-pub(crate) fn route(sweeper: &Sweeper, zigzags: &[Vec<Point>]) -> Option<Route> {
+pub(crate) fn route(sweeper: &CellSweeper, zigzags: &[Vec<Point>]) -> Option<Route> {
     let mut points = vec![zigzags.first()?[0]];
     for (zigzag, next) in zigzags.iter().zip(zigzags.iter().cycle().skip(1)) {
         for step in zigzag.windows(2) {
@@ -21,7 +21,7 @@ pub(crate) fn route(sweeper: &Sweeper, zigzags: &[Vec<Point>]) -> Option<Route> 
 
 /// Adds a safe path that sweeps the line. Where a thin wall that simplifying lost forces the
 /// shortest path far off the line, each half is followed by itself.
-fn follow(sweeper: &Sweeper, from: Point, to: Point, points: &mut Vec<Point>) -> Option<()> {
+fn follow(sweeper: &CellSweeper, from: Point, to: Point, points: &mut Vec<Point>) -> Option<()> {
     let path = sweeper.navigator.path(from, to)?;
     let strays = path.iter().any(|at| at.distance_to_segment(from, to) > sweeper.spacing / 2.0);
     let length = from.distance(to);

@@ -6,7 +6,7 @@ use mlc_transit::Navigator;
 use rayon::prelude::*;
 
 use crate::decompose::best_decomposition;
-use crate::passes::Sweeper;
+use crate::passes::CellSweeper;
 use crate::patterns::{Zigzag, zigzags};
 use crate::transitions::Transitions;
 use crate::{realise, tuning};
@@ -51,7 +51,7 @@ pub fn sweep(
     spacing: f64,
     seed: u64,
 ) -> Result<Route, BcdError> {
-    plan(region, &Sweeper { navigator, spacing, to_edges: false }, seed)
+    plan(region, &CellSweeper { navigator, spacing, to_edges: false }, seed)
 }
 
 /// As [`sweep`], but passes run up to and along the edges of `region`. That is for a robot with a
@@ -66,10 +66,10 @@ pub fn sweep_to_edges(
     spacing: f64,
     seed: u64,
 ) -> Result<Route, BcdError> {
-    plan(region, &Sweeper { navigator, spacing, to_edges: true }, seed)
+    plan(region, &CellSweeper { navigator, spacing, to_edges: true }, seed)
 }
 
-fn plan(region: &Region, sweeper: &Sweeper, seed: u64) -> Result<Route, BcdError> {
+fn plan(region: &Region, sweeper: &CellSweeper, seed: u64) -> Result<Route, BcdError> {
     if !(sweeper.spacing > 0.0 && sweeper.spacing.is_finite()) {
         return Err(BcdError::Spacing(sweeper.spacing));
     }

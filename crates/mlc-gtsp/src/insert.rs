@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::instance::Instance;
-use crate::tour::Tour;
+use crate::tour::SetTour;
 use crate::tuning;
 
 /// Which of the missing sets goes in next.
@@ -16,7 +16,7 @@ pub(crate) enum Insertion {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
+pub(crate) struct InsertionPoint {
     added: i64,
     pub(crate) before: usize,
     pub(crate) vertex: usize,
@@ -29,13 +29,13 @@ impl Insertion {
     pub(crate) fn apply(
         self,
         instance: &Instance,
-        tour: &mut Tour,
+        tour: &mut SetTour,
         sets: &[usize],
         noise: f64,
         rng: &mut Rng,
     ) {
         let mut blur = |added: i64| added + (added.abs() as f64 * noise * rng.f64()) as i64;
-        let mut insert = |tour: &mut Tour, set: usize| {
+        let mut insert = |tour: &mut SetTour, set: usize| {
             let place = best_place(instance, tour, set, &mut blur);
             tour.insert(instance, place.before, place.vertex);
         };
@@ -55,10 +55,10 @@ impl Insertion {
 /// Inserts in the order of the distance from the tour, times `sign`.
 fn by_distance(
     instance: &Instance,
-    tour: &mut Tour,
+    tour: &mut SetTour,
     sets: &[usize],
     sign: i64,
-    mut insert: impl FnMut(&mut Tour, usize),
+    mut insert: impl FnMut(&mut SetTour, usize),
 ) {
     let distance = |set: usize| {
         let nearest = instance.near_sets[set].iter().find(|&&near| tour.has_set(near.into()));
@@ -76,7 +76,7 @@ fn by_distance(
 
 fn cheapest_first(
     instance: &Instance,
-    tour: &mut Tour,
+    tour: &mut SetTour,
     sets: &[usize],
     mut blur: impl FnMut(i64) -> i64,
 ) {
@@ -103,11 +103,11 @@ fn cheapest_first(
 
 pub(crate) fn best_place(
     instance: &Instance,
-    tour: &Tour,
+    tour: &SetTour,
     set: usize,
     blur: &mut impl FnMut(i64) -> i64,
-) -> Place {
-    let mut best = Place { added: i64::MAX, before: 0, vertex: 0 };
+) -> InsertionPoint {
+    let mut best = InsertionPoint { added: i64::MAX, before: 0, vertex: 0 };
     let in_tour = |&near: &u16| {
         let around = tour.around(instance.set_of[usize::from(near)]);
         (around[1] == usize::from(near)).then_some(around)
@@ -133,7 +133,7 @@ pub(crate) fn best_place(
     best
 }
 
-impl Place {
+impl InsertionPoint {
     #[inline]
     fn consider(
         &mut self,

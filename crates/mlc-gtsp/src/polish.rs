@@ -2,10 +2,10 @@
 
 use crate::insert::best_place;
 use crate::instance::Instance;
-use crate::tour::Tour;
+use crate::tour::SetTour;
 
 /// Moves each set to its best place, and then chooses the best vertices for that order.
-pub(crate) fn polish(instance: &Instance, tour: &mut Tour) {
+pub(crate) fn polish(instance: &Instance, tour: &mut SetTour) {
     for set in 0..instance.sets.len() {
         let [before, vertex, _] = tour.around(set);
         let cost = tour.cost;
@@ -22,7 +22,7 @@ pub(crate) fn polish(instance: &Instance, tour: &mut Tour) {
 }
 
 /// The cheapest tour that takes the sets in this order, by dynamic programming.
-pub(crate) fn best_vertices(instance: &Instance, mut order: Vec<usize>) -> Tour {
+pub(crate) fn best_vertices(instance: &Instance, mut order: Vec<usize>) -> SetTour {
     let smallest = (0..order.len()).min_by_key(|&index| instance.sets[order[index]].len());
     order.rotate_left(smallest.unwrap_or(0));
     // For each vertex, the cost of the cheapest way to it and the vertex before on that way.
@@ -42,7 +42,7 @@ pub(crate) fn best_vertices(instance: &Instance, mut order: Vec<usize>) -> Tour 
         let back = std::iter::successors(Some(start), |&vertex| Some(ways[vertex].1));
         let mut vertices: Vec<usize> = back.take(order.len()).collect();
         vertices.reverse();
-        Tour::through(instance, &vertices)
+        SetTour::through(instance, &vertices)
     });
     tours.min_by_key(|tour| tour.cost).expect("no set is empty")
 }

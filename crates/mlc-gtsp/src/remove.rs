@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use fastrand::Rng;
 
 use crate::instance::Instance;
-use crate::tour::Tour;
+use crate::tour::SetTour;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Removal {
@@ -24,7 +24,7 @@ impl Removal {
     pub(crate) fn apply(
         self,
         instance: &Instance,
-        tour: &mut Tour,
+        tour: &mut SetTour,
         count: usize,
         rng: &mut Rng,
     ) -> Vec<usize> {

@@ -6,7 +6,7 @@ use crate::insert::Insertion;
 use crate::instance::Instance;
 use crate::polish::{best_vertices, polish};
 use crate::remove::Removal;
-use crate::tour::Tour;
+use crate::tour::SetTour;
 use crate::wheel::Wheel;
 use crate::{GtspError, tuning};
 
@@ -33,8 +33,8 @@ pub fn solve(
     Ok(tour.vertices(&instance).collect())
 }
 
-fn best_of_trials(instance: &Instance, seed: u64) -> Tour {
-    let mut search = Search {
+fn best_of_trials(instance: &Instance, seed: u64) -> SetTour {
+    let mut search = Annealer {
         instance,
         rng: Rng::with_seed(seed),
         removals: Wheel::new(&Removal::ALL),
@@ -44,7 +44,7 @@ fn best_of_trials(instance: &Instance, seed: u64) -> Tour {
     (0..tuning::COLD_TRIALS).map(|_| search.trial()).min_by_key(|tour| tour.cost).expect("a trial")
 }
 
-struct Search<'a> {
+struct Annealer<'a> {
     instance: &'a Instance,
     rng: Rng,
     removals: Wheel<Removal>,
@@ -52,12 +52,12 @@ struct Search<'a> {
     noises: Wheel<f64>,
 }
 
-impl Search<'_> {
-    fn trial(&mut self) -> Tour {
+impl Annealer<'_> {
+    fn trial(&mut self) -> SetTour {
         let instance = self.instance;
         let mut sets: Vec<usize> = (0..instance.sets.len()).collect();
         self.rng.shuffle(&mut sets);
-        let mut best = Tour::through(instance, &[instance.sets[sets[0]].start]);
+        let mut best = SetTour::through(instance, &[instance.sets[sets[0]].start]);
         Insertion::Random.apply(instance, &mut best, &sets[1..], 0.0, &mut self.rng);
         polish(instance, &mut best);
 
@@ -76,7 +76,7 @@ impl Search<'_> {
         best
     }
 
-    fn anneal(&mut self, best: &mut Tour, mut temperature: f64, iterations: usize) {
+    fn anneal(&mut self, best: &mut SetTour, mut temperature: f64, iterations: usize) {
         let cooling = (tuning::FINAL_TEMPERATURE / temperature).powf(1.0 / iterations as f64);
         let mut current = best.clone();
         for _ in 0..iterations {
@@ -97,7 +97,7 @@ impl Search<'_> {
         }
     }
 
-    fn neighbour(&mut self, tour: &Tour) -> Tour {
+    fn neighbour(&mut self, tour: &SetTour) -> SetTour {
         let (instance, rng) = (self.instance, &mut self.rng);
         let total = instance.sets.len();
         let most = (total * tuning::REMOVAL_PERCENT / 100)

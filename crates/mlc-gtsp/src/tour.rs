@@ -5,29 +5,29 @@ use crate::instance::Instance;
 const ABSENT: u16 = u16::MAX;
 
 #[derive(Clone)]
-pub(crate) struct Tour {
+pub(crate) struct SetTour {
     /// For each set, its vertex in the tour and the vertices before and after that.
-    links: Vec<Link>,
+    links: Vec<SetVisit>,
     /// Any vertex of the tour, which is never empty.
     first: usize,
     pub(crate) cost: i64,
 }
 
 #[derive(Clone, Copy)]
-struct Link {
+struct SetVisit {
     before: u16,
     vertex: u16,
     after: u16,
 }
 
-impl Tour {
+impl SetTour {
     pub(crate) fn through(instance: &Instance, vertices: &[usize]) -> Self {
-        let mut links = vec![Link { before: 0, vertex: ABSENT, after: 0 }; instance.sets.len()];
+        let mut links = vec![SetVisit { before: 0, vertex: ABSENT, after: 0 }; instance.sets.len()];
         let (count, mut cost) = (vertices.len(), 0);
         for (index, &vertex) in vertices.iter().enumerate() {
             let [before, after] = [count - 1, 1].map(|step| vertices[(index + step) % count]);
             links[instance.set_of[vertex]] =
-                Link { before: before as u16, vertex: vertex as u16, after: after as u16 };
+                SetVisit { before: before as u16, vertex: vertex as u16, after: after as u16 };
             cost += instance.cost(vertex, after);
         }
         Self { links, first: vertices[0], cost }
@@ -41,7 +41,7 @@ impl Tour {
     /// The vertex before that of `set`, its own, and the one after.
     #[inline]
     pub(crate) fn around(&self, set: usize) -> [usize; 3] {
-        let Link { before, vertex, after } = self.links[set];
+        let SetVisit { before, vertex, after } = self.links[set];
         [before, vertex, after].map(usize::from)
     }
 

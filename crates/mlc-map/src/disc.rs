@@ -22,7 +22,7 @@ pub(crate) struct Disc {
 
 /// A vertex that the disc may touch.
 #[derive(Clone, Copy)]
-struct Corner {
+struct Pivot {
     at: Point,
     incoming: Point,
     outgoing: Point,
@@ -35,7 +35,7 @@ struct Corner {
     bridge_out: Option<Point>,
 }
 
-impl Corner {
+impl Pivot {
     /// The directions in which the disc first and last touches the corner, and the clockwise angle
     /// between them. That is negative if the disc never gets there.
     fn arc(&self) -> (Point, Point, f64) {
@@ -61,7 +61,7 @@ impl Disc {
     pub(crate) fn roll_on_left(&self, ring: &[Point]) -> Vec<Point> {
         let mut curve = Vec::with_capacity(2 * ring.len());
         for corner in self.without_sheltered(self.corners(ring)) {
-            let Corner { at, incoming, outgoing, bridge_in, bridge_out, .. } = corner;
+            let Pivot { at, incoming, outgoing, bridge_in, bridge_out, .. } = corner;
             let (from, to, clockwise) = corner.arc();
             if clockwise >= 0.0 {
                 self.push_arc(&mut curve, at, from, clockwise);
@@ -83,7 +83,7 @@ impl Disc {
     }
 
     /// The vertices of `ring`, less the notches that can be bridged.
-    fn corners(&self, ring: &[Point]) -> Vec<Corner> {
+    fn corners(&self, ring: &[Point]) -> Vec<Pivot> {
         let count = ring.len();
         let mut along = 0.0;
         let mut corners = Vec::with_capacity(count);
@@ -93,7 +93,7 @@ impl Disc {
             along += incoming.length();
             let turn = incoming.angle_to(outgoing);
             let (bridge_in, bridge_out) = (None, None);
-            corners.push(Corner { at, incoming, outgoing, turn, along, bridge_in, bridge_out });
+            corners.push(Pivot { at, incoming, outgoing, turn, along, bridge_in, bridge_out });
         }
         let jutting: Vec<usize> = (0..count).filter(|&index| corners[index].turn < 0.0).collect();
         let mut is_bridged = vec![false; count];
@@ -116,9 +116,9 @@ impl Disc {
     /// The centre of the disc that rests on `a` and `b`, if it can get no farther into the `notch` between them.
     fn bridge<'a>(
         &self,
-        a: &Corner,
-        notch: impl ExactSizeIterator<Item = &'a Corner> + Clone,
-        b: &Corner,
+        a: &Pivot,
+        notch: impl ExactSizeIterator<Item = &'a Pivot> + Clone,
+        b: &Pivot,
     ) -> Option<Point> {
         let edges = notch.map(|corner| (corner.at, corner.at + corner.outgoing));
         let length = a.outgoing.length() + edges.clone().map(|(c, d)| c.distance(d)).sum::<f64>();
@@ -132,8 +132,8 @@ impl Disc {
     }
 
     /// Joins two bridges into one, wherever the disc never gets to the corner between them.
-    fn without_sheltered(&self, corners: Vec<Corner>) -> Vec<Corner> {
-        let mut kept: Vec<Corner> = Vec::with_capacity(corners.len());
+    fn without_sheltered(&self, corners: Vec<Pivot>) -> Vec<Pivot> {
+        let mut kept: Vec<Pivot> = Vec::with_capacity(corners.len());
         for mut next in corners {
             while let [.., before, corner] = &mut kept[..]
                 && corner.bridge_in.and(corner.bridge_out).is_some()
@@ -152,7 +152,7 @@ impl Disc {
     }
 
     /// The centre of the disc that rests on `a` and `b`, if it clears the edges that lead between them.
-    fn rest_on(&self, a: &Corner, b: &Corner) -> Option<Point> {
+    fn rest_on(&self, a: &Pivot, b: &Pivot) -> Option<Point> {
         let span = b.at - a.at;
         let squared_height = self.radius * self.radius - span.dot(span) / 4.0;
         let centre = a.at.lerp(b.at, 0.5) + span.unit().left() * squared_height.max(0.0).sqrt();

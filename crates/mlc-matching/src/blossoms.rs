@@ -11,19 +11,19 @@ pub(crate) const NONE: u32 = u32::MAX;
 
 /// An edge from a vertex inside a top or child to one outside it.
 #[derive(Clone, Copy)]
-pub(crate) struct Edge {
+pub(crate) struct OutEdge {
     pub(crate) inner: u32,
     pub(crate) outer: u32,
 }
 
-impl Edge {
+impl OutEdge {
     pub(crate) fn reversed(self) -> Self {
         Self { inner: self.outer, outer: self.inner }
     }
 }
 
 #[derive(Clone, Copy)]
-struct Vertex {
+struct Member {
     /// The sum of the duals around the vertex, less the lift of its top.
     offset: i64,
     top: u32,
@@ -44,7 +44,7 @@ pub(crate) struct Set {
 }
 
 /// The children of a blossom, each with its edge to the next.
-pub(crate) type Cycle = Vec<(Set, Edge)>;
+pub(crate) type OddCycle = Vec<(Set, OutEdge)>;
 
 /// How the duals around the members of a top move: by `start + rate * now`.
 #[derive(Clone, Copy, Default)]
@@ -56,11 +56,11 @@ struct Lift {
 pub(crate) struct Blossoms {
     pub(crate) now: i64,
     /// The matched edge of each top.
-    pub(crate) mates: Vec<Option<Edge>>,
-    vertices: Vec<Vertex>,
+    pub(crate) mates: Vec<Option<OutEdge>>,
+    vertices: Vec<Member>,
     lifts: Vec<Lift>,
     tops: Vec<Set>,
-    cycles: Vec<Cycle>,
+    cycles: Vec<OddCycle>,
     unused_cycles: Vec<u32>,
 }
 
@@ -70,7 +70,7 @@ impl Blossoms {
         Self {
             now: 0,
             mates: vec![None; vertices],
-            vertices: all.clone().map(|top| Vertex { offset: 0, top, next: NONE }).collect(),
+            vertices: all.clone().map(|top| Member { offset: 0, top, next: NONE }).collect(),
             lifts: vec![Lift::default(); vertices],
             tops: all.map(|v| Set { first: v, last: v, size: 1, cycle: NONE, dual: 0 }).collect(),
             cycles: Vec::new(),
@@ -89,7 +89,7 @@ impl Blossoms {
         Set { dual: set.dual + self.lift(top), ..set }
     }
 
-    pub(crate) fn children(&self, set: Set) -> &[(Set, Edge)] {
+    pub(crate) fn children(&self, set: Set) -> &[(Set, OutEdge)] {
         self.cycles.get(set.cycle as usize).map_or(&[], Vec::as_slice)
     }
 
@@ -108,7 +108,7 @@ impl Blossoms {
     /// The sum of the duals of a vertex and of the blossoms around it.
     #[inline]
     pub(crate) fn potential(&self, vertex: u32) -> i64 {
-        let Vertex { offset, top, .. } = self.vertices[vertex as usize];
+        let Member { offset, top, .. } = self.vertices[vertex as usize];
         offset + self.lift(top)
     }
 
@@ -126,7 +126,7 @@ impl Blossoms {
         self.lifts[top as usize].start -= amount;
     }
 
-    pub(crate) fn pair(&mut self, edge: Edge) {
+    pub(crate) fn pair(&mut self, edge: OutEdge) {
         for edge in [edge, edge.reversed()] {
             let top = self.top(edge.inner);
             self.mates[top as usize] = Some(edge);
@@ -144,8 +144,8 @@ impl Blossoms {
     }
 
     /// Makes a blossom of the tops along an odd cycle of edges, and returns it.
-    pub(crate) fn shrink(&mut self, edges: &[Edge]) -> u32 {
-        let cycle: Cycle = edges.iter().map(|&e| (self.set(self.top(e.inner)), e)).collect();
+    pub(crate) fn shrink(&mut self, edges: &[OutEdge]) -> u32 {
+        let cycle: OddCycle = edges.iter().map(|&e| (self.set(self.top(e.inner)), e)).collect();
         let sets = cycle.iter().map(|&(set, _)| set);
         let mut whole = sets.clone().max_by_key(|set| set.size).expect("a cycle has children");
         let top = whole.first;
@@ -166,7 +166,7 @@ impl Blossoms {
 
     /// Drops a blossom and its dual. Its children become tops at rest, matched to each other but for
     /// the one that holds `base`, which inherits the blossom's mate and leads the returned cycle.
-    pub(crate) fn open(&mut self, base: u32) -> Cycle {
+    pub(crate) fn open(&mut self, base: u32) -> OddCycle {
         let top = self.top(base);
         let whole = self.set(top);
         let mate = self.mates[top as usize];
@@ -191,7 +191,7 @@ impl Blossoms {
     }
 
     /// Which child of a blossom that has just opened holds `vertex`.
-    pub(crate) fn place_in(&self, cycle: &Cycle, vertex: u32) -> usize {
+    pub(crate) fn place_in(&self, cycle: &OddCycle, vertex: u32) -> usize {
         let top = self.top(vertex);
         cycle.iter().position(|(set, _)| set.first == top).expect("the blossom held the vertex")
     }

@@ -3,13 +3,13 @@ use crate::solver::Solver;
 /// Below every sum of duals, yet safe to add to.
 const NOTHING: i64 = i64::MIN / 2;
 
-/// A vertex, and the chain of blossoms that are named after it.
+/// A vertex, and the blossoms that are named after it, each inside the next.
 #[derive(Clone, Copy, Default)]
-struct Chain {
+struct Lineage {
     potential: i64,
-    /// The sum of the duals of the blossoms around the whole chain.
+    /// The sum of the duals of the blossoms around the whole lineage.
     around: i64,
-    /// The chain of the smallest of those, and how many chains lie above. That is at most log n.
+    /// The lineage of the smallest of those, and how many lineages lie above. That is at most log n.
     parent: u32,
     depth: u32,
 }
@@ -24,7 +24,7 @@ struct Chain {
 /// Its methods may panic if given a vertex that is not in the graph.
 pub struct Duals<'a> {
     solver: &'a Solver,
-    chains: Vec<Chain>,
+    lineages: Vec<Lineage>,
 }
 
 /// A summary of some vertices, of constant size, that gives their highest price exactly.
@@ -48,24 +48,24 @@ impl Cluster {
 impl<'a> Duals<'a> {
     pub(crate) fn new(solver: &'a Solver) -> Self {
         let Solver { graph, blossoms, .. } = solver;
-        let alone = |v| Chain { potential: blossoms.potential(v), ..Chain::default() };
-        let mut chains: Vec<Chain> = (0..graph.len() as u32).map(alone).collect();
+        let alone = |v| Lineage { potential: blossoms.potential(v), ..Lineage::default() };
+        let mut lineages: Vec<Lineage> = (0..graph.len() as u32).map(alone).collect();
         let mut stack = Vec::new();
         for top in (0..graph.len() as u32).filter(|&vertex| blossoms.top(vertex) == vertex) {
             stack.push((blossoms.set(top), 0));
             while let Some((set, outside)) = stack.pop() {
                 let around = outside + set.dual;
-                let depth = chains[set.first as usize].depth + 1;
+                let depth = lineages[set.first as usize].depth + 1;
                 for &(child, _) in blossoms.children(set) {
                     if child.first != set.first {
-                        let chain = &mut chains[child.first as usize];
-                        *chain = Chain { around, parent: set.first, depth, ..*chain };
+                        let lineage = &mut lineages[child.first as usize];
+                        *lineage = Lineage { around, parent: set.first, depth, ..*lineage };
                     }
                     stack.push((child, around));
                 }
             }
         }
-        Self { solver, chains }
+        Self { solver, lineages }
     }
 
     /// Whether the edge between two vertices has been seen.
@@ -94,7 +94,7 @@ impl<'a> Duals<'a> {
     /// A bound for a vertex: no pair's price is above the larger ceiling of its two ends.
     #[inline]
     pub fn ceiling(&self, vertex: usize) -> u64 {
-        self.chains[vertex].potential.max(0) as u64
+        self.lineages[vertex].potential.max(0) as u64
     }
 
     /// The highest price between `vertex` and any other member of `cluster`.
@@ -103,12 +103,12 @@ impl<'a> Duals<'a> {
         // A member that shares more blossoms with the leader than `vertex` does pulls no harder than
         // the leader. One that shares fewer pulls on `vertex` just as it does on the leader.
         let pull = self.pull(cluster.leader, vertex as u32).max(cluster.others);
-        ((self.chains[vertex].potential + pull).max(0) as u64).div_ceil(2)
+        ((self.lineages[vertex].potential + pull).max(0) as u64).div_ceil(2)
     }
 
     /// The cluster of the members of two that have none in common.
     pub fn join(&self, a: Cluster, b: Cluster) -> Cluster {
-        let potential = |cluster: Cluster| self.chains[cluster.leader as usize].potential;
+        let potential = |cluster: Cluster| self.lineages[cluster.leader as usize].potential;
         let (high, low) = if potential(a) >= potential(b) { (a, b) } else { (b, a) };
         let others = self.pull(low.leader, high.leader).max(low.others).max(high.others);
         Cluster { leader: high.leader, others }
@@ -121,16 +121,16 @@ impl<'a> Duals<'a> {
             return NOTHING;
         }
         let (mut deep, mut shallow) = ((from, i64::MAX), (on, i64::MAX));
-        let chain = |(vertex, _): (u32, i64)| &self.chains[vertex as usize];
-        let potential = chain(deep).potential;
+        let lineage = |(vertex, _): (u32, i64)| &self.lineages[vertex as usize];
+        let potential = lineage(deep).potential;
         while deep.0 != shallow.0 {
-            if chain(deep).depth < chain(shallow).depth {
+            if lineage(deep).depth < lineage(shallow).depth {
                 std::mem::swap(&mut deep, &mut shallow);
             }
-            if chain(deep).depth == 0 {
+            if lineage(deep).depth == 0 {
                 return potential;
             }
-            deep = (chain(deep).parent, chain(deep).around);
+            deep = (lineage(deep).parent, lineage(deep).around);
         }
         potential - 2 * deep.1.min(shallow.1)
     }

@@ -11,7 +11,7 @@ pub(crate) struct Arc {
 }
 
 /// The edges that the solver knows of, sorted at each vertex by their other end.
-pub(crate) struct Graph {
+pub(crate) struct SparseGraph {
     arcs: Vec<Vec<Arc>>,
 }
 
@@ -19,7 +19,7 @@ fn cost(weight: u64) -> Result<i64, MatchingError> {
     if weight > MAX_WEIGHT { Err(MatchingError::Overflow) } else { Ok(2 * weight as i64) }
 }
 
-impl Graph {
+impl SparseGraph {
     pub(crate) fn new(vertices: usize) -> Result<Self, MatchingError> {
         if vertices > 1 << 30 {
             Err(MatchingError::TooManyVertices(vertices))

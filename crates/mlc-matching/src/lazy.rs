@@ -1,4 +1,4 @@
-use crate::graph::Graph;
+use crate::graph::SparseGraph;
 use crate::solver::Solver;
 use crate::{Duals, Matching, MatchingError};
 
@@ -51,7 +51,7 @@ pub trait LazyGraph {
 ///
 /// If [`LazyGraph::weights`] does not give one weight for each pair.
 pub fn match_lazily(source: &mut impl LazyGraph) -> Result<Matching, MatchingError> {
-    let mut solver = Solver::new(Graph::new(source.vertices())?);
+    let mut solver = Solver::new(SparseGraph::new(source.vertices())?);
     let mut pairs = source.neighbours();
     pairs.extend(source.backbone());
     add(source, &mut solver.graph, pairs)?;
@@ -83,7 +83,7 @@ pub fn match_lazily(source: &mut impl LazyGraph) -> Result<Matching, MatchingErr
 /// Adds the new ones of `pairs` at their lower bounds, and returns them.
 fn add(
     source: &impl LazyGraph,
-    graph: &mut Graph,
+    graph: &mut SparseGraph,
     mut pairs: Vec<(usize, usize)>,
 ) -> Result<Vec<(usize, usize)>, MatchingError> {
     for &pair in &pairs {
@@ -97,7 +97,7 @@ fn add(
 
 fn weigh(
     source: &mut impl LazyGraph,
-    graph: &mut Graph,
+    graph: &mut SparseGraph,
     pairs: Vec<(usize, usize)>,
 ) -> Result<(), MatchingError> {
     let mut suspects = weigh_batch(source, graph, pairs)?;
@@ -114,7 +114,7 @@ fn weigh(
 /// Makes edges exact, and returns the ends of those that passed the difference threshold.
 fn weigh_batch(
     source: &mut impl LazyGraph,
-    graph: &mut Graph,
+    graph: &mut SparseGraph,
     pairs: Vec<(usize, usize)>,
 ) -> Result<Vec<usize>, MatchingError> {
     let mut suspects = Vec::new();

@@ -1,4 +1,4 @@
-use crate::graph::Graph;
+use crate::graph::SparseGraph;
 use crate::solver::Solver;
 
 /// The largest weight of an edge.
@@ -47,7 +47,7 @@ pub fn match_graph(
     vertices: usize,
     edges: &[(usize, usize, u64)],
 ) -> Result<Matching, MatchingError> {
-    let mut graph = Graph::new(vertices)?;
+    let mut graph = SparseGraph::new(vertices)?;
     graph.extend(edges, true)?;
     let mut solver = Solver::new(graph);
     solver.solve(|_, _| Ok(()))?;

@@ -1,9 +1,9 @@
 //! The main loop. Many trees grow at once and all their duals move with one clock, so a dual step
 //! costs nothing and an augmentation touches only its own trees.
 
-use crate::blossoms::{Blossoms, Edge, NONE};
+use crate::blossoms::{Blossoms, NONE, OutEdge};
 use crate::event_queue::{Event, EventQueue};
-use crate::graph::Graph;
+use crate::graph::SparseGraph;
 use crate::{Matching, MatchingError, tuning};
 
 /// Keeps the clock and the duals so small that no sum of them overflows.
@@ -15,12 +15,12 @@ const NEVER: i64 = i64::MAX;
 pub(crate) struct TreeNode {
     pub(crate) tree: u32,
     /// The edge towards the root, for a top at odd depth. At even depth that is the matched edge.
-    pub(crate) parent: Edge,
+    pub(crate) parent: OutEdge,
     pub(crate) visited: bool,
 }
 
 pub(crate) struct Solver {
-    pub(crate) graph: Graph,
+    pub(crate) graph: SparseGraph,
     pub(crate) blossoms: Blossoms,
     pub(crate) tree_nodes: Vec<TreeNode>,
     /// The tops that have joined each tree. Some have since left it.
@@ -37,8 +37,8 @@ pub(crate) struct Solver {
 }
 
 impl Solver {
-    pub(crate) fn new(graph: Graph) -> Self {
-        let parent = Edge { inner: NONE, outer: NONE };
+    pub(crate) fn new(graph: SparseGraph) -> Self {
+        let parent = OutEdge { inner: NONE, outer: NONE };
         Self {
             blossoms: Blossoms::new(graph.len()),
             tree_nodes: vec![TreeNode { tree: NONE, parent, visited: false }; graph.len()],
@@ -58,7 +58,7 @@ impl Solver {
     /// weight of an unused edge breaks nothing, so the search just goes on.
     pub(crate) fn solve(
         &mut self,
-        mut weigh: impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
+        mut weigh: impl FnMut(&mut SparseGraph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
     ) -> Result<(), MatchingError> {
         let vertices = self.graph.len();
         let mut block = tuning::FIRST_BLOCK_SIZE;
@@ -81,7 +81,7 @@ impl Solver {
     fn run(
         &mut self,
         left_growing: usize,
-        weigh: &mut impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
+        weigh: &mut impl FnMut(&mut SparseGraph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
     ) -> Result<(), MatchingError> {
         while self.live_trees > left_growing {
             match self.event_queue.pop() {
@@ -160,7 +160,7 @@ impl Solver {
             if slack > 0 {
                 next = next.min(now + (slack >> (rate - 1)));
             } else if arc.exact {
-                self.follow(Edge { inner: vertex, outer: arc.to });
+                self.follow(OutEdge { inner: vertex, outer: arc.to });
             } else {
                 self.awaiting_weight.push((vertex as usize, arc.to as usize));
             }

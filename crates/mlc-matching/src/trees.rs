@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::blossoms::Edge;
+use crate::blossoms::OutEdge;
 use crate::event_queue::Event;
 use crate::solver::Solver;
 
@@ -34,7 +34,7 @@ impl Solver {
     }
 
     /// Hangs the top at the inner end of `parent` from the one at its outer end.
-    fn attach_odd(&mut self, parent: Edge, tree: u32) {
+    fn attach_odd(&mut self, parent: OutEdge, tree: u32) {
         let top = self.blossoms.top(parent.inner);
         self.attach(top, tree, -1);
         self.tree_nodes[top as usize].parent = parent;
@@ -48,18 +48,18 @@ impl Solver {
         self.tree_nodes[self.blossoms.top(vertex) as usize].tree
     }
 
-    fn mate_of(&self, vertex: u32) -> Option<Edge> {
+    fn mate_of(&self, vertex: u32) -> Option<OutEdge> {
         self.blossoms.mates[self.blossoms.top(vertex) as usize]
     }
 
     /// The two edges from the even top around `vertex` to the even top above it.
-    fn climb(&self, vertex: u32) -> Option<[Edge; 2]> {
+    fn climb(&self, vertex: u32) -> Option<[OutEdge; 2]> {
         let mate = self.mate_of(vertex)?;
         Some([mate, self.tree_nodes[self.blossoms.top(mate.outer) as usize].parent])
     }
 
     /// Acts on a tight edge between an even top and a top that is not odd.
-    pub(crate) fn follow(&mut self, edge: Edge) {
+    pub(crate) fn follow(&mut self, edge: OutEdge) {
         let at_rest = |vertex| self.blossoms.rate(self.blossoms.top(vertex)) == 0;
         if at_rest(edge.inner) {
             self.grow(edge);
@@ -75,7 +75,7 @@ impl Solver {
         }
     }
 
-    fn grow(&mut self, parent: Edge) {
+    fn grow(&mut self, parent: OutEdge) {
         let tree = self.tree_of(parent.outer);
         if let Some(mate) = self.mate_of(parent.inner) {
             self.attach_odd(parent, tree);
@@ -112,7 +112,7 @@ impl Solver {
     /// The even top where the paths from the two ends of `bridge` to their root join.
     ///
     /// The ends climb in turn, so that the work is in proportion to the cycle and not to the tree.
-    fn fork(&mut self, bridge: Edge) -> u32 {
+    fn fork(&mut self, bridge: OutEdge) -> u32 {
         let mut climbers = [Some(bridge.inner), Some(bridge.outer)];
         let mut visited = Vec::new();
         let fork = loop {
@@ -132,7 +132,7 @@ impl Solver {
         fork
     }
 
-    fn shrink(&mut self, bridge: Edge) {
+    fn shrink(&mut self, bridge: OutEdge) {
         let fork = self.fork(bridge);
         let tree = self.tree_of(fork);
         let mate = self.mate_of(fork);
@@ -156,7 +156,7 @@ impl Solver {
         debug_assert_eq!(self.tree_of(top), tree);
     }
 
-    fn climb_to(&self, fork: u32, mut vertex: u32, path: &mut Vec<Edge>) {
+    fn climb_to(&self, fork: u32, mut vertex: u32, path: &mut Vec<OutEdge>) {
         while self.blossoms.top(vertex) != fork {
             let edges = self.climb(vertex).expect("the fork is on the way to the root");
             path.extend(edges);
@@ -178,7 +178,7 @@ impl Solver {
         let entry = self.blossoms.place_in(&cycle, parent.inner);
         self.attach_odd(parent, tree);
         let (forwards, backwards) = (entry + 1..cycle.len(), (0..entry).rev().skip(1));
-        let (links, left_out): (Vec<Edge>, _) = if entry % 2 == 1 {
+        let (links, left_out): (Vec<OutEdge>, _) = if entry % 2 == 1 {
             (forwards.step_by(2).map(|child| cycle[child].1.reversed()).collect(), 1..entry)
         } else {
             (backwards.step_by(2).map(|child| cycle[child].1).collect(), entry + 1..cycle.len())

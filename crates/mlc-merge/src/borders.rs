@@ -3,20 +3,20 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::evaluator::{Candidate, Evaluator, Score};
+use crate::evaluator::{Evaluator, MergeScore, ScoredSplice};
 use crate::splice::{MergeSite, Repertoire};
 use crate::{Adjacency, MergeRule, tuning};
 
 /// An estimate below every score, so that the site is always judged.
-const NO_ESTIMATE: Score = (i64::MIN, i64::MIN);
+const NO_ESTIMATE: MergeScore = (i64::MIN, i64::MIN);
 
 /// Where two sub-tours touch.
 pub(crate) struct Border {
     pub(crate) tours: [u32; 2],
     /// The score of the best merge, before any other is made.
-    pub(crate) score: Option<Score>,
+    pub(crate) score: Option<MergeScore>,
     /// The most promising sites, best first.
-    sites: Vec<(Score, MergeSite)>,
+    sites: Vec<(MergeScore, MergeSite)>,
     /// A pair of neighbours, where a double edge is possible whatever was merged before.
     fallback: MergeSite,
 }
@@ -72,8 +72,8 @@ impl Border {
     }
 
     /// The best merge as the sub-tours stand now.
-    pub(crate) fn best(&self, evaluator: &mut Evaluator) -> Option<(MergeSite, Candidate)> {
-        let mut best: Option<(MergeSite, Candidate)> = None;
+    pub(crate) fn best(&self, evaluator: &mut Evaluator) -> Option<(MergeSite, ScoredSplice)> {
+        let mut best: Option<(MergeSite, ScoredSplice)> = None;
         for &(estimate, site) in &self.sites {
             if best.is_some_and(|(_, best)| best.score <= estimate) {
                 break;
@@ -101,7 +101,7 @@ fn likeliest(evaluator: &Evaluator, sites: &[MergeSite]) -> Vec<MergeSite> {
 }
 
 /// The few best of `sites`, each with its score as estimated from straight connections.
-fn most_promising(evaluator: &mut Evaluator, sites: &[MergeSite]) -> Vec<(Score, MergeSite)> {
+fn most_promising(evaluator: &mut Evaluator, sites: &[MergeSite]) -> Vec<(MergeScore, MergeSite)> {
     let estimate = |&site: &MergeSite| Some((evaluator.best_at(site, false)?.score, site));
     let mut sites: Vec<_> = sites.iter().filter_map(estimate).collect();
     sites.sort_by_key(|&(score, _)| score);

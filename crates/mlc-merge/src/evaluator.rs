@@ -16,18 +16,18 @@ const STRAIGHT_TOLERANCE: f64 = 1e-6;
 const SCORE_UNITS: f64 = 1e6;
 
 /// Lower is better. Lengths are whole micrometres, so that rounding breaks no ties.
-pub(crate) type Score = (i64, i64);
+pub(crate) type MergeScore = (i64, i64);
 
 /// A possible merge, and what it would add.
 #[derive(Clone, Copy)]
-pub(crate) struct Candidate {
+pub(crate) struct ScoredSplice {
     pub(crate) splice: Splice,
-    pub(crate) score: Score,
+    pub(crate) score: MergeScore,
     pub(crate) added_length: f64,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Cost {
+struct LengthAndTurns {
     length: f64,
     /// A count, or under `Cheapest` a price.
     turns: f64,
@@ -77,7 +77,7 @@ impl<'a> Evaluator<'a> {
 
     /// The best merge at `site` that adds no more than a double edge would.
     /// Unless `is_exact`, every connection is taken to be straight, which is quick.
-    pub(crate) fn best_at(&mut self, site: MergeSite, is_exact: bool) -> Option<Candidate> {
+    pub(crate) fn best_at(&mut self, site: MergeSite, is_exact: bool) -> Option<ScoredSplice> {
         let [a, b] = site.pair();
         let across = if is_exact {
             self.course.connection(a, b)?
@@ -124,7 +124,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// What `splice` would add, unless it cannot be made or adds more than `most_added` metres.
-    fn try_out(&mut self, splice: Splice, is_exact: bool, most_added: f64) -> Option<Candidate> {
+    fn try_out(&mut self, splice: Splice, is_exact: bool, most_added: f64) -> Option<ScoredSplice> {
         splice.apply(&mut self.cycles);
         // Most splices fail on their length, which is quicker to find than their turns.
         if !is_exact
@@ -151,13 +151,13 @@ impl<'a> Evaluator<'a> {
             MergeRule::Shortest => (whole(added_length), 0),
             MergeRule::Cheapest(_) => (whole(added_length + turns), 0),
         };
-        Some(Candidate { splice, score, added_length })
+        Some(ScoredSplice { splice, score, added_length })
     }
 
     /// The turns at the changed visits, and half of each of their connections. `None` if one of them is the
     /// stop that stands for the jump from an open route's end to its start, which no merge may change.
-    fn cost(&mut self, is_exact: bool) -> Option<Cost> {
-        let mut cost = Cost::default();
+    fn cost(&mut self, is_exact: bool) -> Option<LengthAndTurns> {
+        let mut cost = LengthAndTurns::default();
         let course = self.course;
         let rule = self.rule;
         for &visit in self.changed.iter().filter(|&&visit| visit < self.cycles.visits()) {

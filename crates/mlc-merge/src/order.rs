@@ -6,7 +6,7 @@ use petgraph::data::Element;
 use petgraph::graph::UnGraph;
 
 use crate::borders::Border;
-use crate::evaluator::{Evaluator, Score};
+use crate::evaluator::{Evaluator, MergeScore};
 use crate::splice::{MergeSite, Repertoire};
 use crate::{Adjacency, MergeKind, MergeRule};
 
@@ -97,7 +97,7 @@ fn merge_all(
     let mut evaluator = Evaluator::new(course, sub_tours, rule, repertoire);
     let borders = Border::all(&mut evaluator, &owners, adjacency, rule);
 
-    let mut graph = UnGraph::<(), (Score, usize)>::default();
+    let mut graph = UnGraph::<(), (MergeScore, usize)>::default();
     let nodes: Vec<_> = sub_tours.iter().map(|_| graph.add_node(())).collect();
     for (number, border) in borders.iter().enumerate() {
         if let Some(score) = border.score {

@@ -4,13 +4,13 @@ use mlc_map::{Bounds, Point};
 
 use crate::tuning;
 
-pub(crate) struct Budget {
+pub(crate) struct WorkLeft {
     left: f64,
     points: f64,
     unit_length: f64,
 }
 
-impl Budget {
+impl WorkLeft {
     pub(crate) fn new(points: &[Point], for_each_point: Option<usize>) -> Self {
         let size = Bounds::of(points.iter().copied()).size();
         let count = points.len() as f64;

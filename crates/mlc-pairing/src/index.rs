@@ -9,7 +9,7 @@ use rstar::{ParentNode, RTree, RTreeNode};
 use crate::tuning;
 use crate::units::squared_distance;
 
-pub(crate) struct Node {
+pub(crate) struct IndexNode {
     bounds: Bounds,
     /// The nodes below this one. A leaf has none.
     pub(crate) children: Range<usize>,
@@ -17,7 +17,7 @@ pub(crate) struct Node {
     pub(crate) vertices: Range<usize>,
 }
 
-impl Node {
+impl IndexNode {
     /// Never more than the squared distance to a vertex of the node, even after rounding.
     #[inline]
     pub(crate) fn squared_distance(&self, point: Point) -> f64 {
@@ -30,7 +30,7 @@ impl Node {
 /// The points, renumbered as *vertices* in the tree's order, so that near ones are near in memory.
 pub(crate) struct Index {
     /// The root comes first, and children after their parent.
-    pub(crate) nodes: Vec<Node>,
+    pub(crate) nodes: Vec<IndexNode>,
     pub(crate) points: Vec<Point>,
     /// The caller's number for each vertex.
     pub(crate) numbers: Vec<usize>,
@@ -38,11 +38,12 @@ pub(crate) struct Index {
 
 /// The squared distance and number of the nearest vertices so far, nearest first.
 type Nearest = [(f64, usize); tuning::NEIGHBOURS];
-type Entry = GeomWithData<[f64; 2], usize>;
+type NumberedPoint = GeomWithData<[f64; 2], usize>;
 
 impl Index {
     pub(crate) fn new(points: &[Point]) -> Self {
-        let entries = points.iter().enumerate().map(|(i, p)| Entry::new([p.x, p.y], i)).collect();
+        let entries =
+            points.iter().enumerate().map(|(i, p)| NumberedPoint::new([p.x, p.y], i)).collect();
         let tree = RTree::bulk_load(entries);
         let mut index = Self { nodes: Vec::new(), points: Vec::new(), numbers: Vec::new() };
         index.nodes.push(Self::blank(tree.root()));
@@ -51,13 +52,13 @@ impl Index {
         index
     }
 
-    fn blank(parent: &ParentNode<Entry>) -> Node {
+    fn blank(parent: &ParentNode<NumberedPoint>) -> IndexNode {
         let envelope = parent.envelope();
         let bounds = Bounds { min: envelope.lower().into(), max: envelope.upper().into() };
-        Node { bounds, children: 0..0, vertices: 0..0 }
+        IndexNode { bounds, children: 0..0, vertices: 0..0 }
     }
 
-    fn flatten(&mut self, parent: &ParentNode<Entry>, node: usize) {
+    fn flatten(&mut self, parent: &ParentNode<NumberedPoint>, node: usize) {
         let (first_vertex, first_child) = (self.numbers.len(), self.nodes.len());
         let mut branches = Vec::new();
         // An R-tree is balanced, so a node holds either points or nodes.
@@ -87,7 +88,7 @@ impl Index {
         nearest
     }
 
-    fn search(&self, node: &Node, vertex: usize, nearest: &mut Nearest) {
+    fn search(&self, node: &IndexNode, vertex: usize, nearest: &mut Nearest) {
         let point = self.points[vertex];
         if node.children.is_empty() {
             for other in node.vertices.clone().filter(|&other| other != vertex) {

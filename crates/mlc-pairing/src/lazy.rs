@@ -13,7 +13,7 @@ use mlc_map::Point;
 use mlc_matching::{Duals, LazyGraph, match_lazily};
 use mlc_transit::{Navigator, Wavefronts};
 
-use crate::budget::Budget;
+use crate::budget::WorkLeft;
 use crate::index::Index;
 use crate::options::PairingOptions;
 use crate::pairing::{Pairing, PairingError, PathLength};
@@ -40,7 +40,7 @@ pub(crate) fn pair_up(
         probes: HashMap::new(),
         bounded_searches: HashSet::new(),
         searches: 0,
-        budget: Budget::new(points, options.budget),
+        budget: WorkLeft::new(points, options.budget),
         is_optimal: true,
         seen_within: vec![],
         unfinished: vec![true; points.len()],
@@ -71,7 +71,7 @@ struct TransitionGraph<'a> {
     bounded_searches: HashSet<(usize, usize)>,
     /// How many such searches were made. A pair may have several.
     searches: usize,
-    budget: Budget,
+    budget: WorkLeft,
     is_optimal: bool,
     /// For each vertex, the squared distance within which all its pairs have been seen from the start.
     seen_within: Vec<f64>,

@@ -14,7 +14,7 @@ const USUAL_QUEUE_LENGTH: usize = 32;
 
 /// An entry in the queue of the best-first search: a node of the R-tree, or one vertex.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Candidate {
+enum Queued {
     Node(usize),
     Vertex(usize),
 }
@@ -75,39 +75,39 @@ impl<'a> Pricing<'a> {
         let mut quota = tuning::PAIRS_BY_LINE;
         let mut detours = 0;
         let mut queue = BinaryHeap::with_capacity(USUAL_QUEUE_LENGTH);
-        queue.push((0, Candidate::Node(0)));
+        queue.push((0, Queued::Node(0)));
         while pairs.len() < quota
             && let Some((_, candidate)) = queue.pop()
         {
             match candidate {
                 // A seen pair that is underpriced has a wall in its way, and so may many more.
-                Candidate::Vertex(other) if duals.has_seen(vertex, other) => quota += 1,
-                Candidate::Vertex(other)
+                Queued::Vertex(other) if duals.has_seen(vertex, other) => quota += 1,
+                Queued::Vertex(other)
                     if detours < tuning::MOST_DETOURS
                         && is_detour(other, metres(duals.price(vertex, other))) =>
                 {
                     detours += 1
                 }
-                Candidate::Vertex(other) => pairs.push((vertex, other)),
-                Candidate::Node(node) if index.nodes[node].children.is_empty() => {
+                Queued::Vertex(other) => pairs.push((vertex, other)),
+                Queued::Node(node) if index.nodes[node].children.is_empty() => {
                     for other in index.nodes[node].vertices.clone() {
                         let distance = squared_distance(point, index.points[other]);
                         if (seen_within..squared_radius).contains(&distance)
                             && duals.ceiling(other) <= ceiling
                             && let Some(gain) = gain(distance, Cluster::of(other))
                         {
-                            queue.push((gain, Candidate::Vertex(other)));
+                            queue.push((gain, Queued::Vertex(other)));
                         }
                     }
                 }
-                Candidate::Node(node) => {
+                Queued::Node(node) => {
                     for child in index.nodes[node].children.clone() {
                         let distance = index.nodes[child].squared_distance(point);
                         if distance < squared_radius
                             && (has_changed || self.any_changed(&index.nodes[child].vertices))
                             && let Some(gain) = gain(distance, clusters[child])
                         {
-                            queue.push((gain, Candidate::Node(child)));
+                            queue.push((gain, Queued::Node(child)));
                         }
                     }
                 }

@@ -3,7 +3,7 @@ use std::hint::select_unpredictable;
 
 use mlc_grid::Iop;
 
-use crate::network::{Node, greedy_preflow, push, reverse};
+use crate::network::{FlowCell, greedy_preflow, push, reverse};
 use crate::{Orientation, Partition};
 
 /// The height of a cell that the search has not reached.
@@ -53,7 +53,7 @@ pub fn minimum_partition(iop: &Iop) -> Partition {
 }
 
 /// Makes the heights of `cells` exact by a search from the deficits, and counts the cells reached.
-fn measure_heights(nodes: &mut [Node], cells: &[u32], queue: &mut [u32]) -> usize {
+fn measure_heights(nodes: &mut [FlowCell], cells: &[u32], queue: &mut [u32]) -> usize {
     let (mut done, mut reached) = (0, 0);
     for &cell in cells {
         let node = &mut nodes[cell as usize];
@@ -78,7 +78,7 @@ fn measure_heights(nodes: &mut [Node], cells: &[u32], queue: &mut [u32]) -> usiz
 }
 
 /// Pushes flow downhill until none is left or `relabels` have shown the heights to be stale.
-fn discharge(nodes: &mut [Node], mut active: VecDeque<u32>, mut relabels: usize) {
+fn discharge(nodes: &mut [FlowCell], mut active: VecDeque<u32>, mut relabels: usize) {
     while let Some(cell) = active.pop_front() {
         let cell = cell as usize;
         while nodes[cell].excess > 0 {

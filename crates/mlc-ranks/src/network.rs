@@ -10,7 +10,7 @@ use mlc_grid::{Direction, Iop};
 
 /// A cell in the residual network.
 #[derive(Clone, Copy)]
-pub(crate) struct Node {
+pub(crate) struct FlowCell {
     below: u32,
     above: u32,
     /// A lower bound on the number of arcs to a deficit.
@@ -27,7 +27,7 @@ const fn bit(way: Direction) -> u8 {
     1 << way as u8
 }
 
-impl Node {
+impl FlowCell {
     /// By direction, the cells to which this one can send flow, and `cell`, its own number, for none.
     #[inline]
     pub(crate) fn exits(self, cell: usize) -> [usize; 4] {
@@ -53,7 +53,7 @@ impl Node {
 }
 
 /// Turns the arcs round, and swaps excess with deficit.
-pub(crate) fn reverse(nodes: &mut [Node]) {
+pub(crate) fn reverse(nodes: &mut [FlowCell]) {
     for node in nodes {
         node.exits ^= node.links;
         node.excess = -node.excess;
@@ -62,7 +62,7 @@ pub(crate) fn reverse(nodes: &mut [Node]) {
 
 /// Moves one unit of flow along the exit `way` of `from`.
 #[inline]
-pub(crate) fn push(nodes: &mut [Node], from: usize, way: u8, to: usize) {
+pub(crate) fn push(nodes: &mut [FlowCell], from: usize, way: u8, to: usize) {
     nodes[from].exits ^= 1 << way;
     nodes[from].excess -= 1;
     nodes[to].exits ^= 1 << (way ^ 2);
@@ -72,8 +72,8 @@ pub(crate) fn push(nodes: &mut [Node], from: usize, way: u8, to: usize) {
 /// The network with a greedy preflow, which is already maximal in a rectangle.
 ///
 /// Flow rises up every column. Each run of a row drains one unit: the one nearest to a dead end.
-pub(crate) fn greedy_preflow(iop: &Iop) -> Vec<Node> {
-    let mut nodes: Vec<Node> = (0..iop.len()).map(|cell| node(iop, cell)).collect();
+pub(crate) fn greedy_preflow(iop: &Iop) -> Vec<FlowCell> {
+    let mut nodes: Vec<FlowCell> = (0..iop.len()).map(|cell| node(iop, cell)).collect();
     let mut headroom = vec![0_u32; nodes.len()];
     for (cell, node) in nodes.iter().enumerate().rev() {
         if node.links & bit(Direction::Up) != 0 {
@@ -94,7 +94,7 @@ pub(crate) fn greedy_preflow(iop: &Iop) -> Vec<Node> {
             }
         }
         for cell in first..=last {
-            let Node { excess, above, .. } = nodes[cell];
+            let FlowCell { excess, above, .. } = nodes[cell];
             if excess > 0 && headroom[cell] > 0 {
                 push(&mut nodes, cell, Direction::Up as u8, above as usize);
             }
@@ -104,10 +104,10 @@ pub(crate) fn greedy_preflow(iop: &Iop) -> Vec<Node> {
     nodes
 }
 
-fn node(iop: &Iop, cell: usize) -> Node {
+fn node(iop: &Iop, cell: usize) -> FlowCell {
     let [right, up, left, down] = Direction::ALL.map(|way| iop.neighbour(cell, way));
     let links = [down, left, up, right].iter().fold(0, |bits, to| bits << 1 | to.is_some() as u8);
-    Node {
+    FlowCell {
         below: down.unwrap_or(cell) as u32,
         above: up.unwrap_or(cell) as u32,
         height: 0,

@@ -3,8 +3,8 @@
 
 use mlc_tour::Course;
 
-use crate::costs::{Cost, Costs, Node};
-use crate::exchange::Tour;
+use crate::costs::{Cost, Costs, TourNode};
+use crate::exchange::PricedTour;
 use crate::{RefineOptions, tuning};
 
 /// A stretch keeps two stops at each end, so with fewer than this nothing can move.
@@ -18,17 +18,17 @@ pub(crate) fn improve(
     options: &RefineOptions,
 ) {
     let count = stops.len();
-    let focus: Vec<Node> =
-        (0..count as Node).filter(|&node| (options.focus)(stops[node as usize])).collect();
+    let focus: Vec<TourNode> =
+        (0..count as TourNode).filter(|&node| (options.focus)(stops[node as usize])).collect();
     if count < FEWEST_STOPS || focus.is_empty() || (options.should_stop)() {
         return;
     }
     let edges = (0..count).map(|place| [place, (place + 1) % count]);
     let ties = edges
         .filter(|&[a, b]| course.is_tied(stops[a], stops[b]))
-        .map(|edge| edge.map(|place| place as Node));
+        .map(|edge| edge.map(|place| place as TourNode));
     let costs = Costs::new(course, stops, options.price);
-    let Some(mut tour) = Tour::new(costs, is_closed, ties.collect(), options.seed) else {
+    let Some(mut tour) = PricedTour::new(costs, is_closed, ties.collect(), options.seed) else {
         return;
     };
 
@@ -86,6 +86,6 @@ pub(crate) fn improve(
 }
 
 /// The nodes at turns and on transitions, since little is gained in the middle of a rank.
-fn worth_moving(tour: &Tour, focus: &[Node]) -> Vec<Node> {
+fn worth_moving(tour: &PricedTour, focus: &[TourNode]) -> Vec<TourNode> {
     focus.iter().copied().filter(|&node| tour.is_worth_moving(node)).collect()
 }

@@ -16,7 +16,7 @@ use crate::tuning;
 pub(crate) type Cost = i64;
 pub(crate) const WIDTH: Cost = 4096;
 /// A stop, numbered within the stretch.
-pub(crate) type Node = u32;
+pub(crate) type TourNode = u32;
 
 /// A direction in 65,536ths of a full turn, or `NO_HEADING`.
 type Heading = u32;
@@ -27,18 +27,18 @@ const ALIGNED: u32 = 18;
 
 /// A connection as seen from one of its ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Link {
-    pub(crate) to: Node,
+pub(crate) struct PricedLink {
+    pub(crate) to: TourNode,
     cost: u32,
     pub(crate) heading: Heading,
     /// The heading at the other end.
     pub(crate) far_heading: Heading,
 }
 
-impl Link {
+impl PricedLink {
     /// A loose end, at which no turn is charged.
     pub(crate) const LOOSE: Self =
-        Self { to: Node::MAX, cost: 0, heading: NO_HEADING, far_heading: NO_HEADING };
+        Self { to: TourNode::MAX, cost: 0, heading: NO_HEADING, far_heading: NO_HEADING };
 
     #[inline]
     pub(crate) fn cost(self) -> Cost {
@@ -47,7 +47,7 @@ impl Link {
 
     /// The same connection from its other end.
     #[inline]
-    pub(crate) fn reversed(self, from: Node) -> Self {
+    pub(crate) fn reversed(self, from: TourNode) -> Self {
         Self { to: from, cost: self.cost, heading: self.far_heading, far_heading: self.heading }
     }
 }
@@ -71,7 +71,7 @@ pub(crate) struct Costs<'a> {
     period: u32,
     pub(crate) rows: Rows,
     pub(crate) neighbours: Vec<Option<Vec<Neighbour>>>,
-    links: FxHashMap<(Node, Node), Option<Link>>,
+    links: FxHashMap<(TourNode, TourNode), Option<PricedLink>>,
 }
 
 impl<'a> Costs<'a> {
@@ -104,7 +104,7 @@ impl<'a> Costs<'a> {
     }
 
     #[inline]
-    pub(crate) fn stop(&self, node: Node) -> &Stop {
+    pub(crate) fn stop(&self, node: TourNode) -> &Stop {
         &self.course.stops()[self.stops[node as usize]]
     }
 
@@ -115,7 +115,7 @@ impl<'a> Costs<'a> {
 
     /// The cost of passing `node` between connections that leave it with these headings.
     #[inline]
-    pub(crate) fn turn_cost(&self, node: Node, one: Heading, other: Heading) -> Cost {
+    pub(crate) fn turn_cost(&self, node: TourNode, one: Heading, other: Heading) -> Cost {
         if (one | other) & NO_HEADING != 0 {
             return 0;
         }
@@ -135,14 +135,14 @@ impl<'a> Costs<'a> {
 
     /// Whether the two nodes follow each other on a stroke, which must be swept as it is.
     #[inline]
-    pub(crate) fn is_stroke(&self, node: Node, other: Node) -> bool {
+    pub(crate) fn is_stroke(&self, node: TourNode, other: TourNode) -> bool {
         self.required_moves[node as usize].headings[0] != NO_HEADING
             && self.stops[node as usize].abs_diff(self.stops[other as usize]) == 1
     }
 
     /// A lower bound on the cost of a link.
     #[inline]
-    pub(crate) fn least_cost(&self, from: Node, to: Node) -> Cost {
+    pub(crate) fn least_cost(&self, from: TourNode, to: TourNode) -> Cost {
         let (a, b) = (self.stop(from), self.stop(to));
         if a.is_gap || b.is_gap {
             0
@@ -152,7 +152,7 @@ impl<'a> Costs<'a> {
     }
 
     /// The link between two nodes, unless walls make it a long detour.
-    pub(crate) fn short_link(&mut self, from: Node, to: Node) -> Option<Link> {
+    pub(crate) fn short_link(&mut self, from: TourNode, to: TourNode) -> Option<PricedLink> {
         let (low, high) = (from.min(to), from.max(to));
         let known = self.links.get(&(low, high)).copied();
         let link = known.unwrap_or_else(|| {
@@ -163,7 +163,7 @@ impl<'a> Costs<'a> {
         link.map(|link| if from == low { link } else { link.reversed(low) })
     }
 
-    fn find_short_link(&self, from: Node, to: Node) -> Option<Link> {
+    fn find_short_link(&self, from: TourNode, to: TourNode) -> Option<PricedLink> {
         let (a, b) = (self.stop(from), self.stop(to));
         let distance = a.at.distance(b.at);
         let width = self.course.tool().width;
@@ -176,7 +176,7 @@ impl<'a> Costs<'a> {
         }
     }
 
-    pub(crate) fn straight_link(&self, from: Node, to: Node) -> Link {
+    pub(crate) fn straight_link(&self, from: TourNode, to: TourNode) -> PricedLink {
         let [a, b] = [from, to].map(|node| self.stops[node as usize]);
         let connection = self.course.straight_connection(a, b);
         if connection.headings[0].is_none() {
@@ -185,15 +185,15 @@ impl<'a> Costs<'a> {
         // This is the commonest link by far, and one heading gives the other.
         let cost = to_cost(connection.length, self.course.tool().width);
         let heading = heading(connection.headings[0]);
-        Link { to, cost, heading, far_heading: heading ^ HALF_TURN }
+        PricedLink { to, cost, heading, far_heading: heading ^ HALF_TURN }
     }
 
-    pub(crate) fn link(&self, from: Node, to: Node, limit: f64) -> Option<Link> {
+    pub(crate) fn link(&self, from: TourNode, to: TourNode, limit: f64) -> Option<PricedLink> {
         let [a, b] = [from, to].map(|node| self.stops[node as usize]);
         Some(self.priced(from, to, &self.course.connection_within(a, b, limit)?))
     }
 
-    fn priced(&self, from: Node, to: Node, connection: &Connection) -> Link {
+    fn priced(&self, from: TourNode, to: TourNode, connection: &Connection) -> PricedLink {
         let Connection { length, headings, turns, .. } = connection;
         // Stops in one place hide the turns at both, which must not look like a saving.
         let coincide = headings[0].is_none() && !self.stop(from).is_gap && !self.stop(to).is_gap;
@@ -203,7 +203,7 @@ impl<'a> Costs<'a> {
             turns.iter().map(|&angle| self.price.of_turn(angle)).sum()
         };
         let cost = to_cost(length + turning, self.course.tool().width);
-        Link { to, cost, heading: heading(headings[0]), far_heading: heading(headings[1]) }
+        PricedLink { to, cost, heading: heading(headings[0]), far_heading: heading(headings[1]) }
     }
 }
 

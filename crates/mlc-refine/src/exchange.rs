@@ -6,7 +6,7 @@
 //! a walk closes into two cycles cheaply enough, a second walk tries to join them. That is how the
 //! ends of ranks get new partners.
 
-use crate::costs::{Cost, Costs, HALF_TURN, Link, Node, WIDTH};
+use crate::costs::{Cost, Costs, HALF_TURN, PricedLink, TourNode, WIDTH};
 use crate::order::{Cut, Order};
 use crate::tuning;
 
@@ -15,25 +15,25 @@ const STRAIGHT: u32 = 100;
 /// What rounding may add to the cost of a link that is one tool width long.
 const ROUNDING: Cost = 8;
 
-pub(crate) struct Tour<'a> {
+pub(crate) struct PricedTour<'a> {
     pub(crate) costs: Costs<'a>,
     pub(crate) order: Order,
     pub(crate) rng: fastrand::Rng,
-    links: Vec<[Link; 2]>,
+    links: Vec<[PricedLink; 2]>,
     /// A bit for each of a node's two links that is locked, or is new in the move being tried.
     fixed: Vec<u8>,
     cuts: Vec<Cut>,
-    undo: Vec<(Node, usize, Link)>,
+    undo: Vec<(TourNode, usize, PricedLink)>,
 }
 
 /// A node with one link missing.
 #[derive(Clone, Copy)]
 struct LooseEnd {
-    node: Node,
+    node: TourNode,
     side: usize,
 }
 
-enum Walk {
+enum WalkOutcome {
     Failed,
     /// It made a tour, with this change of cost.
     Tour(Cost),
@@ -41,22 +41,22 @@ enum Walk {
     Split(Cost),
 }
 
-impl<'a> Tour<'a> {
+impl<'a> PricedTour<'a> {
     /// The tour through the nodes in their own order. No move removes a `locked` edge,
     /// or unless `is_closed`, changes the ends.
     pub(crate) fn new(
         costs: Costs<'a>,
         is_closed: bool,
-        mut locked: Vec<[Node; 2]>,
+        mut locked: Vec<[TourNode; 2]>,
         seed: u64,
     ) -> Option<Self> {
         let count = costs.stops.len();
-        let mut links = vec![[Link::LOOSE; 2]; count];
-        let last = count as Node - 1;
+        let mut links = vec![[PricedLink::LOOSE; 2]; count];
+        let last = count as TourNode - 1;
         for node in 0..=last {
             let next = if node == last { 0 } else { node + 1 };
             let link = if node == last && !is_closed {
-                Link::LOOSE.reversed(0)
+                PricedLink::LOOSE.reversed(0)
             } else {
                 costs.link(node, next, f64::INFINITY)?
             };
@@ -86,12 +86,12 @@ impl<'a> Tour<'a> {
     pub(crate) fn cost(&self) -> Cost {
         // Each link is met from both its ends.
         let links: Cost = self.links.iter().flatten().map(|link| link.cost()).sum();
-        links / 2 + (0..self.links.len() as Node).map(|node| self.turn_cost(node)).sum::<Cost>()
+        links / 2 + (0..self.links.len() as TourNode).map(|node| self.turn_cost(node)).sum::<Cost>()
     }
 
     /// Whether `node` has a turn or a long connection that its stroke does not force.
     #[inline]
-    pub(crate) fn is_worth_moving(&self, node: Node) -> bool {
+    pub(crate) fn is_worth_moving(&self, node: TourNode) -> bool {
         let [one, other] = self.links[node as usize];
         let is_plain = one.heading.abs_diff(other.heading).abs_diff(HALF_TURN) < STRAIGHT
             && one.cost().max(other.cost()) <= WIDTH + ROUNDING;
@@ -99,22 +99,22 @@ impl<'a> Tour<'a> {
     }
 
     /// Tries one move from `node`, and makes it if it changes the cost by less than `threshold`. Gives the change.
-    pub(crate) fn try_move(&mut self, mut node: Node, threshold: Cost) -> Cost {
+    pub(crate) fn try_move(&mut self, mut node: TourNode, threshold: Cost) -> Cost {
         let (mut change, mut kept) = (0, (0, 0));
         let mut made = None;
         for attempt in 0..=tuning::JOINS {
             match self.walk(node, change, threshold, attempt == 0) {
-                Walk::Tour(total) => {
+                WalkOutcome::Tour(total) => {
                     self.order.rearrange();
                     made = Some(total);
                     break;
                 }
-                Walk::Split(total) => {
+                WalkOutcome::Split(total) => {
                     change = total;
                     kept = (self.cuts.len(), self.undo.len());
                 }
-                Walk::Failed if attempt == 0 => break,
-                Walk::Failed => self.roll_back(kept),
+                WalkOutcome::Failed if attempt == 0 => break,
+                WalkOutcome::Failed => self.roll_back(kept),
             }
             // Start the joining walk in the smaller cycle, whose nodes are likelier to be near the
             // other.
@@ -139,10 +139,16 @@ impl<'a> Tour<'a> {
         made.unwrap_or(0)
     }
 
-    fn walk(&mut self, first: Node, mut change: Cost, threshold: Cost, may_split: bool) -> Walk {
+    fn walk(
+        &mut self,
+        first: TourNode,
+        mut change: Cost,
+        threshold: Cost,
+        may_split: bool,
+    ) -> WalkOutcome {
         let start = LooseEnd { node: first, side: usize::from(self.rng.bool()) };
         if self.is_fixed(start) {
-            return Walk::Failed;
+            return WalkOutcome::Failed;
         }
         let opening = self.cuts.len();
         change -= self.turn_cost(first);
@@ -176,15 +182,24 @@ impl<'a> Tour<'a> {
                 let is_tour = self.order.trace(&self.cuts) == self.links.len();
                 if is_tour || may_split {
                     self.join(end, start, link);
-                    return if is_tour { Walk::Tour(closed) } else { Walk::Split(closed) };
+                    return if is_tour {
+                        WalkOutcome::Tour(closed)
+                    } else {
+                        WalkOutcome::Split(closed)
+                    };
                 }
             }
         }
-        Walk::Failed
+        WalkOutcome::Failed
     }
 
     /// The link to add at `end` and the side of its far node to cut, if any adds less than `budget`.
-    fn best_step(&mut self, end: LooseEnd, first: Node, budget: Cost) -> Option<(Link, usize)> {
+    fn best_step(
+        &mut self,
+        end: LooseEnd,
+        first: TourNode,
+        budget: Cost,
+    ) -> Option<(PricedLink, usize)> {
         self.costs.find_neighbours(end.node);
         loop {
             let (index, link, side) = self.best_unchecked_step(end, first, budget)?;
@@ -198,9 +213,9 @@ impl<'a> Tour<'a> {
     fn best_unchecked_step(
         &mut self,
         end: LooseEnd,
-        first: Node,
+        first: TourNode,
         budget: Cost,
-    ) -> Option<(usize, Link, usize)> {
+    ) -> Option<(usize, PricedLink, usize)> {
         let behind = self.other(end);
         let cut_off = self.cuts[self.cuts.len() - 1].nodes[0];
         let (mut best, mut least) = (None, Cost::MAX);
@@ -237,7 +252,7 @@ impl<'a> Tour<'a> {
         let far = LooseEnd { node: link.to, side: self.side_of(link.to, end.node) };
         *change -= link.cost() + self.turn_cost(far.node);
         for LooseEnd { node, side } in [end, far] {
-            let old = std::mem::replace(&mut self.links[node as usize][side], Link::LOOSE);
+            let old = std::mem::replace(&mut self.links[node as usize][side], PricedLink::LOOSE);
             self.undo.push((node, side, old));
             self.fixed[node as usize] |= 1 << side;
         }
@@ -246,7 +261,7 @@ impl<'a> Tour<'a> {
     }
 
     /// Adds an edge, and gives its cost with the turns at both ends.
-    fn join(&mut self, from: LooseEnd, to: LooseEnd, link: Link) -> Cost {
+    fn join(&mut self, from: LooseEnd, to: LooseEnd, link: PricedLink) -> Cost {
         self.links[from.node as usize][from.side] = link;
         self.links[to.node as usize][to.side] = link.reversed(from.node);
         link.cost() + self.turn_cost(from.node) + self.turn_cost(to.node)
@@ -261,12 +276,12 @@ impl<'a> Tour<'a> {
     }
 
     #[inline]
-    fn turn_cost(&self, node: Node) -> Cost {
+    fn turn_cost(&self, node: TourNode) -> Cost {
         let [one, other] = &self.links[node as usize];
         self.costs.turn_cost(node, one.heading, other.heading)
     }
 
-    fn other(&self, end: LooseEnd) -> Link {
+    fn other(&self, end: LooseEnd) -> PricedLink {
         self.links[end.node as usize][end.side ^ 1]
     }
 
@@ -274,7 +289,7 @@ impl<'a> Tour<'a> {
         self.fixed[end.node as usize] >> end.side & 1 == 1
     }
 
-    fn side_of(&self, node: Node, neighbour: Node) -> usize {
+    fn side_of(&self, node: TourNode, neighbour: TourNode) -> usize {
         usize::from(self.links[node as usize][0].to != neighbour)
     }
 }

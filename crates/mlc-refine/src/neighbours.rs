@@ -1,25 +1,25 @@
 //! The few stops to which a move may add an edge from each stop. They are found when first needed.
 
-use crate::costs::{Costs, Link, Node};
+use crate::costs::{Costs, PricedLink, TourNode};
 use crate::tuning;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Neighbour {
-    link: Link,
+    link: PricedLink,
     /// Whether `link` takes account of walls.
     is_checked: bool,
 }
 
 impl Costs<'_> {
     /// Makes sure that [`neighbours`](Self::neighbours) of `node` are known.
-    pub(crate) fn find_neighbours(&mut self, node: Node) {
+    pub(crate) fn find_neighbours(&mut self, node: TourNode) {
         if self.neighbours[node as usize].is_some() {
             return;
         }
         let stop = *self.stop(node);
         // Along a winding wall the nearest stops are on the same stroke. An edge to one would
         // only skip those between, so look farther.
-        let is_skip = |other: Node| {
+        let is_skip = |other: TourNode| {
             stop.duties[1].is_some()
                 && (2..tuning::NEAR_ON_STROKE)
                     .contains(&self.stops[other as usize].abs_diff(self.stops[node as usize]))
@@ -39,7 +39,7 @@ impl Costs<'_> {
         }
         near.sort_unstable();
         near.truncate(if stop.is_gap { 0 } else { tuning::NEIGHBOURS });
-        let unchecked = |&(_, other): &(u32, Node)| Neighbour {
+        let unchecked = |&(_, other): &(u32, TourNode)| Neighbour {
             link: self.straight_link(node, other),
             is_checked: false,
         };
@@ -48,7 +48,7 @@ impl Costs<'_> {
 
     /// Links to the nodes near `node`, the nearest first. Each is straight until it is [checked](Self::check).
     #[inline]
-    pub(crate) fn neighbours(&self, node: Node) -> impl Iterator<Item = Link> {
+    pub(crate) fn neighbours(&self, node: TourNode) -> impl Iterator<Item = PricedLink> {
         self.neighbours[node as usize].iter().flatten().map(|neighbour| neighbour.link)
     }
 
@@ -57,7 +57,7 @@ impl Costs<'_> {
     ///
     /// Most links are never chosen, so looking for walls only now saves most of that work.
     #[inline]
-    pub(crate) fn check(&mut self, node: Node, index: usize) -> bool {
+    pub(crate) fn check(&mut self, node: TourNode, index: usize) -> bool {
         let Some(all) = &self.neighbours[node as usize] else { return false };
         let Neighbour { link, is_checked } = all[index];
         if is_checked {

@@ -3,11 +3,11 @@
 //! Removing edges cuts the tour into *pieces*, each with two *tips*. Following the new edges from
 //! tip to tip shows whether they make one cycle, in time that depends only on the number of cuts.
 
-use crate::costs::Node;
+use crate::costs::TourNode;
 
 #[derive(Default)]
 pub(crate) struct Order {
-    nodes: Vec<Node>,
+    nodes: Vec<TourNode>,
     /// The index of each node in `nodes`.
     places: Vec<u32>,
     /// The place and number of each cut, sorted by place. This and the fields below are buffers,
@@ -19,24 +19,24 @@ pub(crate) struct Order {
     /// tip at each end of each cut.
     pieces: Vec<usize>,
     /// The nodes that `rearrange` moves, in their new order.
-    moved: Vec<Node>,
+    moved: Vec<TourNode>,
 }
 
 /// An edge that is removed, and the ends that its two nodes are joined to instead.
 /// End `2 * n + side` is that side of cut `n`.
 #[derive(Clone, Copy)]
 pub(crate) struct Cut {
-    pub(crate) nodes: [Node; 2],
+    pub(crate) nodes: [TourNode; 2],
     pub(crate) joined_to: [usize; 2],
 }
 
 impl Order {
     pub(crate) fn new(count: usize) -> Self {
-        let nodes: Vec<Node> = (0..count as Node).collect();
+        let nodes: Vec<TourNode> = (0..count as TourNode).collect();
         Self { places: nodes.clone(), nodes, ..Self::default() }
     }
 
-    pub(crate) fn nodes(&self) -> &[Node] {
+    pub(crate) fn nodes(&self) -> &[TourNode] {
         &self.nodes
     }
 
@@ -76,7 +76,7 @@ impl Order {
     }
 
     /// The node that is `index` nodes into the traced cycle, or into the rest of the tour.
-    pub(crate) fn node_in(&self, is_traced: bool, mut index: usize) -> Option<Node> {
+    pub(crate) fn node_in(&self, is_traced: bool, mut index: usize) -> Option<TourNode> {
         let is_in_cycle = |piece: usize| self.pieces.iter().any(|tip| tip / 2 == piece);
         for piece in (0..self.cuts.len()).filter(|&piece| is_in_cycle(piece) == is_traced) {
             let (first, length) = self.span(piece);

@@ -3,19 +3,19 @@
 
 use mlc_map::Point;
 
-use crate::costs::Node;
+use crate::costs::TourNode;
 
 pub(crate) struct Rows {
     height: f64,
     /// The number of each row that has stops, in order, and where its stops begin. One more entry marks the end.
     rows: Vec<(i64, usize)>,
     /// Row by row, and from left to right.
-    stops: Vec<(Point, Node)>,
+    stops: Vec<(Point, TourNode)>,
 }
 
 impl Rows {
-    pub(crate) fn new(mut stops: Vec<(Point, Node)>, height: f64) -> Self {
-        let row = |stop: &(Point, Node)| (stop.0.y / height) as i64;
+    pub(crate) fn new(mut stops: Vec<(Point, TourNode)>, height: f64) -> Self {
+        let row = |stop: &(Point, TourNode)| (stop.0.y / height) as i64;
         stops.sort_by_cached_key(row);
         let (mut rows, mut first) = (Vec::new(), 0);
         for stops in stops.chunk_by_mut(|a, b| row(a) == row(b)) {
@@ -28,7 +28,7 @@ impl Rows {
     }
 
     /// Calls `visit` with each stop within `radius` of `centre`, and its squared distance.
-    pub(crate) fn within(&self, centre: Point, radius: f64, mut visit: impl FnMut(Node, f64)) {
+    pub(crate) fn within(&self, centre: Point, radius: f64, mut visit: impl FnMut(TourNode, f64)) {
         let [lowest, highest] =
             [-radius, radius].map(|rise| ((centre.y + rise) / self.height) as i64);
         let rows = self.rows[self.rows.partition_point(|row| row.0 < lowest)..].windows(2);

@@ -17,7 +17,7 @@ pub(crate) fn angle_price(angle: f64) -> f64 {
 }
 
 #[derive(Clone, Copy)]
-struct Arrival {
+struct WayToVertex {
     cost: f64,
     heading: f64,
     /// The vertex before, and which of its arrivals.
@@ -34,10 +34,10 @@ pub(crate) fn select(
 ) -> Vec<usize> {
     let count = ring.len();
     let at = |index: usize| ring[if index == count { 0 } else { index }];
-    let unreached = Arrival { cost: f64::INFINITY, heading: 0.0, from: (0, 0) };
+    let unreached = WayToVertex { cost: f64::INFINITY, heading: 0.0, from: (0, 0) };
     let mut arrivals = vec![[unreached; tuning::ARRIVALS]; count + 1];
     arrivals[0][0] =
-        Arrival { cost: 0.0, heading: (at(0) - at(count - 1)).rough_angle(), from: (0, 0) };
+        WayToVertex { cost: 0.0, heading: (at(0) - at(count - 1)).rough_angle(), from: (0, 0) };
     let steps: Vec<f64> = (0..count).map(|index| at(index).distance(at(index + 1))).collect();
     let mut travelled = 0.0;
     for start in 0..count {
@@ -79,7 +79,8 @@ pub(crate) fn select(
             });
             let (cost, number) =
                 via.fold((f64::INFINITY, 0), |best, way| if way.0 < best.0 { way } else { best });
-            let arrival = Arrival { cost: cost + own_cost, heading, from: (start as u32, number) };
+            let arrival =
+                WayToVertex { cost: cost + own_cost, heading, from: (start as u32, number) };
             if let Some(place) = arrivals[end].iter().position(|kept| arrival.cost < kept.cost) {
                 arrivals[end][place..].rotate_right(1);
                 arrivals[end][place] = arrival;

@@ -44,7 +44,7 @@ impl LaneSearch<'_> {
         let segments: Vec<_> = lanes.iter().flat_map(Stroke::segments).collect();
         let swaths = swath_index.add_all(&segments);
         let rng = Rng::with_seed(task.variant);
-        let mut search = Search { task, may_turn, lanes, swaths, swath_index, rng };
+        let mut search = LaneMover { task, may_turn, lanes, swaths, swath_index, rng };
         for left in (0..moves).rev().take_while(|_| !(self.should_stop)()) {
             search.try_move(
                 tuning::FIRST_TEMPERATURE * task.pass().width * left as f64 / moves as f64,
@@ -53,7 +53,7 @@ impl LaneSearch<'_> {
     }
 }
 
-struct Search<'a> {
+struct LaneMover<'a> {
     task: &'a SweepTask<'a>,
     may_turn: bool,
     lanes: &'a mut Vec<Stroke>,
@@ -63,7 +63,7 @@ struct Search<'a> {
     rng: Rng,
 }
 
-impl Search<'_> {
+impl LaneMover<'_> {
     fn try_move(&mut self, temperature: f64) {
         let Some(seed) = self.rng.choice(0..self.lanes.len()) else { return };
         let bundle = bundles::choose(self.lanes, seed, self.task.pass().width, &mut self.rng);

@@ -15,7 +15,7 @@ use crate::{SweepTask, tuning, wall_lines};
 /// The minimum cut needs integers, so prices are in these fractions of a tool width.
 const UNITS_PER_WIDTH: f64 = 1e3;
 
-type Cdt = ConstrainedDelaunayTriangulation<Vertex>;
+type Cdt = ConstrainedDelaunayTriangulation<WallVertex>;
 
 struct Triangle {
     corners: [Point; 3],
@@ -26,9 +26,9 @@ struct Triangle {
 }
 
 /// A vertex, and the unit direction of the wall line that leaves it.
-struct Vertex(Point, Point);
+struct WallVertex(Point, Point);
 
-impl HasPosition for Vertex {
+impl HasPosition for WallVertex {
     type Scalar = f64;
 
     fn position(&self) -> Point2<f64> {
@@ -125,7 +125,7 @@ fn triangulate(room: &Region, tool_width: f64) -> Vec<Triangle> {
         for (&a, &b) in wall_line.points.iter().zip(&wall_line.points[1..]) {
             // The last end is the next edge's first.
             let ends = [a].into_iter().chain(subdivide(a, b, tuning::SEAM_SPACING * tool_width));
-            vertices.extend(ends.map(|end| Vertex(end, wall_line.span.unit())));
+            vertices.extend(ends.map(|end| WallVertex(end, wall_line.span.unit())));
             vertices.pop();
         }
         // The wall lines of a ring are in order, and the last comes back to the ring's first vertex.

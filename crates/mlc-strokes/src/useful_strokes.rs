@@ -6,7 +6,7 @@ use mlc_path::Route;
 
 use crate::{Stroke, SweepTask, tuning};
 
-struct Piece {
+struct LoopPiece {
     from: Point,
     to: Point,
     is_useful: bool,
@@ -41,7 +41,7 @@ impl SweepTask<'_> {
                     if is_useful {
                         swath_index.add(from, to);
                     }
-                    pieces.push(Piece { from, to, is_useful, loss });
+                    pieces.push(LoopPiece { from, to, is_useful, loss });
                 }
             }
             strokes.extend(join(&mut pieces, tuning::LEAST_GAP * width));
@@ -53,15 +53,16 @@ impl SweepTask<'_> {
 }
 
 /// The runs of useful pieces around one loop, carried on across gaps shorter than `least_gap`.
-fn join(pieces: &mut [Piece], least_gap: f64) -> Vec<Stroke> {
-    let start_at_a_run = |pieces: &mut [Piece]| {
+fn join(pieces: &mut [LoopPiece], least_gap: f64) -> Vec<Stroke> {
+    let start_at_a_run = |pieces: &mut [LoopPiece]| {
         let count = pieces.len();
         let first = (0..count).find(|&index| {
             pieces[index].is_useful && !pieces[(index + count - 1) % count].is_useful
         });
         pieces.rotate_left(first.unwrap_or(0));
     };
-    let length = |run: &[Piece]| run.iter().map(|piece| piece.from.distance(piece.to)).sum::<f64>();
+    let length =
+        |run: &[LoopPiece]| run.iter().map(|piece| piece.from.distance(piece.to)).sum::<f64>();
     let useful: f64 = pieces.chunks(1).filter(|run| run[0].is_useful).map(length).sum();
     start_at_a_run(pieces);
     for run in pieces.chunk_by_mut(|a, b| a.is_useful == b.is_useful) {

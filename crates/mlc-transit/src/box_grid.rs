@@ -7,9 +7,9 @@ use crate::tuning;
 
 /// A block of cells: the first and the last column, and the first and the last row.
 #[derive(Clone, Copy)]
-pub(crate) struct Block([usize; 2], [usize; 2]);
+pub(crate) struct CellBlock([usize; 2], [usize; 2]);
 
-impl Block {
+impl CellBlock {
     /// What is outside the grid counts as in the nearest cell.
     #[inline]
     fn under(bounds: Bounds, cells: &Cells) -> Self {
@@ -29,12 +29,12 @@ pub(crate) struct BoxGrid<T> {
     boxes: Vec<(Bounds, T)>,
     /// Where each cell's entries begin, and where the last cell's end.
     starts: Vec<u32>,
-    entries: Vec<Entry>,
+    entries: Vec<BoxInCell>,
 }
 
 /// One box in one cell.
 #[derive(Clone, Copy, Debug, Default)]
-struct Entry {
+struct BoxInCell {
     number: u32,
     is_in_first_column: bool,
     is_in_first_row: bool,
@@ -47,7 +47,7 @@ impl<T> BoxGrid<T> {
         let (cells, count) = loop {
             let cells = Cells::new(whole, most_cells);
             let count: usize =
-                boxes.iter().map(|(bounds, _)| Block::under(*bounds, &cells).count()).sum();
+                boxes.iter().map(|(bounds, _)| CellBlock::under(*bounds, &cells).count()).sum();
             if count <= tuning::MOST_CELLS_PER_BOX * boxes.len() {
                 break (cells, count);
             }
@@ -55,12 +55,12 @@ impl<T> BoxGrid<T> {
         };
         let mut placed = Vec::with_capacity(count);
         for ((bounds, _), number) in boxes.iter().zip(0..) {
-            let Block([left, right], [bottom, top]) = Block::under(*bounds, &cells);
+            let CellBlock([left, right], [bottom, top]) = CellBlock::under(*bounds, &cells);
             for row in bottom..=top {
                 for column in left..=right {
                     let is_in_first_column = column == left;
                     let entry =
-                        Entry { number, is_in_first_column, is_in_first_row: row == bottom };
+                        BoxInCell { number, is_in_first_column, is_in_first_row: row == bottom };
                     placed.push((cells.number([column, row]), entry));
                 }
             }
@@ -71,15 +71,15 @@ impl<T> BoxGrid<T> {
 
     /// The cells that `bounds` meets, unless they are many.
     #[inline]
-    pub(crate) fn few_cells_under(&self, bounds: Bounds) -> Option<Block> {
-        let block = Block::under(bounds, &self.cells);
+    pub(crate) fn few_cells_under(&self, bounds: Bounds) -> Option<CellBlock> {
+        let block = CellBlock::under(bounds, &self.cells);
         if block.count() <= tuning::FEW_CELLS { Some(block) } else { None }
     }
 
     /// Whether `test` holds for one of the boxes in `block`. Each box is tested at most once.
     #[inline]
-    pub(crate) fn any(&self, block: Block, mut test: impl FnMut(Bounds, &T) -> bool) -> bool {
-        let Block([left, right], [bottom, top]) = block;
+    pub(crate) fn any(&self, block: CellBlock, mut test: impl FnMut(Bounds, &T) -> bool) -> bool {
+        let CellBlock([left, right], [bottom, top]) = block;
         for row in bottom..top + 1 {
             for column in left..right + 1 {
                 let cell = self.cells.number([column, row]);

@@ -2,7 +2,7 @@
 //!
 //! A shortest path enters one only to end there.
 
-use crate::edge::Edge;
+use crate::side::Side;
 
 /// The size of a triangle that is in no dead end.
 const THROUGH: u32 = u32::MAX;
@@ -17,7 +17,7 @@ pub(crate) struct DeadEnds {
 impl DeadEnds {
     /// Finds the dead ends by removing, again and again, a triangle that has only one neighbour
     /// left. `portals` are the sides between two free triangles, in both directions.
-    pub(crate) fn new<'a>(triangles: usize, portals: impl Iterator<Item = Edge<'a>>) -> Self {
+    pub(crate) fn new<'a>(triangles: usize, portals: impl Iterator<Item = Side<'a>>) -> Self {
         // For each triangle, how many neighbours it has left, and the XOR of their numbers. When
         // one is left, the XOR is its number.
         let mut exits = vec![(0_u8, 0_u32); triangles];
@@ -51,13 +51,13 @@ impl DeadEnds {
     }
 
     /// The number of the triangle on the left of `side`.
-    pub(crate) fn number(&self, side: Edge) -> u32 {
+    pub(crate) fn number(&self, side: Side) -> u32 {
         self.spans[side.triangle()].0
     }
 
     /// Whether `portal` leads only into a dead end that holds none of the sorted `numbers`.
     #[inline]
-    pub(crate) fn is_empty_dead_end(&self, portal: Edge, numbers: &[u32]) -> bool {
+    pub(crate) fn is_empty_dead_end(&self, portal: Side, numbers: &[u32]) -> bool {
         let (first, size) = self.spans[portal.triangle()];
         // A dead end is smaller than whatever it hangs from.
         if size >= self.spans[portal.rev().triangle()].1 {

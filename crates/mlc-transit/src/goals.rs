@@ -5,13 +5,13 @@ use mlc_map::Point;
 use rustc_hash::FxHashMap;
 
 use crate::cone::Cone;
-use crate::edge::Edge;
 use crate::mesh::Mesh;
 use crate::queue::SHORT_SEARCH;
-use crate::search::{Bend, Schedule, Search, SearchPolicy};
+use crate::search::{Bend, ConeSearch, SearchPolicy, When};
+use crate::side::Side;
 
 /// The best way found to a goal: its length, and its last bend.
-pub(crate) type Arrival = Option<(f64, u32)>;
+pub(crate) type WayToGoal = Option<(f64, u32)>;
 
 struct Goals<'a> {
     mesh: &'a Mesh,
@@ -19,7 +19,7 @@ struct Goals<'a> {
     /// The sorted numbers of the goals' triangles among the dead ends.
     places: Vec<u32>,
     in_triangle: FxHashMap<usize, Vec<usize>>,
-    arrivals: Vec<Arrival>,
+    arrivals: Vec<WayToGoal>,
     best_at_corner: FxHashMap<usize, f64>,
     limit: f64,
     /// The bound that the search has come to.
@@ -32,7 +32,7 @@ pub(crate) fn search(
     start: Point,
     points: &[Point],
     limit: f64,
-) -> (Vec<Bend>, Vec<Arrival>) {
+) -> (Vec<Bend>, Vec<WayToGoal>) {
     let mut in_triangle: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
     let mut places = Vec::new();
     for (index, &goal) in points.iter().enumerate() {
@@ -46,7 +46,7 @@ pub(crate) fn search(
     let best_at_corner = FxHashMap::with_capacity_and_hasher(SHORT_SEARCH, Default::default());
     let goals =
         Goals { mesh, points, places, in_triangle, arrivals, best_at_corner, limit, now: 0.0 };
-    let mut search = Search::new(mesh, goals, [(start, 0.0)]);
+    let mut search = ConeSearch::new(mesh, goals, [(start, 0.0)]);
     if !search.policy.in_triangle.is_empty() {
         for side in mesh.locate(start) {
             search.leave_start(0, side);
@@ -59,7 +59,7 @@ pub(crate) fn search(
 impl SearchPolicy for Goals<'_> {
     const USES_BUCKET_QUEUE: bool = false;
 
-    fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool) {
+    fn enter(&mut self, number: u32, bend: &Bend, side: Side, in_sight: impl Fn(Point) -> bool) {
         for &goal in self.in_triangle.get(&side.triangle()).into_iter().flatten() {
             let length = bend.length + bend.at.distance(self.points[goal]);
             if self.arrivals[goal].is_none_or(|(best, _)| length < best)
@@ -70,27 +70,27 @@ impl SearchPolicy for Goals<'_> {
         }
     }
 
-    fn improves(&mut self, spoke: Edge, way: &Bend) -> bool {
+    fn improves(&mut self, spoke: Side, way: &Bend) -> bool {
         self.best_at_corner.get(&spoke.corner()).is_none_or(|&best| way.length < best)
     }
 
-    fn claim(&mut self, spoke: Edge, way: &Bend) -> f64 {
+    fn claim(&mut self, spoke: Side, way: &Bend) -> f64 {
         self.best_at_corner.insert(spoke.corner(), way.length);
         way.length + if let [goal] = self.points { way.at.distance(*goal) } else { 0.0 }
     }
 
-    fn is_beaten(&self, spoke: Edge, length: f64) -> bool {
+    fn is_beaten(&self, spoke: Side, length: f64) -> bool {
         self.best_at_corner[&spoke.corner()] < length
     }
 
-    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Schedule {
+    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Side) -> When {
         if self.mesh.dead_ends.is_empty_dead_end(portal, &self.places) {
-            return Schedule::Never;
+            return When::Never;
         }
         // With many goals no estimate guides the search.
-        let [goal] = self.points else { return Schedule::Now };
+        let [goal] = self.points else { return When::Now };
         let bound = apex.length + cone.least_length(apex.at, (portal.tail(), portal.head()), *goal);
-        if bound <= self.now { Schedule::Now } else { Schedule::At(bound) }
+        if bound <= self.now { When::Now } else { When::At(bound) }
     }
 
     fn should_continue(&mut self, bound: f64) -> bool {

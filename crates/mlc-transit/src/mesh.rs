@@ -5,7 +5,7 @@ use mlc_map::Point;
 use crate::cells::Cells;
 
 use crate::dead_ends::DeadEnds;
-use crate::edge::{BLOCKED, Edge, HalfEdge, OUTSIDE};
+use crate::side::{BLOCKED, HalfEdge, OUTSIDE, Side};
 use crate::triangulation::{Triangulation, triangulate, without_underflow};
 
 /// The region's rings cross, or hold a coordinate that is not a number.
@@ -38,29 +38,29 @@ impl Mesh {
         self.fan_ends.len()
     }
 
-    /// The last triangle of the [fan](Edge::fan) from `first`. It is looked up, since one corner may have hundreds.
+    /// The last triangle of the [fan](Side::fan) from `first`. It is looked up, since one corner may have hundreds.
     #[inline]
-    pub(crate) fn last_of_fan(&self, first: Edge, anticlockwise: bool) -> Edge<'_> {
+    pub(crate) fn last_of_fan(&self, first: Side, anticlockwise: bool) -> Side<'_> {
         self.edge(self.fan_ends[first.corner()][usize::from(anticlockwise)])
     }
 
     #[inline]
-    pub(crate) fn edge(&self, number: u32) -> Edge<'_> {
-        Edge::new(&self.half_edges, number)
+    pub(crate) fn edge(&self, number: u32) -> Side<'_> {
+        Side::new(&self.half_edges, number)
     }
 
     /// Every side of every triangle, in the order of their numbers.
-    pub(crate) fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'_>> {
+    pub(crate) fn edges(&self) -> impl ExactSizeIterator<Item = Side<'_>> {
         (0..self.half_edges.len() as u32).map(|number| self.edge(number))
     }
 
     #[inline]
-    pub(crate) fn sides(&self, triangle: usize) -> [Edge<'_>; 3] {
+    pub(crate) fn sides(&self, triangle: usize) -> [Side<'_>; 3] {
         [0, 1, 2].map(|place| self.edge((3 * triangle + place) as u32))
     }
 
     /// A side of each free triangle that holds `point`.
-    pub(crate) fn locate(&self, point: Point) -> Vec<Edge<'_>> {
+    pub(crate) fn locate(&self, point: Point) -> Vec<Side<'_>> {
         let point = without_underflow(point);
         let Some(triangle) = self.walk_to(point) else { return Vec::new() };
         let own = self.sides(triangle);
@@ -81,11 +81,11 @@ impl Mesh {
         if seed == OUTSIDE || !point.is_in_range() {
             return None;
         }
-        let is_exit = |&side: &Edge| side.depth(point) < 0.0;
+        let is_exit = |&side: &Side| side.depth(point) < 0.0;
         let mut triangle = seed;
         let mut exit = self.sides(seed).into_iter().find(is_exit);
         let mut coin = fastrand::Rng::with_seed(0);
-        while let Some(entry) = exit.map(Edge::rev) {
+        while let Some(entry) = exit.map(Side::rev) {
             triangle = entry.triangle();
             if triangle == OUTSIDE {
                 return None;
@@ -99,7 +99,7 @@ impl Mesh {
 }
 
 /// All sides that leave the tail of `first`, free or not.
-fn spokes_around(first: Edge) -> Vec<Edge> {
+fn spokes_around(first: Side) -> Vec<Side> {
     let mut spokes = vec![first];
     for anticlockwise in [true, false] {
         let mut spoke = first.turned(anticlockwise);
@@ -125,9 +125,9 @@ fn number_corners(half_edges: &mut [HalfEdge], is_free: &[bool]) -> Vec<[u32; 2]
     let (mut fan_ends, mut fan) = (Vec::new(), Vec::new());
     for number in 0..half_edges.len() {
         if half_edges[number].corner == UNNUMBERED {
-            let first = Edge::new(half_edges, number as u32);
+            let first = Side::new(half_edges, number as u32);
             let ends = [false, true].map(|anticlockwise| {
-                fan.extend(first.fan(anticlockwise).map(Edge::number));
+                fan.extend(first.fan(anticlockwise).map(Side::number));
                 fan[fan.len() - 1]
             });
             for side in fan.drain(..) {

@@ -1,7 +1,7 @@
 use mlc_map::{Point, Region};
 use rayon::prelude::*;
 
-use crate::goals::{self, Arrival};
+use crate::goals::{self, WayToGoal};
 use crate::mesh::{Mesh, MeshError};
 use crate::search::Bend;
 use crate::tighten::tighten;
@@ -25,7 +25,7 @@ pub struct Navigator {
 pub struct PathTree {
     goals: Vec<Point>,
     bends: Vec<Bend>,
-    arrivals: Vec<Arrival>,
+    arrivals: Vec<WayToGoal>,
 }
 
 impl Navigator {

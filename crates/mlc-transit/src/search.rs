@@ -7,9 +7,9 @@
 use mlc_map::Point;
 
 use crate::cone::{Cone, Ray};
-use crate::edge::Edge;
 use crate::mesh::Mesh;
 use crate::queue::{Queue, SHORT_SEARCH};
+use crate::side::Side;
 
 /// A point of a path: its start, or a corner that it wraps around.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +23,7 @@ pub(crate) struct Bend {
 }
 
 /// When a new cone is followed.
-pub(crate) enum Schedule {
+pub(crate) enum When {
     Now,
     /// Once nothing with a lower bound is left. This is a lower bound on the length of its paths.
     At(f64),
@@ -37,26 +37,26 @@ pub(crate) trait SearchPolicy {
     const USES_BUCKET_QUEUE: bool;
 
     /// Notes that bend number `number` sees the points `in_sight` of the triangle on the left of `side`.
-    fn enter(&mut self, number: u32, bend: &Bend, side: Edge, in_sight: impl Fn(Point) -> bool);
+    fn enter(&mut self, number: u32, bend: &Bend, side: Side, in_sight: impl Fn(Point) -> bool);
 
     /// Whether a way to the tail of `spoke` is worth going on from.
-    fn improves(&mut self, spoke: Edge, way: &Bend) -> bool;
+    fn improves(&mut self, spoke: Side, way: &Bend) -> bool;
 
     /// Notes that a way wraps around the tail of `spoke`, and bounds the paths that follow it.
-    fn claim(&mut self, spoke: Edge, way: &Bend) -> f64;
+    fn claim(&mut self, spoke: Side, way: &Bend) -> f64;
 
     /// Whether a way shorter than `length` has been found to a claimed corner.
-    fn is_beaten(&self, spoke: Edge, length: f64) -> bool;
+    fn is_beaten(&self, spoke: Side, length: f64) -> bool;
 
     /// When to follow a new cone, which looks from `apex` through `portal`.
-    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Schedule;
+    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Side) -> When;
 
     /// Whether to go on, now that nothing is left with a bound below `bound`.
     fn should_continue(&mut self, bound: f64) -> bool;
 }
 
 #[derive(Clone, Copy)]
-enum Step {
+enum Expansion {
     Cross(Cone),
     /// Wrap around the tail of the side numbered `spoke`, whose left triangle the path arrives in.
     Wrap {
@@ -66,17 +66,17 @@ enum Step {
     },
 }
 
-pub(crate) struct Search<'a, Q> {
+pub(crate) struct ConeSearch<'a, Q> {
     mesh: &'a Mesh,
     pub(crate) policy: Q,
     /// The starts come first.
     pub(crate) bends: Vec<Bend>,
-    queue: Queue<Step>,
+    queue: Queue<Expansion>,
     /// The cones to follow at once.
     pending: Vec<Cone>,
 }
 
-impl<'a, Q: SearchPolicy> Search<'a, Q> {
+impl<'a, Q: SearchPolicy> ConeSearch<'a, Q> {
     /// Each start is a point, and the length that its paths begin with.
     pub(crate) fn new(
         mesh: &'a Mesh,
@@ -100,8 +100,8 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
                 return;
             }
             match step {
-                Step::Cross(cone) => self.cross(cone),
-                Step::Wrap { bend, spoke, to_left } => {
+                Expansion::Cross(cone) => self.cross(cone),
+                Expansion::Wrap { bend, spoke, to_left } => {
                     self.wrap(bend, self.mesh.edge(spoke), to_left)
                 }
             }
@@ -109,7 +109,7 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
     }
 
     /// Sends cones from a start, which is in the triangle on the left of `side`.
-    pub(crate) fn leave_start(&mut self, bend: u32, side: Edge) {
+    pub(crate) fn leave_start(&mut self, bend: u32, side: Side) {
         let start = self.bends[bend as usize].at;
         self.enter(bend, side, |_| true);
         for edge in [side, side.next(), side.prev()] {
@@ -150,7 +150,7 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
     }
 
     /// Notes that the tail of `spoke` is in sight, through the triangle on the edge's left.
-    fn sight(&mut self, bend: u32, spoke: Edge) {
+    fn sight(&mut self, bend: u32, spoke: Side) {
         let Bend { at: from, length, start, .. } = self.bends[bend as usize];
         let at = spoke.tail();
         let way = Bend { at, length: length + from.distance(at), previous: bend, start };
@@ -168,11 +168,11 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
         let bound = self.policy.claim(spoke, &way);
         let bend = self.bends.len() as u32;
         self.bends.push(way);
-        self.queue.push(bound, Step::Wrap { bend, spoke: spoke.number(), to_left });
+        self.queue.push(bound, Expansion::Wrap { bend, spoke: spoke.number(), to_left });
     }
 
     /// Sends cones from a corner into the triangles that it hides from the bend before.
-    fn wrap(&mut self, bend: u32, spoke: Edge, to_left: bool) {
+    fn wrap(&mut self, bend: u32, spoke: Side, to_left: bool) {
         let Bend { at, length, previous, .. } = self.bends[bend as usize];
         if self.policy.is_beaten(spoke, length) {
             return;
@@ -198,25 +198,25 @@ impl<'a, Q: SearchPolicy> Search<'a, Q> {
         }
     }
 
-    fn push(&mut self, bend: u32, portal: Edge, left: Ray, right: Ray) {
+    fn push(&mut self, bend: u32, portal: Side, left: Ray, right: Ray) {
         if !portal.is_free() {
             return;
         }
         let cone = Cone { bend, portal: portal.number(), left, right };
         match self.policy.schedule(&cone, &self.bends[bend as usize], portal) {
-            Schedule::Now => self.pending.push(cone),
-            Schedule::At(bound) => self.queue.push(bound, Step::Cross(cone)),
-            Schedule::Never => {}
+            When::Now => self.pending.push(cone),
+            When::At(bound) => self.queue.push(bound, Expansion::Cross(cone)),
+            When::Never => {}
         }
     }
 
-    fn enter(&mut self, bend: u32, side: Edge, in_sight: impl Fn(Point) -> bool) {
+    fn enter(&mut self, bend: u32, side: Side, in_sight: impl Fn(Point) -> bool) {
         self.policy.enter(bend, &self.bends[bend as usize], side, in_sight);
     }
 }
 
 /// The other two vertices of a triangle of a fan, in the fan's order.
-fn spokes(side: Edge, anticlockwise: bool) -> (Point, Point) {
+fn spokes(side: Side, anticlockwise: bool) -> (Point, Point) {
     if anticlockwise {
         (side.head(), side.prev().tail())
     } else {

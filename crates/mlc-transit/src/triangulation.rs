@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
 
 use crate::cells::Cells;
-use crate::edge::{BLOCKED, Edge, HalfEdge, OUTSIDE};
+use crate::side::{BLOCKED, HalfEdge, OUTSIDE, Side};
 use crate::tuning;
 
 type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
@@ -96,7 +96,7 @@ fn free_triangles(half_edges: &[HalfEdge], is_wall: &[bool]) -> Vec<bool> {
     let mut is_free = vec![false; half_edges.len() / 3];
     let mut seen = is_free.clone();
     seen[OUTSIDE] = true;
-    let edge = |number: u32| Edge::new(half_edges, number);
+    let edge = |number: u32| Side::new(half_edges, number);
     let mut entries: Vec<u32> = (3..half_edges.len() as u32)
         .filter(|&side| edge(side).rev().triangle() == OUTSIDE)
         .collect();

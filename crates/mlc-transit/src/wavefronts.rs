@@ -7,9 +7,9 @@
 use mlc_map::{Bounds, Point};
 
 use crate::cone::Cone;
-use crate::edge::Edge;
 use crate::mesh::Mesh;
-use crate::search::{Bend, Schedule, Search, SearchPolicy};
+use crate::search::{Bend, ConeSearch, SearchPolicy, When};
+use crate::side::Side;
 use crate::tuning;
 
 /// Path lengths that differ by less than this many metres count as equal, to allow for rounding.
@@ -42,7 +42,7 @@ pub struct Wavefronts<'a> {
     mesh: &'a Mesh,
     points: &'a [Point],
     /// Each point's number, with a side of each triangle that holds it.
-    source_triangles: Vec<(u32, Edge<'a>)>,
+    source_triangles: Vec<(u32, Side<'a>)>,
     /// Whether each side leads into a dead end that holds no point.
     is_empty_dead_end: Vec<bool>,
     /// The range of path lengths that share a bucket of the queue: about the distance between
@@ -76,7 +76,7 @@ impl<'a> Wavefronts<'a> {
     pub(crate) fn new(
         mesh: &'a Mesh,
         points: &'a [Point],
-        source_triangles: Vec<(u32, Edge<'a>)>,
+        source_triangles: Vec<(u32, Side<'a>)>,
     ) -> Self {
         let mut places: Vec<u32> =
             source_triangles.iter().map(|home| mesh.dead_ends.number(home.1)).collect();
@@ -116,7 +116,7 @@ impl<'a> Wavefronts<'a> {
             finish,
         };
         let starts = self.points.iter().zip(radii).map(|(&at, radius)| (at, finish - radius));
-        let mut search = Search::new(self.mesh, propagation, starts);
+        let mut search = ConeSearch::new(self.mesh, propagation, starts);
         for &(point, side) in &self.source_triangles {
             search.leave_start(point, side);
         }
@@ -169,11 +169,11 @@ impl<'a> Wavefronts<'a> {
 impl SearchPolicy for Propagation<'_> {
     const USES_BUCKET_QUEUE: bool = true;
 
-    fn enter(&mut self, number: u32, _: &Bend, side: Edge, _: impl Fn(Point) -> bool) {
+    fn enter(&mut self, number: u32, _: &Bend, side: Side, _: impl Fn(Point) -> bool) {
         self.entries.push((side.triangle() as u32, number));
     }
 
-    fn improves(&mut self, spoke: Edge, way: &Bend) -> bool {
+    fn improves(&mut self, spoke: Side, way: &Bend) -> bool {
         let best = &mut self.best_arrivals[spoke.corner()];
         if way.length < best.length {
             best.length = way.length;
@@ -182,25 +182,25 @@ impl SearchPolicy for Propagation<'_> {
         way.length < best.claimed && way.length <= best.length.min(self.finish) + TIE
     }
 
-    fn claim(&mut self, spoke: Edge, way: &Bend) -> f64 {
+    fn claim(&mut self, spoke: Side, way: &Bend) -> f64 {
         self.best_arrivals[spoke.corner()].claimed = way.length;
         self.wavefronts.bucket(way.length)
     }
 
-    fn is_beaten(&self, spoke: Edge, length: f64) -> bool {
+    fn is_beaten(&self, spoke: Side, length: f64) -> bool {
         let best = self.best_arrivals[spoke.corner()];
         best.claimed.min(best.length + TIE) < length
     }
 
-    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Edge) -> Schedule {
+    fn schedule(&mut self, cone: &Cone, apex: &Bend, portal: Side) -> When {
         if self.wavefronts.is_empty_dead_end[portal.number() as usize] {
-            return Schedule::Never;
+            return When::Never;
         }
         let (from, to) = (portal.tail(), portal.head());
         let (left, right) = cone.window((from, to));
         let bound = apex.length + apex.at.distance_to_segment(left, right);
         if bound > self.finish + TIE || self.entries.len() > self.most_entries {
-            return Schedule::Never;
+            return When::Never;
         }
         // Drop the cone if other paths are shorter all across the portal. The best paths to the
         // portal's two ends can go on along it, and are longest where they meet. So it is enough to
@@ -212,11 +212,11 @@ impl SearchPolicy for Propagation<'_> {
             ((second - first + width) / 2.0).max(from.distance(left)).min(from.distance(right));
         let rival = (first + along).min(second + width - along);
         if rival + TIE < apex.length + apex.at.distance(from.lerp(to, along / width)) {
-            Schedule::Never
+            When::Never
         } else if bound <= self.now + self.wavefronts.bucket_width {
-            Schedule::Now
+            When::Now
         } else {
-            Schedule::At(self.wavefronts.bucket(bound))
+            When::At(self.wavefronts.bucket(bound))
         }
     }
 

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use mlc_map::Point;
 
-use crate::lin_kernighan::Search;
+use crate::lin_kernighan::LinKernighan;
 use crate::nearness::{greedy_tour, neighbours};
 use crate::tuning;
 
@@ -40,7 +40,7 @@ pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
     }
     let neighbours = neighbours(points);
     let mut rng = Rng::with_seed(seed);
-    let mut search = Search::new(points, &neighbours, &greedy_tour(points));
+    let mut search = LinKernighan::new(points, &neighbours, &greedy_tour(points));
     search.descend();
     for _ in
         0..(tuning::KICKS_PER_POINT * count).min(tuning::MOST_WORK / count).max(tuning::LEAST_KICKS)
@@ -55,7 +55,11 @@ pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
 }
 
 /// Four points near each other, in the order of the tour.
-fn choose_cuts(search: &Search, neighbours: &[Vec<usize>], rng: &mut Rng) -> Option<[usize; 4]> {
+fn choose_cuts(
+    search: &LinKernighan,
+    neighbours: &[Vec<usize>],
+    rng: &mut Rng,
+) -> Option<[usize; 4]> {
     let mut below = |count: usize| rng.u32(..count as u32) as usize;
     // There is most to gain where an edge is longer than it need be.
     let excess = |&point: &usize| {
@@ -76,7 +80,7 @@ fn choose_cuts(search: &Search, neighbours: &[Vec<usize>], rng: &mut Rng) -> Opt
 }
 
 /// Cuts after each of `cuts`, takes the three stretches between in the opposite order, and gives the length added.
-fn double_bridge(search: &mut Search, cuts: [usize; 4]) -> f64 {
+fn double_bridge(search: &mut LinKernighan, cuts: [usize; 4]) -> f64 {
     let nexts = cuts.map(|cut| search.cycle.beside(cut, true));
     let places = cuts.map(|cut| search.cycle.place(cut));
     for (from, to) in [(0, 1), (1, 2), (2, 3), (0, 3)] {

@@ -1,13 +1,13 @@
 //! A closed tour in an array, whose changes can be taken back.
 
-pub(crate) struct Cycle {
+pub(crate) struct UndoableCycle {
     order: Vec<u32>,
     places: Vec<u32>,
     /// The first place and the length of each stretch reversed since the last commit.
     journal: Vec<(usize, usize)>,
 }
 
-impl Cycle {
+impl UndoableCycle {
     pub(crate) fn new(order: &[usize]) -> Self {
         let mut places = vec![0; order.len()];
         for (&point, place) in order.iter().zip(0..) {

@@ -2,14 +2,14 @@
 
 use mlc_map::Point;
 
-use crate::cycle::Cycle;
+use crate::cycle::UndoableCycle;
 use crate::tuning;
 
 /// A gain below this share of the largest coordinate may be a rounding error, and taking it could loop for ever.
 const ROUNDING: f64 = 1e-12;
 
-pub(crate) struct Search<'a> {
-    pub(crate) cycle: Cycle,
+pub(crate) struct LinKernighan<'a> {
+    pub(crate) cycle: UndoableCycle,
     points: &'a [Point],
     neighbours: &'a [Vec<usize>],
     /// Smaller gains are rounding.
@@ -21,11 +21,11 @@ pub(crate) struct Search<'a> {
     is_waiting: Vec<bool>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> LinKernighan<'a> {
     pub(crate) fn new(points: &'a [Point], neighbours: &'a [Vec<usize>], order: &[usize]) -> Self {
         let extent = points.iter().map(|point| point.length()).fold(0.0, f64::max);
         Self {
-            cycle: Cycle::new(order),
+            cycle: UndoableCycle::new(order),
             points,
             neighbours,
             least_gain: extent * ROUNDING,

@@ -24,12 +24,12 @@ pub(crate) struct HalfEdge {
 
 /// A side of a triangle, which lies on its left.
 #[derive(Clone, Copy)]
-pub(crate) struct Edge<'a> {
+pub(crate) struct Side<'a> {
     all: &'a [HalfEdge],
     number: u32,
 }
 
-impl<'a> Edge<'a> {
+impl<'a> Side<'a> {
     #[inline]
     pub(crate) fn new(all: &'a [HalfEdge], number: u32) -> Self {
         Self { all, number }
