@@ -17,12 +17,11 @@ pub(crate) struct CellSweeper<'a> {
 impl CellSweeper<'_> {
     /// How far the simplified outline may be from the true one.
     pub(crate) fn tolerance(&self) -> f64 {
-        self.spacing
-            / if self.to_edges {
-                tuning::TOLERANCES_PER_SPACING_TO_EDGES
-            } else {
-                tuning::TOLERANCES_PER_SPACING
-            }
+        if self.to_edges {
+            self.spacing / tuning::TOLERANCES_PER_SPACING_TO_EDGES
+        } else {
+            self.spacing / tuning::TOLERANCES_PER_SPACING
+        }
     }
 
     /// The passes along `angle`, each from the left. `None` if the cell has a deep bay that they would cross.
@@ -34,9 +33,8 @@ impl CellSweeper<'_> {
         let is_walled = |y: f64, outwards: f64| {
             let Some([left, right]) = chord(&outline, y - outwards * margin) else { return false };
             let beyond = |x: f64| frame.to_world(Point::new(x, y + outwards * self.spacing / 2.0));
-            tuning::WALL_PROBES
-                .iter()
-                .any(|t| !self.navigator.contains(beyond(left + t * (right - left))))
+            let probes = tuning::WALL_PROBES.map(|share| beyond(left + share * (right - left)));
+            probes.into_iter().any(|probe| !self.navigator.contains(probe))
         };
         // Beyond a wall lies floor that only a pass along the wall can sweep.
         let widening = |y: f64, outwards: f64| {

@@ -73,10 +73,9 @@ impl Instance {
             }
         }
         let others = |a: usize| (0..count).filter(|&b| set_of[b] != set_of[a]).collect();
-        let sources =
-            (0..count).map(|a| least(others(a), tuning::NEAR_VERTICES, |b| costs[b * count + a]));
-        let targets =
-            (0..count).map(|a| least(others(a), tuning::NEAR_VERTICES, |b| costs[a * count + b]));
+        let near = tuning::NEAR_VERTICES;
+        let sources = (0..count).map(|a| least(others(a), near, |b| costs[b * count + a]));
+        let targets = (0..count).map(|a| least(others(a), near, |b| costs[a * count + b]));
         let near_sets = (0..sets.len()).map(|a| {
             let others = (0..sets.len()).filter(|&b| b != a).collect();
             least(others, sets.len(), |b| set_distances[a * sets.len() + b])

@@ -64,11 +64,8 @@ impl Annealer<'_> {
         let iterations = tuning::ITERATIONS_PER_SET * sets.len();
         self.anneal(&mut best, tuning::START_TEMPERATURE, iterations);
         for _ in 0..tuning::WARM_RESTARTS {
-            self.anneal(
-                &mut best,
-                tuning::RESTART_TEMPERATURE,
-                iterations / tuning::RESTART_SHORTENING,
-            );
+            let iterations = iterations / tuning::RESTART_SHORTENING;
+            self.anneal(&mut best, tuning::RESTART_TEMPERATURE, iterations);
         }
         self.removals.adapt();
         self.insertions.adapt();

@@ -42,9 +42,10 @@ impl<T: Copy> Wheel<T> {
         let score = |slot: &Slot<T>| slot.gain / slot.uses.max(1.0);
         let best = self.slots.iter().map(score).fold(f64::MIN_POSITIVE, f64::max);
         for slot in &mut self.slots {
-            slot.weight += tuning::LEARNING_RATE
-                * ((score(slot) / best).max(tuning::LEAST_WEIGHT) - slot.weight);
-            (slot.gain, slot.uses) = (0.0, 0.0);
+            let earned = (score(slot) / best).max(tuning::LEAST_WEIGHT);
+            slot.weight += tuning::LEARNING_RATE * (earned - slot.weight);
+            slot.gain = 0.0;
+            slot.uses = 0.0;
         }
     }
 }

@@ -46,9 +46,8 @@ impl Region {
         roll: impl Fn(&Disc, &[Vec<Point>]) -> Vec<Vec<Point>>,
     ) -> Self {
         let edge = self.perimeter() / self.edges().count() as f64;
-        let steps = (radius / (tuning::EDGES_IN_ONE_STEP * edge)).log(3.0).ceil().clamp(0.0, 16.0)
-            as i32
-            + 1;
+        let at_once = tuning::EDGES_IN_ONE_STEP * edge;
+        let steps = (radius / at_once).log(3.0).ceil().clamp(0.0, 16.0) as i32 + 1;
         let mut result = Cow::Borrowed(self);
         let mut done = 0.0;
         for radius_so_far in (0..steps).rev().map(|step| radius / 3.0f64.powi(step)) {

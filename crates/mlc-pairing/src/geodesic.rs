@@ -133,9 +133,8 @@ pub(crate) fn underpriced(
         worst.pairs().filter_map(with_length).partition(|&((a, b), _)| worst.score(b, a).is_some());
     pairs.retain(|&((a, b), _)| a < b);
     let mean = pairs.iter().map(|&(_, length)| length).sum::<f64>() / pairs.len() as f64;
+    let longest = tuning::LONG_PATH_RATIO * mean;
     // The worst pair of all is on both its lists, so some are left if any were found.
-    pairs.extend(
-        one_sided.into_iter().filter(|&(_, length)| length <= tuning::LONG_PATH_RATIO * mean),
-    );
+    pairs.extend(one_sided.into_iter().filter(|&(_, length)| length <= longest));
     Some(pairs)
 }

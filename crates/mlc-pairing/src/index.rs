@@ -42,9 +42,8 @@ type NumberedPoint = GeomWithData<[f64; 2], usize>;
 
 impl Index {
     pub(crate) fn new(points: &[Point]) -> Self {
-        let entries =
-            points.iter().enumerate().map(|(i, p)| NumberedPoint::new([p.x, p.y], i)).collect();
-        let tree = RTree::bulk_load(entries);
+        let entries = points.iter().zip(0..).map(|(&at, i)| NumberedPoint::new(at.into(), i));
+        let tree = RTree::bulk_load(entries.collect());
         let mut index = Self { nodes: Vec::new(), points: Vec::new(), numbers: Vec::new() };
         index.nodes.push(Self::blank(tree.root()));
         index.flatten(tree.root(), 0);
@@ -110,8 +109,8 @@ impl Index {
             self.search(&children[home], vertex, nearest);
         }
         for (i, child) in children.iter().enumerate() {
-            if Some(i) != home && child.squared_distance(point) < nearest[tuning::NEIGHBOURS - 1].0
-            {
+            let [.., (farthest, _)] = *nearest;
+            if Some(i) != home && child.squared_distance(point) < farthest {
                 self.search(child, vertex, nearest);
             }
         }

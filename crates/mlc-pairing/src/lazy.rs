@@ -196,9 +196,8 @@ impl LazyGraph for TransitionGraph<'_> {
             self.is_optimal = false;
             return Vec::new();
         }
-        if self.planned.len() + self.searches
-            > tuning::PATHS_PER_POINT * self.vertices() + tuning::SPARE_PATHS
-        {
+        let sought = self.planned.len() + self.searches;
+        if sought > tuning::PATHS_PER_POINT * self.vertices() + tuning::SPARE_PATHS {
             self.give_up_lines();
         }
         let pairs = if let Some(wavefront) = &self.wavefront

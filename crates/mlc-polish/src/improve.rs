@@ -41,8 +41,8 @@ impl Window<'_> {
                     let distance = sign * step * width;
                     moved.extend(corners.iter().zip(slide).map(|(&at, by)| at + by * distance));
                     let new = self.cost(&moved);
-                    if new < cost - tuning::LEAST_SLIDE_SAVING * step * width && is_allowed(&moved)
-                    {
+                    let least_saving = tuning::LEAST_SLIDE_SAVING * step * width;
+                    if new < cost - least_saving && is_allowed(&moved) {
                         std::mem::swap(&mut corners, &mut moved);
                         cost = new;
                     } else {

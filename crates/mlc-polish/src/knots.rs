@@ -73,9 +73,8 @@ fn swerves(cursor: &Cursor, terms: Terms) -> Vec<Swerve> {
     let mut swerves = Vec::new();
     for (window, is_knot) in stretches_beside_walls(cursor) {
         if is_knot {
-            let ways = tuning::RUN_UPS
-                .iter()
-                .filter_map(|run_up| way_past(&window, run_up * window.tool_width()));
+            let run_ups = tuning::RUN_UPS.map(|widths| widths * window.tool_width());
+            let ways = run_ups.into_iter().filter_map(|run_up| way_past(&window, run_up));
             // A longer run-up loses more floor, so once one loses too much, the rest are not tried.
             let ways = ways.filter(|corners| is_worth_measuring(&window, corners));
             swerves.extend(ways.map_while(|corners| paying(&window, corners, terms)));
@@ -99,9 +98,8 @@ fn stretches_beside_walls<'a>(cursor: &'a Cursor) -> Vec<(Window<'a>, bool)> {
     let (mut turning, mut least_turn, mut length) = (0.0, PI, 0.0);
     // So many of the corners are known to be away from walls.
     let mut in_the_open = 0;
-    for (count, [before, corner, after]) in
-        (1..=tuning::MOST_KNOT_CORNERS).zip(cursor.movable_corners())
-    {
+    let corners = cursor.movable_corners().take(tuning::MOST_KNOT_CORNERS);
+    for (count, [before, corner, after]) in (1..).zip(corners) {
         if count > 1 {
             length += before.distance(corner);
         }

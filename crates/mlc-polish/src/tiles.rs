@@ -68,10 +68,9 @@ fn assign_tiles(path: &[Corner]) -> (Vec<usize>, usize) {
     let (mut tile_of, mut count) = (vec![0; path.len()], 0);
     let mut corners: Vec<usize> = (0..path.len()).collect();
     let mut pending = vec![&mut corners[..]];
+    let most_corners = tuning::MOST_TILE_CORNERS.max(path.len() / tuning::MOST_TILES + 1);
     while let Some(tile) = pending.pop() {
-        if tile.len() <= tuning::MOST_TILE_CORNERS.max(path.len() / tuning::MOST_TILES + 1)
-            && tile.len() < path.len()
-        {
+        if tile.len() <= most_corners && tile.len() < path.len() {
             for &corner in &*tile {
                 tile_of[corner] = count;
             }

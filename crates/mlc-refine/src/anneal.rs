@@ -36,26 +36,22 @@ pub(crate) fn improve(
     let scale = tour.costs.scale() as f64;
     let share_of_full = options.effort.min(1.0);
     // A short search has no time to mend what great heat would undo.
-    let hot =
-        (tuning::FIRST_TEMPERATURE * share_of_full.sqrt().sqrt()).max(tuning::LAST_TEMPERATURE);
+    let cold = tuning::LAST_TEMPERATURE;
+    let hot = (tuning::FIRST_TEMPERATURE * share_of_full.sqrt().sqrt()).max(cold);
     let per_turn = tuning::ANNEALING_TRIALS * options.effort;
     // Each level reads the whole tour, so it gets at least one trial for each turn.
     let levels = per_turn.min(tuning::MOST_LEVELS).floor();
-    let cooling = (0..levels as u32).map(|level| {
-        scale * hot * (tuning::LAST_TEMPERATURE / hot).powf(f64::from(level) / levels)
-    });
+    let temperature = |level: u32| scale * hot * (cold / hot).powf(f64::from(level) / levels);
     let greedy = (0.0, turns * tuning::GREEDY_TRIALS * share_of_full.sqrt());
-    let trials = turns * per_turn / levels;
+    let cooling = (0..levels as u32).map(|level| (temperature(level), turns * per_turn / levels));
     let mut cost = tour.cost();
     let mut best = (cost, tour.order.nodes().to_vec());
-    let cooling = cooling.map(|temperature| (temperature, trials));
+
     for (temperature, trials) in [greedy].into_iter().chain(cooling).chain([greedy]) {
         let mut starts = Vec::new();
         for trial in 0..trials as u64 {
-            if temperature > 0.0
-                && trial % tuning::TRIALS_PER_STOP_CHECK == 0
-                && (options.should_stop)()
-            {
+            let may_stop = temperature > 0.0 && trial % tuning::TRIALS_PER_STOP_CHECK == 0;
+            if may_stop && (options.should_stop)() {
                 break;
             }
             if trial % (count as u64 / tuning::STOPS_PER_REFRESH_TRIAL + 1) == 0 {

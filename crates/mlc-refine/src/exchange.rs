@@ -179,14 +179,12 @@ impl<'a> PricedTour<'a> {
             if closed < threshold {
                 self.cuts[number].joined_to[1] = 2 * opening;
                 self.cuts[opening].joined_to[0] = 2 * number + 1;
-                let is_tour = self.order.trace(&self.cuts) == self.links.len();
-                if is_tour || may_split {
+                if self.order.trace(&self.cuts) == self.links.len() {
                     self.join(end, start, link);
-                    return if is_tour {
-                        WalkOutcome::Tour(closed)
-                    } else {
-                        WalkOutcome::Split(closed)
-                    };
+                    return WalkOutcome::Tour(closed);
+                } else if may_split {
+                    self.join(end, start, link);
+                    return WalkOutcome::Split(closed);
                 }
             }
         }

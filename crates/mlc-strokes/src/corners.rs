@@ -96,11 +96,8 @@ impl Ring {
         let at_c = turn(b, c, d);
         let half_width = self.width / 2.0;
         let point = if merges { a.lerp(b, crossing_share([a, b], [c, d])) } else { c };
-        if merges
-            && !(at_b * at_c > 0.0
-                && (at_b + at_c).abs() < tuning::SHARPEST_MERGE
-                && point.is_in_range())
-        {
+        let may_merge = at_b * at_c > 0.0 && (at_b + at_c).abs() < tuning::SHARPEST_MERGE;
+        if merges && !(may_merge && point.is_in_range()) {
             return None;
         }
         let shortening =

@@ -46,9 +46,8 @@ impl LaneSearch<'_> {
         let rng = Rng::with_seed(task.variant);
         let mut search = LaneMover { task, may_turn, lanes, swaths, swath_index, rng };
         for left in (0..moves).rev().take_while(|_| !(self.should_stop)()) {
-            search.try_move(
-                tuning::FIRST_TEMPERATURE * task.pass().width * left as f64 / moves as f64,
-            );
+            let hottest = tuning::FIRST_TEMPERATURE * task.pass().width;
+            search.try_move(hottest * left as f64 / moves as f64);
         }
     }
 }
@@ -84,11 +83,8 @@ impl LaneMover<'_> {
     /// Lanes for each part of `floor`, on a grid at `angle` or, at random, at one of the part's own angles.
     fn lay(&mut self, floor: &Region, angle: f64) -> Vec<Stroke> {
         let width = self.task.pass().width;
-        let task = SweepTask {
-            variant: self.rng.u64(..),
-            offset_trials: tuning::BUNDLE_OFFSETS,
-            ..*self.task
-        };
+        let variant = self.rng.u64(..);
+        let task = SweepTask { variant, offset_trials: tuning::BUNDLE_OFFSETS, ..*self.task };
         let mut lanes = Vec::new();
         for part in floor.parts() {
             if part.area() <= tuning::LEAST_USE * width * width {

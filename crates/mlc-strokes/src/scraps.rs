@@ -19,10 +19,9 @@ impl SweepTask<'_> {
             self.left_by(rooms, self.pass(), filling.strokes.iter().flat_map(Stroke::segments));
         let mut scraps = Region::from_parts(self.worthwhile(&bare));
         if self.guide.is_some() && !scraps.is_empty() {
-            let loops = Loops::new(&Self { guide: None, ..*self }, self.reach).simplified(
-                tuning::HIGHEST_LOSS_RATE / tuning::NARROW_PASSAGE_CARE,
-                tuning::LOW_BEND_PRICE,
-            );
+            let rate = tuning::HIGHEST_LOSS_RATE / tuning::NARROW_PASSAGE_CARE;
+            let unguided = Self { guide: None, ..*self };
+            let loops = Loops::new(&unguided, self.reach).simplified(rate, tuning::LOW_BEND_PRICE);
             let (narrow_passages, _) = self.useful_strokes(&loops, self.swath_index(&scraps));
             scraps = self.worth_sweeping_after(&scraps, &narrow_passages);
             filling.strokes.extend(narrow_passages);

@@ -20,6 +20,7 @@ pub(crate) fn cover(
 ) -> Vec<Stroke> {
     let mut swath_index = task.swath_index(scraps);
     let width = task.tool.width;
+    let least_gap = width / tuning::MOST_PLACES_PER_WIDTH;
     let mut places = [Vec::new(), Vec::new()];
     for ring in scraps.rings() {
         let mut last = None;
@@ -27,9 +28,7 @@ pub(crate) fn cover(
             let count = (tuning::PLACES_PER_WIDTH * a.distance(b) / width).ceil().max(1.0);
             let along = (b - a).unit();
             for point in (0..count as usize).map(|index| a.lerp(b, (index as f64 + 0.5) / count)) {
-                if last
-                    .is_none_or(|last| point.distance(last) > width / tuning::MOST_PLACES_PER_WIDTH)
-                {
+                if last.is_none_or(|last| point.distance(last) > least_gap) {
                     last = Some(point);
                     places[usize::from(!is_preferred(point))].push((point, along));
                 }

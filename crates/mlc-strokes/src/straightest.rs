@@ -21,6 +21,7 @@ impl SweepTask<'_> {
             return straighter.find(|trial| trial.1.slivers <= allowed).unwrap_or(first);
         }
 
+        let aim = tuning::AIM * allowed;
         // The least rate known to lose too much, and what it lost.
         let mut too_high = (tuning::HIGHEST_LOSS_RATE, first.1.slivers);
         let mut last = first;
@@ -29,15 +30,12 @@ impl SweepTask<'_> {
             let rate = match &best {
                 Some((_, trial)) if trial.1.slivers >= tuning::CLOSE_ENOUGH * allowed => break,
                 Some((rate, trial)) => {
-                    let share =
-                        (tuning::AIM * allowed - trial.1.slivers) / (too_high.1 - trial.1.slivers);
+                    let share = (aim - trial.1.slivers) / (too_high.1 - trial.1.slivers);
                     rate * (too_high.0 / rate).powf(share)
                 }
                 None => {
-                    too_high.0
-                        * (tuning::AIM * allowed / too_high.1)
-                            .powf(1.0 / tuning::LOSS_GROWTH)
-                            .max(1.0 / tuning::LONGEST_STEP)
+                    let factor = (aim / too_high.1).powf(1.0 / tuning::LOSS_GROWTH);
+                    too_high.0 * factor.max(1.0 / tuning::LONGEST_STEP)
                 }
             };
             let trial = self.trial(&loops.simplified(rate, tuning::LOW_BEND_PRICE), &unswept);
@@ -71,8 +69,8 @@ fn noiseless(loops: &Loops, usual: &[Vec<Point>]) -> impl Iterator<Item = Vec<Ve
     let may_be_noisy = sharp_corners(usual) as f64 <= tuning::MOST_SHARP_IN_NOISE * corners(usual);
     let prices = if may_be_noisy { &tuning::HIGHER_BEND_PRICES[..] } else { &[] };
     let straighter = prices.iter().map(|&bend| loops.simplified(tuning::HIGHEST_LOSS_RATE, bend));
-    straighter
-        .take_while(move |rings| corners(rings) <= tuning::CORNERS_WITHOUT_NOISE * corners(usual))
+    let most_corners = tuning::CORNERS_WITHOUT_NOISE * corners(usual);
+    straighter.take_while(move |rings| corners(rings) <= most_corners)
 }
 
 fn sharp_corners(rings: &[Vec<Point>]) -> usize {

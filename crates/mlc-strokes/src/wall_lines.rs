@@ -14,10 +14,8 @@ pub(crate) struct WallLine {
 
 /// The wall lines of each ring of `region`, in order.
 pub(crate) fn of(region: &Region, tool_width: f64) -> Vec<WallLine> {
-    let stretches = region
-        .rings()
-        .iter()
-        .flat_map(|ring| straight_stretches(ring, tuning::WALL_LINE_TOLERANCE * tool_width));
+    let tolerance = tuning::WALL_LINE_TOLERANCE * tool_width;
+    let stretches = region.rings().iter().flat_map(|ring| straight_stretches(ring, tolerance));
     stretches.map(|points| WallLine { span: fit(&points), points }).collect()
 }
 

@@ -54,10 +54,8 @@ impl SweepTask<'_> {
         });
         let loops = Loops::new(self, near.as_ref().unwrap_or(guide));
         let (strokes, Leavings { rooms, slivers }) = if remainder.is_some() {
-            let loops = loops.simplified(
-                tuning::HIGHEST_LOSS_RATE / tuning::REPLAN_CARE,
-                tuning::LOW_BEND_PRICE,
-            );
+            let rate = tuning::HIGHEST_LOSS_RATE / tuning::REPLAN_CARE;
+            let loops = loops.simplified(rate, tuning::LOW_BEND_PRICE);
             let (strokes, _) = self.useful_strokes(&loops, self.swath_index(floor));
             let leavings = self.leavings(floor, &strokes);
             (strokes, leavings)

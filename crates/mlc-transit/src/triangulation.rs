@@ -30,13 +30,11 @@ pub(crate) fn triangulate(rings: &[Vec<Point>]) -> Option<Triangulation> {
     let bounds = Bounds::of(rings.iter().flatten().copied());
     let cells = Cells::new(bounds, (count + 1) as f64 / tuning::TRIANGLES_PER_CELL);
     let faces: Vec<_> = cdt.fixed_inner_faces().collect();
-    let placed =
-        faces.par_iter().zip(0..count as u32).with_min_len(tuning::TRIANGLES_PER_TASK).map(
-            |(&face, index)| {
-                let centre = cdt.face(face).center();
-                (cells.number(cells.place(Point::new(centre.x, centre.y))), index)
-            },
-        );
+    let numbered = faces.par_iter().zip(0..count as u32).with_min_len(tuning::TRIANGLES_PER_TASK);
+    let placed = numbered.map(|(&face, index)| {
+        let centre = cdt.face(face).center();
+        (cells.number(cells.place(Point::new(centre.x, centre.y))), index)
+    });
     let (order, starts) = cells.sort(placed.collect());
     let sides_of = |&index: &u32| {
         let first = cdt.face(faces[index as usize]).adjacent_edge();
@@ -52,16 +50,15 @@ pub(crate) fn triangulate(rings: &[Vec<Point>]) -> Option<Triangulation> {
     let mut half_edges = vec![outside; 3 * (count + 1)];
     let mut is_wall = vec![false; half_edges.len()];
     let triangles = half_edges[3..].par_chunks_mut(3).zip(is_wall[3..].par_chunks_mut(3));
-    triangles.zip(&order).with_min_len(tuning::TRIANGLES_PER_TASK).for_each(
-        |((own, is_wall), index)| {
-            for (place, side) in sides_of(index).into_iter().enumerate() {
-                let tail = side.from().position();
-                own[place].tail = Point::new(tail.x, tail.y);
-                own[place].twin = numbers[side.rev().index()];
-                is_wall[place] = side.is_constraint_edge();
-            }
-        },
-    );
+    let triangles = triangles.zip(&order).with_min_len(tuning::TRIANGLES_PER_TASK);
+    triangles.for_each(|((own, is_wall), index)| {
+        for (place, side) in sides_of(index).into_iter().enumerate() {
+            let tail = side.from().position();
+            own[place].tail = Point::new(tail.x, tail.y);
+            own[place].twin = numbers[side.rev().index()];
+            is_wall[place] = side.is_constraint_edge();
+        }
+    });
     let is_free = free_triangles(&half_edges, &is_wall);
     let seeds = starts.into_iter().map(|start| (start + 1).min(count as u32)).collect();
     Some(Triangulation { half_edges, is_free, cells, seeds })

@@ -106,12 +106,13 @@ impl<'a> Wavefronts<'a> {
         // A front with a smaller radius starts later, so that all stop at the same length.
         let finish = radii.iter().copied().fold(0.0, f64::max);
         let unreached = BestArrival { length: f64::INFINITY, source: NONE, claimed: f64::INFINITY };
+        let items = self.points.len() + self.mesh.edges().len();
+        let most_entries = tuning::MOST_ENTRIES_PER_ITEM * items;
         let propagation = Propagation {
             wavefronts: self,
             best_arrivals: vec![unreached; self.mesh.corners()],
             entries: Vec::new(),
-            most_entries: tuning::MOST_ENTRIES_PER_ITEM
-                * (self.points.len() + self.mesh.edges().len()),
+            most_entries,
             now: f64::NEG_INFINITY,
             finish,
         };
@@ -121,7 +122,7 @@ impl<'a> Wavefronts<'a> {
             search.leave_start(point, side);
         }
         search.run();
-        let Propagation { best_arrivals, mut entries, most_entries, .. } = search.policy;
+        let Propagation { best_arrivals, mut entries, .. } = search.policy;
         let bends = search.bends;
         if entries.len() > most_entries {
             return false;

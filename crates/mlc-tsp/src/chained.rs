@@ -42,11 +42,10 @@ pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
     let mut rng = Rng::with_seed(seed);
     let mut search = LinKernighan::new(points, &neighbours, &greedy_tour(points));
     search.descend();
-    for _ in
-        0..(tuning::KICKS_PER_POINT * count).min(tuning::MOST_WORK / count).max(tuning::LEAST_KICKS)
-    {
+    let kicks = (tuning::KICKS_PER_POINT * count).min(tuning::MOST_WORK / count);
+    for _ in 0..kicks.max(tuning::LEAST_KICKS) {
         search.cycle.commit();
-        let Some(cuts) = choose_cuts(&search, &neighbours, &mut rng) else { continue };
+        let Some(cuts) = choose_cuts(&search, &mut rng) else { continue };
         if double_bridge(&mut search, cuts) - search.descend() > search.least_gain {
             search.cycle.undo_to(0);
         }
@@ -55,11 +54,8 @@ pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
 }
 
 /// Four points near each other, in the order of the tour.
-fn choose_cuts(
-    search: &LinKernighan,
-    neighbours: &[Vec<usize>],
-    rng: &mut Rng,
-) -> Option<[usize; 4]> {
+fn choose_cuts(search: &LinKernighan, rng: &mut Rng) -> Option<[usize; 4]> {
+    let neighbours = search.neighbours;
     let mut below = |count: usize| rng.u32(..count as u32) as usize;
     // There is most to gain where an edge is longer than it need be.
     let excess = |&point: &usize| {

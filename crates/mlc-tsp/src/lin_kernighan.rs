@@ -11,7 +11,7 @@ const ROUNDING: f64 = 1e-12;
 pub(crate) struct LinKernighan<'a> {
     pub(crate) cycle: UndoableCycle,
     points: &'a [Point],
-    neighbours: &'a [Vec<usize>],
+    pub(crate) neighbours: &'a [Vec<usize>],
     /// Smaller gains are rounding.
     pub(crate) least_gain: f64,
     /// For each move of the chain, the ends of the edge added and the end set loose.
