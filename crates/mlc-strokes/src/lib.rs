@@ -25,13 +25,16 @@ mod variation;
 mod wall_lines;
 mod walls;
 
-pub use exact_fill::fill_exactly;
 pub use fill::Angle;
 pub use filling::Filling;
 pub use lane_search::LaneSearch;
 pub use stroke::Stroke;
 pub use task::SweepTask;
 pub use walls::WallLayer;
+
+// For `mlc-planner`, which runs `SweepTask::fill_exactly` before it has a navigator.
+#[doc(hidden)]
+pub use exact_fill::fill_exactly;
 
 // The name in release 1.
 #[doc(hidden)]

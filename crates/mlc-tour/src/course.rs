@@ -49,6 +49,7 @@ impl<'a> Course<'a> {
 
     /// How many headings, evenly spread, serve alike at a stop: 4 for a square tool, 2 if it keeps
     /// directions, and 1 for a round tool, which has to make the very move.
+    #[doc(hidden)]
     pub fn equivalent_headings(&self) -> u32 {
         match self.tool.shape {
             ToolShape::Square if self.keeps_directions => 2,

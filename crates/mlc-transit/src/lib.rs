@@ -23,6 +23,9 @@ pub use mesh::MeshError;
 pub use mlc_map::{MapError, Point, Pose, Raster, Region};
 pub use navigator::{Navigator, PathTree};
 pub use walls::Walls;
+
+// For `mlc-pairing`.
+#[doc(hidden)]
 pub use wavefronts::{Front, Wavefronts};
 
 // The name in release 1.

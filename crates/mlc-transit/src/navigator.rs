@@ -133,6 +133,7 @@ impl Navigator {
     }
 
     /// Prepares to search from all of `points` at once, provided that all are in the region.
+    #[doc(hidden)]
     pub fn wavefronts<'a>(&'a self, points: &'a [Point]) -> Option<Wavefronts<'a>> {
         let located: Vec<_> = points.par_iter().map(|&point| self.mesh.locate(point)).collect();
         if located.iter().any(Vec::is_empty) {
