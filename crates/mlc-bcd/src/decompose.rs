@@ -6,8 +6,8 @@ use std::f64::consts::PI;
 use mlc_map::{Point, Pose, Region};
 use rayon::prelude::*;
 
-/// How many edge directions are tried.
-const DIRECTIONS: usize = 36;
+use crate::tuning;
+
 /// The sweep line meets vertices less than this many metres apart as one event, so that rounding makes no slivers.
 const SAME_EVENT_DISTANCE: f64 = 1e-5;
 
@@ -21,7 +21,7 @@ pub(crate) struct Cell {
 
 /// The cells of the direction that gives the least sum of altitudes.
 pub(crate) fn best_decomposition(region: &Region) -> Vec<Cell> {
-    let angles = main_directions(region.edges(), DIRECTIONS);
+    let angles = main_directions(region.edges(), tuning::SWEEP_DIRECTIONS);
     let all: Vec<_> = angles.into_par_iter().map(|angle| decompose(region, angle)).collect();
     let altitudes = |cells: &[Cell]| cells.iter().map(|cell| cell.altitude).sum::<f64>();
     all.into_iter().min_by(|a, b| altitudes(a).total_cmp(&altitudes(b))).unwrap_or_default()
@@ -42,12 +42,8 @@ pub(crate) fn main_directions(
         }
     }
     degrees.sort_by(|a, b| b.0.total_cmp(&a.0));
-    degrees
-        .iter()
-        .filter(|degree| degree.0 > 0.0)
-        .take(count)
-        .map(|degree| degree.1.angle())
-        .collect()
+    let heaviest = degrees.iter().filter(|(total, _)| *total > 0.0).take(count);
+    heaviest.map(|(_, longest)| longest.angle()).collect()
 }
 
 /// The left and the right side of a cell, from the bottom up.
@@ -62,7 +58,8 @@ fn decompose(region: &Region, angle: f64) -> Vec<Cell> {
     heights.sort_by(f64::total_cmp);
 
     let mut cells: Vec<Sides> = Vec::new();
-    let (mut edges, mut active) = (edges.into_iter().peekable(), Vec::new());
+    let mut edges = edges.into_iter().peekable();
+    let mut active = Vec::new();
     // The cells that the line is in, from the left, and its stretch in each.
     let mut open: Vec<(usize, [f64; 2])> = Vec::new();
     for slab in heights.windows(2).filter(|slab| slab[1] - slab[0] > SAME_EVENT_DISTANCE) {
@@ -76,10 +73,14 @@ fn decompose(region: &Region, angle: f64) -> Vec<Cell> {
         let bottoms: Vec<_> = stretches(slab[0]).collect();
         let below: Vec<_> = open.iter().map(|&(_, stretch)| stretch).collect();
         let advance = |(&bottom, top): (&[f64; 2], [f64; 2])| {
-            let same = only_overlap(&below, bottom)
-                .filter(|&i| only_overlap(&bottoms, below[i]).is_some());
-            let cell = same.map_or(cells.len(), |index| open[index].0);
-            cells.resize_with(cells.len().max(cell + 1), Sides::default);
+            // A cell goes on if its stretch and this one overlap each other, and no third.
+            let cell = match only_overlap(&below, bottom) {
+                Some(index) if only_overlap(&bottoms, below[index]).is_some() => open[index].0,
+                _ => {
+                    cells.push(Sides::default());
+                    cells.len() - 1
+                }
+            };
             for (side, points) in cells[cell].iter_mut().enumerate() {
                 extend_side(points, Point::new(bottom[side], slab[0]));
                 extend_side(points, Point::new(top[side], slab[1]));
@@ -96,7 +97,8 @@ fn decompose(region: &Region, angle: f64) -> Vec<Cell> {
     cells.into_iter().map(cell).collect()
 }
 
-pub(crate) fn x_at((a, b): (Point, Point), y: f64) -> f64 {
+/// The x of the line through an edge at the height `y`, which may be at or beyond its ends.
+fn x_at((a, b): (Point, Point), y: f64) -> f64 {
     a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y)
 }
 
@@ -110,7 +112,7 @@ fn only_overlap(stretches: &[[f64; 2]], [left, right]: [f64; 2]) -> Option<usize
 /// Adds a point, and drops the last one if it is then no corner.
 fn extend_side(side: &mut Vec<Point>, point: Point) {
     if let [.., before, last] = side[..]
-        && last.distance(last.onto_segment(before, point)) < SAME_EVENT_DISTANCE
+        && last.distance_to_segment(before, point) < SAME_EVENT_DISTANCE
     {
         side.pop();
     }

@@ -4,9 +4,9 @@ mod decompose;
 mod passes;
 mod patterns;
 mod realise;
-
 mod sweep;
 mod transitions;
+mod tuning;
 
 pub use mlc_map::{Point, Pose, Raster, Region};
 pub use mlc_path::Route;

@@ -1,32 +1,27 @@
 //! The parallel passes that sweep one cell in one direction.
 
-use mlc_map::{Bounds, Point, Pose};
+use mlc_map::{Bounds, Point, Pose, crossing_at_height, ring_edges};
 use mlc_transit::Navigator;
 
-use crate::decompose::{Cell, x_at};
-
-/// A pass follows a slanting wall into a corner that its tool would miss by this many spacings.
-const LONGEST_MISS: f64 = 0.6;
-/// The outline is simplified by the spacing divided by this. A coarser outline gives fewer cells and misses more floor.
-const TOLERANCES_PER_SPACING: f64 = 5.0;
-/// The same where passes run up to the edges. It is finer, as no overhang of the tool hides the error there.
-const TOLERANCES_PER_SPACING_TO_EDGES: f64 = 8.0;
-/// Where along a cell's side to test for a wall beyond it, as shares of its length that keep clear of its corners.
-const WALL_PROBES: [f64; 3] = [0.2, 0.5, 0.8];
+use crate::decompose::Cell;
+use crate::tuning;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Sweeper<'a> {
+pub(crate) struct CellSweeper<'a> {
     pub(crate) navigator: &'a Navigator,
     pub(crate) spacing: f64,
     /// Whether the centre must go up to the region's edge, and not just the tool.
     pub(crate) to_edges: bool,
 }
 
-impl Sweeper<'_> {
+impl CellSweeper<'_> {
     /// How far the simplified outline may be from the true one.
     pub(crate) fn tolerance(&self) -> f64 {
-        self.spacing
-            / if self.to_edges { TOLERANCES_PER_SPACING_TO_EDGES } else { TOLERANCES_PER_SPACING }
+        if self.to_edges {
+            self.spacing / tuning::TOLERANCES_PER_SPACING_TO_EDGES
+        } else {
+            self.spacing / tuning::TOLERANCES_PER_SPACING
+        }
     }
 
     /// The passes along `angle`, each from the left. `None` if the cell has a deep bay that they would cross.
@@ -36,18 +31,17 @@ impl Sweeper<'_> {
         let bounds = Bounds::of(outline.iter().copied());
         let margin = (self.tolerance() / 2.0).min(bounds.size().y / 2.0);
         let is_walled = |y: f64, outwards: f64| {
-            let ends = chord(&outline, y - outwards * margin).filter(|_| self.to_edges);
+            let Some([left, right]) = chord(&outline, y - outwards * margin) else { return false };
             let beyond = |x: f64| frame.to_world(Point::new(x, y + outwards * self.spacing / 2.0));
-            ends.is_some_and(|[left, right]| {
-                WALL_PROBES
-                    .iter()
-                    .any(|t| !self.navigator.contains(beyond(left + t * (right - left))))
-            })
+            let probes = tuning::WALL_PROBES.map(|share| beyond(left + share * (right - left)));
+            probes.into_iter().any(|probe| !self.navigator.contains(probe))
         };
         // Beyond a wall lies floor that only a pass along the wall can sweep.
-        let beyond = |is_walled: bool| if is_walled { self.spacing / 2.0 - margin } else { 0.0 };
-        let low = bounds.min.y - beyond(is_walled(bounds.min.y, -1.0));
-        let high = bounds.max.y + beyond(is_walled(bounds.max.y, 1.0));
+        let widening = |y: f64, outwards: f64| {
+            if self.to_edges && is_walled(y, outwards) { self.spacing / 2.0 - margin } else { 0.0 }
+        };
+        let low = bounds.min.y - widening(bounds.min.y, -1.0);
+        let high = bounds.max.y + widening(bounds.max.y, 1.0);
         let count = ((high - low - margin) / self.spacing).ceil().max(1.0);
         // Width to spare goes to the outer sides first, as the true wall may lie beyond them.
         let spare =
@@ -82,12 +76,13 @@ impl Sweeper<'_> {
         let end = |wall: f64, outwards: f64| {
             let farthest =
                 strip.iter().copied().max_by(|a, b| (a.x * outwards).total_cmp(&(b.x * outwards)));
-            let (at_wall, corner) = (Point::new(wall, y), farthest.unwrap_or(Point::new(wall, y)));
+            let at_wall = Point::new(wall, y);
+            let corner = farthest.unwrap_or(Point::new(wall, y));
             let depth = (corner.x - wall) * outwards;
             let short = (ahead - depth / 2.0).max(gap).min((right - left) / 2.0);
-            let spur = (depth - ahead > LONGEST_MISS * self.spacing)
-                .then(|| at_wall.lerp(corner, 1.0 - self.spacing / 2.0 / depth));
-            (Point::new(wall - outwards * short, y), spur)
+            let is_missed = depth - ahead > tuning::LONGEST_MISS * self.spacing;
+            let spur = at_wall.lerp(corner, 1.0 - self.spacing / 2.0 / depth);
+            (Point::new(wall - outwards * short, y), if is_missed { Some(spur) } else { None })
         };
         let ((first, before), (last, after)) = (end(left, -1.0), end(right, 1.0));
         before.into_iter().chain([first, last]).chain(after).collect()
@@ -95,8 +90,7 @@ impl Sweeper<'_> {
 }
 
 fn crossings(outline: &[Point], y: f64) -> impl Iterator<Item = f64> {
-    let edges = outline.iter().copied().zip(outline.iter().copied().cycle().skip(1));
-    edges.filter(move |(a, b)| (a.y > y) != (b.y > y)).map(move |edge| x_at(edge, y))
+    ring_edges(outline).filter_map(move |edge| crossing_at_height(edge, y))
 }
 
 fn chord(outline: &[Point], y: f64) -> Option<[f64; 2]> {

@@ -6,18 +6,10 @@ use mlc_transit::Navigator;
 use rayon::prelude::*;
 
 use crate::decompose::best_decomposition;
-use crate::passes::Sweeper;
+use crate::passes::CellSweeper;
 use crate::patterns::{Zigzag, zigzags};
-use crate::realise;
-
 use crate::transitions::Transitions;
-
-/// The most boustrophedon cells, since a path is planned between every two.
-const MOST_CELLS: usize = 2_000;
-/// The most corners of the simplified outline, which is decomposed once for each direction.
-const MOST_CORNERS: usize = 30_000;
-/// The longest outline, in spacings between passes. It bounds the number of passes.
-const MOST_SPACINGS: usize = 200_000;
+use crate::{realise, tuning};
 
 /// Why a region cannot be swept.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -59,7 +51,7 @@ pub fn sweep(
     spacing: f64,
     seed: u64,
 ) -> Result<Route, BcdError> {
-    plan(region, &Sweeper { navigator, spacing, to_edges: false }, seed)
+    plan(region, &CellSweeper { navigator, spacing, to_edges: false }, seed)
 }
 
 /// As [`sweep`], but passes run up to and along the edges of `region`. That is for a robot with a
@@ -74,25 +66,25 @@ pub fn sweep_to_edges(
     spacing: f64,
     seed: u64,
 ) -> Result<Route, BcdError> {
-    plan(region, &Sweeper { navigator, spacing, to_edges: true }, seed)
+    plan(region, &CellSweeper { navigator, spacing, to_edges: true }, seed)
 }
 
-fn plan(region: &Region, sweeper: &Sweeper, seed: u64) -> Result<Route, BcdError> {
+fn plan(region: &Region, sweeper: &CellSweeper, seed: u64) -> Result<Route, BcdError> {
     if !(sweeper.spacing > 0.0 && sweeper.spacing.is_finite()) {
         return Err(BcdError::Spacing(sweeper.spacing));
     }
     let spacings = region.perimeter() / sweeper.spacing;
-    within("tool widths of wall", spacings as usize, MOST_SPACINGS)?;
+    within("tool widths of wall", spacings as usize, tuning::MOST_SPACINGS)?;
     // A region as thin as the tolerance would be simplified away.
     let outline =
         simplified(region, sweeper.tolerance().min(region.area() / region.perimeter() / 2.0));
-    within("corners", outline.edges().count(), MOST_CORNERS)?;
+    within("corners", outline.edges().count(), tuning::MOST_CORNERS)?;
     let mut cells = best_decomposition(&outline);
     if cells.iter().any(|cell| cell.altitude > sweeper.spacing) {
         // The passes on either side overhang such a sliver.
         cells.retain(|cell| cell.altitude > sweeper.tolerance());
     }
-    within("boustrophedon cells", cells.len(), MOST_CELLS)?;
+    within("boustrophedon cells", cells.len(), tuning::MOST_CELLS)?;
 
     let most = mlc_gtsp::MAX_VERTICES / 2 / cells.len().max(1);
     let mut choices: Vec<_> = cells.par_iter().map(|cell| zigzags(sweeper, cell, most)).collect();

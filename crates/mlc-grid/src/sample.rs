@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mlc_map::{Point, Region};
+use mlc_map::{Point, Region, crossing_at_height};
 
 use crate::{Direction, Iop, Lattice};
 
@@ -20,7 +20,8 @@ impl Iop {
     /// between their centres touches none either.
     pub fn from_region(free: &Region, lattice: &Lattice) -> Self {
         let (columns, rows) = lattice.size();
-        let (frame, width) = (lattice.frame(), lattice.cell_width());
+        let frame = lattice.frame();
+        let width = lattice.cell_width();
         let touch = TOUCH / width;
         let mut marks = vec![0u8; columns * rows];
         // In these units, cell centres are at whole numbers.
@@ -28,20 +29,26 @@ impl Iop {
         let swapped = |point: Point| Point::new(point.y, point.x);
         for (a, b) in free.edges().map(|(a, b)| (local(a), local(b))) {
             for row in whole_numbers(a.y.min(b.y) - touch, a.y.max(b.y) + touch, rows) {
-                let (y, line) = (row as f64, &mut marks[row * columns..][..columns]);
+                let y = row as f64;
+                let line = &mut marks[row * columns..][..columns];
                 let (low, high) = span_near(a, b, y, touch);
-                whole_numbers(low, high, columns).for_each(|column| line[column] |= TOUCHED);
-                whole_numbers(low - 1.0, high, columns)
-                    .for_each(|column| line[column] |= CUT_RIGHT);
-                if (a.y > y) != (b.y > y) {
-                    let x = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
-                    line.get_mut(x.ceil() as usize).into_iter().for_each(|mark| *mark ^= CROSSING);
+                for column in whole_numbers(low, high, columns) {
+                    line[column] |= TOUCHED;
+                }
+                for column in whole_numbers(low - 1.0, high, columns) {
+                    line[column] |= CUT_RIGHT;
+                }
+                if let Some(x) = crossing_at_height((a, b), y)
+                    && let Some(mark) = line.get_mut(x.ceil() as usize)
+                {
+                    *mark ^= CROSSING;
                 }
             }
             for column in whole_numbers(a.x.min(b.x) - touch, a.x.max(b.x) + touch, columns) {
                 let (low, high) = span_near(swapped(a), swapped(b), column as f64, touch);
-                whole_numbers(low - 1.0, high, rows)
-                    .for_each(|row| marks[row * columns + column] |= CUT_UP);
+                for row in whole_numbers(low - 1.0, high, rows) {
+                    marks[row * columns + column] |= CUT_UP;
+                }
             }
         }
         let mut inside = false;
@@ -51,9 +58,8 @@ impl Iop {
             inside && mark & TOUCHED == 0
         };
         let is_linked = |column: usize, row: usize, direction: Direction| {
-            marks[row * columns + column]
-                & if direction == Direction::Right { CUT_RIGHT } else { CUT_UP }
-                == 0
+            let cut = if direction == Direction::Right { CUT_RIGHT } else { CUT_UP };
+            marks[row * columns + column] & cut == 0
         };
         Self::from_fn((columns, rows), is_cell, is_linked)
     }

@@ -3,11 +3,8 @@
 use fastrand::Rng;
 
 use crate::instance::Instance;
-use crate::tour::Tour;
-
-/// A vertex is tried for insertion after this many near vertices of the tour, and before as many.
-/// Trying every position would cost time in proportion to the tour.
-const INSERTION_POSITIONS: usize = 3;
+use crate::tour::SetTour;
+use crate::tuning;
 
 /// Which of the missing sets goes in next.
 #[derive(Clone, Copy)]
@@ -19,7 +16,7 @@ pub(crate) enum Insertion {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
+pub(crate) struct InsertionPoint {
     added: i64,
     pub(crate) before: usize,
     pub(crate) vertex: usize,
@@ -32,18 +29,22 @@ impl Insertion {
     pub(crate) fn apply(
         self,
         instance: &Instance,
-        tour: &mut Tour,
+        tour: &mut SetTour,
         sets: &[usize],
         noise: f64,
         rng: &mut Rng,
     ) {
         let mut blur = |added: i64| added + (added.abs() as f64 * noise * rng.f64()) as i64;
-        let mut insert = |tour: &mut Tour, set: usize| {
+        let mut insert = |tour: &mut SetTour, set: usize| {
             let place = best_place(instance, tour, set, &mut blur);
             tour.insert(instance, place.before, place.vertex);
         };
         match self {
-            Self::Random => sets.iter().for_each(|&set| insert(tour, set)),
+            Self::Random => {
+                for &set in sets {
+                    insert(tour, set);
+                }
+            }
             Self::Nearest => by_distance(instance, tour, sets, 1, insert),
             Self::Farthest => by_distance(instance, tour, sets, -1, insert),
             Self::Cheapest => cheapest_first(instance, tour, sets, blur),
@@ -54,10 +55,10 @@ impl Insertion {
 /// Inserts in the order of the distance from the tour, times `sign`.
 fn by_distance(
     instance: &Instance,
-    tour: &mut Tour,
+    tour: &mut SetTour,
     sets: &[usize],
     sign: i64,
-    mut insert: impl FnMut(&mut Tour, usize),
+    mut insert: impl FnMut(&mut SetTour, usize),
 ) {
     let distance = |set: usize| {
         let nearest = instance.near_sets[set].iter().find(|&&near| tour.has_set(near.into()));
@@ -75,7 +76,7 @@ fn by_distance(
 
 fn cheapest_first(
     instance: &Instance,
-    tour: &mut Tour,
+    tour: &mut SetTour,
     sets: &[usize],
     mut blur: impl FnMut(i64) -> i64,
 ) {
@@ -102,24 +103,22 @@ fn cheapest_first(
 
 pub(crate) fn best_place(
     instance: &Instance,
-    tour: &Tour,
+    tour: &SetTour,
     set: usize,
     blur: &mut impl FnMut(i64) -> i64,
-) -> Place {
-    let mut best = Place { added: i64::MAX, before: 0, vertex: 0 };
+) -> InsertionPoint {
+    let mut best = InsertionPoint { added: i64::MAX, before: 0, vertex: 0 };
     let in_tour = |&near: &u16| {
         let around = tour.around(instance.set_of[usize::from(near)]);
         (around[1] == usize::from(near)).then_some(around)
     };
     for vertex in instance.sets[set].clone() {
-        for [_, near, after] in
-            instance.sources[vertex].iter().filter_map(in_tour).take(INSERTION_POSITIONS)
-        {
+        let sources = instance.sources[vertex].iter().filter_map(in_tour);
+        for [_, near, after] in sources.take(tuning::INSERTION_POSITIONS) {
             best.consider(instance, [near, vertex, after], blur);
         }
-        for [before, near, _] in
-            instance.targets[vertex].iter().filter_map(in_tour).take(INSERTION_POSITIONS)
-        {
+        let targets = instance.targets[vertex].iter().filter_map(in_tour);
+        for [before, near, _] in targets.take(tuning::INSERTION_POSITIONS) {
             best.consider(instance, [before, vertex, near], blur);
         }
     }
@@ -134,7 +133,7 @@ pub(crate) fn best_place(
     best
 }
 
-impl Place {
+impl InsertionPoint {
     #[inline]
     fn consider(
         &mut self,

@@ -2,36 +2,13 @@
 
 use fastrand::Rng;
 
-use crate::GtspError;
 use crate::insert::Insertion;
 use crate::instance::Instance;
 use crate::polish::{best_vertices, polish};
 use crate::remove::Removal;
-use crate::tour::Tour;
+use crate::tour::SetTour;
 use crate::wheel::Wheel;
-
-/// Searches from a fresh random tour, of which the best is kept. The time grows in proportion.
-const COLD_TRIALS: usize = 5;
-/// How often each trial reheats its best tour and anneals it again, to leave a local optimum.
-const WARM_RESTARTS: usize = 3;
-/// The length of the first annealing of a trial, for each set. It trades time for the cost of the tour.
-const ITERATIONS_PER_SET: usize = 60;
-/// The most sets that one iteration removes, which bounds its time on large problems.
-const MOST_REMOVALS: usize = 100;
-/// The levels of random noise on insertion costs. Noise keeps removed sets from going back where they were.
-const NOISES: [f64; 3] = [0.0, 0.25, 0.75];
-/// The temperature at the start of a trial. Temperatures are in units of the mean cost of an arc of the tour.
-const START_TEMPERATURE: f64 = 1.0;
-/// The temperature at a warm restart: low enough to keep the tour's outline.
-const RESTART_TEMPERATURE: f64 = 0.25;
-/// The temperature at the end, when hardly any worse tour is accepted.
-const FINAL_TEMPERATURE: f64 = 0.03;
-/// A warm restart begins from a good tour, so it is this many times shorter than the first annealing.
-const RESTART_SHORTENING: usize = 4;
-/// An iteration removes up to this percentage of the sets, so that most of the tour survives it.
-const REMOVAL_PERCENT: usize = 30;
-/// On small problems that percentage is too few to change the tour much, so up to this many are removed.
-const SMALL_PROBLEM_REMOVALS: usize = 10;
+use crate::{GtspError, tuning};
 
 /// One vertex of each set, in the order of a cheap closed tour.
 ///
@@ -51,12 +28,23 @@ pub fn solve(
     let tour = match sizes.len() {
         0 => return Ok(Vec::new()),
         count @ (1 | 2) => best_vertices(&instance, (0..count).collect()),
-        _ => Search::new(&instance, seed).best_of_trials(),
+        _ => best_of_trials(&instance, seed),
     };
     Ok(tour.vertices(&instance).collect())
 }
 
-struct Search<'a> {
+fn best_of_trials(instance: &Instance, seed: u64) -> SetTour {
+    let mut search = Annealer {
+        instance,
+        rng: Rng::with_seed(seed),
+        removals: Wheel::new(&Removal::ALL),
+        insertions: Wheel::new(&Insertion::ALL),
+        noises: Wheel::new(&tuning::NOISES),
+    };
+    (0..tuning::COLD_TRIALS).map(|_| search.trial()).min_by_key(|tour| tour.cost).expect("a trial")
+}
+
+struct Annealer<'a> {
     instance: &'a Instance,
     rng: Rng,
     removals: Wheel<Removal>,
@@ -64,33 +52,20 @@ struct Search<'a> {
     noises: Wheel<f64>,
 }
 
-impl<'a> Search<'a> {
-    fn new(instance: &'a Instance, seed: u64) -> Self {
-        Self {
-            instance,
-            rng: Rng::with_seed(seed),
-            removals: Wheel::new(&Removal::ALL),
-            insertions: Wheel::new(&Insertion::ALL),
-            noises: Wheel::new(&NOISES),
-        }
-    }
-
-    fn best_of_trials(mut self) -> Tour {
-        (0..COLD_TRIALS).map(|_| self.trial()).min_by_key(|tour| tour.cost).expect("a trial")
-    }
-
-    fn trial(&mut self) -> Tour {
+impl Annealer<'_> {
+    fn trial(&mut self) -> SetTour {
         let instance = self.instance;
         let mut sets: Vec<usize> = (0..instance.sets.len()).collect();
         self.rng.shuffle(&mut sets);
-        let mut best = Tour::through(instance, &[instance.sets[sets[0]].start]);
+        let mut best = SetTour::through(instance, &[instance.sets[sets[0]].start]);
         Insertion::Random.apply(instance, &mut best, &sets[1..], 0.0, &mut self.rng);
         polish(instance, &mut best);
 
-        let iterations = ITERATIONS_PER_SET * sets.len();
-        self.anneal(&mut best, START_TEMPERATURE, iterations);
-        for _ in 0..WARM_RESTARTS {
-            self.anneal(&mut best, RESTART_TEMPERATURE, iterations / RESTART_SHORTENING);
+        let iterations = tuning::ITERATIONS_PER_SET * sets.len();
+        self.anneal(&mut best, tuning::START_TEMPERATURE, iterations);
+        for _ in 0..tuning::WARM_RESTARTS {
+            let iterations = iterations / tuning::RESTART_SHORTENING;
+            self.anneal(&mut best, tuning::RESTART_TEMPERATURE, iterations);
         }
         self.removals.adapt();
         self.insertions.adapt();
@@ -98,8 +73,8 @@ impl<'a> Search<'a> {
         best
     }
 
-    fn anneal(&mut self, best: &mut Tour, mut temperature: f64, iterations: usize) {
-        let cooling = (FINAL_TEMPERATURE / temperature).powf(1.0 / iterations as f64);
+    fn anneal(&mut self, best: &mut SetTour, mut temperature: f64, iterations: usize) {
+        let cooling = (tuning::FINAL_TEMPERATURE / temperature).powf(1.0 / iterations as f64);
         let mut current = best.clone();
         for _ in 0..iterations {
             let candidate = self.neighbour(&current);
@@ -119,11 +94,11 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn neighbour(&mut self, tour: &Tour) -> Tour {
+    fn neighbour(&mut self, tour: &SetTour) -> SetTour {
         let (instance, rng) = (self.instance, &mut self.rng);
         let total = instance.sets.len();
-        let most = (total * REMOVAL_PERCENT / 100)
-            .clamp(SMALL_PROBLEM_REMOVALS, MOST_REMOVALS)
+        let most = (total * tuning::REMOVAL_PERCENT / 100)
+            .clamp(tuning::SMALL_PROBLEM_REMOVALS, tuning::MOST_REMOVALS)
             .min(total - 1);
         // The count is log-uniform: there are as many removals of 2 to 4 sets as of 20 to 40.
         let count = (2.0 * ((most + 1) as f64 / 2.0).powf(rng.f64())) as usize;

@@ -7,10 +7,8 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use crate::Point;
+use crate::{Point, tuning};
 
-/// Bounds the vertices on an arc, whatever tolerance is asked for.
-const LEAST_ARC_STEP: f64 = 0.02;
 /// Points of a raw curve within this many metres are one.
 const SAME_POINT: f64 = 3e-5;
 /// A cave with an outline shorter than this many radii has no room for the centre of the disc.
@@ -24,7 +22,7 @@ pub(crate) struct Disc {
 
 /// A vertex that the disc may touch.
 #[derive(Clone, Copy)]
-struct Corner {
+struct Pivot {
     at: Point,
     incoming: Point,
     outgoing: Point,
@@ -37,7 +35,7 @@ struct Corner {
     bridge_out: Option<Point>,
 }
 
-impl Corner {
+impl Pivot {
     /// The directions in which the disc first and last touches the corner, and the clockwise angle
     /// between them. That is negative if the disc never gets there.
     fn arc(&self) -> (Point, Point, f64) {
@@ -55,7 +53,7 @@ impl Corner {
 impl Disc {
     pub(crate) fn new(radius: f64, tolerance: f64) -> Option<Self> {
         let arc_step = (2.0 * (radius / (radius + tolerance.max(0.0))).acos())
-            .clamp(LEAST_ARC_STEP, FRAC_PI_4);
+            .clamp(tuning::LEAST_ARC_STEP, FRAC_PI_4);
         (radius > 0.0 && radius.is_finite()).then_some(Self { radius, arc_step })
     }
 
@@ -63,7 +61,7 @@ impl Disc {
     pub(crate) fn roll_on_left(&self, ring: &[Point]) -> Vec<Point> {
         let mut curve = Vec::with_capacity(2 * ring.len());
         for corner in self.without_sheltered(self.corners(ring)) {
-            let Corner { at, incoming, outgoing, bridge_in, bridge_out, .. } = corner;
+            let Pivot { at, incoming, outgoing, bridge_in, bridge_out, .. } = corner;
             let (from, to, clockwise) = corner.arc();
             if clockwise >= 0.0 {
                 self.push_arc(&mut curve, at, from, clockwise);
@@ -73,36 +71,41 @@ impl Disc {
             {
                 curve.push(at + (from + to) * (self.radius / (1.0 + from.dot(to))));
             } else {
-                curve.extend(bridge_in.is_none().then(|| at + from * self.radius));
+                if bridge_in.is_none() {
+                    curve.push(at + from * self.radius);
+                }
                 curve.extend([at, bridge_out.unwrap_or(at + to * self.radius)]);
             }
         }
         // Offsetting an arc back to its centre leaves a cluster of points that would slow every later step.
-        curve.dedup_by(|point, kept| point.distance(*kept) < self.knot());
+        curve.dedup_by(|point, kept| point.distance(*kept) < self.rounding());
         curve
     }
 
     /// The vertices of `ring`, less the notches that can be bridged.
-    fn corners(&self, ring: &[Point]) -> Vec<Corner> {
-        let (count, mut along) = (ring.len(), 0.0);
-        let neighbours = |index: usize| [(index + count - 1) % count, (index + 1) % count];
-        let corner = |(index, &at): (usize, &Point)| {
-            let [before, after] = neighbours(index).map(|index| ring[index]);
-            let (incoming, outgoing) = (at - before, after - at);
+    fn corners(&self, ring: &[Point]) -> Vec<Pivot> {
+        let count = ring.len();
+        let mut along = 0.0;
+        let mut corners = Vec::with_capacity(count);
+        for (index, &at) in ring.iter().enumerate() {
+            let incoming = at - ring[(index + count - 1) % count];
+            let outgoing = ring[(index + 1) % count] - at;
             along += incoming.length();
             let turn = incoming.angle_to(outgoing);
-            Corner { at, incoming, outgoing, turn, along, bridge_in: None, bridge_out: None }
-        };
-        let mut corners: Vec<Corner> = ring.iter().enumerate().map(corner).collect();
+            let (bridge_in, bridge_out) = (None, None);
+            corners.push(Pivot { at, incoming, outgoing, turn, along, bridge_in, bridge_out });
+        }
         let jutting: Vec<usize> = (0..count).filter(|&index| corners[index].turn < 0.0).collect();
         let mut is_bridged = vec![false; count];
         for (&a, &b) in jutting.iter().zip(jutting.iter().cycle().skip(1)) {
             let notch = (a + 1..if b > a { b } else { b + count }).map(|index| index % count);
-            if let Some(centre) =
-                self.bridge(&corners[a], notch.clone().map(|index| &corners[index]), &corners[b])
-            {
-                (corners[a].bridge_out, corners[b].bridge_in) = (Some(centre), Some(centre));
-                notch.for_each(|index| is_bridged[index] = true);
+            let in_notch = notch.clone().map(|index| &corners[index]);
+            if let Some(centre) = self.bridge(&corners[a], in_notch, &corners[b]) {
+                corners[a].bridge_out = Some(centre);
+                corners[b].bridge_in = Some(centre);
+                for index in notch {
+                    is_bridged[index] = true;
+                }
             }
         }
         let mut is_bridged = is_bridged.into_iter();
@@ -113,21 +116,24 @@ impl Disc {
     /// The centre of the disc that rests on `a` and `b`, if it can get no farther into the `notch` between them.
     fn bridge<'a>(
         &self,
-        a: &Corner,
-        notch: impl ExactSizeIterator<Item = &'a Corner> + Clone,
-        b: &Corner,
+        a: &Pivot,
+        notch: impl ExactSizeIterator<Item = &'a Pivot> + Clone,
+        b: &Pivot,
     ) -> Option<Point> {
         let edges = notch.map(|corner| (corner.at, corner.at + corner.outgoing));
         let length = a.outgoing.length() + edges.clone().map(|(c, d)| c.distance(d)).sum::<f64>();
-        let floor = edges.len().checked_sub(1)?;
-        let centre = self.rest_on(a, b).filter(|_| floor == 0 || length < NO_ROOM * self.radius)?;
-
-        edges.take(floor).all(|(c, d)| self.clears(centre, c, d)).then_some(centre)
+        // The last edge leads to `b`, and `rest_on` tests that one.
+        let inner_edges = edges.len().checked_sub(1)?;
+        if inner_edges > 0 && length >= NO_ROOM * self.radius {
+            return None;
+        }
+        let centre = self.rest_on(a, b)?;
+        edges.take(inner_edges).all(|(c, d)| self.clears(centre, c, d)).then_some(centre)
     }
 
     /// Joins two bridges into one, wherever the disc never gets to the corner between them.
-    fn without_sheltered(&self, corners: Vec<Corner>) -> Vec<Corner> {
-        let mut kept: Vec<Corner> = Vec::with_capacity(corners.len());
+    fn without_sheltered(&self, corners: Vec<Pivot>) -> Vec<Pivot> {
+        let mut kept: Vec<Pivot> = Vec::with_capacity(corners.len());
         for mut next in corners {
             while let [.., before, corner] = &mut kept[..]
                 && corner.bridge_in.and(corner.bridge_out).is_some()
@@ -136,7 +142,8 @@ impl Disc {
                 && let Some(centre) = self.rest_on(before, &next)
                 && centre.distance(corner.at) > self.radius
             {
-                (before.bridge_out, next.bridge_in) = (Some(centre), Some(centre));
+                before.bridge_out = Some(centre);
+                next.bridge_in = Some(centre);
                 kept.pop();
             }
             kept.push(next);
@@ -145,7 +152,7 @@ impl Disc {
     }
 
     /// The centre of the disc that rests on `a` and `b`, if it clears the edges that lead between them.
-    fn rest_on(&self, a: &Corner, b: &Corner) -> Option<Point> {
+    fn rest_on(&self, a: &Pivot, b: &Pivot) -> Option<Point> {
         let span = b.at - a.at;
         let squared_height = self.radius * self.radius - span.dot(span) / 4.0;
         let centre = a.at.lerp(b.at, 0.5) + span.unit().left() * squared_height.max(0.0).sqrt();
@@ -156,10 +163,11 @@ impl Disc {
 
     /// Whether the disc at `centre` stays off the edge from `a` to `b`, but for rounding.
     fn clears(&self, centre: Point, a: Point, b: Point) -> bool {
-        centre.distance(centre.onto_segment(a, b)) > self.radius - self.knot()
+        centre.distance_to_segment(a, b) > self.radius - self.rounding()
     }
 
-    fn knot(&self) -> f64 {
+    /// The distance within which two points of the curve are one.
+    fn rounding(&self) -> f64 {
         SAME_POINT.min(1e-3 * self.radius)
     }
 

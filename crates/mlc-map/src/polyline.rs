@@ -1,6 +1,6 @@
 //! Paths that run straight from each point to the next.
 
-use crate::Point;
+use crate::{Point, tuning};
 
 /// The segments of each of `paths`, in order.
 pub fn segments(paths: &[Vec<Point>]) -> impl Iterator<Item = (Point, Point)> + '_ {
@@ -27,11 +27,9 @@ pub fn straight_stretches(ring: &[Point], tolerance: f64) -> Vec<Vec<Point>> {
 
 /// `path` without the points that it can do without and stay within `tolerance` of them all. Its ends stay.
 pub fn simplify(path: &[Point], tolerance: f64) -> Vec<Point> {
-    /// Splitting takes quadratic time at worst, so a path is taken in pieces of this many segments.
-    const PIECE: usize = 512;
     let pieces = (0..path.len().saturating_sub(1))
-        .step_by(PIECE)
-        .map(|first| &path[first..path.len().min(first + PIECE + 1)]);
+        .step_by(tuning::SIMPLIFIED_PIECE)
+        .map(|first| &path[first..path.len().min(first + tuning::SIMPLIFIED_PIECE + 1)]);
     let stretches = pieces.flat_map(|piece| douglas_peucker(piece, tolerance));
     stretches.map(|stretch| stretch[0]).chain(path.last().copied()).collect()
 }
@@ -40,11 +38,9 @@ fn douglas_peucker(points: &[Point], tolerance: f64) -> Vec<&[Point]> {
     let (mut open, mut stretches) = (vec![points], Vec::new());
     while let Some(stretch) = open.pop() {
         let last = stretch.len() - 1;
-        let stray = |point: Point| point.distance(point.onto_segment(stretch[0], stretch[last]));
-        match (1..last)
-            .map(|index| (stray(stretch[index]), index))
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-        {
+        let stray = |point: Point| point.distance_to_segment(stretch[0], stretch[last]);
+        let strays = (1..last).map(|index| (stray(stretch[index]), index));
+        match strays.max_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((stray, index)) if stray > tolerance => {
                 open.extend([&stretch[index..], &stretch[..=index]])
             }

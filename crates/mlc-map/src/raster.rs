@@ -25,13 +25,13 @@ impl Raster {
     /// A raster from its rows, bottom first, each in as few words as hold it. The lowest bit of a
     /// word is its leftmost pixel. Missing words are unset, and spare ones are ignored.
     pub fn from_words(width: usize, height: usize, words: impl IntoIterator<Item = u64>) -> Self {
-        let (stride, mut words) = (width / 64 + 1, words.into_iter());
+        let stride = width / 64 + 1;
+        let mut words = words.into_iter();
         let mut raster = Self { width, height, words: vec![0; stride * height] };
         for row in raster.words.chunks_mut(stride) {
-            row[..width.div_ceil(64)]
-                .iter_mut()
-                .zip(&mut words)
-                .for_each(|(slot, word)| *slot = word);
+            for (slot, word) in row[..width.div_ceil(64)].iter_mut().zip(&mut words) {
+                *slot = word;
+            }
             row[stride - 1] &= (1 << (width % 64)) - 1;
         }
         raster
@@ -39,12 +39,8 @@ impl Raster {
 
     /// A raster from a drawing, top row first, in which `.` is set. Indentation and blank lines are skipped.
     pub fn from_ascii(drawing: &str) -> Self {
-        let rows: Vec<&[u8]> = drawing
-            .lines()
-            .rev()
-            .map(|line| line.trim().as_bytes())
-            .filter(|row| !row.is_empty())
-            .collect();
+        let lines = drawing.lines().rev().map(|line| line.trim().as_bytes());
+        let rows: Vec<&[u8]> = lines.filter(|row| !row.is_empty()).collect();
         let width = rows.iter().map(|row| row.len()).max().unwrap_or(0);
         Self::from_fn(width, rows.len(), |x, y| rows[y].get(x) == Some(&b'.'))
     }

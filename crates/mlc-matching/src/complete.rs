@@ -1,7 +1,4 @@
-use crate::{Duals, LazyGraph, Matching, MatchingError, match_lazily};
-
-/// How many edges each vertex brings into the search at a time.
-const CANDIDATES: usize = 8;
+use crate::{Duals, LazyGraph, Matching, MatchingError, match_lazily, tuning};
 
 /// Matches the complete graph on `0..vertices`.
 ///
@@ -33,10 +30,10 @@ impl<W: Fn(usize, usize) -> u64> Complete<W> {
             let others = (0..self.vertices).filter(|&b| b != a);
             // Ties go to near numbers, or every vertex would choose the same few.
             row.extend(others.filter_map(|b| Some((score(a, b)?, a.abs_diff(b), b))));
-            if row.len() > CANDIDATES {
-                row.select_nth_unstable(CANDIDATES);
+            if row.len() > tuning::CANDIDATES {
+                row.select_nth_unstable(tuning::CANDIDATES);
             }
-            pairs.extend(row.drain(..).take(CANDIDATES).map(|(_, _, b)| (a, b)));
+            pairs.extend(row.drain(..).take(tuning::CANDIDATES).map(|(_, _, b)| (a, b)));
         }
         pairs
     }
@@ -57,8 +54,12 @@ impl<W: Fn(usize, usize) -> u64> LazyGraph for Complete<W> {
 
     fn underpriced(&mut self, duals: &Duals) -> Vec<(usize, usize)> {
         self.best(|a, b| {
-            let weight = Some(self.lower_bound(a, b)).filter(|&w| w < duals.ceiling(a))?;
-            Some(i128::from(weight) - i128::from(duals.price(a, b))).filter(|&slack| slack < 0)
+            let weight = self.lower_bound(a, b);
+            if weight >= duals.ceiling(a) {
+                return None;
+            }
+            let slack = i128::from(weight) - i128::from(duals.price(a, b));
+            if slack < 0 { Some(slack) } else { None }
         })
     }
 

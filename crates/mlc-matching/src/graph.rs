@@ -11,7 +11,7 @@ pub(crate) struct Arc {
 }
 
 /// The edges that the solver knows of, sorted at each vertex by their other end.
-pub(crate) struct Graph {
+pub(crate) struct SparseGraph {
     arcs: Vec<Vec<Arc>>,
 }
 
@@ -19,7 +19,7 @@ fn cost(weight: u64) -> Result<i64, MatchingError> {
     if weight > MAX_WEIGHT { Err(MatchingError::Overflow) } else { Ok(2 * weight as i64) }
 }
 
-impl Graph {
+impl SparseGraph {
     pub(crate) fn new(vertices: usize) -> Result<Self, MatchingError> {
         if vertices > 1 << 30 {
             Err(MatchingError::TooManyVertices(vertices))
@@ -62,7 +62,9 @@ impl Graph {
             added[a] += 1;
             added[b] += 1;
         }
-        self.arcs.iter_mut().zip(&added).for_each(|(arcs, &more)| arcs.reserve_exact(more));
+        for (arcs, &more) in self.arcs.iter_mut().zip(&added) {
+            arcs.reserve_exact(more);
+        }
         for &(a, b, weight) in edges.iter().filter(|(a, b, _)| a != b) {
             let cost = cost(weight)?;
             self.arcs[a].push(Arc { cost, to: b as u32, exact });
@@ -77,12 +79,14 @@ impl Graph {
 
     /// Replaces the lower bound on an edge by its true weight, and returns the difference.
     pub(crate) fn raise(&mut self, a: usize, b: usize, weight: u64) -> Result<u64, MatchingError> {
-        let (cost, mut rise) = (cost(weight)?, 0);
+        let cost = cost(weight)?;
+        let mut rise = 0;
         for (from, to) in [(a, b), (b, a)] {
             let index = self.position(from, to).expect("only known edges are weighed");
             let arc = &mut self.arcs[from][index];
             rise = cost - arc.cost;
-            (arc.cost, arc.exact) = (cost, true);
+            arc.cost = cost;
+            arc.exact = true;
         }
         u64::try_from(rise / 2).map_err(|_| MatchingError::BadLowerBound(a, b))
     }

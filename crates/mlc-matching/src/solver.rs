@@ -1,32 +1,26 @@
 //! The main loop. Many trees grow at once and all their duals move with one clock, so a dual step
 //! costs nothing and an augmentation touches only its own trees.
 
-use crate::blossoms::{Blossoms, Edge, NONE};
+use crate::blossoms::{Blossoms, NONE, OutEdge};
 use crate::event_queue::{Event, EventQueue};
-use crate::graph::Graph;
-use crate::{Matching, MatchingError};
+use crate::graph::SparseGraph;
+use crate::{Matching, MatchingError, tuning};
 
 /// Keeps the clock and the duals so small that no sum of them overflows.
 const MAX_DUAL: i64 = 1 << 59;
-/// Runs of this many consecutive vertices are matched on their own first, since they fit in the cache.
-const FIRST_BLOCK_SIZE: usize = 2048;
-/// A block's last few trees would grow far outside it, so this many are left to the next, larger block.
-const TREES_LEFT_PER_BLOCK: usize = 8;
 const NEVER: i64 = i64::MAX;
-/// Each pass over the blocks makes them this many times larger, so that there are few passes.
-const BLOCK_GROWTH: usize = 8;
 
 /// The position of a top-level blossom in an alternating tree.
 #[derive(Clone, Copy)]
 pub(crate) struct TreeNode {
     pub(crate) tree: u32,
     /// The edge towards the root, for a top at odd depth. At even depth that is the matched edge.
-    pub(crate) parent: Edge,
+    pub(crate) parent: OutEdge,
     pub(crate) visited: bool,
 }
 
 pub(crate) struct Solver {
-    pub(crate) graph: Graph,
+    pub(crate) graph: SparseGraph,
     pub(crate) blossoms: Blossoms,
     pub(crate) tree_nodes: Vec<TreeNode>,
     /// The tops that have joined each tree. Some have since left it.
@@ -43,8 +37,8 @@ pub(crate) struct Solver {
 }
 
 impl Solver {
-    pub(crate) fn new(graph: Graph) -> Self {
-        let parent = Edge { inner: NONE, outer: NONE };
+    pub(crate) fn new(graph: SparseGraph) -> Self {
+        let parent = OutEdge { inner: NONE, outer: NONE };
         Self {
             blossoms: Blossoms::new(graph.len()),
             tree_nodes: vec![TreeNode { tree: NONE, parent, visited: false }; graph.len()],
@@ -64,27 +58,30 @@ impl Solver {
     /// weight of an unused edge breaks nothing, so the search just goes on.
     pub(crate) fn solve(
         &mut self,
-        mut weigh: impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
+        mut weigh: impl FnMut(&mut SparseGraph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
     ) -> Result<(), MatchingError> {
         let vertices = self.graph.len();
-        let mut block = FIRST_BLOCK_SIZE;
+        let mut block = tuning::FIRST_BLOCK_SIZE;
         while block < vertices {
             for first in (0..vertices).step_by(block) {
                 self.start_trees(first as u32..vertices.min(first + block) as u32);
-                self.run(TREES_LEFT_PER_BLOCK, &mut weigh)?;
+                self.run(tuning::TREES_LEFT_PER_BLOCK, &mut weigh)?;
             }
-            block = block.saturating_mul(BLOCK_GROWTH);
+            block = block.saturating_mul(tuning::BLOCK_GROWTH);
         }
         self.start_trees(0..vertices as u32);
         self.run(0, &mut weigh)?;
-        (0..vertices as u32).try_for_each(|v| bounded(self.blossoms.potential(v)).map(drop))
+        for vertex in 0..vertices as u32 {
+            bounded(self.blossoms.potential(vertex))?;
+        }
+        Ok(())
     }
 
     /// Grows the started trees until only `left_growing` are left, then brings everything to rest.
     fn run(
         &mut self,
         left_growing: usize,
-        weigh: &mut impl FnMut(&mut Graph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
+        weigh: &mut impl FnMut(&mut SparseGraph, Vec<(usize, usize)>) -> Result<(), MatchingError>,
     ) -> Result<(), MatchingError> {
         while self.live_trees > left_growing {
             match self.event_queue.pop() {
@@ -93,7 +90,9 @@ impl Solver {
                 None if !self.awaiting_weight.is_empty() => {
                     let mut edges = std::mem::take(&mut self.awaiting_weight);
                     edges.retain(|&(a, b)| self.closing_rate(a as u32, b as u32) > 0);
-                    edges.iter().for_each(|&(a, _)| self.wake(a as u32));
+                    for &(a, _) in &edges {
+                        self.schedule(a as u32, self.blossoms.now);
+                    }
                     weigh(&mut self.graph, edges)?;
                 }
                 None => {
@@ -103,7 +102,9 @@ impl Solver {
                 }
             }
         }
-        (0..self.trees.len() as u32).for_each(|tree| self.dissolve_tree(tree));
+        for tree in 0..self.trees.len() as u32 {
+            self.dissolve_tree(tree);
+        }
         for event in self.event_queue.reset() {
             if let Event::Scan(vertex) = event {
                 self.scans[vertex as usize] = NEVER;
@@ -126,10 +127,6 @@ impl Solver {
             self.scans[vertex as usize] = time;
             self.event_queue.push(time, Event::Scan(vertex));
         }
-    }
-
-    fn wake(&mut self, vertex: u32) {
-        self.schedule(vertex, self.blossoms.now);
     }
 
     /// Has the members of a top scanned, as they must be whenever its rate rises.
@@ -163,7 +160,7 @@ impl Solver {
             if slack > 0 {
                 next = next.min(now + (slack >> (rate - 1)));
             } else if arc.exact {
-                self.follow(Edge { inner: vertex, outer: arc.to });
+                self.follow(OutEdge { inner: vertex, outer: arc.to });
             } else {
                 self.awaiting_weight.push((vertex as usize, arc.to as usize));
             }

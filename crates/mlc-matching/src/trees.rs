@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::blossoms::Edge;
+use crate::blossoms::OutEdge;
 use crate::event_queue::Event;
 use crate::solver::Solver;
 
@@ -34,7 +34,7 @@ impl Solver {
     }
 
     /// Hangs the top at the inner end of `parent` from the one at its outer end.
-    fn attach_odd(&mut self, parent: Edge, tree: u32) {
+    fn attach_odd(&mut self, parent: OutEdge, tree: u32) {
         let top = self.blossoms.top(parent.inner);
         self.attach(top, tree, -1);
         self.tree_nodes[top as usize].parent = parent;
@@ -48,18 +48,18 @@ impl Solver {
         self.tree_nodes[self.blossoms.top(vertex) as usize].tree
     }
 
-    fn mate_of(&self, vertex: u32) -> Option<Edge> {
+    fn mate_of(&self, vertex: u32) -> Option<OutEdge> {
         self.blossoms.mates[self.blossoms.top(vertex) as usize]
     }
 
     /// The two edges from the even top around `vertex` to the even top above it.
-    fn climb(&self, vertex: u32) -> Option<[Edge; 2]> {
+    fn climb(&self, vertex: u32) -> Option<[OutEdge; 2]> {
         let mate = self.mate_of(vertex)?;
         Some([mate, self.tree_nodes[self.blossoms.top(mate.outer) as usize].parent])
     }
 
     /// Acts on a tight edge between an even top and a top that is not odd.
-    pub(crate) fn follow(&mut self, edge: Edge) {
+    pub(crate) fn follow(&mut self, edge: OutEdge) {
         let at_rest = |vertex| self.blossoms.rate(self.blossoms.top(vertex)) == 0;
         if at_rest(edge.inner) {
             self.grow(edge);
@@ -68,11 +68,14 @@ impl Solver {
         } else if self.tree_of(edge.inner) == self.tree_of(edge.outer) {
             self.shrink(edge);
         } else {
-            self.augment(edge);
+            // It joins two trees, so the matching is augmented.
+            self.free(edge.inner);
+            self.free(edge.outer);
+            self.blossoms.pair(edge);
         }
     }
 
-    fn grow(&mut self, parent: Edge) {
+    fn grow(&mut self, parent: OutEdge) {
         let tree = self.tree_of(parent.outer);
         if let Some(mate) = self.mate_of(parent.inner) {
             self.attach_odd(parent, tree);
@@ -83,13 +86,7 @@ impl Solver {
         }
     }
 
-    fn augment(&mut self, bridge: Edge) {
-        self.free(bridge.inner);
-        self.free(bridge.outer);
-        self.blossoms.pair(bridge);
-    }
-
-    /// Flips the path from an even top to its root, so that it can take a new mate, and fells the tree.
+    /// Flips the path from an even top to its root, so that it can take a new mate, and dissolves the tree.
     fn free(&mut self, vertex: u32) {
         let mut step = self.climb(vertex);
         while let Some([_, parent]) = step {
@@ -115,7 +112,7 @@ impl Solver {
     /// The even top where the paths from the two ends of `bridge` to their root join.
     ///
     /// The ends climb in turn, so that the work is in proportion to the cycle and not to the tree.
-    fn fork(&mut self, bridge: Edge) -> u32 {
+    fn fork(&mut self, bridge: OutEdge) -> u32 {
         let mut climbers = [Some(bridge.inner), Some(bridge.outer)];
         let mut visited = Vec::new();
         let fork = loop {
@@ -129,17 +126,22 @@ impl Solver {
             }
             climbers.swap(0, 1);
         };
-        visited.into_iter().for_each(|top| self.tree_nodes[top as usize].visited = false);
+        for top in visited {
+            self.tree_nodes[top as usize].visited = false;
+        }
         fork
     }
 
-    fn shrink(&mut self, bridge: Edge) {
+    fn shrink(&mut self, bridge: OutEdge) {
         let fork = self.fork(bridge);
-        let (tree, mate) = (self.tree_of(fork), self.mate_of(fork));
+        let tree = self.tree_of(fork);
+        let mate = self.mate_of(fork);
         let mut cycle = Vec::new();
         self.climb_to(fork, bridge.inner, &mut cycle);
         cycle.reverse();
-        cycle.iter_mut().for_each(|edge| *edge = edge.reversed());
+        for edge in &mut cycle {
+            *edge = edge.reversed();
+        }
         cycle.push(bridge);
         self.climb_to(fork, bridge.outer, &mut cycle);
         for edge in cycle.iter() {
@@ -154,7 +156,7 @@ impl Solver {
         debug_assert_eq!(self.tree_of(top), tree);
     }
 
-    fn climb_to(&self, fork: u32, mut vertex: u32, path: &mut Vec<Edge>) {
+    fn climb_to(&self, fork: u32, mut vertex: u32, path: &mut Vec<OutEdge>) {
         while self.blossoms.top(vertex) != fork {
             let edges = self.climb(vertex).expect("the fork is on the way to the root");
             path.extend(edges);
@@ -169,13 +171,14 @@ impl Solver {
         if !is_odd || set.size == 1 || set.dual > 0 {
             return;
         }
-        let (tree, parent) = (self.tree_of(top), self.tree_nodes[top as usize].parent);
+        let tree = self.tree_of(top);
+        let parent = self.tree_nodes[top as usize].parent;
         let mate = self.mate_of(top).expect("an odd top is matched");
         let cycle = self.blossoms.open(mate.inner);
         let entry = self.blossoms.place_in(&cycle, parent.inner);
         self.attach_odd(parent, tree);
         let (forwards, backwards) = (entry + 1..cycle.len(), (0..entry).rev().skip(1));
-        let (links, left_out): (Vec<Edge>, _) = if entry % 2 == 1 {
+        let (links, left_out): (Vec<OutEdge>, _) = if entry % 2 == 1 {
             (forwards.step_by(2).map(|child| cycle[child].1.reversed()).collect(), 1..entry)
         } else {
             (backwards.step_by(2).map(|child| cycle[child].1).collect(), entry + 1..cycle.len())
@@ -184,6 +187,8 @@ impl Solver {
             self.attach_even(self.blossoms.top(link.outer), tree);
             self.attach_odd(link, tree);
         }
-        cycle[left_out].iter().for_each(|(set, _)| self.wake_members(set.first));
+        for (set, _) in &cycle[left_out] {
+            self.wake_members(set.first);
+        }
     }
 }

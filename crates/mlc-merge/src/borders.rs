@@ -3,29 +3,20 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::evaluator::{Candidate, Evaluator, Score};
+use crate::evaluator::{Evaluator, MergeScore, ScoredSplice};
 use crate::splice::{MergeSite, Repertoire};
-use crate::{Adjacency, MergeRule};
+use crate::{Adjacency, MergeRule, tuning};
 
-/// Sites kept for two sub-tours. Several are, because an earlier merge may spoil the best.
-const SITES_KEPT: usize = 6;
-/// Sites between two straight stretches are all alike, so only this many of a kind are judged, and any narrower.
-const STRAIGHT_SITES_JUDGED: usize = 2;
-/// A tour that is merged by the price of turns is refined next, which mends a poor merge. So of a
-/// long border only this many sites are judged. Judging all would save a few parts in a thousand at most.
-const MOST_PRICED_SITES: usize = 2;
 /// An estimate below every score, so that the site is always judged.
-const NO_ESTIMATE: Score = (i64::MIN, i64::MIN);
-/// A site counts as narrower than those before it below this share of their width, so that near ties are not judged.
-const NARROWER: f64 = 0.95;
+const NO_ESTIMATE: MergeScore = (i64::MIN, i64::MIN);
 
 /// Where two sub-tours touch.
 pub(crate) struct Border {
     pub(crate) tours: [u32; 2],
     /// The score of the best merge, before any other is made.
-    pub(crate) score: Option<Score>,
+    pub(crate) score: Option<MergeScore>,
     /// The most promising sites, best first.
-    sites: Vec<(Score, MergeSite)>,
+    sites: Vec<(MergeScore, MergeSite)>,
     /// A pair of neighbours, where a double edge is possible whatever was merged before.
     fallback: MergeSite,
 }
@@ -56,7 +47,9 @@ impl Border {
         };
         let (borders, connections): (Vec<_>, Vec<_>) =
             contacts.par_chunks(share).map(survey).unzip();
-        connections.into_iter().for_each(|connections| evaluator.add_connections(connections));
+        for planned in connections {
+            evaluator.connections.extend(planned);
+        }
         borders.into_iter().flatten().collect()
     }
 
@@ -79,8 +72,8 @@ impl Border {
     }
 
     /// The best merge as the sub-tours stand now.
-    pub(crate) fn best(&self, evaluator: &mut Evaluator) -> Option<(MergeSite, Candidate)> {
-        let mut best: Option<(MergeSite, Candidate)> = None;
+    pub(crate) fn best(&self, evaluator: &mut Evaluator) -> Option<(MergeSite, ScoredSplice)> {
+        let mut best: Option<(MergeSite, ScoredSplice)> = None;
         for &(estimate, site) in &self.sites {
             if best.is_some_and(|(_, best)| best.score <= estimate) {
                 break;
@@ -103,16 +96,16 @@ fn likeliest(evaluator: &Evaluator, sites: &[MergeSite]) -> Vec<MergeSite> {
         let straight = site.pair().into_iter().filter(|&stop| evaluator.is_straight(stop)).count();
         (straight, (evaluator.distance(site.pair()) as f32).to_bits())
     });
-    sites.truncate(MOST_PRICED_SITES);
+    sites.truncate(tuning::MOST_PRICED_SITES);
     sites
 }
 
 /// The few best of `sites`, each with its score as estimated from straight connections.
-fn most_promising(evaluator: &mut Evaluator, sites: &[MergeSite]) -> Vec<(Score, MergeSite)> {
+fn most_promising(evaluator: &mut Evaluator, sites: &[MergeSite]) -> Vec<(MergeScore, MergeSite)> {
     let estimate = |&site: &MergeSite| Some((evaluator.best_at(site, false)?.score, site));
     let mut sites: Vec<_> = sites.iter().filter_map(estimate).collect();
     sites.sort_by_key(|&(score, _)| score);
-    sites.truncate(SITES_KEPT);
+    sites.truncate(tuning::SITES_KEPT);
     sites.shrink_to_fit();
     sites
 }
@@ -127,24 +120,23 @@ fn contacts(
     let is_straight: Vec<bool> =
         (0..owners.len()).map(|stop| evaluator.is_straight(stop)).collect();
     let pairs = adjacency.pairs.iter().map(|pair| MergeSite::Pair(pair.map(|stop| stop as usize)));
-    let junctions = (adjacency.squares.iter().filter(|_| rule != MergeRule::DoubleEdgeOnly))
+    let squares = if rule == MergeRule::DoubleEdgeOnly { &[] } else { &adjacency.squares[..] };
+    let junctions = squares
+        .iter()
         .map(|square| square.map(|stop| stop as usize))
         .flat_map(|[a, b, c, d]| [[[a, b], [c, d]], [[a, c], [b, d]]])
         .filter(|sides| sides.iter().all(|&[a, b]| owner(a) == owner(b)))
         .map(MergeSite::Junction);
 
     let (mut numbers, mut contacts) = (FxHashMap::default(), Vec::new());
-    junctions.chain(pairs).for_each(|site| {
-        let [Some(a), Some(b)] = site.pair().map(owner) else { return };
+    for site in junctions.chain(pairs) {
+        let [Some(a), Some(b)] = site.pair().map(owner) else { continue };
         if a == b {
-            return;
+            continue;
         }
         let number = *numbers.entry([a.min(b), a.max(b)]).or_insert_with(|| {
-            contacts.push(Contact {
-                tours: [a, b],
-                sites: Vec::new(),
-                straight_sites: Default::default(),
-            });
+            let straight_sites = [(0, f64::INFINITY); 2];
+            contacts.push(Contact { tours: [a, b], sites: Vec::new(), straight_sites });
             contacts.len() - 1
         });
         let contact = &mut contacts[number];
@@ -157,13 +149,13 @@ fn contacts(
         {
             let (seen, least_width) = &mut contact.straight_sites[kind];
             let width = evaluator.distance(site.pair());
-            if *seen >= STRAIGHT_SITES_JUDGED && width > NARROWER * *least_width {
-                return;
+            if *seen >= tuning::STRAIGHT_SITES_JUDGED && width > tuning::NARROWER * *least_width {
+                continue;
             }
-            (*seen, *least_width) =
-                (*seen + 1, if *seen == 0 { width } else { width.min(*least_width) });
+            *seen += 1;
+            *least_width = width.min(*least_width);
         }
         contact.sites.push(site);
-    });
+    }
     contacts
 }

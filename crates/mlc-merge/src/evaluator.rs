@@ -16,18 +16,18 @@ const STRAIGHT_TOLERANCE: f64 = 1e-6;
 const SCORE_UNITS: f64 = 1e6;
 
 /// Lower is better. Lengths are whole micrometres, so that rounding breaks no ties.
-pub(crate) type Score = (i64, i64);
+pub(crate) type MergeScore = (i64, i64);
 
 /// A possible merge, and what it would add.
 #[derive(Clone, Copy)]
-pub(crate) struct Candidate {
+pub(crate) struct ScoredSplice {
     pub(crate) splice: Splice,
-    pub(crate) score: Score,
+    pub(crate) score: MergeScore,
     pub(crate) added_length: f64,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Cost {
+struct LengthAndTurns {
     length: f64,
     /// A count, or under `Cheapest` a price.
     turns: f64,
@@ -43,7 +43,7 @@ pub(crate) struct Evaluator<'a> {
     pub(crate) repertoire: Repertoire,
     course: &'a Course<'a>,
     rule: MergeRule,
-    connections: Connections,
+    pub(crate) connections: Connections,
     splices: Vec<Splice>,
     changed: Vec<usize>,
 }
@@ -75,13 +75,9 @@ impl<'a> Evaluator<'a> {
         self.connections.into_iter().filter(is_bent).collect()
     }
 
-    pub(crate) fn add_connections(&mut self, connections: Connections) {
-        self.connections.extend(connections);
-    }
-
     /// The best merge at `site` that adds no more than a double edge would.
     /// Unless `is_exact`, every connection is taken to be straight, which is quick.
-    pub(crate) fn best_at(&mut self, site: MergeSite, is_exact: bool) -> Option<Candidate> {
+    pub(crate) fn best_at(&mut self, site: MergeSite, is_exact: bool) -> Option<ScoredSplice> {
         let [a, b] = site.pair();
         let across = if is_exact {
             self.course.connection(a, b)?
@@ -110,11 +106,7 @@ impl<'a> Evaluator<'a> {
         let candidates = splices
             .iter()
             .filter_map(|&splice| self.try_out(splice, is_exact, most_added(splice.kind)));
-        let best = candidates
-            .filter(|candidate| {
-                candidate.added_length <= most_added(candidate.splice.kind) + LENGTH_TOLERANCE
-            })
-            .min_by_key(|candidate| candidate.score);
+        let best = candidates.min_by_key(|candidate| candidate.score);
         self.splices = splices;
         best
     }
@@ -131,7 +123,8 @@ impl<'a> Evaluator<'a> {
         back.cross(ahead).abs() < -STRAIGHT_TOLERANCE * back.dot(ahead)
     }
 
-    fn try_out(&mut self, splice: Splice, is_exact: bool, most_added: f64) -> Option<Candidate> {
+    /// What `splice` would add, unless it cannot be made or adds more than `most_added` metres.
+    fn try_out(&mut self, splice: Splice, is_exact: bool, most_added: f64) -> Option<ScoredSplice> {
         splice.apply(&mut self.cycles);
         // Most splices fail on their length, which is quicker to find than their turns.
         if !is_exact
@@ -145,7 +138,11 @@ impl<'a> Evaluator<'a> {
         let after = self.cost(is_exact);
         self.cycles.undo();
         let (after, before) = (after?, self.cost(is_exact)?);
-        let (added_length, turns) = (after.length - before.length, after.turns - before.turns);
+        let added_length = after.length - before.length;
+        let turns = after.turns - before.turns;
+        if added_length > most_added + LENGTH_TOLERANCE {
+            return None;
+        }
         let whole = |value: f64| (value * SCORE_UNITS).round() as i64;
         let score = match self.rule {
             MergeRule::FewestTurns | MergeRule::DoubleEdgeOnly => {
@@ -154,13 +151,15 @@ impl<'a> Evaluator<'a> {
             MergeRule::Shortest => (whole(added_length), 0),
             MergeRule::Cheapest(_) => (whole(added_length + turns), 0),
         };
-        Some(Candidate { splice, score, added_length })
+        Some(ScoredSplice { splice, score, added_length })
     }
 
     /// The turns at the changed visits, and half of each of their connections. `None` if one of them is the
     /// stop that stands for the jump from an open route's end to its start, which no merge may change.
-    fn cost(&mut self, is_exact: bool) -> Option<Cost> {
-        let (mut cost, course, rule) = (Cost::default(), self.course, self.rule);
+    fn cost(&mut self, is_exact: bool) -> Option<LengthAndTurns> {
+        let mut cost = LengthAndTurns::default();
+        let course = self.course;
+        let rule = self.rule;
         for &visit in self.changed.iter().filter(|&&visit| visit < self.cycles.visits()) {
             let stop = self.cycles.stop(2 * visit);
             if course.stops()[stop].is_gap {
@@ -172,13 +171,9 @@ impl<'a> Evaluator<'a> {
                 let straight = course.straight_connection(stop, other);
                 let (low, high) = (stop.min(other), stop.max(other));
                 let (connection, end) = if is_exact {
-                    (
-                        self.connections
-                            .entry((low, high))
-                            .or_insert_with(|| course.connection(low, high))
-                            .as_ref()?,
-                        usize::from(stop > other),
-                    )
+                    let entry = self.connections.entry((low, high));
+                    let planned = entry.or_insert_with(|| course.connection(low, high));
+                    (planned.as_ref()?, usize::from(stop > other))
                 } else {
                     (&straight, 0)
                 };

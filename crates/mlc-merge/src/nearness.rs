@@ -4,7 +4,7 @@ use mlc_tour::Course;
 use petgraph::unionfind::UnionFind;
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-use crate::Adjacency;
+use crate::{Adjacency, tuning};
 
 /// The stops that are neighbours in a Delaunay triangulation, and in different paths.
 ///
@@ -23,16 +23,14 @@ impl Nearness {
     /// If a path has a stop that is not in the course.
     pub fn new(course: &Course, paths: &[Vec<usize>]) -> Self {
         let stops = course.stops();
-        let vertex = |(path, stop): (usize, usize)| {
-            let position =
-                spade::mitigate_underflow(Point2::new(stops[stop].at.x, stops[stop].at.y));
-            StopVertex { position, stop, path }
-        };
-        let mut vertices: Vec<StopVertex> = (paths.iter().enumerate())
-            .flat_map(|(path, stops)| thinned(course, stops).map(move |stop| (path, stop)))
-            .filter(|&(_, stop)| !stops[stop].is_gap)
-            .map(vertex)
-            .collect();
+        let mut vertices = Vec::new();
+        for (path, own) in paths.iter().enumerate() {
+            for stop in thinned(course, own).filter(|&stop| !stops[stop].is_gap) {
+                let at = stops[stop].at;
+                let position = spade::mitigate_underflow(Point2::new(at.x, at.y));
+                vertices.push(StopVertex { position, stop, path });
+            }
+        }
 
         // The triangulation keeps one vertex in each place, so stops that coincide are paired here.
         let mut near = Vec::new();
@@ -40,8 +38,11 @@ impl Nearness {
             a.position.partial_cmp(&b.position).unwrap_or(std::cmp::Ordering::Equal)
         });
         vertices.dedup_by(|vertex, kept| {
-            near.extend((vertex.position == kept.position).then_some([vertex.stop, kept.stop]));
-            vertex.position == kept.position
+            let coincide = vertex.position == kept.position;
+            if coincide {
+                near.push([vertex.stop, kept.stop]);
+            }
+            coincide
         });
         if let Ok(triangulation) = DelaunayTriangulation::<StopVertex>::bulk_load(vertices) {
             let ends = triangulation
@@ -64,7 +65,9 @@ impl Nearness {
     pub fn between(self, course: &Course, sub_tours: &[Vec<usize>]) -> Adjacency {
         let mut tour_of = vec![0; course.stops().len()];
         for (tour, stops) in (0_u32..).zip(sub_tours) {
-            stops.iter().for_each(|&stop| tour_of[stop] = tour);
+            for &stop in stops {
+                tour_of[stop] = tour;
+            }
         }
         let (mut pairs, mut hidden) = (Vec::new(), Vec::new());
         let mut joined = UnionFind::new(sub_tours.len().max(1));
@@ -89,14 +92,10 @@ impl Nearness {
 
 /// The stops of a path. On a very large floor, most of those on straight stretches are left out.
 fn thinned<'a>(course: &'a Course, path: &'a [usize]) -> impl Iterator<Item = usize> + 'a {
-    /// Above this many stops, their triangulation would take more memory than any other step of planning.
-    const MANY_STOPS: usize = 30_000;
-    /// Of the stops on a straight stretch, one in this many is then kept.
-    const STRIDE: usize = 4;
     let at = |place: usize| course.stops()[path[place]].at;
     let is_dropped = move |place: usize| {
-        course.stops().len() > MANY_STOPS
-            && !place.is_multiple_of(STRIDE)
+        course.stops().len() > tuning::MANY_STOPS
+            && !place.is_multiple_of(tuning::THINNING)
             && place + 1 < path.len()
             && at(place).is_between(at(place - 1), at(place + 1))
     };

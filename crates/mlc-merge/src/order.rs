@@ -6,7 +6,7 @@ use petgraph::data::Element;
 use petgraph::graph::UnGraph;
 
 use crate::borders::Border;
-use crate::evaluator::{Evaluator, Score};
+use crate::evaluator::{Evaluator, MergeScore};
 use crate::splice::{MergeSite, Repertoire};
 use crate::{Adjacency, MergeKind, MergeRule};
 
@@ -88,16 +88,16 @@ fn merge_all(
     let mut owners = vec![None; course.stops().len()];
     for (tour, stops) in sub_tours.iter().enumerate() {
         for &stop in stops {
-            *owners
-                .get_mut(stop)
-                .filter(|owner| owner.is_none())
-                .ok_or(MergeError::Stop(stop))? = Some(tour as u32);
+            if stop >= owners.len() || owners[stop].is_some() {
+                return Err(MergeError::Stop(stop));
+            }
+            owners[stop] = Some(tour as u32);
         }
     }
     let mut evaluator = Evaluator::new(course, sub_tours, rule, repertoire);
     let borders = Border::all(&mut evaluator, &owners, adjacency, rule);
 
-    let mut graph = UnGraph::<(), (Score, usize)>::default();
+    let mut graph = UnGraph::<(), (MergeScore, usize)>::default();
     let nodes: Vec<_> = sub_tours.iter().map(|_| graph.add_node(())).collect();
     for (number, border) in borders.iter().enumerate() {
         if let Some(score) = border.score {
@@ -123,10 +123,7 @@ fn merge_all(
     if merges.len() + 1 < sub_tours.iter().filter(|tour| !tour.is_empty()).count() {
         return Err(MergeError::Disconnected);
     }
-    let tour = sub_tours
-        .iter()
-        .flatten()
-        .next()
-        .map_or_else(Vec::new, |&stop| evaluator.cycles.tour_from(stop));
+    let first = sub_tours.iter().flatten().next();
+    let tour = first.map_or_else(Vec::new, |&stop| evaluator.cycles.tour_from(stop));
     Ok(Merged { tour, merges })
 }

@@ -64,12 +64,10 @@ pub fn tour(course: &Course, chains: &[Chain], seed: u64) -> Result<Toured, Oarp
         } else {
             ends.extend(chain.ends());
         }
-        let exit = |entry: usize| if chain.is_loop { entry } else { first + ((entry - first) ^ 1) };
-        traversals.extend((first..ends.len()).map(|entry| Traversal {
-            chain: number,
-            entry,
-            exit: exit(entry),
-        }));
+        for entry in first..ends.len() {
+            let exit = if chain.is_loop { entry } else { first + ((entry - first) ^ 1) };
+            traversals.push(Traversal { chain: number, entry, exit });
+        }
         sizes.push(ends.len() - first);
     }
     if ends.len() > MAX_ENDS {
@@ -84,7 +82,8 @@ pub fn tour(course: &Course, chains: &[Chain], seed: u64) -> Result<Toured, Oarp
 
     let mut stops = Vec::new();
     for way in order.into_iter().map(|way| &traversals[way]) {
-        let (chain, entry) = (&chains[way.chain], ends[way.entry]);
+        let chain = &chains[way.chain];
+        let entry = ends[way.entry];
         if chain.is_loop {
             stops.extend((entry..chain.stops.end).chain(chain.stops.start..=entry));
         } else {

@@ -8,44 +8,37 @@ use mlc_transit::{Front, Wavefronts};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
+use crate::pairing::Pair;
 use crate::shortlists::Shortlists;
+use crate::tuning;
 use crate::units::{metres, weight};
 
-/// How many nearest neighbours each point starts with. More make the first solve slower, and fewer take more rounds.
-const NEIGHBOURS: usize = 8;
-/// How many pairs are added at a point in one round. Each round searches the whole floor, so it is more than by line.
-const PAIRS_PER_ROUND: usize = 4;
-/// Long paths are costly to plan. One this many times the mean is added only if it is on the shortlists of both its ends.
-const LONG_PATH_RATIO: f64 = 8.0;
 /// Longer than any path, in metres, yet small enough to add lengths to without losing precision.
 const UNLIMITED_RADIUS: f64 = 1e6;
-/// Comparing the fronts in a triangle takes quadratic time, so the search is given up past this many for each point.
-const COMPARISONS_PER_POINT: usize = 8192;
-/// Triangles with up to this many fronts are cheap, and do not count against that limit.
-const FREE_COMPARISONS: usize = 32;
-
-type Pair = (usize, usize);
 
 /// Spreads the fronts to `radii`, and calls `compare` with each front and those of earlier sources in its triangle.
-/// `None` if they are too many.
+/// Tells whether it finished, which it does not if they are too many.
 fn compare_fronts(
     wavefront: &Wavefronts,
     radii: &[f64],
     mut compare: impl FnMut(&Front, &[Front]),
-) -> Option<()> {
-    let mut allowance = Some(COMPARISONS_PER_POINT.saturating_mul(radii.len()));
+) -> bool {
+    let most = tuning::COMPARISONS_PER_POINT.saturating_mul(radii.len());
+    let mut comparisons = 0_usize;
     let ran = wavefront.run(radii, |fronts| {
-        let comparisons = fronts.len() * fronts.len().saturating_sub(FREE_COMPARISONS) / 2;
-        allowance = allowance.and_then(|left| left.checked_sub(comparisons));
-        if allowance.is_some() {
+        let more = fronts.len() * fronts.len().saturating_sub(tuning::FREE_COMPARISONS) / 2;
+        comparisons = comparisons.saturating_add(more);
+        if comparisons <= most {
             let mut earlier = 0;
             for own in fronts.chunk_by(|a, b| a.source() == b.source()) {
-                own.iter().for_each(|front| compare(front, &fronts[..earlier]));
+                for front in own {
+                    compare(front, &fronts[..earlier]);
+                }
                 earlier += own.len();
             }
         }
     });
-    allowance.filter(|_| ran).map(drop)
+    ran && comparisons <= most
 }
 
 /// Pairs that are near by path, and a perfect matching of such pairs.
@@ -53,19 +46,28 @@ pub(crate) fn neighbours(
     wavefront: &Wavefronts,
     vertices: usize,
 ) -> Option<(Vec<Pair>, Vec<Pair>)> {
-    let mut nearest = Shortlists::<NEIGHBOURS>::new(vertices);
+    let mut nearest = Shortlists::<{ tuning::NEIGHBOURS }>::new(vertices);
     // Each front is also linked to the nearest earlier one in its triangle. These links join room to room,
     // even where all of a point's nearest neighbours are in its own room.
     let mut links = FxHashMap::default();
-    compare_fronts(wavefront, &vec![UNLIMITED_RADIUS; vertices], |front, others| {
-        let lengths = others.iter().map(|other| (front.least_length(other), other.source()));
-        let offered = lengths.inspect(|&(length, b)| nearest.offer(front.source(), b, length));
-        let link = offered.min_by(|a, b| a.0.total_cmp(&b.0));
+    let radii = vec![UNLIMITED_RADIUS; vertices];
+    let has_finished = compare_fronts(wavefront, &radii, |front, others| {
+        let mut link = None;
+        for other in others {
+            let length = front.least_length(other);
+            nearest.offer(front.source(), other.source(), length);
+            if link.is_none_or(|(least, _)| length < least) {
+                link = Some((length, other.source()));
+            }
+        }
         if let Some((length, b)) = link {
             let shortest = links.entry((front.source() as u32, b as u32)).or_insert(u64::MAX);
             *shortest = weight(length).min(*shortest);
         }
-    })?;
+    });
+    if !has_finished {
+        return None;
+    }
     let mut links: Vec<_> = links.into_iter().map(|((a, b), length)| (a, b, length)).collect();
     links.sort_unstable_by_key(|&(a, b, length)| (length, a, b));
     let mut pairs: Vec<Pair> = links.iter().map(|&(a, b, _)| (a as usize, b as usize)).collect();
@@ -110,8 +112,8 @@ pub(crate) fn underpriced(
     vertices: usize,
 ) -> Option<Vec<(Pair, f64)>> {
     let radii: Vec<f64> = (0..vertices).map(|v| metres(duals.ceiling(v)) / 2.0).collect();
-    let mut worst = Shortlists::<PAIRS_PER_ROUND>::new(vertices);
-    compare_fronts(wavefront, &radii, |front, others| {
+    let mut worst = Shortlists::<{ tuning::PAIRS_BY_PATH }>::new(vertices);
+    let has_finished = compare_fronts(wavefront, &radii, |front, others| {
         for other in others {
             let (a, b, length) = (front.source(), other.source(), front.least_length(other));
             if length < radii[a] + radii[b] {
@@ -121,14 +123,18 @@ pub(crate) fn underpriced(
                 }
             }
         }
-    })?;
+    });
+    if !has_finished {
+        return None;
+    }
     // A vertex whose dual is far too high underprices thousands of long paths, and adding a few corrects it.
     let with_length = |(a, b): Pair| Some(((a, b), worst.score(a, b)? + metres(duals.price(a, b))));
     let (mut pairs, one_sided): (Vec<_>, Vec<_>) =
         worst.pairs().filter_map(with_length).partition(|&((a, b), _)| worst.score(b, a).is_some());
     pairs.retain(|&((a, b), _)| a < b);
     let mean = pairs.iter().map(|&(_, length)| length).sum::<f64>() / pairs.len() as f64;
+    let longest = tuning::LONG_PATH_RATIO * mean;
     // The worst pair of all is on both its lists, so some are left if any were found.
-    pairs.extend(one_sided.into_iter().filter(|&(_, length)| length <= LONG_PATH_RATIO * mean));
+    pairs.extend(one_sided.into_iter().filter(|&(_, length)| length <= longest));
     Some(pairs)
 }

@@ -6,14 +6,10 @@ use mlc_map::{Bounds, Point};
 use rstar::primitives::GeomWithData;
 use rstar::{ParentNode, RTree, RTreeNode};
 
+use crate::tuning;
 use crate::units::squared_distance;
 
-/// How many neighbours each point starts with.
-const NEIGHBOURS: usize = 8;
-/// Nodes this small are searched point by point.
-const LEAF_SIZE: usize = 36;
-
-pub(crate) struct Node {
+pub(crate) struct IndexNode {
     bounds: Bounds,
     /// The nodes below this one. A leaf has none.
     pub(crate) children: Range<usize>,
@@ -21,7 +17,7 @@ pub(crate) struct Node {
     pub(crate) vertices: Range<usize>,
 }
 
-impl Node {
+impl IndexNode {
     /// Never more than the squared distance to a vertex of the node, even after rounding.
     #[inline]
     pub(crate) fn squared_distance(&self, point: Point) -> f64 {
@@ -34,20 +30,20 @@ impl Node {
 /// The points, renumbered as *vertices* in the tree's order, so that near ones are near in memory.
 pub(crate) struct Index {
     /// The root comes first, and children after their parent.
-    pub(crate) nodes: Vec<Node>,
+    pub(crate) nodes: Vec<IndexNode>,
     pub(crate) points: Vec<Point>,
     /// The caller's number for each vertex.
     pub(crate) numbers: Vec<usize>,
 }
 
 /// The squared distance and number of the nearest vertices so far, nearest first.
-type Nearest = [(f64, usize); NEIGHBOURS];
-type Entry = GeomWithData<[f64; 2], usize>;
+type Nearest = [(f64, usize); tuning::NEIGHBOURS];
+type NumberedPoint = GeomWithData<[f64; 2], usize>;
 
 impl Index {
     pub(crate) fn new(points: &[Point]) -> Self {
-        let entries = points.iter().enumerate().map(|(i, p)| Entry::new([p.x, p.y], i)).collect();
-        let tree = RTree::bulk_load(entries);
+        let entries = points.iter().zip(0..).map(|(&at, i)| NumberedPoint::new(at.into(), i));
+        let tree = RTree::bulk_load(entries.collect());
         let mut index = Self { nodes: Vec::new(), points: Vec::new(), numbers: Vec::new() };
         index.nodes.push(Self::blank(tree.root()));
         index.flatten(tree.root(), 0);
@@ -55,13 +51,13 @@ impl Index {
         index
     }
 
-    fn blank(parent: &ParentNode<Entry>) -> Node {
-        let corners = [parent.envelope().lower(), parent.envelope().upper()];
-        let [min, max] = corners.map(|[x, y]| Point { x, y });
-        Node { bounds: Bounds { min, max }, children: 0..0, vertices: 0..0 }
+    fn blank(parent: &ParentNode<NumberedPoint>) -> IndexNode {
+        let envelope = parent.envelope();
+        let bounds = Bounds { min: envelope.lower().into(), max: envelope.upper().into() };
+        IndexNode { bounds, children: 0..0, vertices: 0..0 }
     }
 
-    fn flatten(&mut self, parent: &ParentNode<Entry>, node: usize) {
+    fn flatten(&mut self, parent: &ParentNode<NumberedPoint>, node: usize) {
         let (first_vertex, first_child) = (self.numbers.len(), self.nodes.len());
         let mut branches = Vec::new();
         // An R-tree is balanced, so a node holds either points or nodes.
@@ -73,9 +69,11 @@ impl Index {
         }
         self.nodes.extend(branches.iter().map(|branch| Self::blank(branch)));
         let children = first_child..self.nodes.len();
-        branches.into_iter().zip(children.clone()).for_each(|(branch, i)| self.flatten(branch, i));
+        for (branch, child) in branches.into_iter().zip(children.clone()) {
+            self.flatten(branch, child);
+        }
         self.nodes[node].vertices = first_vertex..self.numbers.len();
-        if self.nodes[node].vertices.len() > LEAF_SIZE {
+        if self.nodes[node].vertices.len() > tuning::LEAF_SIZE {
             self.nodes[node].children = children;
         } else {
             self.nodes.truncate(first_child);
@@ -84,17 +82,17 @@ impl Index {
 
     /// The nearest other vertices. If there are too few, the distances at the end are infinite.
     pub(crate) fn nearest(&self, vertex: usize) -> Nearest {
-        let mut nearest = [(f64::INFINITY, vertex); NEIGHBOURS];
+        let mut nearest = [(f64::INFINITY, vertex); tuning::NEIGHBOURS];
         self.search(&self.nodes[0], vertex, &mut nearest);
         nearest
     }
 
-    fn search(&self, node: &Node, vertex: usize, nearest: &mut Nearest) {
+    fn search(&self, node: &IndexNode, vertex: usize, nearest: &mut Nearest) {
         let point = self.points[vertex];
         if node.children.is_empty() {
             for other in node.vertices.clone().filter(|&other| other != vertex) {
                 let distance = squared_distance(point, self.points[other]);
-                let mut place = NEIGHBOURS - 1;
+                let mut place = tuning::NEIGHBOURS - 1;
                 if distance < nearest[place].0 {
                     while place > 0 && distance < nearest[place - 1].0 {
                         nearest[place] = nearest[place - 1];
@@ -111,7 +109,8 @@ impl Index {
             self.search(&children[home], vertex, nearest);
         }
         for (i, child) in children.iter().enumerate() {
-            if Some(i) != home && child.squared_distance(point) < nearest[NEIGHBOURS - 1].0 {
+            let [.., (farthest, _)] = *nearest;
+            if Some(i) != home && child.squared_distance(point) < farthest {
                 self.search(child, vertex, nearest);
             }
         }

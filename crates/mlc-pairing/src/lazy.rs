@@ -13,32 +13,14 @@ use mlc_map::Point;
 use mlc_matching::{Duals, LazyGraph, match_lazily};
 use mlc_transit::{Navigator, Wavefronts};
 
-use crate::budget::Budget;
-use crate::geodesic;
+use crate::budget::WorkLeft;
 use crate::index::Index;
 use crate::options::PairingOptions;
 use crate::pairing::{Pairing, PairingError, PathLength};
 use crate::parallel::map_batch;
 use crate::pricing::Pricing;
-use crate::units::{path_weight, squared_distance, weight};
-
-/// Smaller batches of R-tree searches, and of paths, are not worth waking other threads for.
-const LEAST_PARALLEL_SEARCHES: usize = 32;
-const LEAST_PARALLEL_PATHS: usize = 8;
-/// To tell whether straight lines are good bounds, one near pair's path is planned for every so many points.
-const POINTS_PER_PROBE: usize = 16;
-/// About this many of those probes are a large enough sample on any map.
-const MOST_PROBES: usize = 256;
-/// A path this many times as long as its line goes round a wall, and not just some furniture.
-const DETOUR_RATIO: f64 = 4.0;
-/// Straight lines are given up at the start if more than one probe in this many is a detour.
-const PROBES_PER_DETOUR: usize = 16;
-/// They are given up later once this many paths for each point have been sought, plus `SPARE_PATHS`.
-const PATHS_PER_POINT: usize = 2;
-/// One search of the whole floor costs about as much as this many paths, so it does not pay to switch sooner.
-const SPARE_PATHS: usize = 1024;
-/// Fewer points than this are cheap to pair by any means, so they are not probed.
-const FEW_POINTS: usize = 256;
+use crate::units::{path_weight, weight};
+use crate::{geodesic, tuning};
 
 /// Matches on straight lines, and plans only the paths that the matching asks for.
 pub(crate) fn pair_up(
@@ -58,7 +40,7 @@ pub(crate) fn pair_up(
         probes: HashMap::new(),
         bounded_searches: HashSet::new(),
         searches: 0,
-        budget: Budget::new(points, options.budget),
+        budget: WorkLeft::new(points, options.budget),
         is_optimal: true,
         seen_within: vec![],
         unfinished: vec![true; points.len()],
@@ -67,11 +49,8 @@ pub(crate) fn pair_up(
     let mates = match_lazily(&mut graph)?.mates;
     let matched = graph.planned.iter().filter(|&&(a, b, _)| mates[a] == b);
     let pairs = matched.map(|&(a, b, length)| (index.numbers[a], index.numbers[b], length));
-    let pairing = Pairing::new(
-        points.len(),
-        pairs,
-        graph.planned.len() + graph.probes.len() + graph.bounded_searches.len(),
-    )?;
+    let evaluations = graph.planned.len() + graph.probes.len() + graph.bounded_searches.len();
+    let pairing = Pairing::new(points.len(), pairs, evaluations)?;
     Ok(Pairing { is_optimal: graph.is_optimal, ..pairing })
 }
 
@@ -92,7 +71,7 @@ struct TransitionGraph<'a> {
     bounded_searches: HashSet<(usize, usize)>,
     /// How many such searches were made. A pair may have several.
     searches: usize,
-    budget: Budget,
+    budget: WorkLeft,
     is_optimal: bool,
     /// For each vertex, the squared distance within which all its pairs have been seen from the start.
     seen_within: Vec<f64>,
@@ -103,12 +82,13 @@ struct TransitionGraph<'a> {
 }
 
 impl TransitionGraph<'_> {
-    fn squared_distance(&self, a: usize, b: usize) -> f64 {
-        squared_distance(self.index.points[a], self.index.points[b])
+    /// The length of the straight line between two vertices.
+    fn line(&self, a: usize, b: usize) -> f64 {
+        self.index.points[a].distance(self.index.points[b])
     }
 
     fn lengths(&self, pairs: &[(usize, usize)]) -> Vec<f64> {
-        map_batch(pairs, LEAST_PARALLEL_PATHS, |&(a, b)| {
+        map_batch(pairs, tuning::LEAST_PARALLEL_PATHS, |&(a, b)| {
             self.probes.get(&(a, b)).copied().unwrap_or_else(|| {
                 let (a, b) = (self.index.numbers[a], self.index.numbers[b]);
                 (self.path_length)(a.min(b), a.max(b))
@@ -118,10 +98,10 @@ impl TransitionGraph<'_> {
 
     /// Whether walls separate many near points, going by a sample.
     fn is_walled(&mut self) -> bool {
-        if self.navigator.is_none() || self.vertices() < FEW_POINTS {
+        if self.navigator.is_none() || self.vertices() < tuning::FEW_POINTS {
             return false;
         }
-        let step = POINTS_PER_PROBE.max(self.vertices() / MOST_PROBES);
+        let step = tuning::POINTS_PER_PROBE.max(self.vertices() / tuning::MOST_PROBES);
         let probe = |(turn, a): (usize, usize)| {
             let nearest = self.index.nearest(a);
             let b = nearest[turn % nearest.len()].1;
@@ -131,10 +111,11 @@ impl TransitionGraph<'_> {
         pairs.sort_unstable();
         pairs.dedup();
         self.probes = pairs.iter().copied().zip(self.lengths(&pairs)).collect();
-        let detours = (self.probes.iter()).filter(|&(&(a, b), &length)| {
-            length > DETOUR_RATIO * self.squared_distance(a, b).sqrt()
-        });
-        detours.count() * PROBES_PER_DETOUR > pairs.len()
+        let detours = self
+            .probes
+            .iter()
+            .filter(|&(&(a, b), &length)| length > tuning::DETOUR_RATIO * self.line(a, b));
+        detours.count() * tuning::PROBES_PER_DETOUR > pairs.len()
     }
 
     /// Switches from pricing by straight line to pricing by path, if there is a floor to search.
@@ -153,28 +134,25 @@ impl TransitionGraph<'_> {
             |&vertex: &usize| duals.ceiling(vertex) > weight(self.seen_within[vertex].sqrt());
         let suspects: Vec<usize> = (0..self.vertices()).filter(reaches_unseen).collect();
         let pricing = Pricing::new(self.index, duals, &self.unfinished);
-        let (pairs, bounded_searches): (Vec<_>, Vec<_>) =
-            map_batch(&suspects, LEAST_PARALLEL_SEARCHES, |&a| {
-                let mut bounded_searches = Vec::new();
-                // The way round a wall can take long to find, and a search that stops at the price does not.
-                let is_detour = |b: usize, price: f64| {
-                    self.navigator.is_some_and(|navigator| {
-                        bounded_searches.push((a.min(b), a.max(b)));
-                        navigator
-                            .path_within(self.index.points[a], self.index.points[b], price)
-                            .is_none()
-                    })
-                };
-                (pricing.underpriced(a, self.seen_within[a], is_detour), bounded_searches)
-            })
-            .into_iter()
-            .unzip();
-        let (pairs, bounded_searches) = (pairs.concat(), bounded_searches.concat());
-        self.searches += bounded_searches.len();
-        self.budget.pay_for_paths(bounded_searches.iter().map(|_| 0.0));
-        self.bounded_searches.extend(bounded_searches);
+        let results = map_batch(&suspects, tuning::LEAST_PARALLEL_SEARCHES, |&a| {
+            let mut searched = Vec::new();
+            // The way round a wall can take long to find, and a search that stops at the price does not.
+            let is_detour = |b: usize, price: f64| {
+                let Some(navigator) = self.navigator else { return false };
+                searched.push((a.min(b), a.max(b)));
+                navigator.path_within(self.index.points[a], self.index.points[b], price).is_none()
+            };
+            (pricing.underpriced(a, self.seen_within[a], is_detour), searched)
+        });
+        let (pairs, searched): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+        let (pairs, searched) = (pairs.concat(), searched.concat());
+        self.searches += searched.len();
+        self.budget.pay_for_paths(searched.iter().map(|_| 0.0));
+        self.bounded_searches.extend(searched);
         self.unfinished.fill(false);
-        pairs.iter().for_each(|&(vertex, _)| self.unfinished[vertex] = true);
+        for &(vertex, _) in &pairs {
+            self.unfinished[vertex] = true;
+        }
         pairs
     }
 }
@@ -185,27 +163,24 @@ impl LazyGraph for TransitionGraph<'_> {
     }
 
     fn lower_bound(&self, a: usize, b: usize) -> u64 {
-        weight(self.squared_distance(a, b).sqrt())
+        weight(self.line(a, b))
     }
 
     fn neighbours(&mut self) -> Vec<(usize, usize)> {
         if self.is_walled() {
             self.give_up_lines();
         }
-        match self
-            .wavefront
-            .as_ref()
-            .and_then(|wavefront| geodesic::neighbours(wavefront, self.vertices()))
+        if let Some(wavefront) = &self.wavefront
+            && let Some((pairs, matching)) = geodesic::neighbours(wavefront, self.vertices())
         {
-            Some((pairs, matching)) => {
-                self.backbone = matching;
-                return pairs;
-            }
-            None => self.wavefront = None,
+            self.backbone = matching;
+            return pairs;
         }
+        self.wavefront = None;
         let vertices: Vec<usize> = (0..self.vertices()).collect();
-        let nearest =
-            map_batch(&vertices, LEAST_PARALLEL_SEARCHES, |&vertex| self.index.nearest(vertex));
+        let nearest = map_batch(&vertices, tuning::LEAST_PARALLEL_SEARCHES, |&vertex| {
+            self.index.nearest(vertex)
+        });
         self.seen_within = nearest.iter().map(|[.., last]| last.0).collect();
         let is_repeat = |a: usize, b: usize| b < a && nearest[b].iter().any(|near| near.1 == a);
         let pairs = vertices.iter().flat_map(|&a| nearest[a].iter().map(move |&(_, b)| (a, b)));
@@ -221,18 +196,19 @@ impl LazyGraph for TransitionGraph<'_> {
             self.is_optimal = false;
             return Vec::new();
         }
-        if self.planned.len() + self.searches > PATHS_PER_POINT * self.vertices() + SPARE_PATHS {
+        let sought = self.planned.len() + self.searches;
+        if sought > tuning::PATHS_PER_POINT * self.vertices() + tuning::SPARE_PATHS {
             self.give_up_lines();
         }
-        let by_path = self
-            .wavefront
-            .as_ref()
-            .and_then(|wavefront| geodesic::underpriced(wavefront, duals, self.vertices()));
-        let pairs = by_path.unwrap_or_else(|| {
+        let pairs = if let Some(wavefront) = &self.wavefront
+            && let Some(pairs) = geodesic::underpriced(wavefront, duals, self.vertices())
+        {
+            pairs
+        } else {
             self.wavefront = None;
             let pairs = self.underpriced_by_line(duals).into_iter();
-            pairs.map(|(a, b)| ((a, b), self.squared_distance(a, b).sqrt())).collect()
-        });
+            pairs.map(|(a, b)| ((a, b), self.line(a, b))).collect()
+        };
         self.budget.pay_for_pricing();
         self.is_optimal = pairs.is_empty();
         if !self.budget.affords(pairs.iter().map(|&(_, length)| length)) {
@@ -244,12 +220,13 @@ impl LazyGraph for TransitionGraph<'_> {
     fn weights(&mut self, pairs: &[(usize, usize)]) -> Vec<u64> {
         let lengths = self.lengths(pairs);
         self.budget.pay_for_paths(lengths.iter().copied());
-        pairs
-            .iter()
-            .for_each(|pair| _ = (self.probes.remove(pair), self.bounded_searches.remove(pair)));
+        for pair in pairs {
+            self.probes.remove(pair);
+            self.bounded_searches.remove(pair);
+        }
         let paths = pairs.iter().zip(lengths).map(|(&(a, b), length)| (a, b, length));
         self.planned.extend(paths.clone());
-        paths.map(|(a, b, length)| path_weight(length, self.squared_distance(a, b))).collect()
+        paths.map(|(a, b, length)| path_weight(length, self.line(a, b))).collect()
     }
 
     fn difference_threshold(&self) -> Option<u64> {

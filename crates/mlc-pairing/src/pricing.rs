@@ -6,19 +6,15 @@ use std::ops::Range;
 use mlc_matching::{Cluster, Duals};
 
 use crate::index::Index;
+use crate::tuning;
 use crate::units::{metres, squared_distance, weight};
 
-/// How many pairs are added at a vertex in one round. Early duals can leave almost every pair
-/// underpriced, and adding a few of the worst is enough to correct them.
-const PAIRS_PER_ROUND: usize = 2;
-/// How many pairs at a vertex may be ruled out in a round, before their paths are planned in full.
-const MOST_DETOURS: usize = 6;
 /// Room for this many entries spares most searches a reallocation.
 const USUAL_QUEUE_LENGTH: usize = 32;
 
 /// An entry in the queue of the best-first search: a node of the R-tree, or one vertex.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Candidate {
+enum Queued {
     Node(usize),
     Vertex(usize),
 }
@@ -38,9 +34,8 @@ impl<'a> Pricing<'a> {
     pub(crate) fn new(index: &'a Index, duals: &'a Duals<'a>, unfinished: &[bool]) -> Self {
         let mut changed_before = vec![0];
         for (vertex, &unfinished) in unfinished.iter().enumerate() {
-            changed_before.push(
-                changed_before[vertex] + u32::from(unfinished || duals.may_have_grown(vertex)),
-            );
+            let has_changed = unfinished || duals.may_have_grown(vertex);
+            changed_before.push(changed_before[vertex] + u32::from(has_changed));
         }
         let mut clusters = vec![Cluster::of(0); index.nodes.len()];
         let join = |a, b| duals.join(a, b);
@@ -67,7 +62,8 @@ impl<'a> Pricing<'a> {
         mut is_detour: impl FnMut(usize, f64) -> bool,
     ) -> Vec<(usize, usize)> {
         let Self { index, duals, clusters, .. } = self;
-        let (point, ceiling) = (index.points[vertex], duals.ceiling(vertex));
+        let point = index.points[vertex];
+        let ceiling = duals.ceiling(vertex);
         let has_changed = self.any_changed(&(vertex..vertex + 1));
         // Each pair is left to its end with the higher ceiling, beyond which it cannot be underpriced.
         let squared_radius = metres(ceiling + 1).powi(2);
@@ -75,41 +71,43 @@ impl<'a> Pricing<'a> {
             let bound = weight(squared_distance.sqrt());
             duals.highest_price(vertex, cluster).checked_sub(bound).filter(|&gain| gain > 0)
         };
-        let (mut pairs, mut quota, mut detours) = (Vec::new(), PAIRS_PER_ROUND, 0);
+        let mut pairs = Vec::new();
+        let mut quota = tuning::PAIRS_BY_LINE;
+        let mut detours = 0;
         let mut queue = BinaryHeap::with_capacity(USUAL_QUEUE_LENGTH);
-        queue.push((0, Candidate::Node(0)));
+        queue.push((0, Queued::Node(0)));
         while pairs.len() < quota
             && let Some((_, candidate)) = queue.pop()
         {
             match candidate {
                 // A seen pair that is underpriced has a wall in its way, and so may many more.
-                Candidate::Vertex(other) if duals.has_seen(vertex, other) => quota += 1,
-                Candidate::Vertex(other)
-                    if detours < MOST_DETOURS
+                Queued::Vertex(other) if duals.has_seen(vertex, other) => quota += 1,
+                Queued::Vertex(other)
+                    if detours < tuning::MOST_DETOURS
                         && is_detour(other, metres(duals.price(vertex, other))) =>
                 {
                     detours += 1
                 }
-                Candidate::Vertex(other) => pairs.push((vertex, other)),
-                Candidate::Node(node) if index.nodes[node].children.is_empty() => {
+                Queued::Vertex(other) => pairs.push((vertex, other)),
+                Queued::Node(node) if index.nodes[node].children.is_empty() => {
                     for other in index.nodes[node].vertices.clone() {
                         let distance = squared_distance(point, index.points[other]);
                         if (seen_within..squared_radius).contains(&distance)
                             && duals.ceiling(other) <= ceiling
                             && let Some(gain) = gain(distance, Cluster::of(other))
                         {
-                            queue.push((gain, Candidate::Vertex(other)));
+                            queue.push((gain, Queued::Vertex(other)));
                         }
                     }
                 }
-                Candidate::Node(node) => {
+                Queued::Node(node) => {
                     for child in index.nodes[node].children.clone() {
                         let distance = index.nodes[child].squared_distance(point);
                         if distance < squared_radius
                             && (has_changed || self.any_changed(&index.nodes[child].vertices))
                             && let Some(gain) = gain(distance, clusters[child])
                         {
-                            queue.push((gain, Candidate::Node(child)));
+                            queue.push((gain, Queued::Node(child)));
                         }
                     }
                 }

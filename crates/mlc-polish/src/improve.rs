@@ -3,26 +3,19 @@
 
 use mlc_map::Point;
 
+use crate::tuning;
 use crate::window::Window;
 
 /// The floor that one window may lose to rounding, in squares of the tool.
 const ROUNDING: f64 = 2e-5;
 /// Costs within this many metres differ only by the rounding of angles.
 const SAME_COST: f64 = 1e-6;
-/// The least saving worth a change, and the shortest slide tried, in tool widths.
-const LEAST_SAVING: f64 = 0.004;
-const SHORTEST_SLIDE: f64 = 0.02;
-/// A slide must save this share of its own length, or corners would drift far for next to nothing.
-const LEAST_SLIDE_SAVING: f64 = 0.02;
-/// A slide's step grows by the first factor while it succeeds, and then shrinks by the second.
-/// So a corner that is stuck costs one test.
-const STEP_GROWTH: f64 = 3.0;
-const STEP_SHRINKAGE: f64 = 0.4;
 
 impl Window<'_> {
     /// Cheaper corners, with no more segments under `shortest` metres than there are now.
     pub(crate) fn improved(&self, shortest: f64) -> Option<Vec<Point>> {
-        let (old, width) = (&self.corners, self.tool_width());
+        let old = &self.corners;
+        let width = self.tool_width();
         let is_allowed = |corners: &[Point]| {
             self.short_segments(corners, shortest) <= self.short_segments(old, shortest)
                 && !self.uncovers_a_probe(corners)
@@ -32,50 +25,42 @@ impl Window<'_> {
         let (mut corners, mut cost) = (old.clone(), self.cost(old));
 
         // First try to do with fewer corners, and only then slide those that there are.
-        let mut fewer: Vec<(f64, Vec<Point>)> = self
-            .fewer_corners()
-            .into_iter()
-            .map(|corners| (self.cost(&corners), corners))
-            .collect();
-        fewer.sort_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some((_, corners)) =
-            // Even at the same cost that is progress, since it frees the neighbouring corners to
-            // move.
-            fewer
-                .into_iter()
-                .find(|(new, corners)| *new <= cost + SAME_COST && is_allowed(corners))
-        {
-            return Some(corners);
+        for (new, fewer) in self.cheapest_first(self.fewer_corners()) {
+            // Even at the same cost that is progress, since it frees the neighbouring corners to move.
+            if new <= cost + SAME_COST && is_allowed(&fewer) {
+                return Some(fewer);
+            }
         }
 
         let mut moved = Vec::new();
         for slide in self.slides(old) {
             for sign in [1.0, -1.0] {
-                let (mut step, mut is_growing) = (SHORTEST_SLIDE, true);
-                while step >= SHORTEST_SLIDE {
+                let (mut step, mut is_growing) = (tuning::SHORTEST_SLIDE, true);
+                while step >= tuning::SHORTEST_SLIDE {
                     moved.clear();
-                    moved.extend(
-                        corners.iter().zip(slide).map(|(&at, by)| at + by * (sign * step * width)),
-                    );
+                    let distance = sign * step * width;
+                    moved.extend(corners.iter().zip(slide).map(|(&at, by)| at + by * distance));
                     let new = self.cost(&moved);
-                    if new < cost - LEAST_SLIDE_SAVING * step * width && is_allowed(&moved) {
+                    let least_saving = tuning::LEAST_SLIDE_SAVING * step * width;
+                    if new < cost - least_saving && is_allowed(&moved) {
                         std::mem::swap(&mut corners, &mut moved);
                         cost = new;
                     } else {
                         is_growing = false;
                     }
-                    step *= if is_growing { STEP_GROWTH } else { STEP_SHRINKAGE };
+                    step *= if is_growing { tuning::STEP_GROWTH } else { tuning::STEP_SHRINKAGE };
                 }
             }
         }
-        (cost < self.cost(old) - LEAST_SAVING * width).then_some(corners)
+        (cost < self.cost(old) - tuning::LEAST_SAVING * width).then_some(corners)
     }
 
     /// Directions in which the corners may move together. Along an edge, that edge keeps its line.
     fn slides(&self, corners: &[Point]) -> Vec<[Point; 2]> {
-        let (still, a) = (Point::default(), corners[0]);
-        let (back, ahead) =
-            ((self.from - a).unit(), (*corners.get(1).unwrap_or(&self.to) - a).unit());
+        let still = Point::default();
+        let a = corners[0];
+        let back = (self.from - a).unit();
+        let ahead = (*corners.get(1).unwrap_or(&self.to) - a).unit();
         let mut slides = vec![[back, still], [ahead, still], [(back + ahead).unit(), still]];
         if let &[_, b] = corners {
             let onward = (self.to - b).unit();

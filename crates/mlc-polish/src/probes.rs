@@ -6,13 +6,8 @@ use std::cell::{OnceCell, RefCell};
 use mlc_map::Point;
 use mlc_path::ToolShape;
 
+use crate::tuning;
 use crate::window::Window;
-
-/// How far inside the rim a probe is, in tool widths. It is well under the shortest slide of a corner.
-const DEPTH: f64 = 0.004;
-/// Where along each side of a swath there are probes, as shares of the segment. The odd figures keep
-/// them off the lines of a grid, where other swaths end.
-const ALONG_SIDES: [f64; 2] = [0.31, 0.69];
 
 /// The probes that may be on floor which only the window sweeps. They are placed when first needed,
 /// and looked up only once a change uncovers them.
@@ -31,22 +26,28 @@ impl Probes {
             probes.borrow_mut().insert(0, Probe { at, is_known_as_own: false });
         }
     }
+}
 
-    /// Whether the way through `corners` leaves a probe bare that `window` sweeps now.
-    pub(crate) fn is_any_lost(&self, window: &Window, corners: &[Point]) -> bool {
-        let tool = window.swath_index.tool();
+impl Window<'_> {
+    /// Whether the way through `corners` leaves a probe bare that the window sweeps now. That is far
+    /// quicker than measuring the loss, but does not see every loss.
+    pub(crate) fn uncovers_a_probe(&self, corners: &[Point]) -> bool {
+        let tool = self.swath_index.tool();
         if !tool.is_plain() {
             return false;
         }
-        let (half, is_round) = (tool.width / 2.0, tool.shape == ToolShape::Round);
-        let mut probes = self.0.get_or_init(|| RefCell::new(place(window, is_round))).borrow_mut();
+        let half = tool.width / 2.0;
+        let is_round = tool.shape == ToolShape::Round;
+        let probes = self.probes.0.get_or_init(|| RefCell::new(place(self, is_round)));
+        let mut probes = probes.borrow_mut();
         let is_swept = |probe: Point| {
-            window.segments(corners).any(|(a, b)| {
+            self.segments(corners).any(|(a, b)| {
                 if is_round {
                     let gap = probe - probe.onto_segment(a, b);
                     return gap.dot(gap) <= half * half;
                 }
-                let (along, from_middle) = (b - a, probe - a.lerp(b, 0.5));
+                let along = b - a;
+                let from_middle = probe - a.lerp(b, 0.5);
                 let length = along.length();
                 along.cross(from_middle).abs() <= half * length
                     && along.dot(from_middle).abs() <= (length / 2.0 + half) * length
@@ -56,8 +57,7 @@ impl Probes {
         while let Some(probe) = probes.get_mut(index) {
             if is_swept(probe.at) {
                 index += 1;
-            } else if probe.is_known_as_own || window.swath_index.is_bare(probe.at, &window.swaths)
-            {
+            } else if probe.is_known_as_own || self.swath_index.is_bare(probe.at, &self.swaths) {
                 probe.is_known_as_own = true;
                 // The next change is likely to lose the same probe.
                 probes[..=index].rotate_right(1);
@@ -71,14 +71,14 @@ impl Probes {
 }
 
 fn place(window: &Window, is_round: bool) -> Vec<Probe> {
-    let to_rim = (0.5 - DEPTH) * window.tool_width();
+    let to_rim = (0.5 - tuning::PROBE_DEPTH) * window.tool_width();
     let mut probes = Vec::with_capacity(10 * window.swaths.len());
     for (a, b) in window.segments(&window.corners) {
         let ahead = (b - a).unit() * to_rim;
         let to_corner = if is_round { std::f64::consts::FRAC_1_SQRT_2 } else { 1.0 };
         for aside in [ahead.left(), -ahead.left()] {
             let corners = [a + (aside - ahead) * to_corner, b + (aside + ahead) * to_corner];
-            let sides = ALONG_SIDES.map(|share| a.lerp(b, share) + aside);
+            let sides = tuning::PROBES_ALONG_SIDES.map(|share| a.lerp(b, share) + aside);
             probes.extend(corners.into_iter().chain(sides));
         }
         probes.extend([a - ahead, b + ahead]);

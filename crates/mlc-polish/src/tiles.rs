@@ -8,16 +8,7 @@ use mlc_map::{Bounds, Point};
 use rayon::prelude::*;
 
 use crate::cursor::Corner;
-
-/// A path with fewer corners to look at than this is left to one thread.
-const FEWEST_CORNERS: usize = 150;
-/// A tile with more corners than this is halved. Smaller tiles share out more evenly, but have more
-/// corners at their borders, which are left to one thread.
-const MOST_CORNERS: usize = 2000;
-/// For that reason the tiles of a very long path are larger, so that there are about this many.
-const MOST_TILES: usize = 16;
-/// This many corners before a pinned one are looked at again, as a knot may reach from them across it.
-const BEFORE_BORDER: usize = 3;
+use crate::tuning;
 
 /// Polishes the corners of one tile, with this share of the floor that may be given up. Gives the new
 /// corners, and the square metres that it gave up.
@@ -31,7 +22,7 @@ pub(crate) fn polish_in_tiles(
     focus: &dyn Fn(Point) -> bool,
     polish: PolishTile,
 ) -> f64 {
-    if path.iter().filter(|corner| !corner.is_settled).count() < FEWEST_CORNERS {
+    if path.iter().filter(|corner| !corner.is_settled).count() < tuning::FEWEST_TILED_CORNERS {
         return 0.0;
     }
     let (tile_of, count) = assign_tiles(path);
@@ -63,8 +54,12 @@ pub(crate) fn polish_in_tiles(
     let (mut tiles, spent): (Vec<_>, Vec<f64>) = polished.unzip();
 
     path.clear();
-    runs.into_iter().for_each(|(tile, pins)| take_run(&mut tiles[tile], pins, focus, path));
-    border_swaths.into_iter().for_each(|swath| swath_index.remove(swath));
+    for (tile, pins) in runs {
+        take_run(&mut tiles[tile], pins, focus, path);
+    }
+    for swath in border_swaths {
+        swath_index.remove(swath);
+    }
     spent.iter().sum()
 }
 
@@ -73,9 +68,12 @@ fn assign_tiles(path: &[Corner]) -> (Vec<usize>, usize) {
     let (mut tile_of, mut count) = (vec![0; path.len()], 0);
     let mut corners: Vec<usize> = (0..path.len()).collect();
     let mut pending = vec![&mut corners[..]];
+    let most_corners = tuning::MOST_TILE_CORNERS.max(path.len() / tuning::MOST_TILES + 1);
     while let Some(tile) = pending.pop() {
-        if tile.len() <= MOST_CORNERS.max(path.len() / MOST_TILES + 1) && tile.len() < path.len() {
-            tile.iter().for_each(|&corner| tile_of[corner] = count);
+        if tile.len() <= most_corners && tile.len() < path.len() {
+            for &corner in &*tile {
+                tile_of[corner] = count;
+            }
             count += 1;
             continue;
         }
@@ -113,10 +111,10 @@ fn take_run(
         path.push(corner);
         if corner.is_pinned {
             pins -= 1;
-            let near = path.len().saturating_sub(BEFORE_BORDER + 1);
-            path[near..]
-                .iter_mut()
-                .for_each(|corner| *corner = Corner::new(corner.at, focus(corner.at)));
+            let near = path.len().saturating_sub(tuning::BEFORE_BORDER + 1);
+            for corner in &mut path[near..] {
+                *corner = Corner::new(corner.at, focus(corner.at));
+            }
         }
     }
     tile.next();

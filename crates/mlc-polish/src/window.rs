@@ -2,7 +2,7 @@
 //! corners in their place would be safe, what they would cost, and what floor they would lose.
 
 use mlc_coverage::SwathIndex;
-use mlc_map::Point;
+use mlc_map::{Point, crossing_share};
 use mlc_path::TurnPrice;
 use mlc_transit::Navigator;
 
@@ -40,8 +40,7 @@ impl Window<'_> {
     pub(crate) fn is_safe_or_touching(&self, corners: &[Point]) -> bool {
         self.segments(corners).all(|(a, b)| {
             let straight = self.navigator.path_within(a, b, a.distance(b) + LEAST_SEGMENT);
-            let is_on_line =
-                |point: &Point| point.distance(point.onto_segment(a, b)) < LEAST_SEGMENT;
+            let is_on_line = |point: &Point| point.distance_to_segment(a, b) < LEAST_SEGMENT;
             a.distance(b) > LEAST_SEGMENT
                 && straight.is_some_and(|path| path.iter().all(is_on_line))
         })
@@ -50,12 +49,6 @@ impl Window<'_> {
     /// How many segments through `corners` are shorter than `least` metres.
     pub(crate) fn short_segments(&self, corners: &[Point], least: f64) -> usize {
         self.segments(corners).filter(|(a, b)| a.distance(*b) < least).count()
-    }
-
-    /// Whether going through `corners` surely loses floor. It is far quicker than measuring the loss,
-    /// but does not see every loss.
-    pub(crate) fn uncovers_a_probe(&self, corners: &[Point]) -> bool {
-        self.probes.is_any_lost(self, corners)
     }
 
     /// The square metres that are swept now and would not be on the way through `corners`, unless
@@ -104,20 +97,25 @@ impl Window<'_> {
 
     /// The length of the stretch through `corners`, and the price of its turns, those at its ends included.
     pub(crate) fn cost(&self, corners: &[Point]) -> f64 {
-        let (mut cost, mut heading) = (0.0, self.before.map(|before| self.from - before));
+        let turn = |from: Point, to: Point| self.price.of_turn(from.rough_angle_to(to).abs());
+        let mut heading = self.before.map(|before| self.from - before);
+        let mut cost = 0.0;
         for step in self.segments(corners).map(|(a, b)| b - a) {
-            cost += step.length()
-                + heading
-                    .replace(step)
-                    .map_or(0.0, |old| self.price.of_turn(old.rough_angle_to(step).abs()));
+            cost += step.length() + heading.map_or(0.0, |old| turn(old, step));
+            heading = Some(step);
         }
-        cost + heading.zip(self.after).map_or(0.0, |(old, after)| {
-            self.price.of_turn(old.rough_angle_to(after - self.to).abs())
-        })
+        cost + heading.zip(self.after).map_or(0.0, |(old, after)| turn(old, after - self.to))
+    }
+
+    /// Each of `choices` of corners with its cost, the cheapest first.
+    pub(crate) fn cheapest_first(&self, choices: Vec<Vec<Point>>) -> Vec<(f64, Vec<Point>)> {
+        let mut priced: Vec<_> = choices.into_iter().map(|way| (self.cost(&way), way)).collect();
+        priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+        priced
     }
 }
 
 /// Where two lines meet, each given by two of its points. For parallel lines it is out of range.
 pub(crate) fn intersection([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Point {
-    a + (b - a) * ((c - a).cross(d - c) / (b - a).cross(d - c))
+    a.lerp(b, crossing_share([a, b], [c, d]))
 }

@@ -3,31 +3,12 @@
 
 use mlc_tour::Course;
 
-use crate::RefineOptions;
-use crate::costs::{Cost, Costs, Node};
-use crate::exchange::Tour;
+use crate::costs::{Cost, Costs, TourNode};
+use crate::exchange::PricedTour;
+use crate::{RefineOptions, tuning};
 
-/// The temperature falls in at most this many steps, and the best tour is kept after each.
-const MOST_LEVELS: f64 = 40.0;
-/// Each step reads the whole tour, so a short search takes fewer, with this many trials for each turn.
-const LEAST_TRIALS_PER_LEVEL: f64 = 1.0;
-/// The first temperature, as a share of the cost of a typical change. Hotter escapes more local
-/// minima, but undoes more of a tour that is good already.
-const FIRST_TEMPERATURE: f64 = 0.3;
-/// The last temperature, at which a move that adds a turn is hardly ever accepted.
-const LAST_TEMPERATURE: f64 = 0.08;
-/// Moves tried while cooling, for each turn of the tour at an effort of 1. It trades time for cost.
-const ANNEALING_TRIALS: f64 = 115.0;
-/// The same for each of the two descents, which accept no move that costs more. They gain most for
-/// their work, so below an effort of 1 they shrink only with its square root.
-const GREEDY_TRIALS: f64 = 10.0;
 /// A stretch keeps two stops at each end, so with fewer than this nothing can move.
 const FEWEST_STOPS: usize = 5;
-/// `should_stop` may read a clock, so it is asked only once in this many trials.
-const TRIALS_PER_STOP_CHECK: u64 = 1024;
-/// Listing the stops worth moving takes a pass over all stops, so it is repeated only after one
-/// trial for every so many stops.
-const STOPS_PER_REFRESH_TRIAL: u64 = 8;
 
 /// Rearranges `stops`. Unless `is_closed`, the first two and the last two stay.
 pub(crate) fn improve(
@@ -37,41 +18,43 @@ pub(crate) fn improve(
     options: &RefineOptions,
 ) {
     let count = stops.len();
-    let focus: Vec<Node> =
-        (0..count as Node).filter(|&node| (options.focus)(stops[node as usize])).collect();
+    let focus: Vec<TourNode> =
+        (0..count as TourNode).filter(|&node| (options.focus)(stops[node as usize])).collect();
     if count < FEWEST_STOPS || focus.is_empty() || (options.should_stop)() {
         return;
     }
     let edges = (0..count).map(|place| [place, (place + 1) % count]);
     let ties = edges
         .filter(|&[a, b]| course.is_tied(stops[a], stops[b]))
-        .map(|edge| edge.map(|place| place as Node));
+        .map(|edge| edge.map(|place| place as TourNode));
     let costs = Costs::new(course, stops, options.price);
-    let Some(mut tour) = Tour::new(costs, count, is_closed, ties.collect(), options.seed) else {
+    let Some(mut tour) = PricedTour::new(costs, is_closed, ties.collect(), options.seed) else {
         return;
     };
 
     let turns = worth_moving(&tour, &focus).len() as f64;
-    let (scale, share_of_full) = (tour.costs.scale() as f64, options.effort.min(1.0));
+    let scale = tour.costs.scale() as f64;
+    let share_of_full = options.effort.min(1.0);
     // A short search has no time to mend what great heat would undo.
-    let hot = (FIRST_TEMPERATURE * share_of_full.sqrt().sqrt()).max(LAST_TEMPERATURE);
-    let per_turn = ANNEALING_TRIALS * options.effort;
-    let levels = (per_turn / LEAST_TRIALS_PER_LEVEL).min(MOST_LEVELS).floor();
-    let cooling = (0..levels as u32)
-        .map(|level| scale * hot * (LAST_TEMPERATURE / hot).powf(f64::from(level) / levels));
-    let greedy = (0.0, turns * GREEDY_TRIALS * share_of_full.sqrt());
-    let trials = turns * per_turn / levels;
+    let cold = tuning::LAST_TEMPERATURE;
+    let hot = (tuning::FIRST_TEMPERATURE * share_of_full.sqrt().sqrt()).max(cold);
+    let per_turn = tuning::ANNEALING_TRIALS * options.effort;
+    // Each level reads the whole tour, so it gets at least one trial for each turn.
+    let levels = per_turn.min(tuning::MOST_LEVELS).floor();
+    let temperature = |level: u32| scale * hot * (cold / hot).powf(f64::from(level) / levels);
+    let greedy = (0.0, turns * tuning::GREEDY_TRIALS * share_of_full.sqrt());
+    let cooling = (0..levels as u32).map(|level| (temperature(level), turns * per_turn / levels));
     let mut cost = tour.cost();
     let mut best = (cost, tour.order.nodes().to_vec());
-    for (temperature, trials) in
-        [greedy].into_iter().chain(cooling.map(|temperature| (temperature, trials))).chain([greedy])
-    {
+
+    for (temperature, trials) in [greedy].into_iter().chain(cooling).chain([greedy]) {
         let mut starts = Vec::new();
         for trial in 0..trials as u64 {
-            if temperature > 0.0 && trial % TRIALS_PER_STOP_CHECK == 0 && (options.should_stop)() {
+            let may_stop = temperature > 0.0 && trial % tuning::TRIALS_PER_STOP_CHECK == 0;
+            if may_stop && (options.should_stop)() {
                 break;
             }
-            if trial % (count as u64 / STOPS_PER_REFRESH_TRIAL + 1) == 0 {
+            if trial % (count as u64 / tuning::STOPS_PER_REFRESH_TRIAL + 1) == 0 {
                 starts = worth_moving(&tour, &focus);
             }
             let Some(&node) = tour.rng.choice(&starts) else { break };
@@ -79,11 +62,7 @@ pub(crate) fn improve(
             let threshold = 1.0 - temperature * (1.0 - tour.rng.f64()).ln();
             cost += tour.try_move(node, threshold as Cost);
         }
-        debug_assert_eq!(
-            cost,
-            tour.cost(),
-            "a move changed the cost by more or less than it predicted"
-        );
+        debug_assert_eq!(cost, tour.cost(), "a move did not change the cost as it predicted");
         if cost < best.0 {
             best = (cost, tour.order.nodes().to_vec());
         }
@@ -97,10 +76,12 @@ pub(crate) fn improve(
         nodes[1..].reverse();
     }
     let old = stops.to_vec();
-    stops.iter_mut().zip(nodes).for_each(|(stop, node)| *stop = old[node as usize]);
+    for (stop, node) in stops.iter_mut().zip(nodes) {
+        *stop = old[node as usize];
+    }
 }
 
 /// The nodes at turns and on transitions, since little is gained in the middle of a rank.
-fn worth_moving(tour: &Tour, focus: &[Node]) -> Vec<Node> {
+fn worth_moving(tour: &PricedTour, focus: &[TourNode]) -> Vec<TourNode> {
     focus.iter().copied().filter(|&node| tour.is_worth_moving(node)).collect()
 }

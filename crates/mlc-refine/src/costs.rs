@@ -5,17 +5,18 @@ use std::f64::consts::{PI, TAU};
 
 use mlc_map::Point;
 use mlc_path::TurnPrice;
-use mlc_tour::{Connection, Course};
+use mlc_tour::{Connection, Course, Stop};
 use rustc_hash::FxHashMap;
 
-use crate::neighbours::{Neighbour, SEARCH_RADII};
+use crate::neighbours::Neighbour;
 use crate::rows::Rows;
+use crate::tuning;
 
 /// Length plus the price of turns, in units of which [`WIDTH`] make one tool width.
 pub(crate) type Cost = i64;
 pub(crate) const WIDTH: Cost = 4096;
 /// A stop, numbered within the stretch.
-pub(crate) type Node = u32;
+pub(crate) type TourNode = u32;
 
 /// A direction in 65,536ths of a full turn, or `NO_HEADING`.
 type Heading = u32;
@@ -23,27 +24,21 @@ const NO_HEADING: Heading = 1 << 16;
 pub(crate) const HALF_TURN: Heading = 0x8000;
 /// Headings this near agree. It is a little stricter than the course's own test.
 const ALIGNED: u32 = 18;
-/// A new link may be this many times the straight distance, plus a tool width. Longer detours
-/// rarely pay, and are slow to search for.
-const LONGEST_DETOUR: f64 = 1.5;
-/// A new link goes round a wall only if its ends are within this many tool widths. Longer ones rarely
-/// pay either, and on a large floor searching for them would take most of the time.
-const FARTHEST_HIDDEN: f64 = 3.3;
 
 /// A connection as seen from one of its ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Link {
-    pub(crate) to: Node,
+pub(crate) struct PricedLink {
+    pub(crate) to: TourNode,
     cost: u32,
     pub(crate) heading: Heading,
     /// The heading at the other end.
     pub(crate) far_heading: Heading,
 }
 
-impl Link {
+impl PricedLink {
     /// A loose end, at which no turn is charged.
     pub(crate) const LOOSE: Self =
-        Self { to: Node::MAX, cost: 0, heading: NO_HEADING, far_heading: NO_HEADING };
+        Self { to: TourNode::MAX, cost: 0, heading: NO_HEADING, far_heading: NO_HEADING };
 
     #[inline]
     pub(crate) fn cost(self) -> Cost {
@@ -52,7 +47,7 @@ impl Link {
 
     /// The same connection from its other end.
     #[inline]
-    pub(crate) fn reversed(self, from: Node) -> Self {
+    pub(crate) fn reversed(self, from: TourNode) -> Self {
         Self { to: from, cost: self.cost, heading: self.far_heading, far_heading: self.heading }
     }
 }
@@ -76,7 +71,7 @@ pub(crate) struct Costs<'a> {
     period: u32,
     pub(crate) rows: Rows,
     pub(crate) neighbours: Vec<Option<Vec<Neighbour>>>,
-    links: FxHashMap<(Node, Node), Option<Link>>,
+    links: FxHashMap<(TourNode, TourNode), Option<PricedLink>>,
 }
 
 impl<'a> Costs<'a> {
@@ -91,11 +86,8 @@ impl<'a> Costs<'a> {
                 penalty: to_cost(2.0 * longest_move + price.of_turn(PI) + width / 4.0, width),
             }
         });
-        let places = stops
-            .iter()
-            .map(|&stop| course.stops()[stop])
-            .zip(0..)
-            .filter(|(stop, _)| !stop.is_gap);
+        let numbered = stops.iter().map(|&stop| course.stops()[stop]).zip(0..);
+        let places = numbered.filter(|(stop, _)| !stop.is_gap).map(|(stop, node)| (stop.at, node));
         Self {
             course,
             stops: stops.to_vec(),
@@ -105,13 +97,15 @@ impl<'a> Costs<'a> {
                 .collect(),
             required_moves: required_moves.collect(),
             period: 0xFFFF / course.equivalent_headings(),
-            rows: Rows::new(
-                places.map(|(stop, node)| (stop.at, node)).collect(),
-                SEARCH_RADII[0] * width,
-            ),
+            rows: Rows::new(places.collect(), tuning::SEARCH_RADII[0] * width),
             neighbours: vec![None; stops.len()],
             links: FxHashMap::default(),
         }
+    }
+
+    #[inline]
+    pub(crate) fn stop(&self, node: TourNode) -> &Stop {
+        &self.course.stops()[self.stops[node as usize]]
     }
 
     /// The size of a typical change: the mean of a tool width and a quarter turn.
@@ -121,7 +115,7 @@ impl<'a> Costs<'a> {
 
     /// The cost of passing `node` between connections that leave it with these headings.
     #[inline]
-    pub(crate) fn turn_cost(&self, node: Node, one: Heading, other: Heading) -> Cost {
+    pub(crate) fn turn_cost(&self, node: TourNode, one: Heading, other: Heading) -> Cost {
         if (one | other) & NO_HEADING != 0 {
             return 0;
         }
@@ -132,22 +126,24 @@ impl<'a> Costs<'a> {
             let does = |heading: Heading| {
                 heading.wrapping_sub(required).wrapping_add(ALIGNED) & self.period <= 2 * ALIGNED
             };
-            cost += if does(one) || does(other) { 0 } else { penalty.into() };
+            if !(does(one) || does(other)) {
+                cost += Cost::from(penalty);
+            }
         }
         cost
     }
 
     /// Whether the two nodes follow each other on a stroke, which must be swept as it is.
     #[inline]
-    pub(crate) fn is_stroke(&self, node: Node, other: Node) -> bool {
+    pub(crate) fn is_stroke(&self, node: TourNode, other: TourNode) -> bool {
         self.required_moves[node as usize].headings[0] != NO_HEADING
             && self.stops[node as usize].abs_diff(self.stops[other as usize]) == 1
     }
 
     /// A lower bound on the cost of a link.
     #[inline]
-    pub(crate) fn least_cost(&self, from: Node, to: Node) -> Cost {
-        let [a, b] = [from, to].map(|node| &self.course.stops()[self.stops[node as usize]]);
+    pub(crate) fn least_cost(&self, from: TourNode, to: TourNode) -> Cost {
+        let (a, b) = (self.stop(from), self.stop(to));
         if a.is_gap || b.is_gap {
             0
         } else {
@@ -156,7 +152,7 @@ impl<'a> Costs<'a> {
     }
 
     /// The link between two nodes, unless walls make it a long detour.
-    pub(crate) fn short_link(&mut self, from: Node, to: Node) -> Option<Link> {
+    pub(crate) fn short_link(&mut self, from: TourNode, to: TourNode) -> Option<PricedLink> {
         let (low, high) = (from.min(to), from.max(to));
         let known = self.links.get(&(low, high)).copied();
         let link = known.unwrap_or_else(|| {
@@ -167,49 +163,47 @@ impl<'a> Costs<'a> {
         link.map(|link| if from == low { link } else { link.reversed(low) })
     }
 
-    fn find_short_link(&self, from: Node, to: Node) -> Option<Link> {
-        let [a, b] = [from, to].map(|node| self.course.stops()[self.stops[node as usize]]);
-        let (distance, width) = (a.at.distance(b.at), self.course.tool().width);
+    fn find_short_link(&self, from: TourNode, to: TourNode) -> Option<PricedLink> {
+        let (a, b) = (self.stop(from), self.stop(to));
+        let distance = a.at.distance(b.at);
+        let width = self.course.tool().width;
         if a.is_gap || b.is_gap || self.course.navigator().sees(a.at, b.at) {
             Some(self.straight_link(from, to))
-        } else if distance < FARTHEST_HIDDEN * width {
-            self.link(from, to, LONGEST_DETOUR * distance + width)
+        } else if distance < tuning::FARTHEST_HIDDEN * width {
+            self.link(from, to, tuning::LONGEST_DETOUR * distance + width)
         } else {
             None
         }
     }
 
-    pub(crate) fn straight_link(&self, from: Node, to: Node) -> Link {
+    pub(crate) fn straight_link(&self, from: TourNode, to: TourNode) -> PricedLink {
         let [a, b] = [from, to].map(|node| self.stops[node as usize]);
         let connection = self.course.straight_connection(a, b);
         if connection.headings[0].is_none() {
             return self.priced(from, to, &connection);
         }
         // This is the commonest link by far, and one heading gives the other.
-        let (cost, heading) =
-            (to_cost(connection.length, self.course.tool().width), heading(connection.headings[0]));
-        Link { to, cost, heading, far_heading: heading ^ HALF_TURN }
+        let cost = to_cost(connection.length, self.course.tool().width);
+        let heading = heading(connection.headings[0]);
+        PricedLink { to, cost, heading, far_heading: heading ^ HALF_TURN }
     }
 
-    pub(crate) fn link(&self, from: Node, to: Node, limit: f64) -> Option<Link> {
+    pub(crate) fn link(&self, from: TourNode, to: TourNode, limit: f64) -> Option<PricedLink> {
         let [a, b] = [from, to].map(|node| self.stops[node as usize]);
         Some(self.priced(from, to, &self.course.connection_within(a, b, limit)?))
     }
 
-    fn priced(&self, from: Node, to: Node, connection: &Connection) -> Link {
-        let [a, b] = [from, to].map(|node| self.stops[node as usize]);
+    fn priced(&self, from: TourNode, to: TourNode, connection: &Connection) -> PricedLink {
         let Connection { length, headings, turns, .. } = connection;
         // Stops in one place hide the turns at both, which must not look like a saving.
-        let coincide = headings[0].is_none()
-            && !self.course.stops()[a].is_gap
-            && !self.course.stops()[b].is_gap;
+        let coincide = headings[0].is_none() && !self.stop(from).is_gap && !self.stop(to).is_gap;
         let turning = if coincide {
             self.price.of_turn(PI)
         } else {
             turns.iter().map(|&angle| self.price.of_turn(angle)).sum()
         };
         let cost = to_cost(length + turning, self.course.tool().width);
-        Link { to, cost, heading: heading(headings[0]), far_heading: heading(headings[1]) }
+        PricedLink { to, cost, heading: heading(headings[0]), far_heading: heading(headings[1]) }
     }
 }
 

@@ -6,39 +6,34 @@
 //! a walk closes into two cycles cheaply enough, a second walk tries to join them. That is how the
 //! ends of ranks get new partners.
 
-use crate::costs::{Cost, Costs, HALF_TURN, Link, Node, WIDTH};
+use crate::costs::{Cost, Costs, HALF_TURN, PricedLink, TourNode, WIDTH};
 use crate::order::{Cut, Order};
+use crate::tuning;
 
-/// The most edges that one walk adds before it must close.
-const DEPTH: usize = 6;
-/// Walks tried to join the cycles that a first walk left.
-const JOINS: usize = 2;
 /// A change of heading below this, about half a degree, is no turn.
 const STRAIGHT: u32 = 100;
 /// What rounding may add to the cost of a link that is one tool width long.
 const ROUNDING: Cost = 8;
-/// Random nodes drawn in search of one worth moving, from which to join two cycles.
-const START_DRAWS: usize = 8;
 
-pub(crate) struct Tour<'a> {
+pub(crate) struct PricedTour<'a> {
     pub(crate) costs: Costs<'a>,
     pub(crate) order: Order,
     pub(crate) rng: fastrand::Rng,
-    links: Vec<[Link; 2]>,
+    links: Vec<[PricedLink; 2]>,
     /// A bit for each of a node's two links that is locked, or is new in the move being tried.
     fixed: Vec<u8>,
     cuts: Vec<Cut>,
-    undo: Vec<(Node, usize, Link)>,
+    undo: Vec<(TourNode, usize, PricedLink)>,
 }
 
 /// A node with one link missing.
 #[derive(Clone, Copy)]
 struct LooseEnd {
-    node: Node,
+    node: TourNode,
     side: usize,
 }
 
-enum Walk {
+enum WalkOutcome {
     Failed,
     /// It made a tour, with this change of cost.
     Tour(Cost),
@@ -46,35 +41,35 @@ enum Walk {
     Split(Cost),
 }
 
-impl<'a> Tour<'a> {
+impl<'a> PricedTour<'a> {
     /// The tour through the nodes in their own order. No move removes a `locked` edge,
     /// or unless `is_closed`, changes the ends.
     pub(crate) fn new(
         costs: Costs<'a>,
-        count: usize,
         is_closed: bool,
-        mut locked: Vec<[Node; 2]>,
+        mut locked: Vec<[TourNode; 2]>,
         seed: u64,
     ) -> Option<Self> {
-        let mut links = vec![[Link::LOOSE; 2]; count];
-        let last = count as Node - 1;
+        let count = costs.stops.len();
+        let mut links = vec![[PricedLink::LOOSE; 2]; count];
+        let last = count as TourNode - 1;
         for node in 0..=last {
             let next = if node == last { 0 } else { node + 1 };
             let link = if node == last && !is_closed {
-                Link::LOOSE.reversed(0)
+                PricedLink::LOOSE.reversed(0)
             } else {
                 costs.link(node, next, f64::INFINITY)?
             };
-            (links[node as usize][1], links[next as usize][0]) = (link, link.reversed(node));
+            links[node as usize][1] = link;
+            links[next as usize][0] = link.reversed(node);
         }
         if !is_closed {
             locked.extend([[last, 0], [0, 1], [last - 1, last]]);
         }
-        let (order, rng) = (Order::new(count), fastrand::Rng::with_seed(seed));
         let mut tour = Self {
             costs,
-            order,
-            rng,
+            order: Order::new(count),
+            rng: fastrand::Rng::with_seed(seed),
             links,
             fixed: vec![0; count],
             cuts: Vec::new(),
@@ -89,19 +84,14 @@ impl<'a> Tour<'a> {
     }
 
     pub(crate) fn cost(&self) -> Cost {
-        (0..self.links.len() as Node)
-            .map(|node| {
-                self.links[node as usize][0].cost()
-                    + self.links[node as usize][1].cost()
-                    + 2 * self.turn_cost(node)
-            })
-            .sum::<Cost>()
-            / 2
+        // Each link is met from both its ends.
+        let links: Cost = self.links.iter().flatten().map(|link| link.cost()).sum();
+        links / 2 + (0..self.links.len() as TourNode).map(|node| self.turn_cost(node)).sum::<Cost>()
     }
 
     /// Whether `node` has a turn or a long connection that its stroke does not force.
     #[inline]
-    pub(crate) fn is_worth_moving(&self, node: Node) -> bool {
+    pub(crate) fn is_worth_moving(&self, node: TourNode) -> bool {
         let [one, other] = self.links[node as usize];
         let is_plain = one.heading.abs_diff(other.heading).abs_diff(HALF_TURN) < STRAIGHT
             && one.cost().max(other.cost()) <= WIDTH + ROUNDING;
@@ -109,26 +99,30 @@ impl<'a> Tour<'a> {
     }
 
     /// Tries one move from `node`, and makes it if it changes the cost by less than `threshold`. Gives the change.
-    pub(crate) fn try_move(&mut self, mut node: Node, threshold: Cost) -> Cost {
+    pub(crate) fn try_move(&mut self, mut node: TourNode, threshold: Cost) -> Cost {
         let (mut change, mut kept) = (0, (0, 0));
         let mut made = None;
-        for attempt in 0..=JOINS {
+        for attempt in 0..=tuning::JOINS {
             match self.walk(node, change, threshold, attempt == 0) {
-                Walk::Tour(total) => {
+                WalkOutcome::Tour(total) => {
                     self.order.rearrange();
                     made = Some(total);
                     break;
                 }
-                Walk::Split(total) => (change, kept) = (total, (self.cuts.len(), self.undo.len())),
-                Walk::Failed if attempt == 0 => break,
-                Walk::Failed => self.roll_back(kept),
+                WalkOutcome::Split(total) => {
+                    change = total;
+                    kept = (self.cuts.len(), self.undo.len());
+                }
+                WalkOutcome::Failed if attempt == 0 => break,
+                WalkOutcome::Failed => self.roll_back(kept),
             }
             // Start the joining walk in the smaller cycle, whose nodes are likelier to be near the
             // other.
-            let (traced, count) = (self.order.trace(&self.cuts), self.links.len());
+            let traced = self.order.trace(&self.cuts);
+            let count = self.links.len();
             let (is_traced, size) =
                 if 2 * traced < count { (true, traced) } else { (false, count - traced) };
-            for _ in 0..START_DRAWS {
+            for _ in 0..tuning::START_DRAWS {
                 node = self.order.node_in(is_traced, self.rng.usize(0..size)).unwrap_or(node);
                 if self.is_worth_moving(node) {
                     break;
@@ -145,26 +139,30 @@ impl<'a> Tour<'a> {
         made.unwrap_or(0)
     }
 
-    fn walk(&mut self, first: Node, mut change: Cost, threshold: Cost, may_split: bool) -> Walk {
+    fn walk(
+        &mut self,
+        first: TourNode,
+        mut change: Cost,
+        threshold: Cost,
+        may_split: bool,
+    ) -> WalkOutcome {
         let start = LooseEnd { node: first, side: usize::from(self.rng.bool()) };
         if self.is_fixed(start) {
-            return Walk::Failed;
+            return WalkOutcome::Failed;
         }
         let opening = self.cuts.len();
         change -= self.turn_cost(first);
         let mut end = self.cut(start, &mut change);
-        for _ in 0..DEPTH {
-            let Some((link, side)) =
-                self.best_step(end, first, threshold + self.costs.scale() / 2 - WIDTH - change)
-            else {
-                break;
-            };
-            let (middle, number) = (LooseEnd { node: link.to, side }, self.cuts.len());
+        for _ in 0..tuning::DEPTH {
+            let budget = threshold + self.costs.scale() / 2 - WIDTH - change;
+            let Some((link, side)) = self.best_step(end, first, budget) else { break };
+            let middle = LooseEnd { node: link.to, side };
+            let number = self.cuts.len();
             change -= self.turn_cost(middle.node);
             let next = self.cut(middle, &mut change);
             change += self.join(end, middle, link);
-            (self.cuts[number - 1].joined_to[1], self.cuts[number].joined_to[0]) =
-                (2 * number, 2 * number - 1);
+            self.cuts[number - 1].joined_to[1] = 2 * number;
+            self.cuts[number].joined_to[0] = 2 * number - 1;
             end = next;
 
             if end.node == first
@@ -179,23 +177,27 @@ impl<'a> Tour<'a> {
                 + self.costs.turn_cost(end.node, self.other(end).heading, link.heading)
                 + self.costs.turn_cost(first, self.other(start).heading, link.far_heading);
             if closed < threshold {
-                (self.cuts[number].joined_to[1], self.cuts[opening].joined_to[0]) =
-                    (2 * opening, 2 * number + 1);
-                let traced = self.order.trace(&self.cuts);
-                if traced == self.links.len() {
+                self.cuts[number].joined_to[1] = 2 * opening;
+                self.cuts[opening].joined_to[0] = 2 * number + 1;
+                if self.order.trace(&self.cuts) == self.links.len() {
                     self.join(end, start, link);
-                    return Walk::Tour(closed);
+                    return WalkOutcome::Tour(closed);
                 } else if may_split {
                     self.join(end, start, link);
-                    return Walk::Split(closed);
+                    return WalkOutcome::Split(closed);
                 }
             }
         }
-        Walk::Failed
+        WalkOutcome::Failed
     }
 
     /// The link to add at `end` and the side of its far node to cut, if any adds less than `budget`.
-    fn best_step(&mut self, end: LooseEnd, first: Node, budget: Cost) -> Option<(Link, usize)> {
+    fn best_step(
+        &mut self,
+        end: LooseEnd,
+        first: TourNode,
+        budget: Cost,
+    ) -> Option<(PricedLink, usize)> {
         self.costs.find_neighbours(end.node);
         loop {
             let (index, link, side) = self.best_unchecked_step(end, first, budget)?;
@@ -209,10 +211,11 @@ impl<'a> Tour<'a> {
     fn best_unchecked_step(
         &mut self,
         end: LooseEnd,
-        first: Node,
+        first: TourNode,
         budget: Cost,
-    ) -> Option<(usize, Link, usize)> {
-        let (behind, cut_off) = (self.other(end), self.cuts[self.cuts.len() - 1].nodes[0]);
+    ) -> Option<(usize, PricedLink, usize)> {
+        let behind = self.other(end);
+        let cut_off = self.cuts[self.cuts.len() - 1].nodes[0];
         let (mut best, mut least) = (None, Cost::MAX);
         // Five random bits for each choice, so that walks from one place differ.
         let mut random = self.rng.u64(..);
@@ -224,7 +227,7 @@ impl<'a> Tour<'a> {
             let added = link.cost() + self.costs.turn_cost(end.node, behind.heading, link.heading)
                 - self.turn_cost(link.to);
             for side in 0..2 {
-                if self.fixed[link.to as usize] >> side & 1 == 1 {
+                if self.is_fixed(LooseEnd { node: link.to, side }) {
                     continue;
                 }
                 let (removed, kept) = (there[side], there[side ^ 1]);
@@ -233,7 +236,8 @@ impl<'a> Tour<'a> {
                 random = random.rotate_left(5);
                 let score = added + (random & 31) as Cost * self.costs.scale() / 16;
                 if added < budget && score < least {
-                    (best, least) = (Some((index, link, side)), score);
+                    best = Some((index, link, side));
+                    least = score;
                 }
             }
         }
@@ -246,11 +250,8 @@ impl<'a> Tour<'a> {
         let far = LooseEnd { node: link.to, side: self.side_of(link.to, end.node) };
         *change -= link.cost() + self.turn_cost(far.node);
         for LooseEnd { node, side } in [end, far] {
-            self.undo.push((
-                node,
-                side,
-                std::mem::replace(&mut self.links[node as usize][side], Link::LOOSE),
-            ));
+            let old = std::mem::replace(&mut self.links[node as usize][side], PricedLink::LOOSE);
+            self.undo.push((node, side, old));
             self.fixed[node as usize] |= 1 << side;
         }
         self.cuts.push(Cut { nodes: [end.node, far.node], joined_to: [0; 2] });
@@ -258,7 +259,7 @@ impl<'a> Tour<'a> {
     }
 
     /// Adds an edge, and gives its cost with the turns at both ends.
-    fn join(&mut self, from: LooseEnd, to: LooseEnd, link: Link) -> Cost {
+    fn join(&mut self, from: LooseEnd, to: LooseEnd, link: PricedLink) -> Cost {
         self.links[from.node as usize][from.side] = link;
         self.links[to.node as usize][to.side] = link.reversed(from.node);
         link.cost() + self.turn_cost(from.node) + self.turn_cost(to.node)
@@ -273,12 +274,12 @@ impl<'a> Tour<'a> {
     }
 
     #[inline]
-    fn turn_cost(&self, node: Node) -> Cost {
+    fn turn_cost(&self, node: TourNode) -> Cost {
         let [one, other] = &self.links[node as usize];
         self.costs.turn_cost(node, one.heading, other.heading)
     }
 
-    fn other(&self, end: LooseEnd) -> Link {
+    fn other(&self, end: LooseEnd) -> PricedLink {
         self.links[end.node as usize][end.side ^ 1]
     }
 
@@ -286,7 +287,7 @@ impl<'a> Tour<'a> {
         self.fixed[end.node as usize] >> end.side & 1 == 1
     }
 
-    fn side_of(&self, node: Node, neighbour: Node) -> usize {
+    fn side_of(&self, node: TourNode, neighbour: TourNode) -> usize {
         usize::from(self.links[node as usize][0].to != neighbour)
     }
 }

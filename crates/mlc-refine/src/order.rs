@@ -3,10 +3,11 @@
 //! Removing edges cuts the tour into *pieces*, each with two *tips*. Following the new edges from
 //! tip to tip shows whether they make one cycle, in time that depends only on the number of cuts.
 
-use crate::costs::Node;
+use crate::costs::TourNode;
 
+#[derive(Default)]
 pub(crate) struct Order {
-    nodes: Vec<Node>,
+    nodes: Vec<TourNode>,
     /// The index of each node in `nodes`.
     places: Vec<u32>,
     /// The place and number of each cut, sorted by place. This and the fields below are buffers,
@@ -18,31 +19,24 @@ pub(crate) struct Order {
     /// tip at each end of each cut.
     pieces: Vec<usize>,
     /// The nodes that `rearrange` moves, in their new order.
-    moved: Vec<Node>,
+    moved: Vec<TourNode>,
 }
 
 /// An edge that is removed, and the ends that its two nodes are joined to instead.
 /// End `2 * n + side` is that side of cut `n`.
 #[derive(Clone, Copy)]
 pub(crate) struct Cut {
-    pub(crate) nodes: [Node; 2],
+    pub(crate) nodes: [TourNode; 2],
     pub(crate) joined_to: [usize; 2],
 }
 
 impl Order {
     pub(crate) fn new(count: usize) -> Self {
-        let nodes: Vec<Node> = (0..count as Node).collect();
-        Self {
-            places: nodes.clone(),
-            nodes,
-            cuts: Vec::new(),
-            mates: Vec::new(),
-            pieces: Vec::new(),
-            moved: Vec::new(),
-        }
+        let nodes: Vec<TourNode> = (0..count as TourNode).collect();
+        Self { places: nodes.clone(), nodes, ..Self::default() }
     }
 
-    pub(crate) fn nodes(&self) -> &[Node] {
+    pub(crate) fn nodes(&self) -> &[TourNode] {
         &self.nodes
     }
 
@@ -62,25 +56,29 @@ impl Order {
         self.pieces.resize(tips, 0);
         for (rank, &(_, number)) in self.cuts.iter().enumerate() {
             let later = 2 * number + usize::from(is_forward(&cuts[number]));
-            (self.pieces[later], self.pieces[later ^ 1]) = (2 * rank, (2 * rank + tips - 1) % tips);
+            self.pieces[later] = 2 * rank;
+            self.pieces[later ^ 1] = (2 * rank + tips - 1) % tips;
         }
         self.mates.resize(tips, 0);
         for end in 0..tips {
             self.mates[self.pieces[end]] = self.pieces[cuts[end / 2].joined_to[end % 2]];
         }
         self.pieces.clear();
-        let mates = &self.mates;
-        self.pieces.extend(std::iter::successors(Some(0), |&tip| {
-            Some(mates[tip ^ 1]).filter(|&next| next != 0)
-        }));
+        let mut tip = 0;
+        loop {
+            self.pieces.push(tip);
+            tip = self.mates[tip ^ 1];
+            if tip == 0 {
+                break;
+            }
+        }
         self.pieces.iter().map(|&tip| self.span(tip / 2).1).sum()
     }
 
     /// The node that is `index` nodes into the traced cycle, or into the rest of the tour.
-    pub(crate) fn node_in(&self, is_traced: bool, mut index: usize) -> Option<Node> {
-        for piece in (0..self.cuts.len())
-            .filter(|&piece| self.pieces.iter().any(|tip| tip / 2 == piece) == is_traced)
-        {
+    pub(crate) fn node_in(&self, is_traced: bool, mut index: usize) -> Option<TourNode> {
+        let is_in_cycle = |piece: usize| self.pieces.iter().any(|tip| tip / 2 == piece);
+        for piece in (0..self.cuts.len()).filter(|&piece| is_in_cycle(piece) == is_traced) {
             let (first, length) = self.span(piece);
             match index.checked_sub(length) {
                 Some(rest) => index = rest,
@@ -99,11 +97,14 @@ impl Order {
         self.pieces.rotate_left(longest);
         if self.pieces[0] % 2 == 1 {
             self.pieces[1..].reverse();
-            self.pieces.iter_mut().for_each(|tip| *tip ^= 1);
+            for tip in &mut self.pieces {
+                *tip ^= 1;
+            }
         }
         self.moved.clear();
         for &tip in &self.pieces[1..] {
-            let ((first, length), start) = (self.span(tip / 2), self.moved.len());
+            let (first, length) = self.span(tip / 2);
+            let start = self.moved.len();
             self.moved.extend_from_slice(&self.nodes[first..count.min(first + length)]);
             self.moved.extend_from_slice(&self.nodes[..(first + length).saturating_sub(count)]);
             if tip % 2 == 1 {
@@ -113,17 +114,18 @@ impl Order {
         let (first, length) = self.span(self.pieces[0] / 2);
         let start = (first + length) % count;
         for (&node, place) in self.moved.iter().zip((start..count).chain(0..)) {
-            (self.nodes[place], self.places[node as usize]) = (node, place as u32);
+            self.nodes[place] = node;
+            self.places[node as usize] = place as u32;
         }
     }
 
     /// The place of a piece's first node, and its number of nodes.
     fn span(&self, piece: usize) -> (usize, usize) {
         let first = self.cuts[piece].0 as usize;
-        let end = self
-            .cuts
-            .get(piece + 1)
-            .map_or(self.cuts[0].0 as usize + self.nodes.len(), |cut| cut.0 as usize);
+        let end = match self.cuts.get(piece + 1) {
+            Some(next) => next.0 as usize,
+            None => self.cuts[0].0 as usize + self.nodes.len(),
+        };
         (first, end - first)
     }
 }

@@ -12,8 +12,8 @@ pub(crate) fn drop_revisits(course: &Course, tour: &[usize], price: TurnPrice) -
         if course.is_tied(before, stop) || course.is_tied(stop, after) {
             return f64::NEG_INFINITY;
         }
-        let (back, ahead) =
-            (course.straight_connection(stop, before), course.straight_connection(stop, after));
+        let back = course.straight_connection(stop, before);
+        let ahead = course.straight_connection(stop, after);
         let headings = [back.headings[0], ahead.headings[0]];
         let missing_moves = course.missing_moves(stop, headings).count() as f64
             * (price.of_quarter_turn() + course.tool().width);
@@ -22,10 +22,10 @@ pub(crate) fn drop_revisits(course: &Course, tour: &[usize], price: TurnPrice) -
     };
     let mut kept: Vec<Option<usize>> = vec![None; course.stops().len()];
     for (place, &stop) in tour.iter().enumerate() {
-        kept[stop] = kept[stop].filter(|&earlier| detour(earlier) <= detour(place)).or(Some(place));
+        if kept[stop].is_none_or(|earlier| detour(place) < detour(earlier)) {
+            kept[stop] = Some(place);
+        }
     }
-    (0..tour.len())
-        .filter(|&place| kept[tour[place]] == Some(place))
-        .map(|place| tour[place])
-        .collect()
+    let places = (0..tour.len()).filter(|&place| kept[tour[place]] == Some(place));
+    places.map(|place| tour[place]).collect()
 }

@@ -24,32 +24,29 @@ impl CellFloor {
             slots: vec![0; columns * rows],
             extents: vec![WHOLE],
         };
-        // `cover` is the area that the edges in a cell add to each cell on its left. `flips` marks
-        // where edges cross grid lines, and its running parity tells which cell corners are inside
-        // the region.
-        let (mut cover, mut flips) =
-            (vec![0.0f32; columns * rows], vec![false; (columns + 1) * (rows + 1)]);
+        // The area that the edges in a cell add to each cell on its left.
+        let mut cover = vec![0.0f32; columns * rows];
+        // Where edges cross grid lines. Its running parity tells which cell corners are inside the region.
+        let mut flips = vec![false; (columns + 1) * (rows + 1)];
         let local = |point: Point| lattice.frame().to_local(point) * (1.0 / lattice.cell_width());
         let mut shares = Vec::new();
         for (a, b) in region.edges().map(|(a, b)| (local(a), local(b))) {
             shares.clear();
-            shares.extend(
-                [0.0, 1.0].into_iter().chain(lines_crossed(a.x, b.x).map(|(_, share)| share)),
-            );
+            shares.extend([0.0, 1.0]);
+            shares.extend(lines_crossed(a.x, b.x).map(|(_, share)| share));
             for (row, share) in lines_crossed(a.y, b.y) {
                 shares.push(share);
-                flips
-                    [row.min(rows) * (columns + 1) + (a.lerp(b, share).x as usize).min(columns)] ^=
-                    true;
+                let column = (a.lerp(b, share).x as usize).min(columns);
+                flips[row.min(rows) * (columns + 1) + column] ^= true;
             }
             shares.sort_unstable_by(f64::total_cmp);
-            for (from, to) in shares.windows(2).map(|pair| (a.lerp(b, pair[0]), a.lerp(b, pair[1])))
-            {
+            for pair in shares.windows(2) {
+                let (from, to) = (a.lerp(b, pair[0]), a.lerp(b, pair[1]));
                 let middle = from.lerp(to, 0.5);
-                let (column, row) =
-                    ((middle.x as usize).min(columns - 1), (middle.y as usize).min(rows - 1));
-                let (cell, corner) =
-                    (row * columns + column, Point::new(column as f64, row as f64));
+                let column = (middle.x as usize).min(columns - 1);
+                let row = (middle.y as usize).min(rows - 1);
+                let cell = row * columns + column;
+                let corner = Point::new(column as f64, row as f64);
                 cell_floor.areas[cell] += ((middle.x - corner.x) * (to.y - from.y)) as f32;
                 cover[cell] += (to.y - from.y) as f32;
                 cell_floor.extend(cell, from - corner);
@@ -57,7 +54,9 @@ impl CellFloor {
             }
         }
         for line in flips.chunks_mut(columns + 1) {
-            (0..columns).rev().for_each(|column| line[column] ^= line[column + 1]);
+            for column in (0..columns).rev() {
+                line[column] ^= line[column + 1];
+            }
         }
         for row in 0..rows {
             let mut covered = 0.0;
@@ -65,13 +64,12 @@ impl CellFloor {
                 let cell = row * columns + column;
                 cell_floor.areas[cell] += covered;
                 covered += cover[cell];
-                for corner in WHOLE.corners().into_iter().take(if cell_floor.slots[cell] == 0 {
-                    0
-                } else {
-                    4
-                }) {
-                    if flips[(row + corner.y as usize) * (columns + 1) + column + corner.x as usize]
-                    {
+                if cell_floor.slots[cell] == 0 {
+                    continue;
+                }
+                for corner in WHOLE.corners() {
+                    let (x, y) = (column + corner.x as usize, row + corner.y as usize);
+                    if flips[y * (columns + 1) + x] {
                         cell_floor.extend(cell, corner);
                     }
                 }

@@ -9,19 +9,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use mlc_map::Point;
+use mlc_map::{Point, crossing_share};
+use ordered_float::OrderedFloat;
 
-use crate::SweepTask;
 use crate::chords::angle_price;
+use crate::{SweepTask, tuning};
 
-/// What turning at all costs, in tool widths.
-const BEND_PRICE: f64 = 0.25;
-/// The choice of chords has already judged each vertex, and more exactly. So the floor lost by a
-/// merge, or by a drop, counts this many times over.
-const MERGE_MARGIN: f64 = 2.0;
-const DROP_MARGIN: f64 = 6.0;
-/// The most radians that a merged corner may turn. Beyond that its tip lies far from the obstacle.
-const SHARPEST_MERGE: f64 = 2.2;
 /// A change alters the prices of this many vertices around it.
 const AFFECTED: usize = 6;
 
@@ -38,18 +31,28 @@ pub(crate) fn sharpen(task: &SweepTask, points: Vec<Point>, area_per_metre: f64)
         is_kept: vec![true; count],
         queue: BinaryHeap::new(),
     };
-    (0..count).for_each(|vertex| ring.offer(vertex));
+    for vertex in 0..count {
+        ring.offer(vertex);
+    }
     let mut left = count;
-    while let Some(Reverse((price, vertex, merges))) = ring.queue.pop().filter(|_| left > 3) {
-        let current = ring.is_kept[vertex].then(|| ring.change(vertex, merges)).flatten();
-        let Some((point, _)) = current.filter(|change| change.1.to_bits() == price) else {
+    while left > 3
+        && let Some(Reverse((OrderedFloat(price), vertex, merges))) = ring.queue.pop()
+    {
+        // An offer is out of date if its vertex has gone, or its price has changed.
+        if !ring.is_kept[vertex] {
             continue;
+        }
+        let point = match ring.change(vertex, merges) {
+            Some((point, present_price)) if present_price == price => point,
+            _ => continue,
         };
         let [before, next] = ring.links[vertex];
         let sees = |other: usize| task.navigator.sees(ring.points[other], point);
         if sees(before) && (!merges || sees(ring.links[next][1])) {
-            (ring.is_kept[vertex], ring.points[next]) = (false, point);
-            (ring.links[before][1], ring.links[next][0]) = (next, before);
+            ring.is_kept[vertex] = false;
+            ring.points[next] = point;
+            ring.links[before][1] = next;
+            ring.links[next][0] = before;
             left -= 1;
             let mut near = ring.links[ring.links[before][0]][0];
             for _ in 0..AFFECTED {
@@ -58,12 +61,7 @@ pub(crate) fn sharpen(task: &SweepTask, points: Vec<Point>, area_per_metre: f64)
             }
         }
     }
-    ring.points
-        .into_iter()
-        .zip(ring.is_kept)
-        .filter(|(_, is_kept)| *is_kept)
-        .map(|(point, _)| point)
-        .collect()
+    (0..count).filter(|&vertex| ring.is_kept[vertex]).map(|vertex| ring.points[vertex]).collect()
 }
 
 struct Ring {
@@ -73,17 +71,17 @@ struct Ring {
     /// The vertex before and the vertex after.
     links: Vec<[usize; 2]>,
     is_kept: Vec<bool>,
-    /// The bits of a price, which sort as it does; the vertex; and whether it merges with the next.
-    queue: BinaryHeap<Reverse<(u64, usize, bool)>>,
+    /// The price of a change, its vertex, and whether that merges with the next.
+    queue: BinaryHeap<Reverse<(OrderedFloat<f64>, usize, bool)>>,
 }
 
 impl Ring {
     fn offer(&mut self, vertex: usize) {
         for merges in [false, true] {
-            if let Some((_, price)) =
-                self.change(vertex, merges).filter(|change| change.1 <= self.area_per_metre)
+            if let Some((_, price)) = self.change(vertex, merges)
+                && price <= self.area_per_metre
             {
-                self.queue.push(Reverse((price.to_bits(), vertex, merges)));
+                self.queue.push(Reverse((OrderedFloat(price), vertex, merges)));
             }
         }
     }
@@ -94,11 +92,12 @@ impl Ring {
         let [z, a, b, c, d] = [self.links[before][0], before, vertex, next, self.links[next][1]]
             .map(|vertex| self.points[vertex]);
         let turn = |from: Point, at: Point, to: Point| (at - from).rough_angle_to(to - at);
-        let (at_b, at_c, half_width) = (turn(a, b, c), turn(b, c, d), self.width / 2.0);
-        let point = if merges { a.lerp(b, (c - a).cross(d - c) / (b - a).cross(d - c)) } else { c };
-        if merges
-            && !(at_b * at_c > 0.0 && (at_b + at_c).abs() < SHARPEST_MERGE && point.is_in_range())
-        {
+        let at_b = turn(a, b, c);
+        let at_c = turn(b, c, d);
+        let half_width = self.width / 2.0;
+        let point = if merges { a.lerp(b, crossing_share([a, b], [c, d])) } else { c };
+        let may_merge = at_b * at_c > 0.0 && (at_b + at_c).abs() < tuning::SHARPEST_MERGE;
+        if merges && !(may_merge && point.is_in_range()) {
             return None;
         }
         let shortening =
@@ -114,11 +113,11 @@ impl Ring {
         } else {
             (b - a).cross(c - a).abs() / 2.0 + half_width * shortening.max(0.0)
         };
-        let margin = if merges { MERGE_MARGIN } else { DROP_MARGIN };
+        let margin = if merges { tuning::MERGE_MARGIN } else { tuning::DROP_MARGIN };
         (saving > 0.0 && loss.is_finite()).then_some((point, margin * loss / saving))
     }
 }
 
 fn turn_price(angle: f64) -> f64 {
-    BEND_PRICE + angle_price(angle)
+    tuning::CORNER_PRICE + angle_price(angle)
 }

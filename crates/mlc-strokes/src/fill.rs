@@ -5,16 +5,8 @@ use mlc_map::{Bounds, Region};
 use mlc_ranks::Partition;
 use rayon::prelude::*;
 
-use crate::placement::Placement;
-use crate::{Filling, LaneSearch, Stroke, SweepTask, WallLayer, angles, sectors};
-
-/// How many of the commonest wall directions are tried: for the whole map, for splitting a room
-/// into sectors, and for one sector. Each costs a search for a placement.
-const MAP_ANGLES: usize = 3;
-const ROOM_ANGLES: usize = 5;
-const SECTOR_ANGLES: usize = 2;
-/// A room with more than this share of the floor decides the single angle, so only splitting it can do better.
-const MAIN_ROOM: f64 = 0.6;
+use crate::placement::{Placement, SAME_COST};
+use crate::{Filling, LaneSearch, Stroke, SweepTask, WallLayer, angles, sectors, tuning};
 
 /// The direction of the grid that ranks follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -59,7 +51,7 @@ impl SweepTask<'_> {
         let area: f64 = rooms.iter().map(Region::area).sum();
         let mix = |room: &Region| {
             if angle == Angle::Mixed {
-                self.mix(room, room.area() > MAIN_ROOM * area)
+                self.mix(room, room.area() > tuning::MAIN_ROOM * area)
             } else {
                 Ok(None)
             }
@@ -71,13 +63,13 @@ impl SweepTask<'_> {
         let (single, mixes) = (single?, mixes?);
         let cost = cost_of(&single);
         let mut choices: Vec<Vec<&Placement>> = vec![single.iter().collect()];
-        let mixed: Vec<&Placement> = mixes
-            .iter()
-            .zip(single.chunks(1))
-            .flat_map(|(mix, single)| {
-                mix.as_deref().filter(|mix| is_cheaper(mix, single)).unwrap_or(single)
-            })
-            .collect();
+        let mut mixed: Vec<&Placement> = Vec::new();
+        for (mix, single) in mixes.iter().zip(&single) {
+            match mix {
+                Some(mix) if cost_of(mix) < single.cost - SAME_COST => mixed.extend(mix),
+                _ => mixed.push(single),
+            }
+        }
         if mixed.iter().map(|placement| placement.cost).sum::<f64>()
             < (1.0 - self.least_mixed_saving) * cost
         {
@@ -103,7 +95,7 @@ impl SweepTask<'_> {
         let angles = if let Angle::Fixed(angle) = angle {
             vec![angle]
         } else {
-            angles::dominant(rooms, self.tool.width, MAP_ANGLES)
+            angles::dominant(rooms, self.tool.width, tuning::MAP_ANGLES)
         };
         let place =
             |angle: f64| rooms.par_iter().map(|room| Placement::best(self, room, angle)).collect();
@@ -114,13 +106,18 @@ impl SweepTask<'_> {
 
     /// Placements at the room's own angles: for all of it, or for each of its sectors.
     fn mix(&self, room: &Region, is_main: bool) -> Result<Option<Vec<Placement>>, GridError> {
-        let angles = angles::dominant(std::slice::from_ref(room), self.tool.width, ROOM_ANGLES);
+        let angles =
+            angles::dominant(std::slice::from_ref(room), self.tool.width, tuning::ROOM_ANGLES);
         let Some(&commonest) = angles.first() else { return Ok(None) };
         let sectors =
             || if angles.len() > 1 { sectors::split(self, room, &angles) } else { Vec::new() };
         if is_main {
-            let sectors = Some(sectors()).filter(|sectors| sectors.len() > 1);
-            return sectors.map(|sectors| self.place_sectors(sectors)).transpose();
+            let sectors = sectors();
+            return if sectors.len() > 1 {
+                self.place_sectors(sectors).map(Some)
+            } else {
+                Ok(None)
+            };
         }
         let (whole, split) = rayon::join(
             || self.place_sectors(vec![(room.clone(), commonest)]),
@@ -141,9 +138,7 @@ impl SweepTask<'_> {
             let sector = self.worth_sweeping_after(sector, earlier);
             if let Some(placement) = self.place_sector(&sector, *angle)? {
                 if number + 1 < sectors.len() {
-                    strokes.extend(
-                        self.strokes_of(&[&placement], &mlc_ranks::minimum_partition).strokes,
-                    );
+                    strokes.extend(self.fewest_strokes(&placement));
                 }
                 placements.push(placement);
             }
@@ -154,20 +149,23 @@ impl SweepTask<'_> {
     /// The best placement at `angle` or at the sector's own angles, which may fit it more closely.
     fn place_sector(&self, sector: &Region, angle: f64) -> Result<Option<Placement>, GridError> {
         let mut angles =
-            angles::dominant(std::slice::from_ref(sector), self.tool.width, SECTOR_ANGLES);
+            angles::dominant(std::slice::from_ref(sector), self.tool.width, tuning::SECTOR_ANGLES);
         if !sector.is_empty()
             && angles.iter().all(|&own| angles::difference(own, angle).abs() > 1e-4)
         {
             angles.push(angle);
         }
-        let placements = angles
-            .into_par_iter()
-            .map(|angle| Placement::best(self, sector, angle))
-            .collect::<Result<Vec<_>, _>>()?;
+        let place = |angle: f64| Placement::best(self, sector, angle);
+        let placements: Vec<_> = angles.into_par_iter().map(place).collect::<Result<_, _>>()?;
         Ok(placements.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)))
     }
 
-    pub(crate) fn strokes_of(&self, placements: &[&Placement], partition: Partitioner) -> Filling {
+    /// The strokes of a minimum partition of `placement`.
+    pub(crate) fn fewest_strokes(&self, placement: &Placement) -> Vec<Stroke> {
+        self.strokes_of(&[placement], &mlc_ranks::minimum_partition).strokes
+    }
+
+    fn strokes_of(&self, placements: &[&Placement], partition: Partitioner) -> Filling {
         let mut filling = Filling::default();
         for placement in placements {
             for rank in placement.ranks(&self.partition(&placement.iop, partition)) {
@@ -182,11 +180,6 @@ impl SweepTask<'_> {
 
 fn cost_of(placements: &[Placement]) -> f64 {
     placements.iter().map(|placement| placement.cost).sum()
-}
-
-/// Whether `one` costs less than `other`, by more than rounding.
-fn is_cheaper(one: &[Placement], other: &[Placement]) -> bool {
-    cost_of(one) < cost_of(other) - 1e-6
 }
 
 /// Of two that cost the same, the `first`.

@@ -9,16 +9,7 @@ use mlc_coverage::SwathIndex;
 use mlc_map::{Point, Region};
 
 use crate::placement::Placement;
-use crate::task::LEAST_USE;
-use crate::{Stroke, SweepTask, angles, bundles};
-
-/// The places that are tried for a bundle's grid, along each axis. More gain no more than other moves do.
-const OFFSET_TRIALS: usize = 4;
-/// A new grid may follow one of this many commonest directions of its floor's outline.
-const OWN_ANGLES: usize = 3;
-/// As in simulated annealing, a move may add to the cost: at first by this many tool widths on average,
-/// and in the end by nothing.
-const FIRST_TEMPERATURE: f64 = 0.3;
+use crate::{Stroke, SweepTask, angles, bundles, tuning};
 
 /// How long to search for better lanes.
 #[derive(Clone, Copy)]
@@ -53,14 +44,15 @@ impl LaneSearch<'_> {
         let segments: Vec<_> = lanes.iter().flat_map(Stroke::segments).collect();
         let swaths = swath_index.add_all(&segments);
         let rng = Rng::with_seed(task.variant);
-        let mut search = Search { task, may_turn, lanes, swaths, swath_index, rng };
+        let mut search = LaneMover { task, may_turn, lanes, swaths, swath_index, rng };
         for left in (0..moves).rev().take_while(|_| !(self.should_stop)()) {
-            search.try_move(FIRST_TEMPERATURE * task.pass().width * left as f64 / moves as f64);
+            let hottest = tuning::FIRST_TEMPERATURE * task.pass().width;
+            search.try_move(hottest * left as f64 / moves as f64);
         }
     }
 }
 
-struct Search<'a> {
+struct LaneMover<'a> {
     task: &'a SweepTask<'a>,
     may_turn: bool,
     lanes: &'a mut Vec<Stroke>,
@@ -70,7 +62,7 @@ struct Search<'a> {
     rng: Rng,
 }
 
-impl Search<'_> {
+impl LaneMover<'_> {
     fn try_move(&mut self, temperature: f64) {
         let Some(seed) = self.rng.choice(0..self.lanes.len()) else { return };
         let bundle = bundles::choose(self.lanes, seed, self.task.pass().width, &mut self.rng);
@@ -91,19 +83,23 @@ impl Search<'_> {
     /// Lanes for each part of `floor`, on a grid at `angle` or, at random, at one of the part's own angles.
     fn lay(&mut self, floor: &Region, angle: f64) -> Vec<Stroke> {
         let width = self.task.pass().width;
-        let task =
-            SweepTask { variant: self.rng.u64(..), offset_trials: OFFSET_TRIALS, ..*self.task };
+        let variant = self.rng.u64(..);
+        let task = SweepTask { variant, offset_trials: tuning::BUNDLE_OFFSETS, ..*self.task };
         let mut lanes = Vec::new();
-        for part in floor.parts().into_iter().filter(|part| part.area() > LEAST_USE * width * width)
-        {
-            let own_angle = (self.may_turn && self.rng.bool()).then(|| {
-                self.rng.choice(angles::dominant(std::slice::from_ref(&part), width, OWN_ANGLES))
-            });
+        for part in floor.parts() {
+            if part.area() <= tuning::LEAST_USE * width * width {
+                continue;
+            }
+            let angle = if self.may_turn && self.rng.bool() {
+                let own =
+                    angles::dominant(std::slice::from_ref(&part), width, tuning::BUNDLE_ANGLES);
+                self.rng.choice(own).unwrap_or(angle)
+            } else {
+                angle
+            };
             // A part that gets no grid stays bare, which is priced like any other loss.
-            if let Ok(placement) =
-                Placement::best(&task, &part, own_angle.flatten().unwrap_or(angle))
-            {
-                lanes.extend(task.strokes_of(&[&placement], &mlc_ranks::minimum_partition).strokes);
+            if let Ok(placement) = Placement::best(&task, &part, angle) {
+                lanes.extend(task.fewest_strokes(&placement));
             }
         }
         lanes
@@ -116,10 +112,8 @@ impl Search<'_> {
     }
 
     fn swept_parts<'s>(&self, lanes: impl Iterator<Item = &'s Stroke>) -> Vec<Vec<Point>> {
-        lanes
-            .flat_map(Stroke::segments)
-            .flat_map(|(a, b)| self.swath_index.swept_parts(a, b))
-            .collect()
+        let segments = lanes.flat_map(Stroke::segments);
+        segments.flat_map(|(a, b)| self.swath_index.swept_parts(a, b)).collect()
     }
 
     /// `bundle` must be in order.

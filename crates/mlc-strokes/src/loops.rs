@@ -5,13 +5,6 @@ use rayon::prelude::*;
 
 use crate::{SweepTask, chords, corners};
 
-/// The loss rate is the floor that may be given up to save one tool width of driving, in squares of
-/// the tool. This is the highest that is used.
-pub(crate) const HIGHEST_LOSS_RATE: f64 = 0.3;
-/// The fixed price of any bend, in tool widths, when little floor may be missed. It is low, so that
-/// a loop follows the wall with slight bends, which hardly slow a robot. `corners` later drops
-/// those that gain little floor.
-pub(crate) const LOW_BEND_PRICE: f64 = 0.02;
 /// A lower limit on the divisor that moves a corner inwards, which is zero where a ring doubles
 /// back.
 const MITRE_LIMIT: f64 = 0.05;
@@ -32,7 +25,8 @@ impl<'a> Loops<'a> {
     /// Each loop, without its first point again, when saving a tool width may lose `loss` squares of the
     /// tool, and turning at all costs `bend` tool widths.
     pub(crate) fn simplified(&self, loss: f64, bend: f64) -> Vec<Vec<Point>> {
-        let (task, area_per_metre) = (self.task, loss * self.task.tool.width);
+        let task = self.task;
+        let area_per_metre = loss * self.task.tool.width;
         let simplify = |ring: &Vec<Point>| {
             let kept = chords::select(ring, task.tool.width, area_per_metre, bend);
             let mut points = Vec::new();
@@ -51,17 +45,13 @@ impl<'a> Loops<'a> {
 /// The ring moved inwards, starting at its sharpest corner, which any loop will keep.
 fn inset(task: &SweepTask, ring: &[Point]) -> Vec<Point> {
     let count = ring.len();
-    let steps = |index: usize| {
-        (
-            (ring[index] - ring[(index + count - 1) % count]),
-            (ring[(index + 1) % count] - ring[index]),
-        )
-    };
-    let sharpness = |&index: &usize| steps(index).0.cross(steps(index).1);
+    let incoming = |index: usize| ring[index] - ring[(index + count - 1) % count];
+    let outgoing = |index: usize| ring[(index + 1) % count] - ring[index];
+    let sharpness = |&index: &usize| incoming(index).cross(outgoing(index));
     let first = (0..count).max_by(|a, b| sharpness(a).total_cmp(&sharpness(b))).unwrap_or(0);
     let moved = |index: usize| {
-        let (point, a, b) =
-            (ring[index], steps(index).0.unit().left(), steps(index).1.unit().left());
+        let point = ring[index];
+        let (a, b) = (incoming(index).unit().left(), outgoing(index).unit().left());
         let inset = point + (a + b) * (task.inset / (1.0 + a.dot(b)).max(MITRE_LIMIT));
         let is_inside = task.guide.is_none()
             && a.dot(b) > HAIRPIN_COSINE

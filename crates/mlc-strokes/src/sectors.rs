@@ -10,16 +10,12 @@ use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation
 
 use crate::min_cut::Network;
 use crate::variation::Varied;
-use crate::{SweepTask, wall_lines};
+use crate::{SweepTask, tuning, wall_lines};
 
-/// Walls are cut into pieces of this many tool widths, so that seams can start anywhere.
-const LONGEST_EDGE: f64 = 2.5;
 /// The minimum cut needs integers, so prices are in these fractions of a tool width.
 const UNITS_PER_WIDTH: f64 = 1e3;
-/// From this slope between a wall and the ranks, the price of a slant applies in full.
-const FULL_SLANT: f64 = 0.04;
-/// The extra metres driven for each metre of wall that the ranks meet at a slant.
-const SLANT_PRICE: f64 = 0.5;
+
+type Cdt = ConstrainedDelaunayTriangulation<WallVertex>;
 
 struct Triangle {
     corners: [Point; 3],
@@ -30,9 +26,9 @@ struct Triangle {
 }
 
 /// A vertex, and the unit direction of the wall line that leaves it.
-struct Vertex(Point, Point);
+struct WallVertex(Point, Point);
 
-impl HasPosition for Vertex {
+impl HasPosition for WallVertex {
     type Scalar = f64;
 
     fn position(&self) -> Point2<f64> {
@@ -43,12 +39,10 @@ impl HasPosition for Vertex {
 /// The sectors of `room`, the largest first, each with one of `angles`.
 pub(crate) fn split(task: &SweepTask, room: &Region, angles: &[f64]) -> Vec<(Region, f64)> {
     let triangles = triangulate(room, task.tool.width);
-    let directions: Vec<Point> = angles
-        .iter()
-        .flat_map(|&angle| [Point::from_angle(angle), Point::from_angle(angle).left()])
-        .collect();
+    let axes = angles.iter().map(|&angle| Point::from_angle(angle));
+    let directions: Vec<Point> = axes.flat_map(|axis| [axis, axis.left()]).collect();
     let turn = task.varied(Varied::SectorTurn, task.price.of_quarter_turn() / task.tool.width);
-    let slant = task.varied(Varied::SectorSlant, SLANT_PRICE);
+    let slant = task.varied(Varied::SectorSlant, tuning::SLANT_PRICE);
     let price = |side: Point, label: usize| {
         (UNITS_PER_WIDTH * boundary_price(side, directions[label], turn, slant) / task.tool.width)
             as i64
@@ -67,22 +61,19 @@ pub(crate) fn split(task: &SweepTask, room: &Region, angles: &[f64]) -> Vec<(Reg
         let members = triangles.iter().zip(&labels).filter(|&(_, label)| label / 2 == number);
         let rings: Vec<Vec<Point>> =
             members.map(|(triangle, _)| triangle.corners.to_vec()).collect();
-        sectors.extend(
-            Region::from_windings(&rings).parts().into_iter().map(|sector| (sector, angle)),
-        );
+        let parts = Region::from_windings(&rings).parts();
+        sectors.extend(parts.into_iter().map(|sector| (sector, angle)));
     }
     sectors.sort_by(|a, b| b.0.area().total_cmp(&a.0.area()));
     sectors
 }
 
 /// The extra metres that ranks in `direction` drive at a boundary, if a quarter turn costs `turn` tool widths,
-/// and `slant` stands for [`SLANT_PRICE`].
+/// and a metre of wall that they meet at a slant costs `slant` metres.
 fn boundary_price(side: Point, direction: Point, turn: f64, slant: f64) -> f64 {
-    /// The share of a rank that is wasted, on average, along a boundary that runs its way.
-    const SPARE_RANK: f64 = 0.35;
     let (across, along) = (side.cross(direction).abs(), side.dot(direction).abs());
-    let askew = (across / (FULL_SLANT * along)).min(1.0);
-    across * turn + SPARE_RANK * (side.length() - across) + slant * along * askew
+    let askew = (across / (tuning::FULL_SLANT * along)).min(1.0);
+    across * turn + tuning::SPARE_RANK * (side.length() - across) + slant * along * askew
 }
 
 /// Gives `label` to the set of triangles for which that lowers the price most. `price` takes the
@@ -105,8 +96,8 @@ fn expand(
                 None => added[one] += price(side, label) - price(side, labels[one]),
                 Some(other) if one < other => {
                     let neither = seam(labels[one], labels[other]);
-                    let (only_one, only_other) =
-                        (seam(label, labels[other]), seam(labels[one], label));
+                    let only_one = seam(label, labels[other]);
+                    let only_other = seam(labels[one], label);
                     let shared = only_one + only_other - neither;
                     added[one] += only_one - neither - shared / 2;
                     added[other] += only_other - neither - (shared - shared / 2);
@@ -120,9 +111,11 @@ fn expand(
         let (from, to) = if added < 0 { (source, node) } else { (node, sink) };
         network.join(from, to, added.abs(), 0);
     }
-    let takers =
-        labels.iter_mut().zip(network.source_side(source, sink)).filter(|(_, takes)| *takes);
-    takers.for_each(|(old, _)| *old = label);
+    for (old, takes) in labels.iter_mut().zip(network.source_side(source, sink)) {
+        if takes {
+            *old = label;
+        }
+    }
 }
 
 /// No triangles, if rounding makes the cut walls cross.
@@ -131,40 +124,33 @@ fn triangulate(room: &Region, tool_width: f64) -> Vec<Triangle> {
     for wall_line in wall_lines::of(room, tool_width) {
         for (&a, &b) in wall_line.points.iter().zip(&wall_line.points[1..]) {
             // The last end is the next edge's first.
-            let ends = [a].into_iter().chain(subdivide(a, b, LONGEST_EDGE * tool_width));
-            vertices.extend(ends.map(|end| Vertex(end, wall_line.span.unit())));
+            let ends = [a].into_iter().chain(subdivide(a, b, tuning::SEAM_SPACING * tool_width));
+            vertices.extend(ends.map(|end| WallVertex(end, wall_line.span.unit())));
             vertices.pop();
         }
         // The wall lines of a ring are in order, and the last comes back to the ring's first vertex.
         let first = walls.len();
         if wall_line.points.last() == Some(&vertices[first].0) {
-            walls.extend(
-                (first..vertices.len()).map(|index| {
-                    [index, if index + 1 == vertices.len() { first } else { index + 1 }]
-                }),
-            );
+            walls.extend((first + 1..vertices.len()).map(|index| [index - 1, index]));
+            walls.push([vertices.len() - 1, first]);
         }
     }
     let mut crosses = false;
-    let mesh =
-        ConstrainedDelaunayTriangulation::<Vertex>::try_bulk_load_cdt(vertices, walls, |_| {
-            crosses = true
-        });
-    let Some(mesh) = mesh.ok().filter(|_| !crosses) else { return Vec::new() };
+    let mesh = Cdt::try_bulk_load_cdt(vertices, walls, |_| crosses = true);
+    let (Ok(mesh), false) = (mesh, crosses) else { return Vec::new() };
     let inside = mlc_transit::Walls::new(room);
     let (mut numbers, mut faces) = (vec![None; mesh.num_all_faces()], Vec::new());
-    for face in mesh
-        .inner_faces()
-        .filter(|face| inside.encloses(Point::new(face.center().x, face.center().y)))
-    {
-        numbers[face.fix().index()] = Some(faces.len());
-        faces.push(face);
+    for face in mesh.inner_faces() {
+        if inside.encloses(Point::new(face.center().x, face.center().y)) {
+            numbers[face.fix().index()] = Some(faces.len());
+            faces.push(face);
+        }
     }
     let triangles = faces.into_iter().map(|face| face.adjacent_edges()).map(|edges| Triangle {
         corners: edges.map(|edge| edge.from().data().0),
         sides: edges.map(|edge| {
-            let (side, wall_line) =
-                (edge.to().data().0 - edge.from().data().0, edge.from().data().1);
+            let side = edge.to().data().0 - edge.from().data().0;
+            let wall_line = edge.from().data().1;
             if edge.is_constraint_edge() { wall_line * wall_line.dot(side) } else { side }
         }),
         neighbours: edges.map(|edge| numbers[edge.rev().face().fix().index()]),

@@ -1,13 +1,9 @@
 //! Spot passes: strokes of a single point, for the scraps of floor that longer strokes leave.
 
-use mlc_map::{Point, Region};
+use mlc_map::{Point, Region, ring_edges};
 
-use crate::{Stroke, SweepTask};
-
-/// Places tried for each tool width of outline. More would fit the scraps better, and take longer.
-const PLACES_PER_WIDTH: f64 = 4.0;
-/// The limit on them where the outline has many short edges.
-const MOST_PLACES_PER_WIDTH: f64 = 8.0;
+use crate::stroke::spot_segment;
+use crate::{Stroke, SweepTask, tuning};
 
 /// Spot passes along the outline of `scraps`, until `enough` square metres are swept.
 ///
@@ -22,15 +18,17 @@ pub(crate) fn cover(
     mut enough: f64,
     is_preferred: &dyn Fn(Point) -> bool,
 ) -> Vec<Stroke> {
-    let (mut swath_index, width) = (task.swath_index(scraps), task.tool.width);
+    let mut swath_index = task.swath_index(scraps);
+    let width = task.tool.width;
+    let least_gap = width / tuning::MOST_PLACES_PER_WIDTH;
     let mut places = [Vec::new(), Vec::new()];
     for ring in scraps.rings() {
         let mut last = None;
-        for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-            let (count, along) =
-                ((PLACES_PER_WIDTH * a.distance(b) / width).ceil().max(1.0), (b - a).unit());
+        for (a, b) in ring_edges(ring) {
+            let count = (tuning::PLACES_PER_WIDTH * a.distance(b) / width).ceil().max(1.0);
+            let along = (b - a).unit();
             for point in (0..count as usize).map(|index| a.lerp(b, (index as f64 + 0.5) / count)) {
-                if last.is_none_or(|last| point.distance(last) > width / MOST_PLACES_PER_WIDTH) {
+                if last.is_none_or(|last| point.distance(last) > least_gap) {
                     last = Some(point);
                     places[usize::from(!is_preferred(point))].push((point, along));
                 }
@@ -42,26 +40,25 @@ pub(crate) fn cover(
         if enough <= 0.0 {
             break;
         }
-        let poses = |(point, along): (Point, Point)| {
-            let point = task.navigator.nearest_inside(point)?;
-            Some(
-                [along, (along + along.left()).unit()]
-                    .map(|heading| (point, heading, f64::INFINITY)),
-            )
-        };
-        let mut poses: Vec<_> = places.into_iter().filter_map(poses).flatten().collect();
+        let mut poses = Vec::new();
+        for (point, along) in places {
+            if let Some(point) = task.navigator.nearest_inside(point) {
+                let diagonal = (along + along.left()).unit();
+                poses.extend([along, diagonal].map(|heading| (point, heading, f64::INFINITY)));
+            }
+        }
         for least in rounds.iter().map(|share| share * width * width) {
             // What a pose would sweep only ever shrinks, so its last figure is a bound.
             for (point, heading, gain) in poses.iter_mut().filter(|pose| pose.2 > least) {
-                let spot_pass = Stroke { points: vec![*point], heading: *heading };
-                let Some((from, to)) = spot_pass.segments().next().filter(|_| enough > 0.0) else {
+                if enough <= 0.0 {
                     break;
-                };
+                }
+                let (from, to) = spot_segment(*point, *heading);
                 *gain = swath_index.gain(from, to);
                 if *gain > least {
                     swath_index.add(from, to);
                     enough -= *gain;
-                    spot_passes.push(spot_pass);
+                    spot_passes.push(Stroke { points: vec![*point], heading: *heading });
                 }
             }
         }

@@ -9,23 +9,9 @@ use mlc_path::{Tool, TurnPrice};
 use mlc_ranks::{Orientation, Partition};
 use mlc_transit::{Navigator, Walls};
 
-use crate::Stroke;
+use crate::fill::Partitioner;
+use crate::{Stroke, tuning};
 
-/// Floor is left bare if sweeping it would use less than this share of the tool's width.
-pub(crate) const LEAST_USE: f64 = 0.012;
-/// Use only this share of the allowed missed area, as a margin against rounding in other coverage measures.
-pub(crate) const USABLE_ALLOWANCE: f64 = 0.93;
-
-/// Bare floor by a wall is a sliver if, on average, it is thinner than this share of the tool's width.
-const WALL_SLIVER: f64 = 0.2;
-/// Where strokes keep away from walls, a compact bare patch of at least this many squares of the
-/// tool is a nook to sweep, and not a sliver.
-const LEAST_NOOK: f64 = 0.06;
-/// A patch is compact if its perimeter squared is less than this many times its area. That of a
-/// square is 16, and that of a 13 by 1 strip about 60.
-const COMPACT: f64 = 60.0;
-/// The outline of a patch is tested for being away from walls at points this many tool widths apart.
-const TEST_SPACING: f64 = 0.5;
 /// Metres between a path along a wall and the edge of the configuration space, so that rounding
 /// never puts it outside.
 const DEFAULT_INSET: f64 = 0.0004;
@@ -117,22 +103,21 @@ impl<'a> SweepTask<'a> {
     pub(crate) fn worthwhile(&self, bare: &Region) -> Vec<Region> {
         let width = self.tool.width;
         let guide = self.guide.map(Walls::new);
-        let is_away_from_walls = |&point: &Point| {
-            guide
-                .as_ref()
-                .map_or_else(|| self.navigator.contains(point), |guide| guide.encloses(point))
+        let is_away_from_walls = |&point: &Point| match &guide {
+            Some(guide) => guide.encloses(point),
+            None => self.navigator.contains(point),
         };
         let mut parts = bare.parts();
         parts.retain(|part| {
-            // A part must repay the drive around it, with a tool width added for each of four
-            // turns. It must also be thick, or a nook, or away from walls.
             let (area, outline) = (part.area(), part.perimeter());
-            area > LEAST_USE * width * (outline + 4.0 * width)
-                && (2.0 * area > WALL_SLIVER * width * outline
-                    || (guide.is_some()
-                        && area > LEAST_NOOK * width * width
-                        && area > outline * outline / COMPACT)
-                    || spaced(&part.rings()[0], TEST_SPACING * width).any(is_away_from_walls))
+            // The drive around it has a tool width added for each of four turns.
+            let repays_the_drive = area > tuning::LEAST_USE * width * (outline + 4.0 * width);
+            let is_thick = 2.0 * area > tuning::WALL_SLIVER * width * outline;
+            let is_nook = guide.is_some()
+                && area > tuning::LEAST_NOOK * width * width
+                && area > outline * outline / tuning::COMPACT;
+            let mut samples = spaced(&part.rings()[0], tuning::TEST_SPACING * width);
+            repays_the_drive && (is_thick || is_nook || samples.any(is_away_from_walls))
         });
         parts
     }
@@ -149,11 +134,7 @@ impl<'a> SweepTask<'a> {
     }
 
     /// The ranks of a grid: its rows if all passes must run one way, and otherwise those that `free` finds.
-    pub(crate) fn partition(
-        &self,
-        iop: &Iop,
-        free: &(dyn Fn(&Iop) -> Partition + Sync),
-    ) -> Partition {
+    pub(crate) fn partition(&self, iop: &Iop, free: Partitioner) -> Partition {
         if self.has_parallel_passes {
             Partition::new(iop, |_| Orientation::Horizontal)
         } else {
@@ -167,7 +148,9 @@ fn spaced(points: &[Point], spacing: f64) -> impl Iterator<Item = &Point> {
     let mut last: Option<Point> = None;
     points.iter().filter(move |&&point| {
         let is_far = last.is_none_or(|last| last.distance(point) >= spacing);
-        last = if is_far { Some(point) } else { last };
+        if is_far {
+            last = Some(point);
+        }
         is_far
     })
 }

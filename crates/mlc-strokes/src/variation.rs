@@ -4,7 +4,7 @@
 
 use fastrand::Rng;
 
-use crate::SweepTask;
+use crate::{SweepTask, tuning};
 
 /// What is varied. Each gets a random number of its own.
 #[derive(Clone, Copy)]
@@ -15,19 +15,21 @@ pub(crate) enum Varied {
     SectorSlant,
 }
 
-/// An estimate is multiplied or divided by up to this factor. More gives layouts that differ more, and are worse on average.
-const WIDEST_FACTOR: f64 = 2.0;
-
 impl SweepTask<'_> {
     /// A number from −1 to 1, which is 0 in variant 0.
     pub(crate) fn variation(&self, what: Varied) -> f64 {
+        if self.variant == 0 {
+            return 0.0;
+        }
         let mut rng = Rng::with_seed(self.variant);
-        let drawn = std::iter::repeat_with(|| 2.0 * rng.f64() - 1.0).nth(what as usize);
-        drawn.filter(|_| self.variant != 0).unwrap_or(0.0)
+        for _ in 0..what as usize {
+            rng.f64();
+        }
+        2.0 * rng.f64() - 1.0
     }
 
     /// `estimate` as this variant sees it.
     pub(crate) fn varied(&self, what: Varied, estimate: f64) -> f64 {
-        estimate * WIDEST_FACTOR.powf(self.variation(what))
+        estimate * tuning::WIDEST_FACTOR.powf(self.variation(what))
     }
 }

@@ -6,12 +6,10 @@ use mlc_map::{Point, subdivide};
 use mlc_path::{Tool, ToolShape};
 use mlc_transit::Navigator;
 
-use crate::{Chain, Connection};
+use crate::{Chain, Connection, tuning};
 
 /// Two directions agree if they differ by less than about this many radians.
 const ALIGNED: f64 = 2e-3;
-/// The length, in tool widths, of a move whose only purpose is to turn a square tool to a heading.
-const HEADING_MOVE: f64 = 0.004;
 
 /// A point that the tour must pass.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +49,7 @@ impl<'a> Course<'a> {
 
     /// How many headings, evenly spread, serve alike at a stop: 4 for a square tool, 2 if it keeps
     /// directions, and 1 for a round tool, which has to make the very move.
+    #[doc(hidden)]
     pub fn equivalent_headings(&self) -> u32 {
         match self.tool.shape {
             ToolShape::Square if self.keeps_directions => 2,
@@ -77,13 +76,7 @@ impl<'a> Course<'a> {
 
     /// Adds stops that may be passed in any direction, and gives their numbers.
     pub fn add_points(&mut self, points: impl IntoIterator<Item = Point>) -> Range<usize> {
-        let first = self.stops.len();
-        self.stops.extend(points.into_iter().map(|at| Stop {
-            at,
-            duties: [None; 2],
-            is_gap: false,
-        }));
-        first..self.stops.len()
+        self.add_stops(points.into_iter().map(|at| Stop { at, duties: [None; 2], is_gap: false }))
     }
 
     /// Adds stops of another course with their required moves, and gives their numbers here.
@@ -116,31 +109,31 @@ impl<'a> Course<'a> {
         let mut points = vec![*path.first()?];
         for step in path.windows(2).filter(|step| step[0] != step[1]) {
             let is_clear = self.navigator.sees(step[0], step[1]);
-            points.extend(subdivide(step[0], step[1], self.tool.width).filter_map(|point| {
+            for point in subdivide(step[0], step[1], self.tool.width) {
                 if is_clear || point == step[1] {
-                    Some(point)
+                    points.push(point);
                 } else {
-                    self.navigator.nearest_inside(point)
+                    points.extend(self.navigator.nearest_inside(point));
                 }
-            }));
+            }
         }
         let is_loop = points.len() > 2 && points.first() == points.last();
-        points.truncate(points.len() - usize::from(is_loop));
+        if is_loop {
+            points.pop();
+        }
         let count = points.len();
-        let (stops, equivalents) =
-            (self.add_points(points.iter().copied()), self.equivalent_headings());
+        let stops = self.add_points(points.iter().copied());
+        let equivalents = self.equivalent_headings();
         for (index, stop) in self.stops[stops.clone()].iter_mut().enumerate() {
-            let before =
-                (is_loop || index > 0).then(|| points[(index + count - 1) % count] - stop.at);
-            let after =
-                (is_loop || index + 1 < count).then(|| points[(index + 1) % count] - stop.at);
+            let towards = |other: usize| points[other % count] - stop.at;
+            let before = if is_loop || index > 0 { Some(towards(index + count - 1)) } else { None };
+            let after = if is_loop || index + 1 < count { Some(towards(index + 1)) } else { None };
             stop.duties = if self.tool.shape == ToolShape::Square {
                 let first = before.or(after).unwrap_or(heading);
                 let second =
                     after.filter(|&after| !is_equivalent(first.unit(), after.unit(), equivalents));
-                [Some(first), second].map(|required| {
-                    required.map(|required| required.unit() * (HEADING_MOVE * self.tool.width))
-                })
+                let length = tuning::HEADING_MOVE * self.tool.width;
+                [Some(first), second].map(|required| required.map(|way| way.unit() * length))
             } else {
                 [before, after].map(|required| required.map(|required| required * 0.5))
             };
@@ -177,9 +170,11 @@ impl<'a> Course<'a> {
         // A shortest path rounds a corner in many small bends. Polishing later makes them one turn,
         // so they are priced as one. Stops without required moves are cells of the paper's grid,
         // and are not polished.
-        let has_required_moves =
-            self.stops[a].duties != [None; 2] || self.stops[b].duties != [None; 2];
-        Some(Connection::along(&path, if has_required_moves { self.tool.width / 2.0 } else { 0.0 }))
+        let has_required_moves = self.has_required_moves(a) || self.has_required_moves(b);
+        Some(Connection::along(
+            &path,
+            if has_required_moves { tuning::ONE_TURN * self.tool.width } else { 0.0 },
+        ))
     }
 
     /// The way from stop `a` to stop `b` if no wall were between them.
@@ -215,6 +210,11 @@ impl<'a> Course<'a> {
     #[doc(hidden)]
     pub fn straight_leg(&self, a: usize, b: usize) -> Connection {
         self.straight_connection(a, b)
+    }
+
+    #[inline]
+    pub(crate) fn has_required_moves(&self, stop: usize) -> bool {
+        self.stops[stop].duties != [None; 2]
     }
 
     #[inline]

@@ -3,19 +3,13 @@
 use mlc_map::Bounds;
 
 use crate::cells::Cells;
-
-/// The grid starts with this many cells for each box. More would each hold fewer boxes, but take memory.
-const CELLS_PER_BOX: f64 = 2.0;
-/// Where boxes are long and overlap, the cells are enlarged until a box is in no more than this many on average.
-const MOST_CELLS_PER_BOX: usize = 8;
-/// A query of more cells than this is better left to a tree.
-const FEW_CELLS: usize = 20;
+use crate::tuning;
 
 /// A block of cells: the first and the last column, and the first and the last row.
 #[derive(Clone, Copy)]
-pub(crate) struct Block([usize; 2], [usize; 2]);
+pub(crate) struct CellBlock([usize; 2], [usize; 2]);
 
-impl Block {
+impl CellBlock {
     /// What is outside the grid counts as in the nearest cell.
     #[inline]
     fn under(bounds: Bounds, cells: &Cells) -> Self {
@@ -35,12 +29,12 @@ pub(crate) struct BoxGrid<T> {
     boxes: Vec<(Bounds, T)>,
     /// Where each cell's entries begin, and where the last cell's end.
     starts: Vec<u32>,
-    entries: Vec<Entry>,
+    entries: Vec<BoxInCell>,
 }
 
 /// One box in one cell.
 #[derive(Clone, Copy, Debug, Default)]
-struct Entry {
+struct BoxInCell {
     number: u32,
     is_in_first_column: bool,
     is_in_first_row: bool,
@@ -49,28 +43,26 @@ struct Entry {
 impl<T> BoxGrid<T> {
     pub(crate) fn new(boxes: Vec<(Bounds, T)>) -> Self {
         let whole = Bounds::of(boxes.iter().flat_map(|(bounds, _)| [bounds.min, bounds.max]));
-        let mut most_cells = CELLS_PER_BOX * boxes.len().max(1) as f64;
+        let mut most_cells = tuning::CELLS_PER_BOX * boxes.len().max(1) as f64;
         let (cells, count) = loop {
             let cells = Cells::new(whole, most_cells);
             let count: usize =
-                boxes.iter().map(|(bounds, _)| Block::under(*bounds, &cells).count()).sum();
-            if count <= MOST_CELLS_PER_BOX * boxes.len() {
+                boxes.iter().map(|(bounds, _)| CellBlock::under(*bounds, &cells).count()).sum();
+            if count <= tuning::MOST_CELLS_PER_BOX * boxes.len() {
                 break (cells, count);
             }
             most_cells /= 4.0;
         };
         let mut placed = Vec::with_capacity(count);
         for ((bounds, _), number) in boxes.iter().zip(0..) {
-            let Block([left, right], [bottom, top]) = Block::under(*bounds, &cells);
-            for (row, column) in
-                (bottom..=top).flat_map(|row| (left..=right).map(move |column| (row, column)))
-            {
-                let entry = Entry {
-                    number,
-                    is_in_first_column: column == left,
-                    is_in_first_row: row == bottom,
-                };
-                placed.push((cells.number([column, row]), entry));
+            let CellBlock([left, right], [bottom, top]) = CellBlock::under(*bounds, &cells);
+            for row in bottom..=top {
+                for column in left..=right {
+                    let is_in_first_column = column == left;
+                    let entry =
+                        BoxInCell { number, is_in_first_column, is_in_first_row: row == bottom };
+                    placed.push((cells.number([column, row]), entry));
+                }
             }
         }
         let (entries, starts) = cells.sort(placed);
@@ -79,20 +71,20 @@ impl<T> BoxGrid<T> {
 
     /// The cells that `bounds` meets, unless they are many.
     #[inline]
-    pub(crate) fn few_cells_under(&self, bounds: Bounds) -> Option<Block> {
-        Some(Block::under(bounds, &self.cells)).filter(|block| block.count() <= FEW_CELLS)
+    pub(crate) fn few_cells_under(&self, bounds: Bounds) -> Option<CellBlock> {
+        let block = CellBlock::under(bounds, &self.cells);
+        if block.count() <= tuning::FEW_CELLS { Some(block) } else { None }
     }
 
     /// Whether `test` holds for one of the boxes in `block`. Each box is tested at most once.
     #[inline]
-    pub(crate) fn any(&self, block: Block, mut test: impl FnMut(Bounds, &T) -> bool) -> bool {
-        let Block([left, right], [bottom, top]) = block;
+    pub(crate) fn any(&self, block: CellBlock, mut test: impl FnMut(Bounds, &T) -> bool) -> bool {
+        let CellBlock([left, right], [bottom, top]) = block;
         for row in bottom..top + 1 {
             for column in left..right + 1 {
                 let cell = self.cells.number([column, row]);
-                for entry in
-                    &self.entries[self.starts[cell] as usize..self.starts[cell + 1] as usize]
-                {
+                let [first, end] = [self.starts[cell], self.starts[cell + 1]];
+                for entry in &self.entries[first as usize..end as usize] {
                     // A box is tested in the lowest, leftmost cell that it shares with the query.
                     if (entry.is_in_first_column || column == left)
                         && (entry.is_in_first_row || row == bottom)

@@ -5,15 +5,16 @@ mod cells;
 mod cone;
 mod corridor;
 mod dead_ends;
-mod edge;
 mod goals;
 mod mesh;
 mod navigator;
 mod point_grid;
 mod queue;
 mod search;
+mod side;
 mod tighten;
 mod triangulation;
+mod tuning;
 mod walls;
 mod wavefronts;
 
@@ -22,6 +23,9 @@ pub use mesh::MeshError;
 pub use mlc_map::{MapError, Point, Pose, Raster, Region};
 pub use navigator::{Navigator, PathTree};
 pub use walls::Walls;
+
+// For `mlc-pairing`.
+#[doc(hidden)]
 pub use wavefronts::{Front, Wavefronts};
 
 // The name in release 1.

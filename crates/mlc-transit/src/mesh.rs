@@ -3,9 +3,9 @@
 use mlc_map::Point;
 
 use crate::cells::Cells;
-use crate::cone::Ray;
+
 use crate::dead_ends::DeadEnds;
-use crate::edge::{BLOCKED, Edge, HalfEdge, OUTSIDE};
+use crate::side::{BLOCKED, HalfEdge, OUTSIDE, Side};
 use crate::triangulation::{Triangulation, triangulate, without_underflow};
 
 /// The region's rings cross, or hold a coordinate that is not a number.
@@ -38,35 +38,35 @@ impl Mesh {
         self.fan_ends.len()
     }
 
-    /// The last triangle of the [fan](Edge::fan) from `first`. It is looked up, since one corner may have hundreds.
+    /// The last triangle of the [fan](Side::fan) from `first`. It is looked up, since one corner may have hundreds.
     #[inline]
-    pub(crate) fn last_of_fan(&self, first: Edge, anticlockwise: bool) -> Edge<'_> {
+    pub(crate) fn last_of_fan(&self, first: Side, anticlockwise: bool) -> Side<'_> {
         self.edge(self.fan_ends[first.corner()][usize::from(anticlockwise)])
     }
 
     #[inline]
-    pub(crate) fn edge(&self, number: u32) -> Edge<'_> {
-        Edge::new(&self.half_edges, number)
+    pub(crate) fn edge(&self, number: u32) -> Side<'_> {
+        Side::new(&self.half_edges, number)
     }
 
     /// Every side of every triangle, in the order of their numbers.
-    pub(crate) fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'_>> {
+    pub(crate) fn edges(&self) -> impl ExactSizeIterator<Item = Side<'_>> {
         (0..self.half_edges.len() as u32).map(|number| self.edge(number))
     }
 
     #[inline]
-    pub(crate) fn sides(&self, triangle: usize) -> [Edge<'_>; 3] {
+    pub(crate) fn sides(&self, triangle: usize) -> [Side<'_>; 3] {
         [0, 1, 2].map(|place| self.edge((3 * triangle + place) as u32))
     }
 
     /// A side of each free triangle that holds `point`.
-    pub(crate) fn locate(&self, point: Point) -> Vec<Edge<'_>> {
+    pub(crate) fn locate(&self, point: Point) -> Vec<Side<'_>> {
         let point = without_underflow(point);
         let Some(triangle) = self.walk_to(point) else { return Vec::new() };
         let own = self.sides(triangle);
         let mut sides = if let Some(spoke) = own.into_iter().find(|side| side.tail() == point) {
             spokes_around(spoke)
-        } else if let Some(side) = own.into_iter().find(|&side| depth(side, point) == 0.0) {
+        } else if let Some(side) = own.into_iter().find(|&side| side.depth(point) == 0.0) {
             vec![side, side.rev()]
         } else {
             vec![own[0]]
@@ -81,10 +81,11 @@ impl Mesh {
         if seed == OUTSIDE || !point.is_in_range() {
             return None;
         }
-        let is_exit = |&side: &Edge| depth(side, point) < 0.0;
-        let (mut triangle, mut exit) = (seed, self.sides(seed).into_iter().find(is_exit));
+        let is_exit = |&side: &Side| side.depth(point) < 0.0;
+        let mut triangle = seed;
+        let mut exit = self.sides(seed).into_iter().find(is_exit);
         let mut coin = fastrand::Rng::with_seed(0);
-        while let Some(entry) = exit.map(Edge::rev) {
+        while let Some(entry) = exit.map(Side::rev) {
             triangle = entry.triangle();
             if triangle == OUTSIDE {
                 return None;
@@ -97,14 +98,8 @@ impl Mesh {
     }
 }
 
-/// Positive if `point` is on the same side of the line of `side` as its triangle, and exactly zero on the line.
-#[inline]
-fn depth(side: Edge, point: Point) -> f64 {
-    Ray { tail: side.tail(), head: side.head() }.side(point)
-}
-
 /// All sides that leave the tail of `first`, free or not.
-fn spokes_around(first: Edge) -> Vec<Edge> {
+fn spokes_around(first: Side) -> Vec<Side> {
     let mut spokes = vec![first];
     for anticlockwise in [true, false] {
         let mut spoke = first.turned(anticlockwise);
@@ -122,17 +117,22 @@ fn spokes_around(first: Edge) -> Vec<Edge> {
 /// Gives each side of a free triangle the number of the corner at its tail, and returns the ends of each corner's fan.
 fn number_corners(half_edges: &mut [HalfEdge], is_free: &[bool]) -> Vec<[u32; 2]> {
     const UNNUMBERED: u32 = BLOCKED - 1;
-    let free = half_edges.chunks_mut(3).zip(is_free).filter(|(_, is_free)| **is_free);
-    free.flat_map(|(sides, _)| sides).for_each(|side| side.corner = UNNUMBERED);
+    for (number, side) in half_edges.iter_mut().enumerate() {
+        if is_free[number / 3] {
+            side.corner = UNNUMBERED;
+        }
+    }
     let (mut fan_ends, mut fan) = (Vec::new(), Vec::new());
     for number in 0..half_edges.len() {
         if half_edges[number].corner == UNNUMBERED {
-            let first = Edge::new(half_edges, number as u32);
+            let first = Side::new(half_edges, number as u32);
             let ends = [false, true].map(|anticlockwise| {
-                fan.extend(first.fan(anticlockwise).map(Edge::number));
+                fan.extend(first.fan(anticlockwise).map(Side::number));
                 fan[fan.len() - 1]
             });
-            fan.drain(..).for_each(|side| half_edges[side as usize].corner = fan_ends.len() as u32);
+            for side in fan.drain(..) {
+                half_edges[side as usize].corner = fan_ends.len() as u32;
+            }
             fan_ends.push(ends);
         }
     }

@@ -1,7 +1,8 @@
 //! The priority queue of a search: the least bound first, and among equal bounds the step that came
 //! first.
 //!
-//! Bounds are never negative, so their bit patterns sort in the same order as their values.
+//! Bounds are never negative, so their bit patterns sort in the same order as their values. Those
+//! are quicker to compare than `OrderedFloat`s, and this is the innermost loop of every search.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, VecDeque};
@@ -17,12 +18,12 @@ pub(crate) enum Queue<T> {
 }
 
 impl<T: Copy> Queue<T> {
-    pub(crate) fn heap() -> Self {
-        Self::Heap(BinaryHeap::with_capacity(SHORT_SEARCH), Vec::with_capacity(SHORT_SEARCH))
-    }
-
-    pub(crate) fn buckets() -> Self {
-        Self::Buckets(BTreeMap::new())
+    pub(crate) fn new(has_buckets: bool) -> Self {
+        if has_buckets {
+            Self::Buckets(BTreeMap::new())
+        } else {
+            Self::Heap(BinaryHeap::with_capacity(SHORT_SEARCH), Vec::with_capacity(SHORT_SEARCH))
+        }
     }
 
     #[inline]

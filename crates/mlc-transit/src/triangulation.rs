@@ -6,12 +6,8 @@ use rustc_hash::FxHashMap;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
 
 use crate::cells::Cells;
-use crate::edge::{BLOCKED, Edge, HalfEdge, OUTSIDE};
-
-/// The mean number of triangles in a cell. With more, the walk from a cell's first triangle to a point is longer.
-const TRIANGLES_PER_CELL: f64 = 3.0;
-/// Fewer triangles than this are not worth handing to another thread.
-const TRIANGLES_PER_TASK: usize = 2048;
+use crate::side::{BLOCKED, HalfEdge, OUTSIDE, Side};
+use crate::tuning;
 
 type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
 
@@ -32,14 +28,13 @@ pub(crate) fn triangulate(rings: &[Vec<Point>]) -> Option<Triangulation> {
     let cdt = load(rings)?;
     let count = cdt.num_inner_faces();
     let bounds = Bounds::of(rings.iter().flatten().copied());
-    let cells = Cells::new(bounds, (count + 1) as f64 / TRIANGLES_PER_CELL);
+    let cells = Cells::new(bounds, (count + 1) as f64 / tuning::TRIANGLES_PER_CELL);
     let faces: Vec<_> = cdt.fixed_inner_faces().collect();
-    let placed = faces.par_iter().zip(0..count as u32).with_min_len(TRIANGLES_PER_TASK).map(
-        |(&face, index)| {
-            let centre = cdt.face(face).center();
-            (cells.number(cells.place(Point::new(centre.x, centre.y))), index)
-        },
-    );
+    let numbered = faces.par_iter().zip(0..count as u32).with_min_len(tuning::TRIANGLES_PER_TASK);
+    let placed = numbered.map(|(&face, index)| {
+        let centre = cdt.face(face).center();
+        (cells.number(cells.place(Point::new(centre.x, centre.y))), index)
+    });
     let (order, starts) = cells.sort(placed.collect());
     let sides_of = |&index: &u32| {
         let first = cdt.face(faces[index as usize]).adjacent_edge();
@@ -48,12 +43,15 @@ pub(crate) fn triangulate(rings: &[Vec<Point>]) -> Option<Triangulation> {
 
     // The sides of the triangle `OUTSIDE` come first, and are the twins of those on the hull.
     let mut numbers = vec![0; cdt.num_directed_edges()];
-    order.iter().flat_map(sides_of).zip(3..).for_each(|(side, own)| numbers[side.index()] = own);
+    for (side, own) in order.iter().flat_map(sides_of).zip(3..) {
+        numbers[side.index()] = own;
+    }
     let outside = HalfEdge { tail: Point::default(), twin: 0, corner: BLOCKED };
     let mut half_edges = vec![outside; 3 * (count + 1)];
     let mut is_wall = vec![false; half_edges.len()];
     let triangles = half_edges[3..].par_chunks_mut(3).zip(is_wall[3..].par_chunks_mut(3));
-    triangles.zip(&order).with_min_len(TRIANGLES_PER_TASK).for_each(|((own, is_wall), index)| {
+    let triangles = triangles.zip(&order).with_min_len(tuning::TRIANGLES_PER_TASK);
+    triangles.for_each(|((own, is_wall), index)| {
         for (place, side) in sides_of(index).into_iter().enumerate() {
             let tail = side.from().position();
             own[place].tail = Point::new(tail.x, tail.y);
@@ -73,6 +71,7 @@ fn load(rings: &[Vec<Point>]) -> Option<Cdt> {
     for ring in rings {
         let number = |&point: &Point| {
             let Point { x, y } = without_underflow(point);
+            // Adding zero turns −0 into 0, so that the two are one vertex.
             *numbers.entry([x, y].map(|value| (value + 0.0).to_be_bytes())).or_insert_with(|| {
                 points.push(Point2::new(x, y));
                 points.len() - 1
@@ -84,7 +83,8 @@ fn load(rings: &[Vec<Point>]) -> Option<Cdt> {
     }
     drop(numbers);
     let mut crosses = false;
-    Cdt::try_bulk_load_cdt(points, walls, |_| crosses = true).ok().filter(|_| !crosses)
+    let cdt = Cdt::try_bulk_load_cdt(points, walls, |_| crosses = true);
+    if crosses { None } else { cdt.ok() }
 }
 
 /// Which triangles are free space, by a flood fill from outside. Crossing a wall switches between
@@ -93,7 +93,7 @@ fn free_triangles(half_edges: &[HalfEdge], is_wall: &[bool]) -> Vec<bool> {
     let mut is_free = vec![false; half_edges.len() / 3];
     let mut seen = is_free.clone();
     seen[OUTSIDE] = true;
-    let edge = |number: u32| Edge::new(half_edges, number);
+    let edge = |number: u32| Side::new(half_edges, number);
     let mut entries: Vec<u32> = (3..half_edges.len() as u32)
         .filter(|&side| edge(side).rev().triangle() == OUTSIDE)
         .collect();

@@ -3,21 +3,12 @@
 use fastrand::Rng;
 use mlc_map::Point;
 
-use crate::lin_kernighan::Search;
+use crate::lin_kernighan::LinKernighan;
 use crate::nearness::{greedy_tour, neighbours};
+use crate::tuning;
 
 /// The most points in a tour, since one move takes time in proportion to their number.
 pub const MAX_POINTS: usize = 50_000;
-/// Bounds kicks × points, and so the time spent on kicks.
-const MOST_WORK: usize = 100_000_000;
-/// A kick is a random double-bridge move. More kicks give a shorter tour, in proportionally more time.
-const KICKS_PER_POINT: usize = 10;
-/// Kicks on a small tour are cheap, so it gets at least this many.
-const LEAST_KICKS: usize = 300;
-/// The steps of the random walk from one cut of a kick to the next.
-const WALK: usize = 6;
-/// A kick starts at the worst edge of up to this many drawn at random. More draws favour bad edges more.
-const MOST_DRAWS: usize = 12;
 
 /// Why points cannot be toured.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -47,12 +38,14 @@ pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
     } else if count <= 3 {
         return Ok((0..count).collect());
     }
-    let (neighbours, mut rng) = (neighbours(points), Rng::with_seed(seed));
-    let mut search = Search::new(points, &neighbours, &greedy_tour(points));
+    let neighbours = neighbours(points);
+    let mut rng = Rng::with_seed(seed);
+    let mut search = LinKernighan::new(points, &neighbours, &greedy_tour(points));
     search.descend();
-    for _ in 0..(KICKS_PER_POINT * count).min(MOST_WORK / count).max(LEAST_KICKS) {
+    let kicks = (tuning::KICKS_PER_POINT * count).min(tuning::MOST_WORK / count);
+    for _ in 0..kicks.max(tuning::LEAST_KICKS) {
         search.cycle.commit();
-        let Some(cuts) = choose_cuts(&search, &neighbours, &mut rng) else { continue };
+        let Some(cuts) = choose_cuts(&search, &mut rng) else { continue };
         if double_bridge(&mut search, cuts) - search.descend() > search.least_gain {
             search.cycle.undo_to(0);
         }
@@ -61,18 +54,21 @@ pub fn tour(points: &[Point], seed: u64) -> Result<Vec<usize>, TspError> {
 }
 
 /// Four points near each other, in the order of the tour.
-fn choose_cuts(search: &Search, neighbours: &[Vec<usize>], rng: &mut Rng) -> Option<[usize; 4]> {
+fn choose_cuts(search: &LinKernighan, rng: &mut Rng) -> Option<[usize; 4]> {
+    let neighbours = search.neighbours;
     let mut below = |count: usize| rng.u32(..count as u32) as usize;
     // There is most to gain where an edge is longer than it need be.
     let excess = |&point: &usize| {
         search.distance(point, search.cycle.beside(point, true))
             - search.distance(point, neighbours[point][0])
     };
-    let drawn = (0..1 + below(MOST_DRAWS)).map(|_| below(neighbours.len()));
+    let drawn = (0..1 + below(tuning::MOST_DRAWS)).map(|_| below(neighbours.len()));
     let mut at = drawn.max_by(|a, b| excess(a).total_cmp(&excess(b)))?;
     let mut cuts = [(); 4].map(|()| {
         let cut = at;
-        (0..WALK).for_each(|_| at = neighbours[at][below(neighbours[at].len())]);
+        for _ in 0..tuning::KICK_WALK {
+            at = neighbours[at][below(neighbours[at].len())];
+        }
         cut
     });
     cuts.sort_by_key(|&cut| search.cycle.place(cut));
@@ -80,13 +76,15 @@ fn choose_cuts(search: &Search, neighbours: &[Vec<usize>], rng: &mut Rng) -> Opt
 }
 
 /// Cuts after each of `cuts`, takes the three stretches between in the opposite order, and gives the length added.
-fn double_bridge(search: &mut Search, cuts: [usize; 4]) -> f64 {
+fn double_bridge(search: &mut LinKernighan, cuts: [usize; 4]) -> f64 {
     let nexts = cuts.map(|cut| search.cycle.beside(cut, true));
     let places = cuts.map(|cut| search.cycle.place(cut));
     for (from, to) in [(0, 1), (1, 2), (2, 3), (0, 3)] {
         search.cycle.reverse(places[from] + 1, places[to] - places[from]);
     }
-    cuts.into_iter().chain(nexts).for_each(|point| search.wake(point));
+    for point in cuts.into_iter().chain(nexts) {
+        search.wake(point);
+    }
     (0..4)
         .map(|i| search.distance(cuts[i], nexts[i ^ 2]) - search.distance(cuts[i], nexts[i]))
         .sum()

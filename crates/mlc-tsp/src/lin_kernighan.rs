@@ -2,19 +2,16 @@
 
 use mlc_map::Point;
 
-use crate::cycle::Cycle;
+use crate::cycle::UndoableCycle;
+use crate::tuning;
 
-/// How many moves are tried at each depth of a chain. Deeper down, only the best one is.
-const BREADTH: [usize; 3] = [5, 3, 2];
-/// The most moves in one chain. Longer chains find more, and take longer to fail.
-const DEPTH: usize = 25;
 /// A gain below this share of the largest coordinate may be a rounding error, and taking it could loop for ever.
 const ROUNDING: f64 = 1e-12;
 
-pub(crate) struct Search<'a> {
-    pub(crate) cycle: Cycle,
+pub(crate) struct LinKernighan<'a> {
+    pub(crate) cycle: UndoableCycle,
     points: &'a [Point],
-    neighbours: &'a [Vec<usize>],
+    pub(crate) neighbours: &'a [Vec<usize>],
     /// Smaller gains are rounding.
     pub(crate) least_gain: f64,
     /// For each move of the chain, the ends of the edge added and the end set loose.
@@ -24,11 +21,11 @@ pub(crate) struct Search<'a> {
     is_waiting: Vec<bool>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> LinKernighan<'a> {
     pub(crate) fn new(points: &'a [Point], neighbours: &'a [Vec<usize>], order: &[usize]) -> Self {
         let extent = points.iter().map(|point| point.length()).fold(0.0, f64::max);
         Self {
-            cycle: Cycle::new(order),
+            cycle: UndoableCycle::new(order),
             points,
             neighbours,
             least_gain: extent * ROUNDING,
@@ -62,7 +59,9 @@ impl<'a> Search<'a> {
                 total += gain;
                 self.wake(base);
                 while let Some(points) = self.chain.pop() {
-                    points.into_iter().for_each(|point| self.wake(point));
+                    for point in points {
+                        self.wake(point);
+                    }
                 }
             }
         }
@@ -72,7 +71,7 @@ impl<'a> Search<'a> {
     /// With the edge from `base` to `loose` taken out and `credit` in hand, looks for moves that
     /// close the tour with more gain than `to_beat`. If there are none, nothing is changed.
     fn extend(&mut self, base: usize, loose: usize, credit: f64, to_beat: f64) -> Option<f64> {
-        if self.chain.len() == DEPTH {
+        if self.chain.len() == tuning::DEPTH {
             return None;
         }
         let forwards = self.cycle.beside(base, true) == loose;
@@ -90,7 +89,7 @@ impl<'a> Search<'a> {
             }
         }
         moves.sort_by(|a, b| b.0.total_cmp(&a.0));
-        moves.truncate(BREADTH.get(self.chain.len()).copied().unwrap_or(1));
+        moves.truncate(tuning::BREADTH.get(self.chain.len()).copied().unwrap_or(1));
         for (credit, near, freed) in moves {
             let mark = self.cycle.mark();
             let (from, to) = if forwards { (loose, freed) } else { (freed, loose) };
@@ -98,7 +97,9 @@ impl<'a> Search<'a> {
             self.chain.push([loose, near, freed]);
             let gain = credit - self.distance(freed, base);
             let deeper = self.extend(base, freed, credit, to_beat.max(gain + self.least_gain));
-            if let Some(gain) = deeper.or((gain > to_beat).then_some(gain)) {
+            if deeper.is_some() {
+                return deeper;
+            } else if gain > to_beat {
                 return Some(gain);
             }
             self.chain.pop();
