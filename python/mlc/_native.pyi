@@ -11,7 +11,9 @@ VERSION: str
 _Shape = str | Mapping[str, Any]
 _Track = str | list[list[list[float]]]
 _Wait = tuple[int, int, int, int]
-_Route = tuple[bytes, bytes, bool, int, float, list[int], bytes, int | None, bytes, list[_Wait], list[str]]
+_Route = tuple[
+    bytes, bytes, bool, int, float, list[int], bytes, int | None, bytes, list[_Wait], list[str]
+]
 
 class InfeasibleError(ValueError): ...
 
@@ -73,9 +75,7 @@ class Plan:
     def encode(
         self, names: list[str], title: str, job: Job
     ) -> tuple[list[tuple[Path, bytes]], list[str]]: ...
-    def content(
-        self, name: str, title: str, job: Job
-    ) -> tuple[bytes, list[str]]: ...
+    def content(self, name: str, title: str, job: Job) -> tuple[bytes, list[str]]: ...
     def nav2_parameters(self) -> bytes: ...
     @staticmethod
     def write(files: list[tuple[Path, bytes]]) -> None: ...

@@ -80,7 +80,17 @@ def _route(
     timetable = np.frombuffer(times).reshape(-1, 2) if times else None
     order = tuple(Wait(*wait) for wait in waits)
     return Route(
-        points, sweeping, closed, robot, length, tuple(halts), backing, area, timetable, order, tuple(kinds)
+        points,
+        sweeping,
+        closed,
+        robot,
+        length,
+        tuple(halts),
+        backing,
+        area,
+        timetable,
+        order,
+        tuple(kinds),
     )
 
 

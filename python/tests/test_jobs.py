@@ -17,7 +17,7 @@ def test_a_job_saved_here_gives_the_same_bytes_here_and_from_the_command(
     tmp_path, fixtures, command
 ):
     office, job = fixtures / "office.yaml", tmp_path / "job.toml"
-    rug = {"type": "Feature", "properties": {"name": "é \"x\"", "id": None}}
+    rug = {"type": "Feature", "properties": {"name": 'é "x"', "id": None}}
     rug["geometry"] = box(2, 12, 3.1, 13).__geo_interface__
     keep_out = [fixtures / "plans/job-pallet.wkt", box(20, 7.5, 21, 8.5), rug]
     first = mlc.plan(
@@ -35,7 +35,7 @@ def test_a_job_saved_here_gives_the_same_bytes_here_and_from_the_command(
 
 def test_a_job_saved_by_the_command_gives_the_same_bytes_here(tmp_path, fixtures, command):
     rooms, job = fixtures / "grids/rooms.map", tmp_path / "job.toml"
-    flags = "--resolution 1 --tool-width 0.8 --pattern stripes --frame-id odom".split()
+    flags = ["--resolution", "1", "--tool-width", "0.8", "--pattern", "stripes", "--frame-id", "odom"]
     first = command("plan", rooms, *flags, "--save-job", job, "-o", "-")
     plan = mlc.plan(rooms, job=job)
     assert plan.export("json") == first
