@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use mlc_map::{Bounds, Point, Region};
+use mlc_map::{Bounds, Point, Region, ring_edges};
 
 /// Pieces below this many square metres are rounding.
 const LEAST_AREA: f64 = 1e-11;
@@ -92,7 +92,7 @@ impl Patch {
     fn push_outside(&mut self, piece: &Piece, convex: &[Point]) {
         let [mut inner, mut left, mut right] = SCRATCH.take();
         self.ring(piece).clone_into(&mut inner);
-        for (a, b) in sides(convex) {
+        for (a, b) in ring_edges(convex) {
             if pokes_out(&inner, a, b) {
                 left.clear();
                 right.clear();
@@ -109,7 +109,7 @@ impl Patch {
         let crosses = |&(a, b): &(Point, Point)| {
             (a.y > point.y) != (b.y > point.y) && ((b - a).cross(point - a) > 0.0) == (b.y > a.y)
         };
-        self.rings().flat_map(sides).filter(crosses).count() % 2 == 1
+        self.rings().flat_map(ring_edges).filter(crosses).count() % 2 == 1
     }
 
     /// The mean of the vertices of the largest piece, which is inside it if it is convex.
@@ -144,7 +144,7 @@ impl Patch {
     pub(crate) fn push(&mut self, ring: &[Point]) {
         let (start, mut bounds, mut twice_area) = (self.points.len(), Bounds::EMPTY, 0.0);
         self.points.reserve(ring.len());
-        for (a, b) in sides(ring) {
+        for (a, b) in ring_edges(ring) {
             twice_area += (a - ring[0]).cross(b - ring[0]);
             bounds = bounds.with(a);
             // Pieces are used to cut others, where a side that is only rounding would cut at random.
@@ -165,7 +165,7 @@ impl Patch {
         let [mut inner, mut cut, spare] = SCRATCH.take();
         for piece in other.pieces.iter().filter(|piece| piece.bounds.meets(bounds)) {
             other.ring(piece).clone_into(&mut inner);
-            for (a, b) in sides(convex) {
+            for (a, b) in ring_edges(convex) {
                 if pokes_out(&inner, a, b) {
                     keep_left(&inner, a, b, &mut cut);
                     std::mem::swap(&mut inner, &mut cut);
@@ -193,7 +193,7 @@ pub(crate) enum Relation {
 #[inline]
 pub(crate) fn relate(ring: &[Point], convex: &[Point]) -> Relation {
     let mut relation = Relation::Within;
-    for (a, b) in sides(convex) {
+    for (a, b) in ring_edges(convex) {
         let outside = ring.iter().filter(|&&point| (b - a).cross(point - a) < 0.0).count();
         if outside == ring.len() {
             return Relation::Apart;
@@ -244,10 +244,4 @@ fn split(
         }
         previous = (point, depth);
     }
-}
-
-#[inline]
-pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + '_ {
-    (0..ring.len())
-        .map(|index| (ring[index], ring[if index + 1 == ring.len() { 0 } else { index + 1 }]))
 }

@@ -6,7 +6,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use mlc_curves::{Curve, Piece};
-use mlc_map::{Bounds, Point, Pose};
+use mlc_map::{Bounds, Point, Pose, ring_edges};
 
 use crate::Vehicle;
 
@@ -115,9 +115,7 @@ impl Vehicle<'_> {
             })
         };
         // Two convex shapes are apart if their shadows on some axis are. These axes are the hull's own normals.
-        let sides = corners
-            .chunks(self.outline.len())
-            .flat_map(|body| body.iter().zip(body.iter().cycle().skip(1)).map(|(&a, &b)| b - a));
+        let sides = corners.chunks(self.outline.len()).flat_map(ring_edges).map(|(a, b)| b - a);
         let shadows: Vec<_> =
             sides.chain([to - from]).map(|side| shadow(side.unit().left())).collect();
         edges.into_iter().all(|(a, b)| {

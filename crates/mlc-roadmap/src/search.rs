@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
 use mlc_map::Bounds;
+use ordered_float::OrderedFloat;
 
 use crate::{Hop, Roadmap};
 
@@ -94,9 +95,8 @@ impl Roadmap<'_> {
                 GREED * outside[0].max(0.0).hypot(outside[1].max(0.0))
             }
         };
-        // The bits of a positive number sort as it does. After them come the edge, and whether it has been tested.
         let entry = |priority: f64, pose: usize, next: usize, is_tested: bool| {
-            Reverse((priority.to_bits(), pose as u32, next as u32, is_tested))
+            Reverse((OrderedFloat(priority), pose as u32, next as u32, is_tested))
         };
         let mut queue: BinaryHeap<_> =
             roots.iter().map(|&root| entry(0.0, root, root, true)).collect();

@@ -1,7 +1,7 @@
 //! A vehicle's size and steering, and what its manoeuvres cost.
 
 use mlc_curves::{Curve, Piece, dubins, reeds_shepp};
-use mlc_map::{Point, Pose};
+use mlc_map::{Point, Pose, ring_edges};
 use mlc_transit::Walls;
 
 /// The most degrees of arc in one chord. A plan file allows 5. A body with an outline gets shorter
@@ -180,11 +180,10 @@ fn pivoting(from: Pose, to: Pose, gear: f64) -> Curve {
 
 fn core_of(outline: &[Point]) -> (f64, f64) {
     // Each side as its outward normal and its distance from the origin.
-    let sides = outline
-        .iter()
-        .zip(outline.iter().cycle().skip(1))
-        .map(|(&a, &b)| ((a - b).unit().left(), a))
-        .map(|(normal, a)| (normal, normal.dot(a)));
+    let sides = ring_edges(outline).map(|(a, b)| {
+        let normal = (a - b).unit().left();
+        (normal, normal.dot(a))
+    });
     let radius = sides.clone().map(|side| side.1).reduce(f64::min).unwrap_or(0.0).max(0.0);
     let ahead = sides
         .filter(|side| side.0.x > 1e-9)

@@ -45,21 +45,15 @@ pub(crate) fn ways(lap_offset: f64, tolerance: f64, field: &Field) -> Vec<Chain>
     };
     let mut chains = Vec::new();
     let mut middles: Vec<Point> = Vec::new();
-    for ring in field.ground.eroded(offset, tolerance).rings() {
-        for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-            let count = (from.distance(to) / step.length).ceil().max(1.0);
-            let points =
-                (0..count as usize).map(|index| from.lerp(to, (index as f64 + 0.5) / count));
-            for pose in points
-                .filter(is_in_gap)
-                .filter_map(|point| middle_of_gap(point, offset, field.walls))
-            {
-                let is_new =
-                    middles.iter().all(|middle| middle.distance(pose.origin()) > offset / 2.0);
-                if is_new && let Some(chain) = through(pose) {
-                    middles.push(pose.origin());
-                    chains.push(chain);
-                }
+    for (from, to) in field.ground.eroded(offset, tolerance).edges() {
+        let count = (from.distance(to) / step.length).ceil().max(1.0);
+        let points = (0..count as usize).map(|index| from.lerp(to, (index as f64 + 0.5) / count));
+        for point in points.filter(is_in_gap) {
+            let Some(pose) = middle_of_gap(point, offset, field.walls) else { continue };
+            let is_new = middles.iter().all(|middle| middle.distance(pose.origin()) > offset / 2.0);
+            if is_new && let Some(chain) = through(pose) {
+                middles.push(pose.origin());
+                chains.push(chain);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mlc_map::{Bounds, Pose, Region};
+use mlc_map::{Bounds, Point, Pose, Region, crossing_at_height};
 
 /// Each lane is probed along this many lines.
 const PROBES: usize = 16;
@@ -44,10 +44,11 @@ pub(crate) fn spans(
     // Where a probe of each lane enters the region (1), or leaves it (−1).
     let mut crossings: Vec<Vec<(f64, i32)>> = vec![Vec::new(); (last - first) as usize + 1];
     for (a, b) in region.edges().map(|(a, b)| (frame.to_local(a), frame.to_local(b))) {
-        let (from, to) = (height(a.y), height(b.y));
-        for probe in from.min(to).ceil() as i64..from.max(to).ceil() as i64 {
-            let x = a.x + (b.x - a.x) * (probe as f64 - from) / (to - from);
-            crossings[(lane_of(probe) - first) as usize].push((x, if to < from { 1 } else { -1 }));
+        let [a, b] = [a, b].map(|end| Point::new(end.x, height(end.y)));
+        let change = if b.y < a.y { 1 } else { -1 };
+        for probe in a.y.min(b.y).ceil() as i64..a.y.max(b.y).ceil() as i64 {
+            let x = crossing_at_height((a, b), probe as f64);
+            crossings[(lane_of(probe) - first) as usize].extend(x.map(|x| (x, change)));
         }
     }
 

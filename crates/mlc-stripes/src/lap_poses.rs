@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use mlc_map::{Point, Pose, straight_stretches};
+use mlc_map::{Point, Pose, ring_edges, straight_stretches};
 
 use crate::Field;
 
@@ -137,7 +137,7 @@ struct Measured<'a> {
 impl<'a> Measured<'a> {
     fn new(ring: &'a [Point]) -> Self {
         let (mut along, mut area) = (vec![0.0], vec![0.0]);
-        for (index, (&a, &b)) in ring.iter().zip(ring.iter().cycle().skip(1)).enumerate() {
+        for (index, (a, b)) in ring_edges(ring).enumerate() {
             along.push(along[index] + a.distance(b));
             area.push(area[index] + (a - ring[0]).cross(b - ring[0]) / 2.0);
         }

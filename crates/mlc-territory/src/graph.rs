@@ -2,6 +2,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use mlc_map::Point;
+use ordered_float::OrderedFloat;
 
 /// Places with work to do, and links between neighbours. All costs are in metres of driving.
 #[derive(Clone, Debug, Default)]
@@ -43,10 +44,10 @@ impl Graph {
     pub(crate) fn distances(&self, sources: &[usize]) -> Vec<f32> {
         let mut distances = vec![f32::INFINITY; self.len()];
         sources.iter().for_each(|&source| distances[source] = 0.0);
-        // The bits of floats that are not negative are in the order of their values.
-        let mut queue: BinaryHeap<_> = sources.iter().map(|&source| Reverse((0, source))).collect();
-        while let Some(Reverse((bits, place))) = queue.pop() {
-            if bits > distances[place].to_bits() {
+        let mut queue: BinaryHeap<_> =
+            sources.iter().map(|&source| Reverse((OrderedFloat(0.0), source))).collect();
+        while let Some(Reverse((OrderedFloat(queued), place))) = queue.pop() {
+            if queued > distances[place] {
                 continue;
             }
             for &(next, _) in &self.links[place] {
@@ -54,7 +55,7 @@ impl Graph {
                     distances[place] + self.points[place].distance(self.points[next]) as f32;
                 if distance < distances[next] {
                     distances[next] = distance;
-                    queue.push(Reverse((distance.to_bits(), next)));
+                    queue.push(Reverse((OrderedFloat(distance), next)));
                 }
             }
         }

@@ -2,7 +2,7 @@
 //!
 //! The search only steers by these counts. The coverage that a plan reports comes from exact polygons.
 
-use mlc_map::{Bounds, Point, Pose, Region};
+use mlc_map::{Bounds, Point, Pose, Region, crossing_at_height};
 
 /// The lattice is turned by this many radians. Along the walls, whole rows would fall in or between thin slivers.
 const TILT: f64 = 0.4;
@@ -37,8 +37,8 @@ impl FloorSamples {
             vec![Vec::new(); (bounds.max.y.max(0.0).ceil() as i64 - first_row) as usize];
         for (a, b) in floor.edges().map(|(a, b)| (local(a), local(b))) {
             for row in a.y.min(b.y).ceil() as i64..a.y.max(b.y).ceil() as i64 {
-                crossings[(row - first_row) as usize]
-                    .push(a.lerp(b, (row as f64 - a.y) / (b.y - a.y)).x as f32);
+                let x = crossing_at_height((a, b), row as f64);
+                crossings[(row - first_row) as usize].extend(x.map(|x| x as f32));
             }
         }
         crossings.iter_mut().for_each(|row| row.sort_by(f32::total_cmp));

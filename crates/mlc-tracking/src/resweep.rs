@@ -10,6 +10,7 @@ use mlc_map::Point;
 use crate::Job;
 use crate::floor_samples::Mask;
 use crate::moves::Move;
+use crate::swaths::square_of;
 use crate::waypoints::{Waypoint, distances};
 
 /// Missed floor is gathered into patches by squares of this many tool widths.
@@ -27,15 +28,11 @@ const BACK_OFFS: [f64; 4] = [0.0, 0.02, 0.04, 0.08];
 pub(crate) fn largest_patch(missed: &Mask, at: Point, job: &Job) -> Option<(Point, f64)> {
     let side = PATCH_SIDE * job.tool_width;
     let mut squares = BTreeMap::<[i64; 2], (Point, f64)>::new();
-    for offset in missed
-        .points()
-        .map(|sample| sample - at)
-        .filter(|offset| offset.length() < job.patch_range())
-    {
-        let square = squares
-            .entry([offset.x, offset.y].map(|metres| (metres / side).floor() as i64))
-            .or_default();
-        *square = (square.0 + offset, square.1 + 1.0);
+    let offsets = missed.points().map(|sample| sample - at);
+    for offset in offsets.filter(|offset| offset.length() < job.patch_range()) {
+        let (sum, count) = squares.entry(square_of(offset, side)).or_default();
+        *sum = *sum + offset;
+        *count += 1.0;
     }
     let (&[x, y], &(sum, count)) = squares.iter().max_by(|a, b| a.1.1.total_cmp(&b.1.1))?;
     // A pass sweeps the squares beside the fullest one too.

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use mlc_map::{Bounds, Point};
+use mlc_map::{Bounds, Point, crossing_share};
 use mlc_path::Plan;
 use rayon::prelude::*;
 use rstar::RTree;
@@ -92,7 +92,7 @@ impl Robot {
 
 /// The point of each segment that is nearest to the other.
 fn nearest_points([a, b]: [Point; 2], [c, d]: [Point; 2]) -> [Point; 2] {
-    let share = (c - a).cross(d - c) / (b - a).cross(d - c);
+    let share = crossing_share([a, b], [c, d]);
     // Unless the segments cross, one of the two points is an end.
     let crossing = (0.0..=1.0).contains(&share).then(|| a.lerp(b, share));
     let own = [a, b, c.onto_segment(a, b), d.onto_segment(a, b)].into_iter().chain(crossing);
