@@ -6,6 +6,7 @@ use mlc_pursuit::{Controller, TooLong, Track, drive};
 use mlc_transit::Walls;
 use rayon::prelude::*;
 
+use crate::unswept::points_along;
 use crate::{Floor, unswept};
 
 /// For measuring coverage, tracks are straightened by up to this share of the tool's width.
@@ -32,6 +33,7 @@ struct Run {
     tracks: Vec<Track>,
     touches: Vec<Vec<Point>>,
     clearance: f64,
+    failed_legs: Vec<(usize, usize, Point)>,
 }
 
 impl Floor {
@@ -51,28 +53,21 @@ impl Floor {
             .into_iter()
             .max_by(|a, b| a.0.area().total_cmp(&b.0.area()))
             .unwrap_or((Region::default(), &runs[0]));
-        let touches = runs
-            .iter()
-            .map(|run| &run.touches)
-            .max_by_key(|touches| touches.len())
-            .cloned()
-            .unwrap_or_default();
-        let failed_legs =
-            runs.iter().map(Run::failed_legs).max_by_key(Vec::len).unwrap_or_default();
+        let touches = longest(runs.iter().map(|run| &run.touches));
+        let failed_legs = longest(runs.iter().map(|run| &run.failed_legs));
 
         let mut figures = AsDriven::default();
         figures.coverage = self.coverage(&missed);
         figures.clearance = runs.iter().map(|run| run.clearance).fold(f64::MAX, f64::min);
-        figures.time = exact
-            .iter()
-            .map(|run| run.tracks.iter().map(|track| track.seconds).sum())
-            .fold(0.0, f64::max);
-        (figures.touches, figures.failed_legs) = (touches.len(), failed_legs.len());
+        let seconds = |run: &Run| run.tracks.iter().map(|track| track.seconds).sum();
+        figures.time = exact.iter().map(seconds).fold(0.0, f64::max);
+        figures.touches = touches.len();
+        figures.failed_legs = failed_legs.len();
         // A controller that reports success at once has no track worth seeing.
-        let shown = if poorest.failed_legs().is_empty() {
+        let shown = if poorest.failed_legs.is_empty() {
             poorest
         } else {
-            exact.iter().min_by_key(|run| run.failed_legs().len()).unwrap_or(poorest)
+            exact.iter().min_by_key(|run| run.failed_legs.len()).unwrap_or(poorest)
         };
         let tracks = shown.tracks.iter().map(|track| track.route.clone()).collect();
         Ok(Simulation { figures, tracks, missed, touches, failed_legs })
@@ -84,42 +79,34 @@ impl Floor {
         let sweeping: Vec<_> = stretches
             .map(|(points, _)| simplify(points, COVERAGE_TOLERANCE * plan.tool.width))
             .collect();
-        unswept(
-            self.coverable(),
-            plan.tool,
-            Some(self.walls()),
-            segments(&sweeping).chain(segments(&plan.driven)),
-        )
+        let swept = segments(&sweeping).chain(segments(&plan.driven));
+        unswept(self.coverable(), plan.tool, Some(self.walls()), swept)
     }
 }
 
 impl Run {
     fn new(plan: &Plan, controller: &Controller, walls: &Walls) -> Result<Self, TooLong> {
-        let tracks = plan
-            .routes
-            .iter()
-            .map(|route| drive(route, controller))
-            .collect::<Result<Vec<_>, _>>()?;
-        let (mut touches, mut clearance) = (Vec::new(), f64::MAX);
-        for route in tracks.iter().map(|track| &track.route) {
-            let faults = unsafe_segments(walls, std::slice::from_ref(route), plan.clearance());
-            let stretches = faults.chunk_by(|one, next| one.1 == next.0);
-            touches.extend(stretches.map(|run| {
-                [run[0].0].into_iter().chain(run.iter().map(|segment| segment.1)).collect()
-            }));
-            clearance =
-                route.segments().fold(clearance, |least, (a, b)| walls.clearance(a, b, least));
+        let (mut tracks, mut touches, mut failed_legs) = (Vec::new(), Vec::new(), Vec::new());
+        let mut clearance = f64::MAX;
+        for (number, route) in plan.routes.iter().enumerate() {
+            let track = drive(route, controller)?;
+            let faults =
+                unsafe_segments(walls, std::slice::from_ref(&track.route), plan.clearance());
+            touches.extend(faults.chunk_by(|one, next| one.1 == next.0).map(points_along));
+            failed_legs.extend(track.failed_legs.iter().map(|&(leg, at)| (number, leg, at)));
+            for (a, b) in track.route.segments() {
+                clearance = walls.clearance(a, b, clearance);
+            }
             if faults.iter().any(|&(a, _)| !walls.encloses(a)) {
                 clearance = 0.0;
             }
+            tracks.push(track);
         }
-        Ok(Self { tracks, touches, clearance: if clearance < f64::MAX { clearance } else { 0.0 } })
+        let clearance = if clearance < f64::MAX { clearance } else { 0.0 };
+        Ok(Self { tracks, touches, clearance, failed_legs })
     }
+}
 
-    fn failed_legs(&self) -> Vec<(usize, usize, Point)> {
-        let of_route = |(route, track): (usize, &Track)| {
-            track.failed_legs.iter().map(|&(leg, at)| (route, leg, at)).collect::<Vec<_>>()
-        };
-        self.tracks.iter().enumerate().flat_map(of_route).collect()
-    }
+fn longest<'a, T: Clone + 'a>(lists: impl Iterator<Item = &'a Vec<T>>) -> Vec<T> {
+    lists.max_by_key(|list| list.len()).cloned().unwrap_or_default()
 }

@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use mlc_map::{Map, Point, Region};
-use mlc_path::{Plan, Report, SAFETY_TOLERANCE, collisions, unsafe_segments};
+use mlc_path::{Plan, Report, Route, SAFETY_TOLERANCE, collisions, unsafe_segments};
 use mlc_transit::Walls;
 
 use crate::{Floor, Simulation};
@@ -31,13 +31,23 @@ pub struct Assessment {
 pub fn assess(map: &Map, plan: &Plan) -> Assessment {
     let map = plan.restrict(map);
     let (floor, faults) = by_area(&map, plan).unwrap_or_else(|| floor_and_faults(&map, plan));
-    measured(plan, floor, faults)
+    let mut measured = plan.clone();
+    measured.report.lower_bound = None;
+    measured.report.proved_ratio = None;
+    let missed = floor.measure(&mut measured);
+    let simulation = plan.lookahead.and_then(|lookahead| floor.simulate(plan, lookahead).ok());
+    measured.report.as_driven = simulation.as_ref().map(|simulation| simulation.figures);
+    let unclosed =
+        (0..plan.routes.len()).filter(|&index| is_unclosed(&plan.routes[index])).collect();
+    Assessment { report: measured.report, faults, unclosed, missed, floor, simulation }
 }
 
-type Segment = (Point, Point);
+fn is_unclosed(route: &Route) -> bool {
+    route.closed && matches!(route.points[..], [first, .., last] if first.distance(last) > 1e-6)
+}
 
 /// If every route names an area of the map, each is judged on that area's ground.
-fn by_area(map: &Map, plan: &Plan) -> Option<(Floor, Vec<Segment>)> {
+fn by_area(map: &Map, plan: &Plan) -> Option<(Floor, Vec<(Point, Point)>)> {
     if plan.routes.is_empty() || plan.routes.iter().any(|route| route.area.is_none()) {
         return None;
     }
@@ -55,7 +65,7 @@ fn by_area(map: &Map, plan: &Plan) -> Option<(Floor, Vec<Segment>)> {
     Some((floor, faults))
 }
 
-fn floor_and_faults(map: &Map, plan: &Plan) -> (Floor, Vec<Segment>) {
+fn floor_and_faults(map: &Map, plan: &Plan) -> (Floor, Vec<(Point, Point)>) {
     let allowed = map.allowed();
     let spare = if plan.clearance() > SAFETY_TOLERANCE { TIGHT_GAP } else { 0.0 };
     let radius = plan.clearance() + spare;
@@ -64,47 +74,18 @@ fn floor_and_faults(map: &Map, plan: &Plan) -> (Floor, Vec<Segment>) {
         map.zone.as_ref().map_or_else(|| room.area(), |zone| room.intersection(zone).area())
     };
     let areas: Vec<f64> = rooms.iter().map(asked).collect();
-    let largest =
-        (0..rooms.len()).max_by(|&a, &b| areas[a].total_cmp(&areas[b])).filter(|_| !plan.has_start);
-    let entered = rooms
-        .into_iter()
-        .enumerate()
-        .filter(|(number, room)| Some(*number) == largest || enters(plan, room, 2.0 * spare));
-    let config_space = Region::from_parts(entered.map(|(_, room)| room));
-    let floor = Floor::new(
-        &allowed,
-        map.zone.as_ref(),
-        &config_space,
-        radius,
-        plan.tool.width + 2.0 * spare,
-    );
+    let largest = (0..rooms.len()).max_by(|&a, &b| areas[a].total_cmp(&areas[b]));
+    let mut entered = Vec::new();
+    for (number, room) in rooms.into_iter().enumerate() {
+        if (!plan.has_start && Some(number) == largest) || enters(plan, &room, 2.0 * spare) {
+            entered.push(room);
+        }
+    }
+    let config_space = Region::from_parts(entered);
+    let width = plan.tool.width + 2.0 * spare;
+    let floor = Floor::new(&allowed, map.zone.as_ref(), &config_space, radius, width);
     let faults = unsafe_for_robot(floor.walls(), plan);
     (floor, faults)
-}
-
-fn measured(plan: &Plan, floor: Floor, faults: Vec<Segment>) -> Assessment {
-    let mut measured = plan.clone();
-    (measured.report.lower_bound, measured.report.proved_ratio) = (None, None);
-    let missed = floor.measure(&mut measured);
-    let simulation = plan.lookahead.and_then(|lookahead| floor.simulate(plan, lookahead).ok());
-    measured.report.as_driven = simulation.as_ref().map(|simulation| simulation.figures);
-    let is_unclosed = |&number: &usize| {
-        let route = &plan.routes[number];
-        route.closed
-            && route
-                .points
-                .first()
-                .zip(route.points.last())
-                .is_some_and(|(a, b)| a.distance(*b) > 1e-6)
-    };
-    Assessment {
-        report: measured.report,
-        faults,
-        unclosed: (0..plan.routes.len()).filter(is_unclosed).collect(),
-        missed,
-        floor,
-        simulation,
-    }
 }
 
 fn unsafe_for_robot(walls: &Walls, plan: &Plan) -> Vec<(Point, Point)> {
@@ -119,7 +100,8 @@ fn unsafe_for_robot(walls: &Walls, plan: &Plan) -> Vec<(Point, Point)> {
 }
 
 fn enters(plan: &Plan, room: &Region, margin: f64) -> bool {
-    let (walls, bounds) = (Walls::new(room), room.bounds().grown(margin));
+    let walls = Walls::new(room);
+    let bounds = room.bounds().grown(margin);
     let mut near = plan.segments().filter(|&(a, b)| bounds.meets(mlc_map::Bounds::of([a, b])));
     near.any(|(a, b)| walls.encloses(a) || (margin > 0.0 && !walls.is_clear(a, b, margin)))
 }

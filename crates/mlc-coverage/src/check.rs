@@ -212,12 +212,15 @@ pub fn check(map: &Map, plan: &Plan, options: &CheckOptions) -> Verdict {
     let (mut faults, mut warnings) = (Vec::new(), Vec::new());
     if let Some(least) = options.min_coverage {
         let report = &assessment.report;
-        let is_enough = report.as_driven.map_or(report.coverage, |driven| driven.coverage)
-            + COVERAGE_TOLERANCE
-            >= least;
-        faults.extend((!is_enough).then_some(Fault::LowCoverage { least }));
+        let coverage = report.as_driven.map_or(report.coverage, |driven| driven.coverage);
+        let is_enough = coverage + COVERAGE_TOLERANCE >= least;
+        if !is_enough {
+            faults.push(Fault::LowCoverage { least });
+        }
     }
-    faults.extend(plan.routes.is_empty().then_some(Fault::NoRoute));
+    if plan.routes.is_empty() {
+        faults.push(Fault::NoRoute);
+    }
     faults.extend(assessment.faults.iter().map(|&(from, to)| Fault::Unsafe { from, to }));
     let tight = tight_turns(&plan.routes, plan.turn_radius);
     faults.extend(tight.into_iter().map(|at| Fault::TightTurn { at }));
@@ -227,47 +230,39 @@ pub fn check(map: &Map, plan: &Plan, options: &CheckOptions) -> Verdict {
             faults.push(Fault::TooLong { route: number });
         }
     }
-    match &assessment.simulation {
-        Some(simulation) => {
-            faults.extend(simulation.touches.iter().map(|stretch| Fault::Touch { at: stretch[0] }));
-            faults.extend(
-                simulation.failed_legs.iter().map(|&(route, leg, at)| Fault::FailedLeg {
-                    route,
-                    leg,
-                    at,
-                }),
-            );
+    if let Some(simulation) = &assessment.simulation {
+        faults.extend(simulation.touches.iter().map(|stretch| Fault::Touch { at: stretch[0] }));
+        for &(route, leg, at) in &simulation.failed_legs {
+            faults.push(Fault::FailedLeg { route, leg, at });
         }
-        None => faults.extend(plan.lookahead.map(|_| Fault::NotSimulated)),
+    } else if plan.lookahead.is_some() {
+        faults.push(Fault::NotSimulated);
     }
     // A file need not number its robots, so its routes may be several robots' and yet all robot 0's.
     let robots_are_known =
         plan.max_route.is_some() || plan.routes.iter().any(|route| route.robot > 0);
     if robots_are_known {
         faults.extend(jumps(plan));
-    } else if let Some(jump) = jumps(plan).next() {
+    } else if let Some(jump) = jumps(plan).first() {
         warnings.push(format!("{jump}; join the routes, or give each its own `robot`"));
     }
-    let (of_fleet, warning) = crate::fleet::judge(plan);
-    faults.extend(of_fleet);
-    warnings.extend(warning);
+    crate::fleet::judge(plan, &mut faults, &mut warnings);
     Verdict { faults, warnings, assessment }
 }
 
-fn jumps(plan: &Plan) -> impl Iterator<Item = Fault> {
+fn jumps(plan: &Plan) -> Vec<Fault> {
+    let mut jumps = Vec::new();
     let mut last_ends = BTreeMap::new();
-    plan.routes.iter().enumerate().filter_map(move |(number, route)| {
-        let (&to, &end) = route.points.first().zip(route.points.last())?;
-        let (before, from) = last_ends.insert((route.robot, route.area), (number, end))?;
+    for (number, route) in plan.routes.iter().enumerate() {
         // Unless they are trips, an area's routes cover its separate pieces, between which the robot is carried.
-        if route.area.is_some() && plan.max_route.is_none() {
-            return None;
+        let is_carried = route.area.is_some() && plan.max_route.is_none();
+        if !is_carried
+            && let Some((&to, &end)) = route.points.first().zip(route.points.last())
+            && let Some((before, from)) = last_ends.insert((route.robot, route.area), (number, end))
+            && to.distance(from) > SAFETY_TOLERANCE
+        {
+            jumps.push(Fault::Jump { before, from, route: number, to });
         }
-        (to.distance(from) > SAFETY_TOLERANCE).then_some(Fault::Jump {
-            before,
-            from,
-            route: number,
-            to,
-        })
-    })
+    }
+    jumps
 }

@@ -75,11 +75,10 @@ impl Floor {
             let rings = floors.iter().flat_map(|floor| part(floor).rings()).cloned();
             Region::from_windings(&rings.collect::<Vec<_>>())
         };
-        let (asked, coverable) = (union(|floor| &floor.asked), union(|floor| &floor.coverable));
         let width = floors.iter().map(|floor| floor.width).fold(0.0, f64::max);
         Self {
-            asked,
-            coverable,
+            asked: union(|floor| &floor.asked),
+            coverable: union(|floor| &floor.coverable),
             walls: Arc::new(Walls::new(allowed)),
             width,
             tree: OnceLock::new(),
@@ -118,12 +117,12 @@ impl Floor {
         let sweeping = sweeping.chain(mlc_map::segments(&plan.driven));
         let missed = self.unswept_by(plan.tool, sweeping.collect());
         plan.measure_routes();
-        let (report, area) = (&mut plan.report, self.coverable.area());
-        let share = |amount: f64| if area > 0.0 { amount / area } else { 0.0 };
+        let area = self.coverable.area();
+        let report = &mut plan.report;
         report.coverable_area = area;
         report.unreachable_area = (self.asked.area() - area).max(0.0);
         report.coverage = self.coverage(&missed);
-        report.sweep_ratio = share(report.length * plan.tool.width);
+        report.sweep_ratio = if area > 0.0 { report.length * plan.tool.width / area } else { 0.0 };
         missed
     }
 

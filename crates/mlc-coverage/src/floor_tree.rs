@@ -27,7 +27,9 @@ impl FloorTree {
     /// Parts smaller than `least_size` are not split, however intricate.
     pub(crate) fn new(floor: &Region, least_size: f64) -> Self {
         let mut whole = Patch::default();
-        floor.rings().iter().for_each(|ring| whole.push(ring));
+        for ring in floor.rings() {
+            whole.push(ring);
+        }
         Self::split(whole, least_size)
     }
 
@@ -109,7 +111,8 @@ impl FloorTree {
             match &self.content {
                 Content::Leaf(patch) => found.push_within(patch, convex, bounds),
                 Content::Halves(halves) => {
-                    halves.iter().for_each(|half| half.collect(convex, bounds, found))
+                    halves[0].collect(convex, bounds, found);
+                    halves[1].collect(convex, bounds, found);
                 }
             }
         }

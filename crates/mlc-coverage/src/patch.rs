@@ -45,13 +45,16 @@ impl Patch {
     pub fn is_left_by(&self, covers: &[Vec<Point>], mut area: f64) -> bool {
         let is_covered =
             |ring: &[Point]| covers.iter().any(|cover| relate(ring, cover) == Relation::Within);
-        self.rings().filter(|ring| !is_covered(ring)).any(|ring| {
+        for ring in self.rings().filter(|ring| !is_covered(ring)) {
             let mut piece = Self::default();
             piece.push(ring);
-            covers.iter().for_each(|cover| piece.subtract(cover));
+            piece.subtract_all(covers);
             area -= piece.area();
-            area < 0.0
-        })
+            if area < 0.0 {
+                return true;
+            }
+        }
+        false
     }
 
     /// The pieces joined into a region, which is larger all round by less than a micrometre.
@@ -64,13 +67,15 @@ impl Patch {
         self.pieces.iter().map(|piece| (self.ring(piece), piece.area))
     }
 
-    /// Takes away a convex, anticlockwise polygon.
-    pub(crate) fn subtract(&mut self, convex: &[Point]) {
-        self.subtract_within(convex, Bounds::of(convex.iter().copied()));
+    /// Takes away convex, anticlockwise polygons.
+    pub(crate) fn subtract_all<'a>(&mut self, covers: impl IntoIterator<Item = &'a Vec<Point>>) {
+        for convex in covers {
+            self.subtract(convex, Bounds::of(convex.iter().copied()));
+        }
     }
 
-    /// As [`subtract`](Self::subtract), for a polygon whose `bounds` are known.
-    pub(crate) fn subtract_within(&mut self, convex: &[Point], bounds: Bounds) {
+    /// Takes away a convex, anticlockwise polygon that lies within `bounds`.
+    pub(crate) fn subtract(&mut self, convex: &[Point], bounds: Bounds) {
         // Going backwards, a piece that is removed is replaced by one that is done.
         for index in (0..self.pieces.len()).rev() {
             let piece = self.pieces[index];
@@ -142,7 +147,8 @@ impl Patch {
     }
 
     pub(crate) fn push(&mut self, ring: &[Point]) {
-        let (start, mut bounds, mut twice_area) = (self.points.len(), Bounds::EMPTY, 0.0);
+        let start = self.points.len();
+        let (mut bounds, mut twice_area) = (Bounds::EMPTY, 0.0);
         self.points.reserve(ring.len());
         for (a, b) in ring_edges(ring) {
             twice_area += (a - ring[0]).cross(b - ring[0]);
@@ -152,7 +158,8 @@ impl Patch {
                 self.points.push(a);
             }
         }
-        let (area, end) = (twice_area / 2.0, self.points.len() as u32);
+        let area = twice_area / 2.0;
+        let end = self.points.len() as u32;
         if area.abs() > LEAST_AREA {
             self.pieces.push(Piece { start: start as u32, end, area, bounds });
         } else {
@@ -226,13 +233,12 @@ fn split(
     mut left: impl FnMut(Point),
     mut right: impl FnMut(Point),
 ) {
-    let Some(mut previous) = ring.last().map(|&point| (point, (b - a).cross(point - a))) else {
-        return;
-    };
+    let Some(mut previous) = ring.last().copied() else { return };
+    let mut previous_depth = (b - a).cross(previous - a);
     for &point in ring {
         let depth = (b - a).cross(point - a);
-        if depth * previous.1 < 0.0 {
-            let crossing = previous.0.lerp(point, previous.1 / (previous.1 - depth));
+        if depth * previous_depth < 0.0 {
+            let crossing = previous.lerp(point, previous_depth / (previous_depth - depth));
             left(crossing);
             right(crossing);
         }
@@ -242,6 +248,7 @@ fn split(
         if depth <= 0.0 {
             right(point);
         }
-        previous = (point, depth);
+        previous = point;
+        previous_depth = depth;
     }
 }

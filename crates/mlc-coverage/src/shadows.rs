@@ -18,8 +18,8 @@ const SHADOW_LENGTH: f64 = 2.0;
 pub(crate) fn shadows(walls: &Walls, tool: Tool, a: Point, b: Point) -> Vec<Vec<Point>> {
     // An offset tool is seen from the path too, so its shadows are those of a centred tool that holds it.
     let tool = Tool::new(tool.width + 2.0 * tool.offset.length(), tool.shape);
-    let (half, length, is_round) =
-        (tool.width / 2.0, a.distance(b), tool.shape == ToolShape::Round);
+    let half = tool.width / 2.0;
+    let is_round = tool.shape == ToolShape::Round;
     // The ends of a square reach no farther from the segment's line than its sides do.
     let beyond = if is_round { Point::default() } else { (b - a).unit() * half };
     let mut edges = walls.edges_near(a - beyond, b + beyond, half);
@@ -30,21 +30,18 @@ pub(crate) fn shadows(walls: &Walls, tool: Tool, a: Point, b: Point) -> Vec<Vec<
 
     // In this frame the segment runs along the x axis, from the origin.
     let ahead = (b - a).unit();
+    let length = a.distance(b);
     let to_local = |point: Point| Point::new(ahead.dot(point - a), ahead.cross(point - a));
     let to_world = |point: Point| a + ahead * point.x + ahead.left() * point.y;
     let foot = |point: Point| Point::new(point.x.clamp(0.0, length), 0.0);
     let away = |point: Point| (point - foot(point)).unit() * (SHADOW_LENGTH * tool.width);
     // Lines of sight fan out behind the start and beyond the end, and are parallel on either side.
     let quarters = [
-        [-half, -half, 0.0, half],
-        [length, -half, length + half, half],
-        [0.0, EDGE_ON, length, half],
-        [0.0, -half, length, -EDGE_ON],
-    ]
-    .map(|[left, bottom, right, top]| Bounds {
-        min: Point::new(left, bottom),
-        max: Point::new(right, top),
-    });
+        Bounds { min: Point::new(-half, -half), max: Point::new(0.0, half) },
+        Bounds { min: Point::new(length, -half), max: Point::new(length + half, half) },
+        Bounds { min: Point::new(0.0, EDGE_ON), max: Point::new(length, half) },
+        Bounds { min: Point::new(0.0, -half), max: Point::new(length, -EDGE_ON) },
+    ];
 
     let mut shadows = Vec::new();
     for (c, d) in edges.into_iter().map(|(c, d)| (to_local(c), to_local(d))) {
@@ -74,7 +71,8 @@ fn clipped(c: Point, d: Point, bounds: Bounds) -> Option<(Point, Point)> {
             return None;
         } else if from != to {
             let [one, other] = [low, high].map(|side| (side - from) / (to - from));
-            (enters, leaves) = (enters.max(one.min(other)), leaves.min(one.max(other)));
+            enters = enters.max(one.min(other));
+            leaves = leaves.min(one.max(other));
         }
     }
     (enters < leaves).then(|| (c.lerp(d, enters), c.lerp(d, leaves)))

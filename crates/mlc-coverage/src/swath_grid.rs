@@ -86,7 +86,8 @@ impl Layout {
             if a.y.min(b.y) <= top && a.y.max(b.y) >= bottom {
                 let x_at = |y: f64| a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y)).clamp(0.0, 1.0);
                 let (one, other) = if a.y == b.y { (a.x, b.x) } else { (x_at(bottom), x_at(top)) };
-                (low, high) = (low.min(one.min(other)), high.max(one.max(other)));
+                low = low.min(one.min(other));
+                high = high.max(one.max(other));
             }
         }
         (low, high)

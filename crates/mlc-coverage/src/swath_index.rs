@@ -82,7 +82,9 @@ impl SwathIndex {
         };
         let mut near = Vec::new();
         self.grid.near(&bounds.corners(), &mut near);
-        near.iter().for_each(|&id| _ = excerpt.enter(self.swaths[id as usize].clone()));
+        for id in near {
+            excerpt.enter(self.swaths[id as usize].clone());
+        }
         excerpt
     }
 
@@ -109,12 +111,13 @@ impl SwathIndex {
 
     fn visible_parts(&self, a: Point, b: Point) -> Option<Vec<Vec<Point>>> {
         let shadows = shadows(self.walls.as_ref()?, self.tool, a, b);
-        (!shadows.is_empty()).then(|| {
-            let mut visible = Patch::roomy();
-            visible.push(&self.swath(a, b));
-            shadows.iter().for_each(|shadow| visible.subtract(shadow));
-            visible.rings().filter(|ring| ring.len() >= 3).map(<[Point]>::to_vec).collect()
-        })
+        if shadows.is_empty() {
+            return None;
+        }
+        let mut visible = Patch::roomy();
+        visible.push(&self.swath(a, b));
+        visible.subtract_all(&shadows);
+        Some(visible.rings().filter(|ring| ring.len() >= 3).map(<[Point]>::to_vec).collect())
     }
 
     /// The square metres of floor that this segment would be the first to sweep.
@@ -155,9 +158,11 @@ impl SwathIndex {
 
     /// Takes a swath out. Its number may be given to a later one.
     pub fn remove(&mut self, id: usize) {
-        let swath = self.swaths.get_mut(id).map(|swath| std::mem::replace(swath, Swath::REMOVED));
-        if let Some(swath) = swath.filter(|swath| !swath.outline.is_empty()) {
+        if let Some(swath) = self.swaths.get_mut(id)
+            && !swath.outline.is_empty()
+        {
             self.grid.remove(id, &swath.outline);
+            *swath = Swath::REMOVED;
             self.vacant.push(id);
         }
     }
@@ -168,7 +173,7 @@ impl SwathIndex {
         for (index, window) in windows.iter().enumerate() {
             open.clear();
             open.push(window);
-            windows[..index].iter().for_each(|earlier| open.subtract(earlier));
+            open.subtract_all(&windows[..index]);
             self.collect_bare(&mut open, window, ignoring, &mut near, &mut bare);
         }
         bare
@@ -200,7 +205,7 @@ impl SwathIndex {
             // Most changes are slight, so that only thin pieces need to be looked up.
             uncovered.clear();
             uncovered.push(part);
-            added.iter().chain(parts().take(index)).for_each(|cover| uncovered.subtract(cover));
+            uncovered.subtract_all(added.iter().chain(parts().take(index)));
             for piece in uncovered.rings() {
                 open.clear();
                 open.push(piece);
@@ -233,7 +238,9 @@ impl SwathIndex {
                 && !ignoring.contains(&id)
                 && relate(&swath.outline, window) != Relation::Apart
             {
-                swath.parts().iter().for_each(|part| open.subtract_within(part, swath.bounds));
+                for part in swath.parts() {
+                    open.subtract(part, swath.bounds);
+                }
             }
         }
         for convex in open.rings() {
@@ -243,7 +250,8 @@ impl SwathIndex {
 
     /// The numbers of the swaths that may overlap the one with this number.
     pub(crate) fn overlapping(&self, id: usize) -> Vec<u32> {
-        let (swath, mut near) = (&self.swaths[id], Vec::new());
+        let swath = &self.swaths[id];
+        let mut near = Vec::new();
         self.grid.near(&swath.outline, &mut near);
         near.retain(|&other| self.swaths[other as usize].bounds.meets(swath.bounds));
         near

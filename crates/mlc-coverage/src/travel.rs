@@ -105,7 +105,8 @@ impl SwathIndex {
     fn waves(&self, order: &[usize], segments: &[Segment]) -> Vec<Vec<usize>> {
         let swaths = segments.iter().map(|segment| segment.swath + 1).max().unwrap_or(0);
         // For each swath, the first wave that is free for those which overlap it.
-        let (mut waves, mut free_from) = (Vec::new(), vec![0_u32; swaths]);
+        let mut free_from = vec![0_u32; swaths];
+        let mut waves = Vec::new();
         let overlapping = order.chunks(LISTS_AT_ONCE).flat_map(|numbers| {
             let numbers = numbers.par_iter().with_min_len(SWATHS_PER_TASK);
             numbers.map(|&number| self.overlapping(segments[number].swath)).collect::<Vec<_>>()
@@ -125,19 +126,16 @@ impl SwathIndex {
     }
 
     fn add_routes(&mut self, routes: &[Route]) -> Vec<Segment> {
-        let (numbers, ends): (Vec<usize>, Vec<(Point, Point)>) = (routes.iter().enumerate())
-            .flat_map(|(number, route)| {
-                route.points.windows(2).map(move |step| (number, (step[0], step[1])))
-            })
-            .unzip();
-        let swaths = self.add_all(&ends);
-        let segment = |((route, ends), swath): ((usize, (Point, Point)), usize)| Segment {
-            route,
-            ends: ends.into(),
-            swath,
-            travel: Vec::new(),
-        };
-        numbers.into_iter().zip(ends).zip(swaths).map(segment).collect()
+        let (mut numbers, mut ends) = (Vec::new(), Vec::new());
+for (number, route) in routes.iter().enumerate() {
+ends.extend(route.points.windows(2).map(|step| (step[0], step[1])));
+numbers.resize(ends.len(), number);
+}
+let mut segments = Vec::new();
+for ((route, &(a, b)), swath) in numbers.into_iter().zip(&ends).zip(self.add_all(&ends)) {
+segments.push(Segment { route, ends: [a, b], swath, travel: Vec::new() });
+}
+segments
     }
 
     /// The numbers of the segments on some of which the tool might be off. Turning it off elsewhere only
@@ -159,7 +157,8 @@ impl SwathIndex {
     /// Whether a few points show that `segment` sweeps floor of its own all along. That is far quicker
     /// than cutting polygons, and is true of most segments.
     fn is_plainly_needed(&self, segment: &Segment) -> bool {
-        let ([a, b], width) = (segment.ends, self.tool().width);
+        let [a, b] = segment.ends;
+        let width = self.tool().width;
         let stretches = (segment.length() / (PROBE_SPACING * width)).ceil().max(1.0);
         let aside = (b - a).unit().left() * (PROBE_OFFSET * width);
         let is_needed = |stretch: usize| {
@@ -181,16 +180,19 @@ fn needless(segment: &Segment, own: &Patch, width: f64) -> Vec<Range<f64>> {
     for (ring, area) in own.pieces() {
         let [first, last] = [f64::min, f64::max]
             .map(|extreme| ring.iter().map(along).reduce(extreme).unwrap_or(0.0));
-        if is_negligible(area, last - first) { &mut scraps } else { &mut needed }
-            .push((first..last, area));
+        if is_negligible(area, last - first) {
+            scraps.push((first..last, area));
+        } else {
+            needed.push(first..last);
+        }
     }
     if needed.is_empty() && is_negligible(own.area(), length) {
         return vec![0.0..length];
     }
 
-    needed.sort_by(|a, b| a.0.start.total_cmp(&b.0.start));
+    needed.sort_by(|a, b| a.start.total_cmp(&b.start));
     let (mut gaps, mut from) = (Vec::new(), 0.0_f64);
-    for (span, _) in needed {
+    for span in needed {
         gaps.push(from..span.start.min(length) - SWITCHING_MARGIN * width);
         from = from.max(span.end.max(0.0) + SWITCHING_MARGIN * width);
     }

@@ -47,17 +47,18 @@ pub fn unswept(
     } else {
         segments.filter(|(a, b)| a != b).collect()
     };
-    let visible = |swath: Vec<Vec<Point>>, a: Point, b: Point| match walls
-        .map(|walls| shadows(walls, tool, a, b))
-        .filter(|shadows| !shadows.is_empty())
-    {
-        Some(shadows) => Region::from_windings(&swath).without(&shadows).rings().to_vec(),
-        None => swath,
+    let visible = |swath: Vec<Vec<Point>>, a: Point, b: Point| {
+        let hidden = walls.map_or_else(Vec::new, |walls| shadows(walls, tool, a, b));
+        if hidden.is_empty() {
+            return swath;
+        }
+        Region::from_windings(&swath).without(&hidden).rings().to_vec()
     };
     let rings = |index: usize| {
         let (a, b) = segments[index];
         let mut rings = visible(vec![tool.swath(a, b)], a, b);
-        if let Some(&next) = segments.get(index + 1).filter(|_| tool.shape == ToolShape::Bar)
+        if tool.shape == ToolShape::Bar
+            && let Some(&next) = segments.get(index + 1)
             && let Some(pivot) = [b, a].into_iter().find(|&end| end == next.0 || end == next.1)
         {
             let turn = (b - a).angle_to(next.1 - next.0);
@@ -89,11 +90,13 @@ fn straightened(segments: impl Iterator<Item = (Point, Point)>, width: f64) -> V
     let runs = segments.chunk_by(|one, next| one.1 == next.0 && is_step(one) && is_step(next));
     let mut joined = Vec::with_capacity(segments.len());
     for run in runs {
-        let path: Vec<Point> =
-            [run[0].0].into_iter().chain(run.iter().map(|step| step.1)).collect();
-        joined.extend(
-            simplify(&path, TRACE_TOLERANCE * width).windows(2).map(|ends| (ends[0], ends[1])),
-        );
+        let path = simplify(&points_along(run), TRACE_TOLERANCE * width);
+        joined.extend(path.windows(2).map(|ends| (ends[0], ends[1])));
     }
     joined
+}
+
+/// The path along one or more `segments`, each of which begins where the last ends.
+pub(crate) fn points_along(segments: &[(Point, Point)]) -> Vec<Point> {
+    [segments[0].0].into_iter().chain(segments.iter().map(|segment| segment.1)).collect()
 }

@@ -41,10 +41,8 @@ impl Chords {
     /// At each change of gear the vehicle first goes one `step` straight on, and comes back the same
     /// way. That gives the bends on either side room for their chords, and a real vehicle time to steer.
     pub fn new(drive: &[Stretch], step: f64) -> Self {
-        let mut chords = Self {
-            points: Vec::from_iter(drive.first().map(|first| first.start.origin())),
-            ..Self::default()
-        };
+        let mut chords = Self::default();
+        chords.points.extend(drive.first().map(|first| first.start.origin()));
         let moving: Vec<Stretch> =
             drive.iter().copied().filter(|stretch| stretch.piece.length != 0.0).collect();
         let gears: Vec<&[Stretch]> =
@@ -52,22 +50,15 @@ impl Chords {
         for (number, &stretches) in gears.iter().enumerate() {
             let (first, last) = (stretches[0], stretches[stretches.len() - 1]);
             let piece = Piece::straight(step.copysign(first.piece.length));
-            let lead_in =
-                Stretch { start: piece.part(-1.0).end(first.start), piece, sweeps: first.sweeps };
-            let lead_out =
-                Stretch { start: last.piece.end(last.start), piece, sweeps: last.sweeps };
-            let (lead_in, lead_out) = (
-                (number > 0 && step > 0.0).then_some(lead_in),
-                (number + 1 < gears.len() && step > 0.0).then_some(lead_out),
-            );
-            chords.extend(
-                &lead_in
-                    .into_iter()
-                    .chain(stretches.iter().copied())
-                    .chain(lead_out)
-                    .collect::<Vec<_>>(),
-                step,
-            );
+            let mut in_gear = stretches.to_vec();
+            if step > 0.0 && number > 0 {
+                let start = piece.part(-1.0).end(first.start);
+                in_gear.insert(0, Stretch { start, piece, ..first });
+            }
+            if step > 0.0 && number + 1 < gears.len() {
+                in_gear.push(Stretch { start: last.piece.end(last.start), piece, ..last });
+            }
+            chords.extend(&in_gear, step);
         }
         chords
     }
@@ -75,16 +66,17 @@ impl Chords {
     /// Adds stretches that are all in one gear.
     fn extend(&mut self, stretches: &[Stretch], step: f64) {
         let mut starts = vec![0.0];
-        stretches
-            .iter()
-            .for_each(|stretch| starts.push(starts[starts.len() - 1] + stretch.piece.length.abs()));
+        for (index, stretch) in stretches.iter().enumerate() {
+            starts.push(starts[index] + stretch.piece.length.abs());
+        }
         let holding = |metres: f64| {
             starts.partition_point(|&start| start < metres).clamp(1, stretches.len()) - 1
         };
         for span in knots(stretches, &starts, step).windows(2) {
             let inset = (span[1] - span[0]) / 1e3;
-            let (first, last, end) =
-                (holding(span[0] + inset), holding(span[1] - inset), holding(span[1]));
+            let first = holding(span[0] + inset);
+            let last = holding(span[1] - inset);
+            let end = holding(span[1]);
             let Stretch { start, piece, .. } = stretches[end];
             self.points
                 .push(piece.part((span[1] - starts[end]) / piece.length.abs()).end(start).origin());
@@ -98,7 +90,8 @@ impl Chords {
 fn knots(stretches: &[Stretch], starts: &[f64], step: f64) -> Vec<f64> {
     /// Lines whose directions differ by less than this many radians are one.
     const STRAIGHT_ON: f64 = 1e-6;
-    let (least, length) = (LEAST_CHORD * step, starts[stretches.len()]);
+    let least = LEAST_CHORD * step;
+    let length = starts[stretches.len()];
     // Bends, and points at which something changes, with those that are too near each other run together.
     let mut bends: Vec<Range<f64>> = Vec::new();
     let mut add = |bend: Range<f64>| match bends.last_mut() {

@@ -18,22 +18,20 @@ pub fn dubins(from: Pose, to: Pose, radius: f64) -> Vec<Curve> {
         let angle = ((side * (to - from) + ROUNDING).rem_euclid(TAU) - ROUNDING).max(0.0);
         Piece { length: angle * radius, turn: side * angle }
     };
-    let (start, end, mut curves) = (from.angle(), to.angle(), Vec::with_capacity(8));
+    let (start, end) = (from.angle(), to.angle());
+    let mut curves = Vec::with_capacity(8);
     for side in [1.0, -1.0] {
         let apart = centre(to, side) - centre(from, side);
         let heading = if apart.length() > ROUNDING { apart.angle() } else { start };
-        curves.push(Curve::new([
-            arc(side, start, heading),
-            Piece::straight(apart.length()),
-            arc(side, heading, end),
-        ]));
+        let line = Piece::straight(apart.length());
+        curves.push(Curve::new([arc(side, start, heading), line, arc(side, heading, end)]));
 
         if apart.length() > ROUNDING && apart.length() <= 4.0 * radius {
             // The middle circle touches the other two, on either side of the line between their centres.
             let spread = (apart.length() / (4.0 * radius)).acos();
             for spread in [spread, -spread] {
-                let (enters, leaves) =
-                    (heading + spread + side * FRAC_PI_2, heading - spread - side * FRAC_PI_2);
+                let enters = heading + spread + side * FRAC_PI_2;
+                let leaves = heading - spread - side * FRAC_PI_2;
                 curves.push(Curve::new([
                     arc(side, start, enters),
                     arc(-side, enters, leaves),

@@ -12,8 +12,8 @@ use crate::{Curve, Piece, shortest_turn};
 
 /// The curves of this `radius` from one pose to another, with up to two changes of gear as a rule.
 pub fn reeds_shepp(from: Pose, to: Pose, radius: f64) -> Vec<Curve> {
-    let (at, turn) =
-        (from.to_local(to.origin()) * (1.0 / radius), from.direction().angle_to(to.direction()));
+    let at = from.to_local(to.origin()) * (1.0 / radius);
+    let turn = from.direction().angle_to(to.direction());
     let (sin, cos) = turn.sin_cos();
     let from_the_end = Point::new(at.x * cos + at.y * sin, at.x * sin - at.y * cos);
     let mut curves = Vec::with_capacity(48);
@@ -60,12 +60,14 @@ fn right(radians: f64) -> Piece {
 
 /// The length of the line that crosses between two unit circles, if their centres are far enough `apart`.
 fn crossing_tangent(apart: Point) -> Option<f64> {
-    Some(apart.dot(apart) - 4.0).filter(|squared| *squared >= 0.0).map(f64::sqrt)
+    let squared = apart.dot(apart) - 4.0;
+    if squared >= 0.0 { Some(squared.sqrt()) } else { None }
 }
 
 impl Goal {
     fn new(at: Point, heading: f64) -> Self {
-        let (sideways, first_centre) = (Point::from_angle(heading).left(), Point::new(0.0, 1.0));
+        let sideways = Point::from_angle(heading).left();
+        let first_centre = Point::new(0.0, 1.0);
         Self {
             heading,
             to_left: at + sideways - first_centre,
@@ -122,7 +124,8 @@ impl Goal {
             ]);
         }
         if self.to_right.length() >= 2.0 {
-            let (first, line) = (self.to_right.left().angle(), 2.0 - self.to_right.length());
+            let first = self.to_right.left().angle();
+            let line = 2.0 - self.to_right.length();
             add(&[
                 left(first),
                 right(-FRAC_PI_2),
@@ -133,7 +136,9 @@ impl Goal {
     }
 
     fn with_two_quarter_turns(&self, add: &mut impl FnMut(&[Piece])) {
-        if let Some(line) = crossing_tangent(self.to_right).filter(|&line| line >= 4.0) {
+        if let Some(line) = crossing_tangent(self.to_right)
+            && line >= 4.0
+        {
             let first = self.to_right.angle() + line.atan2(-2.0);
             add(&[
                 left(first),

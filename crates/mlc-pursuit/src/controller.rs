@@ -109,13 +109,16 @@ impl Controller {
                 * (1.0 - if search < 0.0 { OVERSHOOT } else { 0.0 }),
             ..base
         };
-        let longer =
-            [off(old, 1.0, -1.0), off(new, 1.0, 1.0), off(old, 1.0, 1.0), off(new, 1.0, -1.0)];
-        [old, new]
-            .into_iter()
-            .chain(longer)
-            .chain([off(old, -1.0, 1.0), off(new, -1.0, -1.0)])
-            .collect()
+        vec![
+            old,
+            new,
+            off(old, 1.0, -1.0),
+            off(new, 1.0, 1.0),
+            off(old, 1.0, 1.0),
+            off(new, 1.0, -1.0),
+            off(old, -1.0, 1.0),
+            off(new, -1.0, -1.0),
+        ]
     }
 
     /// A leg that comes this many metres from its end before its last stretch might succeed there.

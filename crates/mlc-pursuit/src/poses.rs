@@ -31,11 +31,8 @@ impl Poses {
         let mut poses = Self::new(route.points.first().copied().unwrap_or_default(), spacing);
         for (first, last) in route.legs().map(|leg| leg.into_inner()) {
             for index in first + 1..=last {
-                poses.push(
-                    route.points[index],
-                    route.sweeps.get(index - 1) != Some(&false),
-                    index == last,
-                );
+                let sweeps = route.sweeps.get(index - 1) != Some(&false);
+                poses.push(route.points[index], sweeps, index == last);
             }
         }
         poses
@@ -43,7 +40,8 @@ impl Poses {
 
     /// Goes on straight to `point`. With `halts`, a leg ends there.
     pub fn push(&mut self, point: Point, sweeps: bool, halts: bool) {
-        let (from, along) = (self.points[self.last()], self.along[self.last()]);
+        let from = self.points[self.last()];
+        let along = self.along[self.last()];
         for pose in subdivide(from, point, self.spacing).filter(|&pose| pose != from) {
             self.points.push(pose);
             self.along.push(along + from.distance(pose));

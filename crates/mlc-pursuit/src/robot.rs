@@ -95,16 +95,19 @@ impl Robot {
             return Step::OutOfPath;
         };
         if nearest > self.pose {
-            (self.pose, self.last_progress) = (nearest, self.seconds);
+            self.pose = nearest;
+            self.last_progress = self.seconds;
         }
 
-        let (path_left, to_goal) =
-            (poses.along[last] - poses.along[nearest], self.at.distance(poses.points[last]));
+        let path_left = poses.along[last] - poses.along[nearest];
+        let to_goal = self.at.distance(poses.points[last]);
         let may_succeed = controller.targeting == Targeting::FromRobot || path_left < LAST_STRETCH;
         let patience = TAU / controller.rotation_rate
             + STALL_DISTANCE * controller.lookahead / controller.least_curve_speed;
         if goal.is_some() && may_succeed && to_goal <= controller.goal_tolerance {
-            (self.pose, self.leg, self.is_at_halt) = (last, self.leg + 1, true);
+            self.pose = last;
+            self.leg += 1;
+            self.is_at_halt = true;
             if path_left > EARLY * controller.goal_tolerance { Step::Failed } else { Step::Stood }
         } else if self.seconds - self.last_progress > patience {
             self.skip_ahead(poses, last, controller);
@@ -118,9 +121,12 @@ impl Robot {
     /// A goal's last pose faces along the next leg, so the robot turns that way before it sets off.
     fn face_next_leg(&mut self, poses: &Poses, controller: &Controller) {
         let ahead = (poses.points[self.pose + 1] - poses.points[self.pose]).unit();
-        self.seconds += self.heading.map_or(0.0, |heading| heading.angle_to(ahead).abs())
-            / controller.rotation_rate;
-        (self.heading, self.is_at_halt, self.last_progress) = (Some(ahead), false, self.seconds);
+        if let Some(heading) = self.heading {
+            self.seconds += heading.angle_to(ahead).abs() / controller.rotation_rate;
+        }
+        self.heading = Some(ahead);
+        self.is_at_halt = false;
+        self.last_progress = self.seconds;
     }
 
     fn nearest_pose(&self, poses: &Poses, last: usize, controller: &Controller) -> usize {
@@ -175,31 +181,29 @@ impl Robot {
         if !is_nearly_ahead && Point::new(ahead, left).rough_angle().abs() > controller.rotate_above
         {
             let turn = Point::from_angle((controller.rotation_rate * period).copysign(left));
-            (self.heading, self.seconds) =
-                (Some(heading * turn.x + heading.left() * turn.y), self.seconds + period);
+            self.heading = Some(heading * turn.x + heading.left() * turn.y);
+            self.seconds += period;
             return Step::Stood;
         }
 
         let curvature = 2.0 * left / (ahead * ahead + left * left).max(f64::MIN_POSITIVE);
-        let (mut speed, tightness) =
-            (controller.speed, controller.slow_below_radius * curvature.abs());
+        let tightness = controller.slow_below_radius * curvature.abs();
+        let mut speed = controller.speed;
         if tightness > 1.0 {
             speed /= tightness;
         }
         speed = speed.max(controller.least_curve_speed);
         if let Some(metres) = to_goal {
-            speed = speed.min(
-                (speed * metres / controller.approach_distance)
-                    .max(controller.least_approach_speed),
-            );
+            let slowed = speed * metres / controller.approach_distance;
+            speed = speed.min(slowed.max(controller.least_approach_speed));
         }
         let period = period.max(LEAST_STEP * controller.lookahead / controller.speed);
         // The chord of an arc points halfway between the headings at its ends. The angles are small.
         let half_turn = curvature * speed * period / 2.0;
         let halfway = (heading + heading.left() * half_turn).unit();
         self.at = self.at + halfway * (speed * period);
-        (self.heading, self.seconds) =
-            (Some(halfway * (2.0 * halfway.dot(heading)) - heading), self.seconds + period);
+        self.heading = Some(halfway * (2.0 * halfway.dot(heading)) - heading);
+        self.seconds += period;
         Step::Drove
     }
 
@@ -207,7 +211,10 @@ impl Robot {
     fn skip_ahead(&mut self, poses: &Poses, last: usize, controller: &Controller) {
         let along = poses.along[self.pose] + controller.search_distance;
         self.pose = (self.pose..last).find(|&pose| poses.along[pose] > along).unwrap_or(last);
-        (self.at, self.is_at_halt) = (poses.points[self.pose], true);
-        self.leg += usize::from(poses.goals.get(self.leg) == Some(&self.pose));
+        self.at = poses.points[self.pose];
+        self.is_at_halt = true;
+        if poses.goals.get(self.leg) == Some(&self.pose) {
+            self.leg += 1;
+        }
     }
 }

@@ -53,7 +53,8 @@ pub fn drive(route: &Route, controller: &Controller) -> Result<Track, TooLong> {
     track.route.robot = route.robot;
     let Some(&start) = route.points.first() else { return Ok(track) };
     let poses = Poses::of_route(route, controller.pose_spacing);
-    let (mut robot, mut steps) = (Robot::new(&poses), Route::new(vec![start], false));
+    let mut robot = Robot::new(&poses);
+    let mut steps = Route::new(vec![start], false);
     loop {
         let before = robot;
         let step = robot.step(&poses, controller);

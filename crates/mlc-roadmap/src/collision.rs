@@ -24,48 +24,44 @@ impl Vehicle<'_> {
 
     /// Whether the vehicle can drive `curve` from a `start` at which it [fits](Self::fits).
     pub fn is_clear(&self, start: Pose, curve: &Curve) -> bool {
+        if self.is_plainly_blocked(start, curve) {
+            return false;
+        }
         let mut was_backing = None;
-        !self.is_plainly_blocked(start, curve)
-            && curve.placed(start).all(|(start, piece)| {
-                let changes_gear = piece.length != 0.0
-                    && was_backing.replace(piece.length < 0.0) == Some(piece.length > 0.0);
-                // Two turns on the spot in a row are driven as one, the short way, which may be the other way round.
-                let is_wide_pivot = piece.length == 0.0 && piece.turn.abs() > FRAC_PI_2;
-                let has_room_to_spin = || {
-                    self.walls.is_clear(
-                        start.origin(),
-                        start.origin(),
-                        self.extent() + self.needed_gap(),
-                    )
-                };
-                (!changes_gear || self.has_room_to_change_gear(start))
-                    && if is_wide_pivot {
-                        has_room_to_spin()
-                    } else {
-                        self.is_piece_clear(start, piece)
-                    }
-            })
+        for (start, piece) in curve.placed(start) {
+            if piece.length != 0.0 {
+                let backs = piece.length < 0.0;
+                if was_backing == Some(!backs) && !self.has_room_to_change_gear(start) {
+                    return false;
+                }
+                was_backing = Some(backs);
+            }
+            // Two turns on the spot in a row are driven as one, the short way, which may be the other way round.
+            let is_clear = if piece.length == 0.0 && piece.turn.abs() > FRAC_PI_2 {
+                let room_to_spin = self.extent() + self.needed_gap();
+                self.walls.is_clear(start.origin(), start.origin(), room_to_spin)
+            } else {
+                self.is_piece_clear(start, piece)
+            };
+            if !is_clear {
+                return false;
+            }
+        }
+        true
     }
 
     /// Most curves that are blocked at all are plainly so. The core of an outline at a few poses shows that quickly.
     fn is_plainly_blocked(&self, start: Pose, curve: &Curve) -> bool {
         let (radius, ahead) = self.core;
         let is_blocked = |from: Pose, to: Pose| {
-            !self.walls.is_clear(
-                from.origin(),
-                to.to_world(Point::new(ahead, 0.0)),
-                radius + self.clearance,
-            )
+            let front = to.to_world(Point::new(ahead, 0.0));
+            !self.walls.is_clear(from.origin(), front, radius + self.clearance)
         };
         self.has_outline()
             && curve.placed(start).any(|(start, piece)| {
                 let (middle, end) = (piece.part(0.5).end(start), piece.end(start));
-                is_blocked(end, end)
-                    || if piece.turn == 0.0 {
-                        is_blocked(start, end)
-                    } else {
-                        is_blocked(middle, middle)
-                    }
+                let (from, to) = if piece.turn == 0.0 { (start, end) } else { (middle, middle) };
+                is_blocked(end, end) || is_blocked(from, to)
             })
     }
 
@@ -75,7 +71,8 @@ impl Vehicle<'_> {
     }
 
     fn is_piece_clear(&self, start: Pose, piece: Piece) -> bool {
-        let (end, turn) = (piece.end(start), piece.turn.abs());
+        let end = piece.end(start);
+        let turn = piece.turn.abs();
         if turn <= FRAC_PI_2 {
             // This bounds the sagitta of the arc that any point of the body follows.
             let bulge = (piece.length.abs() + self.extent() * turn) * turn / 8.0;

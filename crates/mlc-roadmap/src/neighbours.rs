@@ -5,6 +5,7 @@
 
 use std::f64::consts::TAU;
 
+use mlc_curves::{Curve, shortest_turn};
 use mlc_map::Pose;
 use rayon::prelude::*;
 use rstar::RTree;
@@ -18,23 +19,15 @@ const TAKEN_OF_EACH_SORT: usize = 2;
 
 /// For each pose, its neighbours, each with an estimate of the cost of getting there.
 pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(usize, f64)>> {
-    let places = poses
-        .iter()
-        .enumerate()
-        .map(|(number, pose)| GeomWithData::new(<[f64; 2]>::from(pose.origin()), number));
-    let (tree, headings) =
-        (RTree::bulk_load(places.collect()), poses.iter().map(Pose::angle).collect::<Vec<_>>());
+    let place = |number: usize| GeomWithData::new(<[f64; 2]>::from(poses[number].origin()), number);
+    let tree = RTree::bulk_load((0..poses.len()).map(place).collect());
+    let headings: Vec<f64> = poses.iter().map(Pose::angle).collect();
     let neighbours_of = |(number, &from): (usize, &Pose)| {
         let mut sorts = [[(usize::MAX, f64::INFINITY); TAKEN_OF_EACH_SORT]; 4 * SECTORS];
-        for other in tree
-            .locate_within_distance(from.origin().into(), range * range)
-            .map(|found| found.data)
-            .filter(|&other| other != number)
-        {
-            let (at, turn) = (
-                from.to_local(poses[other].origin()),
-                mlc_curves::shortest_turn(headings[other] - headings[number]),
-            );
+        let near = tree.locate_within_distance(from.origin().into(), range * range);
+        for other in near.map(|found| found.data).filter(|&other| other != number) {
+            let at = from.to_local(poses[other].origin());
+            let turn = shortest_turn(headings[other] - headings[number]);
             let sector = (turn / TAU * SECTORS as f64 + SECTORS as f64 + 0.5) as usize % SECTORS;
             let best =
                 &mut sorts[4 * sector + 2 * usize::from(at.x < 0.0) + usize::from(at.y < 0.0)];
@@ -49,23 +42,20 @@ pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(
         }
         // A vehicle that may reverse has neighbours on all sides, and its curves are dear to test.
         let taken = if vehicle.may_reverse() { 1 } else { TAKEN_OF_EACH_SORT };
-        sorts
-            .into_iter()
-            .flat_map(|sort| sort.into_iter().take(taken))
-            .filter(|kept| kept.1.is_finite())
-            .collect()
+        let cheapest = sorts.into_iter().flat_map(|sort| sort.into_iter().take(taken));
+        cheapest.filter(|kept| kept.1.is_finite()).collect()
     };
     poses.par_iter().enumerate().map(neighbours_of).collect()
 }
 
 /// About what it costs to get from one pose to another, unless that takes most of a full loop. `least` is a lower bound.
 fn estimate(from: Pose, to: Pose, least: f64, vehicle: &Vehicle) -> Option<f64> {
-    let (radius, step) = (vehicle.turn_radius(), to.origin() - from.origin());
+    let radius = vehicle.turn_radius();
+    let step = to.origin() - from.origin();
     if radius == 0.0 || vehicle.may_reverse() {
         // Reeds-Shepp curves are too slow to find for so many pairs. What makes them long is moving sideways.
-        return Some(
-            least + from.direction().cross(step).abs().min(to.direction().cross(step).abs()),
-        );
+        let sideways = from.direction().cross(step).abs().min(to.direction().cross(step).abs());
+        return Some(least + sideways);
     }
     let inside_a_circle = |pose: Pose, point| {
         let local = pose.to_local(point);
@@ -75,10 +65,7 @@ fn estimate(from: Pose, to: Pose, least: f64, vehicle: &Vehicle) -> Option<f64> 
     if is_behind || inside_a_circle(from, to.origin()) || inside_a_circle(to, from.origin()) {
         return None;
     }
-    let shortest = vehicle
-        .forward_curves(from, to)
-        .iter()
-        .map(mlc_curves::Curve::length)
-        .fold(f64::INFINITY, f64::min);
+    let curves = vehicle.forward_curves(from, to);
+    let shortest = curves.iter().map(Curve::length).fold(f64::INFINITY, f64::min);
     (shortest < step.length() + 0.75 * TAU * radius).then_some(shortest)
 }

@@ -64,7 +64,9 @@ impl<'a> Roadmap<'a> {
     /// Adds a pose at which the vehicle [fits](Vehicle::fits), and gives its number.
     pub fn add_pose(&mut self, pose: Pose) -> usize {
         self.poses.push(pose);
-        self.neighbours.iter_mut().for_each(|lists| lists.push(Vec::new()));
+        for lists in &mut self.neighbours {
+            lists.push(Vec::new());
+        }
         self.poses.len() - 1
     }
 
@@ -79,12 +81,16 @@ impl<'a> Roadmap<'a> {
 
     /// Joins two poses by a `curve` that is known to be clear, and backwards too if the vehicle may reverse.
     pub fn add_curve(&mut self, from: usize, to: usize, curve: Curve) {
-        let backed = self.vehicle.may_reverse().then(|| (to, from, curve.backed()));
-        for (from, to, curve) in [(from, to, curve)].into_iter().chain(backed) {
-            let cost = self.vehicle.cost(&curve);
-            self.hops.insert((from, to), Some(Hop { from, to, curve, cost, trespass: 0.0 }));
-            self.add_edge(from, to, cost);
+        self.add_hop(from, to, curve);
+        if self.vehicle.may_reverse() {
+            self.add_hop(to, from, curve.backed());
         }
+    }
+
+    fn add_hop(&mut self, from: usize, to: usize, curve: Curve) {
+        let cost = self.vehicle.cost(&curve);
+        self.hops.insert((from, to), Some(Hop { from, to, curve, cost, trespass: 0.0 }));
+        self.add_edge(from, to, cost);
     }
 
     /// From now on only [`add_curve`](Self::add_curve) joins this pose to others.
@@ -94,10 +100,11 @@ impl<'a> Roadmap<'a> {
 
     /// Lets each pose lead to a choice of those within `range` metres. Call it once all poses are added.
     pub fn connect(&mut self, range: f64) {
-        for (from, near) in
-            neighbours::choose(&self.poses, self.vehicle, range).into_iter().enumerate()
-        {
-            near.into_iter().for_each(|(to, estimate)| self.add_edge(from, to, estimate));
+        let chosen = neighbours::choose(&self.poses, self.vehicle, range);
+        for (from, near) in chosen.into_iter().enumerate() {
+            for (to, estimate) in near {
+                self.add_edge(from, to, estimate);
+            }
         }
     }
 
@@ -132,11 +139,8 @@ impl<'a> Roadmap<'a> {
             return None;
         }
         let (start, vehicle) = (self.poses[from], self.vehicle);
-        let mut curves: Vec<_> = vehicle
-            .curves(start, self.poses[to])
-            .into_iter()
-            .map(|curve| (vehicle.cost(&curve), curve))
-            .collect();
+        let curves = vehicle.curves(start, self.poses[to]).into_iter();
+        let mut curves: Vec<_> = curves.map(|curve| (vehicle.cost(&curve), curve)).collect();
         curves.sort_by(|a, b| a.0.total_cmp(&b.0));
         curves.dedup_by(|a, b| a.1 == b.1);
         let mut best: Option<Hop> = None;
@@ -146,11 +150,9 @@ impl<'a> Roadmap<'a> {
                 let trespass: f64 =
                     curve.placed(start).map(|(start, piece)| self.trespass(start, piece)).sum();
                 let cost = cost + TRESPASS_COST * trespass;
-                best = if cost < to_beat {
-                    Some(Hop { from, to, curve, cost, trespass })
-                } else {
-                    best
-                };
+                if cost < to_beat {
+                    best = Some(Hop { from, to, curve, cost, trespass });
+                }
             }
         }
         best

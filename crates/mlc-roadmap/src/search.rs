@@ -51,27 +51,27 @@ impl Roadmap<'_> {
         // Edges that are known to be clear go first, so that few others ever need a test.
         let mut edges: VecDeque<(usize, usize)> = roots.iter().map(|&root| (root, root)).collect();
         while let Some((pose, next)) = edges.pop_front() {
-            let (from, to) = if is_backward { (next, pose) } else { (pose, next) };
-            if !is_reached[next] && (pose == next || self.hop(from, to).is_some()) {
-                is_reached[next] = true;
-                for other in self.neighbours[usize::from(is_backward)][next]
-                    .iter()
-                    .map(|edge| edge.0 as usize)
-                    .filter(|&other| !is_reached[other])
-                {
-                    match if is_backward {
-                        self.known_hop(other, next)
-                    } else {
-                        self.known_hop(next, other)
-                    } {
-                        Some(Some(_)) => edges.push_front((next, other)),
-                        Some(None) => {}
-                        None => edges.push_back((next, other)),
-                    }
+            let (from, to) = in_driving_order(pose, next, is_backward);
+            if is_reached[next] || (pose != next && self.hop(from, to).is_none()) {
+                continue;
+            }
+            is_reached[next] = true;
+            for (other, _) in self.edges(next, is_backward).filter(|edge| !is_reached[edge.0]) {
+                let (from, to) = in_driving_order(next, other, is_backward);
+                match self.known_hop(from, to) {
+                    Some(Some(_)) => edges.push_front((next, other)),
+                    Some(None) => {}
+                    None => edges.push_back((next, other)),
                 }
             }
         }
         is_reached
+    }
+
+    /// The poses that a search gets to from `pose`, each with an estimate of the cost.
+    fn edges(&self, pose: usize, is_backward: bool) -> impl Iterator<Item = (usize, f64)> {
+        let edges = self.neighbours[usize::from(is_backward)][pose].iter();
+        edges.map(|&(other, estimate)| (other as usize, f64::from(estimate)))
     }
 
     fn search(
@@ -81,19 +81,15 @@ impl Roadmap<'_> {
         is_backward: bool,
     ) -> (Tree, Option<usize>) {
         let mut is_goal = vec![false; self.poses.len()];
-        goals.iter().for_each(|&goal| is_goal[goal] = true);
+        for &goal in goals {
+            is_goal[goal] = true;
+        }
         let target = Bounds::of(goals.iter().map(|&goal| self.poses[goal].origin()));
         let still_to_go = |roadmap: &Self, pose: usize| {
             let at = roadmap.poses[pose].origin();
-            let outside = [
-                (target.min.x - at.x).max(at.x - target.max.x),
-                (target.min.y - at.y).max(at.y - target.max.y),
-            ];
-            if goals.is_empty() {
-                0.0
-            } else {
-                GREED * outside[0].max(0.0).hypot(outside[1].max(0.0))
-            }
+            let x = (target.min.x - at.x).max(at.x - target.max.x).max(0.0);
+            let y = (target.min.y - at.y).max(at.y - target.max.y).max(0.0);
+            if goals.is_empty() { 0.0 } else { GREED * x.hypot(y) }
         };
         let entry = |priority: f64, pose: usize, next: usize, is_tested: bool| {
             Reverse((OrderedFloat(priority), pose as u32, next as u32, is_tested))
@@ -106,29 +102,29 @@ impl Roadmap<'_> {
             if tree.reached[next].is_some() {
                 continue;
             }
-            let hop = if pose == next {
-                None
-            } else if is_backward {
-                self.hop(next, pose)
-            } else {
-                self.hop(pose, next)
-            };
+            let (from, to) = in_driving_order(pose, next, is_backward);
+            let hop = if pose == next { None } else { self.hop(from, to) };
             let cost = tree.reached[pose].zip(hop).map_or(0.0, |((cost, _), hop)| cost + hop.cost);
             if !is_tested {
-                queue.extend(hop.map(|_| entry(cost + still_to_go(self, next), pose, next, true)));
+                if hop.is_some() {
+                    queue.push(entry(cost + still_to_go(self, next), pose, next, true));
+                }
                 continue;
             }
             tree.reached[next] = Some((cost, hop));
             if is_goal[next] {
                 return (tree, Some(next));
             }
-            let edges = self.neighbours[usize::from(is_backward)][next]
-                .iter()
-                .map(|&(other, estimate)| (other as usize, f64::from(estimate)));
+            let edges = self.edges(next, is_backward);
             for (other, estimate) in edges.filter(|edge| tree.reached[edge.0].is_none()) {
                 queue.push(entry(cost + estimate + still_to_go(self, other), next, other, false));
             }
         }
         (tree, None)
     }
+}
+
+/// The ends of an edge that a search follows from `pose` to `next`.
+fn in_driving_order(pose: usize, next: usize, is_backward: bool) -> (usize, usize) {
+    if is_backward { (next, pose) } else { (pose, next) }
 }

@@ -4,6 +4,8 @@ use mlc_curves::{Curve, Piece, dubins, reeds_shepp};
 use mlc_map::{Point, Pose, ring_edges};
 use mlc_transit::Walls;
 
+use crate::collision::{FINEST_TURN, PRECISION};
+
 /// The most degrees of arc in one chord. A plan file allows 5. A body with an outline gets shorter
 /// chords, as its corners swing out by the angle between a chord and its arc.
 const CHORD_DEGREES_FOR_DISC: f64 = 4.9;
@@ -83,9 +85,8 @@ impl<'a> Vehicle<'a> {
 
     /// The least metres from its path to a straight wall on its left (`side` 1) or its right (−1).
     pub fn half_width(&self, side: f64) -> f64 {
-        self.outline.iter().map(|corner| side * corner.y).fold(0.0, f64::max)
-            + self.needed_gap()
-            + 2.0 * crate::collision::PRECISION
+        let body = self.outline.iter().map(|corner| side * corner.y).fold(0.0, f64::max);
+        body + self.needed_gap() + 2.0 * PRECISION
     }
 
     /// The least such distance from which it can also turn away from the wall, for which its tail swings out.
@@ -93,16 +94,10 @@ impl<'a> Vehicle<'a> {
     pub fn width_to_turn_away(&self, side: f64) -> f64 {
         let centre = Point::new(0.0, -side * self.turn_radius);
         let backs_in = self.may_reverse && self.turn_radius > 0.0;
-        let swing = self
-            .outline
-            .iter()
-            .filter(|corner| corner.x < 0.0 || !backs_in)
-            .map(|corner| corner.distance(centre) - self.turn_radius);
-        self.half_width(side).max(
-            swing.fold(0.0, f64::max)
-                + self.needed_gap()
-                + self.extent() * crate::collision::FINEST_TURN / 2.0,
-        )
+        let swinging = self.outline.iter().filter(|corner| corner.x < 0.0 || !backs_in);
+        let swings = swinging.map(|corner| corner.distance(centre) - self.turn_radius);
+        let swing = swings.fold(0.0, f64::max);
+        self.half_width(side).max(swing + self.needed_gap() + self.extent() * FINEST_TURN / 2.0)
     }
 
     /// The metres from its path to the farthest point of its body, without the clearance.
@@ -162,7 +157,8 @@ impl<'a> Vehicle<'a> {
 fn gear_changes(curve: &Curve) -> f64 {
     let gears =
         curve.pieces().iter().filter(|piece| piece.length != 0.0).map(|piece| piece.length < 0.0);
-    let (before, after) = ([false].into_iter().chain(gears.clone()), gears.chain([false]));
+    let before = [false].into_iter().chain(gears.clone());
+    let after = gears.chain([false]);
     before.zip(after).filter(|(before, after)| before != after).count() as f64
 }
 

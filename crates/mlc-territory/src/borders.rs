@@ -37,7 +37,8 @@ impl Load {
 pub(crate) fn loads(level: &Level, owners: &[usize]) -> Vec<Load> {
     let mut loads = vec![Load { work: 0.0, border: 0.0, travel: f64::INFINITY }; level.robots()];
     for (cluster, &robot) in owners.iter().enumerate() {
-        let (load, links) = (&mut loads[robot], level.graph.links[cluster].iter());
+        let load = &mut loads[robot];
+        let links = level.graph.links[cluster].iter();
         load.work += level.graph.work[cluster];
         load.border += links.filter(|link| owners[link.0] != robot).map(|link| link.1).sum::<f64>();
         load.travel = load.travel.min(level.travel[robot][cluster].into());
@@ -64,11 +65,10 @@ impl<'a> Borders<'a> {
     pub(crate) fn new(level: &'a Level, owners: &'a mut [usize], corrections: &'a [f64]) -> Self {
         let robots = level.robots() as f64;
         let mean_work = level.graph.work.iter().sum::<f64>() / robots;
-        let stiffness = (STIFFNESS_PER_CLUSTER * owners.len() as f64 / robots)
-            .min(GREATEST_STIFFNESS)
-            / mean_work;
-        let (totals, travel) = Default::default();
-        Self { level, owners, corrections, totals, travel, stiffness, pull: PULL / mean_work }
+        let weight = STIFFNESS_PER_CLUSTER * owners.len() as f64 / robots;
+        let stiffness = weight.min(GREATEST_STIFFNESS) / mean_work;
+        let pull = PULL / mean_work;
+        Self { level, owners, corrections, totals: Vec::new(), travel: Vec::new(), stiffness, pull }
     }
 
     /// Offers each cluster at a border to a neighbour, `sweeps` times, while cooling from `temperature` mean costs of a link.
@@ -124,7 +124,8 @@ impl<'a> Borders<'a> {
         }
         let mut robot_of: Vec<usize> = (0..robots).collect();
         let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
+        while has_changed {
+            has_changed = false;
             for (a, b) in (0..robots).flat_map(|a| (0..a).map(move |b| (a, b))) {
                 let [one, other] = [&costs[robot_of[a]], &costs[robot_of[b]]];
                 if one[b] + other[a] < one[a] + other[b] {
@@ -133,7 +134,9 @@ impl<'a> Borders<'a> {
                 }
             }
         }
-        self.owners.iter_mut().for_each(|owner| *owner = robot_of[*owner]);
+        for owner in self.owners.iter_mut() {
+            *owner = robot_of[*owner];
+        }
     }
 
     fn measure(&mut self) -> Vec<Load> {
@@ -150,7 +153,8 @@ impl<'a> Borders<'a> {
 
     /// The work of the `leaving` clusters of one robot, and the energy that giving them to robot `to` adds, but for travel.
     fn change(&self, leaving: &[usize], to: usize) -> (f64, f64) {
-        let (graph, from) = (&self.level.graph, self.owners[leaving[0]]);
+        let graph = &self.level.graph;
+        let from = self.owners[leaving[0]];
         let (mut work, mut change) = (0.0, 0.0);
         for &cluster in leaving {
             work += graph.work[cluster];
@@ -169,7 +173,8 @@ impl<'a> Borders<'a> {
 
     /// Gives the `leaving` clusters of one robot to robot `to`, if that adds less energy than `threshold`.
     fn try_move(&mut self, leaving: &[usize], to: usize, threshold: f64) {
-        let (Level { graph, travel, .. }, from) = (self.level, self.owners[leaving[0]]);
+        let Level { graph, travel, .. } = self.level;
+        let from = self.owners[leaving[0]];
         let (work, mut change) = self.change(leaving, to);
         let nearest = |robot: usize, clusters: &mut dyn Iterator<Item = usize>| {
             clusters.map(|cluster| f64::from(travel[robot][cluster])).fold(f64::INFINITY, f64::min)
@@ -183,8 +188,11 @@ impl<'a> Borders<'a> {
             from_travel = nearest(from, &mut (0..graph.len()).filter(stays));
         }
         if change + from_travel - self.travel[from] < threshold {
-            leaving.iter().for_each(|&cluster| self.owners[cluster] = to);
-            (self.travel[from], self.travel[to]) = (from_travel, to_travel);
+            for &cluster in leaving {
+                self.owners[cluster] = to;
+            }
+            self.travel[from] = from_travel;
+            self.travel[to] = to_travel;
             self.totals[from] -= work;
             self.totals[to] += work;
         }

@@ -25,10 +25,8 @@ impl Connectivity {
         owners: &[usize],
     ) -> Option<Vec<usize>> {
         let own_neighbours = |of: usize| {
-            graph.links[of]
-                .iter()
-                .map(|link| link.0)
-                .filter(|&other| owners[other] == owners[cluster])
+            let neighbours = graph.links[of].iter().map(|link| link.0);
+            neighbours.filter(|&other| owners[other] == owners[cluster])
         };
         self.mark += 1;
         self.marks[cluster] = self.mark;

@@ -28,7 +28,10 @@ impl Graph {
     ///
     /// If either is not a place.
     pub fn link(&mut self, a: usize, b: usize, border_cost: f64) {
-        for (from, to) in [(a, b), (b, a)].into_iter().filter(|_| a != b) {
+        if a == b {
+            return;
+        }
+        for (from, to) in [(a, b), (b, a)] {
             match self.links[from].iter_mut().find(|link| link.0 == to) {
                 Some(link) => link.1 += border_cost,
                 None => self.links[from].push((to, border_cost)),
@@ -43,9 +46,11 @@ impl Graph {
     /// The metres along links from the nearest of `sources` to each place, by Dijkstra's algorithm.
     pub(crate) fn distances(&self, sources: &[usize]) -> Vec<f32> {
         let mut distances = vec![f32::INFINITY; self.len()];
-        sources.iter().for_each(|&source| distances[source] = 0.0);
-        let mut queue: BinaryHeap<_> =
-            sources.iter().map(|&source| Reverse((OrderedFloat(0.0), source))).collect();
+        let mut queue = BinaryHeap::new();
+        for &source in sources {
+            distances[source] = 0.0;
+            queue.push(Reverse((OrderedFloat(0.0), source)));
+        }
         while let Some(Reverse((OrderedFloat(queued), place))) = queue.pop() {
             if queued > distances[place] {
                 continue;
@@ -78,14 +83,16 @@ impl Graph {
             });
             let mate =
                 free.max_by(|a, b| rating(a).total_cmp(&rating(b))).map_or(place, |link| link.0);
-            (mates[place], mates[mate]) = (Some(mate), Some(place));
+            mates[place] = Some(mate);
+            mates[mate] = Some(place);
         }
 
-        let (mut coarse, mut clusters) = (Self::default(), vec![0; self.len()]);
-        for (place, mate) in
-            mates.into_iter().flatten().enumerate().filter(|(place, mate)| place <= mate)
-        {
-            (clusters[place], clusters[mate]) = (coarse.len(), coarse.len());
+        let mut coarse = Self::default();
+        let mut clusters = vec![0; self.len()];
+        let pairs = mates.into_iter().flatten().enumerate();
+        for (place, mate) in pairs.filter(|(place, mate)| place <= mate) {
+            clusters[place] = coarse.len();
+            clusters[mate] = coarse.len();
             let work = self.work[place] + if mate == place { 0.0 } else { self.work[mate] };
             coarse.add_place(self.points[place].lerp(self.points[mate], 0.5), work);
         }

@@ -40,13 +40,18 @@ impl Level {
     pub(crate) fn all(graph: &Graph, homes: &[Home], rng: &mut fastrand::Rng) -> Vec<Self> {
         let most_work = graph.work.iter().sum::<f64>() / (homes.len() * FEWEST_CLUSTERS / 2) as f64;
         let mut coarsened = |graph: &Graph, enough: usize| {
-            let coarse = (graph.len() > enough).then(|| graph.coarsened(most_work, rng));
-            coarse.filter(|(coarse, _)| (coarse.len() as f64) < STALLED * graph.len() as f64)
+            if graph.len() <= enough {
+                return None;
+            }
+            let (coarse, clusters) = graph.coarsened(most_work, rng);
+            let has_shrunk = (coarse.len() as f64) < STALLED * graph.len() as f64;
+            has_shrunk.then_some((coarse, clusters))
         };
-        let (mut finest, mut cluster_of) = (graph.clone(), Vec::from_iter(0..graph.len()));
+        let mut finest = graph.clone();
+        let mut cluster_of = Vec::from_iter(0..graph.len());
         let most = MOST_CLUSTERS.max(MOST_CLUSTERS_EACH * homes.len());
         while let Some((coarse, clusters)) = coarsened(&finest, most) {
-            cluster_of.iter_mut().for_each(|cluster| *cluster = clusters[*cluster]);
+            cluster_of = cluster_of.iter().map(|&cluster| clusters[cluster]).collect();
             finest = coarse;
         }
         let travel = homes.par_iter().map(|home| travel(&finest, &cluster_of, home)).collect();

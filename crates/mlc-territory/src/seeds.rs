@@ -27,7 +27,8 @@ pub(crate) fn spread_out(level: &Level, rng: &mut fastrand::Rng) -> Vec<usize> {
 pub(crate) fn grow(level: &Level, seeds: &[usize]) -> Vec<usize> {
     let graph = &level.graph;
     let distances: Vec<Vec<f32>> = seeds.iter().map(|&seed| graph.distances(&[seed])).collect();
-    let (mut owners, mut work) = (vec![None; graph.len()], vec![0.0_f64; seeds.len()]);
+    let mut owners = vec![None; graph.len()];
+    let mut work = vec![0.0_f64; seeds.len()];
     let mut frontiers: Vec<Vec<usize>> = seeds.iter().map(|&seed| vec![seed]).collect();
     while let Some(robot) = (0..seeds.len())
         .filter(|&robot| !frontiers[robot].is_empty())

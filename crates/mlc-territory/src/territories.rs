@@ -29,21 +29,19 @@ impl Territories {
     /// `None` if there is no robot, a home is not a place, the graph is not connected, or it has too few places or no work.
     pub fn new(graph: &Graph, homes: &[Home], seed: u64) -> Option<Self> {
         let is_placed = |home: &Home| home.start.max(home.end.unwrap_or(0)) < graph.len();
-        if homes.is_empty()
-            || !homes.iter().all(is_placed)
-            || !graph.work.iter().any(|&work| work > 0.0)
-        {
+        let has_work = graph.work.iter().any(|&work| work > 0.0);
+        if homes.is_empty() || !homes.iter().all(is_placed) || !has_work {
             return None;
         }
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut levels = Level::all(graph, homes, &mut rng);
         let mut level = levels.pop()?;
-        if level.graph.len() < homes.len()
-            || !level.travel[0].iter().all(|metres| metres.is_finite())
-        {
+        let is_connected = level.travel[0].iter().all(|metres| metres.is_finite());
+        if level.graph.len() < homes.len() || !is_connected {
             return None;
         }
-        let (no_corrections, first_seed) = (vec![0.0; homes.len()], rng.u64(..));
+        let no_corrections = vec![0.0; homes.len()];
+        let first_seed = rng.u64(..);
         let divide = |number: u64| {
             let rng = &mut fastrand::Rng::with_seed(first_seed ^ number);
             let seeds = if number.is_multiple_of(2) {
@@ -53,7 +51,8 @@ impl Territories {
             };
             let mut owners = seeds::grow(&level, &seeds);
             let mut borders = Borders::new(&level, &mut owners, &no_corrections);
-            for _before_and_after_they_have_settled in 0..2 {
+            // Robots may exchange territories once as these have grown, and again when they have settled.
+            for _ in 0..2 {
                 borders.exchange();
                 borders.anneal(COARSE.0, COARSE.1, rng);
             }

@@ -53,21 +53,16 @@ pub(crate) fn send_one(
             && waits_for_itself(robot, schedule)
         {
             let step = schedule.fleet.robots[robot].last();
-            let clear_of = schedule
-                .yet_to_pass(robot, step)
-                .map(|other| (other, schedule.ahead(other)))
-                .collect();
+            let others = schedule.yet_to_pass(robot, step);
+            let clear_of = others.map(|other| (other, schedule.ahead(other))).collect();
             at_the_end.push(Need { robot, step, clear_of });
         }
-        let clear_of = vec![(robot, schedule.next_stretch(robot))];
-        let may_go = |blocker: &usize| {
-            sent.on_the_way.iter().filter(|&sent| sent == blocker).count() < MOST_TIMES
-        };
-        on_the_way.extend(blockers.into_iter().filter(may_go).map(|robot| Need {
-            robot,
-            step: schedule.step(robot),
-            clear_of: clear_of.clone(),
-        }));
+        for blocker in blockers {
+            if sent.on_the_way.iter().filter(|&&sent| sent == blocker).count() < MOST_TIMES {
+                let clear_of = vec![(robot, schedule.next_stretch(robot))];
+                on_the_way.push(Need { robot: blocker, step: schedule.step(blocker), clear_of });
+            }
+        }
     }
     for (needs, sent) in [(on_the_way, &mut sent.on_the_way), (at_the_end, &mut sent.at_the_end)] {
         let ways = needs
@@ -101,7 +96,8 @@ fn way_aside(
     navigator: &Navigator,
     rules: &Rules,
 ) -> Option<(f64, Vec<Point>)> {
-    let (fleet, mark) = (schedule.fleet, schedule.fleet.robots[need.robot].end_of(need.step));
+    let fleet = schedule.fleet;
+    let mark = fleet.robots[need.robot].end_of(need.step);
     let around = |direction: u32| {
         let heading = Point::from_angle(TAU * f64::from(direction) / f64::from(DIRECTIONS));
         DISTANCES.map(|gaps| mark.at + heading * (gaps * rules.gap))
@@ -137,8 +133,10 @@ fn way_aside(
             return None;
         }
         let passes_later = |other: usize| fleet.is_near([place; 2], other, &schedule.ahead(other));
-        let risks = others().filter(|&other| parks_on_the_way(other)).count()
-            + usize::from(others().any(passes_later));
+        let mut risks = others().filter(|&other| parks_on_the_way(other)).count();
+        if others().any(passes_later) {
+            risks += 1;
+        }
         // Each bend counts as one more gap.
         let gaps = way.len() as f64 + RISK * risks as f64;
         Some((length + gaps * rules.gap, way))

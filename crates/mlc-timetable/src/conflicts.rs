@@ -49,10 +49,8 @@ impl Fleet {
             RTree::bulk_load(steps.pieces.iter().map(|&piece| fleet.boxed(piece)).collect())
         };
         fleet.trees = fleet.robots.par_iter().map(tree).collect();
-        fleet.conflicts = (0..fleet.robots.len())
-            .into_par_iter()
-            .map(|robot| fleet.conflicts_of(robot))
-            .collect();
+        let robots = (0..fleet.robots.len()).into_par_iter();
+        fleet.conflicts = robots.map(|robot| fleet.conflicts_of(robot)).collect();
         fleet
     }
 

@@ -30,7 +30,9 @@ pub(crate) fn after(route: &mut Route, index: usize, points: &[Point], sweeps: b
         route.reverse.splice(index..index, points.iter().map(|_| backs));
     }
     route.points.splice(index + 1..index + 1, points.iter().copied());
-    route.halts.iter_mut().filter(|halt| **halt > index).for_each(|halt| *halt += points.len());
+    for halt in route.halts.iter_mut().filter(|halt| **halt > index) {
+        *halt += points.len();
+    }
 }
 
 /// Makes halts of those of the points with these `indices` that lie between the route's ends.
@@ -51,18 +53,23 @@ pub(crate) fn drop_repeated_points(route: &mut Route) {
         };
         if let Some(segment) = [index, index - 1].into_iter().find(is_empty) {
             route.points.remove(index);
-            for flags in [&mut route.sweeps, &mut route.reverse]
-                .into_iter()
-                .filter(|flags| segment < flags.len())
-            {
-                flags.remove(segment);
+            remove_entry(&mut route.sweeps, segment);
+            remove_entry(&mut route.reverse, segment);
+            for halt in route.halts.iter_mut().filter(|halt| **halt > segment) {
+                *halt -= 1;
             }
-            route.halts.iter_mut().filter(|halt| **halt > segment).for_each(|halt| *halt -= 1);
             route.halts.dedup();
         }
     }
     if matches!(route.points[..], [start, end] if start.distance(end) <= ROUNDING) {
         route.points.remove(0);
         route.straighten();
+    }
+}
+
+/// Takes `segment` out of one of a route's lists, which may be empty.
+fn remove_entry<T>(list: &mut Vec<T>, segment: usize) {
+    if segment < list.len() {
+        list.remove(segment);
     }
 }

@@ -55,9 +55,13 @@ pub struct Blocked {
 ///
 /// If no order of passing is found. The search is not complete, so one may exist all the same.
 pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<Plan, Blocked> {
-    let (mut plan, mut first_failure) = (plan.clone(), None);
-    plan.routes.iter_mut().for_each(|route| (route.times, route.waits) = Default::default());
-    plan.routes.iter_mut().for_each(insert::drop_repeated_points);
+    let mut plan = plan.clone();
+    for route in &mut plan.routes {
+        route.times.clear();
+        route.waits.clear();
+        insert::drop_repeated_points(route);
+    }
+    let mut first_failure = None;
     let mut detours_left = (SPARE_DETOURS + 2 * plan.routes_by_robot().len()).min(MOST_DETOURS);
     let mut sent = aside::Sent::default();
     loop {
@@ -67,7 +71,9 @@ pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<P
             waits::add(&mut plan, &fleet, &schedule.entries);
             // The waits follow a timetable, so each of them ends.
             let times = plan.earliest_times().unwrap_or_default();
-            plan.routes.iter_mut().zip(times).for_each(|(route, times)| route.times = times);
+            for (route, times) in plan.routes.iter_mut().zip(times) {
+                route.times = times;
+            }
             return Ok(plan);
         };
         // Later failures may be about the detours, which the caller never sees.

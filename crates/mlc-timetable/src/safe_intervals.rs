@@ -28,18 +28,17 @@ impl Search {
     pub(crate) fn push(&mut self, seconds: f64, mut taken: Vec<[f64; 2]>) {
         taken.sort_by(|a, b| a[0].total_cmp(&b[0]));
         taken.push([f64::INFINITY; 2]);
-        let (latest, mut entries) = (&self.entries[self.entries.len() - 1], Vec::new());
+        let latest = &self.entries[self.entries.len() - 1];
+        let mut entries = Vec::new();
         let mut free_from = f64::NEG_INFINITY;
         for [free_until, taken_until] in taken {
-            let entry = |(before, last): (usize, &Entry)| {
+            for (before, last) in latest.iter().enumerate() {
                 let time = (last.time + self.seconds).max(free_from);
-                (time <= last.free_until && time + seconds <= free_until).then_some(Entry {
-                    time,
-                    free_until,
-                    before,
-                })
-            };
-            entries.extend(latest.iter().enumerate().find_map(entry));
+                if time <= last.free_until && time + seconds <= free_until {
+                    entries.push(Entry { time, free_until, before });
+                    break;
+                }
+            }
             free_from = free_from.max(taken_until);
         }
         self.entries.push(entries);
@@ -54,13 +53,12 @@ impl Search {
     /// The times at which the steps after the first are entered, by a robot that is to stay on the one of this index.
     pub(crate) fn times_to(&self, index: usize) -> Vec<f64> {
         let mut chosen = self.entries[index].len() - 1;
-        let back = self.entries[1..=index].iter().rev().map(|entries| {
-            let entry = entries[chosen];
+        let mut times = vec![0.0; index];
+        for step in (1..=index).rev() {
+            let entry = self.entries[step][chosen];
+            times[step - 1] = entry.time;
             chosen = entry.before;
-            entry.time
-        });
-        let mut times: Vec<f64> = back.collect();
-        times.reverse();
+        }
         times
     }
 }

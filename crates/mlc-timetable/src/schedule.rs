@@ -57,8 +57,8 @@ impl<'a> Schedule<'a> {
     /// The steps of `robot` up to its next refuge, or if it has none, to its end.
     pub(crate) fn next_stretch(&self, robot: usize) -> RangeInclusive<usize> {
         let ahead = self.ahead(robot);
-        *ahead.start()
-            ..=ahead.clone().find(|&step| self.is_refuge(robot, step)).unwrap_or(*ahead.end())
+        let refuge = ahead.clone().find(|&step| self.is_refuge(robot, step));
+        *ahead.start()..=refuge.unwrap_or(*ahead.end())
     }
 
     /// The robots that stand on the next stretch of `robot`, the nearest first.
@@ -112,27 +112,29 @@ impl<'a> Schedule<'a> {
         let is_on_stretch = |run: &Conflict| {
             run.robot == robot && run.first <= *stretch.end() && run.last >= *stretch.start()
         };
-        let way_out = self.blockers(robot).into_iter().find_map(|blocker| {
+        for blocker in self.blockers(robot) {
             // From its last step a robot could never make way again.
-            let mut steps =
-                self.reachable(blocker).filter(|&step| step < self.fleet.robots[blocker].last());
-            Some((
-                blocker,
-                steps
-                    .find(|&step| !self.fleet.conflicts[blocker][step].iter().any(is_on_stretch))?,
-            ))
-        });
-        way_out.map(|(blocker, step)| self.go_to(blocker, step..=step)).is_some()
+            let last = self.fleet.robots[blocker].last();
+            let conflicts = &self.fleet.conflicts[blocker];
+            let is_way_out =
+                |&step: &usize| step < last && !conflicts[step].iter().any(is_on_stretch);
+            let way_out = self.reachable(blocker).find(is_way_out);
+            if let Some(step) = way_out {
+                self.go_to(blocker, step..=step);
+                return true;
+            }
+        }
+        false
     }
 
     /// Times `robot` up to one of the reachable steps `goals`: if it can, the last that needs no wait for staying there.
     fn go_to(&mut self, robot: usize, goals: RangeInclusive<usize>) {
-        let (here, seconds) = (self.step(robot), &self.fleet.robots[robot].seconds);
+        let here = self.step(robot);
+        let seconds = &self.fleet.robots[robot].seconds;
         let mut search = Search::new(self.entries[robot][here], seconds[here]);
         for (step, &seconds) in (here + 1..).zip(&seconds[here + 1..=*goals.end()]) {
-            let timed = self.fleet.conflicts[robot][step]
-                .iter()
-                .filter(|run| run.last < self.step(run.robot));
+            let conflicts = self.fleet.conflicts[robot][step].iter();
+            let timed = conflicts.filter(|run| run.last < self.step(run.robot));
             let taken = timed.map(|run| {
                 let entries = &self.entries[run.robot];
                 [entries[run.first] - self.headway, entries[run.last + 1] + self.headway]

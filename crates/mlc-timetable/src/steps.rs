@@ -57,27 +57,19 @@ impl Steps {
                 let is_halt = point == 0
                     || point + 1 == route.points.len()
                     || route.halts.binary_search(&point).is_ok();
-                let mark = Mark {
-                    route: index,
-                    point,
-                    beyond: 0,
-                    at,
-                    is_ready: is_halt || plan.lookahead.is_none(),
-                };
+                let is_ready = is_halt || plan.lookahead.is_none();
+                let mark = Mark { route: index, point, beyond: 0, at, is_ready };
                 let ends_step = is_halt || may_halt(at);
                 let Some(before) = point.checked_sub(1) else {
                     steps.go_to(mark, 0.0, true);
                     continue;
                 };
-                let ([driving, turning], from) = (times[before], route.points[before]);
-                let between: Vec<Point> = subdivide(from, at, longest).collect();
+                let [driving, turning] = times[before];
+                let between: Vec<Point> = subdivide(route.points[before], at, longest).collect();
                 let seconds = driving / between.len() as f64;
                 for (&at, beyond) in between[..between.len() - 1].iter().zip(1..) {
-                    steps.go_to(
-                        Mark { point: before, beyond, at, is_ready: false, ..mark },
-                        seconds,
-                        may_halt(at),
-                    );
+                    let on_the_way = Mark { point: before, beyond, at, is_ready: false, ..mark };
+                    steps.go_to(on_the_way, seconds, may_halt(at));
                 }
                 steps.go_to(mark, seconds, ends_step);
                 steps.go_to(mark, turning, ends_step);
@@ -98,8 +90,8 @@ impl Steps {
     }
 
     fn go_to(&mut self, mark: Mark, seconds: f64, ends_step: bool) {
-        let (step, from) =
-            (self.marks.len(), self.pieces.last().map_or(mark.at, |piece| piece.ends[1]));
+        let step = self.marks.len();
+        let from = self.pieces.last().map_or(mark.at, |piece| piece.ends[1]);
         self.pieces.push(Piece { step, ends: [from, mark.at] });
         self.seconds[step] += seconds;
         if ends_step {

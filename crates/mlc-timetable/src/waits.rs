@@ -30,7 +30,9 @@ pub(crate) fn add(plan: &mut Plan, fleet: &Fleet, entries: &[Vec<f64>]) {
         let wait = Wait::new(index_of[&key(&own)], theirs.route, index_of[&key(&theirs)]);
         plan.routes[own.route].waits.push(wait);
     }
-    plan.routes.iter_mut().for_each(|route| route.waits.sort());
+    for route in &mut plan.routes {
+        route.waits.sort();
+    }
 }
 
 /// Each mark at which `robot` waits, with the mark that another must have reached.
@@ -39,8 +41,11 @@ pub(crate) fn add(plan: &mut Plan, fleet: &Fleet, entries: &[Vec<f64>]) {
 /// few new points and one wait does for many steps.
 fn of_robot(robot: usize, fleet: &Fleet, entries: &[Vec<f64>]) -> Vec<[Mark; 2]> {
     let (steps, own_entries) = (&fleet.robots[robot], &entries[robot]);
-    // By this robot's mark and the other robot, the other's mark. `known` is the latest for each other robot.
-    let (mut waits, mut known) = (BTreeMap::new(), vec![0; entries.len()]);
+    // For a mark of this robot and another robot, the mark which that one must have reached.
+    let mut waits = BTreeMap::new();
+    // For each other robot, the last of its marks that has been waited for.
+    let mut known = vec![0; entries.len()];
+    // The mark at which the next wait begins, if the timetable allows.
     let mut handy = 0;
     for step in 1..steps.last() {
         if steps.marks[step - 1].is_ready {

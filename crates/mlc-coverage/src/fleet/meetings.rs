@@ -41,20 +41,23 @@ pub(super) fn find(
 /// as seen from the other. So the nearest approach in that time is exact.
 fn first_meeting(one: &Motion, other: &Motion, gap: f64) -> Option<(f64, Point)> {
     let moment = |motion: &Motion, next: usize| motion.get(next).map_or(f64::INFINITY, |at| at.0);
-    let (mut next, mut before) = ([0, 0], (one[0].0.min(other[0].0), one[0].1, other[0].1));
+    let mut next = [0, 0];
+    let mut earlier = one[0].0.min(other[0].0);
+    let mut before = [one[0].1, other[0].1];
     while next[0] < one.len() || next[1] < other.len() {
         let moments = [moment(one, next[0]), moment(other, next[1])];
-        let mover = usize::from(next[0] == one.len() || moments[1] < moments[0]);
+        let mover = if next[0] == one.len() || moments[1] < moments[0] { 1 } else { 0 };
         let time = moments[mover];
-        let now = (time, place(one, next[0], time), place(other, next[1], time));
-        let (from, to) = (before.2 - before.1, now.2 - now.1);
+        let now = [place(one, next[0], time), place(other, next[1], time)];
+        let (from, to) = (before[1] - before[0], now[1] - now[0]);
         let nearest = Point::default().onto_segment(from, to);
         if nearest.length() < gap {
             let share = if from == to { 0.0 } else { from.distance(nearest) / from.distance(to) };
-            let between = before.1.lerp(now.1, share) + nearest * 0.5;
-            return Some((before.0 + share * (time - before.0), between));
+            let between = before[0].lerp(now[0], share) + nearest * 0.5;
+            return Some((earlier + share * (time - earlier), between));
         }
         next[mover] += 1;
+        earlier = time;
         before = now;
     }
     None
@@ -62,8 +65,8 @@ fn first_meeting(one: &Motion, other: &Motion, gap: f64) -> Option<(f64, Point)>
 
 /// Where a robot is at `time`, on its way to the entry `next` of its motion.
 fn place(motion: &Motion, next: usize, time: f64) -> Point {
-    let ((left, from), (arrives, to)) =
-        (motion[next.saturating_sub(1)], motion[next.min(motion.len() - 1)]);
+    let (left, from) = motion[next.saturating_sub(1)];
+    let (arrives, to) = motion[next.min(motion.len() - 1)];
     if time < arrives && left < arrives {
         from.lerp(to, (time - left) / (arrives - left))
     } else {

@@ -17,16 +17,17 @@ const MOST_ROBOTS: usize = 1000;
 /// A plan without times is judged by its [earliest](Plan::earliest_times). Two robots give at most
 /// one meeting, their first, and one place that their waits leave unguarded.
 pub fn fleet_faults(plan: &Plan) -> Vec<Fault> {
-    let earliest = match plan.earliest_times() {
+    let mut times = match plan.earliest_times() {
         Ok(times) => times,
         Err(stuck) => return vec![Fault::Deadlock { route: stuck.route, point: stuck.wait.point }],
     };
-    let (mut faults, mut times) = (Vec::new(), earliest);
+    let mut faults = Vec::new();
     if plan.has_times() {
         faults.extend(too_early(plan));
         times = plan.routes.iter().map(|route| route.times.clone()).collect();
     }
-    let (robots, gap) = (plan.routes_by_robot(), 2.0 * plan.robot_radius - APART_TOLERANCE);
+    let robots = plan.routes_by_robot();
+    let gap = 2.0 * plan.robot_radius - APART_TOLERANCE;
     if gap > 0.0 && robots.len() > MOST_ROBOTS {
         faults.push(Fault::TooManyRobots);
     } else if gap > 0.0 && robots.len() > 1 {
@@ -36,20 +37,23 @@ pub fn fleet_faults(plan: &Plan) -> Vec<Fault> {
     faults
 }
 
-/// The faults and the warning that `check` reports. A plan is held only to what it claims: times claim
+/// Adds the faults of a fleet that `check` reports, or else a warning. A plan is held only to what it claims: times claim
 /// that robots which keep to them are apart, and waits that they are so under any delay.
-pub(crate) fn judge(plan: &Plan) -> (Vec<Fault>, Option<String>) {
+pub(crate) fn judge(plan: &Plan, faults: &mut Vec<Fault>, warnings: &mut Vec<String>) {
     let (has_times, has_waits) = (plan.has_times(), plan.has_waits());
     let is_claimed =
         |fault: &Fault| has_waits || (has_times && !matches!(fault, Fault::Unguarded { .. }));
-    let (faults, doubts): (Vec<_>, Vec<_>) = fleet_faults(plan).into_iter().partition(is_claimed);
-    let warning = doubts.first().filter(|_| faults.is_empty()).map(|doubt| match has_times {
-        true => format!("the plan has no waits, so the robots must keep to its times: {doubt}"),
-        false => format!(
-            "the plan has no times or waits, so nothing keeps its robots apart: {doubt}; run one robot at a time, or plan with a start for each"
-        ),
-    });
-    (faults, warning)
+    let (claimed, doubts): (Vec<_>, Vec<_>) = fleet_faults(plan).into_iter().partition(is_claimed);
+    if claimed.is_empty()
+        && let Some(doubt) = doubts.first()
+    {
+        warnings.push(if has_times {
+format!("the plan has no waits, so the robots must keep to its times: {doubt}")
+} else {
+format!("the plan has no times or waits, so nothing keeps its robots apart: {doubt}; run one robot at a time, or plan with a start for each")
+});
+    }
+    faults.extend(claimed);
 }
 
 /// For each route, the first point whose times ask for more than the speeds and the waits allow.
@@ -58,7 +62,8 @@ fn too_early(plan: &Plan) -> Vec<Fault> {
     for trips in plan.routes_by_robot().values() {
         let mut free_at = f64::NEG_INFINITY;
         for &index in trips {
-            let (route, seconds) = (&plan.routes[index], plan.segment_times(&plan.routes[index]));
+            let route = &plan.routes[index];
+            let seconds = plan.segment_times(route);
             let is_possible = |point: usize| {
                 let [arrive, leave] = route.times[point];
                 let (set_off, [driving, turning]) = match point.checked_sub(1) {

@@ -39,23 +39,22 @@ pub(super) fn find(plan: &Plan, robots: &BTreeMap<usize, Vec<usize>>, gap: f64) 
 
 impl Robot {
     fn new(plan: &Plan, number: usize, trips: &[usize], gap: f64) -> Self {
-        let (mut places, mut knows) = (Vec::new(), BTreeMap::<_, Vec<(Place, Place)>>::new());
+        let mut places = Vec::new();
+        let mut knows = BTreeMap::<_, Vec<(Place, Place)>>::new();
         for &index in trips {
             let route = &plan.routes[index];
             for place in 0..(2 * route.points.len()).saturating_sub(1) {
                 let ends = [route.points[place / 2], route.points[place.div_ceil(2)]];
                 let Bounds { min, max } = Bounds::of(ends).grown(gap / 2.0);
                 if ends.iter().all(|end| end.is_in_range()) {
-                    let bounds = Rectangle::from_corners([min.x, min.y], [max.x, max.y]);
+                    let bounds = Rectangle::from_corners(min.into(), max.into());
                     places.push(GeomWithData::new(bounds, ((index, place), ends)));
                 }
             }
             for wait in &route.waits {
                 let Some(theirs) = plan.routes.get(wait.route) else { continue };
-                let (known, reached) = (
-                    knows.entry(theirs.robot).or_default(),
-                    (wait.route, wait.until.saturating_mul(2)),
-                );
+                let known = knows.entry(theirs.robot).or_default();
+                let reached = (wait.route, wait.until.saturating_mul(2));
                 if wait.point < route.points.len()
                     && known.last().is_none_or(|last| last.1 < reached)
                 {
@@ -75,18 +74,19 @@ impl Robot {
     }
 
     fn unguarded(&self, other: &Self, gap: f64) -> Option<Fault> {
-        let mut pairs = self.places.intersection_candidates_with_other_tree(&other.places);
-        pairs.find_map(|(own, theirs)| {
-            let ((own, own_ends), (theirs, their_ends)) = (own.data, theirs.data);
+        for (own, theirs) in self.places.intersection_candidates_with_other_tree(&other.places) {
+            let (own, own_ends) = own.data;
+            let (theirs, their_ends) = theirs.data;
             let [a, b] = nearest_points(own_ends, their_ends);
             let is_safe = a.distance(b) >= gap
                 || self.comes_after(own, other, theirs)
                 || other.comes_after(theirs, self, own);
-            (!is_safe).then(|| Fault::Unguarded {
-                robots: [self.number, other.number],
-                at: a.lerp(b, 0.5),
-            })
-        })
+            if !is_safe {
+                let robots = [self.number, other.number];
+                return Some(Fault::Unguarded { robots, at: a.lerp(b, 0.5) });
+            }
+        }
+        None
     }
 }
 
