@@ -127,15 +127,15 @@ impl SwathIndex {
 
     fn add_routes(&mut self, routes: &[Route]) -> Vec<Segment> {
         let (mut numbers, mut ends) = (Vec::new(), Vec::new());
-for (number, route) in routes.iter().enumerate() {
-ends.extend(route.points.windows(2).map(|step| (step[0], step[1])));
-numbers.resize(ends.len(), number);
-}
-let mut segments = Vec::new();
-for ((route, &(a, b)), swath) in numbers.into_iter().zip(&ends).zip(self.add_all(&ends)) {
-segments.push(Segment { route, ends: [a, b], swath, travel: Vec::new() });
-}
-segments
+        for (number, route) in routes.iter().enumerate() {
+            ends.extend(route.points.windows(2).map(|step| (step[0], step[1])));
+            numbers.resize(ends.len(), number);
+        }
+        let mut segments = Vec::new();
+        for ((route, &(a, b)), swath) in numbers.into_iter().zip(&ends).zip(self.add_all(&ends)) {
+            segments.push(Segment { route, ends: [a, b], swath, travel: Vec::new() });
+        }
+        segments
     }
 
     /// The numbers of the segments on some of which the tool might be off. Turning it off elsewhere only

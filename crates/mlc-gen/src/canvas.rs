@@ -47,7 +47,10 @@ impl Canvas {
     fn paint(&mut self, x: Span, y: Span, is_free: bool) {
         let (across, up) = self.inside();
         let (start, end) = (x.start.max(across.start), x.end.min(across.end));
-        for row in (y.start.max(up.start)..y.end.min(up.end)).filter(|_| start < end) {
+        if start >= end {
+            return;
+        }
+        for row in y.start.max(up.start)..y.end.min(up.end) {
             let offset = row * self.width;
             self.is_free[(offset + start) as usize..(offset + end) as usize].fill(is_free);
         }

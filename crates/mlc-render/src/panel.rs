@@ -59,7 +59,8 @@ impl Panel {
     /// Draws the part of `region` that is in view.
     pub(crate) fn region(self, svg: &mut Svg, region: &Region, style: &str) {
         // Short of the panel's edge, so that no outline shows around it.
-        let (view, bounds) = (self.view().grown(-4.0 / self.scale), region.bounds());
+        let view = self.view().grown(-4.0 / self.scale);
+        let bounds = region.bounds();
         if region.is_empty() || view.with(bounds.min).with(bounds.max) == view {
             svg.path(&self.outline(region.rings()), style);
         } else {

@@ -34,11 +34,11 @@ pub(crate) fn rasterise(svg: &str, zoom: f64) -> Result<Vec<u8>, RenderError> {
         .map_err(|error| RenderError::Svg(error.to_string()))?;
     let [width, height] = [tree.size().width(), tree.size().height()]
         .map(|side| (f64::from(side) * zoom).ceil() as u32);
-    let fits = f64::from(width) * f64::from(height) <= MAX_PIXELS;
-    let mut pixmap = fits
-        .then(|| Pixmap::new(width, height))
-        .flatten()
-        .ok_or(RenderError::TooLarge(width, height))?;
+    let too_large = RenderError::TooLarge(width, height);
+    if f64::from(width) * f64::from(height) > MAX_PIXELS {
+        return Err(too_large);
+    }
+    let mut pixmap = Pixmap::new(width, height).ok_or(too_large)?;
     pixmap.fill(Color::WHITE);
     resvg::render(&tree, Transform::from_scale(zoom as f32, zoom as f32), &mut pixmap.as_mut());
     pixmap.encode_png().map_err(|error| RenderError::Encoding(error.to_string()))

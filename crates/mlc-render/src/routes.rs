@@ -11,7 +11,7 @@ use crate::panel::Panel;
 use crate::svg::{Svg, fill, push_line, stroke};
 use crate::vehicle;
 
-/// Past these, the colours repeat and the legend names no more robots.
+/// Past this many robots, the colours repeat and the legend names no more robots.
 const NAMED_ROBOTS: usize = 8;
 
 /// Tints the floor that the tool passes over: along `tracks`, or if there are none, along the routes.
@@ -50,9 +50,12 @@ pub(crate) fn draw_lines(svg: &mut Svg, panel: Panel, plan: &Plan, legend: &mut 
     for sweeps in [true, false] {
         for route in plan.routes.iter().filter(|route| stretches(route, sweeps).next().is_some()) {
             let colour = if sweeps || is_team { series(route.robot).0 } else { TRAVEL };
-            let style = |colour, width: f64| match is_team && !sweeps {
-                true => format!("{} {}", stroke(colour, width), dashes(width.max(0.5))),
-                false => stroke(colour, width),
+            let style = |colour, width: f64| {
+                if is_team && !sweeps {
+                    format!("{} {}", stroke(colour, width), dashes(width.max(0.5)))
+                } else {
+                    stroke(colour, width)
+                }
             };
             panel.lines(svg, stretches(route, sweeps), &style(colour, width));
             svg.path(&arrows.along(stretches(route, sweeps)), &fill(colour));
@@ -125,7 +128,8 @@ impl Arrows {
         let mut data = String::new();
         for pair in lines.flat_map(|line| line.windows(2)) {
             let (a, b) = (self.panel.to_page(pair[0]), self.panel.to_page(pair[1]));
-            let (middle, ahead) = (a.lerp(b, 0.5), (b - a).unit() * self.size);
+            let middle = a.lerp(b, 0.5);
+            let ahead = (b - a).unit() * self.size;
             let square = ((middle.x / Self::SQUARE) as i64, (middle.y / Self::SQUARE) as i64);
             if a.distance(b) > 7.0 * self.size && self.taken.insert(square) {
                 let (back, side) = (middle - ahead, ahead.left() * 0.85);

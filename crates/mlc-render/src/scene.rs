@@ -28,12 +28,11 @@ pub struct Scene<'a> {
 impl<'a> Scene<'a> {
     /// The picture of `plan` on `map`, cropped to the free space and the routes.
     pub fn new(map: &'a Map, plan: &'a Plan) -> Self {
-        let (missed, unreachable) = Default::default();
         Self {
             map,
             plan,
-            missed,
-            unreachable,
+            missed: Region::default(),
+            unreachable: Region::default(),
             title: String::new(),
             faults: Vec::new(),
             tracks: Vec::new(),
@@ -91,13 +90,8 @@ impl<'a> Scene<'a> {
         let corner = panel.corner + panel.size;
         figures::draw(&mut svg, &self.title, self.plan, corner.x - MARGIN);
         if let Some(stages) = self.stages {
-            stages::draw(
-                &mut svg,
-                [0, 1, 2, 3].map(|i| layout.panel(i)),
-                self,
-                stages,
-                &mut legend,
-            );
+            let panels = [0, 1, 2, 3].map(|index| layout.panel(index));
+            stages::draw(&mut svg, panels, self, stages, &mut legend);
         }
         panel.clip(&mut svg, |svg| {
             floor::draw_ground(svg, panel, self);

@@ -44,7 +44,8 @@ pub(crate) fn draw_marks(svg: &mut Svg, panel: Panel, plan: &Plan, legend: &mut 
     }
     for route in &plan.routes {
         let Some((back, front)) = route.faced_segments().find(|(a, b)| a != b) else { continue };
-        let (at, ahead) = (route.points[0], (front - back).unit());
+        let at = route.points[0];
+        let ahead = (front - back).unit();
         if let Some(footprint) = &plan.footprint {
             let mut outline: Vec<Point> = footprint.placed(at, ahead).collect();
             outline.push(outline[0]);
@@ -52,8 +53,8 @@ pub(crate) fn draw_marks(svg: &mut Svg, panel: Panel, plan: &Plan, legend: &mut 
             legend.add(Swatch::Line(stroke(INK, 1.2)), "Outline");
         }
         if !plan.tool.is_plain() {
-            let (middle, half) =
-                (plan.tool.middle(at, ahead), ahead.left() * (plan.tool.width / 2.0));
+            let middle = plan.tool.middle(at, ahead);
+            let half = ahead.left() * (plan.tool.width / 2.0);
             panel.lines(svg, [[middle - half, middle + half]], &stroke(START, 2.5));
             legend.add(Swatch::Line(stroke(START, 2.5)), "Tool");
         }

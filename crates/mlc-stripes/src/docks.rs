@@ -4,6 +4,7 @@
 //! side. Each trip is cut into chords on its own, and unequal chords that met on an arc would be too tight.
 
 use std::f64::consts::TAU;
+use std::iter::repeat_n;
 
 use mlc_curves::{Curve, Piece};
 use mlc_map::{Point, Pose};
@@ -33,28 +34,40 @@ pub(crate) fn add_dock(
     let any = any.chain(way_in.into_iter().flat_map(|way| [way.angle(), (-way).angle()]));
     let headings: Vec<f64> = dock.heading.map_or_else(|| any.collect(), |heading| vec![heading]);
 
-    let straight = Some(field.vehicle.chord_step()).filter(|&metres| joins_trips && metres > 0.0);
+    let mut steps = Vec::new();
+    let goes_straight = joins_trips && field.vehicle.chord_step() > 0.0;
+    if goes_straight {
+        steps.push(Piece::straight(field.vehicle.chord_step()));
+    }
     let lead = DOCK_LEAD + way_in.map_or(0.0, Point::length) / field.scale();
-    let leads = std::iter::repeat_n(field.scale(), lead.min(LONGEST_LEAD) as usize);
-    let steps: Vec<Piece> = straight.into_iter().chain(leads).map(Piece::straight).collect();
-    let add = |pose: Pose| {
+    steps.extend(repeat_n(Piece::straight(field.scale()), lead.min(LONGEST_LEAD) as usize));
+
+    let mut numbers = Vec::new();
+    let poses = headings.into_iter().map(|heading| Pose::new(dock.at, heading));
+    for pose in poses.filter(|&pose| field.vehicle.fits(pose)) {
         let number = roadmap.add_pose(pose);
-        if straight.is_some() {
+        if goes_straight {
             roadmap.seal(number);
         }
         add_lead(number, &steps, true, roadmap, field);
         add_lead(number, &steps, false, roadmap, field);
-        number
-    };
-    let poses = headings.into_iter().map(|heading| Pose::new(dock.at, heading));
-    poses.filter(|&pose| field.vehicle.fits(pose)).map(add).collect()
+        numbers.push(number);
+    }
+    numbers
+}
+
+/// The places of the start and the end, as far as they are given.
+pub(crate) fn given_places(field: &Field) -> impl Iterator<Item = Point> {
+    field.start.map(|dock| dock.at).into_iter().chain(field.end)
 }
 
 /// The displacement from a dock that is off the ground to the nearest point of it.
 fn way_to_ground(dock: Point, field: &Field) -> Option<Point> {
+    if field.surroundings.is_none() || field.ground.contains(dock) {
+        return None;
+    }
     let ways = field.ground.edges().map(|(a, b)| dock.onto_segment(a, b) - dock);
-    let is_off = field.surroundings.is_some() && !field.ground.contains(dock);
-    is_off.then(|| ways.min_by(|a, b| a.length().total_cmp(&b.length())))?
+    ways.min_by(|a, b| a.length().total_cmp(&b.length()))
 }
 
 /// Adds poses in a straight line that `leaves` the pose numbered `dock`, or else arrives at it, for as
@@ -76,18 +89,19 @@ fn add_lead(dock: usize, steps: &[Piece], leaves: bool, roadmap: &mut Roadmap, f
 /// A dock for a job in trips that was given none: on the first straight stretch of a lap or a pass.
 pub(crate) fn choose_dock(work: &Work, roadmap: &mut Roadmap, field: &Field) -> Option<usize> {
     let sweeps = work.laps.iter().map(|lap| &lap.ways[0]).chain(work.passes.iter().flatten());
-    let (from, to, half) =
-        sweeps.flat_map(|sweep| sweep.windows(2)).find_map(|pair| {
-            match roadmap.hop(pair[0], pair[1])?.curve.pieces() {
-                [line] if line.turn == 0.0 && line.length > 2.0 * field.vehicle.chord_step() => {
-                    Some((pair[0], pair[1], line.part(0.5)))
-                }
-                _ => None,
-            }
-        })?;
-    let dock = roadmap.add_pose(half.end(roadmap.pose(from)));
-    roadmap.seal(dock);
-    roadmap.add_curve(from, dock, Curve::new([half]));
-    roadmap.add_curve(dock, to, Curve::new([half]));
-    Some(dock)
+    for pair in sweeps.flat_map(|sweep| sweep.windows(2)) {
+        if let Some(hop) = roadmap.hop(pair[0], pair[1])
+            && let [line] = hop.curve.pieces()
+            && line.turn == 0.0
+            && line.length > 2.0 * field.vehicle.chord_step()
+        {
+            let half = line.part(0.5);
+            let dock = roadmap.add_pose(half.end(roadmap.pose(pair[0])));
+            roadmap.seal(dock);
+            roadmap.add_curve(pair[0], dock, Curve::new([half]));
+            roadmap.add_curve(dock, pair[1], Curve::new([half]));
+            return Some(dock);
+        }
+    }
+    None
 }

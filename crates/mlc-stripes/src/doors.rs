@@ -23,41 +23,36 @@ pub(crate) fn ways(lap_offset: f64, tolerance: f64, field: &Field) -> Vec<Chain>
     let laps = Walls::new(&field.ground.eroded(lap_offset, tolerance));
     let is_in_gap =
         |&point: &Point| laps.is_clear(point, point, lap_offset - offset + 2.0 * tolerance);
-    let step = Piece::straight(vehicle.extent());
-    let through = |pose: Pose| {
-        let at = |count: f64| step.part(count).end(pose);
-        let reach = |gear: f64| {
-            (1..=LEAD_LENGTHS)
-                .take_while(|&count| {
-                    is_drivable(
-                        at((gear * count as f64).min(0.0)),
-                        step.length * count as f64,
-                        field,
-                    )
-                })
-                .count()
-        };
-        let (behind, ahead) = (reach(-1.0), reach(1.0));
-        (behind > 0 && ahead > 0).then(|| Chain {
-            poses: (0..=behind + ahead).map(|count| at(count as f64 - behind as f64)).collect(),
-            curves: vec![Curve::new([step]); behind + ahead],
-        })
-    };
     let mut chains = Vec::new();
     let mut middles: Vec<Point> = Vec::new();
     for (from, to) in field.ground.eroded(offset, tolerance).edges() {
-        let count = (from.distance(to) / step.length).ceil().max(1.0);
+        let count = (from.distance(to) / vehicle.extent()).ceil().max(1.0);
         let points = (0..count as usize).map(|index| from.lerp(to, (index as f64 + 0.5) / count));
         for point in points.filter(is_in_gap) {
             let Some(pose) = middle_of_gap(point, offset, field.walls) else { continue };
             let is_new = middles.iter().all(|middle| middle.distance(pose.origin()) > offset / 2.0);
-            if is_new && let Some(chain) = through(pose) {
+            if is_new && let Some(chain) = way_through(pose, field) {
                 middles.push(pose.origin());
                 chains.push(chain);
             }
         }
     }
     chains
+}
+
+/// A straight chain through `middle`, if the vehicle can drive at least its own length to either side.
+fn way_through(middle: Pose, field: &Field) -> Option<Chain> {
+    let step = Piece::straight(field.vehicle.extent());
+    let at = |steps: f64| step.part(steps).end(middle);
+    let is_free =
+        |from: f64, steps: usize| is_drivable(at(from), step.length * steps as f64, field);
+    let behind = (1..=LEAD_LENGTHS).take_while(|&steps| is_free(-(steps as f64), steps)).count();
+    let ahead = (1..=LEAD_LENGTHS).take_while(|&steps| is_free(0.0, steps)).count();
+    if behind == 0 || ahead == 0 {
+        return None;
+    }
+    let poses = (0..=behind + ahead).map(|steps| at(steps as f64 - behind as f64)).collect();
+    Some(Chain { poses, curves: vec![Curve::new([step]); behind + ahead] })
 }
 
 /// The pose halfway between the wall that is `offset` metres from `point` and the wall opposite, facing along the gap.

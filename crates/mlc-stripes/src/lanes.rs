@@ -19,10 +19,8 @@ pub(crate) struct Span {
 impl Span {
     /// The floor in it between two places, as the length of full lane that would hold as much.
     pub(crate) fn filled_length(&self, x: &Range<f64>) -> f64 {
-        self.shares
-            .iter()
-            .map(|(part, share)| (part.end.min(x.end) - part.start.max(x.start)).max(0.0) * share)
-            .sum()
+        let overlap = |part: &Range<f64>| (part.end.min(x.end) - part.start.max(x.start)).max(0.0);
+        self.shares.iter().map(|(part, share)| overlap(part) * share).sum()
     }
 }
 
@@ -60,17 +58,17 @@ pub(crate) fn spans(
         let mut inside = 0;
         for pair in crossings.windows(2) {
             inside += pair[0].1;
-            let (x, share) = (pair[0].0..pair[1].0, f64::from(inside) / PROBES as f64);
-            match spans
-                .last_mut()
-                .filter(|span| span.lane == lane && x.start - span.x.end <= least_gap)
-            {
-                _ if inside < least_probes => {}
-                Some(span) => {
+            if inside < least_probes {
+                continue;
+            }
+            let x = pair[0].0..pair[1].0;
+            let share = f64::from(inside) / PROBES as f64;
+            match spans.last_mut() {
+                Some(span) if span.lane == lane && x.start - span.x.end <= least_gap => {
                     span.x.end = x.end;
                     span.shares.push((x, share));
                 }
-                None => spans.push(Span { lane, x: x.clone(), shares: vec![(x, share)] }),
+                _ => spans.push(Span { lane, x: x.clone(), shares: vec![(x, share)] }),
             }
         }
     }

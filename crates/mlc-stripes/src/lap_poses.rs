@@ -14,8 +14,8 @@ const NEAR_CORNER: f64 = 3.0;
 const SWING: f64 = 0.2;
 /// The same at each corner that juts into the field, however slight.
 const CORNER_SWING: f64 = 0.02;
-/// Poses that are nearer than this share of the vehicle's scale, with headings within the second figure in radians, are one.
-const ALIKE: (f64, f64) = (0.12, 0.1);
+const ALIKE_DISTANCE: f64 = 0.12;
+const ALIKE_HEADING: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 pub(crate) struct LapPose {
@@ -40,69 +40,66 @@ pub(crate) fn along(ring: &[Point], inwards: f64, field: &Field) -> (Vec<LapPose
     for (level, tolerance) in TOLERANCES.into_iter().enumerate() {
         let stretches = straight_stretches(ring, tolerance * field.tool.width);
         let chord = |index: usize| {
-            stretches[index % stretches.len()]
-                .last()
-                .map_or_else(Point::default, |&end| end - stretches[index % stretches.len()][0])
+            let stretch = &stretches[index % stretches.len()];
+            stretch[stretch.len() - 1] - stretch[0]
         };
-        let mut along = stretches
-            .first()
-            .and_then(|first| ring.iter().position(|&point| point == first[0]))
-            .map_or(0.0, |first| measured.along[first]);
+        let first = stretches.first().and_then(|first| ring.iter().position(|&at| at == first[0]));
+        let mut along = first.map_or(0.0, |first| measured.along[first]);
         for (index, stretch) in stretches.iter().enumerate() {
             let (ahead, length) = (chord(index).unit(), chord(index).length());
-            let (aside, ring_length) = (
-                ahead.left() * inwards,
-                stretch.windows(2).map(|ends| ends[0].distance(ends[1])).sum::<f64>(),
-            );
+            let aside = ahead.left() * inwards;
+            let ring_length: f64 = stretch.windows(2).map(|ends| ends[0].distance(ends[1])).sum();
             // The line moves in until the whole stretch is on its outer side.
             let shift =
                 stretch.iter().map(|&point| (point - stretch[0]).dot(aside)).fold(0.0, f64::max);
-            let turns = [
-                chord(index + stretches.len() - 1).angle_to(ahead),
-                ahead.angle_to(chord(index + 1)),
-            ];
-            let swings =
-                (radius > 0.0 && length < step && turns.iter().all(|turn| turn * inwards < 0.0))
-                    .then_some(SWING * radius);
+            let (before, after) = (chord(index + stretches.len() - 1), chord(index + 1));
+            let turns = [before.angle_to(ahead), ahead.angle_to(after)];
+            let mut offsets = vec![0.0];
+            if radius > 0.0 && length < step && turns.iter().all(|turn| turn * inwards < 0.0) {
+                offsets.push(SWING * radius);
+            }
+            offsets.extend(circle);
             let is_new = level == 0 || stretch.len() > 2;
-            for metres in
-                places(length, turns, step, field).into_iter().filter(|_| is_new && length > 0.0)
-            {
-                for offset in [0.0].into_iter().chain(swings).chain(circle) {
-                    let pose = Pose::new(
-                        stretch[0] + ahead * metres + aside * (shift + offset),
-                        ahead.angle(),
-                    );
-                    poses.push(measured.at(along + ring_length * metres / length, pose));
+            if is_new && length > 0.0 {
+                for metres in places(length, turns, step, field) {
+                    for offset in &offsets {
+                        let at = stretch[0] + ahead * metres + aside * (shift + offset);
+                        let pose = Pose::new(at, ahead.angle());
+                        poses.push(measured.at(along + ring_length * metres / length, pose));
+                    }
                 }
             }
             // The shortest curve past a corner that juts into the field would cut it, so the corner gets a pose of its own.
             if radius > 0.0 && level == 0 && turns[1] * inwards < 0.0 {
                 let heading = ahead.angle() + turns[1] / 2.0;
+                let left = Point::from_angle(heading).left();
                 for offset in [shift, shift + CORNER_SWING * radius] {
-                    let at = stretch[0]
-                        + chord(index)
-                        + Point::from_angle(heading).left() * (inwards * offset);
+                    let at = stretch[0] + chord(index) + left * (inwards * offset);
                     poses.push(measured.at(along + ring_length, Pose::new(at, heading)));
                 }
             }
             along += ring_length;
         }
     }
+    (distinct_and_fitting(poses, field), [measured.length(), measured.area[ring.len()]])
+}
+
+/// In order along the ring, those of `poses` at which the vehicle fits, and that differ from the last few.
+fn distinct_and_fitting(mut poses: Vec<LapPose>, field: &Field) -> Vec<LapPose> {
     poses.sort_by(|a, b| a.along.total_cmp(&b.along));
     let mut kept: Vec<LapPose> = Vec::new();
     for next in poses {
         let is_alike = |other: &LapPose| {
             let offset = other.pose.to_local(next.pose.origin());
-            offset.x.abs() < ALIKE.0 * field.scale()
+            offset.x.abs() < ALIKE_DISTANCE * field.scale()
                 && offset.y.abs() < TOLERANCES[0] * field.tool.width * 2.0
-                && other.pose.direction().distance(next.pose.direction()) < ALIKE.1
+                && other.pose.direction().distance(next.pose.direction()) < ALIKE_HEADING
         };
         if !kept.iter().rev().take(4).any(is_alike) && field.vehicle.fits(next.pose) {
             kept.push(next);
         }
     }
-    (kept, [measured.length(), measured.area[ring.len()]])
+    kept
 }
 
 /// The metres along a straight side at which to put poses, given the turns at its two ends.
@@ -112,14 +109,14 @@ fn places(length: f64, turns: [f64; 2], step: f64, field: &Field) -> Vec<f64> {
         if radius > 0.0 { vec![length / 2.0] } else { vec![0.0, length / 2.0, length] };
     for (turn, is_end) in turns.into_iter().zip([false, true]) {
         let arc_begins = radius * (turn.abs() / 2.0).min(FRAC_PI_2 - 0.1).tan();
-        let close = (1..).map(|count| f64::from(count) * step).take_while(|&metres| {
-            metres < arc_begins + NEAR_CORNER * radius.max(field.vehicle.extent())
-        });
-        let exact = (turn.abs() > 0.5).then_some(1.01 * arc_begins);
-        let from_corner = close
-            .filter(|&metres| metres < length / 2.0 - step / 2.0)
-            .chain(exact.filter(|&metres| metres < length));
-        places.extend(from_corner.map(|metres| if is_end { length - metres } else { metres }));
+        let reach = arc_begins + NEAR_CORNER * radius.max(field.vehicle.extent());
+        let reach = reach.min(length / 2.0 - step / 2.0);
+        let steps = (1..).map(|count| f64::from(count) * step);
+        let mut from_corner: Vec<f64> = steps.take_while(|&metres| metres < reach).collect();
+        if turn.abs() > 0.5 && 1.01 * arc_begins < length {
+            from_corner.push(1.01 * arc_begins);
+        }
+        places.extend(from_corner.into_iter().map(|at| if is_end { length - at } else { at }));
     }
     // Links join a lap at its poses, so even a long side needs one every so often.
     let count = (length / (2.0 * scale)).floor();
@@ -153,11 +150,7 @@ impl<'a> Measured<'a> {
         let edge = self.along.partition_point(|&start| start <= along).clamp(1, ring.len()) - 1;
         let on_ring = ring[edge]
             + (ring[(edge + 1) % ring.len()] - ring[edge]).unit() * (along - self.along[edge]);
-        LapPose {
-            pose,
-            on_ring,
-            along,
-            area: self.area[edge] + (ring[edge] - ring[0]).cross(on_ring - ring[0]) / 2.0,
-        }
+        let area = self.area[edge] + (ring[edge] - ring[0]).cross(on_ring - ring[0]) / 2.0;
+        LapPose { pose, on_ring, along, area }
     }
 }

@@ -49,35 +49,31 @@ pub(crate) fn along(
         let in_line = |other: &&LapPose| {
             poses[index].pose.direction().distance(other.pose.direction()) < 1e-6
         };
-        let [behind, ahead] = [
-            poses[..index].iter().rev().take(8).filter(in_line).count(),
-            poses[index + 1..].iter().take(8).filter(in_line).count(),
-        ];
-        (
-            behind.min(ahead),
-            -(poses[index].pose.origin().distance(poses[index].on_ring) * 1e3) as i64,
-        )
+        let behind = poses[..index].iter().rev().take(8).filter(in_line).count();
+        let ahead = poses[index + 1..].iter().take(8).filter(in_line).count();
+        let off_ring = poses[index].pose.origin().distance(poses[index].on_ring);
+        (behind.min(ahead), -(off_ring * 1e3) as i64)
     };
     let Some(first) = (0..poses.len()).max_by_key(room) else { return Default::default() };
     poses.extend_from_within(..=first);
     poses.drain(..first);
     let wrapped = poses.len() - first - 1;
-    poses[wrapped..]
-        .iter_mut()
-        .for_each(|pose| (pose.along, pose.area) = (pose.along + length, pose.area + area));
+    for pose in &mut poses[wrapped..] {
+        pose.along += length;
+        pose.area += area;
+    }
 
     let break_cost = BREAK_COST * field.turn_cost();
-    let (mut on, mut off) = (vec![Arrival { cost: 0.0, by: None }], vec![(0.0, false)]);
+    let mut on = vec![Arrival { cost: 0.0, by: None }];
+    let mut off = vec![(0.0, false)];
     for (index, to) in poses.iter().enumerate().skip(1) {
-        let is_needed = floor.encloses(to.pose.to_world(field.tool.offset));
-        let stays_off = off[index - 1].0
-            + if is_needed { field.floor_worth * (to.along - poses[index - 1].along) } else { 0.0 };
+        let mut stays_off = off[index - 1].0;
+        if floor.encloses(to.pose.to_world(field.tool.offset)) {
+            stays_off += field.floor_worth * (to.along - poses[index - 1].along);
+        }
         let arrival = best_arrival(&poses[..=index], &on, stays_off + break_cost, ring[0], field);
-        off.push(if arrival.cost + break_cost < stays_off {
-            (arrival.cost + break_cost, true)
-        } else {
-            (stays_off, false)
-        });
+        let breaks_off = arrival.cost + break_cost;
+        off.push(if breaks_off < stays_off { (breaks_off, true) } else { (stays_off, false) });
         on.push(arrival);
     }
     (trace_back(&poses, &on, &off), considered)
@@ -91,38 +87,33 @@ fn best_arrival(
     origin: Point,
     field: &Field,
 ) -> Arrival {
-    let (to, scale, vehicle) = (&poses[on.len()], field.scale(), field.vehicle);
+    let to = &poses[on.len()];
+    let (scale, vehicle) = (field.scale(), field.vehicle);
     let mut ways = Vec::new();
     for (index, from) in poses[..on.len()].iter().enumerate().rev() {
-        let (span, distance) =
-            (to.along - from.along, from.pose.origin().distance(to.pose.origin()));
+        let span = to.along - from.along;
+        let distance = from.pose.origin().distance(to.pose.origin());
         if span > SPAN_ACROSS_POCKET * scale {
             break;
         }
         let is_tiny =
             vehicle.turn_radius() == 0.0 && distance > 1e-6 && distance < field.tool.width / 20.0;
-        if !is_tiny
-            && on[index].cost + distance < fresh
-            && (span <= SPAN * scale || distance <= POCKET_WIDTH * scale)
-        {
-            let shortest = vehicle
-                .forward_curves(from.pose, to.pose)
-                .into_iter()
-                .min_by(|a, b| a.length().total_cmp(&b.length()));
-            ways.extend(shortest.map(|curve| {
-                let missed = missed_area(from, to, &curve, origin, field.tool.width);
-                (on[index].cost + vehicle.cost(&curve) + field.floor_price() * missed, index, curve)
-            }));
+        let is_in_reach = span <= SPAN * scale || distance <= POCKET_WIDTH * scale;
+        if !is_tiny && is_in_reach && on[index].cost + distance < fresh {
+            let curves = vehicle.forward_curves(from.pose, to.pose).into_iter();
+            let shortest = curves.min_by(|a, b| a.length().total_cmp(&b.length()));
+            let Some(curve) = shortest else { continue };
+            let missed = missed_area(from, to, &curve, origin, field.tool.width);
+            let cost = on[index].cost + vehicle.cost(&curve) + field.floor_price() * missed;
+            ways.push((cost, index, curve));
         }
     }
     ways.retain(|way| way.0 < fresh);
     ways.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let clear =
-        ways.into_iter().find(|(_, index, curve)| vehicle.is_clear(poses[*index].pose, curve));
-    clear.map_or(Arrival { cost: fresh, by: None }, |(cost, index, curve)| Arrival {
-        cost,
-        by: Some((index, curve)),
-    })
+    match ways.into_iter().find(|(_, index, curve)| vehicle.is_clear(poses[*index].pose, curve)) {
+        Some((cost, index, curve)) => Arrival { cost, by: Some((index, curve)) },
+        None => Arrival { cost: fresh, by: None },
+    }
 }
 
 /// About how much floor a tool of this `width` misses if it follows `curve` in place of the ring.
@@ -145,11 +136,12 @@ fn missed_area(from: &LapPose, to: &LapPose, curve: &Curve, origin: Point, width
 
 /// The chains of the cheapest way round. `off` holds, for each pose, its cost and whether the tool is switched off there.
 fn trace_back(poses: &[LapPose], on: &[Arrival], off: &[(f64, bool)]) -> Vec<Chain> {
-    let last = poses.len() - 1;
-    let (mut chains, mut index, mut is_on) = (Vec::new(), last, on[last].cost <= off[last].0);
-    let (ends_on, mut starts_on) = (is_on, false);
+    let mut chains = Vec::new();
+    let mut index = poses.len() - 1;
+    let ends_on = on[index].cost <= off[index].0;
+    let mut starts_on = false;
     while index > 0 {
-        if is_on || off[index].1 {
+        if (ends_on && chains.is_empty()) || off[index].1 {
             let mut chain = Chain { poses: vec![poses[index].pose], curves: Vec::new() };
             while let Some((before, curve)) = on[index].by {
                 chain.poses.push(poses[before].pose);
@@ -159,7 +151,7 @@ fn trace_back(poses: &[LapPose], on: &[Arrival], off: &[(f64, bool)]) -> Vec<Cha
             chain.poses.reverse();
             chain.curves.reverse();
             chains.push(chain);
-            (is_on, starts_on) = (false, index == 0);
+            starts_on = index == 0;
         }
         index = index.saturating_sub(1);
     }

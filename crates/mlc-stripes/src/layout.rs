@@ -1,15 +1,14 @@
 //! All the laps and passes of a field, in no order yet.
 
 use mlc_coverage::unswept;
-use mlc_curves::{Chords, Curve, Piece, Stretch};
+use mlc_curves::{Chords, Piece, Stretch};
 use mlc_map::{Point, Pose, Region};
-use mlc_path::Tool;
 use mlc_transit::Walls;
 use rayon::prelude::*;
 
 use crate::laps::{self, Chain};
 use crate::passes::Stripes;
-use crate::{Direction, Field, doors};
+use crate::{Direction, Field, docks, doors};
 
 /// Arcs in the offsets of the outline are drawn to this share of the tool's width.
 const ARC_TOLERANCE: f64 = 0.003;
@@ -35,8 +34,8 @@ pub(crate) struct Layout {
 impl Layout {
     /// A layout for each of these numbers of laps.
     pub(crate) fn for_each(lap_counts: &[usize], field: &Field) -> Vec<Self> {
-        let (floor, most) =
-            (Walls::new(field.floor), lap_counts.iter().copied().max().unwrap_or(0));
+        let floor = Walls::new(field.floor);
+        let most = lap_counts.iter().copied().max().unwrap_or(0);
         let rounds: Vec<_> =
             (0..most).into_par_iter().map(|lap| lap_round(lap, &floor, field)).collect();
         lap_counts.par_iter().map(|&count| Self::new(&rounds[..count], field)).collect()
@@ -48,33 +47,35 @@ impl Layout {
         if rounds.is_empty() || field.floor.area() < WHOLE_GROUND * field.ground.area() {
             ways = lap_round(0, &Walls::new(field.ground), field).0;
         }
-        if let Some(ground) = field.surroundings.filter(|_| must_leave_ground(field)) {
+        if let Some(ground) = field.surroundings
+            && must_leave_ground(field)
+        {
             ways.extend(lap_round(0, &Walls::new(ground), &Field { ground, ..*field }).0);
         }
         ways.extend(doors::ways(first_offset(field), ARC_TOLERANCE * field.tool.width, field));
         for (lap, (chains, poses)) in rounds.iter().enumerate() {
             laps.extend(chains.iter().map(|chain| (lap, chain.clone())));
             // A long body gets through a door only from the right pose, and the lap may not have gone that way.
-            let singles = poses.iter().copied().filter(|_| lap == 0 && field.vehicle.has_outline());
-            ways.extend(singles.map(|pose| Chain { poses: vec![pose], curves: Vec::new() }));
+            if lap == 0 && field.vehicle.has_outline() {
+                ways.extend(
+                    poses.iter().map(|&pose| Chain { poses: vec![pose], curves: Vec::new() }),
+                );
+            }
         }
 
         let (mut left, mut missed) =
             left_by(field.floor, laps.iter().flat_map(|(_, lap)| lap_segments(lap, field)), field);
         let mut stripes: Vec<Stripes> = Vec::new();
-        for layer in 0..if field.is_striped { 1 } else { LAYERS } {
+        let layers = if field.is_striped { 1 } else { LAYERS };
+        for layer in 0..layers {
             let new = lay_passes(&left, layer == 0, field);
             missed -= new.iter().map(|stripes| stripes.swept).sum::<f64>();
             if !field.is_striped {
                 let ends = |(starts, length): ([Pose; 2], f64)| {
                     (starts[0].origin(), Piece::straight(length).end(starts[0]).origin())
                 };
-                left = left_by(
-                    &left,
-                    new.iter().flat_map(|stripes| stripes.passes(field)).map(ends),
-                    field,
-                )
-                .0;
+                let passes = new.iter().flat_map(|stripes| stripes.passes(field));
+                (left, _) = left_by(&left, passes.map(ends), field);
             }
             stripes.extend(new);
         }
@@ -83,8 +84,8 @@ impl Layout {
 }
 
 fn must_leave_ground(field: &Field) -> bool {
-    let mut docks = field.start.map(|dock| dock.at).into_iter().chain(field.end);
-    docks.any(|dock| !field.ground.contains(dock)) || field.ground.parts().len() > 1
+    docks::given_places(field).any(|dock| !field.ground.contains(dock))
+        || field.ground.parts().len() > 1
 }
 
 /// 1 if the field is on the vehicle's left in a lap, and −1 if on its right. An offset tool is on the side of the edge.
@@ -100,11 +101,9 @@ fn first_offset(field: &Field) -> f64 {
 
 /// The chains of the lap with this number, round the edge and every obstacle, and the poses considered for them.
 fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>) {
-    let (width, inwards, first) = (field.tool.width, inwards(field), first_offset(field));
-    let offset = field.ground.eroded(
-        first + lap as f64 * (field.spacing() - LAP_OVERLAP * width),
-        ARC_TOLERANCE * width,
-    );
+    let (width, inwards) = (field.tool.width, inwards(field));
+    let depth = first_offset(field) + lap as f64 * (field.spacing() - LAP_OVERLAP * width);
+    let offset = field.ground.eroded(depth, ARC_TOLERANCE * width);
     let along = |ring: &Vec<Point>| {
         let ring: Vec<Point> =
             if inwards > 0.0 { ring.clone() } else { ring.iter().rev().copied().collect() };
@@ -115,18 +114,10 @@ fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>
 }
 
 fn lap_segments(lap: &Chain, field: &Field) -> Vec<(Point, Point)> {
-    let stretches = |(&pose, curve): (&Pose, &Curve)| {
-        curve
-            .placed(pose)
-            .map(|(start, piece)| Stretch { start, piece, sweeps: true })
-            .collect::<Vec<_>>()
-    };
-    let drive: Vec<Stretch> = lap.poses.iter().zip(&lap.curves).flat_map(stretches).collect();
-    Chords::new(&drive, field.vehicle.chord_step())
-        .points
-        .windows(2)
-        .map(|ends| (ends[0], ends[1]))
-        .collect()
+    let pieces = lap.poses.iter().zip(&lap.curves).flat_map(|(&pose, curve)| curve.placed(pose));
+    let drive: Vec<_> =
+        pieces.map(|(start, piece)| Stretch { start, piece, sweeps: true }).collect();
+    mlc_map::segments(&[Chords::new(&drive, field.vehicle.chord_step()).points]).collect()
 }
 
 /// What is worth sweeping of the part of `floor` that `segments` leave, and the area of all that they
@@ -136,15 +127,16 @@ fn left_by(
     segments: impl Iterator<Item = (Point, Point)>,
     field: &Field,
 ) -> (Region, f64) {
-    let mut tool: Tool = field.tool;
+    let mut tool = field.tool;
     tool.width = field.spacing();
     // The narrower tool would leave a strip along the edge, which the real one sweeps.
-    let inner = (field.overlap > 0.0 && field.lap_count() > 0).then(|| {
-        floor.intersection(
-            &field.ground.eroded(field.tool.width / 2.0, ARC_TOLERANCE * field.tool.width),
-        )
-    });
-    let parts = unswept(inner.as_ref().unwrap_or(floor), tool, Some(field.walls), segments).parts();
+    let floor = if field.overlap > 0.0 && field.lap_count() > 0 {
+        let width = field.tool.width;
+        &floor.intersection(&field.ground.eroded(width / 2.0, ARC_TOLERANCE * width))
+    } else {
+        floor
+    };
+    let parts = unswept(floor, tool, Some(field.walls), segments).parts();
     let is_worth_a_pass = |part: &Region| {
         2.0 * part.area() > THINNEST * tool.width * part.perimeter()
             && field.floor_worth * part.area() > field.turn_cost() * tool.width

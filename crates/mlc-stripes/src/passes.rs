@@ -57,13 +57,10 @@ impl Stripes {
             Some((angle, Some(through))) => vec![Pose::new(through, angle)],
             Some((angle, None)) => shifts(region, angle, field),
             None => {
-                let flush = directions(region, field)
-                    .into_iter()
-                    .map(|angle| shifts(region, angle, field)[0]);
-                cheapest(flush.collect(), FINALISTS)
-                    .iter()
-                    .flat_map(|frame| shifts(region, frame.angle(), field))
-                    .collect()
+                let angles = directions(region, field);
+                let flush = angles.iter().map(|&angle| shifts(region, angle, field)[0]).collect();
+                let finalists = cheapest(flush, FINALISTS);
+                finalists.iter().flat_map(|frame| shifts(region, frame.angle(), field)).collect()
             }
         };
         Self::new(region, cheapest(frames, 1)[0], true, field)
@@ -71,13 +68,8 @@ impl Stripes {
 
     fn new(region: &Region, frame: Pose, minds_walls: bool, field: &Field) -> Self {
         let spacing = field.spacing();
-        let spans = lanes::spans(
-            region,
-            frame,
-            spacing,
-            TIP_COST / field.floor_worth,
-            field.turn_cost() / 2.0,
-        );
+        let least_share = TIP_COST / field.floor_worth;
+        let spans = lanes::spans(region, frame, spacing, least_share, field.turn_cost() / 2.0);
         // The tool reaches this far beyond the ends of a pass. A round one leaves the corners there.
         let overhang = field.tool.width
             * match field.tool.shape {
@@ -90,9 +82,12 @@ impl Stripes {
         for span in &spans {
             let trim = overhang.min((span.x.end - span.x.start - PIECE * spacing) / 2.0);
             let whole = span.x.start + trim..span.x.end - trim;
-            for x in
-                if minds_walls { stripes.clear_parts(span.lane, whole, field) } else { vec![whole] }
-            {
+            let parts = if minds_walls {
+                stripes.clear_parts(span.lane, whole, field)
+            } else {
+                vec![whole]
+            };
+            for x in parts {
                 let filled = span.filled_length(&(x.start - overhang..x.end + overhang));
                 let driving = x.end - x.start + field.turn_cost();
                 if driving < field.floor_worth * filled {
@@ -120,10 +115,9 @@ impl Stripes {
         let at = self.frame.to_local(pose.origin());
         let lane = (at.y / self.spacing).round() as i64;
         let next = self.passes.partition_point(|(other, x)| (*other, x.end) < (lane, at.x));
+        let end = END * self.spacing;
         let is_inside = |(other, x): &(i64, Range<f64>)| {
-            *other == lane
-                && x.start + END * self.spacing < at.x
-                && at.x < x.end - END * self.spacing
+            *other == lane && x.start + end < at.x && at.x < x.end - end
         };
         self.passes.get(next).is_some_and(is_inside)
             && pose.direction().cross(self.frame.direction()).abs() > ALONG
@@ -131,10 +125,8 @@ impl Stripes {
 
     fn starts(&self, lane: i64, x: &Range<f64>, field: &Field) -> [Pose; 2] {
         [(x.start, 0.0), (x.end, PI)].map(|(x, turn)| {
-            let tool = Pose::new(
-                self.frame.to_world(Point::new(x, lane as f64 * self.spacing)),
-                self.frame.angle() + turn,
-            );
+            let at = self.frame.to_world(Point::new(x, lane as f64 * self.spacing));
+            let tool = Pose::new(at, self.frame.angle() + turn);
             Pose::new(tool.to_world(-field.tool.offset), tool.angle())
         })
     }
@@ -145,19 +137,17 @@ impl Stripes {
             is_drivable(self.starts(lane, x, field)[way], x.end - x.start, field)
         };
         let parts_one_way = |way: usize| {
-            let (mut parts, mut open) = (Vec::<Range<f64>>::new(), vec![x.clone()]);
+            let mut parts: Vec<Range<f64>> = Vec::new();
+            let mut open = vec![x.clone()];
             while let Some(x) = open.pop() {
-                match parts.last_mut() {
-                    _ if !is_clear(&x, way) => {
-                        let middle = x.start.midpoint(x.end);
-                        open.extend(
-                            [middle..x.end, x.start..middle]
-                                .into_iter()
-                                .filter(|_| x.end - x.start > PIECE * self.spacing),
-                        );
+                if is_clear(&x, way) {
+                    match parts.last_mut() {
+                        Some(last) if last.end == x.start => last.end = x.end,
+                        _ => parts.push(x),
                     }
-                    Some(last) if last.end == x.start => last.end = x.end,
-                    _ => parts.push(x),
+                } else if x.end - x.start > PIECE * self.spacing {
+                    let middle = x.start.midpoint(x.end);
+                    open.extend([middle..x.end, x.start..middle]);
                 }
             }
             parts
@@ -196,18 +186,16 @@ fn slant_cost(spans: &[Span], field: &Field) -> f64 {
 fn directions(region: &Region, field: &Field) -> Vec<f64> {
     /// A side may stray from straight by this share of the tool's width.
     const STRAIGHT: f64 = 0.1;
-    let stretches = region
-        .rings()
-        .iter()
-        .flat_map(|ring| straight_stretches(ring, STRAIGHT * field.tool.width));
+    let tolerance = STRAIGHT * field.tool.width;
+    let stretches = region.rings().iter().flat_map(|ring| straight_stretches(ring, tolerance));
     // The longest edge of a side gives its direction exactly, where the side's ends lie on rounded corners.
     let along = |side: &[Point]| {
-        let (chord, edges) =
-            (side[side.len() - 1] - side[0], side.windows(2).map(|ends| ends[1] - ends[0]));
-        edges
-            .max_by(|a, b| a.length().total_cmp(&b.length()))
-            .filter(|edge| edge.length() > chord.length() / 2.0)
-            .unwrap_or(chord)
+        let chord = side[side.len() - 1] - side[0];
+        let edges = side.windows(2).map(|ends| ends[1] - ends[0]);
+        match edges.max_by(|a, b| a.length().total_cmp(&b.length())) {
+            Some(edge) if edge.length() > chord.length() / 2.0 => edge,
+            _ => chord,
+        }
     };
     let mut sides: Vec<Point> = stretches.map(|side| along(&side)).collect();
     sides.sort_by(|a, b| b.length().total_cmp(&a.length()));
@@ -218,10 +206,8 @@ fn directions(region: &Region, field: &Field) -> Vec<f64> {
 /// Frames at this angle: with a lane flush with either side of `region`, and evenly in between.
 fn shifts(region: &Region, angle: f64, field: &Field) -> Vec<Pose> {
     let frame = Pose::new(region.bounds().min, angle);
-    let (bounds, spacing) = (
-        Bounds::of(region.rings().iter().flatten().map(|&point| frame.to_local(point))),
-        field.spacing(),
-    );
+    let bounds = Bounds::of(region.rings().iter().flatten().map(|&point| frame.to_local(point)));
+    let spacing = field.spacing();
     let even = (0..SHIFTS).map(|step| bounds.min.y + spacing * (0.5 + step as f64 / SHIFTS as f64));
     even.chain([bounds.max.y - spacing / 2.0])
         .map(|y| Pose::new(frame.to_world(Point::new(0.0, y)), angle))

@@ -4,9 +4,8 @@ use mlc_map::Point;
 use mlc_path::Route;
 use mlc_pursuit::TooLong;
 
-use crate::early_success::split_legs;
-use crate::folds::halt_in_folds;
-use crate::rounds::{Rounds, WORKERS};
+use crate::early_success::sharpness;
+use crate::rounds::{Rounds, WORKERS, add_needed_halts};
 use crate::{Job, sections};
 
 /// The search begins with a halt at each turn of more than this many radians, which pure pursuit would cut badly.
@@ -23,14 +22,15 @@ const REPAIR_ROUNDS: usize = 6;
 ///
 /// If a route is too long to simulate.
 pub fn adapt(routes: &mut [Route], job: &Job) -> Result<Vec<Point>, TooLong> {
-    routes.iter().try_for_each(|route| job.controller.check_length(route))?;
+    for route in routes.iter() {
+        job.controller.check_length(route)?;
+    }
     for route in routes.iter_mut() {
         halt_at_hairpins(route);
-        halt_in_folds(route, job.controller.lookahead);
-        split_legs(route, &job.controller);
+        add_needed_halts(route, job);
     }
-    let (numbers, mut sections) =
-        sections::cut(routes, routes.iter().map(Route::length).sum::<f64>() / WORKERS as f64);
+    let length: f64 = routes.iter().map(Route::length).sum();
+    let (numbers, mut sections) = sections::cut(routes, length / WORKERS as f64);
     let mut rounds = Rounds::new(job);
     rounds.push_from_walls(&mut sections);
     rounds.improve_corners(&mut sections);
@@ -52,13 +52,6 @@ pub fn adapt(routes: &mut [Route], job: &Job) -> Result<Vec<Point>, TooLong> {
 }
 
 fn halt_at_hairpins(route: &mut Route) {
-    let is_hairpin =
-        |corner: &[Point]| (corner[1] - corner[0]).angle_to(corner[2] - corner[1]).abs() > HAIRPIN;
-    route.halts = route
-        .points
-        .windows(3)
-        .zip(1..)
-        .filter(|(corner, _)| is_hairpin(corner))
-        .map(|(_, index)| index)
-        .collect();
+    let corners = 1..route.points.len().saturating_sub(1);
+    route.halts = corners.filter(|&index| sharpness(&route.points, index) > HAIRPIN).collect();
 }

@@ -54,7 +54,8 @@ impl<'a> Clearance<'a> {
             Some((last, edges)) if *last == cell => edges.clone(),
             _ => self.enter(cell),
         };
-        let (mut least, mut foot, mut depth) = (self.range * self.range, None, 0.0_f64);
+        let mut least = self.range * self.range;
+        let (mut foot, mut depth) = (None, 0.0_f64);
         for &Edge { start, direction, length } in &self.edges[edges] {
             let nearest = start + direction * direction.dot(point - start).clamp(0.0, length);
             let squared = (point - nearest).dot(point - nearest);
@@ -62,7 +63,9 @@ impl<'a> Clearance<'a> {
                 // At a corner, the wall that the point is more squarely in front of tells which side it is on.
                 let in_front = direction.cross(point - start);
                 if squared < least - SAME_CORNER || in_front.abs() > depth.abs() {
-                    (least, foot, depth) = (squared, Some(nearest), in_front);
+                    least = squared;
+                    foot = Some(nearest);
+                    depth = in_front;
                 }
             }
         }
@@ -81,16 +84,12 @@ impl<'a> Clearance<'a> {
         let mut edges = self.walls.edges_near(centre, centre, self.range + half_diagonal);
         let distance = |&(a, b): &(Point, Point)| centre.distance(centre.onto_segment(a, b));
         let nearest = edges.iter().map(distance).fold(f64::INFINITY, f64::min);
-        edges.retain(|edge| {
-            distance(edge) <= (nearest + half_diagonal).min(self.range) + half_diagonal
-        });
+        let farthest = (nearest + half_diagonal).min(self.range) + half_diagonal;
+        edges.retain(|edge| distance(edge) <= farthest);
         let stored = self.edges.len()..self.edges.len() + edges.len();
-        let prepared = |(a, b): (Point, Point)| Edge {
-            start: a,
-            direction: (b - a).unit(),
-            length: a.distance(b),
-        };
-        self.edges.extend(edges.into_iter().map(prepared));
+        for (a, b) in edges {
+            self.edges.push(Edge { start: a, direction: (b - a).unit(), length: a.distance(b) });
+        }
         self.cells.insert(cell, stored.clone());
         stored
     }

@@ -11,10 +11,10 @@ const CORNERS_TRIED: usize = 8;
 
 /// Adds halts until no leg of `route` comes near its end before its last approach.
 pub(crate) fn split_legs(route: &mut Route, controller: &Controller) {
-    let (points, radius) =
-        (&route.points, controller.early_success_distance() + STRAY * controller.lookahead);
-    // The track of a small loop at the end of a leg stays within that radius, and must not succeed early either.
+    let points = &route.points;
     let near = controller.early_success_distance();
+    let radius = near + STRAY * controller.lookahead;
+    // The track of a small loop at the end of a leg stays within that radius, and must not succeed early either.
     let early_pass = |leg: &[Point]| {
         last_early_pass(leg, radius, radius).max(last_early_pass(leg, near, 2.0 * near))
     };
@@ -23,19 +23,14 @@ pub(crate) fn split_legs(route: &mut Route, controller: &Controller) {
         let (first, mut end) = leg.into_inner();
         halts.push(end);
         while let Some(passed) = early_pass(&points[first..=end]) {
-            // A halt costs least where the robot has to slow down anyway.
-            let turn = |&at: &usize| {
-                (points[at] - points[at - 1]).angle_to(points[at + 1] - points[at]).abs()
-            };
             let mut corners: Vec<usize> = (first + passed + 1..end)
                 .filter(|&at| points[at].distance(points[end]) > radius.min(2.0 * near))
                 .collect();
-            corners.sort_by(|a, b| turn(b).total_cmp(&turn(a)));
+            // A halt costs least where the robot has to slow down anyway.
+            corners.sort_by(|&a, &b| sharpness(points, b).total_cmp(&sharpness(points, a)));
             let is_final = |&&at: &&usize| early_pass(&points[first..=at]).is_none();
-            let Some(&halt) = corners.iter().take(CORNERS_TRIED).find(is_final).or(corners.first())
-            else {
-                break;
-            };
+            let best = corners.iter().take(CORNERS_TRIED).find(is_final).or(corners.first());
+            let Some(&halt) = best else { break };
             halts.push(halt);
             end = halt;
         }
@@ -43,6 +38,11 @@ pub(crate) fn split_legs(route: &mut Route, controller: &Controller) {
     halts.sort_unstable();
     halts.pop();
     route.halts = halts;
+}
+
+/// The radians by which a path turns, either way, at its point of this `index`.
+pub(crate) fn sharpness(points: &[Point], index: usize) -> f64 {
+    (points[index] - points[index - 1]).angle_to(points[index + 1] - points[index]).abs()
 }
 
 /// The last segment of `leg` that comes within `radius` of its end, and after which the leg gets more than `away` metres from it.

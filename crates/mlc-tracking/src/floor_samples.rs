@@ -21,7 +21,8 @@ pub(crate) struct FloorSamples {
 pub(crate) struct Mask {
     frame: Pose,
     spacing: f64,
-    corner: [i64; 2],
+    /// The position of the first sample.
+    corner: Point,
     words_in_row: usize,
     words: Vec<u64>,
 }
@@ -41,7 +42,9 @@ impl FloorSamples {
                 crossings[(row - first_row) as usize].extend(x.map(|x| x as f32));
             }
         }
-        crossings.iter_mut().for_each(|row| row.sort_by(f32::total_cmp));
+        for row in &mut crossings {
+            row.sort_by(f32::total_cmp);
+        }
         Self { frame, spacing, first_row, crossings }
     }
 
@@ -57,36 +60,27 @@ impl FloorSamples {
     /// The whole floor, in boxes that do not overlap.
     pub(crate) fn tiles(&self) -> impl Iterator<Item = Mask> {
         const SIDE: usize = 256;
-        self.crossings.chunks(SIDE).zip((self.first_row..).step_by(SIDE)).flat_map(
-            move |(rows, bottom)| {
-                let (left, right) = rows
-                    .iter()
-                    .flatten()
-                    .fold((f32::MAX, f32::MIN), |(left, right), &x| (left.min(x), right.max(x)));
-                (left.floor() as i64..right.ceil() as i64)
-                    .step_by(SIDE)
-                    .map(move |left| self.mask([left - 1, bottom], SIDE / 64, SIDE))
-            },
-        )
+        let bands = self.crossings.chunks(SIDE).zip((self.first_row..).step_by(SIDE));
+        bands.flat_map(move |(rows, bottom)| {
+            let left = rows.iter().flatten().copied().fold(f32::MAX, f32::min);
+            let right = rows.iter().flatten().copied().fold(f32::MIN, f32::max);
+            let edges = (left.floor() as i64..right.ceil() as i64).step_by(SIDE);
+            edges.map(move |edge| self.mask([edge - 1, bottom], SIDE / 64, SIDE))
+        })
     }
 
     fn mask(&self, corner: [i64; 2], words_in_row: usize, rows: usize) -> Mask {
-        let mut mask = Mask {
-            frame: self.frame,
-            spacing: self.spacing,
-            corner,
-            words_in_row,
-            words: vec![0; words_in_row * rows],
-        };
-        for (row, words) in (corner[1] - self.first_row..).zip(mask.words.chunks_mut(words_in_row))
-        {
+        let mut words = vec![0; words_in_row * rows];
+        for (row, words) in (corner[1] - self.first_row..).zip(words.chunks_mut(words_in_row)) {
             let crossings = usize::try_from(row).ok().and_then(|row| self.crossings.get(row));
-            for span in crossings.into_iter().flat_map(|crossings| crossings.chunks_exact(2)) {
+            let Some(crossings) = crossings else { continue };
+            for span in crossings.chunks_exact(2) {
                 let [from, to] = [span[0], span[1]].map(|x| f64::from(x) - corner[0] as f64);
                 for_each_word(words, from, to, |word, bits| *word |= bits);
             }
         }
-        mask
+        let corner = Point::from(corner.map(|index| index as f64));
+        Mask { frame: self.frame, spacing: self.spacing, corner, words_in_row, words }
     }
 }
 
@@ -103,32 +97,29 @@ impl Mask {
 
     /// The box, in the world.
     pub(crate) fn bounds(&self) -> Bounds {
-        let size = Point::new(
-            64.0 * self.words_in_row as f64,
-            (self.words.len() / self.words_in_row) as f64,
-        );
-        Bounds::of(
-            Bounds::of([Point::default(), size]).corners().map(|corner| self.to_world(corner)),
-        )
+        let rows = self.words.len() / self.words_in_row;
+        let size = Point::new(64.0 * self.words_in_row as f64, rows as f64);
+        let corners = Bounds::of([Point::default(), size]).corners();
+        Bounds::of(corners.map(|corner| self.to_world(corner)))
     }
 
     pub(crate) fn points(&self) -> impl Iterator<Item = Point> {
-        self.words.iter().enumerate().filter(|(_, word)| **word != 0).flat_map(
-            move |(index, &word)| {
-                let (row, first) = (index / self.words_in_row, index % self.words_in_row * 64);
-                (0..64)
-                    .filter(move |bit| word >> bit & 1 == 1)
-                    .map(move |bit| self.to_world(Point::new((first + bit) as f64, row as f64)))
-            },
-        )
+        let words = self.words.iter().enumerate().filter(|(_, word)| **word != 0);
+        words.flat_map(move |(index, &word)| {
+            let (row, first) = (index / self.words_in_row, index % self.words_in_row * 64);
+            let bits = (0..64).filter(move |bit| word >> bit & 1 == 1);
+            bits.map(move |bit| self.to_world(Point::new((first + bit) as f64, row as f64)))
+        })
     }
 
     /// Removes the samples within `radius` metres of the segment from `a` to `b`.
     pub(crate) fn sweep(&mut self, a: Point, b: Point, radius: f64) {
-        let (a, b, radius) = (self.to_local(a), self.to_local(b), radius / self.spacing);
+        let radius = radius / self.spacing;
+        let (a, b) = (self.to_local(a), self.to_local(b));
         let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
         // The swath's outline on each side is an arc round `a`, a straight edge, and an arc round `b`.
-        let (left, slope) = ((b - a).unit().left() * radius, (b.x - a.x) / (b.y - a.y));
+        let left = (b - a).unit().left() * radius;
+        let slope = (b.x - a.x) / (b.y - a.y);
         let edge = |y: f64, offset: Point, side: f64| {
             let arc =
                 |end: Point| end.x + side * (radius * radius - (y - end.y).powi(2)).max(0.0).sqrt();
@@ -141,31 +132,27 @@ impl Mask {
             }
         };
         let rows = self.words.chunks_mut(self.words_in_row).enumerate();
-        for (row, words) in
-            rows.take((b.y + radius + 1.0) as usize).skip((a.y - radius).ceil() as usize)
-        {
-            let y = row as f64;
-            for_each_word(words, edge(y, left, -1.0), edge(y, -left, 1.0), |word, bits| {
-                *word &= !bits
-            });
+        let rows = rows.take((b.y + radius + 1.0) as usize).skip((a.y - radius).ceil() as usize);
+        for (row, words) in rows {
+            let (from, to) = (edge(row as f64, left, -1.0), edge(row as f64, -left, 1.0));
+            for_each_word(words, from, to, |word, bits| *word &= !bits);
         }
     }
 
     fn to_local(&self, point: Point) -> Point {
-        self.frame.to_local(point) * (1.0 / self.spacing)
-            - Point::from(self.corner.map(|index| index as f64))
+        self.frame.to_local(point) * (1.0 / self.spacing) - self.corner
     }
 
     fn to_world(&self, point: Point) -> Point {
-        self.frame
-            .to_world((point + Point::from(self.corner.map(|index| index as f64))) * self.spacing)
+        self.frame.to_world((point + self.corner) * self.spacing)
     }
 }
 
 /// Calls `change` with each word of a row that has samples between `from` and `to`, and the bits of those.
 #[inline]
 fn for_each_word(words: &mut [u64], from: f64, to: f64, change: impl Fn(&mut u64, u64)) {
-    let (mut first, end) = ((from + 1.0) as usize, ((to + 1.0) as usize).min(64 * words.len()));
+    let mut first = (from + 1.0) as usize;
+    let end = ((to + 1.0) as usize).min(64 * words.len());
     while first < end {
         let count = (end - first).min(64 - first % 64);
         change(&mut words[first / 64], u64::MAX >> (64 - count) << (first % 64));

@@ -1,7 +1,8 @@
 //! How many seconds of driving a square metre of floor is worth.
 //!
-//! The worth starts low, so that floor which is cheap to get is taken first. It then rises until it
-//! matches what is still missed: a robot that misses much goes to more trouble than one that misses little.
+//! The worth starts low, so that floor which is cheap to get is taken first. After each round it is compared
+//! with a target, which is higher the more floor is still missed, and is raised if it falls short. So a
+//! robot that misses much goes to more trouble than one that misses little.
 
 use crate::Job;
 
@@ -19,6 +20,7 @@ const GREATEST_RISE: f64 = 3.0;
 const LEAST_RISE: f64 = 1.15;
 
 pub(crate) struct FloorWorth {
+    /// The worth, as a multiple of the time that it takes to sweep open floor.
     multiple: f64,
 }
 
@@ -33,13 +35,15 @@ impl FloorWorth {
         self.multiple / (job.tool_width * job.controller.speed)
     }
 
-    /// Raises the worth halfway, on a scale of ratios, to what is due. Tells whether that was enough to matter.
+    /// Raises the worth halfway to its target, on a scale of ratios. Tells whether that was enough to matter.
     pub(crate) fn raise(&mut self, missed_share: f64, job: &Job) -> bool {
-        let due =
-            AT_TWICE_THE_MISSABLE * (missed_share / (2.0 * job.missable_share)).powi(STEEPNESS);
-        let rise = (due.min(MOST) / self.multiple).sqrt().min(GREATEST_RISE);
+        let shortfall = missed_share / (2.0 * job.missable_share);
+        let target = (AT_TWICE_THE_MISSABLE * shortfall.powi(STEEPNESS)).min(MOST);
+        let rise = (target / self.multiple).sqrt().min(GREATEST_RISE);
         let matters = missed_share > 0.0 && rise > LEAST_RISE;
-        self.multiple *= if matters { rise } else { 1.0 };
+        if matters {
+            self.multiple *= rise;
+        }
         matters
     }
 }

@@ -15,11 +15,14 @@ const FOLD_LENGTH: f64 = 0.7;
 
 /// The sharpest corner of the fold that begins at this waypoint, if one does.
 fn fold_at(path: &[Waypoint], first: usize, lookahead: f64) -> Option<usize> {
-    let (mut length, mut turning, mut sharpest) = (0.0, 0.0, (0.0, first));
+    let (mut length, mut turning) = (0.0, 0.0);
+    let mut sharpest = (0.0, first);
     for index in (first..path.len() - 1).take_while(|&index| !path[index].halts) {
         let turn = turn_at(path, index).abs();
         turning += turn;
-        sharpest = if turn > sharpest.0 { (turn, index) } else { sharpest };
+        if turn > sharpest.0 {
+            sharpest = (turn, index);
+        }
         length += path[index].at.distance(path[index + 1].at);
         if turn > SHARPEST_TURN || turning > MOST_TURNING {
             return Some(sharpest.1);

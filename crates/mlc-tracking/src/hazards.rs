@@ -31,7 +31,6 @@ pub(crate) struct Lookout<'a> {
 impl<'a> Lookout<'a> {
     pub(crate) fn new(job: &Job<'a>) -> Self {
         let most_stray = MOST_STRAY * job.controller.lookahead;
-
         let range = job.clearance + LEAST_BUFFER + BUFFER_PER_STRAY * most_stray;
         Self { walls: Clearance::new(job.walls, range), clearance: job.clearance, most_stray }
     }
@@ -50,7 +49,13 @@ impl<'a> Lookout<'a> {
             let along = poses.along(robot.pose());
             let hazard = match robot.step(poses, controller) {
                 Step::OutOfPath => return,
-                Step::Drove => self.hazard(robot, poses, strictness),
+                Step::Drove => match self.slack(robot, poses, strictness) {
+                    Some((slack, away)) if slack < 0.0 => Some(Hazard {
+                        along: poses.along(robot.pose()),
+                        escape: Some(away * -slack),
+                    }),
+                    _ => None,
+                },
                 Step::Failed => Some(Hazard { along, escape: None }),
                 _ => continue,
             };
@@ -58,12 +63,6 @@ impl<'a> Lookout<'a> {
                 return;
             }
         }
-    }
-
-    fn hazard(&mut self, robot: &Robot, poses: &Poses, strictness: f64) -> Option<Hazard> {
-        let (slack, away) = self.slack(robot, poses, strictness)?;
-        (slack < 0.0)
-            .then(|| Hazard { along: poses.along(robot.pose()), escape: Some(away * -slack) })
     }
 
     /// The metres of clearance that `robot` has to spare, and the unit direction away from the wall, if any is near.

@@ -44,7 +44,6 @@ impl<'a> Job<'a> {
         clearance: f64,
         controller: Controller,
     ) -> Self {
-        let shortest_segment = tool_width / 20.0;
         Self {
             floor,
             walls,
@@ -54,7 +53,7 @@ impl<'a> Job<'a> {
             controller,
             swept: &[],
             missable_share: 0.01,
-            shortest_segment,
+            shortest_segment: tool_width / 20.0,
             seed: 0,
             should_stop: &|| false,
         }
@@ -65,11 +64,18 @@ impl<'a> Job<'a> {
         self.walls.is_clear(a, b, self.clearance + Self::SPARE_CLEARANCE / 10.0)
     }
 
-    /// The controllers to simulate. While floor is being gained, four will do, since they find nearly all hazards.
+    /// Whether such a segment [is clear](Self::is_clear), and long enough to make.
+    pub(crate) fn allows_segment(&self, a: Point, b: Point) -> bool {
+        a.distance(b) >= self.shortest_segment && self.is_clear(a, b)
+    }
+
+    /// The controllers to simulate. While floor is being gained, the first few will do.
     pub(crate) fn controllers(&self, is_thorough: bool) -> Vec<Controller> {
         const QUICK_VARIANTS: usize = 4;
         let mut variants = self.controller.variants();
-        variants.truncate(if is_thorough { variants.len() } else { QUICK_VARIANTS });
+        if !is_thorough {
+            variants.truncate(QUICK_VARIANTS);
+        }
         variants
     }
 

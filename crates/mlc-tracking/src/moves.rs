@@ -14,8 +14,8 @@ const SNAP: f64 = 0.35;
 pub(crate) const LEAST_CORNER: f64 = 0.25;
 /// How far corners are pushed out, in lookaheads. Pure pursuit cuts a right angle by about a quarter of one.
 const CORNER_PUSHES: [f64; 2] = [0.15, 0.4];
-/// After a corner the track swings wide, most at this many lookaheads on and by about the second figure.
-const SWING: (f64, f64) = (1.3, 0.07);
+const SWING_PLACE: f64 = 1.3;
+const SWING_WIDTH: f64 = 0.07;
 /// Where the path is pushed to clear a wall, in lookaheads from the hazard; the track answers to the path ahead and behind.
 const PUSH_PLACES: [f64; 3] = [0.0, -0.7, 0.7];
 /// How far it is pushed, as multiples of the clearance that is lacking. The track moves less than the path.
@@ -59,29 +59,27 @@ impl Move {
             Self::Detour { after, pass, halts_before, comes_back } if is_inner(after) => {
                 new[after].halts |= halts_before;
                 let mut stops = vec![old[after].at, pass[0], pass[1]];
-                stops.extend(comes_back.then_some(old[after].at));
+                if comes_back {
+                    stops.push(old[after].at);
+                }
                 stops.dedup();
-                new.splice(
-                    after + 1..after + 1,
-                    stops[1..].iter().map(|&at| Waypoint { at, sweeps: true, halts: true }),
-                );
+                let added = stops[1..].iter().map(|&at| Waypoint { at, sweeps: true, halts: true });
+                new.splice(after + 1..after + 1, added);
             }
             _ => return None,
         }
         let is_drivable = new.windows(2).all(|step| {
             let (a, b) = (step[0].at, step[1].at);
-            let is_old = || {
-                old.windows(2).any(|old| {
-                    a.is_between(old[0].at, old[1].at) && b.is_between(old[0].at, old[1].at)
-                })
-            };
+            let is_on =
+                |old: &[Waypoint]| [a, b].iter().all(|end| end.is_between(old[0].at, old[1].at));
+            let is_old = || old.windows(2).any(is_on);
             let is_unchanged = || old.windows(2).any(|old| (old[0].at, old[1].at) == (a, b));
             is_unchanged()
                 || (a.distance(b) >= job.shortest_segment && (is_old() || job.is_clear(a, b)))
         });
         let folds = |stretch: &[Waypoint]| folds::count(stretch, job.controller.lookahead);
-        (is_drivable && new != old && (folds(&new) == 0 || folds(&new) <= folds(old)))
-            .then_some(new)
+        let adds_folds = || folds(&new) > 0 && folds(&new) > folds(old);
+        if !is_drivable || new == old || adds_folds() { None } else { Some(new) }
     }
 }
 
@@ -98,8 +96,11 @@ fn shift(
     let first = waypoint_near(stretch, from, snap).max(start + 1);
     let last = waypoint_near(stretch, to, snap).max(first);
     let end = waypoint_near(stretch, distances(stretch).get(last)? + ramp, snap);
+    if end <= last {
+        return Some(());
+    }
     let along = distances(stretch);
-    for index in (start + 1..end).filter(|_| last < end) {
+    for index in start + 1..end {
         let rising = (along[index] - along[start]) / (along[first] - along[start]);
         let falling = (along[end] - along[index]) / (along[end] - along[last]);
         stretch[index].at =
@@ -123,30 +124,26 @@ fn waypoint_near(stretch: &mut Vec<Waypoint>, metres: f64, snap: f64) -> usize {
 
 /// Moves that may make the track sweep more at this corner, or take less time.
 pub(crate) fn at_corner(stretch: &[Waypoint], index: usize, job: &Job) -> Vec<Move> {
-    let (along, ramp, lookahead) = (distances(stretch), job.scale(), job.controller.lookahead);
+    let along = distances(stretch);
+    let (ramp, lookahead) = (job.scale(), job.controller.lookahead);
+    let shift = |between: [f64; 2], by: Point| Move::Shift { between, ramp, by };
     let [before, corner, after] = [index - 1, index, index + 1].map(|index| stretch[index].at);
-    let (incoming, outgoing, here) =
-        ((corner - before).unit(), (after - corner).unit(), along[index]);
+    let (incoming, outgoing) = ((corner - before).unit(), (after - corner).unit());
+    let here = along[index];
     let mut moves = vec![Move::Drop(index, 1), Move::ToggleHalt(index), Move::HaltExactly(index)];
     // The two corners of a U-turn do best to move together.
     let partner =
         (index + 1..stretch.len()).find(|&next| turn_at(stretch, next).abs() >= LEAST_CORNER);
     for push in CORNER_PUSHES.map(|share| share * lookahead) {
         let directions = [incoming, -outgoing, (incoming - outgoing).unit()];
-        moves.extend(directions.map(|direction| Move::Shift {
-            between: [here, here],
-            ramp,
-            by: direction * push,
-        }));
-        moves.extend(partner.map(|next| Move::Shift {
-            between: [here, along[next]],
-            ramp,
-            by: incoming * push,
-        }));
+        moves.extend(directions.map(|direction| shift([here, here], direction * push)));
+        if let Some(next) = partner {
+            moves.push(shift([here, along[next]], incoming * push));
+        }
     }
-    let (swing, inwards) =
-        (here + SWING.0 * ramp, outgoing.left() * turn_at(stretch, index).signum());
-    moves.push(Move::Shift { between: [swing, swing], ramp, by: inwards * (SWING.1 * lookahead) });
+    let swing = here + SWING_PLACE * ramp;
+    let inwards = outgoing.left() * turn_at(stretch, index).signum();
+    moves.push(shift([swing, swing], inwards * (SWING_WIDTH * lookahead)));
     moves
 }
 
@@ -154,28 +151,24 @@ pub(crate) fn at_corner(stretch: &[Waypoint], index: usize, job: &Job) -> Vec<Mo
 pub(crate) fn against_hazard(stretch: &[Waypoint], hazard: Hazard, job: &Job) -> Vec<Move> {
     let (along, ramp) = (distances(stretch), job.scale());
     let mut moves = Vec::new();
-    for (escape, gain) in
-        hazard.escape.into_iter().flat_map(|escape| PUSH_GAINS.map(|gain| (escape, gain)))
-    {
-        let by = escape * gain + escape.unit() * (Job::SPARE_CLEARANCE / 2.0);
+    if let Some(escape) = hazard.escape {
         let places = PUSH_PLACES.map(|offset| hazard.along + offset * ramp);
-        moves.extend(places.map(|place| Move::Shift { between: [place, place], ramp, by }));
-        moves.push(Move::Shift {
-            between: [hazard.along - ramp / 2.0, hazard.along + ramp / 2.0],
-            ramp,
-            by,
-        });
+        let around = [hazard.along - ramp / 2.0, hazard.along + ramp / 2.0];
+        for gain in PUSH_GAINS {
+            let by = escape * gain + escape.unit() * (Job::SPARE_CLEARANCE / 2.0);
+            moves.extend(places.map(|place| Move::Shift { between: [place, place], ramp, by }));
+            moves.push(Move::Shift { between: around, ramp, by });
+        }
     }
-    for index in (1..stretch.len() - 1)
-        .filter(|&index| (along[index] - hazard.along).abs() < CAUSE_RANGE * ramp)
-    {
+    let is_near = |&index: &usize| (along[index] - hazard.along).abs() < CAUSE_RANGE * ramp;
+    for index in (1..stretch.len() - 1).filter(is_near) {
         let turn = turn_at(stretch, index).abs();
-        moves.extend((turn > mlc_path::LEAST_TURN).then_some(Move::Drop(index, 1)));
-        moves.extend(
-            [Move::ToggleHalt(index), Move::HaltExactly(index)]
-                .into_iter()
-                .filter(|_| turn >= LEAST_CORNER),
-        );
+        if turn > mlc_path::LEAST_TURN {
+            moves.push(Move::Drop(index, 1));
+        }
+        if turn >= LEAST_CORNER {
+            moves.extend([Move::ToggleHalt(index), Move::HaltExactly(index)]);
+        }
     }
     moves
 }
@@ -197,11 +190,8 @@ pub(crate) fn at_random(
         _ => {
             // Cubing favours small shifts, which are all that a narrow passage has room for.
             let by = Point::from_angle(TAU * rng.f64()) * (scale * rng.f64().powi(3));
-            Move::Shift {
-                between: [place, place + scale * rng.f64().powi(3)],
-                ramp: scale * (0.3 + 1.5 * rng.f64()),
-                by,
-            }
+            let between = [place, place + scale * rng.f64().powi(3)];
+            Move::Shift { between, ramp: scale * (0.3 + 1.5 * rng.f64()), by }
         }
     }
 }

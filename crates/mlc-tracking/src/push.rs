@@ -28,7 +28,8 @@ const FARTHEST: f64 = 0.5;
 pub(crate) fn push_from_walls(route: &mut Route, job: &Job, lookout: &mut Lookout) {
     let scale = job.scale();
     let original = waypoints::from_route(route, SPACING * scale, job.controller.pose_spacing);
-    let (mut path, mut pushes) = (original.clone(), vec![Point::default(); original.len()]);
+    let mut path = original.clone();
+    let mut pushes = vec![Point::default(); original.len()];
     for _ in 0..ROUNDS {
         let corrections: Vec<Point> = (slacks(&path, job, lookout).into_iter().zip(&pushes))
             .map(|((slack, away), &push)| match slack - AIM {
@@ -38,7 +39,6 @@ pub(crate) fn push_from_walls(route: &mut Route, job: &Job, lookout: &mut Lookou
             .collect();
         for index in 1..path.len().saturating_sub(1) {
             // Sharing each correction with the neighbours keeps the path from rippling.
-
             let smoothed = corrections[index]
                 .lerp(corrections[index - 1].lerp(corrections[index + 1], 0.5), 0.5);
             let push = pushes[index] + smoothed * GAIN;
@@ -49,12 +49,12 @@ pub(crate) fn push_from_walls(route: &mut Route, job: &Job, lookout: &mut Lookou
             };
             if push != pushes[index]
                 && let Some(at) = job.navigator.nearest_inside(original[index].at + push)
-                && [index - 1, index + 1].iter().all(|&other| {
-                    at.distance(path[other].at) >= job.shortest_segment
-                        && job.is_clear(at, path[other].at)
-                })
+                && [index - 1, index + 1]
+                    .iter()
+                    .all(|&other| job.allows_segment(at, path[other].at))
             {
-                (path[index].at, pushes[index]) = (at, at - original[index].at);
+                path[index].at = at;
+                pushes[index] = at - original[index].at;
             }
         }
     }
@@ -90,12 +90,13 @@ fn without_slight_bends(path: &[Waypoint], job: &Job) -> Vec<Waypoint> {
             kept.last().into_iter().chain(run).map(|waypoint| waypoint.at).collect();
         let mut rest = run;
         for step in simplify(&points, AIM).windows(2) {
-            let (skipped, later) = rest.split_at(
-                rest.iter().position(|waypoint| waypoint.at == step[1]).map_or(0, |last| last + 1),
-            );
-            let is_clear =
-                step[0].distance(step[1]) >= job.shortest_segment && job.is_clear(step[0], step[1]);
-            kept.extend(&skipped[if is_clear { skipped.len().saturating_sub(1) } else { 0 }..]);
+            let end = rest.iter().position(|waypoint| waypoint.at == step[1]);
+            let (replaced, later) = rest.split_at(end.map_or(0, |end| end + 1));
+            if job.allows_segment(step[0], step[1]) {
+                kept.extend(replaced.last());
+            } else {
+                kept.extend(replaced);
+            }
             rest = later;
         }
         kept.extend(rest);

@@ -11,7 +11,7 @@ use crate::Job;
 use crate::floor_samples::Mask;
 use crate::moves::Move;
 use crate::swaths::square_of;
-use crate::waypoints::{Waypoint, distances};
+use crate::waypoints::{self, Waypoint, distances};
 
 /// Missed floor is gathered into patches by squares of this many tool widths.
 const PATCH_SIDE: f64 = 0.5;
@@ -36,50 +36,39 @@ pub(crate) fn largest_patch(missed: &Mask, at: Point, job: &Job) -> Option<(Poin
     }
     let (&[x, y], &(sum, count)) = squares.iter().max_by(|a, b| a.1.1.total_cmp(&b.1.1))?;
     // A pass sweeps the squares beside the fullest one too.
-    let around = squares
-        .iter()
-        .filter(|(square, _)| square[0].abs_diff(x) <= 1 && square[1].abs_diff(y) <= 1);
-    Some((
-        at + sum * (1.0 / count),
-        around.map(|(_, square)| square.1).sum::<f64>() * missed.sample_area(),
-    ))
+    let is_beside = |square: &[i64; 2]| square[0].abs_diff(x) <= 1 && square[1].abs_diff(y) <= 1;
+    let around = squares.iter().filter(|(square, _)| is_beside(square));
+    let samples: f64 = around.map(|(_, &(_, count))| count).sum();
+    Some((at + sum * (1.0 / count), samples * missed.sample_area()))
 }
 
 /// Moves that take the tool over `patch`.
 pub(crate) fn moves(stretch: &[Waypoint], patch: Point, job: &Job) -> Vec<Move> {
     let navigator = job.navigator;
-    let nearest_to = |point: Point| {
-        (1..stretch.len() - 1).min_by(|&a, &b| {
-            stretch[a].at.distance(point).total_cmp(&stretch[b].at.distance(point))
-        })
-    };
+    let nearest_to = |point: Point| waypoints::nearest(stretch, 1..stretch.len() - 1, point);
     let Some((nearest, place)) = nearest_to(patch).zip(navigator.nearest_inside(patch)) else {
         return Vec::new();
     };
-    let (from, along) = (stretch[nearest].at, distances(stretch)[nearest]);
+    let from = stretch[nearest].at;
+    let along = distances(stretch)[nearest];
     let outwards = (patch - if place == patch { from } else { place }).unit();
     let mut moves =
         vec![Move::Shift { between: [along, along], ramp: job.scale(), by: (place - from) * 0.5 }];
     let mut add = |after: usize, pass: [Point; 2]| {
-        let ways = [(true, false), (false, false), (true, true)];
-        moves.extend(ways.map(|(halts_before, comes_back)| Move::Detour {
-            after,
-            pass,
-            halts_before,
-            comes_back,
-        }));
+        for (halts_before, comes_back) in [(true, false), (false, false), (true, true)] {
+            moves.push(Move::Detour { after, pass, halts_before, comes_back });
+        }
     };
     add(nearest, [from, place]);
-    for direction in APPROACHES.iter().flat_map(|angle| {
-        [1.0, -1.0].map(|side| outwards.left() * (side * angle.cos()) + outwards * angle.sin())
-    }) {
+    for (angle, side) in APPROACHES.iter().flat_map(|angle| [(angle, 1.0), (angle, -1.0)]) {
+        let direction = outwards.left() * (side * angle.cos()) + outwards * angle.sin();
         let ends = [-RUN_UP * job.scale(), RUN_OUT * job.tool_width]
             .map(|metres| navigator.nearest_inside(place + direction * metres));
         let [Some(start), Some(end)] = ends else { continue };
         let backed_off = BACK_OFFS
             .map(|share| [start, end].map(|end| end - outwards * (share * job.tool_width)));
-        if let Some((pass, after)) =
-            backed_off.into_iter().find(|&[a, b]| job.is_clear(a, b)).zip(nearest_to(start))
+        if let Some(pass) = backed_off.into_iter().find(|&[a, b]| job.is_clear(a, b))
+            && let Some(after) = nearest_to(start)
         {
             add(after, pass);
         }

@@ -56,7 +56,9 @@ impl Survey {
         let tracks: Vec<_> = paths.par_iter().map(|path| track_by_waypoint(path, job)).collect();
         let mut swaths = Swaths::new(PIECE * job.scale() + job.tool_width);
         let driven = tracks.iter().flatten().flatten().map(|&[a, b]| (a, b));
-        driven.chain(segments(job.swept)).for_each(|(a, b)| swaths.add(a, b));
+        for (a, b) in driven.chain(segments(job.swept)) {
+            swaths.add(a, b);
+        }
         Self { paths, tracks, swaths }
     }
 }
@@ -78,7 +80,9 @@ impl<'a> Rounds<'a> {
     pub(crate) fn push_from_walls(&mut self, routes: &mut [Route]) {
         let shares = routes.par_chunks_mut(routes.len().div_ceil(WORKERS).max(1));
         shares.zip(&mut self.workers).for_each(|(routes, (lookout, _))| {
-            routes.iter_mut().for_each(|route| push_from_walls(route, self.job, lookout));
+            for route in routes {
+                push_from_walls(route, self.job, lookout);
+            }
         });
     }
 
@@ -88,26 +92,23 @@ impl<'a> Rounds<'a> {
 
     /// Raises the worth of floor and sweeps the patches that now pay, unless the coverage is good enough already.
     pub(crate) fn resweep(&mut self, routes: &mut [Route]) -> bool {
-        let (job, survey) = (self.job, Survey::new(routes, self.job));
+        let job = self.job;
+        let survey = Survey::new(routes, job);
         let missed: f64 =
             self.floor.tiles().map(|tile| survey.swaths.left_of(tile, job.tool_width).area()).sum();
         if (job.should_stop)() || !self.floor_worth.raise(missed / job.floor.area(), job) {
             return false;
         }
-        let (least_area, range) =
-            (DETOUR_SECONDS / self.floor_worth.seconds_per_square_metre(job), job.patch_range());
+        let least_area = DETOUR_SECONDS / self.floor_worth.seconds_per_square_metre(job);
         let has_patch = |at: Point| {
-            let missed =
-                survey.swaths.left_of(self.floor.around([at].into_iter(), range), job.tool_width);
+            let floor = self.floor.around([at].into_iter(), job.patch_range());
+            let missed = survey.swaths.left_of(floor, job.tool_width);
             missed.area() >= least_area
                 && largest_patch(&missed, at, job).is_some_and(|patch| patch.1 >= least_area)
         };
         let places_on = |path: &Vec<Waypoint>| -> Vec<f64> {
-            path.iter()
-                .zip(waypoints::distances(path))
-                .filter(|(waypoint, _)| has_patch(waypoint.at))
-                .map(|(_, along)| along)
-                .collect()
+            let places = path.iter().zip(waypoints::distances(path));
+            places.filter(|(waypoint, _)| has_patch(waypoint.at)).map(|(_, along)| along).collect()
         };
         let places: Vec<_> = survey.paths.par_iter().map(places_on).collect();
         self.walk(routes, survey, |route| {
@@ -118,20 +119,16 @@ impl<'a> Rounds<'a> {
 
     /// For each route, the metres along it, in order, at which any variant of the controller meets a hazard.
     pub(crate) fn find_hazards(&mut self, routes: &[Route]) -> Vec<Vec<f64>> {
+        let (lookout, _) = &mut self.workers[0];
         let find = |route| {
-            let (poses, mut hazards) =
-                (Poses::of_route(route, self.job.controller.pose_spacing), Vec::new());
+            let poses = Poses::of_route(route, self.job.controller.pose_spacing);
+            let mut hazards = Vec::new();
             for controller in self.job.controllers(true) {
-                self.workers[0].0.drive(
-                    &mut Robot::new(&poses),
-                    &poses,
-                    &controller,
-                    FINAL_STRICTNESS,
-                    |_, hazard| {
-                        hazards.extend(hazard.map(|hazard| hazard.along));
-                        true
-                    },
-                );
+                let mut robot = Robot::new(&poses);
+                lookout.drive(&mut robot, &poses, &controller, FINAL_STRICTNESS, |_, hazard| {
+                    hazards.extend(hazard.map(|hazard| hazard.along));
+                    true
+                });
             }
             hazards.sort_by(f64::total_cmp);
             hazards
@@ -153,24 +150,25 @@ impl<'a> Rounds<'a> {
         survey: Survey,
         aim: impl Fn(usize) -> Option<Aim<'h>> + Sync,
     ) {
-        let (job, floor, floor_worth) =
-            (self.job, &self.floor, self.floor_worth.seconds_per_square_metre(self.job));
+        let (job, floor) = (self.job, &self.floor);
+        let floor_worth = self.floor_worth.seconds_per_square_metre(job);
         let share = routes.len().div_ceil(WORKERS).max(1);
-        routes.par_chunks_mut(share).zip(&mut self.workers).enumerate().for_each(
-            |(worker, (routes, (lookout, rng)))| {
-                let mut walk =
-                    Walk { job, floor, swaths: survey.swaths.clone(), floor_worth, lookout, rng };
-                for (number, route) in (worker * share..).zip(routes) {
-                    if let Some(aim) = aim(number) {
-                        waypoints::into_route(
-                            &walk.along(&survey.paths[number], &survey.tracks[number], aim),
-                            route,
-                        );
-                        halt_in_folds(route, job.controller.lookahead);
-                        split_legs(route, &job.controller);
-                    }
-                }
-            },
-        );
+        let shares = routes.par_chunks_mut(share).zip(&mut self.workers).enumerate();
+        shares.for_each(|(worker, (routes, (lookout, rng)))| {
+            let swaths = survey.swaths.clone();
+            let mut walk = Walk { job, floor, swaths, floor_worth, lookout, rng };
+            for (number, route) in (worker * share..).zip(routes) {
+                let Some(aim) = aim(number) else { continue };
+                let path = walk.along(&survey.paths[number], &survey.tracks[number], aim);
+                waypoints::into_route(&path, route);
+                add_needed_halts(route, job);
+            }
+        });
     }
+}
+
+/// Sets the halts that the shape of `route` calls for, whatever the simulation says.
+pub(crate) fn add_needed_halts(route: &mut Route, job: &Job) {
+    halt_in_folds(route, job.controller.lookahead);
+    split_legs(route, &job.controller);
 }

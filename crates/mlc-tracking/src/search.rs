@@ -4,11 +4,11 @@ use mlc_map::Point;
 
 use crate::Job;
 use crate::floor_samples::Mask;
-use crate::hazards::{Hazard, Lookout};
+use crate::hazards::Lookout;
 use crate::moves::{self, LEAST_CORNER, Move};
 use crate::resweep;
 use crate::trial::{Convoy, Trial};
-use crate::waypoints::{Waypoint, halts, turn_at};
+use crate::waypoints::{Waypoint, halts, nearest, turn_at};
 
 /// A change must save this many seconds, so that no bend is added for next to nothing.
 const LEAST_SAVING: f64 = 0.15;
@@ -42,13 +42,16 @@ impl Search<'_, '_> {
 
     /// Makes the best of `moves`, if any pays.
     pub(crate) fn take_best(&mut self, moves: impl IntoIterator<Item = Move>) -> bool {
-        let (old, mut limit) = (self.stretch.clone(), self.best.cost - LEAST_SAVING);
+        let old = self.stretch.clone();
+        let mut limit = self.best.cost - LEAST_SAVING;
         let least_halts = if self.keeps_halts { halts(&old) } else { 0 };
         let stretches = moves.into_iter().filter_map(|change| change.apply(&old, self.job));
         for stretch in stretches.filter(|stretch| halts(stretch) >= least_halts) {
             let trial = self.convoy.try_out(&stretch, &mut self.bare.clone(), limit, self.lookout);
             if trial.cost < limit {
-                (limit, self.stretch, self.best) = (trial.cost, stretch, trial);
+                limit = trial.cost;
+                self.stretch = stretch;
+                self.best = trial;
             }
         }
         self.stretch != old
@@ -56,13 +59,10 @@ impl Search<'_, '_> {
 
     /// Works on the hazards up to `horizon` metres along the stretch: by likely moves, and then by so many random ones.
     pub(crate) fn repair(&mut self, horizon: f64, random_moves: usize, rng: &mut fastrand::Rng) {
-        let hazard = |search: &Self| -> Option<Hazard> {
-            search.best.hazard.filter(|hazard| hazard.along <= horizon)
-        };
+        let hazard = |search: &Self| search.best.hazard.filter(|hazard| hazard.along <= horizon);
         for _ in 0..REPAIR_ROUNDS {
-            if !hazard(self).is_some_and(|hazard| {
-                self.take_best(moves::against_hazard(&self.stretch, hazard, self.job))
-            }) {
+            let Some(hazard) = hazard(self) else { break };
+            if !self.take_best(moves::against_hazard(&self.stretch, hazard, self.job)) {
                 break;
             }
         }
@@ -78,11 +78,8 @@ impl Search<'_, '_> {
             let stretch = &self.stretch;
             let corners = (1..stretch.len() - 1)
                 .filter(|&index| turn_at(stretch, index).abs() >= LEAST_CORNER);
-            let corner = corners
-                .min_by(|&a, &b| stretch[a].at.distance(at).total_cmp(&stretch[b].at.distance(at)));
-            if !corner.is_some_and(|index| {
-                self.take_best(moves::at_corner(&self.stretch, index, self.job))
-            }) {
+            let Some(corner) = nearest(stretch, corners, at) else { break };
+            if !self.take_best(moves::at_corner(stretch, corner, self.job)) {
                 break;
             }
         }
@@ -92,9 +89,9 @@ impl Search<'_, '_> {
     pub(crate) fn resweep(&mut self, at: Point, least_area: f64) {
         for _ in 0..MOST_PATCHES {
             let patch = resweep::largest_patch(&self.measure(), at, self.job);
-            if !patch.is_some_and(|(patch, area)| {
-                area >= least_area && self.take_best(resweep::moves(&self.stretch, patch, self.job))
-            }) {
+            let Some((patch, area)) = patch else { break };
+            if area < least_area || !self.take_best(resweep::moves(&self.stretch, patch, self.job))
+            {
                 break;
             }
         }

@@ -36,16 +36,17 @@ impl Swaths {
 
     /// The part of `floor` that a tool of this `width` does not sweep along the segments.
     pub(crate) fn left_of(&self, mut floor: Mask, width: f64) -> Mask {
-        self.near(floor.bounds().grown(width / 2.0))
-            .for_each(|[a, b]| floor.sweep(a, b, width / 2.0));
+        for [a, b] in self.near(floor.bounds().grown(width / 2.0)) {
+            floor.sweep(a, b, width / 2.0);
+        }
         floor
     }
 
     /// The segments that may enter `bounds`.
     fn near(&self, bounds: Bounds) -> impl Iterator<Item = [Point; 2]> {
         let middles = bounds.grown(self.side / 2.0);
-        let ([left, bottom], [right, top]) =
-            (square_of(middles.min, self.side), square_of(middles.max, self.side));
+        let [left, bottom] = square_of(middles.min, self.side);
+        let [right, top] = square_of(middles.max, self.side);
         let squares = (left..=right).flat_map(move |x| (bottom..=top).map(move |y| [x, y]));
         let pieces = squares.filter_map(|square| self.squares.get(&square)).flatten().copied();
         pieces.filter(move |&piece| bounds.meets(Bounds::of(piece)))

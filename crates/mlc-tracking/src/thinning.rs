@@ -1,7 +1,7 @@
 //! Tracks as few segments, for counting the floor that they sweep.
 
 use mlc_map::Point;
-use mlc_pursuit::{Robot, Step};
+use mlc_pursuit::{Poses, Robot, Step};
 
 use crate::Job;
 use crate::waypoints::{self, Waypoint};
@@ -14,22 +14,22 @@ const TOLERANCE: f64 = 0.04;
 pub(crate) fn track_by_waypoint(path: &[Waypoint], job: &Job) -> Vec<Vec<[Point; 2]>> {
     let mut segments = vec![Vec::new(); path.len()];
     let (poses, _) = waypoints::poses_of(path, job.controller.pose_spacing);
-    let (along, mut robot) = (waypoints::distances(path), Robot::new(&poses));
-    let (mut track, mut next) = (Thinner::new(robot.position(), job), 1);
+    let along = waypoints::distances(path);
+    let mut robot = Robot::new(&poses);
+    let mut track = Thinner::new(robot.position(), job);
+    let mut next = 1;
     while let step @ (Step::Drove | Step::Stood | Step::Failed) =
         robot.step(&poses, &job.controller)
     {
-        if step != Step::Stood {
-            segments[next].extend(
-                track.step(robot.position(), step == Step::Drove && poses.sweeps(robot.pose())),
-            );
-        }
+        segments[next].extend(track.follow(&robot, step, &poses));
         while next + 1 < path.len() && poses.along(robot.pose()) >= along[next] {
             segments[next].extend(track.flush());
             next += 1;
         }
     }
-    segments.last_mut().into_iter().for_each(|last| last.extend(track.flush()));
+    if let Some(last) = segments.last_mut() {
+        last.extend(track.flush());
+    }
     segments
 }
 
@@ -45,6 +45,19 @@ pub(crate) struct Thinner {
 impl Thinner {
     pub(crate) fn new(start: Point, job: &Job) -> Self {
         Self { from: start, last: start, direction: None, tolerance: TOLERANCE * job.tool_width }
+    }
+
+    /// Takes the `step` that `robot` has just made along `poses`, and gives the segment that this completes, if any.
+    pub(crate) fn follow(
+        &mut self,
+        robot: &Robot,
+        step: Step,
+        poses: &Poses,
+    ) -> Option<[Point; 2]> {
+        if step == Step::Stood {
+            return None;
+        }
+        self.step(robot.position(), step == Step::Drove && poses.sweeps(robot.pose()))
     }
 
     /// Takes a step to `point`, and gives the segment that this completes, if any.

@@ -50,16 +50,10 @@ impl<'a> Convoy<'a> {
         floor_worth: f64,
     ) -> Self {
         let poses = Poses::new(start, job.controller.pose_spacing);
-
         let robots =
             controllers.into_iter().map(|controller| (controller, Robot::new(&poses))).collect();
-        Self {
-            job,
-            robots,
-            poses,
-            severity: severity * (floor_worth / OUTWEIGHED_FLOOR_WORTH).max(1.0),
-            floor_worth,
-        }
+        let severity = severity * (floor_worth / OUTWEIGHED_FLOOR_WORTH).max(1.0);
+        Self { job, robots, poses, severity, floor_worth }
     }
 
     /// Where the robot whose coverage counts is.
@@ -70,21 +64,21 @@ impl<'a> Convoy<'a> {
     /// Settles the path as far as `waypoint`, lets the robots drive on, and enters what they sweep in `swaths`.
     pub(crate) fn settle(&mut self, waypoint: Waypoint, swaths: &mut Swaths) {
         self.poses.push(waypoint.at, waypoint.sweeps, waypoint.halts);
-        let mut track = self.thinner();
+        let mut track = Thinner::new(self.position(), self.job);
         for (number, (controller, robot)) in self.robots.iter_mut().enumerate() {
             while let step @ (Step::Drove | Step::Stood | Step::Failed) =
                 robot.step(&self.poses, controller)
             {
-                if number == 0 && step != Step::Stood {
-                    let sweeps = step == Step::Drove && self.poses.sweeps(robot.pose());
-                    track
-                        .step(robot.position(), sweeps)
-                        .into_iter()
-                        .for_each(|[a, b]| swaths.add(a, b));
+                if number == 0
+                    && let Some([a, b]) = track.follow(robot, step, &self.poses)
+                {
+                    swaths.add(a, b);
                 }
             }
         }
-        track.flush().into_iter().for_each(|[a, b]| swaths.add(a, b));
+        if let Some([a, b]) = track.flush() {
+            swaths.add(a, b);
+        }
     }
 
     /// Drives `stretch`, whose first waypoint is the last settled one, and leaves the robots where they were.
@@ -99,22 +93,23 @@ impl<'a> Convoy<'a> {
         lookout: &mut Lookout,
     ) -> Trial {
         let settled = self.poses.last();
-        stretch[1..].iter().for_each(|next| self.poses.push(next.at, next.sweeps, next.halts));
-        let halts = halts(stretch);
-        let mut trial = Trial { cost: HALT_PENALTY * halts as f64, hazard: None };
+        for next in &stretch[1..] {
+            self.poses.push(next.at, next.sweeps, next.halts);
+        }
+        let mut trial = Trial { cost: HALT_PENALTY * halts(stretch) as f64, hazard: None };
         trial.cost += self.drive_first(bare, &mut trial, limit, lookout);
         for &(controller, mut robot) in &self.robots[1..] {
             let mut is_clean = true;
             if trial.cost < limit {
                 lookout.drive(&mut robot, &self.poses, &controller, 1.0, |_, hazard| {
-                    hazard
-                        .into_iter()
-                        .for_each(|hazard| self.charge(hazard, &mut is_clean, &mut trial));
+                    self.charge(hazard, &mut is_clean, &mut trial);
                     trial.cost < limit
                 });
             }
         }
-        trial.hazard.iter_mut().for_each(|hazard| hazard.along -= self.poses.along(settled));
+        if let Some(hazard) = &mut trial.hazard {
+            hazard.along -= self.poses.along(settled);
+        }
         self.poses.truncate(settled);
         trial
     }
@@ -127,37 +122,45 @@ impl<'a> Convoy<'a> {
         limit: f64,
         lookout: &mut Lookout,
     ) -> f64 {
-        let ((controller, mut robot), poses, width) =
-            (self.robots[0], &self.poses, self.job.tool_width);
-        let (mut track, mut is_clean) = (self.thinner(), true);
-        let mut sweep =
-            |segment: Option<[Point; 2]>| segment.map(|[a, b]| bare.sweep(a, b, width / 2.0));
+        let (controller, mut robot) = self.robots[0];
+        let poses = &self.poses;
+        let mut track = Thinner::new(robot.position(), self.job);
+        let mut is_clean = true;
+        let mut sweep = |segment: Option<[Point; 2]>| {
+            if let Some([a, b]) = segment {
+                bare.sweep(a, b, self.job.tool_width / 2.0);
+            }
+        };
         lookout.drive(&mut robot, poses, &controller, 1.0, |robot, hazard| {
-            hazard.into_iter().for_each(|hazard| self.charge(hazard, &mut is_clean, trial));
+            self.charge(hazard, &mut is_clean, trial);
             sweep(track.step(robot.position(), poses.sweeps(robot.pose())));
             trial.cost < limit
         });
         // The robot stops short of the stretch's end, and is taken to follow the rest exactly.
         let onward = (robot.pose() + 1).min(poses.last());
-        (onward..=poses.last()).for_each(|pose| {
-            _ = sweep(track.step(poses.point(pose), poses.sweeps(pose.saturating_sub(1))))
-        });
+        for pose in onward..=poses.last() {
+            sweep(track.step(poses.point(pose), poses.sweeps(pose.saturating_sub(1))));
+        }
         sweep(track.flush());
         let rest = robot.position().distance(poses.point(onward)) + poses.along(poses.last())
             - poses.along(onward);
-        let missed = bare.area();
-        robot.seconds() - self.robots[0].1.seconds()
-            + rest / controller.speed
-            + self.floor_worth * missed
+        let seconds = robot.seconds() - self.robots[0].1.seconds() + rest / controller.speed;
+        seconds + self.floor_worth * bare.area()
     }
 
-    fn charge(&self, hazard: Hazard, is_clean: &mut bool, trial: &mut Trial) {
-        let first = if std::mem::take(is_clean) { HAZARD_PENALTY } else { 0.0 };
-        trial.cost += self.severity
-            * (first
-                + hazard
-                    .escape
-                    .map_or(FAILURE_PENALTY, |escape| PENALTY_PER_METRE * escape.length()));
+    /// Adds the penalty for the `hazard` of one step, if it has one. A robot `is_clean` until its first.
+    #[inline]
+    fn charge(&self, hazard: Option<Hazard>, is_clean: &mut bool, trial: &mut Trial) {
+        let Some(hazard) = hazard else { return };
+        let mut penalty = match hazard.escape {
+            Some(escape) => PENALTY_PER_METRE * escape.length(),
+            None => FAILURE_PENALTY,
+        };
+        if *is_clean {
+            penalty += HAZARD_PENALTY;
+            *is_clean = false;
+        }
+        trial.cost += self.severity * penalty;
         let depth = |hazard: &Hazard| hazard.escape.map_or(f64::INFINITY, Point::length);
         let is_foremost = trial.hazard.is_none_or(|old| {
             if (hazard.along - old.along).abs() < self.job.controller.lookahead {
@@ -166,10 +169,8 @@ impl<'a> Convoy<'a> {
                 hazard.along < old.along
             }
         });
-        trial.hazard = if is_foremost { Some(hazard) } else { trial.hazard };
-    }
-
-    fn thinner(&self) -> Thinner {
-        Thinner::new(self.position(), self.job)
+        if is_foremost {
+            trial.hazard = Some(hazard);
+        }
     }
 }

@@ -21,6 +21,7 @@ const AHEAD: f64 = 3.5;
 const REPAIR_AHEAD: f64 = 1.0;
 /// A walk that only repairs looks at waypoints within this many lookaheads of a known hazard.
 const NEAR_HAZARD: f64 = 3.0;
+const SEVERITY_PER_ROUND: f64 = 3.0;
 
 /// What a walk is for.
 #[derive(Clone, Copy)]
@@ -56,13 +57,10 @@ impl<'a> Walk<'_, 'a> {
         let Some(&start) = waypoints.first() else { return Vec::new() };
         let (scale, controller) = (self.job.scale(), &self.job.controller);
         let ahead = AHEAD * scale + controller.approach_distance.max(controller.search_distance);
-        let mut convoy = Convoy::new(
-            self.job,
-            self.job.controllers(matches!(aim, Aim::Repair { .. })),
-            start.at,
-            aim.severity(),
-            self.floor_worth,
-        );
+        let is_repair = matches!(aim, Aim::Repair { .. });
+        let controllers = self.job.controllers(is_repair);
+        let mut convoy =
+            Convoy::new(self.job, controllers, start.at, aim.severity(), self.floor_worth);
         let (mut settled, mut stretch) = (vec![start], vec![start]);
         let mut unread: VecDeque<_> =
             waypoints.iter().zip(track).zip(distances(waypoints)).skip(1).collect();
@@ -74,9 +72,12 @@ impl<'a> Walk<'_, 'a> {
             while along.get(index).is_none_or(|metres| along[along.len() - 1] < metres + ahead)
                 && let Some(((&next, old_track), metres)) = unread.pop_front()
             {
-                old_track.iter().for_each(|&[a, b]| self.swaths.remove(a, b));
+                for &[a, b] in old_track {
+                    self.swaths.remove(a, b);
+                }
                 stretch.push(next);
-                (along, read) = (distances(&stretch), metres);
+                along = distances(&stretch);
+                read = metres;
             }
             if index == stretch.len() {
                 break;
@@ -85,18 +86,21 @@ impl<'a> Walk<'_, 'a> {
                 stretch.remove(0);
                 convoy.settle(stretch[0], &mut self.swaths);
                 settled.push(stretch[0]);
-                (along, index) = (distances(&stretch), index - 1);
+                along = distances(&stretch);
+                index -= 1;
             }
             // What lies past the focus is measured from the stretch's end, which stays where it is.
             let to_end = along[along.len() - 1] - along[index];
-            let may_skip = !matches!(aim, Aim::Repair { .. }) && (self.job.should_stop)();
+            let may_skip = !is_repair && (self.job.should_stop)();
             if !may_skip && aim.concerns(read - to_end, turn_at(&stretch, index), scale) {
                 self.search(&mut convoy, &mut stretch, index, aim);
             }
             focus = along[index].max(distances(&stretch)[stretch.len() - 1] - to_end);
         }
-        stretch[1..].iter().for_each(|&waypoint| convoy.settle(waypoint, &mut self.swaths));
-        settled.extend(&stretch[1..]);
+        for &waypoint in &stretch[1..] {
+            convoy.settle(waypoint, &mut self.swaths);
+            settled.push(waypoint);
+        }
         settled
     }
 
@@ -111,9 +115,8 @@ impl<'a> Walk<'_, 'a> {
         let horizon = distances(stretch)[index] + REPAIR_AHEAD * job.scale();
         let turn = turn_at(stretch, index);
         let places = stretch.iter().map(|waypoint| waypoint.at).chain([convoy.position()]);
-        let bare = self
-            .swaths
-            .left_of(self.floor.around(places, job.tool_width + job.scale() / 2.0), job.tool_width);
+        let floor = self.floor.around(places, job.tool_width + job.scale() / 2.0);
+        let bare = self.swaths.left_of(floor, job.tool_width);
         let mut search = Search {
             job,
             convoy,
@@ -139,9 +142,13 @@ impl<'a> Walk<'_, 'a> {
 }
 
 impl Aim<'_> {
-    /// Each round of repair values safety three times as much as the last, against floor and time.
+    /// Each round of repair values safety more than the last, against floor and time.
     fn severity(self) -> f64 {
-        if let Self::Repair { round, .. } = self { 3.0_f64.powi(round as i32) } else { 1.0 }
+        if let Self::Repair { round, .. } = self {
+            SEVERITY_PER_ROUND.powi(round as i32)
+        } else {
+            1.0
+        }
     }
 
     /// A halt in a fold, or one that keeps a leg from succeeding early, is put back after each walk. If lifting it was
@@ -162,8 +169,7 @@ impl Aim<'_> {
             Self::Patches { places, .. } => (places, scale / 2.0),
             Self::Repair { hazards, .. } => (hazards, NEAR_HAZARD * scale),
         };
-        places
-            .get(places.partition_point(|&place| place < along - range))
-            .is_some_and(|&place| place <= along + range)
+        let next = places.partition_point(|&place| place < along - range);
+        places.get(next).is_some_and(|&place| place <= along + range)
     }
 }

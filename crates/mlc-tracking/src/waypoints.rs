@@ -28,7 +28,9 @@ pub(crate) fn from_route(route: &Route, longest: f64, spacing: f64) -> Vec<Waypo
             let cuts = (1..=pieces).map(|piece| poses[piece * poses.len() / pieces - 1]);
             waypoints.extend(cuts.map(|at| Waypoint { at, sweeps, halts: false }));
         }
-        waypoints.last_mut().into_iter().for_each(|last| last.halts = true);
+        if let Some(last) = waypoints.last_mut() {
+            last.halts = true;
+        }
     }
     waypoints
 }
@@ -53,12 +55,21 @@ pub(crate) fn into_route(waypoints: &[Waypoint], route: &mut Route) {
 
 /// The metres along the path to each waypoint.
 pub(crate) fn distances(waypoints: &[Waypoint]) -> Vec<f64> {
-    let mut along = 0.0;
-    let ends = waypoints.windows(2).map(|step| {
-        along += step[0].at.distance(step[1].at);
-        along
-    });
-    [0.0].into_iter().chain(ends).collect()
+    let mut along = vec![0.0; waypoints.len().max(1)];
+    for (index, step) in waypoints.windows(2).enumerate() {
+        along[index + 1] = along[index] + step[0].at.distance(step[1].at);
+    }
+    along
+}
+
+/// Of the waypoints with these `indices`, the one that is nearest to `point`.
+pub(crate) fn nearest(
+    waypoints: &[Waypoint],
+    indices: impl Iterator<Item = usize>,
+    point: Point,
+) -> Option<usize> {
+    let distance = |index: usize| waypoints[index].at.distance(point);
+    indices.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
 /// The signed change of heading at a waypoint, in radians. There is none at the first and the last.
@@ -72,7 +83,8 @@ pub(crate) fn turn_at(waypoints: &[Waypoint], index: usize) -> f64 {
 /// The poses of a path, and for each pose the number of the waypoint that is nearest along the path.
 pub(crate) fn poses_of(waypoints: &[Waypoint], spacing: f64) -> (Poses, Vec<usize>) {
     let start = waypoints.first().map_or_else(Point::default, |first| first.at);
-    let (mut poses, mut owners) = (Poses::new(start, spacing), vec![0]);
+    let mut poses = Poses::new(start, spacing);
+    let mut owners = vec![0];
     for (index, waypoint) in waypoints.iter().enumerate().skip(1) {
         let before = poses.last();
         poses.push(waypoint.at, waypoint.sweeps, waypoint.halts);

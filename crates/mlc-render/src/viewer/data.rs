@@ -11,8 +11,10 @@ pub(super) fn of(scene: &Scene) -> String {
     let origin = world.min.lerp(world.max, 0.5);
     let times = if plan.has_times() {
         plan.routes.iter().map(|route| route.times.clone()).collect()
+    } else if plan.has_waits() {
+        plan.earliest_times().unwrap_or_default()
     } else {
-        plan.has_waits().then(|| plan.earliest_times().ok()).flatten().unwrap_or_default()
+        Vec::new()
     };
     let lines = |lines: &[Vec<Point>]| list(lines.iter().map(|points| line(points, origin)));
     let region = |region: &Region| lines(region.rings());
