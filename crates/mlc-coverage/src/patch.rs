@@ -23,11 +23,11 @@ thread_local! {
 #[derive(Clone, Debug, Default)]
 pub struct Patch {
     points: Vec<Point>,
-    pieces: Vec<Piece>,
+    pieces: Vec<PatchPiece>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Piece {
+struct PatchPiece {
     start: u32,
     end: u32,
     area: f64,
@@ -94,7 +94,7 @@ impl Patch {
     }
 
     /// Adds the parts of `piece` that are outside `convex`, by slicing along each of its sides.
-    fn push_outside(&mut self, piece: &Piece, convex: &[Point]) {
+    fn push_outside(&mut self, piece: &PatchPiece, convex: &[Point]) {
         let [mut inner, mut left, mut right] = SCRATCH.take();
         self.ring(piece).clone_into(&mut inner);
         for (a, b) in ring_edges(convex) {
@@ -142,7 +142,7 @@ impl Patch {
         self.pieces.iter().map(|piece| self.ring(piece))
     }
 
-    fn ring(&self, piece: &Piece) -> &[Point] {
+    fn ring(&self, piece: &PatchPiece) -> &[Point] {
         &self.points[piece.start as usize..piece.end as usize]
     }
 
@@ -161,7 +161,7 @@ impl Patch {
         let area = twice_area / 2.0;
         let end = self.points.len() as u32;
         if area.abs() > LEAST_AREA {
-            self.pieces.push(Piece { start: start as u32, end, area, bounds });
+            self.pieces.push(PatchPiece { start: start as u32, end, area, bounds });
         } else {
             self.points.truncate(start);
         }

@@ -10,13 +10,13 @@ const NARROW: f64 = 1.5;
 
 #[derive(Debug)]
 pub(crate) struct SwathGrid {
-    layout: Layout,
+    layout: BucketLayout,
     buckets: Vec<Vec<u32>>,
 }
 
 /// Where the square buckets lie.
 #[derive(Debug)]
-struct Layout {
+struct BucketLayout {
     origin: Point,
     buckets_per_metre: f64,
     columns: usize,
@@ -29,7 +29,8 @@ impl SwathGrid {
         let side =
             side.max((size.x * size.y / MOST_BUCKETS).sqrt()).max((size.x + size.y) / MOST_BUCKETS);
         let (columns, rows) = ((size.x / side) as usize + 1, (size.y / side) as usize + 1);
-        let layout = Layout { origin: bounds.min, buckets_per_metre: 1.0 / side, columns, rows };
+        let layout =
+            BucketLayout { origin: bounds.min, buckets_per_metre: 1.0 / side, columns, rows };
         Self { layout, buckets: vec![Vec::new(); columns * rows] }
     }
 
@@ -52,13 +53,13 @@ impl SwathGrid {
 
     /// The swaths that may hold `point`.
     pub(crate) fn at(&self, point: Point) -> &[u32] {
-        let Layout { columns, rows, .. } = self.layout;
+        let BucketLayout { columns, rows, .. } = self.layout;
         let Point { x, y } = self.layout.local(point);
         &self.buckets[(y as usize).min(rows - 1) * columns + (x as usize).min(columns - 1)]
     }
 }
 
-impl Layout {
+impl BucketLayout {
     #[inline]
     fn local(&self, point: Point) -> Point {
         (point - self.origin) * self.buckets_per_metre

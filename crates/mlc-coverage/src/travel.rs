@@ -31,7 +31,7 @@ const SEGMENTS_PER_TASK: usize = 4;
 const LISTS_AT_ONCE: usize = 2048;
 
 /// A segment of a route, and its swath in the swath index.
-struct Segment {
+struct RouteSegment {
     route: usize,
     ends: [Point; 2],
     swath: usize,
@@ -39,7 +39,7 @@ struct Segment {
     travel: Vec<Range<f64>>,
 }
 
-impl Segment {
+impl RouteSegment {
     fn length(&self) -> f64 {
         self.ends[0].distance(self.ends[1])
     }
@@ -74,7 +74,7 @@ impl SwathIndex {
             let route = &mut routes[segments[0].route];
             route.points.truncate(1);
             route.sweeps.clear();
-            for (point, sweeps) in segments.iter().flat_map(Segment::pieces) {
+            for (point, sweeps) in segments.iter().flat_map(RouteSegment::pieces) {
                 route.points.push(point);
                 route.sweeps.push(sweeps);
             }
@@ -83,7 +83,7 @@ impl SwathIndex {
     }
 
     /// Finds the travel of the segments numbered in `wave`, and takes it out of their swaths.
-    fn switch_off(&mut self, wave: &[usize], segments: &mut [Segment]) {
+    fn switch_off(&mut self, wave: &[usize], segments: &mut [RouteSegment]) {
         let numbers = wave.par_iter().with_min_len(SEGMENTS_PER_TASK);
         let travel: Vec<_> = numbers.map(|&number| self.travel_of(&segments[number])).collect();
         for (&number, travel) in wave.iter().zip(travel).filter(|(_, travel)| !travel.is_empty()) {
@@ -102,7 +102,7 @@ impl SwathIndex {
 
     /// Sorts the numbers in `order` into waves. A segment is in a later wave than all before it that it may
     /// overlap, so those of one wave can be judged at once, with the same result as one by one.
-    fn waves(&self, order: &[usize], segments: &[Segment]) -> Vec<Vec<usize>> {
+    fn waves(&self, order: &[usize], segments: &[RouteSegment]) -> Vec<Vec<usize>> {
         let swaths = segments.iter().map(|segment| segment.swath + 1).max().unwrap_or(0);
         // For each swath, the first wave that is free for those which overlap it.
         let mut free_from = vec![0_u32; swaths];
@@ -121,11 +121,11 @@ impl SwathIndex {
         waves
     }
 
-    fn travel_of(&self, segment: &Segment) -> Vec<Range<f64>> {
+    fn travel_of(&self, segment: &RouteSegment) -> Vec<Range<f64>> {
         needless(segment, &self.swept_only_by(segment.swath), self.tool().width)
     }
 
-    fn add_routes(&mut self, routes: &[Route]) -> Vec<Segment> {
+    fn add_routes(&mut self, routes: &[Route]) -> Vec<RouteSegment> {
         let (mut numbers, mut ends) = (Vec::new(), Vec::new());
         for (number, route) in routes.iter().enumerate() {
             ends.extend(route.points.windows(2).map(|step| (step[0], step[1])));
@@ -133,14 +133,14 @@ impl SwathIndex {
         }
         let mut segments = Vec::new();
         for ((route, &(a, b)), swath) in numbers.into_iter().zip(&ends).zip(self.add_all(&ends)) {
-            segments.push(Segment { route, ends: [a, b], swath, travel: Vec::new() });
+            segments.push(RouteSegment { route, ends: [a, b], swath, travel: Vec::new() });
         }
         segments
     }
 
     /// The numbers of the segments on some of which the tool might be off. Turning it off elsewhere only
     /// leaves a segment more to do, so the others can be ruled out beforehand, on all threads.
-    fn may_travel(&self, segments: &[Segment]) -> Vec<usize> {
+    fn may_travel(&self, segments: &[RouteSegment]) -> Vec<usize> {
         let width = self.tool().width;
         let each = segments.par_iter().with_min_len(SWATHS_PER_TASK);
         let is_needed: Vec<bool> = each.map(|segment| self.is_plainly_needed(segment)).collect();
@@ -156,7 +156,7 @@ impl SwathIndex {
 
     /// Whether a few points show that `segment` sweeps floor of its own all along. That is far quicker
     /// than cutting polygons, and is true of most segments.
-    fn is_plainly_needed(&self, segment: &Segment) -> bool {
+    fn is_plainly_needed(&self, segment: &RouteSegment) -> bool {
         let [a, b] = segment.ends;
         let width = self.tool().width;
         let stretches = (segment.length() / (PROBE_SPACING * width)).ceil().max(1.0);
@@ -172,7 +172,7 @@ impl SwathIndex {
 }
 
 /// The stretches of `segment` that sweep next to nothing of `own`, the floor that no other segment does.
-fn needless(segment: &Segment, own: &Patch, width: f64) -> Vec<Range<f64>> {
+fn needless(segment: &RouteSegment, own: &Patch, width: f64) -> Vec<Range<f64>> {
     let ([a, b], length) = (segment.ends, segment.length());
     let is_negligible = |area: f64, metres: f64| area <= TRAVEL_SHARE * width * metres.max(width);
     let along = |point: &Point| (*point - a).dot((b - a).unit());

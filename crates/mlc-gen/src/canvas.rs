@@ -1,19 +1,19 @@
 use mlc_map::{MAX_PIXELS, Raster};
 
-use crate::span::{Span, pixels};
+use crate::span::{PixelSpan, pixels};
 
 /// The thickness of the wall around every place.
 const OUTER_WALL: i32 = pixels(0.25);
 const LONGEST_SIDE: i32 = 1_000_000;
 
 /// Pixels to draw on, all blocked at first.
-pub(crate) struct Canvas {
+pub(crate) struct PixelCanvas {
     width: i32,
     height: i32,
     is_free: Vec<bool>,
 }
 
-impl Canvas {
+impl PixelCanvas {
     pub(crate) fn new(width_m: f64, height_m: f64) -> Self {
         let side = |metres: f64| pixels(metres).clamp(pixels(1.0), LONGEST_SIDE);
         let width = side(width_m);
@@ -22,29 +22,32 @@ impl Canvas {
     }
 
     /// What the outer wall encloses, along x and y.
-    pub(crate) fn inside(&self) -> (Span, Span) {
-        (Span::new(0, self.width).inset(OUTER_WALL), Span::new(0, self.height).inset(OUTER_WALL))
+    pub(crate) fn inside(&self) -> (PixelSpan, PixelSpan) {
+        (
+            PixelSpan::new(0, self.width).inset(OUTER_WALL),
+            PixelSpan::new(0, self.height).inset(OUTER_WALL),
+        )
     }
 
-    pub(crate) fn clear(&mut self, x: Span, y: Span) {
+    pub(crate) fn clear(&mut self, x: PixelSpan, y: PixelSpan) {
         self.paint(x, y, true);
     }
 
-    pub(crate) fn block(&mut self, x: Span, y: Span) {
+    pub(crate) fn block(&mut self, x: PixelSpan, y: PixelSpan) {
         self.paint(x, y, false);
     }
 
     /// Blocks a rectangle whose corners are rounded to `radius`.
-    pub(crate) fn block_rounded(&mut self, x: Span, y: Span, radius: i32) {
+    pub(crate) fn block_rounded(&mut self, x: PixelSpan, y: PixelSpan, radius: i32) {
         let radius = radius.min(x.len() / 2).min(y.len() / 2);
         for row in y.start..y.end {
             let rise = (f64::from(radius - (row - y.start).min(y.end - 1 - row)) - 0.5).max(0.0);
             let reach = (f64::from(radius).powi(2) - rise * rise).sqrt().round() as i32;
-            self.block(x.inset(radius - reach), Span::new(row, row + 1));
+            self.block(x.inset(radius - reach), PixelSpan::new(row, row + 1));
         }
     }
 
-    fn paint(&mut self, x: Span, y: Span, is_free: bool) {
+    fn paint(&mut self, x: PixelSpan, y: PixelSpan, is_free: bool) {
         let (across, up) = self.inside();
         let (start, end) = (x.start.max(across.start), x.end.min(across.end));
         if start >= end {

@@ -1,8 +1,8 @@
 use fastrand::Rng;
 use mlc_map::Raster;
 
-use crate::canvas::Canvas;
-use crate::span::{Span, between, pixels};
+use crate::canvas::PixelCanvas;
+use crate::span::{PixelSpan, between, pixels};
 
 const WALL: i32 = pixels(0.15);
 /// The least room between a piece of furniture and whatever it does not touch.
@@ -11,7 +11,7 @@ const WAY: i32 = pixels(1.2);
 /// A floor of offices, meeting rooms and open-plan rooms along corridors. Doors are 1 m or wider.
 pub fn office(width_m: f64, height_m: f64, seed: u64) -> Raster {
     let rng = &mut Rng::with_seed(seed);
-    let mut canvas = Canvas::new(width_m, height_m);
+    let mut canvas = PixelCanvas::new(width_m, height_m);
     let (across, up) = canvas.inside();
     if across.len() < pixels(4.0) || up.len() < pixels(9.5) {
         canvas.clear(across, up);
@@ -25,17 +25,17 @@ pub fn office(width_m: f64, height_m: f64, seed: u64) -> Raster {
         across.split((across.len() / 2 - hall / 2).min(pixels(24.0)), 0.5, hall + 2 * WALL, rng)
     } else {
         canvas.clear(across.side(true, hall), up);
-        vec![Span::new(across.start + hall + WALL, across.end)]
+        vec![PixelSpan::new(across.start + hall + WALL, across.end)]
     };
     for pair in blocks.windows(2) {
-        canvas.clear(Span::new(pair[0].end, pair[1].start).inset(WALL), up);
+        canvas.clear(PixelSpan::new(pair[0].end, pair[1].start).inset(WALL), up);
     }
     for band in bands {
         let corridor = band.middle(pixels(3.0)).anywhere(between(rng, 1.8, 2.3), rng);
         canvas.clear(across, corridor);
         let sides = [
-            (Span::new(band.start, corridor.start - WALL), false),
-            (Span::new(corridor.end + WALL, band.end), true),
+            (PixelSpan::new(band.start, corridor.start - WALL), false),
+            (PixelSpan::new(corridor.end + WALL, band.end), true),
         ];
         for block in blocks.iter().filter(|block| block.len() >= pixels(2.0)) {
             for (depth, door_below) in sides {
@@ -52,7 +52,7 @@ pub fn office(width_m: f64, height_m: f64, seed: u64) -> Raster {
     canvas.into_raster()
 }
 
-fn add_room(canvas: &mut Canvas, x: Span, y: Span, door_below: bool, rng: &mut Rng) {
+fn add_room(canvas: &mut PixelCanvas, x: PixelSpan, y: PixelSpan, door_below: bool, rng: &mut Rng) {
     canvas.clear(x, y);
     let door = if x.len() > pixels(6.0) { between(rng, 1.5, 1.8) } else { between(rng, 1.0, 1.2) };
     canvas.clear(x.inset(pixels(0.3)).anywhere(door, rng), y.inset(-WALL).side(door_below, WALL));
@@ -60,7 +60,7 @@ fn add_room(canvas: &mut Canvas, x: Span, y: Span, door_below: bool, rng: &mut R
 }
 
 /// Nothing stands within [`WAY`] of the wall that has the door.
-fn furnish(canvas: &mut Canvas, x: Span, y: Span, door_below: bool, rng: &mut Rng) {
+fn furnish(canvas: &mut PixelCanvas, x: PixelSpan, y: PixelSpan, door_below: bool, rng: &mut Rng) {
     let (inner_x, inner_y) = (x.inset(WAY), y.inset(WAY));
     if x.len() < pixels(3.0) || y.len() < pixels(3.5) {
         return;

@@ -14,12 +14,12 @@ pub(crate) fn between(rng: &mut Rng, least: f64, most: f64) -> i32 {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Span {
+pub(crate) struct PixelSpan {
     pub(crate) start: i32,
     pub(crate) end: i32,
 }
 
-impl Span {
+impl PixelSpan {
     pub(crate) fn new(start: i32, end: i32) -> Self {
         Self { start, end }
     }

@@ -1,8 +1,8 @@
 use fastrand::Rng;
 use mlc_map::Raster;
 
-use crate::canvas::Canvas;
-use crate::span::{Span, between, pixels};
+use crate::canvas::PixelCanvas;
+use crate::span::{PixelSpan, between, pixels};
 
 const CAR_LENGTH: i32 = pixels(4.4);
 const CAR_WIDTH: i32 = pixels(1.8);
@@ -10,7 +10,7 @@ const CAR_WIDTH: i32 = pixels(1.8);
 /// A town of blocks, with streets, lanes, squares and parked cars. The streets are the free space.
 pub fn streets(width_m: f64, height_m: f64, seed: u64) -> Raster {
     let rng = &mut Rng::with_seed(seed);
-    let mut canvas = Canvas::new(width_m, height_m);
+    let mut canvas = PixelCanvas::new(width_m, height_m);
     let (across, up) = canvas.inside();
     canvas.clear(across, up);
 
@@ -28,7 +28,7 @@ pub fn streets(width_m: f64, height_m: f64, seed: u64) -> Raster {
     canvas.into_raster()
 }
 
-fn add_block(canvas: &mut Canvas, x: Span, y: Span, street: i32, rng: &mut Rng) {
+fn add_block(canvas: &mut PixelCanvas, x: PixelSpan, y: PixelSpan, street: i32, rng: &mut Rng) {
     let kind = rng.u8(0..8);
     if kind == 0 {
         let fountain = x.len().min(y.len()) / 3;
@@ -43,16 +43,16 @@ fn add_block(canvas: &mut Canvas, x: Span, y: Span, street: i32, rng: &mut Rng) 
         let lean = if kind == 1 { 0 } else { (head - foot).clamp(-y.len() / 2, y.len() / 2) };
         for row in y.start..y.end {
             let start = foot + lean * (row - y.start) / y.len();
-            canvas.clear(Span::new(start, start + lane), Span::new(row, row + 1));
+            canvas.clear(PixelSpan::new(start, start + lane), PixelSpan::new(row, row + 1));
         }
     } else if kind == 3 && x.len().min(y.len()) >= 2 * street {
         let yard = y.middle(y.len() - street);
         canvas.clear(x.middle(x.len() - street), yard);
-        canvas.clear(x.middle(lane), Span::new(y.start, yard.start));
+        canvas.clear(x.middle(lane), PixelSpan::new(y.start, yard.start));
     } else if street >= 3 * CAR_WIDTH {
         for bay in x.inset(corner).repeat(CAR_LENGTH, pixels(1.2)) {
             if rng.bool() {
-                canvas.block(bay, Span::new(y.end, y.end + CAR_WIDTH));
+                canvas.block(bay, PixelSpan::new(y.end, y.end + CAR_WIDTH));
             }
         }
     }

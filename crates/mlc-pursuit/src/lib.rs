@@ -25,5 +25,9 @@ mod track;
 
 pub use controller::{Controller, Targeting};
 pub use poses::Poses;
-pub use robot::{Robot, Step};
+pub use robot::{SimulatedRobot, Step};
 pub use track::{TooLong, Track, drive};
+
+// The name in release 2.
+#[doc(hidden)]
+pub use robot::SimulatedRobot as Robot;

@@ -18,7 +18,7 @@ const LEAST_STEP: f64 = 0.04;
 
 /// A robot on its way along some [`Poses`].
 #[derive(Clone, Copy, Debug)]
-pub struct Robot {
+pub struct SimulatedRobot {
     at: Point,
     /// A unit vector, or none before the first leg.
     heading: Option<Point>,
@@ -44,7 +44,7 @@ pub enum Step {
     OutOfPath,
 }
 
-impl Robot {
+impl SimulatedRobot {
     /// A robot at the first of `poses`.
     pub fn new(poses: &Poses) -> Self {
         Self {

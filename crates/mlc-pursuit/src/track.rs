@@ -3,7 +3,7 @@
 use mlc_map::{Point, simplify};
 use mlc_path::Route;
 
-use crate::{Controller, Poses, Robot, Step};
+use crate::{Controller, Poses, SimulatedRobot, Step};
 
 /// The most poses in a route that is driven: 1,000 km at the usual spacing.
 const MOST_POSES: f64 = 2e7;
@@ -53,7 +53,7 @@ pub fn drive(route: &Route, controller: &Controller) -> Result<Track, TooLong> {
     track.route.robot = route.robot;
     let Some(&start) = route.points.first() else { return Ok(track) };
     let poses = Poses::of_route(route, controller.pose_spacing);
-    let mut robot = Robot::new(&poses);
+    let mut robot = SimulatedRobot::new(&poses);
     let mut steps = Route::new(vec![start], false);
     loop {
         let before = robot;

@@ -11,13 +11,13 @@ const PADDING: f64 = 18.0;
 const CAPTION_HEIGHT: f64 = 28.0;
 const LEAST_WIDTH: f64 = 760.0;
 
-pub(crate) struct Layout {
+pub(crate) struct PageLayout {
     first: Panel,
     columns: usize,
     rows: usize,
 }
 
-impl Layout {
+impl PageLayout {
     /// One panel below `top`, or a sheet of four with room for captions.
     pub(crate) fn new(world: Bounds, top: f64, is_sheet: bool) -> Self {
         let extent = world.size();

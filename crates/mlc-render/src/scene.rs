@@ -1,7 +1,7 @@
 use mlc_map::{Bounds, Map, Point, Region};
 use mlc_path::{Plan, Route, Stages};
 
-use crate::layout::{Layout, MARGIN};
+use crate::layout::{MARGIN, PageLayout};
 use crate::legend::Legend;
 use crate::svg::Svg;
 use crate::{RenderError, figures, floor, png, routes, stages, tracks, viewer};
@@ -135,7 +135,11 @@ impl<'a> Scene<'a> {
         if world.size().length() < 0.01 { world.grown(0.5) } else { world }
     }
 
-    fn layout(&self) -> Layout {
-        Layout::new(self.world(), figures::height(&self.title, self.plan), self.stages.is_some())
+    fn layout(&self) -> PageLayout {
+        PageLayout::new(
+            self.world(),
+            figures::height(&self.title, self.plan),
+            self.stages.is_some(),
+        )
     }
 }

@@ -5,7 +5,7 @@ use mlc_map::{Point, Pose};
 use mlc_transit::Walls;
 
 use crate::Field;
-use crate::laps::Chain;
+use crate::laps::CurveChain;
 use crate::passes::is_drivable;
 
 /// A gap must be this many times as wide as the vehicle.
@@ -14,7 +14,7 @@ const LEAST_GAP: f64 = 1.02;
 const LEAD_LENGTHS: usize = 2;
 
 /// Straight chains through the gaps that are too narrow for a lap, which keeps `lap_offset` metres from the edge.
-pub(crate) fn ways(lap_offset: f64, tolerance: f64, field: &Field) -> Vec<Chain> {
+pub(crate) fn ways(lap_offset: f64, tolerance: f64, field: &Field) -> Vec<CurveChain> {
     let vehicle = field.vehicle;
     let offset = LEAST_GAP * vehicle.half_width(1.0).max(vehicle.half_width(-1.0));
     if !vehicle.has_outline() || offset >= lap_offset {
@@ -41,7 +41,7 @@ pub(crate) fn ways(lap_offset: f64, tolerance: f64, field: &Field) -> Vec<Chain>
 }
 
 /// A straight chain through `middle`, if the vehicle can drive at least its own length to either side.
-fn way_through(middle: Pose, field: &Field) -> Option<Chain> {
+fn way_through(middle: Pose, field: &Field) -> Option<CurveChain> {
     let step = Piece::straight(field.vehicle.extent());
     let at = |steps: f64| step.part(steps).end(middle);
     let is_free =
@@ -52,7 +52,7 @@ fn way_through(middle: Pose, field: &Field) -> Option<Chain> {
         return None;
     }
     let poses = (0..=behind + ahead).map(|steps| at(steps as f64 - behind as f64)).collect();
-    Some(Chain { poses, curves: vec![Curve::new([step]); behind + ahead] })
+    Some(CurveChain { poses, curves: vec![Curve::new([step]); behind + ahead] })
 }
 
 /// The pose halfway between the wall that is `offset` metres from `point` and the wall opposite, facing along the gap.

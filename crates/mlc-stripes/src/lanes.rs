@@ -9,14 +9,14 @@ const PROBES: usize = 16;
 
 /// A stretch of one lane, in a frame whose x axis is the middle of lane 0.
 #[derive(Clone, Debug)]
-pub(crate) struct Span {
+pub(crate) struct LaneSpan {
     pub(crate) lane: i64,
     pub(crate) x: Range<f64>,
     /// Consecutive stretches of it, each with the share of the lane's width that is floor there.
     shares: Vec<(Range<f64>, f64)>,
 }
 
-impl Span {
+impl LaneSpan {
     /// The floor in it between two places, as the length of full lane that would hold as much.
     pub(crate) fn filled_length(&self, x: &Range<f64>) -> f64 {
         let overlap = |part: &Range<f64>| (part.end.min(x.end) - part.start.max(x.start)).max(0.0);
@@ -32,7 +32,7 @@ pub(crate) fn spans(
     spacing: f64,
     least_share: f64,
     least_gap: f64,
-) -> Vec<Span> {
+) -> Vec<LaneSpan> {
     // Heights count probes here. Probe 0 is the lowest of lane 0.
     let height = |y: f64| (y / spacing + 0.5) * PROBES as f64 - 0.5;
     let bounds = Bounds::of(region.rings().iter().flatten().map(|&point| frame.to_local(point)));
@@ -52,7 +52,7 @@ pub(crate) fn spans(
 
     // One probe alone may lie in a hairline between two swaths.
     let least_probes = ((least_share * PROBES as f64).round() as i32).max(2);
-    let mut spans: Vec<Span> = Vec::new();
+    let mut spans: Vec<LaneSpan> = Vec::new();
     for (lane, mut crossings) in (first..).zip(crossings) {
         crossings.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut inside = 0;
@@ -68,7 +68,7 @@ pub(crate) fn spans(
                     span.x.end = x.end;
                     span.shares.push((x, share));
                 }
-                _ => spans.push(Span { lane, x: x.clone(), shares: vec![(x, share)] }),
+                _ => spans.push(LaneSpan { lane, x: x.clone(), shares: vec![(x, share)] }),
             }
         }
     }

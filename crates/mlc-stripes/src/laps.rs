@@ -21,7 +21,7 @@ const BREAK_COST: f64 = 1.5;
 
 /// Poses, and the curve from each to the next.
 #[derive(Clone, Default)]
-pub(crate) struct Chain {
+pub(crate) struct CurveChain {
     pub(crate) poses: Vec<Pose>,
     /// A closed chain has one for each pose, and an open one has one fewer.
     pub(crate) curves: Vec<Curve>,
@@ -29,7 +29,7 @@ pub(crate) struct Chain {
 
 /// The cheapest way found to a pose with the tool on, or with it off.
 #[derive(Clone, Copy)]
-struct Arrival {
+struct LapArrival {
     cost: f64,
     /// The earlier pose and the curve from there, if it comes by one. Otherwise the tool has just been switched.
     by: Option<(usize, Curve)>,
@@ -41,7 +41,7 @@ pub(crate) fn along(
     inwards: f64,
     floor: &Walls,
     field: &Field,
-) -> (Vec<Chain>, Vec<Pose>) {
+) -> (Vec<CurveChain>, Vec<Pose>) {
     let (mut poses, [length, area]) = lap_poses::along(ring, inwards, field);
     let considered = poses.iter().map(|pose| pose.pose).collect();
     // Every lap passes the first pose, so that should be one on a long, straight side.
@@ -64,7 +64,7 @@ pub(crate) fn along(
     }
 
     let break_cost = BREAK_COST * field.turn_cost();
-    let mut on = vec![Arrival { cost: 0.0, by: None }];
+    let mut on = vec![LapArrival { cost: 0.0, by: None }];
     let mut off = vec![(0.0, false)];
     for (index, to) in poses.iter().enumerate().skip(1) {
         let mut stays_off = off[index - 1].0;
@@ -82,11 +82,11 @@ pub(crate) fn along(
 /// The best way to the last of `poses` with the tool on. Starting afresh there would cost `fresh`.
 fn best_arrival(
     poses: &[LapPose],
-    on: &[Arrival],
+    on: &[LapArrival],
     fresh: f64,
     origin: Point,
     field: &Field,
-) -> Arrival {
+) -> LapArrival {
     let to = &poses[on.len()];
     let (scale, vehicle) = (field.scale(), field.vehicle);
     let mut ways = Vec::new();
@@ -111,8 +111,8 @@ fn best_arrival(
     ways.retain(|way| way.0 < fresh);
     ways.sort_by(|a, b| a.0.total_cmp(&b.0));
     match ways.into_iter().find(|(_, index, curve)| vehicle.is_clear(poses[*index].pose, curve)) {
-        Some((cost, index, curve)) => Arrival { cost, by: Some((index, curve)) },
-        None => Arrival { cost: fresh, by: None },
+        Some((cost, index, curve)) => LapArrival { cost, by: Some((index, curve)) },
+        None => LapArrival { cost: fresh, by: None },
     }
 }
 
@@ -135,14 +135,14 @@ fn missed_area(from: &LapPose, to: &LapPose, curve: &Curve, origin: Point, width
 }
 
 /// The chains of the cheapest way round. `off` holds, for each pose, its cost and whether the tool is switched off there.
-fn trace_back(poses: &[LapPose], on: &[Arrival], off: &[(f64, bool)]) -> Vec<Chain> {
+fn trace_back(poses: &[LapPose], on: &[LapArrival], off: &[(f64, bool)]) -> Vec<CurveChain> {
     let mut chains = Vec::new();
     let mut index = poses.len() - 1;
     let ends_on = on[index].cost <= off[index].0;
     let mut starts_on = false;
     while index > 0 {
         if (ends_on && chains.is_empty()) || off[index].1 {
-            let mut chain = Chain { poses: vec![poses[index].pose], curves: Vec::new() };
+            let mut chain = CurveChain { poses: vec![poses[index].pose], curves: Vec::new() };
             while let Some((before, curve)) = on[index].by {
                 chain.poses.push(poses[before].pose);
                 chain.curves.push(curve);

@@ -6,7 +6,7 @@ use mlc_map::{Point, Pose, Region};
 use mlc_transit::Walls;
 use rayon::prelude::*;
 
-use crate::laps::{self, Chain};
+use crate::laps::{self, CurveChain};
 use crate::passes::Stripes;
 use crate::{Direction, Field, docks, doors};
 
@@ -23,9 +23,9 @@ const THINNEST: f64 = 0.1;
 
 pub(crate) struct Layout {
     /// Each with its number, from 0 at the edge.
-    pub(crate) laps: Vec<(usize, Chain)>,
+    pub(crate) laps: Vec<(usize, CurveChain)>,
     /// Chains and single poses that are not swept, and only help to find a way.
-    pub(crate) ways: Vec<Chain>,
+    pub(crate) ways: Vec<CurveChain>,
     pub(crate) stripes: Vec<Stripes>,
     /// About how many square metres of floor the laps and the stripes leave.
     pub(crate) missed: f64,
@@ -41,7 +41,7 @@ impl Layout {
         lap_counts.par_iter().map(|&count| Self::new(&rounds[..count], field)).collect()
     }
 
-    fn new(rounds: &[(Vec<Chain>, Vec<Pose>)], field: &Field) -> Self {
+    fn new(rounds: &[(Vec<CurveChain>, Vec<Pose>)], field: &Field) -> Self {
         let (mut laps, mut ways) = (Vec::new(), Vec::new());
         // Where the edge needs no sweeping, links still need a way along it.
         if rounds.is_empty() || field.floor.area() < WHOLE_GROUND * field.ground.area() {
@@ -58,7 +58,7 @@ impl Layout {
             // A long body gets through a door only from the right pose, and the lap may not have gone that way.
             if lap == 0 && field.vehicle.has_outline() {
                 ways.extend(
-                    poses.iter().map(|&pose| Chain { poses: vec![pose], curves: Vec::new() }),
+                    poses.iter().map(|&pose| CurveChain { poses: vec![pose], curves: Vec::new() }),
                 );
             }
         }
@@ -100,7 +100,7 @@ fn first_offset(field: &Field) -> f64 {
 }
 
 /// The chains of the lap with this number, round the edge and every obstacle, and the poses considered for them.
-fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>) {
+fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<CurveChain>, Vec<Pose>) {
     let (width, inwards) = (field.tool.width, inwards(field));
     let depth = first_offset(field) + lap as f64 * (field.spacing() - LAP_OVERLAP * width);
     let offset = field.ground.eroded(depth, ARC_TOLERANCE * width);
@@ -113,7 +113,7 @@ fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>
     (chains.concat(), poses.concat())
 }
 
-fn lap_segments(lap: &Chain, field: &Field) -> Vec<(Point, Point)> {
+fn lap_segments(lap: &CurveChain, field: &Field) -> Vec<(Point, Point)> {
     let pieces = lap.poses.iter().zip(&lap.curves).flat_map(|(&pose, curve)| curve.placed(pose));
     let drive: Vec<_> =
         pieces.map(|(start, piece)| Stretch { start, piece, sweeps: true }).collect();

@@ -7,7 +7,7 @@ use mlc_map::{Point, Pose};
 use mlc_roadmap::Roadmap;
 
 use crate::docks::{DOCK_LEAD, add_dock, given_places};
-use crate::laps::Chain;
+use crate::laps::CurveChain;
 use crate::layout::Layout;
 use crate::passes::is_drivable;
 use crate::{Dock, Field};
@@ -117,7 +117,7 @@ fn largest_part(mut seeds: Vec<usize>, roadmap: &mut Roadmap) -> Vec<bool> {
 }
 
 /// Adds a chain in both directions, as far as the vehicle fits, and gives the directions in which it sweeps the same floor.
-fn add_chain(chain: &Chain, roadmap: &mut Roadmap, field: &Field) -> Vec<Sweep> {
+fn add_chain(chain: &CurveChain, roadmap: &mut Roadmap, field: &Field) -> Vec<Sweep> {
     let (vehicle, count) = (field.vehicle, chain.poses.len());
     let ahead: Vec<usize> = chain.poses.iter().map(|&pose| roadmap.add_pose(pose)).collect();
     let mut back = Vec::new();

@@ -9,7 +9,7 @@ use mlc_path::ToolShape;
 use rayon::prelude::*;
 
 use crate::Field;
-use crate::lanes::{self, Span};
+use crate::lanes::{self, LaneSpan};
 
 /// The directions tried are those of so many of the longest sides, and so many more, evenly spread.
 const SIDES_TRIED: usize = 10;
@@ -172,11 +172,11 @@ pub(crate) fn is_drivable(start: Pose, length: f64, field: &Field) -> bool {
 }
 
 /// The metres that turns add because neighbouring lanes do not end level.
-fn slant_cost(spans: &[Span], field: &Field) -> f64 {
+fn slant_cost(spans: &[LaneSpan], field: &Field) -> f64 {
     /// A larger step, in lane widths, is where the field changes shape. One link pays for it, and not every turn.
     const STEEPEST: f64 = 8.0;
     let lanes_skipped = (2.0 * field.vehicle.turn_radius() / field.spacing()).max(1.0);
-    let lanes: Vec<&[Span]> = spans.chunk_by(|a, b| a.lane == b.lane).collect();
+    let lanes: Vec<&[LaneSpan]> = spans.chunk_by(|a, b| a.lane == b.lane).collect();
     let pairs = lanes.windows(2).flat_map(|lanes| lanes[0].iter().zip(lanes[1]));
     let steps = pairs.flat_map(|(a, b)| [a.x.start - b.x.start, a.x.end - b.x.end]);
     // Each lane has two ends and one turn.

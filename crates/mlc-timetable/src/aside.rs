@@ -8,7 +8,7 @@ use mlc_map::Point;
 use mlc_path::{Plan, Route};
 use mlc_transit::Navigator;
 
-use crate::schedule::Schedule;
+use crate::schedule::Timetable;
 use crate::{Rules, insert};
 
 /// Places to stand aside are sought in this many directions, at these multiples of the gap.
@@ -40,36 +40,36 @@ pub(crate) struct Sent {
 /// Adds a way aside to the route of one robot that is in another's way. Tells whether it found any.
 pub(crate) fn send_one(
     plan: &mut Plan,
-    schedule: &Schedule,
+    timetable: &Timetable,
     navigator: &Navigator,
     rules: &Rules,
     sent: &mut Sent,
 ) -> bool {
     let (mut on_the_way, mut at_the_end) = (Vec::new(), Vec::new());
-    for robot in schedule.unfinished() {
-        let blockers = schedule.blockers(robot);
+    for robot in timetable.unfinished() {
+        let blockers = timetable.blockers(robot);
         if blockers.is_empty()
             && !sent.at_the_end.contains(&robot)
-            && waits_for_itself(robot, schedule)
+            && waits_for_itself(robot, timetable)
         {
-            let step = schedule.fleet.robots[robot].last();
-            let others = schedule.yet_to_pass(robot, step);
-            let clear_of = others.map(|other| (other, schedule.ahead(other))).collect();
+            let step = timetable.fleet.robots[robot].last();
+            let others = timetable.yet_to_pass(robot, step);
+            let clear_of = others.map(|other| (other, timetable.ahead(other))).collect();
             at_the_end.push(Need { robot, step, clear_of });
         }
         for blocker in blockers {
             if sent.on_the_way.iter().filter(|&&sent| sent == blocker).count() < MOST_TIMES {
-                let clear_of = vec![(robot, schedule.next_stretch(robot))];
-                on_the_way.push(Need { robot: blocker, step: schedule.step(blocker), clear_of });
+                let clear_of = vec![(robot, timetable.next_stretch(robot))];
+                on_the_way.push(Need { robot: blocker, step: timetable.step(blocker), clear_of });
             }
         }
     }
     for (needs, sent) in [(on_the_way, &mut sent.on_the_way), (at_the_end, &mut sent.at_the_end)] {
         let ways = needs
             .iter()
-            .filter_map(|need| Some((need, way_aside(need, plan, schedule, navigator, rules)?)));
+            .filter_map(|need| Some((need, way_aside(need, plan, timetable, navigator, rules)?)));
         if let Some((need, (_, way))) = ways.min_by(|a, b| a.1.0.total_cmp(&b.1.0)) {
-            add_to_route(plan, need, way, schedule, rules);
+            add_to_route(plan, need, way, timetable, rules);
             sent.push(need.robot);
             return true;
         }
@@ -79,11 +79,11 @@ pub(crate) fn send_one(
 
 /// Whether `robot` cannot finish before others have passed its end, who in turn cannot before it has passed theirs.
 /// Sending aside a robot that only queues behind such a cycle would not help.
-fn waits_for_itself(robot: usize, schedule: &Schedule) -> bool {
+fn waits_for_itself(robot: usize, timetable: &Timetable) -> bool {
     let (mut awaited, mut due) = (BTreeSet::new(), vec![robot]);
     while let Some(next) = due.pop() {
-        let end = schedule.fleet.robots[next].last();
-        due.extend(schedule.yet_to_pass(next, end).filter(|&other| awaited.insert(other)));
+        let end = timetable.fleet.robots[next].last();
+        due.extend(timetable.yet_to_pass(next, end).filter(|&other| awaited.insert(other)));
     }
     awaited.contains(&robot)
 }
@@ -92,11 +92,11 @@ fn waits_for_itself(robot: usize, schedule: &Schedule) -> bool {
 fn way_aside(
     need: &Need,
     plan: &Plan,
-    schedule: &Schedule,
+    timetable: &Timetable,
     navigator: &Navigator,
     rules: &Rules,
 ) -> Option<(f64, Vec<Point>)> {
-    let fleet = schedule.fleet;
+    let fleet = timetable.fleet;
     let mark = fleet.robots[need.robot].end_of(need.step);
     let around = |direction: u32| {
         let heading = Point::from_angle(TAU * f64::from(direction) / f64::from(DIRECTIONS));
@@ -123,16 +123,16 @@ fn way_aside(
         };
         let parks_on_the_way = |other: usize| {
             let comes_back_last = is_at_end && !rules.may_move_ends;
-            passes(other, schedule.step(other))
+            passes(other, timetable.step(other))
                 || (comes_back_last && passes(other, fleet.robots[other].last()))
         };
         // A robot that has set off can wait earlier instead, so only one that has not bars the way.
-        let bars_the_way = |other: usize| schedule.step(other) == 0 && passes(other, 0);
+        let bars_the_way = |other: usize| timetable.step(other) == 0 && passes(other, 0);
         let length = Route::new(way.clone(), false).length();
         if way.len() < 2 || 2.0 * length >= spare || others().any(bars_the_way) {
             return None;
         }
-        let passes_later = |other: usize| fleet.is_near([place; 2], other, &schedule.ahead(other));
+        let passes_later = |other: usize| fleet.is_near([place; 2], other, &timetable.ahead(other));
         let mut risks = others().filter(|&other| parks_on_the_way(other)).count();
         if others().any(passes_later) {
             risks += 1;
@@ -144,8 +144,14 @@ fn way_aside(
     ways.min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
-fn add_to_route(plan: &mut Plan, need: &Need, way: Vec<Point>, schedule: &Schedule, rules: &Rules) {
-    let steps = &schedule.fleet.robots[need.robot];
+fn add_to_route(
+    plan: &mut Plan,
+    need: &Need,
+    way: Vec<Point>,
+    timetable: &Timetable,
+    rules: &Rules,
+) {
+    let steps = &timetable.fleet.robots[need.robot];
     let mark = steps.end_of(need.step);
     let route = &mut plan.routes[mark.route];
     let mut points = way[1..].to_vec();

@@ -9,7 +9,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{Envelope, RTree, RTreeObject};
 
 use crate::Rules;
-use crate::steps::{Piece, Steps};
+use crate::steps::{StepPiece, Steps};
 
 /// On very long routes steps are longer, so that there are about this many at most.
 const MOST_STEPS: f64 = 2e6;
@@ -23,18 +23,18 @@ pub(crate) struct Conflict {
 }
 
 /// A piece in a box that is larger by half the gap.
-type Boxed = GeomWithData<Rectangle<[f64; 2]>, Piece>;
+type BoxedPiece = GeomWithData<Rectangle<[f64; 2]>, StepPiece>;
 
 /// The steps of all robots. Robots are counted from 0 here, whatever their numbers.
-pub(crate) struct Fleet {
+pub(crate) struct FleetSteps {
     pub(crate) robots: Vec<Steps>,
     /// The conflicts of each step of each robot.
     pub(crate) conflicts: Vec<Vec<Vec<Conflict>>>,
-    trees: Vec<RTree<Boxed>>,
+    trees: Vec<RTree<BoxedPiece>>,
     gap: f64,
 }
 
-impl Fleet {
+impl FleetSteps {
     pub(crate) fn new(plan: &Plan, rules: &Rules) -> Self {
         let length: f64 = plan.routes.iter().map(Route::length).sum();
         // Shorter steps would save little waiting.
@@ -61,14 +61,14 @@ impl Fleet {
         robot: usize,
         steps: &RangeInclusive<usize>,
     ) -> bool {
-        let envelope = self.boxed(Piece { step: 0, ends }).envelope();
+        let envelope = self.boxed(StepPiece { step: 0, ends }).envelope();
         let mut pieces = self.trees[robot].locate_in_envelope_intersecting(envelope);
         pieces.any(|near| {
             steps.contains(&near.data.step) && distance(ends, near.data.ends) < self.gap
         })
     }
 
-    fn boxed(&self, piece: Piece) -> Boxed {
+    fn boxed(&self, piece: StepPiece) -> BoxedPiece {
         let Bounds { min, max } = Bounds::of(piece.ends).grown(self.gap / 2.0);
         GeomWithData::new(Rectangle::from_corners(min.into(), max.into()), piece)
     }

@@ -3,10 +3,10 @@
 use mlc_map::Point;
 use mlc_path::Route;
 
-use crate::steps::Mark;
+use crate::steps::StepMark;
 
 /// Makes a point of each of `marks`, which are on `route`, in order and different, and gives their indices.
-pub(crate) fn points_at(route: &mut Route, marks: &[Mark]) -> Vec<usize> {
+pub(crate) fn points_at(route: &mut Route, marks: &[StepMark]) -> Vec<usize> {
     let (mut indices, mut added) = (Vec::new(), 0);
     for mark in marks {
         if mark.beyond > 0 {

@@ -2,8 +2,8 @@ use mlc_map::Point;
 use mlc_path::Plan;
 use mlc_transit::Navigator;
 
-use crate::conflicts::Fleet;
-use crate::schedule::Schedule;
+use crate::conflicts::FleetSteps;
+use crate::schedule::Timetable;
 use crate::{aside, insert, waits};
 
 /// Robots are sent aside at most this many times, and twice more for each robot. Each time the timetable is made anew.
@@ -65,10 +65,10 @@ pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<P
     let mut detours_left = (SPARE_DETOURS + 2 * plan.routes_by_robot().len()).min(MOST_DETOURS);
     let mut sent = aside::Sent::default();
     loop {
-        let fleet = Fleet::new(&plan, rules);
-        let mut schedule = Schedule::new(&fleet, rules.headway);
-        let Err(blocked) = schedule.run() else {
-            waits::add(&mut plan, &fleet, &schedule.entries);
+        let fleet = FleetSteps::new(&plan, rules);
+        let mut timetable = Timetable::new(&fleet, rules.headway);
+        let Err(blocked) = timetable.run() else {
+            waits::add(&mut plan, &fleet, &timetable.entries);
             // The waits follow a timetable, so each of them ends.
             let times = plan.earliest_times().unwrap_or_default();
             for (route, times) in plan.routes.iter_mut().zip(times) {
@@ -78,7 +78,7 @@ pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<P
         };
         // Later failures may be about the detours, which the caller never sees.
         let blocked = *first_failure.get_or_insert(blocked);
-        if detours_left == 0 || !aside::send_one(&mut plan, &schedule, navigator, rules, &mut sent)
+        if detours_left == 0 || !aside::send_one(&mut plan, &timetable, navigator, rules, &mut sent)
         {
             return Err(blocked);
         }

@@ -3,7 +3,7 @@
 
 /// The earliest entry to a step within one of the intervals in which it is free.
 #[derive(Clone, Copy)]
-struct Entry {
+struct StepEntry {
     time: f64,
     /// When the step has to be left.
     free_until: f64,
@@ -12,16 +12,19 @@ struct Entry {
 }
 
 /// The entries to each step so far, in order of time. The last of each step is free for ever.
-pub(crate) struct Search {
-    entries: Vec<Vec<Entry>>,
+pub(crate) struct IntervalSearch {
+    entries: Vec<Vec<StepEntry>>,
     /// The seconds that the latest step takes.
     seconds: f64,
 }
 
-impl Search {
+impl IntervalSearch {
     /// Begins on a step that was entered at `time`, takes `seconds`, and is free for ever.
     pub(crate) fn new(time: f64, seconds: f64) -> Self {
-        Self { entries: vec![vec![Entry { time, free_until: f64::INFINITY, before: 0 }]], seconds }
+        Self {
+            entries: vec![vec![StepEntry { time, free_until: f64::INFINITY, before: 0 }]],
+            seconds,
+        }
     }
 
     /// Goes on to a step that takes `seconds`, and that others have during the `taken` intervals.
@@ -35,7 +38,7 @@ impl Search {
             for (before, last) in latest.iter().enumerate() {
                 let time = (last.time + self.seconds).max(free_from);
                 if time <= last.free_until && time + seconds <= free_until {
-                    entries.push(Entry { time, free_until, before });
+                    entries.push(StepEntry { time, free_until, before });
                     break;
                 }
             }

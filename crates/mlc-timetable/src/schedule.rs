@@ -8,18 +8,18 @@
 use std::ops::RangeInclusive;
 
 use crate::Blocked;
-use crate::conflicts::{Conflict, Fleet};
-use crate::safe_intervals::Search;
+use crate::conflicts::{Conflict, FleetSteps};
+use crate::safe_intervals::IntervalSearch;
 
-pub(crate) struct Schedule<'a> {
-    pub(crate) fleet: &'a Fleet,
+pub(crate) struct Timetable<'a> {
+    pub(crate) fleet: &'a FleetSteps,
     /// For each robot, the second at which it enters each step that is timed. It stands on the last of them.
     pub(crate) entries: Vec<Vec<f64>>,
     headway: f64,
 }
 
-impl<'a> Schedule<'a> {
-    pub(crate) fn new(fleet: &'a Fleet, headway: f64) -> Self {
+impl<'a> Timetable<'a> {
+    pub(crate) fn new(fleet: &'a FleetSteps, headway: f64) -> Self {
         Self { fleet, entries: vec![vec![0.0]; fleet.robots.len()], headway: headway.max(0.0) }
     }
 
@@ -131,7 +131,7 @@ impl<'a> Schedule<'a> {
     fn go_to(&mut self, robot: usize, goals: RangeInclusive<usize>) {
         let here = self.step(robot);
         let seconds = &self.fleet.robots[robot].seconds;
-        let mut search = Search::new(self.entries[robot][here], seconds[here]);
+        let mut search = IntervalSearch::new(self.entries[robot][here], seconds[here]);
         for (step, &seconds) in (here + 1..).zip(&seconds[here + 1..=*goals.end()]) {
             let conflicts = self.fleet.conflicts[robot][step].iter();
             let timed = conflicts.filter(|run| run.last < self.step(run.robot));

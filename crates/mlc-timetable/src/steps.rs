@@ -12,7 +12,7 @@ const LEAST_SECONDS: f64 = 1e-6;
 
 /// A place on a route where a step ends.
 #[derive(Clone, Copy)]
-pub(crate) struct Mark {
+pub(crate) struct StepMark {
     pub(crate) route: usize,
     /// The point that it is at, or else the one before it.
     pub(crate) point: usize,
@@ -25,17 +25,17 @@ pub(crate) struct Mark {
 
 /// A straight part of a step.
 #[derive(Clone, Copy)]
-pub(crate) struct Piece {
+pub(crate) struct StepPiece {
     pub(crate) step: usize,
     pub(crate) ends: [Point; 2],
 }
 
 pub(crate) struct Steps {
     pub(crate) robot: usize,
-    pub(crate) marks: Vec<Mark>,
+    pub(crate) marks: Vec<StepMark>,
     /// The seconds that each step takes.
     pub(crate) seconds: Vec<f64>,
-    pub(crate) pieces: Vec<Piece>,
+    pub(crate) pieces: Vec<StepPiece>,
 }
 
 impl Steps {
@@ -58,7 +58,7 @@ impl Steps {
                     || point + 1 == route.points.len()
                     || route.halts.binary_search(&point).is_ok();
                 let is_ready = is_halt || plan.lookahead.is_none();
-                let mark = Mark { route: index, point, beyond: 0, at, is_ready };
+                let mark = StepMark { route: index, point, beyond: 0, at, is_ready };
                 let ends_step = is_halt || may_halt(at);
                 let Some(before) = point.checked_sub(1) else {
                     steps.go_to(mark, 0.0, true);
@@ -68,7 +68,8 @@ impl Steps {
                 let between: Vec<Point> = subdivide(route.points[before], at, longest).collect();
                 let seconds = driving / between.len() as f64;
                 for (&at, beyond) in between[..between.len() - 1].iter().zip(1..) {
-                    let on_the_way = Mark { point: before, beyond, at, is_ready: false, ..mark };
+                    let on_the_way =
+                        StepMark { point: before, beyond, at, is_ready: false, ..mark };
                     steps.go_to(on_the_way, seconds, may_halt(at));
                 }
                 steps.go_to(mark, seconds, ends_step);
@@ -85,14 +86,14 @@ impl Steps {
     }
 
     /// Where the robot stands when it has come to the end of `step`.
-    pub(crate) fn end_of(&self, step: usize) -> Mark {
+    pub(crate) fn end_of(&self, step: usize) -> StepMark {
         self.marks[step.min(self.last() - 1)]
     }
 
-    fn go_to(&mut self, mark: Mark, seconds: f64, ends_step: bool) {
+    fn go_to(&mut self, mark: StepMark, seconds: f64, ends_step: bool) {
         let step = self.marks.len();
         let from = self.pieces.last().map_or(mark.at, |piece| piece.ends[1]);
-        self.pieces.push(Piece { step, ends: [from, mark.at] });
+        self.pieces.push(StepPiece { step, ends: [from, mark.at] });
         self.seconds[step] += seconds;
         if ends_step {
             self.marks.push(mark);

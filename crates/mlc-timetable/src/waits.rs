@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 
 use mlc_path::{Plan, Wait};
 
-use crate::conflicts::Fleet;
+use crate::conflicts::FleetSteps;
 use crate::insert;
-use crate::steps::Mark;
+use crate::steps::StepMark;
 
 /// Gives the routes of `plan` the waits that keep the order in which `entries` has robots pass each other.
-pub(crate) fn add(plan: &mut Plan, fleet: &Fleet, entries: &[Vec<f64>]) {
-    let waits: Vec<[Mark; 2]> =
+pub(crate) fn add(plan: &mut Plan, fleet: &FleetSteps, entries: &[Vec<f64>]) {
+    let waits: Vec<[StepMark; 2]> =
         (0..entries.len()).flat_map(|robot| of_robot(robot, fleet, entries)).collect();
-    let key = |mark: &Mark| (mark.route, mark.point, mark.beyond);
+    let key = |mark: &StepMark| (mark.route, mark.point, mark.beyond);
     let mut marks = waits.concat();
     marks.sort_by_key(key);
     marks.dedup_by_key(|mark| key(mark));
@@ -39,7 +39,7 @@ pub(crate) fn add(plan: &mut Plan, fleet: &Fleet, entries: &[Vec<f64>]) {
 ///
 /// Where the timetable has time to spare, a wait begins earlier or ends later, so that routes need
 /// few new points and one wait does for many steps.
-fn of_robot(robot: usize, fleet: &Fleet, entries: &[Vec<f64>]) -> Vec<[Mark; 2]> {
+fn of_robot(robot: usize, fleet: &FleetSteps, entries: &[Vec<f64>]) -> Vec<[StepMark; 2]> {
     let (steps, own_entries) = (&fleet.robots[robot], &entries[robot]);
     // For a mark of this robot and another robot, the mark which that one must have reached.
     let mut waits = BTreeMap::new();

@@ -6,7 +6,7 @@ use mlc_pursuit::TooLong;
 
 use crate::early_success::sharpness;
 use crate::rounds::{Rounds, WORKERS, add_needed_halts};
-use crate::{Job, sections};
+use crate::{TrackingTask, sections};
 
 /// The search begins with a halt at each turn of more than this many radians, which pure pursuit would cut badly.
 const HAIRPIN: f64 = 1.7;
@@ -21,17 +21,17 @@ const REPAIR_ROUNDS: usize = 6;
 /// # Errors
 ///
 /// If a route is too long to simulate.
-pub fn adapt(routes: &mut [Route], job: &Job) -> Result<Vec<Point>, TooLong> {
+pub fn adapt(routes: &mut [Route], task: &TrackingTask) -> Result<Vec<Point>, TooLong> {
     for route in routes.iter() {
-        job.controller.check_length(route)?;
+        task.controller.check_length(route)?;
     }
     for route in routes.iter_mut() {
         halt_at_hairpins(route);
-        add_needed_halts(route, job);
+        add_needed_halts(route, task);
     }
     let length: f64 = routes.iter().map(Route::length).sum();
     let (numbers, mut sections) = sections::cut(routes, length / WORKERS as f64);
-    let mut rounds = Rounds::new(job);
+    let mut rounds = Rounds::new(task);
     rounds.push_from_walls(&mut sections);
     rounds.improve_corners(&mut sections);
     while rounds.resweep(&mut sections) {}
@@ -45,7 +45,7 @@ pub fn adapt(routes: &mut [Route], job: &Job) -> Result<Vec<Point>, TooLong> {
         }
     }
     let places = routes.iter().zip(&mut hazards).flat_map(|(route, hazards)| {
-        hazards.dedup_by(|later, earlier| *later - *earlier < job.controller.lookahead);
+        hazards.dedup_by(|later, earlier| *later - *earlier < task.controller.lookahead);
         hazards.iter().filter_map(|&along| route.point_at(along))
     });
     Ok(places.collect())

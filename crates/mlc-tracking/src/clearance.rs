@@ -24,11 +24,11 @@ pub(crate) struct Clearance<'a> {
     cells: FxHashMap<[i64; 2], Range<usize>>,
     /// The cell of the last point, which is mostly that of the next too.
     last: Option<([i64; 2], Range<usize>)>,
-    edges: Vec<Edge>,
+    edges: Vec<Wall>,
 }
 
 /// A wall, in the form that needs no division to measure from.
-struct Edge {
+struct Wall {
     start: Point,
     direction: Point,
     length: f64,
@@ -56,7 +56,7 @@ impl<'a> Clearance<'a> {
         };
         let mut least = self.range * self.range;
         let (mut foot, mut depth) = (None, 0.0_f64);
-        for &Edge { start, direction, length } in &self.edges[edges] {
+        for &Wall { start, direction, length } in &self.edges[edges] {
             let nearest = start + direction * direction.dot(point - start).clamp(0.0, length);
             let squared = (point - nearest).dot(point - nearest);
             if squared < least + SAME_CORNER {
@@ -88,7 +88,7 @@ impl<'a> Clearance<'a> {
         edges.retain(|edge| distance(edge) <= farthest);
         let stored = self.edges.len()..self.edges.len() + edges.len();
         for (a, b) in edges {
-            self.edges.push(Edge { start: a, direction: (b - a).unit(), length: a.distance(b) });
+            self.edges.push(Wall { start: a, direction: (b - a).unit(), length: a.distance(b) });
         }
         self.cells.insert(cell, stored.clone());
         stored

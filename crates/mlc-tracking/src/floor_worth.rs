@@ -4,7 +4,7 @@
 //! with a target, which is higher the more floor is still missed, and is raised if it falls short. So a
 //! robot that misses much goes to more trouble than one that misses little.
 
-use crate::Job;
+use crate::TrackingTask;
 
 /// Worths are multiples of the time that it takes to sweep open floor. This is the first.
 const FIRST: f64 = 50.0;
@@ -25,19 +25,19 @@ pub(crate) struct FloorWorth {
 }
 
 impl FloorWorth {
-    pub(crate) fn new(job: &Job) -> Self {
+    pub(crate) fn new(task: &TrackingTask) -> Self {
         /// Floor starts cheaper for a user who is content to miss more than this share.
         const USUAL_MISSABLE_SHARE: f64 = 0.01;
-        Self { multiple: FIRST * (USUAL_MISSABLE_SHARE / job.missable_share).min(1.0) }
+        Self { multiple: FIRST * (USUAL_MISSABLE_SHARE / task.missable_share).min(1.0) }
     }
 
-    pub(crate) fn seconds_per_square_metre(&self, job: &Job) -> f64 {
-        self.multiple / (job.tool_width * job.controller.speed)
+    pub(crate) fn seconds_per_square_metre(&self, task: &TrackingTask) -> f64 {
+        self.multiple / (task.tool_width * task.controller.speed)
     }
 
     /// Raises the worth halfway to its target, on a scale of ratios. Tells whether that was enough to matter.
-    pub(crate) fn raise(&mut self, missed_share: f64, job: &Job) -> bool {
-        let shortfall = missed_share / (2.0 * job.missable_share);
+    pub(crate) fn raise(&mut self, missed_share: f64, task: &TrackingTask) -> bool {
+        let shortfall = missed_share / (2.0 * task.missable_share);
         let target = (AT_TWICE_THE_MISSABLE * shortfall.powi(STEEPNESS)).min(MOST);
         let rise = (target / self.multiple).sqrt().min(GREATEST_RISE);
         let matters = missed_share > 0.0 && rise > LEAST_RISE;

@@ -1,9 +1,9 @@
 //! Watches a simulated robot for coming too near a wall, and for failing a leg.
 
 use mlc_map::Point;
-use mlc_pursuit::{Controller, Poses, Robot, Step};
+use mlc_pursuit::{Controller, Poses, SimulatedRobot, Step};
 
-use crate::Job;
+use crate::TrackingTask;
 use crate::clearance::Clearance;
 
 /// A real track differs from the simulated one, and more so where it strays from the path. So the
@@ -29,21 +29,21 @@ pub(crate) struct Lookout<'a> {
 }
 
 impl<'a> Lookout<'a> {
-    pub(crate) fn new(job: &Job<'a>) -> Self {
-        let most_stray = MOST_STRAY * job.controller.lookahead;
-        let range = job.clearance + LEAST_BUFFER + BUFFER_PER_STRAY * most_stray;
-        Self { walls: Clearance::new(job.walls, range), clearance: job.clearance, most_stray }
+    pub(crate) fn new(task: &TrackingTask<'a>) -> Self {
+        let most_stray = MOST_STRAY * task.controller.lookahead;
+        let range = task.clearance + LEAST_BUFFER + BUFFER_PER_STRAY * most_stray;
+        Self { walls: Clearance::new(task.walls, range), clearance: task.clearance, most_stray }
     }
 
     /// Drives `robot` as far as `poses` allow, and tells `watch` of each step that it drives or fails.
     /// `strictness` scales the buffer. The drive ends early if `watch` returns false.
     pub(crate) fn drive(
         &mut self,
-        robot: &mut Robot,
+        robot: &mut SimulatedRobot,
         poses: &Poses,
         controller: &Controller,
         strictness: f64,
-        mut watch: impl FnMut(&Robot, Option<Hazard>) -> bool,
+        mut watch: impl FnMut(&SimulatedRobot, Option<Hazard>) -> bool,
     ) {
         loop {
             let along = poses.along(robot.pose());
@@ -68,7 +68,7 @@ impl<'a> Lookout<'a> {
     /// The metres of clearance that `robot` has to spare, and the unit direction away from the wall, if any is near.
     pub(crate) fn slack(
         &mut self,
-        robot: &Robot,
+        robot: &SimulatedRobot,
         poses: &Poses,
         strictness: f64,
     ) -> Option<(f64, Point)> {

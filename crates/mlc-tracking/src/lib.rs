@@ -10,7 +10,7 @@
 //! use mlc_map::{Point, Pose, Raster, Region};
 //! use mlc_path::{Route, unsafe_segments};
 //! use mlc_pursuit::{Controller, drive};
-//! use mlc_tracking::{Job, adapt};
+//! use mlc_tracking::{TrackingTask, adapt};
 //! use mlc_transit::{Navigator, Walls};
 //!
 //! let floor = Region::from_raster(&Raster::from_ascii("###.\n###.\n###.\n...."), 1.0, Pose::default())?;
@@ -20,7 +20,7 @@
 //! let is_safe = |route: &Route| unsafe_segments(&walls, &[drive(route, &controller).unwrap().route], 0.2).is_empty();
 //!
 //! assert!(!is_safe(&routes[0]));
-//! let unsolved = adapt(&mut routes, &Job::new(&floor, &walls, &navigator, 0.4, 0.2, controller))?;
+//! let unsolved = adapt(&mut routes, &TrackingTask::new(&floor, &walls, &navigator, 0.4, 0.2, controller))?;
 //! assert!(unsolved.is_empty() && is_safe(&routes[0]));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -32,7 +32,6 @@ mod floor_samples;
 mod floor_worth;
 mod folds;
 mod hazards;
-mod job;
 mod moves;
 mod push;
 mod resweep;
@@ -40,10 +39,15 @@ mod rounds;
 mod search;
 mod sections;
 mod swaths;
+mod task;
 mod thinning;
 mod trial;
 mod walk;
 mod waypoints;
 
 pub use adapt::adapt;
-pub use job::Job;
+pub use task::TrackingTask;
+
+// The name in release 2.
+#[doc(hidden)]
+pub use task::TrackingTask as Job;

@@ -6,7 +6,7 @@ use mlc_map::Point;
 
 use crate::hazards::Hazard;
 use crate::waypoints::{Waypoint, distances, turn_at};
-use crate::{Job, folds};
+use crate::{TrackingTask, folds};
 
 /// A waypoint within this share of a ramp from where one is wanted will do. Fewer waypoints make fewer turns.
 const SNAP: f64 = 0.35;
@@ -24,7 +24,7 @@ const PUSH_GAINS: [f64; 2] = [1.4, 3.0];
 const CAUSE_RANGE: f64 = 2.5;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Move {
+pub(crate) enum PathMove {
     /// Shifts the path between two places on it, in metres from its start, and eases in and out over `ramp` metres.
     Shift { between: [f64; 2], ramp: f64, by: Point },
     /// Sets or lifts the halt at this waypoint.
@@ -37,20 +37,20 @@ pub(crate) enum Move {
     Detour { after: usize, pass: [Point; 2], halts_before: bool, comes_back: bool },
 }
 
-impl Move {
+impl PathMove {
     /// The changed stretch, unless the change is impossible or makes the path itself unsafe.
-    pub(crate) fn apply(self, old: &[Waypoint], job: &Job) -> Option<Vec<Waypoint>> {
+    pub(crate) fn apply(self, old: &[Waypoint], task: &TrackingTask) -> Option<Vec<Waypoint>> {
         let mut new = old.to_vec();
         let is_inner = |index: usize| 0 < index && index + 1 < old.len();
         match self {
-            Self::Shift { between, ramp, by } => shift(&mut new, between, ramp, by, job)?,
+            Self::Shift { between, ramp, by } => shift(&mut new, between, ramp, by, task)?,
             Self::ToggleHalt(index) if is_inner(index) => new[index].halts ^= true,
             Self::HaltExactly(index) if is_inner(index) => {
                 let onward =
-                    (old[index].at - old[index - 1].at).unit() * job.controller.goal_tolerance;
+                    (old[index].at - old[index - 1].at).unit() * task.controller.goal_tolerance;
                 let along = distances(old)[index];
                 new[index].halts = true;
-                shift(&mut new, [along, along], job.scale(), onward, job)?;
+                shift(&mut new, [along, along], task.scale(), onward, task)?;
             }
             Self::Drop(first, count) if is_inner(first) && is_inner(first + count - 1) => {
                 let sweeps = new.drain(first..first + count).any(|waypoint| waypoint.sweeps);
@@ -75,9 +75,9 @@ impl Move {
             let is_old = || old.windows(2).any(is_on);
             let is_unchanged = || old.windows(2).any(|old| (old[0].at, old[1].at) == (a, b));
             is_unchanged()
-                || (a.distance(b) >= job.shortest_segment && (is_old() || job.is_clear(a, b)))
+                || (a.distance(b) >= task.shortest_segment && (is_old() || task.is_clear(a, b)))
         });
-        let folds = |stretch: &[Waypoint]| folds::count(stretch, job.controller.lookahead);
+        let folds = |stretch: &[Waypoint]| folds::count(stretch, task.controller.lookahead);
         let adds_folds = || folds(&new) > 0 && folds(&new) > folds(old);
         if !is_drivable || new == old || adds_folds() { None } else { Some(new) }
     }
@@ -88,7 +88,7 @@ fn shift(
     [from, to]: [f64; 2],
     ramp: f64,
     by: Point,
-    job: &Job,
+    task: &TrackingTask,
 ) -> Option<()> {
     let snap = SNAP * ramp;
     // Inserting a waypoint moves no earlier one in the list, so the places are found in order.
@@ -104,7 +104,7 @@ fn shift(
         let rising = (along[index] - along[start]) / (along[first] - along[start]);
         let falling = (along[end] - along[index]) / (along[end] - along[last]);
         stretch[index].at =
-            job.navigator.nearest_inside(stretch[index].at + by * rising.min(falling).min(1.0))?;
+            task.navigator.nearest_inside(stretch[index].at + by * rising.min(falling).min(1.0))?;
     }
     Some(())
 }
@@ -123,14 +123,15 @@ fn waypoint_near(stretch: &mut Vec<Waypoint>, metres: f64, snap: f64) -> usize {
 }
 
 /// Moves that may make the track sweep more at this corner, or take less time.
-pub(crate) fn at_corner(stretch: &[Waypoint], index: usize, job: &Job) -> Vec<Move> {
+pub(crate) fn at_corner(stretch: &[Waypoint], index: usize, task: &TrackingTask) -> Vec<PathMove> {
     let along = distances(stretch);
-    let (ramp, lookahead) = (job.scale(), job.controller.lookahead);
-    let shift = |between: [f64; 2], by: Point| Move::Shift { between, ramp, by };
+    let (ramp, lookahead) = (task.scale(), task.controller.lookahead);
+    let shift = |between: [f64; 2], by: Point| PathMove::Shift { between, ramp, by };
     let [before, corner, after] = [index - 1, index, index + 1].map(|index| stretch[index].at);
     let (incoming, outgoing) = ((corner - before).unit(), (after - corner).unit());
     let here = along[index];
-    let mut moves = vec![Move::Drop(index, 1), Move::ToggleHalt(index), Move::HaltExactly(index)];
+    let mut moves =
+        vec![PathMove::Drop(index, 1), PathMove::ToggleHalt(index), PathMove::HaltExactly(index)];
     // The two corners of a U-turn do best to move together.
     let partner =
         (index + 1..stretch.len()).find(|&next| turn_at(stretch, next).abs() >= LEAST_CORNER);
@@ -148,26 +149,30 @@ pub(crate) fn at_corner(stretch: &[Waypoint], index: usize, job: &Job) -> Vec<Mo
 }
 
 /// Moves that may get rid of `hazard`.
-pub(crate) fn against_hazard(stretch: &[Waypoint], hazard: Hazard, job: &Job) -> Vec<Move> {
-    let (along, ramp) = (distances(stretch), job.scale());
+pub(crate) fn against_hazard(
+    stretch: &[Waypoint],
+    hazard: Hazard,
+    task: &TrackingTask,
+) -> Vec<PathMove> {
+    let (along, ramp) = (distances(stretch), task.scale());
     let mut moves = Vec::new();
     if let Some(escape) = hazard.escape {
         let places = PUSH_PLACES.map(|offset| hazard.along + offset * ramp);
         let around = [hazard.along - ramp / 2.0, hazard.along + ramp / 2.0];
         for gain in PUSH_GAINS {
-            let by = escape * gain + escape.unit() * (Job::SPARE_CLEARANCE / 2.0);
-            moves.extend(places.map(|place| Move::Shift { between: [place, place], ramp, by }));
-            moves.push(Move::Shift { between: around, ramp, by });
+            let by = escape * gain + escape.unit() * (TrackingTask::SPARE_CLEARANCE / 2.0);
+            moves.extend(places.map(|place| PathMove::Shift { between: [place, place], ramp, by }));
+            moves.push(PathMove::Shift { between: around, ramp, by });
         }
     }
     let is_near = |&index: &usize| (along[index] - hazard.along).abs() < CAUSE_RANGE * ramp;
     for index in (1..stretch.len() - 1).filter(is_near) {
         let turn = turn_at(stretch, index).abs();
         if turn > mlc_path::LEAST_TURN {
-            moves.push(Move::Drop(index, 1));
+            moves.push(PathMove::Drop(index, 1));
         }
         if turn >= LEAST_CORNER {
-            moves.extend([Move::ToggleHalt(index), Move::HaltExactly(index)]);
+            moves.extend([PathMove::ToggleHalt(index), PathMove::HaltExactly(index)]);
         }
     }
     moves
@@ -177,21 +182,21 @@ pub(crate) fn against_hazard(stretch: &[Waypoint], hazard: Hazard, job: &Job) ->
 pub(crate) fn at_random(
     stretch: &[Waypoint],
     hazard: Hazard,
-    job: &Job,
+    task: &TrackingTask,
     rng: &mut fastrand::Rng,
-) -> Move {
-    let scale = job.scale();
+) -> PathMove {
+    let scale = task.scale();
     let place = hazard.along + (2.0 * rng.f64() - 1.0) * CAUSE_RANGE * scale;
     let index = distances(stretch).partition_point(|&along| along < place);
     match rng.u8(..8) {
-        0 => Move::ToggleHalt(index),
-        1 => Move::HaltExactly(index),
-        2 => Move::Drop(index, rng.usize(1..=4)),
+        0 => PathMove::ToggleHalt(index),
+        1 => PathMove::HaltExactly(index),
+        2 => PathMove::Drop(index, rng.usize(1..=4)),
         _ => {
             // Cubing favours small shifts, which are all that a narrow passage has room for.
             let by = Point::from_angle(TAU * rng.f64()) * (scale * rng.f64().powi(3));
             let between = [place, place + scale * rng.f64().powi(3)];
-            Move::Shift { between, ramp: scale * (0.3 + 1.5 * rng.f64()), by }
+            PathMove::Shift { between, ramp: scale * (0.3 + 1.5 * rng.f64()), by }
         }
     }
 }

@@ -6,9 +6,9 @@
 
 use mlc_map::{Point, simplify};
 use mlc_path::Route;
-use mlc_pursuit::{Robot, Step};
+use mlc_pursuit::{SimulatedRobot, Step};
 
-use crate::Job;
+use crate::TrackingTask;
 use crate::hazards::Lookout;
 use crate::waypoints::{self, Waypoint};
 
@@ -25,13 +25,13 @@ const RELEASE: f64 = 0.05;
 /// No waypoint is pushed by more than this many lookaheads. Where that is not enough, a halt does better.
 const FARTHEST: f64 = 0.5;
 
-pub(crate) fn push_from_walls(route: &mut Route, job: &Job, lookout: &mut Lookout) {
-    let scale = job.scale();
-    let original = waypoints::from_route(route, SPACING * scale, job.controller.pose_spacing);
+pub(crate) fn push_from_walls(route: &mut Route, task: &TrackingTask, lookout: &mut Lookout) {
+    let scale = task.scale();
+    let original = waypoints::from_route(route, SPACING * scale, task.controller.pose_spacing);
     let mut path = original.clone();
     let mut pushes = vec![Point::default(); original.len()];
     for _ in 0..ROUNDS {
-        let corrections: Vec<Point> = (slacks(&path, job, lookout).into_iter().zip(&pushes))
+        let corrections: Vec<Point> = (slacks(&path, task, lookout).into_iter().zip(&pushes))
             .map(|((slack, away), &push)| match slack - AIM {
                 error if error < 0.0 => away * -error,
                 error => push.unit() * -error.min(RELEASE * scale).min(push.length()),
@@ -48,25 +48,25 @@ pub(crate) fn push_from_walls(route: &mut Route, job: &Job, lookout: &mut Lookou
                 push.unit() * push.length().min(FARTHEST * scale)
             };
             if push != pushes[index]
-                && let Some(at) = job.navigator.nearest_inside(original[index].at + push)
+                && let Some(at) = task.navigator.nearest_inside(original[index].at + push)
                 && [index - 1, index + 1]
                     .iter()
-                    .all(|&other| job.allows_segment(at, path[other].at))
+                    .all(|&other| task.allows_segment(at, path[other].at))
             {
                 path[index].at = at;
                 pushes[index] = at - original[index].at;
             }
         }
     }
-    waypoints::into_route(&without_slight_bends(&path, job), route);
+    waypoints::into_route(&without_slight_bends(&path, task), route);
 }
 
 /// For each waypoint, the least clearance that any controller's track has to spare beside it, and the way out.
-fn slacks(path: &[Waypoint], job: &Job, lookout: &mut Lookout) -> Vec<(f64, Point)> {
+fn slacks(path: &[Waypoint], task: &TrackingTask, lookout: &mut Lookout) -> Vec<(f64, Point)> {
     let mut slacks = vec![(f64::INFINITY, Point::default()); path.len()];
-    let (poses, owners) = waypoints::poses_of(path, job.controller.pose_spacing);
-    for controller in job.controllers(false) {
-        let mut robot = Robot::new(&poses);
+    let (poses, owners) = waypoints::poses_of(path, task.controller.pose_spacing);
+    for controller in task.controllers(false) {
+        let mut robot = SimulatedRobot::new(&poses);
         while let step @ (Step::Drove | Step::Stood | Step::Failed) =
             robot.step(&poses, &controller)
         {
@@ -83,7 +83,7 @@ fn slacks(path: &[Waypoint], job: &Job, lookout: &mut Lookout) -> Vec<(f64, Poin
 }
 
 /// `path` without the waypoints that are within a millimetre of the way between their neighbours.
-fn without_slight_bends(path: &[Waypoint], job: &Job) -> Vec<Waypoint> {
+fn without_slight_bends(path: &[Waypoint], task: &TrackingTask) -> Vec<Waypoint> {
     let mut kept = Vec::from_iter(path.first().copied());
     for run in path[kept.len()..].chunk_by(|one, next| !one.halts && one.sweeps == next.sweeps) {
         let points: Vec<Point> =
@@ -92,7 +92,7 @@ fn without_slight_bends(path: &[Waypoint], job: &Job) -> Vec<Waypoint> {
         for step in simplify(&points, AIM).windows(2) {
             let end = rest.iter().position(|waypoint| waypoint.at == step[1]);
             let (replaced, later) = rest.split_at(end.map_or(0, |end| end + 1));
-            if job.allows_segment(step[0], step[1]) {
+            if task.allows_segment(step[0], step[1]) {
                 kept.extend(replaced.last());
             } else {
                 kept.extend(replaced);

@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 
 use mlc_map::Point;
 
-use crate::Job;
+use crate::TrackingTask;
 use crate::floor_samples::Mask;
-use crate::moves::Move;
+use crate::moves::PathMove;
 use crate::swaths::square_of;
 use crate::waypoints::{self, Waypoint, distances};
 
@@ -25,11 +25,11 @@ const RUN_OUT: f64 = 0.5;
 const BACK_OFFS: [f64; 4] = [0.0, 0.02, 0.04, 0.08];
 
 /// The middle and the area of the largest patch of `missed` floor near `at`.
-pub(crate) fn largest_patch(missed: &Mask, at: Point, job: &Job) -> Option<(Point, f64)> {
-    let side = PATCH_SIDE * job.tool_width;
+pub(crate) fn largest_patch(missed: &Mask, at: Point, task: &TrackingTask) -> Option<(Point, f64)> {
+    let side = PATCH_SIDE * task.tool_width;
     let mut squares = BTreeMap::<[i64; 2], (Point, f64)>::new();
     let offsets = missed.points().map(|sample| sample - at);
-    for offset in offsets.filter(|offset| offset.length() < job.patch_range()) {
+    for offset in offsets.filter(|offset| offset.length() < task.patch_range()) {
         let (sum, count) = squares.entry(square_of(offset, side)).or_default();
         *sum = *sum + offset;
         *count += 1.0;
@@ -43,8 +43,8 @@ pub(crate) fn largest_patch(missed: &Mask, at: Point, job: &Job) -> Option<(Poin
 }
 
 /// Moves that take the tool over `patch`.
-pub(crate) fn moves(stretch: &[Waypoint], patch: Point, job: &Job) -> Vec<Move> {
-    let navigator = job.navigator;
+pub(crate) fn moves(stretch: &[Waypoint], patch: Point, task: &TrackingTask) -> Vec<PathMove> {
+    let navigator = task.navigator;
     let nearest_to = |point: Point| waypoints::nearest(stretch, 1..stretch.len() - 1, point);
     let Some((nearest, place)) = nearest_to(patch).zip(navigator.nearest_inside(patch)) else {
         return Vec::new();
@@ -52,22 +52,25 @@ pub(crate) fn moves(stretch: &[Waypoint], patch: Point, job: &Job) -> Vec<Move> 
     let from = stretch[nearest].at;
     let along = distances(stretch)[nearest];
     let outwards = (patch - if place == patch { from } else { place }).unit();
-    let mut moves =
-        vec![Move::Shift { between: [along, along], ramp: job.scale(), by: (place - from) * 0.5 }];
+    let mut moves = vec![PathMove::Shift {
+        between: [along, along],
+        ramp: task.scale(),
+        by: (place - from) * 0.5,
+    }];
     let mut add = |after: usize, pass: [Point; 2]| {
         for (halts_before, comes_back) in [(true, false), (false, false), (true, true)] {
-            moves.push(Move::Detour { after, pass, halts_before, comes_back });
+            moves.push(PathMove::Detour { after, pass, halts_before, comes_back });
         }
     };
     add(nearest, [from, place]);
     for (angle, side) in APPROACHES.iter().flat_map(|angle| [(angle, 1.0), (angle, -1.0)]) {
         let direction = outwards.left() * (side * angle.cos()) + outwards * angle.sin();
-        let ends = [-RUN_UP * job.scale(), RUN_OUT * job.tool_width]
+        let ends = [-RUN_UP * task.scale(), RUN_OUT * task.tool_width]
             .map(|metres| navigator.nearest_inside(place + direction * metres));
         let [Some(start), Some(end)] = ends else { continue };
         let backed_off = BACK_OFFS
-            .map(|share| [start, end].map(|end| end - outwards * (share * job.tool_width)));
-        if let Some(pass) = backed_off.into_iter().find(|&[a, b]| job.is_clear(a, b))
+            .map(|share| [start, end].map(|end| end - outwards * (share * task.tool_width)));
+        if let Some(pass) = backed_off.into_iter().find(|&[a, b]| task.is_clear(a, b))
             && let Some(after) = nearest_to(start)
         {
             add(after, pass);

@@ -2,10 +2,10 @@
 
 use mlc_map::{Point, segments};
 use mlc_path::Route;
-use mlc_pursuit::{Poses, Robot};
+use mlc_pursuit::{Poses, SimulatedRobot};
 use rayon::prelude::*;
 
-use crate::Job;
+use crate::TrackingTask;
 use crate::early_success::split_legs;
 use crate::floor_samples::FloorSamples;
 use crate::floor_worth::FloorWorth;
@@ -15,7 +15,7 @@ use crate::push::push_from_walls;
 use crate::resweep::largest_patch;
 use crate::swaths::Swaths;
 use crate::thinning::track_by_waypoint;
-use crate::walk::{Aim, Walk};
+use crate::walk::{Aim, RouteWalk};
 use crate::waypoints::{self, Waypoint};
 
 /// Segments are cut into pieces of this many lookaheads, so that a change to one stays local.
@@ -34,7 +34,7 @@ const FINAL_STRICTNESS: f64 = 0.7;
 pub(crate) const WORKERS: usize = 4;
 
 pub(crate) struct Rounds<'a> {
-    job: &'a Job<'a>,
+    task: &'a TrackingTask<'a>,
     floor: FloorSamples,
     floor_worth: FloorWorth,
     workers: Vec<(Lookout<'a>, fastrand::Rng)>,
@@ -49,14 +49,15 @@ struct Survey {
 }
 
 impl Survey {
-    fn new(routes: &[Route], job: &Job) -> Self {
-        let cut =
-            |route| waypoints::from_route(route, PIECE * job.scale(), job.controller.pose_spacing);
+    fn new(routes: &[Route], task: &TrackingTask) -> Self {
+        let cut = |route| {
+            waypoints::from_route(route, PIECE * task.scale(), task.controller.pose_spacing)
+        };
         let paths: Vec<_> = routes.iter().map(cut).collect();
-        let tracks: Vec<_> = paths.par_iter().map(|path| track_by_waypoint(path, job)).collect();
-        let mut swaths = Swaths::new(PIECE * job.scale() + job.tool_width);
+        let tracks: Vec<_> = paths.par_iter().map(|path| track_by_waypoint(path, task)).collect();
+        let mut swaths = Swaths::new(PIECE * task.scale() + task.tool_width);
         let driven = tracks.iter().flatten().flatten().map(|&[a, b]| (a, b));
-        for (a, b) in driven.chain(segments(job.swept)) {
+        for (a, b) in driven.chain(segments(task.swept)) {
             swaths.add(a, b);
         }
         Self { paths, tracks, swaths }
@@ -64,15 +65,16 @@ impl Survey {
 }
 
 impl<'a> Rounds<'a> {
-    pub(crate) fn new(job: &'a Job<'a>) -> Self {
+    pub(crate) fn new(task: &'a TrackingTask<'a>) -> Self {
         let spacing =
-            (job.tool_width / SAMPLES_ACROSS_TOOL).max(job.scale() / SAMPLES_PER_LOOKAHEAD);
-        let workers =
-            (0..WORKERS).map(|_| (Lookout::new(job), fastrand::Rng::with_seed(job.seed))).collect();
+            (task.tool_width / SAMPLES_ACROSS_TOOL).max(task.scale() / SAMPLES_PER_LOOKAHEAD);
+        let workers = (0..WORKERS)
+            .map(|_| (Lookout::new(task), fastrand::Rng::with_seed(task.seed)))
+            .collect();
         Self {
-            job,
-            floor: FloorSamples::new(job.floor, spacing),
-            floor_worth: FloorWorth::new(job),
+            task,
+            floor: FloorSamples::new(task.floor, spacing),
+            floor_worth: FloorWorth::new(task),
             workers,
         }
     }
@@ -81,30 +83,33 @@ impl<'a> Rounds<'a> {
         let shares = routes.par_chunks_mut(routes.len().div_ceil(WORKERS).max(1));
         shares.zip(&mut self.workers).for_each(|(routes, (lookout, _))| {
             for route in routes {
-                push_from_walls(route, self.job, lookout);
+                push_from_walls(route, self.task, lookout);
             }
         });
     }
 
     pub(crate) fn improve_corners(&mut self, routes: &mut [Route]) {
-        self.walk(routes, Survey::new(routes, self.job), |_| Some(Aim::Corners));
+        self.walk(routes, Survey::new(routes, self.task), |_| Some(Aim::Corners));
     }
 
     /// Raises the worth of floor and sweeps the patches that now pay, unless the coverage is good enough already.
     pub(crate) fn resweep(&mut self, routes: &mut [Route]) -> bool {
-        let job = self.job;
-        let survey = Survey::new(routes, job);
-        let missed: f64 =
-            self.floor.tiles().map(|tile| survey.swaths.left_of(tile, job.tool_width).area()).sum();
-        if (job.should_stop)() || !self.floor_worth.raise(missed / job.floor.area(), job) {
+        let task = self.task;
+        let survey = Survey::new(routes, task);
+        let missed: f64 = self
+            .floor
+            .tiles()
+            .map(|tile| survey.swaths.left_of(tile, task.tool_width).area())
+            .sum();
+        if (task.should_stop)() || !self.floor_worth.raise(missed / task.floor.area(), task) {
             return false;
         }
-        let least_area = DETOUR_SECONDS / self.floor_worth.seconds_per_square_metre(job);
+        let least_area = DETOUR_SECONDS / self.floor_worth.seconds_per_square_metre(task);
         let has_patch = |at: Point| {
-            let floor = self.floor.around([at].into_iter(), job.patch_range());
-            let missed = survey.swaths.left_of(floor, job.tool_width);
+            let floor = self.floor.around([at].into_iter(), task.patch_range());
+            let missed = survey.swaths.left_of(floor, task.tool_width);
             missed.area() >= least_area
-                && largest_patch(&missed, at, job).is_some_and(|patch| patch.1 >= least_area)
+                && largest_patch(&missed, at, task).is_some_and(|patch| patch.1 >= least_area)
         };
         let places_on = |path: &Vec<Waypoint>| -> Vec<f64> {
             let places = path.iter().zip(waypoints::distances(path));
@@ -121,10 +126,10 @@ impl<'a> Rounds<'a> {
     pub(crate) fn find_hazards(&mut self, routes: &[Route]) -> Vec<Vec<f64>> {
         let (lookout, _) = &mut self.workers[0];
         let find = |route| {
-            let poses = Poses::of_route(route, self.job.controller.pose_spacing);
+            let poses = Poses::of_route(route, self.task.controller.pose_spacing);
             let mut hazards = Vec::new();
-            for controller in self.job.controllers(true) {
-                let mut robot = Robot::new(&poses);
+            for controller in self.task.controllers(true) {
+                let mut robot = SimulatedRobot::new(&poses);
                 lookout.drive(&mut robot, &poses, &controller, FINAL_STRICTNESS, |_, hazard| {
                     hazards.extend(hazard.map(|hazard| hazard.along));
                     true
@@ -140,7 +145,7 @@ impl<'a> Rounds<'a> {
         let aim = |route: usize| {
             (!hazards[route].is_empty()).then_some(Aim::Repair { hazards: &hazards[route], round })
         };
-        self.walk(routes, Survey::new(routes, self.job), aim);
+        self.walk(routes, Survey::new(routes, self.task), aim);
     }
 
     /// Walks along each route for which `aim` gives one.
@@ -150,25 +155,25 @@ impl<'a> Rounds<'a> {
         survey: Survey,
         aim: impl Fn(usize) -> Option<Aim<'h>> + Sync,
     ) {
-        let (job, floor) = (self.job, &self.floor);
-        let floor_worth = self.floor_worth.seconds_per_square_metre(job);
+        let (task, floor) = (self.task, &self.floor);
+        let floor_worth = self.floor_worth.seconds_per_square_metre(task);
         let share = routes.len().div_ceil(WORKERS).max(1);
         let shares = routes.par_chunks_mut(share).zip(&mut self.workers).enumerate();
         shares.for_each(|(worker, (routes, (lookout, rng)))| {
             let swaths = survey.swaths.clone();
-            let mut walk = Walk { job, floor, swaths, floor_worth, lookout, rng };
+            let mut walk = RouteWalk { task, floor, swaths, floor_worth, lookout, rng };
             for (number, route) in (worker * share..).zip(routes) {
                 let Some(aim) = aim(number) else { continue };
                 let path = walk.along(&survey.paths[number], &survey.tracks[number], aim);
                 waypoints::into_route(&path, route);
-                add_needed_halts(route, job);
+                add_needed_halts(route, task);
             }
         });
     }
 }
 
 /// Sets the halts that the shape of `route` calls for, whatever the simulation says.
-pub(crate) fn add_needed_halts(route: &mut Route, job: &Job) {
-    halt_in_folds(route, job.controller.lookahead);
-    split_legs(route, &job.controller);
+pub(crate) fn add_needed_halts(route: &mut Route, task: &TrackingTask) {
+    halt_in_folds(route, task.controller.lookahead);
+    split_legs(route, &task.controller);
 }

@@ -2,12 +2,12 @@
 
 use mlc_map::Point;
 
-use crate::Job;
+use crate::TrackingTask;
 use crate::floor_samples::Mask;
 use crate::hazards::Lookout;
-use crate::moves::{self, LEAST_CORNER, Move};
+use crate::moves::{self, LEAST_CORNER, PathMove};
 use crate::resweep;
-use crate::trial::{Convoy, Trial};
+use crate::trial::{Convoy, TestDrive};
 use crate::waypoints::{Waypoint, halts, nearest, turn_at};
 
 /// A change must save this many seconds, so that no bend is added for next to nothing.
@@ -19,8 +19,8 @@ const CORNER_ROUNDS: usize = 2;
 /// How many patches near one waypoint are swept again.
 const MOST_PATCHES: usize = 2;
 
-pub(crate) struct Search<'s, 'a> {
-    pub(crate) job: &'a Job<'a>,
+pub(crate) struct StretchSearch<'s, 'a> {
+    pub(crate) task: &'a TrackingTask<'a>,
     pub(crate) convoy: &'s mut Convoy<'a>,
     pub(crate) lookout: &'s mut Lookout<'a>,
     /// The floor near the stretch that nothing else sweeps.
@@ -29,10 +29,10 @@ pub(crate) struct Search<'s, 'a> {
     pub(crate) keeps_halts: bool,
     /// The best version so far, and its trial.
     pub(crate) stretch: Vec<Waypoint>,
-    pub(crate) best: Trial,
+    pub(crate) best: TestDrive,
 }
 
-impl Search<'_, '_> {
+impl StretchSearch<'_, '_> {
     /// Costs the stretch as it is, floor included, and gives the floor that it misses.
     pub(crate) fn measure(&mut self) -> Mask {
         let mut missed = self.bare.clone();
@@ -41,11 +41,11 @@ impl Search<'_, '_> {
     }
 
     /// Makes the best of `moves`, if any pays.
-    pub(crate) fn take_best(&mut self, moves: impl IntoIterator<Item = Move>) -> bool {
+    pub(crate) fn take_best(&mut self, moves: impl IntoIterator<Item = PathMove>) -> bool {
         let old = self.stretch.clone();
         let mut limit = self.best.cost - LEAST_SAVING;
         let least_halts = if self.keeps_halts { halts(&old) } else { 0 };
-        let stretches = moves.into_iter().filter_map(|change| change.apply(&old, self.job));
+        let stretches = moves.into_iter().filter_map(|change| change.apply(&old, self.task));
         for stretch in stretches.filter(|stretch| halts(stretch) >= least_halts) {
             let trial = self.convoy.try_out(&stretch, &mut self.bare.clone(), limit, self.lookout);
             if trial.cost < limit {
@@ -62,13 +62,13 @@ impl Search<'_, '_> {
         let hazard = |search: &Self| search.best.hazard.filter(|hazard| hazard.along <= horizon);
         for _ in 0..REPAIR_ROUNDS {
             let Some(hazard) = hazard(self) else { break };
-            if !self.take_best(moves::against_hazard(&self.stretch, hazard, self.job)) {
+            if !self.take_best(moves::against_hazard(&self.stretch, hazard, self.task)) {
                 break;
             }
         }
         for _ in 0..random_moves {
             let Some(hazard) = hazard(self) else { break };
-            self.take_best([moves::at_random(&self.stretch, hazard, self.job, rng)]);
+            self.take_best([moves::at_random(&self.stretch, hazard, self.task, rng)]);
         }
     }
 
@@ -79,7 +79,7 @@ impl Search<'_, '_> {
             let corners = (1..stretch.len() - 1)
                 .filter(|&index| turn_at(stretch, index).abs() >= LEAST_CORNER);
             let Some(corner) = nearest(stretch, corners, at) else { break };
-            if !self.take_best(moves::at_corner(stretch, corner, self.job)) {
+            if !self.take_best(moves::at_corner(stretch, corner, self.task)) {
                 break;
             }
         }
@@ -88,9 +88,9 @@ impl Search<'_, '_> {
     /// Sweeps again the largest patches that the track misses near `at`, while each has `least_area` square metres and pays.
     pub(crate) fn resweep(&mut self, at: Point, least_area: f64) {
         for _ in 0..MOST_PATCHES {
-            let patch = resweep::largest_patch(&self.measure(), at, self.job);
+            let patch = resweep::largest_patch(&self.measure(), at, self.task);
             let Some((patch, area)) = patch else { break };
-            if area < least_area || !self.take_best(resweep::moves(&self.stretch, patch, self.job))
+            if area < least_area || !self.take_best(resweep::moves(&self.stretch, patch, self.task))
             {
                 break;
             }

@@ -1,9 +1,9 @@
 //! Tracks as few segments, for counting the floor that they sweep.
 
 use mlc_map::Point;
-use mlc_pursuit::{Poses, Robot, Step};
+use mlc_pursuit::{Poses, SimulatedRobot, Step};
 
-use crate::Job;
+use crate::TrackingTask;
 use crate::waypoints::{self, Waypoint};
 
 /// A segment ends once the track is this many tool widths off the line that it set out on. The
@@ -11,15 +11,15 @@ use crate::waypoints::{self, Waypoint};
 const TOLERANCE: f64 = 0.04;
 
 /// For each waypoint, the segments that the robot sweeps on its way there from the one before.
-pub(crate) fn track_by_waypoint(path: &[Waypoint], job: &Job) -> Vec<Vec<[Point; 2]>> {
+pub(crate) fn track_by_waypoint(path: &[Waypoint], task: &TrackingTask) -> Vec<Vec<[Point; 2]>> {
     let mut segments = vec![Vec::new(); path.len()];
-    let (poses, _) = waypoints::poses_of(path, job.controller.pose_spacing);
+    let (poses, _) = waypoints::poses_of(path, task.controller.pose_spacing);
     let along = waypoints::distances(path);
-    let mut robot = Robot::new(&poses);
-    let mut track = Thinner::new(robot.position(), job);
+    let mut robot = SimulatedRobot::new(&poses);
+    let mut track = Thinner::new(robot.position(), task);
     let mut next = 1;
     while let step @ (Step::Drove | Step::Stood | Step::Failed) =
-        robot.step(&poses, &job.controller)
+        robot.step(&poses, &task.controller)
     {
         segments[next].extend(track.follow(&robot, step, &poses));
         while next + 1 < path.len() && poses.along(robot.pose()) >= along[next] {
@@ -43,14 +43,14 @@ pub(crate) struct Thinner {
 }
 
 impl Thinner {
-    pub(crate) fn new(start: Point, job: &Job) -> Self {
-        Self { from: start, last: start, direction: None, tolerance: TOLERANCE * job.tool_width }
+    pub(crate) fn new(start: Point, task: &TrackingTask) -> Self {
+        Self { from: start, last: start, direction: None, tolerance: TOLERANCE * task.tool_width }
     }
 
     /// Takes the `step` that `robot` has just made along `poses`, and gives the segment that this completes, if any.
     pub(crate) fn follow(
         &mut self,
-        robot: &Robot,
+        robot: &SimulatedRobot,
         step: Step,
         poses: &Poses,
     ) -> Option<[Point; 2]> {

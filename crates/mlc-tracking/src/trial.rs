@@ -1,9 +1,9 @@
 //! The simulated robots, and what it would cost them to drive one version of the stretch ahead.
 
 use mlc_map::Point;
-use mlc_pursuit::{Controller, Poses, Robot, Step};
+use mlc_pursuit::{Controller, Poses, SimulatedRobot, Step};
 
-use crate::Job;
+use crate::TrackingTask;
 use crate::floor_samples::Mask;
 use crate::hazards::{Hazard, Lookout};
 use crate::swaths::Swaths;
@@ -22,9 +22,9 @@ const HALT_PENALTY: f64 = 1.0;
 
 /// One robot for each variant of the controller, stopped where the settled part of the path runs out.
 pub(crate) struct Convoy<'a> {
-    job: &'a Job<'a>,
+    task: &'a TrackingTask<'a>,
     /// The first controller's robot is the one whose time and coverage count.
-    robots: Vec<(Controller, Robot)>,
+    robots: Vec<(Controller, SimulatedRobot)>,
     poses: Poses,
     /// Multiplies the penalties for hazards.
     severity: f64,
@@ -34,7 +34,7 @@ pub(crate) struct Convoy<'a> {
 
 /// The result of driving a stretch.
 #[derive(Default)]
-pub(crate) struct Trial {
+pub(crate) struct TestDrive {
     /// In seconds.
     pub(crate) cost: f64,
     /// The one that comes first along the path, at its worst, in metres from the start of the stretch.
@@ -43,17 +43,19 @@ pub(crate) struct Trial {
 
 impl<'a> Convoy<'a> {
     pub(crate) fn new(
-        job: &'a Job<'a>,
+        task: &'a TrackingTask<'a>,
         controllers: Vec<Controller>,
         start: Point,
         severity: f64,
         floor_worth: f64,
     ) -> Self {
-        let poses = Poses::new(start, job.controller.pose_spacing);
-        let robots =
-            controllers.into_iter().map(|controller| (controller, Robot::new(&poses))).collect();
+        let poses = Poses::new(start, task.controller.pose_spacing);
+        let robots = controllers
+            .into_iter()
+            .map(|controller| (controller, SimulatedRobot::new(&poses)))
+            .collect();
         let severity = severity * (floor_worth / OUTWEIGHED_FLOOR_WORTH).max(1.0);
-        Self { job, robots, poses, severity, floor_worth }
+        Self { task, robots, poses, severity, floor_worth }
     }
 
     /// Where the robot whose coverage counts is.
@@ -64,7 +66,7 @@ impl<'a> Convoy<'a> {
     /// Settles the path as far as `waypoint`, lets the robots drive on, and enters what they sweep in `swaths`.
     pub(crate) fn settle(&mut self, waypoint: Waypoint, swaths: &mut Swaths) {
         self.poses.push(waypoint.at, waypoint.sweeps, waypoint.halts);
-        let mut track = Thinner::new(self.position(), self.job);
+        let mut track = Thinner::new(self.position(), self.task);
         for (number, (controller, robot)) in self.robots.iter_mut().enumerate() {
             while let step @ (Step::Drove | Step::Stood | Step::Failed) =
                 robot.step(&self.poses, controller)
@@ -91,12 +93,12 @@ impl<'a> Convoy<'a> {
         bare: &mut Mask,
         limit: f64,
         lookout: &mut Lookout,
-    ) -> Trial {
+    ) -> TestDrive {
         let settled = self.poses.last();
         for next in &stretch[1..] {
             self.poses.push(next.at, next.sweeps, next.halts);
         }
-        let mut trial = Trial { cost: HALT_PENALTY * halts(stretch) as f64, hazard: None };
+        let mut trial = TestDrive { cost: HALT_PENALTY * halts(stretch) as f64, hazard: None };
         trial.cost += self.drive_first(bare, &mut trial, limit, lookout);
         for &(controller, mut robot) in &self.robots[1..] {
             let mut is_clean = true;
@@ -118,17 +120,17 @@ impl<'a> Convoy<'a> {
     fn drive_first(
         &self,
         bare: &mut Mask,
-        trial: &mut Trial,
+        trial: &mut TestDrive,
         limit: f64,
         lookout: &mut Lookout,
     ) -> f64 {
         let (controller, mut robot) = self.robots[0];
         let poses = &self.poses;
-        let mut track = Thinner::new(robot.position(), self.job);
+        let mut track = Thinner::new(robot.position(), self.task);
         let mut is_clean = true;
         let mut sweep = |segment: Option<[Point; 2]>| {
             if let Some([a, b]) = segment {
-                bare.sweep(a, b, self.job.tool_width / 2.0);
+                bare.sweep(a, b, self.task.tool_width / 2.0);
             }
         };
         lookout.drive(&mut robot, poses, &controller, 1.0, |robot, hazard| {
@@ -150,7 +152,7 @@ impl<'a> Convoy<'a> {
 
     /// Adds the penalty for the `hazard` of one step, if it has one. A robot `is_clean` until its first.
     #[inline]
-    fn charge(&self, hazard: Option<Hazard>, is_clean: &mut bool, trial: &mut Trial) {
+    fn charge(&self, hazard: Option<Hazard>, is_clean: &mut bool, trial: &mut TestDrive) {
         let Some(hazard) = hazard else { return };
         let mut penalty = match hazard.escape {
             Some(escape) => PENALTY_PER_METRE * escape.length(),
@@ -163,7 +165,7 @@ impl<'a> Convoy<'a> {
         trial.cost += self.severity * penalty;
         let depth = |hazard: &Hazard| hazard.escape.map_or(f64::INFINITY, Point::length);
         let is_foremost = trial.hazard.is_none_or(|old| {
-            if (hazard.along - old.along).abs() < self.job.controller.lookahead {
+            if (hazard.along - old.along).abs() < self.task.controller.lookahead {
                 depth(&hazard) > depth(&old)
             } else {
                 hazard.along < old.along

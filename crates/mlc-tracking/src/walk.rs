@@ -4,13 +4,13 @@ use std::collections::VecDeque;
 
 use mlc_map::Point;
 
-use crate::Job;
+use crate::TrackingTask;
 use crate::floor_samples::FloorSamples;
 use crate::hazards::Lookout;
 use crate::moves::LEAST_CORNER;
-use crate::search::Search;
+use crate::search::StretchSearch;
 use crate::swaths::Swaths;
-use crate::trial::{Convoy, Trial};
+use crate::trial::{Convoy, TestDrive};
 use crate::waypoints::{Waypoint, distances, turn_at};
 
 /// The stretch reaches this many lookaheads behind its focus, and is driven this many past it. By then
@@ -35,8 +35,8 @@ pub(crate) enum Aim<'h> {
 }
 
 /// What the walks along all routes share.
-pub(crate) struct Walk<'s, 'a> {
-    pub(crate) job: &'a Job<'a>,
+pub(crate) struct RouteWalk<'s, 'a> {
+    pub(crate) task: &'a TrackingTask<'a>,
     pub(crate) floor: &'s FloorSamples,
     /// At first it holds the old tracks of all routes. Each gives way to the new one.
     pub(crate) swaths: Swaths,
@@ -46,7 +46,7 @@ pub(crate) struct Walk<'s, 'a> {
     pub(crate) rng: &'s mut fastrand::Rng,
 }
 
-impl<'a> Walk<'_, 'a> {
+impl<'a> RouteWalk<'_, 'a> {
     /// The new waypoints of a route, whose old `track` is given by waypoint.
     pub(crate) fn along(
         &mut self,
@@ -55,12 +55,12 @@ impl<'a> Walk<'_, 'a> {
         aim: Aim,
     ) -> Vec<Waypoint> {
         let Some(&start) = waypoints.first() else { return Vec::new() };
-        let (scale, controller) = (self.job.scale(), &self.job.controller);
+        let (scale, controller) = (self.task.scale(), &self.task.controller);
         let ahead = AHEAD * scale + controller.approach_distance.max(controller.search_distance);
         let is_repair = matches!(aim, Aim::Repair { .. });
-        let controllers = self.job.controllers(is_repair);
+        let controllers = self.task.controllers(is_repair);
         let mut convoy =
-            Convoy::new(self.job, controllers, start.at, aim.severity(), self.floor_worth);
+            Convoy::new(self.task, controllers, start.at, aim.severity(), self.floor_worth);
         let (mut settled, mut stretch) = (vec![start], vec![start]);
         let mut unread: VecDeque<_> =
             waypoints.iter().zip(track).zip(distances(waypoints)).skip(1).collect();
@@ -91,7 +91,7 @@ impl<'a> Walk<'_, 'a> {
             }
             // What lies past the focus is measured from the stretch's end, which stays where it is.
             let to_end = along[along.len() - 1] - along[index];
-            let may_skip = !is_repair && (self.job.should_stop)();
+            let may_skip = !is_repair && (self.task.should_stop)();
             if !may_skip && aim.concerns(read - to_end, turn_at(&stretch, index), scale) {
                 self.search(&mut convoy, &mut stretch, index, aim);
             }
@@ -111,20 +111,20 @@ impl<'a> Walk<'_, 'a> {
         index: usize,
         aim: Aim,
     ) {
-        let (job, focus) = (self.job, stretch[index].at);
-        let horizon = distances(stretch)[index] + REPAIR_AHEAD * job.scale();
+        let (task, focus) = (self.task, stretch[index].at);
+        let horizon = distances(stretch)[index] + REPAIR_AHEAD * task.scale();
         let turn = turn_at(stretch, index);
         let places = stretch.iter().map(|waypoint| waypoint.at).chain([convoy.position()]);
-        let floor = self.floor.around(places, job.tool_width + job.scale() / 2.0);
-        let bare = self.swaths.left_of(floor, job.tool_width);
-        let mut search = Search {
-            job,
+        let floor = self.floor.around(places, task.tool_width + task.scale() / 2.0);
+        let bare = self.swaths.left_of(floor, task.tool_width);
+        let mut search = StretchSearch {
+            task,
             convoy,
             lookout: self.lookout,
             bare,
             keeps_halts: aim.keeps_halts(),
             stretch: std::mem::take(stretch),
-            best: Trial::default(),
+            best: TestDrive::default(),
         };
         search.measure();
         search.repair(horizon, aim.random_moves(), self.rng);

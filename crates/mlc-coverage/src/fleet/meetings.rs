@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::Fault;
 
 /// Seconds and places, between which a robot moves evenly. It stands at the first before, and at the last after.
-type Motion = Vec<(f64, Point)>;
+type Trajectory = Vec<(f64, Point)>;
 
 /// The first meeting of each two robots whose centres come within `gap` metres, earliest first.
 pub(super) fn find(
@@ -18,29 +18,32 @@ pub(super) fn find(
     times: &[Vec<[f64; 2]>],
     gap: f64,
 ) -> Vec<Fault> {
-    let motion = |trips: &[usize]| -> Motion {
+    let trajectory = |trips: &[usize]| -> Trajectory {
         let points =
             trips.iter().flat_map(|&route| times[route].iter().zip(&plan.routes[route].points));
         points.flat_map(|(times, &at)| times.map(|time| (time, at))).collect()
     };
-    let mut motions: Vec<_> = robots.iter().map(|(&robot, trips)| (robot, motion(trips))).collect();
-    motions.retain(|(_, motion)| !motion.is_empty());
-    let with_later_robots = |(index, (robot, motion)): (usize, &(usize, Motion))| {
-        let meet = |(other, theirs): &(usize, Motion)| {
-            first_meeting(motion, theirs, gap).map(|(time, at)| (time, at, [*robot, *other]))
+    let mut trajectories: Vec<_> =
+        robots.iter().map(|(&robot, trips)| (robot, trajectory(trips))).collect();
+    trajectories.retain(|(_, trajectory)| !trajectory.is_empty());
+    let with_later_robots = |(index, (robot, trajectory)): (usize, &(usize, Trajectory))| {
+        let meet = |(other, theirs): &(usize, Trajectory)| {
+            first_meeting(trajectory, theirs, gap).map(|(time, at)| (time, at, [*robot, *other]))
         };
-        motions[index + 1..].iter().filter_map(meet).collect::<Vec<_>>()
+        trajectories[index + 1..].iter().filter_map(meet).collect::<Vec<_>>()
     };
     let mut meetings: Vec<_> =
-        motions.par_iter().enumerate().flat_map_iter(with_later_robots).collect();
+        trajectories.par_iter().enumerate().flat_map_iter(with_later_robots).collect();
     meetings.sort_by(|a, b| a.0.total_cmp(&b.0));
     meetings.into_iter().map(|(time, at, robots)| Fault::Meeting { robots, time, at }).collect()
 }
 
 /// Between two moments at which either robot changes its velocity, one moves along a straight line
 /// as seen from the other. So the nearest approach in that time is exact.
-fn first_meeting(one: &Motion, other: &Motion, gap: f64) -> Option<(f64, Point)> {
-    let moment = |motion: &Motion, next: usize| motion.get(next).map_or(f64::INFINITY, |at| at.0);
+fn first_meeting(one: &Trajectory, other: &Trajectory, gap: f64) -> Option<(f64, Point)> {
+    let moment = |trajectory: &Trajectory, next: usize| {
+        trajectory.get(next).map_or(f64::INFINITY, |at| at.0)
+    };
     let mut next = [0, 0];
     let mut earlier = one[0].0.min(other[0].0);
     let mut before = [one[0].1, other[0].1];
@@ -63,10 +66,10 @@ fn first_meeting(one: &Motion, other: &Motion, gap: f64) -> Option<(f64, Point)>
     None
 }
 
-/// Where a robot is at `time`, on its way to the entry `next` of its motion.
-fn place(motion: &Motion, next: usize, time: f64) -> Point {
-    let (left, from) = motion[next.saturating_sub(1)];
-    let (arrives, to) = motion[next.min(motion.len() - 1)];
+/// Where a robot is at `time`, on its way to the entry `next` of its trajectory.
+fn place(trajectory: &Trajectory, next: usize, time: f64) -> Point {
+    let (left, from) = trajectory[next.saturating_sub(1)];
+    let (arrives, to) = trajectory[next.min(trajectory.len() - 1)];
     if time < arrives && left < arrives {
         from.lerp(to, (time - left) / (arrives - left))
     } else {

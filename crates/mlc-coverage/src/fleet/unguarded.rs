@@ -15,32 +15,34 @@ use crate::Fault;
 
 /// The index of a route, and twice that of a point, or one more for the segment that leaves the point.
 /// A robot's places are in this order.
-type Place = (usize, usize);
+type RoutePlace = (usize, usize);
 
 /// A place with its ends, in a box that is larger by half the gap.
-type Boxed = GeomWithData<Rectangle<[f64; 2]>, (Place, [Point; 2])>;
+type BoxedPlace = GeomWithData<Rectangle<[f64; 2]>, (RoutePlace, [Point; 2])>;
 
-struct Robot {
+struct RobotPlaces {
     number: usize,
-    places: RTree<Boxed>,
+    places: RTree<BoxedPlace>,
     /// By the other's number: from which of its own places on the other is known to be at least at which of theirs.
-    knows: BTreeMap<usize, Vec<(Place, Place)>>,
+    knows: BTreeMap<usize, Vec<(RoutePlace, RoutePlace)>>,
 }
 
 /// For each two robots, a place within `gap` metres of the other's route that no wait guards.
 pub(super) fn find(plan: &Plan, robots: &BTreeMap<usize, Vec<usize>>, gap: f64) -> Vec<Fault> {
-    let robots: Vec<Robot> =
-        robots.par_iter().map(|(&number, trips)| Robot::new(plan, number, trips, gap)).collect();
-    let with_later_robots = |(index, one): (usize, &Robot)| {
+    let robots: Vec<RobotPlaces> = robots
+        .par_iter()
+        .map(|(&number, trips)| RobotPlaces::new(plan, number, trips, gap))
+        .collect();
+    let with_later_robots = |(index, one): (usize, &RobotPlaces)| {
         robots[index + 1..].iter().filter_map(|other| one.unguarded(other, gap)).collect::<Vec<_>>()
     };
     robots.par_iter().enumerate().flat_map_iter(with_later_robots).collect()
 }
 
-impl Robot {
+impl RobotPlaces {
     fn new(plan: &Plan, number: usize, trips: &[usize], gap: f64) -> Self {
         let mut places = Vec::new();
-        let mut knows = BTreeMap::<_, Vec<(Place, Place)>>::new();
+        let mut knows = BTreeMap::<_, Vec<(RoutePlace, RoutePlace)>>::new();
         for &index in trips {
             let route = &plan.routes[index];
             for place in 0..(2 * route.points.len()).saturating_sub(1) {
@@ -66,7 +68,7 @@ impl Robot {
     }
 
     /// Whether `other` is past its place `theirs` by the time that this robot is at `own`.
-    fn comes_after(&self, own: Place, other: &Self, theirs: Place) -> bool {
+    fn comes_after(&self, own: RoutePlace, other: &Self, theirs: RoutePlace) -> bool {
         self.knows.get(&other.number).is_some_and(|known| {
             let passed = &known[..known.partition_point(|&(from, _)| from <= own)];
             passed.last().is_some_and(|&(_, reached)| reached > theirs)

@@ -5,7 +5,7 @@ use mlc_transit::{Navigator, Walls};
 /// A floor, the robot that sweeps it, and its controller.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
-pub struct Job<'a> {
+pub struct TrackingTask<'a> {
     /// The floor to sweep.
     pub floor: &'a Region,
     /// The walls that the track keeps clear of.
@@ -25,17 +25,17 @@ pub struct Job<'a> {
     pub missable_share: f64,
     /// No segment shorter than this many metres is made.
     pub shortest_segment: f64,
-    /// The same job and seed give the same routes.
+    /// The same task and seed give the same routes.
     pub seed: u64,
     /// Asked often. Once it is true, no more is done for floor or time, and only hazards are still repaired.
     pub should_stop: &'a (dyn Fn() -> bool + Sync),
 }
 
-impl<'a> Job<'a> {
+impl<'a> TrackingTask<'a> {
     /// The metres of clearance that even a straight path needs beyond its track's, since the robot settles on it only gradually.
     pub const SPARE_CLEARANCE: f64 = 0.0025;
 
-    /// A job in which nothing is swept yet, and 1% of the floor may be missed.
+    /// A task in which nothing is swept yet, and 1% of the floor may be missed.
     pub fn new(
         floor: &'a Region,
         walls: &'a Walls,
