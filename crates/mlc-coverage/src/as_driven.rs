@@ -7,10 +7,7 @@ use mlc_transit::Walls;
 use rayon::prelude::*;
 
 use crate::unswept::points_along;
-use crate::{Floor, unswept};
-
-/// For measuring coverage, tracks are straightened by up to this share of the tool's width.
-const COVERAGE_TOLERANCE: f64 = 0.004;
+use crate::{Floor, tuning, unswept};
 
 /// What happens when a simulated controller follows a plan.
 #[derive(Clone, Debug)]
@@ -77,7 +74,7 @@ impl Floor {
         let stretches =
             run.tracks.iter().flat_map(|track| track.route.stretches()).filter(|stretch| stretch.1);
         let sweeping: Vec<_> = stretches
-            .map(|(points, _)| simplify(points, COVERAGE_TOLERANCE * plan.tool.width))
+            .map(|(points, _)| simplify(points, tuning::TRACK_TOLERANCE * plan.tool.width))
             .collect();
         let swept = segments(&sweeping).chain(segments(&plan.driven));
         unswept(self.coverable(), plan.tool, Some(self.walls()), swept)

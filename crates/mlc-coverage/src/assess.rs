@@ -4,10 +4,7 @@ use mlc_map::{Map, Point, Region};
 use mlc_path::{Plan, Report, Route, SAFETY_TOLERANCE, collisions, unsafe_segments};
 use mlc_transit::Walls;
 
-use crate::{Floor, Simulation};
-
-/// A passage with less than this many metres to spare on each side need not be taken.
-const TIGHT_GAP: f64 = 0.01;
+use crate::{Floor, Simulation, tuning};
 
 /// A plan as judged against a map.
 #[derive(Clone, Debug)]
@@ -67,9 +64,9 @@ fn by_area(map: &Map, plan: &Plan) -> Option<(Floor, Vec<(Point, Point)>)> {
 
 fn floor_and_faults(map: &Map, plan: &Plan) -> (Floor, Vec<(Point, Point)>) {
     let allowed = map.allowed();
-    let spare = if plan.clearance() > SAFETY_TOLERANCE { TIGHT_GAP } else { 0.0 };
+    let spare = if plan.clearance() > SAFETY_TOLERANCE { tuning::TIGHT_GAP } else { 0.0 };
     let radius = plan.clearance() + spare;
-    let rooms = allowed.eroded(radius, TIGHT_GAP / 10.0).parts();
+    let rooms = allowed.eroded(radius, tuning::TIGHT_GAP / 10.0).parts();
     let asked = |room: &Region| {
         map.zone.as_ref().map_or_else(|| room.area(), |zone| room.intersection(zone).area())
     };

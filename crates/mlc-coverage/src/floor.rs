@@ -1,4 +1,3 @@
-use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use mlc_map::{Point, Region};
@@ -6,25 +5,13 @@ use mlc_path::{Plan, Route, SAFETY_TOLERANCE, Tool, ToolShape};
 use mlc_transit::Walls;
 
 use crate::floor_tree::FloorTree;
-use crate::{SwathIndex, unswept};
+use crate::{SwathIndex, tuning, unswept};
 
-/// How far, in metres, the polygon around a rounded corner of the floor may stand out.
-const ARC_TOLERANCE: f64 = 0.002;
 /// Dilating by the whole radius would collapse each arc of the erosion into its centre, which is slow.
 /// So it stops this many metres short.
 const SHORT_OF_RADIUS: f64 = 1e-5;
-/// Floor thinner than this share of the tool's width, such as the notches of a wall of pixels, is not
-/// tested for being hidden. It stays coverable, which can only lower the coverage.
-const LEAST_HIDDEN_DEPTH: f64 = 0.02;
 /// The polygon of a round tool lies inside its circle. Enlarged by this factor, it holds the circle.
 const ROUNDED_UP: f64 = 1.01;
-/// From this many segments on, what they miss may be found tile by tile.
-const MANY_SEGMENTS: usize = 10_000;
-/// Their mean length must be in this range of tool widths. The short steps of a recorded trace would cut
-/// the tiles to shreds, and long lanes would each be in too many.
-const MEAN_LENGTHS_FOR_TILES: Range<f64> = 1.0..32.0;
-/// Nor may the box around the floor hold more squares of the tool than this for each segment.
-const MOST_SQUARES_PER_SEGMENT: f64 = 64.0;
 
 /// The floor that a robot is asked to sweep, and the part that it can.
 #[derive(Clone, Debug)]
@@ -53,13 +40,14 @@ impl Floor {
         let coverable = if radius <= SAFETY_TOLERANCE {
             config_space.clone()
         } else if width / 2.0 <= radius + SAFETY_TOLERANCE {
-            config_space.dilated((width / 2.0).min(radius - SHORT_OF_RADIUS), ARC_TOLERANCE)
+            config_space.dilated((width / 2.0).min(radius - SHORT_OF_RADIUS), tuning::ARC_TOLERANCE)
         } else {
             let parts = config_space.parts();
             let is_entered =
                 |room: &Region| parts.iter().any(|part| room.contains(part.rings()[0][0]));
             let rooms = Region::from_parts(allowed.parts().into_iter().filter(is_entered));
-            let touched = config_space.dilated(width / 2.0, ARC_TOLERANCE).intersection(&rooms);
+            let touched =
+                config_space.dilated(width / 2.0, tuning::ARC_TOLERANCE).intersection(&rooms);
             touched.difference(&hidden(&touched, &walls, config_space, radius, width))
         };
         let (asked, coverable) = match zone {
@@ -142,9 +130,9 @@ impl Floor {
         let length: f64 = segments.iter().map(|(a, b)| a.distance(*b)).sum();
         let size = self.coverable.bounds().size() * (1.0 / tool.width);
         tool.is_plain()
-            && segments.len() >= MANY_SEGMENTS
-            && MEAN_LENGTHS_FOR_TILES.contains(&(length / count / tool.width))
-            && (size.x + 1.0) * (size.y + 1.0) <= MOST_SQUARES_PER_SEGMENT * count
+            && segments.len() >= tuning::MANY_SEGMENTS
+            && tuning::MEAN_LENGTHS_FOR_TILES.contains(&(length / count / tool.width))
+            && (size.x + 1.0) * (size.y + 1.0) <= tuning::MOST_SQUARES_PER_SEGMENT * count
     }
 
     /// The share of the coverable floor that is not `missed`.
@@ -158,12 +146,12 @@ impl Floor {
 fn hidden(floor: &Region, walls: &Walls, config_space: &Region, radius: f64, width: f64) -> Region {
     // No wall can stand between the robot and the floor under its own body.
     let beyond_body =
-        floor.difference(&config_space.dilated(radius - SHORT_OF_RADIUS, ARC_TOLERANCE));
+        floor.difference(&config_space.dilated(radius - SHORT_OF_RADIUS, tuning::ARC_TOLERANCE));
     let is_sizeable =
-        |part: &Region| 2.0 * part.area() > LEAST_HIDDEN_DEPTH * width * part.perimeter();
+        |part: &Region| 2.0 * part.area() > tuning::LEAST_HIDDEN_DEPTH * width * part.perimeter();
     let doubtful = Region::from_parts(beyond_body.parts().into_iter().filter(is_sizeable));
     let outline = Walls::new(&doubtful);
-    let tool = Tool::new(ROUNDED_UP * width + 4.0 * ARC_TOLERANCE, ToolShape::Round);
+    let tool = Tool::new(ROUNDED_UP * width + 4.0 * tuning::ARC_TOLERANCE, ToolShape::Round);
     let near = config_space.edges().filter(|&(a, b)| !outline.is_clear(a, b, tool.width / 2.0));
     unswept(&doubtful, tool, Some(walls), near)
 }

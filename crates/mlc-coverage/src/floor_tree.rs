@@ -2,14 +2,8 @@
 
 use mlc_map::{Bounds, Point, Region, subdivide};
 
-use crate::Patch;
 use crate::patch::{Relation, keep_left, relate};
-
-/// A part with more vertices than this is split. Smaller leaves are quicker to clip, but a query
-/// meets more of them.
-const LEAF_POINTS: usize = 24;
-/// A part with fewer vertices than this is not worth handing to another thread.
-const LEAST_PARALLEL_POINTS: usize = 500;
+use crate::{Patch, tuning};
 
 #[derive(Debug)]
 pub(crate) struct FloorTree {
@@ -43,7 +37,7 @@ impl FloorTree {
             let mut full = Patch::default();
             full.push(&bounds.corners());
             return Self { bounds, content: Content::Leaf(full) };
-        } else if points <= LEAF_POINTS || size.x.max(size.y) <= least_size {
+        } else if points <= tuning::LEAF_POINTS || size.x.max(size.y) <= least_size {
             return Self { bounds, content: Content::Leaf(patch) };
         }
         let middle = bounds.min.lerp(bounds.max, 0.5);
@@ -57,7 +51,7 @@ impl FloorTree {
             half
         });
         drop(patch);
-        let halves = if points > LEAST_PARALLEL_POINTS {
+        let halves = if points > tuning::LEAST_PARALLEL_POINTS {
             rayon::join(|| Self::split(first, least_size), || Self::split(second, least_size))
                 .into()
         } else {

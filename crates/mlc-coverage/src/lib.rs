@@ -27,6 +27,7 @@ mod shadows;
 mod swath_grid;
 mod swath_index;
 mod travel;
+mod tuning;
 mod unswept;
 
 pub use as_driven::Simulation;

@@ -2,11 +2,7 @@
 
 use mlc_map::{Bounds, Point, ring_edges};
 
-/// Bounds the memory. On a very large floor the buckets grow instead.
-const MOST_BUCKETS: f64 = 1e6;
-/// A polygon whose box is under this many buckets across gets all the buckets of that box. Tracing
-/// its outline would spare few.
-const NARROW: f64 = 1.5;
+use crate::tuning;
 
 #[derive(Debug)]
 pub(crate) struct SwathGrid {
@@ -26,8 +22,9 @@ struct BucketLayout {
 impl SwathGrid {
     pub(crate) fn new(bounds: Bounds, side: f64) -> Self {
         let size = Point::new(bounds.size().x.max(0.0), bounds.size().y.max(0.0));
-        let side =
-            side.max((size.x * size.y / MOST_BUCKETS).sqrt()).max((size.x + size.y) / MOST_BUCKETS);
+        let side = side
+            .max((size.x * size.y / tuning::MOST_BUCKETS).sqrt())
+            .max((size.x + size.y) / tuning::MOST_BUCKETS);
         let (columns, rows) = ((size.x / side) as usize + 1, (size.y / side) as usize + 1);
         let layout =
             BucketLayout { origin: bounds.min, buckets_per_metre: 1.0 / side, columns, rows };
@@ -69,7 +66,7 @@ impl BucketLayout {
     #[inline]
     fn under(&self, convex: &[Point], mut visit: impl FnMut(usize)) {
         let bounds = Bounds::of(convex.iter().map(|&point| self.local(point)));
-        let is_narrow = bounds.size().x.min(bounds.size().y) < NARROW;
+        let is_narrow = bounds.size().x.min(bounds.size().y) < tuning::NARROW_BOX;
         for row in bounds.min.y as usize..((bounds.max.y + 1.0) as usize).min(self.rows) {
             let (low, high) =
                 if is_narrow { (bounds.min.x, bounds.max.x) } else { self.extent(convex, row) };

@@ -5,21 +5,12 @@ use mlc_path::Tool;
 use mlc_transit::Walls;
 use rayon::prelude::*;
 
-use crate::Patch;
 use crate::floor_tree::FloorTree;
 use crate::patch::{Relation, join, relate};
 use crate::shadows::shadows;
 use crate::swath_grid::SwathGrid;
 use crate::unswept::SEAM;
-
-/// The side of the squares by which swaths are found, in tool widths. Smaller ones hold fewer swaths,
-/// but each swath is in more of them.
-const BUCKET_SIDE: f64 = 2.0;
-/// The side of the tiles in which all bare floor is sought, in tool widths. A larger one is cut into more
-/// pieces, each of which is tested against every swath.
-const TILE_SIDE: f64 = 4.0;
-/// Fewer swaths than this are not worth handing to another thread.
-pub(crate) const SWATHS_PER_TASK: usize = 64;
+use crate::{Patch, tuning};
 
 /// A floor and the swaths that sweep it, in a spatial index. A swath is the polygon that the tool
 /// passes over along one segment. Adding or removing one, and asking what is bare in a small area,
@@ -61,7 +52,7 @@ impl SwathIndex {
         Self {
             tool: Tool::new(tool.width + SEAM, tool.shape).with_offset(tool.offset),
             walls: None,
-            grid: SwathGrid::new(floor.bounds(), BUCKET_SIDE * tool.width),
+            grid: SwathGrid::new(floor.bounds(), tuning::BUCKET_SIDE * tool.width),
             floor,
             swaths: Vec::new(),
             vacant: Vec::new(),
@@ -76,7 +67,7 @@ impl SwathIndex {
             tool: self.tool,
             walls: self.walls.clone(),
             floor: self.floor.clone(),
-            grid: SwathGrid::new(bounds, BUCKET_SIDE * self.tool.width),
+            grid: SwathGrid::new(bounds, tuning::BUCKET_SIDE * self.tool.width),
             swaths: Vec::new(),
             vacant: Vec::new(),
         };
@@ -132,7 +123,7 @@ impl SwathIndex {
 
     /// Enters the swaths of many segments, and gives their numbers. It is quicker than adding each.
     pub fn add_all(&mut self, segments: &[(Point, Point)]) -> Vec<usize> {
-        let shapes = segments.par_iter().with_min_len(SWATHS_PER_TASK);
+        let shapes = segments.par_iter().with_min_len(tuning::SWATHS_PER_TASK);
         let swaths: Vec<Swath> = shapes.map(|&(a, b)| self.shape(a, b)).collect();
         swaths.into_iter().map(|swath| self.enter(swath)).collect()
     }
@@ -260,7 +251,7 @@ impl SwathIndex {
     /// All the floor that is bare. It is found tile by tile, so unlike [`unswept`](crate::unswept) it
     /// spends little on the many places where nothing is.
     pub(crate) fn all_bare(&self) -> Region {
-        let tiles = self.floor.tiles(TILE_SIDE * self.tool.width);
+        let tiles = self.floor.tiles(tuning::TILE_SIDE * self.tool.width);
         let pieces = tiles.par_iter().flat_map_iter(|tile| {
             let bare = self.bare(&[tile.corners().to_vec()], &[]);
             bare.rings().map(<[Point]>::to_vec).collect::<Vec<_>>()

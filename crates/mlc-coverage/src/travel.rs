@@ -7,28 +7,7 @@ use mlc_map::Point;
 use mlc_path::Route;
 use rayon::prelude::*;
 
-use crate::swath_index::SWATHS_PER_TASK;
-use crate::{Patch, SwathIndex};
-
-/// A stretch only travels if the floor that it alone sweeps is less than this share of its swath.
-const TRAVEL_SHARE: f64 = 0.002;
-/// Switching the tool off is not worth it for less than this many tool widths, as in the turn between two passes.
-const LEAST_TRAVEL: f64 = 2.5;
-/// The tool stays on for this many tool widths before and after the floor that needs it, so that
-/// cutting a segment leaves no tiny piece.
-const SWITCHING_MARGIN: f64 = 0.5;
-/// A swath is probed for floor of its own in stretches of this many tool widths. No travel fits between
-/// the probes of two stretches.
-const PROBE_SPACING: f64 = 2.2;
-/// Probes lie on its middle line, and this many tool widths to each side.
-const PROBE_OFFSET: f64 = 0.43;
-/// Where in its stretch a probe may be. Round figures would often be on the edge of another swath.
-const PROBE_PLACES: [f64; 3] = [0.47, 0.21, 0.79];
-/// Fewer segments than this are not worth handing to another thread.
-const SEGMENTS_PER_TASK: usize = 4;
-/// The overlapping swaths are listed for this many segments at once. Where many trips share a corridor,
-/// all the lists together would not fit in memory.
-const LISTS_AT_ONCE: usize = 2048;
+use crate::{Patch, SwathIndex, tuning};
 
 /// A segment of a route, and its swath in the swath index.
 struct RouteSegment {
@@ -78,13 +57,13 @@ impl SwathIndex {
                 route.points.push(point);
                 route.sweeps.push(sweeps);
             }
-            sweep_short_runs(route, LEAST_TRAVEL * width);
+            sweep_short_runs(route, tuning::LEAST_TRAVEL * width);
         }
     }
 
     /// Finds the travel of the segments numbered in `wave`, and takes it out of their swaths.
     fn switch_off(&mut self, wave: &[usize], segments: &mut [RouteSegment]) {
-        let numbers = wave.par_iter().with_min_len(SEGMENTS_PER_TASK);
+        let numbers = wave.par_iter().with_min_len(tuning::SEGMENTS_PER_TASK);
         let travel: Vec<_> = numbers.map(|&number| self.travel_of(&segments[number])).collect();
         for (&number, travel) in wave.iter().zip(travel).filter(|(_, travel)| !travel.is_empty()) {
             let segment = &mut segments[number];
@@ -107,8 +86,8 @@ impl SwathIndex {
         // For each swath, the first wave that is free for those which overlap it.
         let mut free_from = vec![0_u32; swaths];
         let mut waves = Vec::new();
-        let overlapping = order.chunks(LISTS_AT_ONCE).flat_map(|numbers| {
-            let numbers = numbers.par_iter().with_min_len(SWATHS_PER_TASK);
+        let overlapping = order.chunks(tuning::LISTS_AT_ONCE).flat_map(|numbers| {
+            let numbers = numbers.par_iter().with_min_len(tuning::SWATHS_PER_TASK);
             numbers.map(|&number| self.overlapping(segments[number].swath)).collect::<Vec<_>>()
         });
         for (&number, others) in order.iter().zip(overlapping) {
@@ -142,13 +121,13 @@ impl SwathIndex {
     /// leaves a segment more to do, so the others can be ruled out beforehand, on all threads.
     fn may_travel(&self, segments: &[RouteSegment]) -> Vec<usize> {
         let width = self.tool().width;
-        let each = segments.par_iter().with_min_len(SWATHS_PER_TASK);
+        let each = segments.par_iter().with_min_len(tuning::SWATHS_PER_TASK);
         let is_needed: Vec<bool> = each.map(|segment| self.is_plainly_needed(segment)).collect();
         let numbers: Vec<usize> = (0..segments.len()).collect();
         let is_worth_switching = |run: &&[usize]| {
             !is_needed[run[0]]
                 && run.iter().map(|&number| segments[number].length()).sum::<f64>()
-                    >= LEAST_TRAVEL * width
+                    >= tuning::LEAST_TRAVEL * width
         };
         let runs = numbers.chunk_by(|&a, &b| is_needed[a] == is_needed[b]);
         runs.filter(is_worth_switching).flatten().copied().collect()
@@ -159,11 +138,12 @@ impl SwathIndex {
     fn is_plainly_needed(&self, segment: &RouteSegment) -> bool {
         let [a, b] = segment.ends;
         let width = self.tool().width;
-        let stretches = (segment.length() / (PROBE_SPACING * width)).ceil().max(1.0);
-        let aside = (b - a).unit().left() * (PROBE_OFFSET * width);
+        let stretches = (segment.length() / (tuning::PROBE_SPACING * width)).ceil().max(1.0);
+        let aside = (b - a).unit().left() * (tuning::PROBE_OFFSET * width);
         let is_needed = |stretch: usize| {
-            let on_line =
-                PROBE_PLACES.iter().map(|place| a.lerp(b, (stretch as f64 + place) / stretches));
+            let on_line = tuning::PROBE_PLACES
+                .iter()
+                .map(|place| a.lerp(b, (stretch as f64 + place) / stretches));
             let mut probes = on_line.flat_map(|at| [at, at + aside, at - aside]);
             probes.any(|probe| self.is_bare(probe, &[segment.swath]))
         };
@@ -174,7 +154,8 @@ impl SwathIndex {
 /// The stretches of `segment` that sweep next to nothing of `own`, the floor that no other segment does.
 fn needless(segment: &RouteSegment, own: &Patch, width: f64) -> Vec<Range<f64>> {
     let ([a, b], length) = (segment.ends, segment.length());
-    let is_negligible = |area: f64, metres: f64| area <= TRAVEL_SHARE * width * metres.max(width);
+    let is_negligible =
+        |area: f64, metres: f64| area <= tuning::TRAVEL_SHARE * width * metres.max(width);
     let along = |point: &Point| (*point - a).dot((b - a).unit());
     let (mut needed, mut scraps) = (Vec::new(), Vec::new());
     for (ring, area) in own.pieces() {
@@ -193,14 +174,15 @@ fn needless(segment: &RouteSegment, own: &Patch, width: f64) -> Vec<Range<f64>> 
     needed.sort_by(|a, b| a.start.total_cmp(&b.start));
     let (mut gaps, mut from) = (Vec::new(), 0.0_f64);
     for span in needed {
-        gaps.push(from..span.start.min(length) - SWITCHING_MARGIN * width);
-        from = from.max(span.end.max(0.0) + SWITCHING_MARGIN * width);
+        gaps.push(from..span.start.min(length) - tuning::SWITCHING_MARGIN * width);
+        from = from.max(span.end.max(0.0) + tuning::SWITCHING_MARGIN * width);
     }
     gaps.push(from..length);
     gaps.retain(|gap| {
         let within = scraps.iter().filter(|(span, _)| span.start < gap.end && gap.start < span.end);
         let metres = gap.end - gap.start;
-        metres >= LEAST_TRAVEL * width && is_negligible(within.map(|scrap| scrap.1).sum(), metres)
+        metres >= tuning::LEAST_TRAVEL * width
+            && is_negligible(within.map(|scrap| scrap.1).sum(), metres)
     });
     gaps
 }

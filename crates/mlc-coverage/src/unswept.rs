@@ -6,21 +6,13 @@ use mlc_transit::Walls;
 use rayon::prelude::*;
 
 use crate::shadows::shadows;
+use crate::tuning;
 
 /// Swaths are this much wider, in metres, so that rounding leaves no slivers between passes.
 pub(crate) const SEAM: f64 = 2e-6;
 
 /// A bar's wedges reach this many radians into the swaths beside them, for the same reason.
 const WEDGE_OVERLAP: f64 = 1e-4;
-
-/// Swaths are united this many at a time, and then the results this many at a time, and so on. Uniting
-/// all at once takes quadratic time on a recorded trace, which has hundreds of swaths over each point.
-const SWATHS_AT_ONCE: usize = 32;
-const UNIONS_AT_ONCE: usize = 12;
-
-/// Segments under this many tool widths are the steps of a trace, which is straightened by up to the second figure.
-const TRACE_STEP: f64 = 0.5;
-const TRACE_TOLERANCE: f64 = 2.5e-4;
 
 /// What is left of `floor` when `tool` has been driven along `segments`, if no wall blocks it.
 pub fn left_by(
@@ -73,11 +65,14 @@ pub fn unswept(
     let unite = |rings: Vec<Vec<Point>>| Region::from_windings(&rings).rings().to_vec();
     let mut unions: Vec<_> = (0..segments.len())
         .into_par_iter()
-        .chunks(SWATHS_AT_ONCE)
+        .chunks(tuning::SWATHS_AT_ONCE)
         .map(|indices| unite(indices.into_iter().flat_map(rings).collect()))
         .collect();
-    while unions.len() > UNIONS_AT_ONCE {
-        unions = unions.par_chunks(UNIONS_AT_ONCE).map(|unions| unite(unions.concat())).collect();
+    while unions.len() > tuning::UNIONS_AT_ONCE {
+        unions = unions
+            .par_chunks(tuning::UNIONS_AT_ONCE)
+            .map(|unions| unite(unions.concat()))
+            .collect();
     }
     floor.without(&unions.concat())
 }
@@ -85,12 +80,12 @@ pub fn unswept(
 /// `segments`, with the steps of each straight run joined. Their swaths would overlap in edges that
 /// all but coincide, which is the slowest case of polygon booleans by far.
 fn straightened(segments: impl Iterator<Item = (Point, Point)>, width: f64) -> Vec<(Point, Point)> {
-    let is_step = |&(a, b): &(Point, Point)| a.distance(b) < TRACE_STEP * width;
+    let is_step = |&(a, b): &(Point, Point)| a.distance(b) < tuning::TRACE_STEP * width;
     let segments: Vec<_> = segments.collect();
     let runs = segments.chunk_by(|one, next| one.1 == next.0 && is_step(one) && is_step(next));
     let mut joined = Vec::with_capacity(segments.len());
     for run in runs {
-        let path = simplify(&points_along(run), TRACE_TOLERANCE * width);
+        let path = simplify(&points_along(run), tuning::TRACE_TOLERANCE * width);
         joined.extend(path.windows(2).map(|ends| (ends[0], ends[1])));
     }
     joined

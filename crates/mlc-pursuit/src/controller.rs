@@ -1,5 +1,7 @@
 //! The settings of the controller.
 
+use crate::tuning;
+
 /// How the controller picks the point of the path that it steers for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -49,19 +51,6 @@ const NAV2_SPEED: f64 = 0.5;
 const NAV2_LOOKAHEAD: f64 = 0.6;
 /// A slower robot, in m/s, is taken to be this fast, so that every simulation ends.
 const LEAST_SPEED: f64 = 1e-3;
-/// One cell of the usual costmap, in metres. Nav2's default of 0.25 m would end each leg well short.
-const GOAL_TOLERANCE: f64 = 0.05;
-/// The search distance, in lookaheads. With Nav2's default of 1.5 m, the controller skips short lanes.
-const SEARCH_DISTANCE: f64 = 1.5;
-/// Poses are this many metres apart, or at a long lookahead, this many to a lookahead.
-const POSE_SPACING: f64 = 0.05;
-const POSES_PER_LOOKAHEAD: f64 = 12.0;
-/// No robot is tuned or localised exactly, so a plan must also hold with these shares more and less
-/// lookahead and search distance.
-const LOOKAHEAD_SPREAD: f64 = 0.1;
-const SEARCH_SPREAD: f64 = 0.15;
-/// Nor does a robot stop the moment that its goal succeeds, so some variants roll on by this share of the tolerance.
-const OVERSHOOT: f64 = 0.3;
 
 impl Controller {
     /// The least and the greatest lookahead that can be modelled, in metres.
@@ -80,9 +69,9 @@ impl Controller {
             targeting: Targeting::FromRobot,
             lookahead,
             speed,
-            search_distance: SEARCH_DISTANCE * lookahead,
-            goal_tolerance: GOAL_TOLERANCE,
-            pose_spacing: POSE_SPACING.max(lookahead / POSES_PER_LOOKAHEAD),
+            search_distance: tuning::SEARCH_DISTANCE * lookahead,
+            goal_tolerance: tuning::GOAL_TOLERANCE,
+            pose_spacing: tuning::POSE_SPACING.max(lookahead / tuning::POSES_PER_LOOKAHEAD),
             frequency: 20.0,
             rotate_above: 0.785,
             rotation_rate: 1.8,
@@ -103,10 +92,10 @@ impl Controller {
     pub fn variants(&self) -> Vec<Self> {
         let [old, new] = self.releases();
         let off = |base: Self, lookahead: f64, search: f64| Self {
-            lookahead: base.lookahead * (1.0 + lookahead * LOOKAHEAD_SPREAD),
-            search_distance: base.search_distance * (1.0 + search * SEARCH_SPREAD),
+            lookahead: base.lookahead * (1.0 + lookahead * tuning::LOOKAHEAD_SPREAD),
+            search_distance: base.search_distance * (1.0 + search * tuning::SEARCH_SPREAD),
             goal_tolerance: base.goal_tolerance
-                * (1.0 - if search < 0.0 { OVERSHOOT } else { 0.0 }),
+                * (1.0 - if search < 0.0 { tuning::OVERSHOOT } else { 0.0 }),
             ..base
         };
         vec![

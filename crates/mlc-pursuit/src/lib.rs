@@ -22,6 +22,7 @@ mod controller;
 mod poses;
 mod robot;
 mod track;
+mod tuning;
 
 pub use controller::{Controller, Targeting};
 pub use poses::Poses;

@@ -5,16 +5,10 @@ use std::hint::select_unpredictable;
 
 use mlc_map::Point;
 
-use crate::{Controller, Poses, Targeting};
+use crate::{Controller, Poses, Targeting, tuning};
 
 /// After Kilted, a goal succeeds only with less than this many metres of its path left.
 const LAST_STRETCH: f64 = 1.0;
-/// A goal that succeeds with more than this many goal tolerances of path left has succeeded early.
-const EARLY: f64 = 4.0;
-/// A robot has stalled if it gets to no further pose in the time of one full turn and this many lookaheads.
-const STALL_DISTANCE: f64 = 2.0;
-/// A cycle is stretched until it covers this share of the lookahead, which bounds the work for a slow robot.
-const LEAST_STEP: f64 = 0.04;
 
 /// A robot on its way along some [`Poses`].
 #[derive(Clone, Copy, Debug)]
@@ -103,12 +97,16 @@ impl SimulatedRobot {
         let to_goal = self.at.distance(poses.points[last]);
         let may_succeed = controller.targeting == Targeting::FromRobot || path_left < LAST_STRETCH;
         let patience = TAU / controller.rotation_rate
-            + STALL_DISTANCE * controller.lookahead / controller.least_curve_speed;
+            + tuning::STALL_DISTANCE * controller.lookahead / controller.least_curve_speed;
         if goal.is_some() && may_succeed && to_goal <= controller.goal_tolerance {
             self.pose = last;
             self.leg += 1;
             self.is_at_halt = true;
-            if path_left > EARLY * controller.goal_tolerance { Step::Failed } else { Step::Stood }
+            if path_left > tuning::EARLY_SUCCESS * controller.goal_tolerance {
+                Step::Failed
+            } else {
+                Step::Stood
+            }
         } else if self.seconds - self.last_progress > patience {
             self.skip_ahead(poses, last, controller);
             Step::Failed
@@ -197,7 +195,7 @@ impl SimulatedRobot {
             let slowed = speed * metres / controller.approach_distance;
             speed = speed.min(slowed.max(controller.least_approach_speed));
         }
-        let period = period.max(LEAST_STEP * controller.lookahead / controller.speed);
+        let period = period.max(tuning::LEAST_STEP * controller.lookahead / controller.speed);
         // The chord of an arc points halfway between the headings at its ends. The angles are small.
         let half_turn = curvature * speed * period / 2.0;
         let halfway = (heading + heading.left() * half_turn).unit();

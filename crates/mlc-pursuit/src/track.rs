@@ -3,12 +3,10 @@
 use mlc_map::{Point, simplify};
 use mlc_path::Route;
 
-use crate::{Controller, Poses, SimulatedRobot, Step};
+use crate::{Controller, Poses, SimulatedRobot, Step, tuning};
 
 /// The most poses in a route that is driven: 1,000 km at the usual spacing.
 const MOST_POSES: f64 = 2e7;
-/// The track is straightened by up to this many metres, which is a fifth of what the safety check allows.
-const TOLERANCE: f64 = 2e-4;
 
 /// What a robot did when it followed a route.
 #[derive(Clone, Debug, PartialEq)]
@@ -73,7 +71,7 @@ pub fn drive(route: &Route, controller: &Controller) -> Result<Track, TooLong> {
     track.seconds = robot.seconds();
     track.route.points.push(start);
     for (points, sweeps) in steps.stretches() {
-        track.route.points.extend(&simplify(points, TOLERANCE)[1..]);
+        track.route.points.extend(&simplify(points, tuning::TRACK_TOLERANCE)[1..]);
         track.route.sweeps.resize(track.route.points.len() - 1, sweeps);
     }
     Ok(track)

@@ -1,20 +1,15 @@
 //! Whether a vehicle's body stays clear of the walls.
 //!
 //! All that the body passes over on a piece lies close to the convex hull of its first and last poses.
-//! If that hull is clear with enough to spare, so is the piece. Otherwise its halves are tested.
+//! If that hull is clear with enough to spare, so is the piece. Otherwise its halves are tested,
+//! down to pieces so small that they count as blocked.
 
 use std::f64::consts::FRAC_PI_2;
 
 use mlc_curves::{Curve, Piece};
 use mlc_map::{Bounds, Point, Pose, ring_edges};
 
-use crate::Vehicle;
-
-/// Halving stops once the hull is within this many metres of the truth, and the piece then counts as blocked.
-pub(crate) const PRECISION: f64 = 0.001;
-/// The hull of an outline also holds floor that a turning body does not pass over, in step with the
-/// angle turned. So halving goes on until the piece turns by less than this many radians.
-pub(crate) const FINEST_TURN: f64 = 0.04;
+use crate::{Vehicle, tuning};
 
 impl Vehicle<'_> {
     /// Whether the vehicle can stand at `pose`, and if it may reverse, change gear there.
@@ -78,7 +73,9 @@ impl Vehicle<'_> {
             let bulge = (piece.length.abs() + self.extent() * turn) * turn / 8.0;
             if self.is_hull_clear([start, end], self.needed_gap() + bulge) {
                 return true;
-            } else if bulge <= PRECISION && (turn <= FINEST_TURN || !self.has_outline()) {
+            } else if bulge <= tuning::PRECISION
+                && (turn <= tuning::FINEST_TURN || !self.has_outline())
+            {
                 return false;
             }
         }

@@ -25,6 +25,7 @@ mod collision;
 mod neighbours;
 mod roadmap;
 mod search;
+mod tuning;
 mod vehicle;
 
 pub use roadmap::{Hop, Roadmap};

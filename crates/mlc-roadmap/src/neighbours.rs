@@ -11,11 +11,7 @@ use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use crate::Vehicle;
-
-/// Relative headings fall into this many sectors, and positions into the four quadrants.
-const SECTORS: usize = 8;
-const TAKEN_OF_EACH_SORT: usize = 2;
+use crate::{Vehicle, tuning};
 
 /// For each pose, its neighbours, each with an estimate of the cost of getting there.
 pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(usize, f64)>> {
@@ -23,16 +19,19 @@ pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(
     let tree = RTree::bulk_load((0..poses.len()).map(place).collect());
     let headings: Vec<f64> = poses.iter().map(Pose::angle).collect();
     let neighbours_of = |(number, &from): (usize, &Pose)| {
-        let mut sorts = [[(usize::MAX, f64::INFINITY); TAKEN_OF_EACH_SORT]; 4 * SECTORS];
+        let mut sorts =
+            [[(usize::MAX, f64::INFINITY); tuning::TAKEN_OF_EACH_SORT]; 4 * tuning::SECTORS];
         let near = tree.locate_within_distance(from.origin().into(), range * range);
         for other in near.map(|found| found.data).filter(|&other| other != number) {
             let at = from.to_local(poses[other].origin());
             let turn = shortest_turn(headings[other] - headings[number]);
-            let sector = (turn / TAU * SECTORS as f64 + SECTORS as f64 + 0.5) as usize % SECTORS;
+            let sector = (turn / TAU * tuning::SECTORS as f64 + tuning::SECTORS as f64 + 0.5)
+                as usize
+                % tuning::SECTORS;
             let best =
                 &mut sorts[4 * sector + 2 * usize::from(at.x < 0.0) + usize::from(at.y < 0.0)];
             let least = at.length().max(vehicle.turn_radius() * turn.abs());
-            if least < best[TAKEN_OF_EACH_SORT - 1].1
+            if least < best[tuning::TAKEN_OF_EACH_SORT - 1].1
                 && let Some(estimate) = estimate(from, poses[other], least, vehicle)
                 && let Some(place) = best.iter().position(|kept| estimate < kept.1)
             {
@@ -41,7 +40,7 @@ pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(
             }
         }
         // A vehicle that may reverse has neighbours on all sides, and its curves are dear to test.
-        let taken = if vehicle.may_reverse() { 1 } else { TAKEN_OF_EACH_SORT };
+        let taken = if vehicle.may_reverse() { 1 } else { tuning::TAKEN_OF_EACH_SORT };
         let cheapest = sorts.into_iter().flat_map(|sort| sort.into_iter().take(taken));
         cheapest.filter(|kept| kept.1.is_finite()).collect()
     };

@@ -5,12 +5,7 @@ use mlc_map::Pose;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Vehicle, neighbours};
-
-/// A metre on ground that is to be spared costs this many metres more.
-const TRESPASS_COST: f64 = 10.0;
-/// At most so many of the cheapest curves between two poses are tested.
-const CURVES_TESTED: usize = 6;
+use crate::{Vehicle, neighbours, tuning};
 
 /// One curve of a route.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -144,12 +139,12 @@ impl<'a> Roadmap<'a> {
         curves.sort_by(|a, b| a.0.total_cmp(&b.0));
         curves.dedup_by(|a, b| a.1 == b.1);
         let mut best: Option<Hop> = None;
-        for (cost, curve) in curves.into_iter().take(CURVES_TESTED) {
+        for (cost, curve) in curves.into_iter().take(tuning::CURVES_TESTED) {
             let to_beat = best.map_or(f64::INFINITY, |best| best.cost);
             if cost < to_beat && vehicle.is_clear(start, &curve) {
                 let trespass: f64 =
                     curve.placed(start).map(|(start, piece)| self.trespass(start, piece)).sum();
-                let cost = cost + TRESPASS_COST * trespass;
+                let cost = cost + tuning::TRESPASS_COST * trespass;
                 if cost < to_beat {
                     best = Some(Hop { from, to, curve, cost, trespass });
                 }

@@ -6,10 +6,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use mlc_map::Bounds;
 use ordered_float::OrderedFloat;
 
-use crate::{Hop, Roadmap};
-
-/// A* weighs the distance that is left this much. Above 1 it looks at far fewer poses, for slightly longer routes.
-const GREED: f64 = 1.5;
+use crate::{Hop, Roadmap, tuning};
 
 /// Routes between some poses and all that a search got to.
 pub struct Tree {
@@ -89,7 +86,7 @@ impl Roadmap<'_> {
             let at = roadmap.poses[pose].origin();
             let x = (target.min.x - at.x).max(at.x - target.max.x).max(0.0);
             let y = (target.min.y - at.y).max(at.y - target.max.y).max(0.0);
-            if goals.is_empty() { 0.0 } else { GREED * x.hypot(y) }
+            if goals.is_empty() { 0.0 } else { tuning::GREED * x.hypot(y) }
         };
         let entry = |priority: f64, pose: usize, next: usize, is_tested: bool| {
             Reverse((OrderedFloat(priority), pose as u32, next as u32, is_tested))

@@ -4,16 +4,8 @@ use mlc_curves::{Curve, Piece, dubins, reeds_shepp};
 use mlc_map::{Point, Pose, ring_edges};
 use mlc_transit::Walls;
 
-use crate::collision::{FINEST_TURN, PRECISION};
+use crate::tuning;
 
-/// The most degrees of arc in one chord. A plan file allows 5. A body with an outline gets shorter
-/// chords, as its corners swing out by the angle between a chord and its arc.
-const CHORD_DEGREES_FOR_DISC: f64 = 4.9;
-const CHORD_DEGREES_FOR_OUTLINE: f64 = 3.0;
-/// A metre in reverse costs this many metres forwards.
-const REVERSE_COST: f64 = 1.2;
-/// A change of gear costs this many turning radii, on top of the metres that it adds.
-const GEAR_CHANGE_COST: f64 = 0.15;
 /// Places nearer than this many metres are one.
 const SAME_PLACE: f64 = 1e-6;
 
@@ -86,7 +78,7 @@ impl<'a> Vehicle<'a> {
     /// The least metres from its path to a straight wall on its left (`side` 1) or its right (−1).
     pub fn half_width(&self, side: f64) -> f64 {
         let body = self.outline.iter().map(|corner| side * corner.y).fold(0.0, f64::max);
-        body + self.needed_gap() + 2.0 * PRECISION
+        body + self.needed_gap() + 2.0 * tuning::PRECISION
     }
 
     /// The least such distance from which it can also turn away from the wall, for which its tail swings out.
@@ -97,7 +89,8 @@ impl<'a> Vehicle<'a> {
         let swinging = self.outline.iter().filter(|corner| corner.x < 0.0 || !backs_in);
         let swings = swinging.map(|corner| corner.distance(centre) - self.turn_radius);
         let swing = swings.fold(0.0, f64::max);
-        self.half_width(side).max(swing + self.needed_gap() + self.extent() * FINEST_TURN / 2.0)
+        self.half_width(side)
+            .max(swing + self.needed_gap() + self.extent() * tuning::FINEST_TURN / 2.0)
     }
 
     /// The metres from its path to the farthest point of its body, without the clearance.
@@ -106,8 +99,12 @@ impl<'a> Vehicle<'a> {
     }
 
     fn chord_angle(&self) -> f64 {
-        if self.has_outline() { CHORD_DEGREES_FOR_OUTLINE } else { CHORD_DEGREES_FOR_DISC }
-            .to_radians()
+        if self.has_outline() {
+            tuning::CHORD_DEGREES_FOR_OUTLINE
+        } else {
+            tuning::CHORD_DEGREES_FOR_DISC
+        }
+        .to_radians()
     }
 
     /// The clearance, and what chords may stray from the curve that they stand for.
@@ -145,9 +142,9 @@ impl<'a> Vehicle<'a> {
     pub fn cost(&self, curve: &Curve) -> f64 {
         let extra = |piece: &Piece| match piece.length {
             0.0 => self.pivot_cost * piece.turn.abs(),
-            length => (1.0 - REVERSE_COST) * length.min(0.0),
+            length => (1.0 - tuning::REVERSE_COST) * length.min(0.0),
         };
-        let gear_change = GEAR_CHANGE_COST * self.turn_radius + self.pivot_cost;
+        let gear_change = tuning::GEAR_CHANGE_COST * self.turn_radius + self.pivot_cost;
         self.driven_length(curve)
             + gear_change * gear_changes(curve)
             + curve.pieces().iter().map(extra).sum::<f64>()

@@ -12,14 +12,7 @@ use mlc_roadmap::Roadmap;
 
 use crate::network::Work;
 use crate::passes::is_drivable;
-use crate::{Dock, Field};
-
-/// A vehicle that may face any way at a dock is tried in so many headings, and along the nearest wall.
-const DOCK_HEADINGS: usize = 16;
-/// Poses lead straight to a dock and away from it for this many of the vehicle's scale.
-pub(crate) const DOCK_LEAD: f64 = 3.5;
-/// From a dock that is off the ground they lead as far as the ground, but for at most this many, which bounds the roadmap.
-const LONGEST_LEAD: f64 = 200.0;
+use crate::{Dock, Field, tuning};
 
 /// Adds the poses in which the vehicle fits at a dock, and poses straight ahead of them and behind, by which to leave or arrive.
 pub(crate) fn add_dock(
@@ -30,7 +23,8 @@ pub(crate) fn add_dock(
 ) -> Vec<usize> {
     let way_in = way_to_ground(dock.at, field);
     let along_wall = field.walls.nearest(dock.at).map_or(0.0, |wall| (dock.at - wall).angle());
-    let any = (0..DOCK_HEADINGS).map(|step| along_wall + TAU * step as f64 / DOCK_HEADINGS as f64);
+    let any = (0..tuning::DOCK_HEADINGS)
+        .map(|step| along_wall + TAU * step as f64 / tuning::DOCK_HEADINGS as f64);
     let any = any.chain(way_in.into_iter().flat_map(|way| [way.angle(), (-way).angle()]));
     let headings: Vec<f64> = dock.heading.map_or_else(|| any.collect(), |heading| vec![heading]);
 
@@ -39,8 +33,8 @@ pub(crate) fn add_dock(
     if goes_straight {
         steps.push(Piece::straight(field.vehicle.chord_step()));
     }
-    let lead = DOCK_LEAD + way_in.map_or(0.0, Point::length) / field.scale();
-    steps.extend(repeat_n(Piece::straight(field.scale()), lead.min(LONGEST_LEAD) as usize));
+    let lead = tuning::DOCK_LEAD + way_in.map_or(0.0, Point::length) / field.scale();
+    steps.extend(repeat_n(Piece::straight(field.scale()), lead.min(tuning::LONGEST_LEAD) as usize));
 
     let mut numbers = Vec::new();
     let poses = headings.into_iter().map(|heading| Pose::new(dock.at, heading));

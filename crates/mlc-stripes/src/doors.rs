@@ -4,19 +4,14 @@ use mlc_curves::{Curve, Piece};
 use mlc_map::{Point, Pose};
 use mlc_transit::Walls;
 
-use crate::Field;
 use crate::laps::CurveChain;
 use crate::passes::is_drivable;
-
-/// A gap must be this many times as wide as the vehicle.
-const LEAST_GAP: f64 = 1.02;
-/// The way goes straight on for up to so many lengths of the body on either side, so that there is room to turn.
-const LEAD_LENGTHS: usize = 2;
+use crate::{Field, tuning};
 
 /// Straight chains through the gaps that are too narrow for a lap, which keeps `lap_offset` metres from the edge.
 pub(crate) fn ways(lap_offset: f64, tolerance: f64, field: &Field) -> Vec<CurveChain> {
     let vehicle = field.vehicle;
-    let offset = LEAST_GAP * vehicle.half_width(1.0).max(vehicle.half_width(-1.0));
+    let offset = tuning::LEAST_GAP * vehicle.half_width(1.0).max(vehicle.half_width(-1.0));
     if !vehicle.has_outline() || offset >= lap_offset {
         return Vec::new();
     }
@@ -46,8 +41,9 @@ fn way_through(middle: Pose, field: &Field) -> Option<CurveChain> {
     let at = |steps: f64| step.part(steps).end(middle);
     let is_free =
         |from: f64, steps: usize| is_drivable(at(from), step.length * steps as f64, field);
-    let behind = (1..=LEAD_LENGTHS).take_while(|&steps| is_free(-(steps as f64), steps)).count();
-    let ahead = (1..=LEAD_LENGTHS).take_while(|&steps| is_free(0.0, steps)).count();
+    let behind =
+        (1..=tuning::DOOR_LEAD).take_while(|&steps| is_free(-(steps as f64), steps)).count();
+    let ahead = (1..=tuning::DOOR_LEAD).take_while(|&steps| is_free(0.0, steps)).count();
     if behind == 0 || ahead == 0 {
         return None;
     }

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use mlc_map::{Bounds, Point, Pose, Region, crossing_at_height};
 
-/// Each lane is probed along this many lines.
-const PROBES: usize = 16;
+use crate::tuning;
 
 /// A stretch of one lane, in a frame whose x axis is the middle of lane 0.
 #[derive(Clone, Debug)]
@@ -34,9 +33,9 @@ pub(crate) fn spans(
     least_gap: f64,
 ) -> Vec<LaneSpan> {
     // Heights count probes here. Probe 0 is the lowest of lane 0.
-    let height = |y: f64| (y / spacing + 0.5) * PROBES as f64 - 0.5;
+    let height = |y: f64| (y / spacing + 0.5) * tuning::LANE_PROBES as f64 - 0.5;
     let bounds = Bounds::of(region.rings().iter().flatten().map(|&point| frame.to_local(point)));
-    let lane_of = |probe: i64| probe.div_euclid(PROBES as i64);
+    let lane_of = |probe: i64| probe.div_euclid(tuning::LANE_PROBES as i64);
     let [first, last] = [bounds.min.y, bounds.max.y]
         .map(|y| lane_of(if region.is_empty() { 0 } else { height(y).ceil() as i64 }));
     // Where a probe of each lane enters the region (1), or leaves it (−1).
@@ -51,7 +50,7 @@ pub(crate) fn spans(
     }
 
     // One probe alone may lie in a hairline between two swaths.
-    let least_probes = ((least_share * PROBES as f64).round() as i32).max(2);
+    let least_probes = ((least_share * tuning::LANE_PROBES as f64).round() as i32).max(2);
     let mut spans: Vec<LaneSpan> = Vec::new();
     for (lane, mut crossings) in (first..).zip(crossings) {
         crossings.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
@@ -62,7 +61,7 @@ pub(crate) fn spans(
                 continue;
             }
             let x = pair[0].0..pair[1].0;
-            let share = f64::from(inside) / PROBES as f64;
+            let share = f64::from(inside) / tuning::LANE_PROBES as f64;
             match spans.last_mut() {
                 Some(span) if span.lane == lane && x.start - span.x.end <= least_gap => {
                     span.x.end = x.end;

@@ -4,18 +4,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use mlc_map::{Point, Pose, ring_edges, straight_stretches};
 
-use crate::Field;
-
-/// The ring is straightened twice, by these shares of the tool's width: finely, and then enough to see past pixels and survey noise.
-const TOLERANCES: [f64; 2] = [0.006, 0.12];
-/// Poses are set out from each corner for this many turning radii, beyond where an arc round it would begin.
-const NEAR_CORNER: f64 = 3.0;
-/// Where the ring bends round an obstacle, a pose is also tried this many turning radii farther out.
-const SWING: f64 = 0.2;
-/// The same at each corner that juts into the field, however slight.
-const CORNER_SWING: f64 = 0.02;
-const ALIKE_DISTANCE: f64 = 0.12;
-const ALIKE_HEADING: f64 = 0.1;
+use crate::{Field, tuning};
 
 #[derive(Clone, Copy)]
 pub(crate) struct LapPose {
@@ -37,7 +26,7 @@ pub(crate) fn along(ring: &[Point], inwards: f64, field: &Field) -> (Vec<LapPose
     let circle =
         (measured.length() < TAU * radius).then(|| 1.02 * radius - measured.length() / TAU);
     let mut poses = Vec::new();
-    for (level, tolerance) in TOLERANCES.into_iter().enumerate() {
+    for (level, tolerance) in tuning::RING_TOLERANCES.into_iter().enumerate() {
         let stretches = straight_stretches(ring, tolerance * field.tool.width);
         let chord = |index: usize| {
             let stretch = &stretches[index % stretches.len()];
@@ -56,7 +45,7 @@ pub(crate) fn along(ring: &[Point], inwards: f64, field: &Field) -> (Vec<LapPose
             let turns = [before.angle_to(ahead), ahead.angle_to(after)];
             let mut offsets = vec![0.0];
             if radius > 0.0 && length < step && turns.iter().all(|turn| turn * inwards < 0.0) {
-                offsets.push(SWING * radius);
+                offsets.push(tuning::OBSTACLE_SWING * radius);
             }
             offsets.extend(circle);
             let is_new = level == 0 || stretch.len() > 2;
@@ -73,7 +62,7 @@ pub(crate) fn along(ring: &[Point], inwards: f64, field: &Field) -> (Vec<LapPose
             if radius > 0.0 && level == 0 && turns[1] * inwards < 0.0 {
                 let heading = ahead.angle() + turns[1] / 2.0;
                 let left = Point::from_angle(heading).left();
-                for offset in [shift, shift + CORNER_SWING * radius] {
+                for offset in [shift, shift + tuning::CORNER_SWING * radius] {
                     let at = stretch[0] + chord(index) + left * (inwards * offset);
                     poses.push(measured.at(along + ring_length, Pose::new(at, heading)));
                 }
@@ -91,9 +80,9 @@ fn distinct_and_fitting(mut poses: Vec<LapPose>, field: &Field) -> Vec<LapPose> 
     for next in poses {
         let is_alike = |other: &LapPose| {
             let offset = other.pose.to_local(next.pose.origin());
-            offset.x.abs() < ALIKE_DISTANCE * field.scale()
-                && offset.y.abs() < TOLERANCES[0] * field.tool.width * 2.0
-                && other.pose.direction().distance(next.pose.direction()) < ALIKE_HEADING
+            offset.x.abs() < tuning::ALIKE_DISTANCE * field.scale()
+                && offset.y.abs() < tuning::RING_TOLERANCES[0] * field.tool.width * 2.0
+                && other.pose.direction().distance(next.pose.direction()) < tuning::ALIKE_HEADING
         };
         if !kept.iter().rev().take(4).any(is_alike) && field.vehicle.fits(next.pose) {
             kept.push(next);
@@ -109,7 +98,7 @@ fn places(length: f64, turns: [f64; 2], step: f64, field: &Field) -> Vec<f64> {
         if radius > 0.0 { vec![length / 2.0] } else { vec![0.0, length / 2.0, length] };
     for (turn, is_end) in turns.into_iter().zip([false, true]) {
         let arc_begins = radius * (turn.abs() / 2.0).min(FRAC_PI_2 - 0.1).tan();
-        let reach = arc_begins + NEAR_CORNER * radius.max(field.vehicle.extent());
+        let reach = arc_begins + tuning::NEAR_CORNER * radius.max(field.vehicle.extent());
         let reach = reach.min(length / 2.0 - step / 2.0);
         let steps = (1..).map(|count| f64::from(count) * step);
         let mut from_corner: Vec<f64> = steps.take_while(|&metres| metres < reach).collect();

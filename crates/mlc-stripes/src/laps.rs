@@ -8,16 +8,8 @@ use mlc_curves::Curve;
 use mlc_map::{Point, Pose};
 use mlc_transit::Walls;
 
-use crate::Field;
 use crate::lap_poses::{self, LapPose};
-
-/// A curve may span this many of the vehicle's scale along the ring. It may span the second figure if
-/// its ends are within the third, as they are across a sharp corner or a narrow pocket.
-const SPAN: f64 = 4.5;
-const SPAN_ACROSS_POCKET: f64 = 30.0;
-const POCKET_WIDTH: f64 = 3.0;
-/// Breaking off, and starting again, each cost this many turns between passes.
-const BREAK_COST: f64 = 1.5;
+use crate::{Field, tuning};
 
 /// Poses, and the curve from each to the next.
 #[derive(Clone, Default)]
@@ -63,7 +55,7 @@ pub(crate) fn along(
         pose.area += area;
     }
 
-    let break_cost = BREAK_COST * field.turn_cost();
+    let break_cost = tuning::BREAK_COST * field.turn_cost();
     let mut on = vec![LapArrival { cost: 0.0, by: None }];
     let mut off = vec![(0.0, false)];
     for (index, to) in poses.iter().enumerate().skip(1) {
@@ -93,12 +85,13 @@ fn best_arrival(
     for (index, from) in poses[..on.len()].iter().enumerate().rev() {
         let span = to.along - from.along;
         let distance = from.pose.origin().distance(to.pose.origin());
-        if span > SPAN_ACROSS_POCKET * scale {
+        if span > tuning::SPAN_ACROSS_POCKET * scale {
             break;
         }
         let is_tiny =
             vehicle.turn_radius() == 0.0 && distance > 1e-6 && distance < field.tool.width / 20.0;
-        let is_in_reach = span <= SPAN * scale || distance <= POCKET_WIDTH * scale;
+        let is_in_reach =
+            span <= tuning::CURVE_SPAN * scale || distance <= tuning::POCKET_WIDTH * scale;
         if !is_tiny && is_in_reach && on[index].cost + distance < fresh {
             let curves = vehicle.forward_curves(from.pose, to.pose).into_iter();
             let shortest = curves.min_by(|a, b| a.length().total_cmp(&b.length()));

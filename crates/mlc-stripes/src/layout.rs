@@ -8,18 +8,7 @@ use rayon::prelude::*;
 
 use crate::laps::{self, CurveChain};
 use crate::passes::Stripes;
-use crate::{Direction, Field, docks, doors};
-
-/// Arcs in the offsets of the outline are drawn to this share of the tool's width.
-const ARC_TOLERANCE: f64 = 0.003;
-/// Neighbouring laps overlap by this share of the tool's width, since each is straightened on its own.
-const LAP_OVERLAP: f64 = 0.004;
-/// Without stripes, passes are laid over what earlier ones leave up to this many times.
-const LAYERS: usize = 3;
-/// Floor that is less than this share of the ground lacks more than the corners that no tool reaches.
-const WHOLE_GROUND: f64 = 0.95;
-/// Floor that is on average thinner than this share of the tool's width gets no passes.
-const THINNEST: f64 = 0.1;
+use crate::{Direction, Field, docks, doors, tuning};
 
 pub(crate) struct Layout {
     /// Each with its number, from 0 at the edge.
@@ -44,7 +33,7 @@ impl Layout {
     fn new(rounds: &[(Vec<CurveChain>, Vec<Pose>)], field: &Field) -> Self {
         let (mut laps, mut ways) = (Vec::new(), Vec::new());
         // Where the edge needs no sweeping, links still need a way along it.
-        if rounds.is_empty() || field.floor.area() < WHOLE_GROUND * field.ground.area() {
+        if rounds.is_empty() || field.floor.area() < tuning::WHOLE_GROUND * field.ground.area() {
             ways = lap_round(0, &Walls::new(field.ground), field).0;
         }
         if let Some(ground) = field.surroundings
@@ -52,7 +41,11 @@ impl Layout {
         {
             ways.extend(lap_round(0, &Walls::new(ground), &Field { ground, ..*field }).0);
         }
-        ways.extend(doors::ways(first_offset(field), ARC_TOLERANCE * field.tool.width, field));
+        ways.extend(doors::ways(
+            first_offset(field),
+            tuning::ARC_TOLERANCE * field.tool.width,
+            field,
+        ));
         for (lap, (chains, poses)) in rounds.iter().enumerate() {
             laps.extend(chains.iter().map(|chain| (lap, chain.clone())));
             // A long body gets through a door only from the right pose, and the lap may not have gone that way.
@@ -66,7 +59,7 @@ impl Layout {
         let (mut left, mut missed) =
             left_by(field.floor, laps.iter().flat_map(|(_, lap)| lap_segments(lap, field)), field);
         let mut stripes: Vec<Stripes> = Vec::new();
-        let layers = if field.is_striped { 1 } else { LAYERS };
+        let layers = if field.is_striped { 1 } else { tuning::LAYERS };
         for layer in 0..layers {
             let new = lay_passes(&left, layer == 0, field);
             missed -= new.iter().map(|stripes| stripes.swept).sum::<f64>();
@@ -102,8 +95,8 @@ fn first_offset(field: &Field) -> f64 {
 /// The chains of the lap with this number, round the edge and every obstacle, and the poses considered for them.
 fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<CurveChain>, Vec<Pose>) {
     let (width, inwards) = (field.tool.width, inwards(field));
-    let depth = first_offset(field) + lap as f64 * (field.spacing() - LAP_OVERLAP * width);
-    let offset = field.ground.eroded(depth, ARC_TOLERANCE * width);
+    let depth = first_offset(field) + lap as f64 * (field.spacing() - tuning::LAP_OVERLAP * width);
+    let offset = field.ground.eroded(depth, tuning::ARC_TOLERANCE * width);
     let along = |ring: &Vec<Point>| {
         let ring: Vec<Point> =
             if inwards > 0.0 { ring.clone() } else { ring.iter().rev().copied().collect() };
@@ -132,13 +125,13 @@ fn left_by(
     // The narrower tool would leave a strip along the edge, which the real one sweeps.
     let floor = if field.overlap > 0.0 && field.lap_count() > 0 {
         let width = field.tool.width;
-        &floor.intersection(&field.ground.eroded(width / 2.0, ARC_TOLERANCE * width))
+        &floor.intersection(&field.ground.eroded(width / 2.0, tuning::ARC_TOLERANCE * width))
     } else {
         floor
     };
     let parts = unswept(floor, tool, Some(field.walls), segments).parts();
     let is_worth_a_pass = |part: &Region| {
-        2.0 * part.area() > THINNEST * tool.width * part.perimeter()
+        2.0 * part.area() > tuning::THINNEST_FLOOR * tool.width * part.perimeter()
             && field.floor_worth * part.area() > field.turn_cost() * tool.width
     };
     let area = parts.iter().map(Region::area).sum();
@@ -147,8 +140,6 @@ fn left_by(
 
 /// A direction that the user gave holds for the first layer. Later ones only fill in.
 fn lay_passes(floor: &Region, is_first_layer: bool, field: &Field) -> Vec<Stripes> {
-    /// In stripes, a part gets a direction of its own only if it has this many squares of the vehicle's scale.
-    const LEAST_PART: f64 = 12.0;
     match field.direction {
         _ if floor.is_empty() => Vec::new(),
         Direction::Fixed(angle, through) if is_first_layer => {
@@ -159,7 +150,7 @@ fn lay_passes(floor: &Region, is_first_layer: bool, field: &Field) -> Vec<Stripe
             let mut parts = floor.parts();
             parts.sort_by(|a, b| b.area().total_cmp(&a.area()));
             let is_own = |part: &Region| {
-                !field.is_striped || part.area() >= LEAST_PART * field.scale().powi(2)
+                !field.is_striped || part.area() >= tuning::LEAST_PART * field.scale().powi(2)
             };
             let small =
                 parts.split_off(parts.iter().take_while(|part| is_own(part)).count().max(1));

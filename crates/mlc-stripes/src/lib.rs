@@ -35,6 +35,7 @@ mod network;
 mod order;
 mod passes;
 mod plan;
+mod tuning;
 
 pub use field::{Direction, Dock, Field};
 pub use plan::{Job, StripesError, plan};

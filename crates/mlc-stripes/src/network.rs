@@ -6,20 +6,11 @@ use mlc_curves::{Curve, Piece};
 use mlc_map::{Point, Pose};
 use mlc_roadmap::Roadmap;
 
-use crate::docks::{DOCK_LEAD, add_dock, given_places};
+use crate::docks::{add_dock, given_places};
 use crate::laps::CurveChain;
 use crate::layout::Layout;
 use crate::passes::is_drivable;
-use crate::{Dock, Field};
-
-/// Near walls a pass has a pose every so many of the vehicle's scale, at which it can begin or end
-/// instead. In the open, and without stripes, it has one every so many for links to join it.
-const POSE_STEP: f64 = 0.5;
-const OPEN_POSE_STEPS: usize = 4;
-/// A vehicle within this many turning radii of a wall may not have room to turn.
-const ROOM_TO_TURN: f64 = 1.3;
-/// So many poses are tried as the heart of the roadmap before the best is taken.
-const SEEDS: usize = 8;
+use crate::{Dock, Field, tuning};
 
 /// One way to sweep a lap or a pass: the poses in order. A closed lap repeats its first.
 pub(crate) type Sweep = Vec<usize>;
@@ -99,7 +90,7 @@ impl Work {
 /// a few tries show. Gives which poses are in it.
 fn largest_part(mut seeds: Vec<usize>, roadmap: &mut Roadmap) -> Vec<bool> {
     let (mut largest, mut most) = (Vec::new(), 0);
-    for _ in 0..SEEDS {
+    for _ in 0..tuning::SEEDS {
         // No other part can have more seeds than are left to try.
         if seeds.len() <= most {
             break;
@@ -148,21 +139,22 @@ fn add_chain(chain: &CurveChain, roadmap: &mut Roadmap, field: &Field) -> Vec<Sw
 /// Adds the longest stretch of a pass that the vehicle can drive in this direction.
 fn add_pass(start: Pose, length: f64, roadmap: &mut Roadmap, field: &Field) -> Sweep {
     let vehicle = field.vehicle;
-    let steps = (length / (POSE_STEP * field.scale())).ceil().max(1.0) as usize;
+    let steps = (length / (tuning::POSE_STEP * field.scale())).ceil().max(1.0) as usize;
     let pose = |step: usize| Piece::straight(length * step as f64 / steps as f64).end(start);
-    let room = ROOM_TO_TURN * vehicle.turn_radius() + vehicle.half_width(1.0).max(vehicle.extent());
+    let room = tuning::ROOM_TO_TURN * vehicle.turn_radius()
+        + vehicle.half_width(1.0).max(vehicle.extent());
     let is_cramped =
         |&step: &usize| !field.walls.is_clear(pose(step).origin(), pose(step).origin(), room);
-    let lead = DOCK_LEAD * field.scale();
+    let lead = tuning::DOCK_LEAD * field.scale();
     let is_by_dock = |at: Point| given_places(field).any(|dock| dock.distance(at) < lead);
     let is_wanted = |&step: &usize| {
         let from_end = step.min(steps - step);
         let outwards = if 2 * step < steps { step.saturating_sub(1) } else { step + 1 };
-        let is_near_end = from_end as f64 * POSE_STEP * field.scale() <= 3.0 * room;
+        let is_near_end = from_end as f64 * tuning::POSE_STEP * field.scale() <= 3.0 * room;
         let is_junction = if field.is_striped {
             is_near_end && is_cramped(&outwards)
         } else {
-            step % OPEN_POSE_STEPS == 0 || is_cramped(&step)
+            step % tuning::OPEN_POSE_STEPS == 0 || is_cramped(&step)
         };
         from_end == 0 || is_junction || is_by_dock(pose(step).origin())
     };

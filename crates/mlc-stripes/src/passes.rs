@@ -8,22 +8,8 @@ use mlc_map::{Bounds, Point, Pose, Region, straight_stretches};
 use mlc_path::ToolShape;
 use rayon::prelude::*;
 
-use crate::Field;
 use crate::lanes::{self, LaneSpan};
-
-/// The directions tried are those of so many of the longest sides, and so many more, evenly spread.
-const SIDES_TRIED: usize = 10;
-const EVEN_DIRECTIONS: usize = 18;
-/// The best few directions are tried again, with the lanes moved sideways in so many steps.
-const FINALISTS: usize = 3;
-const SHIFTS: usize = 8;
-/// A metre at the tip of a pass costs this many, since the turn after it gets longer too. The tip is cut off where that no longer pays.
-const TIP_COST: f64 = 1.42;
-/// In comparing directions, floor is worth only this many times its driving. All directions sweep
-/// nearly the same floor, and at its full worth the error of probing it would decide.
-const WORTH_IN_COMPARING: f64 = 2.4;
-/// Where a pass is blocked, it is tested in pieces of this many lane widths.
-const PIECE: f64 = 0.25;
+use crate::{Field, tuning};
 
 /// Parallel passes.
 #[derive(Clone)]
@@ -59,7 +45,7 @@ impl Stripes {
             None => {
                 let angles = directions(region, field);
                 let flush = angles.iter().map(|&angle| shifts(region, angle, field)[0]).collect();
-                let finalists = cheapest(flush, FINALISTS);
+                let finalists = cheapest(flush, tuning::FINALISTS);
                 finalists.iter().flat_map(|frame| shifts(region, frame.angle(), field)).collect()
             }
         };
@@ -68,7 +54,7 @@ impl Stripes {
 
     fn new(region: &Region, frame: Pose, minds_walls: bool, field: &Field) -> Self {
         let spacing = field.spacing();
-        let least_share = TIP_COST / field.floor_worth;
+        let least_share = tuning::TIP_COST / field.floor_worth;
         let spans = lanes::spans(region, frame, spacing, least_share, field.turn_cost() / 2.0);
         // The tool reaches this far beyond the ends of a pass. A round one leaves the corners there.
         let overhang = field.tool.width
@@ -80,7 +66,8 @@ impl Stripes {
         let mut stripes = Self { frame, spacing, passes: Vec::new(), cost: 0.0, swept: 0.0 };
 
         for span in &spans {
-            let trim = overhang.min((span.x.end - span.x.start - PIECE * spacing) / 2.0);
+            let trim =
+                overhang.min((span.x.end - span.x.start - tuning::SHORTEST_PIECE * spacing) / 2.0);
             let whole = span.x.start + trim..span.x.end - trim;
             let parts = if minds_walls {
                 stripes.clear_parts(span.lane, whole, field)
@@ -92,7 +79,7 @@ impl Stripes {
                 let driving = x.end - x.start + field.turn_cost();
                 if driving < field.floor_worth * filled {
                     stripes.swept += filled * spacing;
-                    stripes.cost += driving - WORTH_IN_COMPARING * filled;
+                    stripes.cost += driving - tuning::WORTH_IN_COMPARING * filled;
                     stripes.passes.push((span.lane, x));
                 }
             }
@@ -108,19 +95,15 @@ impl Stripes {
 
     /// Whether a vehicle at `pose` is well inside the stripes, and not facing along them.
     pub(crate) fn is_crossed(&self, pose: Pose) -> bool {
-        /// The sine of the angle within which a vehicle faces along the stripes.
-        const ALONG: f64 = 0.03;
-        /// A turn may cut this many lane widths off the ends of passes, where the laps overlap them.
-        const END: f64 = 0.75;
         let at = self.frame.to_local(pose.origin());
         let lane = (at.y / self.spacing).round() as i64;
         let next = self.passes.partition_point(|(other, x)| (*other, x.end) < (lane, at.x));
-        let end = END * self.spacing;
+        let end = tuning::CUT_OFF_END * self.spacing;
         let is_inside = |(other, x): &(i64, Range<f64>)| {
             *other == lane && x.start + end < at.x && at.x < x.end - end
         };
         self.passes.get(next).is_some_and(is_inside)
-            && pose.direction().cross(self.frame.direction()).abs() > ALONG
+            && pose.direction().cross(self.frame.direction()).abs() > tuning::ALONG_STRIPES
     }
 
     fn starts(&self, lane: i64, x: &Range<f64>, field: &Field) -> [Pose; 2] {
@@ -145,7 +128,7 @@ impl Stripes {
                         Some(last) if last.end == x.start => last.end = x.end,
                         _ => parts.push(x),
                     }
-                } else if x.end - x.start > PIECE * self.spacing {
+                } else if x.end - x.start > tuning::SHORTEST_PIECE * self.spacing {
                     let middle = x.start.midpoint(x.end);
                     open.extend([middle..x.end, x.start..middle]);
                 }
@@ -173,20 +156,18 @@ pub(crate) fn is_drivable(start: Pose, length: f64, field: &Field) -> bool {
 
 /// The metres that turns add because neighbouring lanes do not end level.
 fn slant_cost(spans: &[LaneSpan], field: &Field) -> f64 {
-    /// A larger step, in lane widths, is where the field changes shape. One link pays for it, and not every turn.
-    const STEEPEST: f64 = 8.0;
     let lanes_skipped = (2.0 * field.vehicle.turn_radius() / field.spacing()).max(1.0);
     let lanes: Vec<&[LaneSpan]> = spans.chunk_by(|a, b| a.lane == b.lane).collect();
     let pairs = lanes.windows(2).flat_map(|lanes| lanes[0].iter().zip(lanes[1]));
     let steps = pairs.flat_map(|(a, b)| [a.x.start - b.x.start, a.x.end - b.x.end]);
     // Each lane has two ends and one turn.
-    steps.map(|step| step.abs().min(STEEPEST * field.spacing())).sum::<f64>() * lanes_skipped / 2.0
+    steps.map(|step| step.abs().min(tuning::STEEPEST_SLANT * field.spacing())).sum::<f64>()
+        * lanes_skipped
+        / 2.0
 }
 
 fn directions(region: &Region, field: &Field) -> Vec<f64> {
-    /// A side may stray from straight by this share of the tool's width.
-    const STRAIGHT: f64 = 0.1;
-    let tolerance = STRAIGHT * field.tool.width;
+    let tolerance = tuning::SIDE_TOLERANCE * field.tool.width;
     let stretches = region.rings().iter().flat_map(|ring| straight_stretches(ring, tolerance));
     // The longest edge of a side gives its direction exactly, where the side's ends lie on rounded corners.
     let along = |side: &[Point]| {
@@ -199,8 +180,9 @@ fn directions(region: &Region, field: &Field) -> Vec<f64> {
     };
     let mut sides: Vec<Point> = stretches.map(|side| along(&side)).collect();
     sides.sort_by(|a, b| b.length().total_cmp(&a.length()));
-    let even = (0..EVEN_DIRECTIONS).map(|step| PI * step as f64 / EVEN_DIRECTIONS as f64);
-    sides.iter().take(SIDES_TRIED).map(|side| side.angle()).chain(even).collect()
+    let even =
+        (0..tuning::EVEN_DIRECTIONS).map(|step| PI * step as f64 / tuning::EVEN_DIRECTIONS as f64);
+    sides.iter().take(tuning::SIDES_TRIED).map(|side| side.angle()).chain(even).collect()
 }
 
 /// Frames at this angle: with a lane flush with either side of `region`, and evenly in between.
@@ -208,7 +190,8 @@ fn shifts(region: &Region, angle: f64, field: &Field) -> Vec<Pose> {
     let frame = Pose::new(region.bounds().min, angle);
     let bounds = Bounds::of(region.rings().iter().flatten().map(|&point| frame.to_local(point)));
     let spacing = field.spacing();
-    let even = (0..SHIFTS).map(|step| bounds.min.y + spacing * (0.5 + step as f64 / SHIFTS as f64));
+    let even = (0..tuning::SHIFTS)
+        .map(|step| bounds.min.y + spacing * (0.5 + step as f64 / tuning::SHIFTS as f64));
     even.chain([bounds.max.y - spacing / 2.0])
         .map(|y| Pose::new(frame.to_world(Point::new(0.0, y)), angle))
         .collect()

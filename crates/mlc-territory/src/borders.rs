@@ -5,19 +5,14 @@
 
 use crate::connectivity::Connectivity;
 use crate::level::Level;
+use crate::tuning;
 
-/// The mean travel to a territory's work counts this much. It draws a territory towards its robot, and rounds it.
-const PULL: f64 = 0.6;
-/// The weight of differences in load, for each cluster that a robot has: finer levels can even out more.
-const STIFFNESS_PER_CLUSTER: f64 = 0.15;
-/// At this weight, a load that is 1% off counts as much as 1% more work.
-const GREATEST_STIFFNESS: f64 = 100.0;
-/// The last temperature, in mean costs of a link. Hardly any move that lengthens a border is then accepted.
-const LAST_TEMPERATURE: f64 = 0.02;
-
-/// With more clusters than this for each robot, rooms have found their owners. A move that does not pay
-/// by itself is then dropped without a search for what would go with it, which is most of the work.
-const FINE_CLUSTERS: usize = 60;
+/// One run of annealing.
+pub(crate) struct Cooling {
+    /// The first temperature, in mean costs of a link.
+    pub(crate) temperature: f64,
+    pub(crate) sweeps: usize,
+}
 
 /// What a territory costs its robot, in metres.
 #[derive(Clone, Copy)]
@@ -65,21 +60,23 @@ impl<'a> Borders<'a> {
     pub(crate) fn new(level: &'a Level, owners: &'a mut [usize], corrections: &'a [f64]) -> Self {
         let robots = level.robots() as f64;
         let mean_work = level.graph.work.iter().sum::<f64>() / robots;
-        let weight = STIFFNESS_PER_CLUSTER * owners.len() as f64 / robots;
-        let stiffness = weight.min(GREATEST_STIFFNESS) / mean_work;
-        let pull = PULL / mean_work;
+        let weight = tuning::STIFFNESS_PER_CLUSTER * owners.len() as f64 / robots;
+        let stiffness = weight.min(tuning::GREATEST_STIFFNESS) / mean_work;
+        let pull = tuning::PULL / mean_work;
         Self { level, owners, corrections, totals: Vec::new(), travel: Vec::new(), stiffness, pull }
     }
 
-    /// Offers each cluster at a border to a neighbour, `sweeps` times, while cooling from `temperature` mean costs of a link.
-    pub(crate) fn anneal(&mut self, temperature: f64, sweeps: usize, rng: &mut fastrand::Rng) {
+    /// In each sweep, offers each cluster at a border to a neighbour.
+    pub(crate) fn anneal(&mut self, cooling: Cooling, rng: &mut fastrand::Rng) {
+        let Cooling { temperature, sweeps } = cooling;
         let graph = &self.level.graph;
         let costs = || graph.links.iter().flatten().map(|link| link.1);
         let unit = costs().sum::<f64>() / costs().count().max(1) as f64;
         let mut connectivity = Connectivity::new(graph);
-        let is_fine = graph.len() > FINE_CLUSTERS * self.level.robots();
+        let is_fine = graph.len() > tuning::FINE_CLUSTERS * self.level.robots();
         for sweep in 1..=sweeps {
-            let cooled = (LAST_TEMPERATURE / temperature).powf(sweep as f64 / sweeps as f64);
+            let cooled =
+                (tuning::LAST_TEMPERATURE / temperature).powf(sweep as f64 / sweeps as f64);
             self.measure();
             let is_at_border = |&cluster: &usize| {
                 graph.links[cluster].iter().any(|link| self.owners[link.0] != self.owners[cluster])

@@ -1,9 +1,6 @@
 //! Keeps territories connected.
 
-use crate::Graph;
-
-/// A search gives up after this many clusters, and the move that it was made for is not made.
-const MOST_SEARCHED: usize = 100;
+use crate::{Graph, tuning};
 
 /// Breadth-first searches within a territory. The marks are kept from one search to the next, to save clearing them.
 pub(crate) struct Connectivity {
@@ -41,7 +38,7 @@ impl Connectivity {
                     && own_neighbours(cluster).all(|other| self.marks[other] == self.mark)
                 {
                     return Some(vec![cluster]);
-                } else if next == MOST_SEARCHED {
+                } else if next == tuning::MOST_SEARCHED {
                     return None;
                 }
                 for other in own_neighbours(member) {

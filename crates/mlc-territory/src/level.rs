@@ -2,16 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::Graph;
-
-/// The coarsest level has about this many clusters for each robot. With fewer, no even division exists.
-const FEWEST_CLUSTERS: usize = 24;
-/// The finest level has up to this many in all, or if that is more, this many for each robot. Routes
-/// vary by more than finer clusters could even out.
-const MOST_CLUSTERS: usize = 16_000;
-const MOST_CLUSTERS_EACH: usize = 500;
-/// Coarsening ends when a level keeps more than this share of the clusters.
-const STALLED: f64 = 0.9;
+use crate::{Graph, tuning};
 
 /// The places of the graph at which a robot starts and ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,18 +29,19 @@ pub(crate) struct Level {
 impl Level {
     /// The levels from the finest to the coarsest.
     pub(crate) fn all(graph: &Graph, homes: &[Home], rng: &mut fastrand::Rng) -> Vec<Self> {
-        let most_work = graph.work.iter().sum::<f64>() / (homes.len() * FEWEST_CLUSTERS / 2) as f64;
+        let most_work =
+            graph.work.iter().sum::<f64>() / (homes.len() * tuning::FEWEST_CLUSTERS / 2) as f64;
         let mut coarsened = |graph: &Graph, enough: usize| {
             if graph.len() <= enough {
                 return None;
             }
             let (coarse, clusters) = graph.coarsened(most_work, rng);
-            let has_shrunk = (coarse.len() as f64) < STALLED * graph.len() as f64;
+            let has_shrunk = (coarse.len() as f64) < tuning::STALLED * graph.len() as f64;
             has_shrunk.then_some((coarse, clusters))
         };
         let mut finest = graph.clone();
         let mut cluster_of = Vec::from_iter(0..graph.len());
-        let most = MOST_CLUSTERS.max(MOST_CLUSTERS_EACH * homes.len());
+        let most = tuning::MOST_CLUSTERS.max(tuning::MOST_CLUSTERS_EACH * homes.len());
         while let Some((coarse, clusters)) = coarsened(&finest, most) {
             cluster_of = cluster_of.iter().map(|&cluster| clusters[cluster]).collect();
             finest = coarse;
@@ -58,7 +50,8 @@ impl Level {
 
         let mut levels = vec![Self { graph: finest, travel, cluster_of }];
         while let Some(fine) = levels.last()
-            && let Some((graph, cluster_of)) = coarsened(&fine.graph, FEWEST_CLUSTERS * homes.len())
+            && let Some((graph, cluster_of)) =
+                coarsened(&fine.graph, tuning::FEWEST_CLUSTERS * homes.len())
         {
             let least = |travel: &Vec<f32>| {
                 let mut least = vec![f32::INFINITY; graph.len()];

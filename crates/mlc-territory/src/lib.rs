@@ -23,6 +23,7 @@ mod graph;
 mod level;
 mod seeds;
 mod territories;
+mod tuning;
 
 pub use graph::Graph;
 pub use level::Home;

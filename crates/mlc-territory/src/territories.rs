@@ -2,18 +2,7 @@ use rayon::prelude::*;
 
 use crate::borders::{Borders, loads};
 use crate::level::Level;
-use crate::{Graph, Home, seeds};
-
-/// First divisions that are annealed on the coarsest level. The best goes on to the finer ones.
-/// With many robots, their luck evens out, so there are only enough for about so many territories in all.
-const FEWEST_DIVISIONS: usize = 2;
-const MOST_DIVISIONS: usize = 6;
-const TERRITORIES_IN_ALL: usize = 64;
-/// The first temperature and the sweeps: on the coarsest level, where territories may wander; on the
-/// finer ones; and when they are evened out again, which should change few places.
-const COARSE: (f64, usize) = (1.5, 60);
-const FINE: (f64, usize) = (0.4, 20);
-const AGAIN: (f64, usize) = (0.02, 30);
+use crate::{Graph, Home, seeds, tuning};
 
 /// A division of a graph's places among robots.
 pub struct Territories {
@@ -54,17 +43,19 @@ impl Territories {
             // Robots may exchange territories once as these have grown, and again when they have settled.
             for _ in 0..2 {
                 borders.exchange();
-                borders.anneal(COARSE.0, COARSE.1, rng);
+                borders.anneal(tuning::COARSE_COOLING, rng);
             }
             (borders.energy(), owners)
         };
-        let count = (TERRITORIES_IN_ALL / homes.len()).clamp(FEWEST_DIVISIONS, MOST_DIVISIONS);
+        let count = (tuning::TERRITORIES_IN_ALL / homes.len())
+            .clamp(tuning::FEWEST_DIVISIONS, tuning::MOST_DIVISIONS);
         let divisions: Vec<_> = (0..count as u64).into_par_iter().map(divide).collect();
         let (_, mut owners) = divisions.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
         while let Some(finer) = levels.pop() {
             owners = level.cluster_of.iter().map(|&cluster| owners[cluster]).collect();
             level = finer;
-            Borders::new(&level, &mut owners, &no_corrections).anneal(FINE.0, FINE.1, &mut rng);
+            Borders::new(&level, &mut owners, &no_corrections)
+                .anneal(tuning::FINE_COOLING, &mut rng);
         }
         Some(Self { finest: level, owners, rng })
     }
@@ -83,10 +74,7 @@ impl Territories {
         let loads = loads(&self.finest, &self.owners);
         let corrections: Vec<f64> =
             loads.iter().enumerate().map(|(robot, load)| costs[robot] - load.total()).collect();
-        Borders::new(&self.finest, &mut self.owners, &corrections).anneal(
-            AGAIN.0,
-            AGAIN.1,
-            &mut self.rng,
-        );
+        let mut borders = Borders::new(&self.finest, &mut self.owners, &corrections);
+        borders.anneal(tuning::EVENING_OUT, &mut self.rng);
     }
 }

@@ -9,17 +9,7 @@ use mlc_path::{Plan, Route};
 use mlc_transit::Navigator;
 
 use crate::schedule::Timetable;
-use crate::{Rules, insert};
-
-/// Places to stand aside are sought in this many directions, at these multiples of the gap.
-const DIRECTIONS: u32 = 16;
-const DISTANCES: [f64; 10] = [0.5, 1.05, 1.5, 2.1, 3.0, 4.5, 7.0, 11.0, 18.0, 30.0];
-/// A way counts as this many gaps longer for each robot that parks on it, and if others have yet to pass
-/// its end. Either may cause a new standstill.
-const RISK: f64 = 8.0;
-
-/// A robot is sent aside at most this many times on its way, so that others get their turn.
-const MOST_TIMES: usize = 3;
+use crate::{Rules, insert, tuning};
 
 /// One robot's need to get out of the way.
 struct Need {
@@ -58,7 +48,9 @@ pub(crate) fn send_one(
             at_the_end.push(Need { robot, step, clear_of });
         }
         for blocker in blockers {
-            if sent.on_the_way.iter().filter(|&&sent| sent == blocker).count() < MOST_TIMES {
+            if sent.on_the_way.iter().filter(|&&sent| sent == blocker).count()
+                < tuning::MOST_DETOURS_EACH
+            {
                 let clear_of = vec![(robot, timetable.next_stretch(robot))];
                 on_the_way.push(Need { robot: blocker, step: timetable.step(blocker), clear_of });
             }
@@ -99,14 +91,16 @@ fn way_aside(
     let fleet = timetable.fleet;
     let mark = fleet.robots[need.robot].end_of(need.step);
     let around = |direction: u32| {
-        let heading = Point::from_angle(TAU * f64::from(direction) / f64::from(DIRECTIONS));
-        DISTANCES.map(|gaps| mark.at + heading * (gaps * rules.gap))
+        let heading =
+            Point::from_angle(TAU * f64::from(direction) / f64::from(tuning::ASIDE_DIRECTIONS));
+        tuning::ASIDE_DISTANCES.map(|gaps| mark.at + heading * (gaps * rules.gap))
     };
     let is_clear = |&place: &Point| {
         !need.clear_of.iter().any(|(other, steps)| fleet.is_near([place; 2], *other, steps))
     };
-    let places =
-        (0..DIRECTIONS).flat_map(around).filter_map(|place| navigator.nearest_inside(place));
+    let places = (0..tuning::ASIDE_DIRECTIONS)
+        .flat_map(around)
+        .filter_map(|place| navigator.nearest_inside(place));
     let places: Vec<Point> = places.filter(is_clear).collect();
     let tree = navigator.paths_from(navigator.nearest_inside(mark.at)?, &places);
 
@@ -138,7 +132,7 @@ fn way_aside(
             risks += 1;
         }
         // Each bend counts as one more gap.
-        let gaps = way.len() as f64 + RISK * risks as f64;
+        let gaps = way.len() as f64 + tuning::RISK_COST * risks as f64;
         Some((length + gaps * rules.gap, way))
     });
     ways.min_by(|a, b| a.0.total_cmp(&b.0))

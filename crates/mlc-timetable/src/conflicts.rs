@@ -8,11 +8,8 @@ use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{Envelope, RTree, RTreeObject};
 
-use crate::Rules;
 use crate::steps::{StepPiece, Steps};
-
-/// On very long routes steps are longer, so that there are about this many at most.
-const MOST_STEPS: f64 = 2e6;
+use crate::{Rules, tuning};
 
 /// Consecutive steps of another robot, all of which are too near one step.
 #[derive(Clone, Copy)]
@@ -38,7 +35,7 @@ impl FleetSteps {
     pub(crate) fn new(plan: &Plan, rules: &Rules) -> Self {
         let length: f64 = plan.routes.iter().map(Route::length).sum();
         // Shorter steps would save little waiting.
-        let longest = (rules.gap.max(plan.tool.width) / 2.0).max(length / MOST_STEPS);
+        let longest = (rules.gap.max(plan.tool.width) / 2.0).max(length / tuning::MOST_STEPS);
         let steps = |(robot, trips): (usize, Vec<usize>)| {
             Steps::new(plan, robot, &trips, longest, rules.may_halt)
         };

@@ -4,11 +4,7 @@ use mlc_transit::Navigator;
 
 use crate::conflicts::FleetSteps;
 use crate::schedule::Timetable;
-use crate::{aside, insert, waits};
-
-/// Robots are sent aside at most this many times, and twice more for each robot. Each time the timetable is made anew.
-const SPARE_DETOURS: usize = 8;
-const MOST_DETOURS: usize = 80;
+use crate::{aside, insert, tuning, waits};
 
 /// How robots are kept apart.
 #[derive(Clone, Copy)]
@@ -62,7 +58,8 @@ pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<P
         insert::drop_repeated_points(route);
     }
     let mut first_failure = None;
-    let mut detours_left = (SPARE_DETOURS + 2 * plan.routes_by_robot().len()).min(MOST_DETOURS);
+    let mut detours_left =
+        (tuning::SPARE_DETOURS + 2 * plan.routes_by_robot().len()).min(tuning::MOST_DETOURS);
     let mut sent = aside::Sent::default();
     loop {
         let fleet = FleetSteps::new(&plan, rules);

@@ -28,6 +28,7 @@ mod keep_apart;
 mod safe_intervals;
 mod schedule;
 mod steps;
+mod tuning;
 mod waits;
 
 pub use keep_apart::{Blocked, Rules, keep_apart};

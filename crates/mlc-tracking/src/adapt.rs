@@ -5,13 +5,8 @@ use mlc_path::Route;
 use mlc_pursuit::TooLong;
 
 use crate::early_success::sharpness;
-use crate::rounds::{Rounds, WORKERS, add_needed_halts};
-use crate::{TrackingTask, sections};
-
-/// The search begins with a halt at each turn of more than this many radians, which pure pursuit would cut badly.
-const HAIRPIN: f64 = 1.7;
-/// A hazard that outlasts this many rounds of repair is given up.
-const REPAIR_ROUNDS: usize = 6;
+use crate::rounds::{Rounds, add_needed_halts};
+use crate::{TrackingTask, sections, tuning};
 
 /// Changes `routes` and sets their halts, so that the controller's track keeps its clearance, no leg
 /// stalls or succeeds early, and as much floor is swept as is worth its time. Their ends stay.
@@ -30,7 +25,7 @@ pub fn adapt(routes: &mut [Route], task: &TrackingTask) -> Result<Vec<Point>, To
         add_needed_halts(route, task);
     }
     let length: f64 = routes.iter().map(Route::length).sum();
-    let (numbers, mut sections) = sections::cut(routes, length / WORKERS as f64);
+    let (numbers, mut sections) = sections::cut(routes, length / tuning::WORKERS as f64);
     let mut rounds = Rounds::new(task);
     rounds.push_from_walls(&mut sections);
     rounds.improve_corners(&mut sections);
@@ -38,7 +33,7 @@ pub fn adapt(routes: &mut [Route], task: &TrackingTask) -> Result<Vec<Point>, To
     sections::join(routes, &numbers, &sections);
 
     let mut hazards = rounds.find_hazards(routes);
-    for round in 1..=REPAIR_ROUNDS {
+    for round in 1..=tuning::REPAIR_ROUNDS {
         if hazards.iter().any(|hazards| !hazards.is_empty()) {
             rounds.repair(routes, &hazards, round);
             hazards = rounds.find_hazards(routes);
@@ -53,5 +48,6 @@ pub fn adapt(routes: &mut [Route], task: &TrackingTask) -> Result<Vec<Point>, To
 
 fn halt_at_hairpins(route: &mut Route) {
     let corners = 1..route.points.len().saturating_sub(1);
-    route.halts = corners.filter(|&index| sharpness(&route.points, index) > HAIRPIN).collect();
+    route.halts =
+        corners.filter(|&index| sharpness(&route.points, index) > tuning::HAIRPIN).collect();
 }

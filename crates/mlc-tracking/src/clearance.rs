@@ -11,9 +11,8 @@ use mlc_transit::Walls;
 use rustc_hash::FxHashMap;
 
 use crate::swaths::square_of;
+use crate::tuning;
 
-/// The range of interest is this many cells. Smaller cells have fewer walls each, but are more to prepare.
-const CELLS_IN_RANGE: f64 = 4.0;
 /// Two squared distances that differ by less, in square metres, are to the same corner.
 const SAME_CORNER: f64 = 1e-12;
 
@@ -40,7 +39,7 @@ impl<'a> Clearance<'a> {
         Self {
             walls,
             range,
-            side: range / CELLS_IN_RANGE,
+            side: range / tuning::CELLS_IN_RANGE,
             cells: FxHashMap::default(),
             last: None,
             edges: Vec::new(),

@@ -4,16 +4,13 @@ use mlc_map::Point;
 use mlc_path::Route;
 use mlc_pursuit::Controller;
 
-/// The track may be this many lookaheads nearer to a leg's end than the path is.
-const STRAY: f64 = 0.3;
-/// So many of the sharpest corners are tested for being a good place to halt.
-const CORNERS_TRIED: usize = 8;
+use crate::tuning;
 
 /// Adds halts until no leg of `route` comes near its end before its last approach.
 pub(crate) fn split_legs(route: &mut Route, controller: &Controller) {
     let points = &route.points;
     let near = controller.early_success_distance();
-    let radius = near + STRAY * controller.lookahead;
+    let radius = near + tuning::STRAY_TOWARDS_GOAL * controller.lookahead;
     // The track of a small loop at the end of a leg stays within that radius, and must not succeed early either.
     let early_pass = |leg: &[Point]| {
         last_early_pass(leg, radius, radius).max(last_early_pass(leg, near, 2.0 * near))
@@ -29,7 +26,8 @@ pub(crate) fn split_legs(route: &mut Route, controller: &Controller) {
             // A halt costs least where the robot has to slow down anyway.
             corners.sort_by(|&a, &b| sharpness(points, b).total_cmp(&sharpness(points, a)));
             let is_final = |&&at: &&usize| early_pass(&points[first..=at]).is_none();
-            let best = corners.iter().take(CORNERS_TRIED).find(is_final).or(corners.first());
+            let best =
+                corners.iter().take(tuning::CORNERS_TRIED).find(is_final).or(corners.first());
             let Some(&halt) = best else { break };
             halts.push(halt);
             end = halt;

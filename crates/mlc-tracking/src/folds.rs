@@ -5,15 +5,11 @@
 
 use mlc_path::Route;
 
+use crate::tuning;
 use crate::waypoints::{self, Waypoint, turn_at};
 
-/// A fold is one turn of more than the first figure in radians, or turns that add up to more than the
-/// second, whichever way each goes, within `FOLD_LENGTH` lookaheads of path.
-const SHARPEST_TURN: f64 = 2.1;
-const MOST_TURNING: f64 = 2.9;
-const FOLD_LENGTH: f64 = 0.7;
-
-/// The sharpest corner of the fold that begins at this waypoint, if one does.
+/// The sharpest corner of the fold that begins at this waypoint, if one does. A fold is one very sharp
+/// turn, or much turning within a short length of path.
 fn fold_at(path: &[Waypoint], first: usize, lookahead: f64) -> Option<usize> {
     let (mut length, mut turning) = (0.0, 0.0);
     let mut sharpest = (0.0, first);
@@ -24,9 +20,9 @@ fn fold_at(path: &[Waypoint], first: usize, lookahead: f64) -> Option<usize> {
             sharpest = (turn, index);
         }
         length += path[index].at.distance(path[index + 1].at);
-        if turn > SHARPEST_TURN || turning > MOST_TURNING {
+        if turn > tuning::FOLD_TURN || turning > tuning::FOLD_TURNING {
             return Some(sharpest.1);
-        } else if length > FOLD_LENGTH * lookahead {
+        } else if length > tuning::FOLD_LENGTH * lookahead {
             break;
         }
     }

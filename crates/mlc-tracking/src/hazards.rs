@@ -3,15 +3,8 @@
 use mlc_map::Point;
 use mlc_pursuit::{Controller, Poses, SimulatedRobot, Step};
 
-use crate::TrackingTask;
 use crate::clearance::Clearance;
-
-/// A real track differs from the simulated one, and more so where it strays from the path. So the
-/// simulated one keeps this many metres more clearance, plus this share of how far it has strayed.
-const LEAST_BUFFER: f64 = 0.001;
-const BUFFER_PER_STRAY: f64 = 0.04;
-/// A track strays by no more than about this many lookaheads.
-const MOST_STRAY: f64 = 0.5;
+use crate::{TrackingTask, tuning};
 
 /// A place where a track is not acceptable.
 #[derive(Clone, Copy, Debug)]
@@ -30,8 +23,8 @@ pub(crate) struct Lookout<'a> {
 
 impl<'a> Lookout<'a> {
     pub(crate) fn new(task: &TrackingTask<'a>) -> Self {
-        let most_stray = MOST_STRAY * task.controller.lookahead;
-        let range = task.clearance + LEAST_BUFFER + BUFFER_PER_STRAY * most_stray;
+        let most_stray = tuning::MOST_STRAY * task.controller.lookahead;
+        let range = task.clearance + tuning::LEAST_BUFFER + tuning::BUFFER_PER_STRAY * most_stray;
         Self { walls: Clearance::new(task.walls, range), clearance: task.clearance, most_stray }
     }
 
@@ -78,7 +71,8 @@ impl<'a> Lookout<'a> {
         let strays = neighbours
             .map(|other| at.distance(at.onto_segment(poses.point(pose), poses.point(other))));
         let stray = strays[0].min(strays[1]).min(self.most_stray);
-        let needed = self.clearance + strictness * (LEAST_BUFFER + BUFFER_PER_STRAY * stray);
+        let needed =
+            self.clearance + strictness * (tuning::LEAST_BUFFER + tuning::BUFFER_PER_STRAY * stray);
         Some((distance - needed, (at - foot).unit() * distance.signum()))
     }
 }

@@ -42,6 +42,7 @@ mod swaths;
 mod task;
 mod thinning;
 mod trial;
+mod tuning;
 mod walk;
 mod waypoints;
 

@@ -6,22 +6,7 @@ use mlc_map::Point;
 
 use crate::hazards::Hazard;
 use crate::waypoints::{Waypoint, distances, turn_at};
-use crate::{TrackingTask, folds};
-
-/// A waypoint within this share of a ramp from where one is wanted will do. Fewer waypoints make fewer turns.
-const SNAP: f64 = 0.35;
-/// A smaller turn, in radians, is followed so closely that moving or halting at it gains no floor.
-pub(crate) const LEAST_CORNER: f64 = 0.25;
-/// How far corners are pushed out, in lookaheads. Pure pursuit cuts a right angle by about a quarter of one.
-const CORNER_PUSHES: [f64; 2] = [0.15, 0.4];
-const SWING_PLACE: f64 = 1.3;
-const SWING_WIDTH: f64 = 0.07;
-/// Where the path is pushed to clear a wall, in lookaheads from the hazard; the track answers to the path ahead and behind.
-const PUSH_PLACES: [f64; 3] = [0.0, -0.7, 0.7];
-/// How far it is pushed, as multiples of the clearance that is lacking. The track moves less than the path.
-const PUSH_GAINS: [f64; 2] = [1.4, 3.0];
-/// Corners within this many lookaheads of a hazard may be its cause.
-const CAUSE_RANGE: f64 = 2.5;
+use crate::{TrackingTask, folds, tuning};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum PathMove {
@@ -90,7 +75,7 @@ fn shift(
     by: Point,
     task: &TrackingTask,
 ) -> Option<()> {
-    let snap = SNAP * ramp;
+    let snap = tuning::WAYPOINT_SNAP * ramp;
     // Inserting a waypoint moves no earlier one in the list, so the places are found in order.
     let start = waypoint_near(stretch, from - ramp, snap);
     let first = waypoint_near(stretch, from, snap).max(start + 1);
@@ -133,18 +118,18 @@ pub(crate) fn at_corner(stretch: &[Waypoint], index: usize, task: &TrackingTask)
     let mut moves =
         vec![PathMove::Drop(index, 1), PathMove::ToggleHalt(index), PathMove::HaltExactly(index)];
     // The two corners of a U-turn do best to move together.
-    let partner =
-        (index + 1..stretch.len()).find(|&next| turn_at(stretch, next).abs() >= LEAST_CORNER);
-    for push in CORNER_PUSHES.map(|share| share * lookahead) {
+    let partner = (index + 1..stretch.len())
+        .find(|&next| turn_at(stretch, next).abs() >= tuning::LEAST_CORNER);
+    for push in tuning::CORNER_PUSHES.map(|share| share * lookahead) {
         let directions = [incoming, -outgoing, (incoming - outgoing).unit()];
         moves.extend(directions.map(|direction| shift([here, here], direction * push)));
         if let Some(next) = partner {
             moves.push(shift([here, along[next]], incoming * push));
         }
     }
-    let swing = here + SWING_PLACE * ramp;
+    let swing = here + tuning::SWING_PLACE * ramp;
     let inwards = outgoing.left() * turn_at(stretch, index).signum();
-    moves.push(shift([swing, swing], inwards * (SWING_WIDTH * lookahead)));
+    moves.push(shift([swing, swing], inwards * (tuning::SWING_WIDTH * lookahead)));
     moves
 }
 
@@ -157,21 +142,21 @@ pub(crate) fn against_hazard(
     let (along, ramp) = (distances(stretch), task.scale());
     let mut moves = Vec::new();
     if let Some(escape) = hazard.escape {
-        let places = PUSH_PLACES.map(|offset| hazard.along + offset * ramp);
+        let places = tuning::ESCAPE_PLACES.map(|offset| hazard.along + offset * ramp);
         let around = [hazard.along - ramp / 2.0, hazard.along + ramp / 2.0];
-        for gain in PUSH_GAINS {
+        for gain in tuning::ESCAPE_GAINS {
             let by = escape * gain + escape.unit() * (TrackingTask::SPARE_CLEARANCE / 2.0);
             moves.extend(places.map(|place| PathMove::Shift { between: [place, place], ramp, by }));
             moves.push(PathMove::Shift { between: around, ramp, by });
         }
     }
-    let is_near = |&index: &usize| (along[index] - hazard.along).abs() < CAUSE_RANGE * ramp;
+    let is_near = |&index: &usize| (along[index] - hazard.along).abs() < tuning::CAUSE_RANGE * ramp;
     for index in (1..stretch.len() - 1).filter(is_near) {
         let turn = turn_at(stretch, index).abs();
         if turn > mlc_path::LEAST_TURN {
             moves.push(PathMove::Drop(index, 1));
         }
-        if turn >= LEAST_CORNER {
+        if turn >= tuning::LEAST_CORNER {
             moves.extend([PathMove::ToggleHalt(index), PathMove::HaltExactly(index)]);
         }
     }
@@ -186,7 +171,7 @@ pub(crate) fn at_random(
     rng: &mut fastrand::Rng,
 ) -> PathMove {
     let scale = task.scale();
-    let place = hazard.along + (2.0 * rng.f64() - 1.0) * CAUSE_RANGE * scale;
+    let place = hazard.along + (2.0 * rng.f64() - 1.0) * tuning::CAUSE_RANGE * scale;
     let index = distances(stretch).partition_point(|&along| along < place);
     match rng.u8(..8) {
         0 => PathMove::ToggleHalt(index),

@@ -8,44 +8,32 @@ use mlc_map::{Point, simplify};
 use mlc_path::Route;
 use mlc_pursuit::{SimulatedRobot, Step};
 
-use crate::TrackingTask;
 use crate::hazards::Lookout;
 use crate::waypoints::{self, Waypoint};
-
-/// More rounds than this gain nothing on real maps.
-const ROUNDS: usize = 6;
-/// Waypoints are this many lookaheads apart. The track does not answer to finer detail.
-const SPACING: f64 = 0.5;
-/// Each round moves a waypoint by this share of its error. More would overshoot.
-const GAIN: f64 = 0.8;
-/// The track is aimed this many metres clear of its buffer, so that what error is left does no harm.
-const AIM: f64 = 0.001;
-/// Far from walls, a push is taken back by this many lookaheads in each round.
-const RELEASE: f64 = 0.05;
-/// No waypoint is pushed by more than this many lookaheads. Where that is not enough, a halt does better.
-const FARTHEST: f64 = 0.5;
+use crate::{TrackingTask, tuning};
 
 pub(crate) fn push_from_walls(route: &mut Route, task: &TrackingTask, lookout: &mut Lookout) {
     let scale = task.scale();
-    let original = waypoints::from_route(route, SPACING * scale, task.controller.pose_spacing);
+    let original =
+        waypoints::from_route(route, tuning::PUSH_SPACING * scale, task.controller.pose_spacing);
     let mut path = original.clone();
     let mut pushes = vec![Point::default(); original.len()];
-    for _ in 0..ROUNDS {
+    for _ in 0..tuning::PUSH_ROUNDS {
         let corrections: Vec<Point> = (slacks(&path, task, lookout).into_iter().zip(&pushes))
-            .map(|((slack, away), &push)| match slack - AIM {
+            .map(|((slack, away), &push)| match slack - tuning::PUSH_SLACK {
                 error if error < 0.0 => away * -error,
-                error => push.unit() * -error.min(RELEASE * scale).min(push.length()),
+                error => push.unit() * -error.min(tuning::PUSH_RELEASE * scale).min(push.length()),
             })
             .collect();
         for index in 1..path.len().saturating_sub(1) {
             // Sharing each correction with the neighbours keeps the path from rippling.
             let smoothed = corrections[index]
                 .lerp(corrections[index - 1].lerp(corrections[index + 1], 0.5), 0.5);
-            let push = pushes[index] + smoothed * GAIN;
-            let push = if push.length() < AIM / 4.0 {
+            let push = pushes[index] + smoothed * tuning::PUSH_GAIN;
+            let push = if push.length() < tuning::PUSH_SLACK / 4.0 {
                 Point::default()
             } else {
-                push.unit() * push.length().min(FARTHEST * scale)
+                push.unit() * push.length().min(tuning::FARTHEST_PUSH * scale)
             };
             if push != pushes[index]
                 && let Some(at) = task.navigator.nearest_inside(original[index].at + push)
@@ -89,7 +77,7 @@ fn without_slight_bends(path: &[Waypoint], task: &TrackingTask) -> Vec<Waypoint>
         let points: Vec<Point> =
             kept.last().into_iter().chain(run).map(|waypoint| waypoint.at).collect();
         let mut rest = run;
-        for step in simplify(&points, AIM).windows(2) {
+        for step in simplify(&points, tuning::PUSH_SLACK).windows(2) {
             let end = rest.iter().position(|waypoint| waypoint.at == step[1]);
             let (replaced, later) = rest.split_at(end.map_or(0, |end| end + 1));
             if task.allows_segment(step[0], step[1]) {

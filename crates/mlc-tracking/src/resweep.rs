@@ -7,26 +7,15 @@ use std::collections::BTreeMap;
 
 use mlc_map::Point;
 
-use crate::TrackingTask;
 use crate::floor_samples::Mask;
 use crate::moves::PathMove;
 use crate::swaths::square_of;
 use crate::waypoints::{self, Waypoint, distances};
-
-/// Missed floor is gathered into patches by squares of this many tool widths.
-const PATCH_SIDE: f64 = 0.5;
-/// A pass meets the wall at these angles, in radians. It ends short by the goal tolerance, which matters less at a slant.
-const APPROACHES: [f64; 3] = [0.0, 0.5, 1.2];
-/// A pass begins this many lookaheads before its patch, so that the robot has settled on the line by then.
-const RUN_UP: f64 = 2.0;
-/// It goes on for this many tool widths after the patch's middle, if there is room.
-const RUN_OUT: f64 = 0.5;
-/// A rough wall may stand in its way, so it backs off by these shares of the tool's width until it is clear.
-const BACK_OFFS: [f64; 4] = [0.0, 0.02, 0.04, 0.08];
+use crate::{TrackingTask, tuning};
 
 /// The middle and the area of the largest patch of `missed` floor near `at`.
 pub(crate) fn largest_patch(missed: &Mask, at: Point, task: &TrackingTask) -> Option<(Point, f64)> {
-    let side = PATCH_SIDE * task.tool_width;
+    let side = tuning::PATCH_SIDE * task.tool_width;
     let mut squares = BTreeMap::<[i64; 2], (Point, f64)>::new();
     let offsets = missed.points().map(|sample| sample - at);
     for offset in offsets.filter(|offset| offset.length() < task.patch_range()) {
@@ -63,12 +52,12 @@ pub(crate) fn moves(stretch: &[Waypoint], patch: Point, task: &TrackingTask) -> 
         }
     };
     add(nearest, [from, place]);
-    for (angle, side) in APPROACHES.iter().flat_map(|angle| [(angle, 1.0), (angle, -1.0)]) {
+    for (angle, side) in tuning::APPROACHES.iter().flat_map(|angle| [(angle, 1.0), (angle, -1.0)]) {
         let direction = outwards.left() * (side * angle.cos()) + outwards * angle.sin();
-        let ends = [-RUN_UP * task.scale(), RUN_OUT * task.tool_width]
+        let ends = [-tuning::RUN_UP * task.scale(), tuning::RUN_OUT * task.tool_width]
             .map(|metres| navigator.nearest_inside(place + direction * metres));
         let [Some(start), Some(end)] = ends else { continue };
-        let backed_off = BACK_OFFS
+        let backed_off = tuning::BACK_OFFS
             .map(|share| [start, end].map(|end| end - outwards * (share * task.tool_width)));
         if let Some(pass) = backed_off.into_iter().find(|&[a, b]| task.is_clear(a, b))
             && let Some(after) = nearest_to(start)

@@ -5,7 +5,6 @@ use mlc_path::Route;
 use mlc_pursuit::{Poses, SimulatedRobot};
 use rayon::prelude::*;
 
-use crate::TrackingTask;
 use crate::early_success::split_legs;
 use crate::floor_samples::FloorSamples;
 use crate::floor_worth::FloorWorth;
@@ -17,21 +16,7 @@ use crate::swaths::Swaths;
 use crate::thinning::track_by_waypoint;
 use crate::walk::{Aim, RouteWalk};
 use crate::waypoints::{self, Waypoint};
-
-/// Segments are cut into pieces of this many lookaheads, so that a change to one stays local.
-const PIECE: f64 = 2.0;
-/// The floor is sampled at this many points across the tool, or fewer if there would be more than the second figure to a lookahead.
-const SAMPLES_ACROSS_TOOL: f64 = 16.0;
-const SAMPLES_PER_LOOKAHEAD: f64 = 48.0;
-/// An extra pass takes about this many seconds at least, so a patch that is worth less is not tried.
-const DETOUR_SECONDS: f64 = 6.0;
-/// A finished route must keep this share of the buffer that the search aims for. A change moves the
-/// track a little even beyond the stretch that was tried, and that alone should not call for another round.
-const FINAL_STRICTNESS: f64 = 0.7;
-
-/// The routes are shared among this many workers, whatever the number of threads, so that the result is
-/// always the same. Within a round each sees only the old tracks of the others, so more would repeat more work.
-pub(crate) const WORKERS: usize = 4;
+use crate::{TrackingTask, tuning};
 
 pub(crate) struct Rounds<'a> {
     task: &'a TrackingTask<'a>,
@@ -51,11 +36,15 @@ struct Survey {
 impl Survey {
     fn new(routes: &[Route], task: &TrackingTask) -> Self {
         let cut = |route| {
-            waypoints::from_route(route, PIECE * task.scale(), task.controller.pose_spacing)
+            waypoints::from_route(
+                route,
+                tuning::WAYPOINT_SPACING * task.scale(),
+                task.controller.pose_spacing,
+            )
         };
         let paths: Vec<_> = routes.iter().map(cut).collect();
         let tracks: Vec<_> = paths.par_iter().map(|path| track_by_waypoint(path, task)).collect();
-        let mut swaths = Swaths::new(PIECE * task.scale() + task.tool_width);
+        let mut swaths = Swaths::new(tuning::WAYPOINT_SPACING * task.scale() + task.tool_width);
         let driven = tracks.iter().flatten().flatten().map(|&[a, b]| (a, b));
         for (a, b) in driven.chain(segments(task.swept)) {
             swaths.add(a, b);
@@ -66,9 +55,9 @@ impl Survey {
 
 impl<'a> Rounds<'a> {
     pub(crate) fn new(task: &'a TrackingTask<'a>) -> Self {
-        let spacing =
-            (task.tool_width / SAMPLES_ACROSS_TOOL).max(task.scale() / SAMPLES_PER_LOOKAHEAD);
-        let workers = (0..WORKERS)
+        let spacing = (task.tool_width / tuning::SAMPLES_ACROSS_TOOL)
+            .max(task.scale() / tuning::SAMPLES_PER_LOOKAHEAD);
+        let workers = (0..tuning::WORKERS)
             .map(|_| (Lookout::new(task), fastrand::Rng::with_seed(task.seed)))
             .collect();
         Self {
@@ -80,7 +69,7 @@ impl<'a> Rounds<'a> {
     }
 
     pub(crate) fn push_from_walls(&mut self, routes: &mut [Route]) {
-        let shares = routes.par_chunks_mut(routes.len().div_ceil(WORKERS).max(1));
+        let shares = routes.par_chunks_mut(routes.len().div_ceil(tuning::WORKERS).max(1));
         shares.zip(&mut self.workers).for_each(|(routes, (lookout, _))| {
             for route in routes {
                 push_from_walls(route, self.task, lookout);
@@ -104,7 +93,7 @@ impl<'a> Rounds<'a> {
         if (task.should_stop)() || !self.floor_worth.raise(missed / task.floor.area(), task) {
             return false;
         }
-        let least_area = DETOUR_SECONDS / self.floor_worth.seconds_per_square_metre(task);
+        let least_area = tuning::DETOUR_SECONDS / self.floor_worth.seconds_per_square_metre(task);
         let has_patch = |at: Point| {
             let floor = self.floor.around([at].into_iter(), task.patch_range());
             let missed = survey.swaths.left_of(floor, task.tool_width);
@@ -130,10 +119,16 @@ impl<'a> Rounds<'a> {
             let mut hazards = Vec::new();
             for controller in self.task.controllers(true) {
                 let mut robot = SimulatedRobot::new(&poses);
-                lookout.drive(&mut robot, &poses, &controller, FINAL_STRICTNESS, |_, hazard| {
-                    hazards.extend(hazard.map(|hazard| hazard.along));
-                    true
-                });
+                lookout.drive(
+                    &mut robot,
+                    &poses,
+                    &controller,
+                    tuning::FINAL_STRICTNESS,
+                    |_, hazard| {
+                        hazards.extend(hazard.map(|hazard| hazard.along));
+                        true
+                    },
+                );
             }
             hazards.sort_by(f64::total_cmp);
             hazards
@@ -157,7 +152,7 @@ impl<'a> Rounds<'a> {
     ) {
         let (task, floor) = (self.task, &self.floor);
         let floor_worth = self.floor_worth.seconds_per_square_metre(task);
-        let share = routes.len().div_ceil(WORKERS).max(1);
+        let share = routes.len().div_ceil(tuning::WORKERS).max(1);
         let shares = routes.par_chunks_mut(share).zip(&mut self.workers).enumerate();
         shares.for_each(|(worker, (routes, (lookout, rng)))| {
             let swaths = survey.swaths.clone();

@@ -2,22 +2,13 @@
 
 use mlc_map::Point;
 
-use crate::TrackingTask;
 use crate::floor_samples::Mask;
 use crate::hazards::Lookout;
-use crate::moves::{self, LEAST_CORNER, PathMove};
+use crate::moves::{self, PathMove};
 use crate::resweep;
 use crate::trial::{Convoy, TestDrive};
 use crate::waypoints::{Waypoint, halts, nearest, turn_at};
-
-/// A change must save this many seconds, so that no bend is added for next to nothing.
-const LEAST_SAVING: f64 = 0.15;
-/// How often the likely moves against a hazard are tried, each time on the best result so far.
-const REPAIR_ROUNDS: usize = 8;
-/// The same for the moves at a corner.
-const CORNER_ROUNDS: usize = 2;
-/// How many patches near one waypoint are swept again.
-const MOST_PATCHES: usize = 2;
+use crate::{TrackingTask, tuning};
 
 pub(crate) struct StretchSearch<'s, 'a> {
     pub(crate) task: &'a TrackingTask<'a>,
@@ -43,7 +34,7 @@ impl StretchSearch<'_, '_> {
     /// Makes the best of `moves`, if any pays.
     pub(crate) fn take_best(&mut self, moves: impl IntoIterator<Item = PathMove>) -> bool {
         let old = self.stretch.clone();
-        let mut limit = self.best.cost - LEAST_SAVING;
+        let mut limit = self.best.cost - tuning::LEAST_SAVING;
         let least_halts = if self.keeps_halts { halts(&old) } else { 0 };
         let stretches = moves.into_iter().filter_map(|change| change.apply(&old, self.task));
         for stretch in stretches.filter(|stretch| halts(stretch) >= least_halts) {
@@ -60,7 +51,7 @@ impl StretchSearch<'_, '_> {
     /// Works on the hazards up to `horizon` metres along the stretch: by likely moves, and then by so many random ones.
     pub(crate) fn repair(&mut self, horizon: f64, random_moves: usize, rng: &mut fastrand::Rng) {
         let hazard = |search: &Self| search.best.hazard.filter(|hazard| hazard.along <= horizon);
-        for _ in 0..REPAIR_ROUNDS {
+        for _ in 0..tuning::LIKELY_MOVE_ROUNDS {
             let Some(hazard) = hazard(self) else { break };
             if !self.take_best(moves::against_hazard(&self.stretch, hazard, self.task)) {
                 break;
@@ -74,10 +65,10 @@ impl StretchSearch<'_, '_> {
 
     /// Works on the corner at `at`, wherever each round of moves leaves it.
     pub(crate) fn improve_corner(&mut self, at: Point) {
-        for _ in 0..CORNER_ROUNDS {
+        for _ in 0..tuning::CORNER_ROUNDS {
             let stretch = &self.stretch;
             let corners = (1..stretch.len() - 1)
-                .filter(|&index| turn_at(stretch, index).abs() >= LEAST_CORNER);
+                .filter(|&index| turn_at(stretch, index).abs() >= tuning::LEAST_CORNER);
             let Some(corner) = nearest(stretch, corners, at) else { break };
             if !self.take_best(moves::at_corner(stretch, corner, self.task)) {
                 break;
@@ -87,7 +78,7 @@ impl StretchSearch<'_, '_> {
 
     /// Sweeps again the largest patches that the track misses near `at`, while each has `least_area` square metres and pays.
     pub(crate) fn resweep(&mut self, at: Point, least_area: f64) {
-        for _ in 0..MOST_PATCHES {
+        for _ in 0..tuning::MOST_PATCHES {
             let patch = resweep::largest_patch(&self.measure(), at, self.task);
             let Some((patch, area)) = patch else { break };
             if area < least_area || !self.take_best(resweep::moves(&self.stretch, patch, self.task))

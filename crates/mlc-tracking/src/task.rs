@@ -2,6 +2,8 @@ use mlc_map::{Point, Region};
 use mlc_pursuit::Controller;
 use mlc_transit::{Navigator, Walls};
 
+use crate::tuning;
+
 /// A floor, the robot that sweeps it, and its controller.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -52,7 +54,7 @@ impl<'a> TrackingTask<'a> {
             clearance,
             controller,
             swept: &[],
-            missable_share: 0.01,
+            missable_share: tuning::USUAL_MISSABLE_SHARE,
             shortest_segment: tool_width / 20.0,
             seed: 0,
             should_stop: &|| false,
@@ -71,10 +73,9 @@ impl<'a> TrackingTask<'a> {
 
     /// The controllers to simulate. While floor is being gained, the first few will do.
     pub(crate) fn controllers(&self, is_thorough: bool) -> Vec<Controller> {
-        const QUICK_VARIANTS: usize = 4;
         let mut variants = self.controller.variants();
         if !is_thorough {
-            variants.truncate(QUICK_VARIANTS);
+            variants.truncate(tuning::QUICK_VARIANTS);
         }
         variants
     }

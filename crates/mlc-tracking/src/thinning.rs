@@ -3,12 +3,8 @@
 use mlc_map::Point;
 use mlc_pursuit::{Poses, SimulatedRobot, Step};
 
-use crate::TrackingTask;
 use crate::waypoints::{self, Waypoint};
-
-/// A segment ends once the track is this many tool widths off the line that it set out on. The
-/// segment itself is then within about a quarter of that.
-const TOLERANCE: f64 = 0.04;
+use crate::{TrackingTask, tuning};
 
 /// For each waypoint, the segments that the robot sweeps on its way there from the one before.
 pub(crate) fn track_by_waypoint(path: &[Waypoint], task: &TrackingTask) -> Vec<Vec<[Point; 2]>> {
@@ -44,7 +40,12 @@ pub(crate) struct Thinner {
 
 impl Thinner {
     pub(crate) fn new(start: Point, task: &TrackingTask) -> Self {
-        Self { from: start, last: start, direction: None, tolerance: TOLERANCE * task.tool_width }
+        Self {
+            from: start,
+            last: start,
+            direction: None,
+            tolerance: tuning::THINNING_TOLERANCE * task.tool_width,
+        }
     }
 
     /// Takes the `step` that `robot` has just made along `poses`, and gives the segment that this completes, if any.

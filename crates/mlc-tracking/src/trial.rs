@@ -3,22 +3,12 @@
 use mlc_map::Point;
 use mlc_pursuit::{Controller, Poses, SimulatedRobot, Step};
 
-use crate::TrackingTask;
 use crate::floor_samples::Mask;
 use crate::hazards::{Hazard, Lookout};
 use crate::swaths::Swaths;
 use crate::thinning::Thinner;
 use crate::waypoints::{Waypoint, halts};
-
-/// The seconds charged for each controller that meets any hazard, for each metre of clearance that
-/// is lacking at each step, and for a failed leg. They outweigh any gain in time or floor nearby.
-const HAZARD_PENALTY: f64 = 4.0;
-const PENALTY_PER_METRE: f64 = 400.0;
-const FAILURE_PENALTY: f64 = 200.0;
-/// Where a square metre of floor is worth more seconds than this, those penalties grow in step.
-const OUTWEIGHED_FLOOR_WORTH: f64 = 300.0;
-/// The seconds charged for a halt beyond those that the model loses, as a real robot waits for its next goal.
-const HALT_PENALTY: f64 = 1.0;
+use crate::{TrackingTask, tuning};
 
 /// One robot for each variant of the controller, stopped where the settled part of the path runs out.
 pub(crate) struct Convoy<'a> {
@@ -54,7 +44,7 @@ impl<'a> Convoy<'a> {
             .into_iter()
             .map(|controller| (controller, SimulatedRobot::new(&poses)))
             .collect();
-        let severity = severity * (floor_worth / OUTWEIGHED_FLOOR_WORTH).max(1.0);
+        let severity = severity * (floor_worth / tuning::OUTWEIGHED_FLOOR_WORTH).max(1.0);
         Self { task, robots, poses, severity, floor_worth }
     }
 
@@ -98,7 +88,8 @@ impl<'a> Convoy<'a> {
         for next in &stretch[1..] {
             self.poses.push(next.at, next.sweeps, next.halts);
         }
-        let mut trial = TestDrive { cost: HALT_PENALTY * halts(stretch) as f64, hazard: None };
+        let mut trial =
+            TestDrive { cost: tuning::HALT_PENALTY * halts(stretch) as f64, hazard: None };
         trial.cost += self.drive_first(bare, &mut trial, limit, lookout);
         for &(controller, mut robot) in &self.robots[1..] {
             let mut is_clean = true;
@@ -155,11 +146,11 @@ impl<'a> Convoy<'a> {
     fn charge(&self, hazard: Option<Hazard>, is_clean: &mut bool, trial: &mut TestDrive) {
         let Some(hazard) = hazard else { return };
         let mut penalty = match hazard.escape {
-            Some(escape) => PENALTY_PER_METRE * escape.length(),
-            None => FAILURE_PENALTY,
+            Some(escape) => tuning::PENALTY_PER_METRE * escape.length(),
+            None => tuning::FAILURE_PENALTY,
         };
         if *is_clean {
-            penalty += HAZARD_PENALTY;
+            penalty += tuning::HAZARD_PENALTY;
             *is_clean = false;
         }
         trial.cost += self.severity * penalty;

@@ -4,24 +4,13 @@ use std::collections::VecDeque;
 
 use mlc_map::Point;
 
-use crate::TrackingTask;
 use crate::floor_samples::FloorSamples;
 use crate::hazards::Lookout;
-use crate::moves::LEAST_CORNER;
 use crate::search::StretchSearch;
 use crate::swaths::Swaths;
 use crate::trial::{Convoy, TestDrive};
 use crate::waypoints::{Waypoint, distances, turn_at};
-
-/// The stretch reaches this many lookaheads behind its focus, and is driven this many past it. By then
-/// the effect of a change on the track has all but died away.
-const BEHIND: f64 = 2.0;
-const AHEAD: f64 = 3.5;
-/// Hazards more than this many lookaheads past the focus are left for a later one.
-const REPAIR_AHEAD: f64 = 1.0;
-/// A walk that only repairs looks at waypoints within this many lookaheads of a known hazard.
-const NEAR_HAZARD: f64 = 3.0;
-const SEVERITY_PER_ROUND: f64 = 3.0;
+use crate::{TrackingTask, tuning};
 
 /// What a walk is for.
 #[derive(Clone, Copy)]
@@ -56,7 +45,8 @@ impl<'a> RouteWalk<'_, 'a> {
     ) -> Vec<Waypoint> {
         let Some(&start) = waypoints.first() else { return Vec::new() };
         let (scale, controller) = (self.task.scale(), &self.task.controller);
-        let ahead = AHEAD * scale + controller.approach_distance.max(controller.search_distance);
+        let ahead = tuning::STRETCH_AHEAD * scale
+            + controller.approach_distance.max(controller.search_distance);
         let is_repair = matches!(aim, Aim::Repair { .. });
         let controllers = self.task.controllers(is_repair);
         let mut convoy =
@@ -82,7 +72,7 @@ impl<'a> RouteWalk<'_, 'a> {
             if index == stretch.len() {
                 break;
             }
-            while index > 1 && along[index] - along[1] >= BEHIND * scale {
+            while index > 1 && along[index] - along[1] >= tuning::STRETCH_BEHIND * scale {
                 stretch.remove(0);
                 convoy.settle(stretch[0], &mut self.swaths);
                 settled.push(stretch[0]);
@@ -112,7 +102,7 @@ impl<'a> RouteWalk<'_, 'a> {
         aim: Aim,
     ) {
         let (task, focus) = (self.task, stretch[index].at);
-        let horizon = distances(stretch)[index] + REPAIR_AHEAD * task.scale();
+        let horizon = distances(stretch)[index] + tuning::REPAIR_AHEAD * task.scale();
         let turn = turn_at(stretch, index);
         let places = stretch.iter().map(|waypoint| waypoint.at).chain([convoy.position()]);
         let floor = self.floor.around(places, task.tool_width + task.scale() / 2.0);
@@ -131,7 +121,7 @@ impl<'a> RouteWalk<'_, 'a> {
         if let Aim::Corners = aim {
             search.improve_corner(focus);
         } else if let Aim::Patches { least_area, .. } = aim {
-            if turn.abs() >= LEAST_CORNER {
+            if turn.abs() >= tuning::LEAST_CORNER {
                 search.improve_corner(focus);
             }
             search.resweep(focus, least_area);
@@ -145,7 +135,7 @@ impl Aim<'_> {
     /// Each round of repair values safety more than the last, against floor and time.
     fn severity(self) -> f64 {
         if let Self::Repair { round, .. } = self {
-            SEVERITY_PER_ROUND.powi(round as i32)
+            tuning::SEVERITY_PER_ROUND.powi(round as i32)
         } else {
             1.0
         }
@@ -158,16 +148,19 @@ impl Aim<'_> {
     }
 
     fn random_moves(self) -> usize {
-        const PER_ROUND: usize = 150;
-        if let Self::Repair { round, .. } = self { PER_ROUND * round } else { 0 }
+        if let Self::Repair { round, .. } = self {
+            tuning::RANDOM_MOVES_PER_ROUND * round
+        } else {
+            0
+        }
     }
 
     /// Whether the walk has anything to do at a waypoint so many metres along the route, with this turn.
     fn concerns(self, along: f64, turn: f64, scale: f64) -> bool {
         let (places, range) = match self {
-            Self::Corners => return turn.abs() >= LEAST_CORNER,
+            Self::Corners => return turn.abs() >= tuning::LEAST_CORNER,
             Self::Patches { places, .. } => (places, scale / 2.0),
-            Self::Repair { hazards, .. } => (hazards, NEAR_HAZARD * scale),
+            Self::Repair { hazards, .. } => (hazards, tuning::NEAR_HAZARD * scale),
         };
         let next = places.partition_point(|&place| place < along - range);
         places.get(next).is_some_and(|&place| place <= along + range)

@@ -5,12 +5,10 @@ mod unguarded;
 
 use mlc_path::{APART_TOLERANCE, Plan};
 
-use crate::Fault;
+use crate::{Fault, tuning};
 
 /// Times may be this many seconds too early, which allows for rounding in a file.
 const TIME_TOLERANCE: f64 = 1e-3;
-/// Every two robots are compared, which would take too long for more than this.
-const MOST_ROBOTS: usize = 1000;
 
 /// All that keeps the robots of `plan` from being apart, by its times and under any delay.
 ///
@@ -28,7 +26,7 @@ pub fn fleet_faults(plan: &Plan) -> Vec<Fault> {
     }
     let robots = plan.routes_by_robot();
     let gap = 2.0 * plan.robot_radius - APART_TOLERANCE;
-    if gap > 0.0 && robots.len() > MOST_ROBOTS {
+    if gap > 0.0 && robots.len() > tuning::MOST_ROBOTS {
         faults.push(Fault::TooManyRobots);
     } else if gap > 0.0 && robots.len() > 1 {
         faults.extend(meetings::find(plan, &robots, &times, gap));
