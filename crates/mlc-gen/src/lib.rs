@@ -1,17 +1,4 @@
-//! Seeded offices, warehouses and streets, for testing and measuring planners.
-//!
-//! A place takes time and memory in proportion to its area, and its free pixels are all connected.
-//! A side is at least 1 m, and the height is cut so that there are at most
-//! [`MAX_PIXELS`](mlc_map::MAX_PIXELS).
-//!
-//! ```
-//! use mlc_map::{Map, Pose};
-//!
-//! let pixels = mlc_gen::office(24.0, 16.0, 7);
-//! let map = Map::from_raster(&pixels, mlc_gen::RESOLUTION, Pose::default())?;
-//! assert_eq!(map.free.parts().len(), 1);
-//! # Ok::<(), mlc_map::MapError>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod canvas;
 mod clutter;
