@@ -58,6 +58,7 @@ impl Floor {
     }
 
     /// The floors of several areas as one, inside the walls of `allowed`.
+    #[doc(hidden)]
     pub fn joined(floors: &[Self], allowed: &Region) -> Self {
         let union = |part: fn(&Self) -> &Region| {
             let rings = floors.iter().flat_map(|floor| part(floor).rings()).cloned();

@@ -58,6 +58,7 @@ impl Poses {
     }
 
     /// Drops the poses after number `last`.
+    #[doc(hidden)]
     pub fn truncate(&mut self, last: usize) {
         self.points.truncate(last + 1);
         self.along.truncate(last + 1);

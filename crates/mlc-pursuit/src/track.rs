@@ -34,6 +34,7 @@ impl Controller {
     /// # Errors
     ///
     /// If it has more than 20 million poses.
+    #[doc(hidden)]
     pub fn check_length(&self, route: &Route) -> Result<(), TooLong> {
         if route.length() / self.pose_spacing <= MOST_POSES { Ok(()) } else { Err(TooLong) }
     }

@@ -83,6 +83,7 @@ impl<'a> Vehicle<'a> {
 
     /// The least such distance from which it can also turn away from the wall, for which its tail swings out.
     /// Unless it can back in on an arc, it must also arrive there in a turn, for which its nose swings out.
+    #[doc(hidden)]
     pub fn width_to_turn_away(&self, side: f64) -> f64 {
         let centre = Point::new(0.0, -side * self.turn_radius);
         let backs_in = self.may_reverse && self.turn_radius > 0.0;
