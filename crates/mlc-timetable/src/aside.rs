@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
 use mlc_map::Point;
-use mlc_path::{Plan, Route};
+use mlc_path::{Plan, Route, StretchKind};
 use mlc_transit::Navigator;
 
 use crate::schedule::Timetable;
@@ -155,7 +155,7 @@ fn add_to_route(
         points.extend(way.iter().rev().skip(1));
     }
     let index = insert::points_at(route, &[mark])[0];
-    insert::after(route, index, &points, false, false);
+    insert::after(route, index, &points, false, false, StretchKind::Link);
     // With a halt at each corner, a controller keeps to the way.
     if plan.lookahead.is_some() {
         insert::halts(route, index..=index + points.len());

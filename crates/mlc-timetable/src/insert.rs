@@ -1,7 +1,7 @@
 //! Adds points to a route, and drops those that only rounding has made.
 
 use mlc_map::Point;
-use mlc_path::Route;
+use mlc_path::{Route, StretchKind};
 
 use crate::steps::StepMark;
 
@@ -12,7 +12,8 @@ pub(crate) fn points_at(route: &mut Route, marks: &[StepMark]) -> Vec<usize> {
         if mark.beyond > 0 {
             let segment = mark.point + added;
             let sweeps = route.sweeps.get(segment) != Some(&false);
-            after(route, segment, &[mark.at], sweeps, route.backs(segment));
+            let kind = route.kinds.get(segment).copied().unwrap_or(StretchKind::Link);
+            after(route, segment, &[mark.at], sweeps, route.backs(segment), kind);
             added += 1;
         }
         indices.push(mark.point + added);
@@ -20,14 +21,26 @@ pub(crate) fn points_at(route: &mut Route, marks: &[StepMark]) -> Vec<usize> {
     indices
 }
 
-/// Adds `points` after the one of this `index`. The segments that lead to them sweep, and are backed along, as given.
-pub(crate) fn after(route: &mut Route, index: usize, points: &[Point], sweeps: bool, backs: bool) {
+/// Adds `points` after the one of this `index`. The segments that lead to them sweep, are backed along,
+/// and are of a kind, as given. A route that has no list of gears or of kinds gets none.
+pub(crate) fn after(
+    route: &mut Route,
+    index: usize,
+    points: &[Point],
+    sweeps: bool,
+    backs: bool,
+    kind: StretchKind,
+) {
     let segments = route.points.len() - 1;
     route.sweeps.resize(segments, true);
     route.sweeps.splice(index..index, points.iter().map(|_| sweeps));
     if !route.reverse.is_empty() {
         route.reverse.resize(segments, false);
         route.reverse.splice(index..index, points.iter().map(|_| backs));
+    }
+    if !route.kinds.is_empty() {
+        route.kinds.resize(segments, StretchKind::Link);
+        route.kinds.splice(index..index, points.iter().map(|_| kind));
     }
     route.points.splice(index + 1..index + 1, points.iter().copied());
     for halt in route.halts.iter_mut().filter(|halt| **halt > index) {
@@ -55,6 +68,7 @@ pub(crate) fn drop_repeated_points(route: &mut Route) {
             route.points.remove(index);
             remove_entry(&mut route.sweeps, segment);
             remove_entry(&mut route.reverse, segment);
+            remove_entry(&mut route.kinds, segment);
             for halt in route.halts.iter_mut().filter(|halt| **halt > segment) {
                 *halt -= 1;
             }

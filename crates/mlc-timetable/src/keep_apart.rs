@@ -45,6 +45,7 @@ pub struct Blocked {
 ///
 /// Routes gain points where waits begin and end, which are halts if the plan has a lookahead. They may also
 /// gain short ways aside, with the tool off, within the region of `navigator` and the plan's `max_route`.
+/// In a route that has `kinds`, both parts of a split segment keep its kind, and a way aside is a link.
 /// The report is left as it is.
 ///
 /// # Errors

@@ -10,6 +10,7 @@ use crate::{TrackingTask, sections, tuning};
 
 /// Changes `routes` and sets their halts, so that the controller's track keeps its clearance, no leg
 /// stalls or succeeds early, and as much floor is swept as is worth its time. Their ends stay.
+/// Their `kinds` are emptied, since points move.
 ///
 /// Gives the places of the path at which that failed. A route with any is not safe to drive.
 ///
@@ -21,6 +22,7 @@ pub fn adapt(routes: &mut [Route], task: &TrackingTask) -> Result<Vec<Point>, To
         task.controller.check_length(route)?;
     }
     for route in routes.iter_mut() {
+        route.kinds.clear();
         halt_at_hairpins(route);
         add_needed_halts(route, task);
     }
