@@ -1,7 +1,6 @@
 //! All that can be held against a plan.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use mlc_map::{Map, Point};
 use mlc_path::figures::COVERAGE_TOLERANCE;
@@ -30,19 +29,23 @@ pub struct Verdict {
 }
 
 /// One thing that is wrong with a plan. Routes are numbered from 0.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Fault {
     /// Too little of the floor is swept.
+    // Single precision hides the rounding that the change of units leaves.
+    #[error("the coverage is below {}%", (100.0 * .least) as f32)]
     #[non_exhaustive]
     LowCoverage {
         /// The share that was asked for, from 0 to 1.
         least: f64,
     },
     /// There is nothing to drive.
+    #[error("there is no route")]
     NoRoute,
     /// A segment leaves the free space, or comes nearer to its edge than the robot's radius.
     /// With a footprint, the whole outline counts, through the turn at the segment's end too.
+    #[error("unsafe from {from} to {to}")]
     #[non_exhaustive]
     Unsafe {
         /// Where the segment begins.
@@ -51,18 +54,23 @@ pub enum Fault {
         to: Point,
     },
     /// A closed route does not end at its first point.
+    #[error("closed route {route} does not end at its first point")]
     #[non_exhaustive]
     Unclosed {
         /// Its number.
         route: usize,
     },
     /// A route is longer than the plan's `max_route`.
+    #[error("route {route} is longer than the plan's limit")]
     #[non_exhaustive]
     TooLong {
         /// Its number.
         route: usize,
     },
     /// A route does not begin where its robot's last one ended.
+    #[error(
+        "the robot jumps from {from}, where route {before} ends, to {to}, where route {route} begins"
+    )]
     #[non_exhaustive]
     Jump {
         /// The robot's last route.
@@ -75,12 +83,14 @@ pub enum Fault {
         to: Point,
     },
     /// A stretch of the controller's track is not safe.
+    #[error("the controller's track is unsafe at {at}")]
     #[non_exhaustive]
     Touch {
         /// Where the stretch begins.
         at: Point,
     },
     /// The controller stalls on a leg, or reports success before its end.
+    #[error("the controller stalls or ends early at {at}, on leg {leg} of route {route}")]
     #[non_exhaustive]
     FailedLeg {
         /// The route's number.
@@ -91,14 +101,17 @@ pub enum Fault {
         at: Point,
     },
     /// The plan has a lookahead, and is too long to simulate, so its track is not known to be safe.
+    #[error("a route is too long to simulate the controller on; split it")]
     NotSimulated,
     /// The path bends more tightly than the plan's turning radius.
+    #[error("the turn at {at} is tighter than the turning radius")]
     #[non_exhaustive]
     TightTurn {
         /// Where it does.
         at: Point,
     },
     /// Two robots that keep to their times come nearer than twice their radius.
+    #[error("robots {} and {} meet at {at} after {time:.1} s", .robots[0], .robots[1])]
     #[non_exhaustive]
     Meeting {
         /// Their numbers.
@@ -109,6 +122,7 @@ pub enum Fault {
         at: Point,
     },
     /// Two robots use the same place, and neither waits for the other, so a delay could make them meet.
+    #[error("robots {} and {} both pass {at} and neither waits for the other, so a delay could make them meet", .robots[0], .robots[1])]
     #[non_exhaustive]
     Unguarded {
         /// Their numbers.
@@ -117,6 +131,7 @@ pub enum Fault {
         at: Point,
     },
     /// A wait never ends.
+    #[error("the wait at point {point} of route {route} never ends")]
     #[non_exhaustive]
     Deadlock {
         /// The number of the route that has it.
@@ -125,6 +140,9 @@ pub enum Fault {
         point: usize,
     },
     /// The times of a point ask for more than the speeds and the waits allow.
+    #[error(
+        "the times at point {point} of route {route} are earlier than the speeds and the waits allow"
+    )]
     #[non_exhaustive]
     TooEarly {
         /// The route's number.
@@ -133,6 +151,7 @@ pub enum Fault {
         point: usize,
     },
     /// There are too many robots to compare, so they are not known to be apart.
+    #[error("there are too many robots to look for meetings")]
     TooManyRobots,
 }
 
@@ -155,53 +174,6 @@ impl Fault {
             Self::Deadlock { .. } => "deadlock",
             Self::TooEarly { .. } => "too_early",
             Self::TooManyRobots => "too_many_robots",
-        }
-    }
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            // Single precision hides the rounding that the change of units leaves.
-            Self::LowCoverage { least } => {
-                write!(f, "the coverage is below {}%", (100.0 * least) as f32)
-            }
-            Self::TightTurn { at } => {
-                write!(f, "the turn at {at} is tighter than the turning radius")
-            }
-            Self::Meeting { robots: [one, other], time, at } => {
-                write!(f, "robots {one} and {other} meet at {at} after {time:.1} s")
-            }
-            Self::Unguarded { robots: [one, other], at } => write!(
-                f,
-                "robots {one} and {other} both pass {at} and neither waits for the other, so a delay could make them meet"
-            ),
-            Self::Deadlock { route, point } => {
-                write!(f, "the wait at point {point} of route {route} never ends")
-            }
-            Self::TooEarly { route, point } => write!(
-                f,
-                "the times at point {point} of route {route} are earlier than the speeds and the waits allow"
-            ),
-            Self::TooManyRobots => write!(f, "there are too many robots to look for meetings"),
-            Self::NoRoute => write!(f, "there is no route"),
-            Self::Unsafe { from, to } => write!(f, "unsafe from {from} to {to}"),
-            Self::Unclosed { route } => {
-                write!(f, "closed route {route} does not end at its first point")
-            }
-            Self::TooLong { route } => write!(f, "route {route} is longer than the plan's limit"),
-            Self::Touch { at } => write!(f, "the controller's track is unsafe at {at}"),
-            Self::FailedLeg { route, leg, at } => write!(
-                f,
-                "the controller stalls or ends early at {at}, on leg {leg} of route {route}"
-            ),
-            Self::NotSimulated => {
-                write!(f, "a route is too long to simulate the controller on; split it")
-            }
-            Self::Jump { before, from, route, to } => write!(
-                f,
-                "the robot jumps from {from}, where route {before} ends, to {to}, where route {route} begins"
-            ),
         }
     }
 }

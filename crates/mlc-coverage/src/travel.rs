@@ -7,7 +7,7 @@ use mlc_map::Point;
 use mlc_path::Route;
 use rayon::prelude::*;
 
-use crate::{Patch, SwathIndex, tuning};
+use crate::{SwathIndex, tuning};
 
 /// A segment of a route, and its swath in the swath index.
 struct RouteSegment {
@@ -100,8 +100,43 @@ impl SwathIndex {
         waves
     }
 
+    /// The stretches of `segment` that sweep next to nothing that no other segment does.
     fn travel_of(&self, segment: &RouteSegment) -> Vec<Range<f64>> {
-        needless(segment, &self.swept_only_by(segment.swath), self.tool().width)
+        let [a, b] = segment.ends;
+        let (length, width) = (segment.length(), self.tool().width);
+        let own = self.swept_only_by(segment.swath);
+        let is_negligible =
+            |area: f64, metres: f64| area <= tuning::TRAVEL_SHARE * width * metres.max(width);
+        let along = |point: &Point| (*point - a).dot((b - a).unit());
+        let (mut needed, mut scraps) = (Vec::new(), Vec::new());
+        for (ring, area) in own.pieces() {
+            let [first, last] = [f64::min, f64::max]
+                .map(|extreme| ring.iter().map(along).reduce(extreme).unwrap_or(0.0));
+            if is_negligible(area, last - first) {
+                scraps.push((first..last, area));
+            } else {
+                needed.push(first..last);
+            }
+        }
+        if needed.is_empty() && is_negligible(own.area(), length) {
+            return vec![0.0..length];
+        }
+
+        needed.sort_by(|a, b| a.start.total_cmp(&b.start));
+        let (mut gaps, mut from) = (Vec::new(), 0.0_f64);
+        for span in needed {
+            gaps.push(from..span.start.min(length) - tuning::SWITCHING_MARGIN * width);
+            from = from.max(span.end.max(0.0) + tuning::SWITCHING_MARGIN * width);
+        }
+        gaps.push(from..length);
+        gaps.retain(|gap| {
+            let within =
+                scraps.iter().filter(|(span, _)| span.start < gap.end && gap.start < span.end);
+            let metres = gap.end - gap.start;
+            metres >= tuning::LEAST_TRAVEL * width
+                && is_negligible(within.map(|scrap| scrap.1).sum(), metres)
+        });
+        gaps
     }
 
     fn add_routes(&mut self, routes: &[Route]) -> Vec<RouteSegment> {
@@ -149,42 +184,6 @@ impl SwathIndex {
         };
         self.tool().is_plain() && (0..stretches as usize).all(is_needed)
     }
-}
-
-/// The stretches of `segment` that sweep next to nothing of `own`, the floor that no other segment does.
-fn needless(segment: &RouteSegment, own: &Patch, width: f64) -> Vec<Range<f64>> {
-    let ([a, b], length) = (segment.ends, segment.length());
-    let is_negligible =
-        |area: f64, metres: f64| area <= tuning::TRAVEL_SHARE * width * metres.max(width);
-    let along = |point: &Point| (*point - a).dot((b - a).unit());
-    let (mut needed, mut scraps) = (Vec::new(), Vec::new());
-    for (ring, area) in own.pieces() {
-        let [first, last] = [f64::min, f64::max]
-            .map(|extreme| ring.iter().map(along).reduce(extreme).unwrap_or(0.0));
-        if is_negligible(area, last - first) {
-            scraps.push((first..last, area));
-        } else {
-            needed.push(first..last);
-        }
-    }
-    if needed.is_empty() && is_negligible(own.area(), length) {
-        return vec![0.0..length];
-    }
-
-    needed.sort_by(|a, b| a.start.total_cmp(&b.start));
-    let (mut gaps, mut from) = (Vec::new(), 0.0_f64);
-    for span in needed {
-        gaps.push(from..span.start.min(length) - tuning::SWITCHING_MARGIN * width);
-        from = from.max(span.end.max(0.0) + tuning::SWITCHING_MARGIN * width);
-    }
-    gaps.push(from..length);
-    gaps.retain(|gap| {
-        let within = scraps.iter().filter(|(span, _)| span.start < gap.end && gap.start < span.end);
-        let metres = gap.end - gap.start;
-        metres >= tuning::LEAST_TRAVEL * width
-            && is_negligible(within.map(|scrap| scrap.1).sum(), metres)
-    });
-    gaps
 }
 
 /// Leaves the tool on for runs of travel shorter than `least` metres.

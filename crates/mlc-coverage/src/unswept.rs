@@ -69,10 +69,8 @@ pub fn unswept(
         .map(|indices| unite(indices.into_iter().flat_map(rings).collect()))
         .collect();
     while unions.len() > tuning::UNIONS_AT_ONCE {
-        unions = unions
-            .par_chunks(tuning::UNIONS_AT_ONCE)
-            .map(|unions| unite(unions.concat()))
-            .collect();
+        let groups = unions.par_chunks(tuning::UNIONS_AT_ONCE);
+        unions = groups.map(|group| unite(group.concat())).collect();
     }
     floor.without(&unions.concat())
 }

@@ -23,10 +23,8 @@ impl PixelCanvas {
 
     /// What the outer wall encloses, along x and y.
     pub(crate) fn inside(&self) -> (PixelSpan, PixelSpan) {
-        (
-            PixelSpan::new(0, self.width).inset(OUTER_WALL),
-            PixelSpan::new(0, self.height).inset(OUTER_WALL),
-        )
+        let inside = |side: i32| PixelSpan::new(0, side).inset(OUTER_WALL);
+        (inside(self.width), inside(self.height))
     }
 
     pub(crate) fn clear(&mut self, x: PixelSpan, y: PixelSpan) {

@@ -102,11 +102,8 @@ impl SimulatedRobot {
             self.pose = last;
             self.leg += 1;
             self.is_at_halt = true;
-            if path_left > tuning::EARLY_SUCCESS * controller.goal_tolerance {
-                Step::Failed
-            } else {
-                Step::Stood
-            }
+            let is_early = path_left > tuning::EARLY_SUCCESS * controller.goal_tolerance;
+            if is_early { Step::Failed } else { Step::Stood }
         } else if self.seconds - self.last_progress > patience {
             self.skip_ahead(poses, last, controller);
             Step::Failed

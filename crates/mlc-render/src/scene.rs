@@ -136,10 +136,7 @@ impl<'a> Scene<'a> {
     }
 
     fn layout(&self) -> PageLayout {
-        PageLayout::new(
-            self.world(),
-            figures::height(&self.title, self.plan),
-            self.stages.is_some(),
-        )
+        let top = figures::height(&self.title, self.plan);
+        PageLayout::new(self.world(), top, self.stages.is_some())
     }
 }

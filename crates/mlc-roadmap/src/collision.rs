@@ -71,11 +71,10 @@ impl Vehicle<'_> {
         if turn <= FRAC_PI_2 {
             // This bounds the sagitta of the arc that any point of the body follows.
             let bulge = (piece.length.abs() + self.extent() * turn) * turn / 8.0;
+            let is_fine = turn <= tuning::FINEST_TURN || !self.has_outline();
             if self.is_hull_clear([start, end], self.needed_gap() + bulge) {
                 return true;
-            } else if bulge <= tuning::PRECISION
-                && (turn <= tuning::FINEST_TURN || !self.has_outline())
-            {
+            } else if bulge <= tuning::PRECISION && is_fine {
                 return false;
             }
         }

@@ -25,11 +25,10 @@ pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(
         for other in near.map(|found| found.data).filter(|&other| other != number) {
             let at = from.to_local(poses[other].origin());
             let turn = shortest_turn(headings[other] - headings[number]);
-            let sector = (turn / TAU * tuning::SECTORS as f64 + tuning::SECTORS as f64 + 0.5)
-                as usize
-                % tuning::SECTORS;
-            let best =
-                &mut sorts[4 * sector + 2 * usize::from(at.x < 0.0) + usize::from(at.y < 0.0)];
+            let sectors = tuning::SECTORS as f64;
+            let sector = (turn / TAU * sectors + sectors + 0.5) as usize % tuning::SECTORS;
+            let quadrant = 2 * usize::from(at.x < 0.0) + usize::from(at.y < 0.0);
+            let best = &mut sorts[4 * sector + quadrant];
             let least = at.length().max(vehicle.turn_radius() * turn.abs());
             if least < best[tuning::TAKEN_OF_EACH_SORT - 1].1
                 && let Some(estimate) = estimate(from, poses[other], least, vehicle)

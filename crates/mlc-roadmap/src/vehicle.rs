@@ -101,11 +101,10 @@ impl<'a> Vehicle<'a> {
 
     fn chord_angle(&self) -> f64 {
         if self.has_outline() {
-            tuning::CHORD_DEGREES_FOR_OUTLINE
+            tuning::CHORD_DEGREES_FOR_OUTLINE.to_radians()
         } else {
-            tuning::CHORD_DEGREES_FOR_DISC
+            tuning::CHORD_DEGREES_FOR_DISC.to_radians()
         }
-        .to_radians()
     }
 
     /// The clearance, and what chords may stray from the curve that they stand for.

@@ -9,12 +9,13 @@ use crate::passes::is_drivable;
 use crate::{Field, tuning};
 
 /// Straight chains through the gaps that are too narrow for a lap, which keeps `lap_offset` metres from the edge.
-pub(crate) fn ways(lap_offset: f64, tolerance: f64, field: &Field) -> Vec<CurveChain> {
+pub(crate) fn ways(lap_offset: f64, field: &Field) -> Vec<CurveChain> {
     let vehicle = field.vehicle;
     let offset = tuning::LEAST_GAP * vehicle.half_width(1.0).max(vehicle.half_width(-1.0));
     if !vehicle.has_outline() || offset >= lap_offset {
         return Vec::new();
     }
+    let tolerance = tuning::ARC_TOLERANCE * field.tool.width;
     let laps = Walls::new(&field.ground.eroded(lap_offset, tolerance));
     let is_in_gap =
         |&point: &Point| laps.is_clear(point, point, lap_offset - offset + 2.0 * tolerance);

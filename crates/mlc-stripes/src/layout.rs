@@ -41,11 +41,7 @@ impl Layout {
         {
             ways.extend(lap_round(0, &Walls::new(ground), &Field { ground, ..*field }).0);
         }
-        ways.extend(doors::ways(
-            first_offset(field),
-            tuning::ARC_TOLERANCE * field.tool.width,
-            field,
-        ));
+        ways.extend(doors::ways(first_offset(field), field));
         for (lap, (chains, poses)) in rounds.iter().enumerate() {
             laps.extend(chains.iter().map(|chain| (lap, chain.clone())));
             // A long body gets through a door only from the right pose, and the lap may not have gone that way.

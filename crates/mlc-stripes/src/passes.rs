@@ -161,9 +161,8 @@ fn slant_cost(spans: &[LaneSpan], field: &Field) -> f64 {
     let pairs = lanes.windows(2).flat_map(|lanes| lanes[0].iter().zip(lanes[1]));
     let steps = pairs.flat_map(|(a, b)| [a.x.start - b.x.start, a.x.end - b.x.end]);
     // Each lane has two ends and one turn.
-    steps.map(|step| step.abs().min(tuning::STEEPEST_SLANT * field.spacing())).sum::<f64>()
-        * lanes_skipped
-        / 2.0
+    let steepest = tuning::STEEPEST_SLANT * field.spacing();
+    steps.map(|step| step.abs().min(steepest)).sum::<f64>() * lanes_skipped / 2.0
 }
 
 fn directions(region: &Region, field: &Field) -> Vec<f64> {

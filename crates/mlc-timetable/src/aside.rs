@@ -8,6 +8,7 @@ use mlc_map::Point;
 use mlc_path::{Plan, Route, StretchKind};
 use mlc_transit::Navigator;
 
+use crate::conflicts::FleetSteps;
 use crate::schedule::Timetable;
 use crate::{Rules, insert, tuning};
 
@@ -48,9 +49,8 @@ pub(crate) fn send_one(
             at_the_end.push(Need { robot, step, clear_of });
         }
         for blocker in blockers {
-            if sent.on_the_way.iter().filter(|&&sent| sent == blocker).count()
-                < tuning::MOST_DETOURS_EACH
-            {
+            let times_sent = sent.on_the_way.iter().filter(|&&sent| sent == blocker).count();
+            if times_sent < tuning::MOST_DETOURS_EACH {
                 let clear_of = vec![(robot, timetable.next_stretch(robot))];
                 on_the_way.push(Need { robot: blocker, step: timetable.step(blocker), clear_of });
             }
@@ -61,7 +61,7 @@ pub(crate) fn send_one(
             .iter()
             .filter_map(|need| Some((need, way_aside(need, plan, timetable, navigator, rules)?)));
         if let Some((need, (_, way))) = ways.min_by(|a, b| a.1.0.total_cmp(&b.1.0)) {
-            add_to_route(plan, need, way, timetable, rules);
+            add_to_route(plan, need, &way, timetable.fleet, rules);
             sent.push(need.robot);
             return true;
         }
@@ -98,9 +98,8 @@ fn way_aside(
     let is_clear = |&place: &Point| {
         !need.clear_of.iter().any(|(other, steps)| fleet.is_near([place; 2], *other, steps))
     };
-    let places = (0..tuning::ASIDE_DIRECTIONS)
-        .flat_map(around)
-        .filter_map(|place| navigator.nearest_inside(place));
+    let candidates = (0..tuning::ASIDE_DIRECTIONS).flat_map(around);
+    let places = candidates.filter_map(|place| navigator.nearest_inside(place));
     let places: Vec<Point> = places.filter(is_clear).collect();
     let tree = navigator.paths_from(navigator.nearest_inside(mark.at)?, &places);
 
@@ -138,14 +137,8 @@ fn way_aside(
     ways.min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
-fn add_to_route(
-    plan: &mut Plan,
-    need: &Need,
-    way: Vec<Point>,
-    timetable: &Timetable,
-    rules: &Rules,
-) {
-    let steps = &timetable.fleet.robots[need.robot];
+fn add_to_route(plan: &mut Plan, need: &Need, way: &[Point], fleet: &FleetSteps, rules: &Rules) {
+    let steps = &fleet.robots[need.robot];
     let mark = steps.end_of(need.step);
     let route = &mut plan.routes[mark.route];
     let mut points = way[1..].to_vec();

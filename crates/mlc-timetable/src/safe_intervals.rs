@@ -21,10 +21,8 @@ pub(crate) struct IntervalSearch {
 impl IntervalSearch {
     /// Begins on a step that was entered at `time`, takes `seconds`, and is free for ever.
     pub(crate) fn new(time: f64, seconds: f64) -> Self {
-        Self {
-            entries: vec![vec![StepEntry { time, free_until: f64::INFINITY, before: 0 }]],
-            seconds,
-        }
+        let first = StepEntry { time, free_until: f64::INFINITY, before: 0 };
+        Self { entries: vec![vec![first]], seconds }
     }
 
     /// Goes on to a step that takes `seconds`, and that others have during the `taken` intervals.

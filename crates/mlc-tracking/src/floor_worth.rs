@@ -13,10 +13,8 @@ pub(crate) struct FloorWorth {
 
 impl FloorWorth {
     pub(crate) fn new(task: &TrackingTask) -> Self {
-        Self {
-            multiple: tuning::FIRST_WORTH
-                * (tuning::USUAL_MISSABLE_SHARE / task.missable_share).min(1.0),
-        }
+        let discount = (tuning::USUAL_MISSABLE_SHARE / task.missable_share).min(1.0);
+        Self { multiple: tuning::FIRST_WORTH * discount }
     }
 
     pub(crate) fn seconds_per_square_metre(&self, task: &TrackingTask) -> f64 {
@@ -26,8 +24,8 @@ impl FloorWorth {
     /// Raises the worth halfway to its target, on a scale of ratios. Tells whether that was enough to matter.
     pub(crate) fn raise(&mut self, missed_share: f64, task: &TrackingTask) -> bool {
         let shortfall = missed_share / (2.0 * task.missable_share);
-        let target = (tuning::TARGET_WORTH * shortfall.powi(tuning::TARGET_POWER))
-            .min(tuning::HIGHEST_WORTH);
+        let wanted = tuning::TARGET_WORTH * shortfall.powi(tuning::TARGET_POWER);
+        let target = wanted.min(tuning::HIGHEST_WORTH);
         let rise = (target / self.multiple).sqrt().min(tuning::GREATEST_RISE);
         let matters = missed_share > 0.0 && rise > tuning::LEAST_RISE;
         if matters {

@@ -37,9 +37,8 @@ pub(crate) fn push_from_walls(route: &mut Route, task: &TrackingTask, lookout: &
             };
             if push != pushes[index]
                 && let Some(at) = task.navigator.nearest_inside(original[index].at + push)
-                && [index - 1, index + 1]
-                    .iter()
-                    .all(|&other| task.allows_segment(at, path[other].at))
+                && task.allows_segment(at, path[index - 1].at)
+                && task.allows_segment(at, path[index + 1].at)
             {
                 path[index].at = at;
                 pushes[index] = at - original[index].at;

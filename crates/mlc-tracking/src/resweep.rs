@@ -41,11 +41,8 @@ pub(crate) fn moves(stretch: &[Waypoint], patch: Point, task: &TrackingTask) -> 
     let from = stretch[nearest].at;
     let along = distances(stretch)[nearest];
     let outwards = (patch - if place == patch { from } else { place }).unit();
-    let mut moves = vec![PathMove::Shift {
-        between: [along, along],
-        ramp: task.scale(),
-        by: (place - from) * 0.5,
-    }];
+    let by = (place - from) * 0.5;
+    let mut moves = vec![PathMove::Shift { between: [along, along], ramp: task.scale(), by }];
     let mut add = |after: usize, pass: [Point; 2]| {
         for (halts_before, comes_back) in [(true, false), (false, false), (true, true)] {
             moves.push(PathMove::Detour { after, pass, halts_before, comes_back });

@@ -9,7 +9,7 @@ use crate::early_success::split_legs;
 use crate::floor_samples::FloorSamples;
 use crate::floor_worth::FloorWorth;
 use crate::folds::halt_in_folds;
-use crate::hazards::Lookout;
+use crate::hazards::{Hazard, Lookout};
 use crate::push::push_from_walls;
 use crate::resweep::largest_patch;
 use crate::swaths::Swaths;
@@ -35,16 +35,11 @@ struct Survey {
 
 impl Survey {
     fn new(routes: &[Route], task: &TrackingTask) -> Self {
-        let cut = |route| {
-            waypoints::from_route(
-                route,
-                tuning::WAYPOINT_SPACING * task.scale(),
-                task.controller.pose_spacing,
-            )
-        };
+        let longest = tuning::WAYPOINT_SPACING * task.scale();
+        let cut = |route| waypoints::from_route(route, longest, task.controller.pose_spacing);
         let paths: Vec<_> = routes.iter().map(cut).collect();
         let tracks: Vec<_> = paths.par_iter().map(|path| track_by_waypoint(path, task)).collect();
-        let mut swaths = Swaths::new(tuning::WAYPOINT_SPACING * task.scale() + task.tool_width);
+        let mut swaths = Swaths::new(longest + task.tool_width);
         let driven = tracks.iter().flatten().flatten().map(|&[a, b]| (a, b));
         for (a, b) in driven.chain(segments(task.swept)) {
             swaths.add(a, b);
@@ -57,15 +52,10 @@ impl<'a> Rounds<'a> {
     pub(crate) fn new(task: &'a TrackingTask<'a>) -> Self {
         let spacing = (task.tool_width / tuning::SAMPLES_ACROSS_TOOL)
             .max(task.scale() / tuning::SAMPLES_PER_LOOKAHEAD);
-        let workers = (0..tuning::WORKERS)
-            .map(|_| (Lookout::new(task), fastrand::Rng::with_seed(task.seed)))
-            .collect();
-        Self {
-            task,
-            floor: FloorSamples::new(task.floor, spacing),
-            floor_worth: FloorWorth::new(task),
-            workers,
-        }
+        let floor = FloorSamples::new(task.floor, spacing);
+        let worker = |_| (Lookout::new(task), fastrand::Rng::with_seed(task.seed));
+        let workers = (0..tuning::WORKERS).map(worker).collect();
+        Self { task, floor, floor_worth: FloorWorth::new(task), workers }
     }
 
     pub(crate) fn push_from_walls(&mut self, routes: &mut [Route]) {
@@ -85,11 +75,8 @@ impl<'a> Rounds<'a> {
     pub(crate) fn resweep(&mut self, routes: &mut [Route]) -> bool {
         let task = self.task;
         let survey = Survey::new(routes, task);
-        let missed: f64 = self
-            .floor
-            .tiles()
-            .map(|tile| survey.swaths.left_of(tile, task.tool_width).area())
-            .sum();
+        let missed_in = |tile| survey.swaths.left_of(tile, task.tool_width).area();
+        let missed: f64 = self.floor.tiles().map(missed_in).sum();
         if (task.should_stop)() || !self.floor_worth.raise(missed / task.floor.area(), task) {
             return false;
         }
@@ -118,17 +105,12 @@ impl<'a> Rounds<'a> {
             let poses = Poses::of_route(route, self.task.controller.pose_spacing);
             let mut hazards = Vec::new();
             for controller in self.task.controllers(true) {
+                let note = |_: &SimulatedRobot, hazard: Option<Hazard>| {
+                    hazards.extend(hazard.map(|hazard| hazard.along));
+                    true
+                };
                 let mut robot = SimulatedRobot::new(&poses);
-                lookout.drive(
-                    &mut robot,
-                    &poses,
-                    &controller,
-                    tuning::FINAL_STRICTNESS,
-                    |_, hazard| {
-                        hazards.extend(hazard.map(|hazard| hazard.along));
-                        true
-                    },
-                );
+                lookout.drive(&mut robot, &poses, &controller, tuning::FINAL_STRICTNESS, note);
             }
             hazards.sort_by(f64::total_cmp);
             hazards

@@ -40,12 +40,8 @@ pub(crate) struct Thinner {
 
 impl Thinner {
     pub(crate) fn new(start: Point, task: &TrackingTask) -> Self {
-        Self {
-            from: start,
-            last: start,
-            direction: None,
-            tolerance: tuning::THINNING_TOLERANCE * task.tool_width,
-        }
+        let tolerance = tuning::THINNING_TOLERANCE * task.tool_width;
+        Self { from: start, last: start, direction: None, tolerance }
     }
 
     /// Takes the `step` that `robot` has just made along `poses`, and gives the segment that this completes, if any.

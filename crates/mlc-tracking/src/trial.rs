@@ -40,10 +40,8 @@ impl<'a> Convoy<'a> {
         floor_worth: f64,
     ) -> Self {
         let poses = Poses::new(start, task.controller.pose_spacing);
-        let robots = controllers
-            .into_iter()
-            .map(|controller| (controller, SimulatedRobot::new(&poses)))
-            .collect();
+        let robot = SimulatedRobot::new(&poses);
+        let robots = controllers.into_iter().map(|controller| (controller, robot)).collect();
         let severity = severity * (floor_worth / tuning::OUTWEIGHED_FLOOR_WORTH).max(1.0);
         Self { task, robots, poses, severity, floor_worth }
     }

@@ -47,15 +47,18 @@ impl<'a> RouteWalk<'_, 'a> {
         let (scale, controller) = (self.task.scale(), &self.task.controller);
         let ahead = tuning::STRETCH_AHEAD * scale
             + controller.approach_distance.max(controller.search_distance);
-        let is_repair = matches!(aim, Aim::Repair { .. });
+        let is_repair = aim.repair_round() > 0;
         let controllers = self.task.controllers(is_repair);
-        let mut convoy =
-            Convoy::new(self.task, controllers, start.at, aim.severity(), self.floor_worth);
+        // Each round of repair values safety more than the last, against floor and time.
+        let severity = tuning::SEVERITY_PER_ROUND.powi(aim.repair_round() as i32);
+        let mut convoy = Convoy::new(self.task, controllers, start.at, severity, self.floor_worth);
         let (mut settled, mut stretch) = (vec![start], vec![start]);
         let mut unread: VecDeque<_> =
             waypoints.iter().zip(track).zip(distances(waypoints)).skip(1).collect();
         // The focus is a number of metres along the stretch, since moves renumber its waypoints.
-        let (mut focus, mut read) = (0.0, 0.0);
+        let mut focus = 0.0;
+        // The metres along the old route to the end of the stretch.
+        let mut read = 0.0;
         loop {
             let mut along = distances(&stretch);
             let mut index = along.partition_point(|&along| along <= focus + 1e-9);
@@ -101,7 +104,8 @@ impl<'a> RouteWalk<'_, 'a> {
         index: usize,
         aim: Aim,
     ) {
-        let (task, focus) = (self.task, stretch[index].at);
+        let (task, round) = (self.task, aim.repair_round());
+        let focus = stretch[index].at;
         let horizon = distances(stretch)[index] + tuning::REPAIR_AHEAD * task.scale();
         let turn = turn_at(stretch, index);
         let places = stretch.iter().map(|waypoint| waypoint.at).chain([convoy.position()]);
@@ -112,18 +116,18 @@ impl<'a> RouteWalk<'_, 'a> {
             convoy,
             lookout: self.lookout,
             bare,
-            keeps_halts: aim.keeps_halts(),
+            // A halt in a fold, or one that keeps a leg from succeeding early, is put back after each walk. If lifting
+            // it was the cure for a hazard, that would go on for ever, so later rounds have to find another.
+            keeps_halts: round > 1,
             stretch: std::mem::take(stretch),
             best: TestDrive::default(),
         };
         search.measure();
-        search.repair(horizon, aim.random_moves(), self.rng);
-        if let Aim::Corners = aim {
+        search.repair(horizon, tuning::RANDOM_MOVES_PER_ROUND * round, self.rng);
+        if round == 0 && turn.abs() >= tuning::LEAST_CORNER {
             search.improve_corner(focus);
-        } else if let Aim::Patches { least_area, .. } = aim {
-            if turn.abs() >= tuning::LEAST_CORNER {
-                search.improve_corner(focus);
-            }
+        }
+        if let Aim::Patches { least_area, .. } = aim {
             search.resweep(focus, least_area);
         }
         search.repair(horizon, 0, self.rng);
@@ -132,27 +136,9 @@ impl<'a> RouteWalk<'_, 'a> {
 }
 
 impl Aim<'_> {
-    /// Each round of repair values safety more than the last, against floor and time.
-    fn severity(self) -> f64 {
-        if let Self::Repair { round, .. } = self {
-            tuning::SEVERITY_PER_ROUND.powi(round as i32)
-        } else {
-            1.0
-        }
-    }
-
-    /// A halt in a fold, or one that keeps a leg from succeeding early, is put back after each walk. If lifting it was
-    /// the cure for a hazard, that would go on for ever, so later rounds have to find another.
-    fn keeps_halts(self) -> bool {
-        matches!(self, Self::Repair { round: 2.., .. })
-    }
-
-    fn random_moves(self) -> usize {
-        if let Self::Repair { round, .. } = self {
-            tuning::RANDOM_MOVES_PER_ROUND * round
-        } else {
-            0
-        }
+    /// The round of repair, from 1, or 0 for a walk that gains floor and time.
+    fn repair_round(self) -> usize {
+        if let Self::Repair { round, .. } = self { round } else { 0 }
     }
 
     /// Whether the walk has anything to do at a waypoint so many metres along the route, with this turn.

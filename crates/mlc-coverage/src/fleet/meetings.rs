@@ -23,17 +23,17 @@ pub(super) fn find(
             trips.iter().flat_map(|&route| times[route].iter().zip(&plan.routes[route].points));
         points.flat_map(|(times, &at)| times.map(|time| (time, at))).collect()
     };
-    let mut trajectories: Vec<_> =
+    let mut fleet: Vec<_> =
         robots.iter().map(|(&robot, trips)| (robot, trajectory(trips))).collect();
-    trajectories.retain(|(_, trajectory)| !trajectory.is_empty());
-    let with_later_robots = |(index, (robot, trajectory)): (usize, &(usize, Trajectory))| {
+    fleet.retain(|(_, trajectory)| !trajectory.is_empty());
+    let with_later_robots = |(index, (robot, own)): (usize, &(usize, Trajectory))| {
         let meet = |(other, theirs): &(usize, Trajectory)| {
-            first_meeting(trajectory, theirs, gap).map(|(time, at)| (time, at, [*robot, *other]))
+            first_meeting(own, theirs, gap).map(|(time, at)| (time, at, [*robot, *other]))
         };
-        trajectories[index + 1..].iter().filter_map(meet).collect::<Vec<_>>()
+        fleet[index + 1..].iter().filter_map(meet).collect::<Vec<_>>()
     };
     let mut meetings: Vec<_> =
-        trajectories.par_iter().enumerate().flat_map_iter(with_later_robots).collect();
+        fleet.par_iter().enumerate().flat_map_iter(with_later_robots).collect();
     meetings.sort_by(|a, b| a.0.total_cmp(&b.0));
     meetings.into_iter().map(|(time, at, robots)| Fault::Meeting { robots, time, at }).collect()
 }
@@ -41,9 +41,7 @@ pub(super) fn find(
 /// Between two moments at which either robot changes its velocity, one moves along a straight line
 /// as seen from the other. So the nearest approach in that time is exact.
 fn first_meeting(one: &Trajectory, other: &Trajectory, gap: f64) -> Option<(f64, Point)> {
-    let moment = |trajectory: &Trajectory, next: usize| {
-        trajectory.get(next).map_or(f64::INFINITY, |at| at.0)
-    };
+    let moment = |of: &Trajectory, next: usize| of.get(next).map_or(f64::INFINITY, |at| at.0);
     let mut next = [0, 0];
     let mut earlier = one[0].0.min(other[0].0);
     let mut before = [one[0].1, other[0].1];

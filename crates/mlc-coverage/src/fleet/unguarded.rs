@@ -29,10 +29,8 @@ struct RobotPlaces {
 
 /// For each two robots, a place within `gap` metres of the other's route that no wait guards.
 pub(super) fn find(plan: &Plan, robots: &BTreeMap<usize, Vec<usize>>, gap: f64) -> Vec<Fault> {
-    let robots: Vec<RobotPlaces> = robots
-        .par_iter()
-        .map(|(&number, trips)| RobotPlaces::new(plan, number, trips, gap))
-        .collect();
+    let places = |(&number, trips): (_, &Vec<usize>)| RobotPlaces::new(plan, number, trips, gap);
+    let robots: Vec<RobotPlaces> = robots.par_iter().map(places).collect();
     let with_later_robots = |(index, one): (usize, &RobotPlaces)| {
         robots[index + 1..].iter().filter_map(|other| one.unguarded(other, gap)).collect::<Vec<_>>()
     };
