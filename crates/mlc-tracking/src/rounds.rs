@@ -68,12 +68,22 @@ impl<'a> Rounds<'a> {
     }
 
     pub(crate) fn improve_corners(&mut self, routes: &mut [Route]) {
-        self.walk(routes, Survey::new(routes, self.task), |_| Some(Aim::Corners));
+        if (self.task.should_stop)() {
+            // Pushing has changed the shapes, and a walk would have seen to that.
+            for route in routes {
+                add_needed_halts(route, self.task);
+            }
+        } else {
+            self.walk(routes, Survey::new(routes, self.task), |_| Some(Aim::Corners));
+        }
     }
 
     /// Raises the worth of floor and sweeps the patches that now pay, unless the coverage is good enough already.
     pub(crate) fn resweep(&mut self, routes: &mut [Route]) -> bool {
         let task = self.task;
+        if (task.should_stop)() {
+            return false;
+        }
         let survey = Survey::new(routes, task);
         let missed_in = |tile| survey.swaths.left_of(tile, task.tool_width).area();
         let missed: f64 = self.floor.tiles().map(missed_in).sum();
@@ -89,6 +99,7 @@ impl<'a> Rounds<'a> {
         };
         let places_on = |path: &Vec<Waypoint>| -> Vec<f64> {
             let places = path.iter().zip(waypoints::distances(path));
+            let places = places.take_while(|_| !(task.should_stop)());
             places.filter(|(waypoint, _)| has_patch(waypoint.at)).map(|(_, along)| along).collect()
         };
         let places: Vec<_> = survey.paths.par_iter().map(places_on).collect();

@@ -60,6 +60,12 @@ impl<'a> RouteWalk<'_, 'a> {
         // The metres along the old route to the end of the stretch.
         let mut read = 0.0;
         loop {
+            if !is_repair && (self.task.should_stop)() {
+                // No search follows that would need the track, so the rest is not driven.
+                settled.extend(&stretch[1..]);
+                settled.extend(unread.iter().map(|&((&waypoint, _), _)| waypoint));
+                return settled;
+            }
             let mut along = distances(&stretch);
             let mut index = along.partition_point(|&along| along <= focus + 1e-9);
             while along.get(index).is_none_or(|metres| along[along.len() - 1] < metres + ahead)
@@ -84,8 +90,7 @@ impl<'a> RouteWalk<'_, 'a> {
             }
             // What lies past the focus is measured from the stretch's end, which stays where it is.
             let to_end = along[along.len() - 1] - along[index];
-            let may_skip = !is_repair && (self.task.should_stop)();
-            if !may_skip && aim.concerns(read - to_end, turn_at(&stretch, index), scale) {
+            if aim.concerns(read - to_end, turn_at(&stretch, index), scale) {
                 self.search(&mut convoy, &mut stretch, index, aim);
             }
             focus = along[index].max(distances(&stretch)[stretch.len() - 1] - to_end);

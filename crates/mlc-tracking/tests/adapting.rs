@@ -1,5 +1,7 @@
 //! Adapted routes, driven by every variant of the controller and measured against every wall.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use fastrand::Rng;
 use mlc_map::{Point, Pose, Raster, Region};
 use mlc_path::{Route, StretchKind};
@@ -76,4 +78,18 @@ fn kinds_are_dropped() {
     let mut room = Room::new(0);
     room.route.kinds = vec![StretchKind::Pass; room.route.sweeps.len()];
     assert!(room.adapted(&room.task()).kinds.is_empty());
+}
+
+#[test]
+fn hazards_are_repaired_whenever_the_search_is_stopped() {
+    let room = Room::new(1);
+    for patience in [0, 10, 60] {
+        let asked = AtomicUsize::new(0);
+        let should_stop = || asked.fetch_add(1, Ordering::Relaxed) >= patience;
+        let mut task = room.task();
+        task.should_stop = &should_stop;
+        let route = room.adapted(&task);
+        assert!(room.is_drivable(&route));
+        assert_eq!(route.points.last(), room.route.points.last());
+    }
 }
