@@ -3,22 +3,17 @@
 use mlc_map::{Bounds, Point};
 
 use crate::patch::sides;
-
-/// Bounds the memory. On a very large floor the buckets grow instead.
-const MOST_BUCKETS: f64 = 1e6;
-/// A polygon whose box is under this many buckets across gets all the buckets of that box. Tracing
-/// its outline would spare few.
-const NARROW: f64 = 1.5;
+use crate::tuning;
 
 #[derive(Debug)]
 pub(crate) struct SwathGrid {
-    layout: Layout,
+    layout: BucketLayout,
     buckets: Vec<Vec<u32>>,
 }
 
 /// Where the square buckets lie.
 #[derive(Debug)]
-struct Layout {
+struct BucketLayout {
     origin: Point,
     buckets_per_metre: f64,
     columns: usize,
@@ -28,10 +23,12 @@ struct Layout {
 impl SwathGrid {
     pub(crate) fn new(bounds: Bounds, side: f64) -> Self {
         let size = Point::new(bounds.size().x.max(0.0), bounds.size().y.max(0.0));
-        let side =
-            side.max((size.x * size.y / MOST_BUCKETS).sqrt()).max((size.x + size.y) / MOST_BUCKETS);
+        let side = side
+            .max((size.x * size.y / tuning::MOST_BUCKETS).sqrt())
+            .max((size.x + size.y) / tuning::MOST_BUCKETS);
         let (columns, rows) = ((size.x / side) as usize + 1, (size.y / side) as usize + 1);
-        let layout = Layout { origin: bounds.min, buckets_per_metre: 1.0 / side, columns, rows };
+        let layout =
+            BucketLayout { origin: bounds.min, buckets_per_metre: 1.0 / side, columns, rows };
         Self { layout, buckets: vec![Vec::new(); columns * rows] }
     }
 
@@ -54,13 +51,13 @@ impl SwathGrid {
 
     /// The swaths that may hold `point`.
     pub(crate) fn at(&self, point: Point) -> &[u32] {
-        let Layout { columns, rows, .. } = self.layout;
+        let BucketLayout { columns, rows, .. } = self.layout;
         let Point { x, y } = self.layout.local(point);
         &self.buckets[(y as usize).min(rows - 1) * columns + (x as usize).min(columns - 1)]
     }
 }
 
-impl Layout {
+impl BucketLayout {
     #[inline]
     fn local(&self, point: Point) -> Point {
         (point - self.origin) * self.buckets_per_metre
@@ -70,7 +67,7 @@ impl Layout {
     #[inline]
     fn under(&self, convex: &[Point], mut visit: impl FnMut(usize)) {
         let bounds = Bounds::of(convex.iter().map(|&point| self.local(point)));
-        let is_narrow = bounds.size().x.min(bounds.size().y) < NARROW;
+        let is_narrow = bounds.size().x.min(bounds.size().y) < tuning::NARROW_BOX;
         for row in bounds.min.y as usize..((bounds.max.y + 1.0) as usize).min(self.rows) {
             let (low, high) =
                 if is_narrow { (bounds.min.x, bounds.max.x) } else { self.extent(convex, row) };
@@ -88,7 +85,8 @@ impl Layout {
             if a.y.min(b.y) <= top && a.y.max(b.y) >= bottom {
                 let x_at = |y: f64| a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y)).clamp(0.0, 1.0);
                 let (one, other) = if a.y == b.y { (a.x, b.x) } else { (x_at(bottom), x_at(top)) };
-                (low, high) = (low.min(one.min(other)), high.max(one.max(other)));
+                low = low.min(one.min(other));
+                high = high.max(one.max(other));
             }
         }
         (low, high)

@@ -5,21 +5,12 @@ use mlc_path::Tool;
 use mlc_transit::Walls;
 use rayon::prelude::*;
 
-use crate::Patch;
 use crate::floor_tree::FloorTree;
 use crate::patch::{Relation, join, relate};
 use crate::shadows::shadows;
 use crate::swath_grid::SwathGrid;
 use crate::unswept::SEAM;
-
-/// The side of the squares by which swaths are found, in tool widths. Smaller ones hold fewer swaths,
-/// but each swath is in more of them.
-const BUCKET_SIDE: f64 = 2.0;
-/// The side of the tiles in which all bare floor is sought, in tool widths. A larger one is cut into more
-/// pieces, each of which is tested against every swath.
-const TILE_SIDE: f64 = 4.0;
-/// Fewer swaths than this are not worth handing to another thread.
-pub(crate) const SWATHS_PER_TASK: usize = 64;
+use crate::{Patch, tuning};
 
 /// A floor and the swaths that sweep it, in a spatial index. A swath is the polygon that the tool
 /// passes over along one segment. Adding or removing one, and asking what is bare in a small area,
@@ -61,7 +52,7 @@ impl SwathIndex {
         Self {
             tool: Tool::new(tool.width + SEAM, tool.shape).with_offset(tool.offset),
             walls: None,
-            grid: SwathGrid::new(floor.bounds(), BUCKET_SIDE * tool.width),
+            grid: SwathGrid::new(floor.bounds(), tuning::BUCKET_SIDE * tool.width),
             floor,
             swaths: Vec::new(),
             vacant: Vec::new(),
@@ -76,13 +67,15 @@ impl SwathIndex {
             tool: self.tool,
             walls: self.walls.clone(),
             floor: self.floor.clone(),
-            grid: SwathGrid::new(bounds, BUCKET_SIDE * self.tool.width),
+            grid: SwathGrid::new(bounds, tuning::BUCKET_SIDE * self.tool.width),
             swaths: Vec::new(),
             vacant: Vec::new(),
         };
         let mut near = Vec::new();
         self.grid.near(&bounds.corners(), &mut near);
-        near.iter().for_each(|&id| _ = excerpt.enter(self.swaths[id as usize].clone()));
+        for id in near {
+            excerpt.enter(self.swaths[id as usize].clone());
+        }
         excerpt
     }
 
@@ -109,12 +102,13 @@ impl SwathIndex {
 
     fn visible_parts(&self, a: Point, b: Point) -> Option<Vec<Vec<Point>>> {
         let shadows = shadows(self.walls.as_ref()?, self.tool, a, b);
-        (!shadows.is_empty()).then(|| {
-            let mut visible = Patch::roomy();
-            visible.push(&self.swath(a, b));
-            shadows.iter().for_each(|shadow| visible.subtract(shadow));
-            visible.rings().filter(|ring| ring.len() >= 3).map(<[Point]>::to_vec).collect()
-        })
+        if shadows.is_empty() {
+            return None;
+        }
+        let mut visible = Patch::roomy();
+        visible.push(&self.swath(a, b));
+        visible.subtract_all(&shadows);
+        Some(visible.rings().filter(|ring| ring.len() >= 3).map(<[Point]>::to_vec).collect())
     }
 
     /// The square metres of floor that this segment would be the first to sweep.
@@ -129,7 +123,7 @@ impl SwathIndex {
 
     /// Enters the swaths of many segments, and gives their numbers. It is quicker than adding each.
     pub fn add_all(&mut self, segments: &[(Point, Point)]) -> Vec<usize> {
-        let shapes = segments.par_iter().with_min_len(SWATHS_PER_TASK);
+        let shapes = segments.par_iter().with_min_len(tuning::SWATHS_PER_TASK);
         let swaths: Vec<Swath> = shapes.map(|&(a, b)| self.shape(a, b)).collect();
         swaths.into_iter().map(|swath| self.enter(swath)).collect()
     }
@@ -155,9 +149,11 @@ impl SwathIndex {
 
     /// Takes a swath out. Its number may be given to a later one.
     pub fn remove(&mut self, id: usize) {
-        let swath = self.swaths.get_mut(id).map(|swath| std::mem::replace(swath, Swath::REMOVED));
-        if let Some(swath) = swath.filter(|swath| !swath.outline.is_empty()) {
+        if let Some(swath) = self.swaths.get_mut(id)
+            && !swath.outline.is_empty()
+        {
             self.grid.remove(id, &swath.outline);
+            *swath = Swath::REMOVED;
             self.vacant.push(id);
         }
     }
@@ -168,7 +164,7 @@ impl SwathIndex {
         for (index, window) in windows.iter().enumerate() {
             open.clear();
             open.push(window);
-            windows[..index].iter().for_each(|earlier| open.subtract(earlier));
+            open.subtract_all(&windows[..index]);
             self.collect_bare(&mut open, window, ignoring, &mut near, &mut bare);
         }
         bare
@@ -200,7 +196,7 @@ impl SwathIndex {
             // Most changes are slight, so that only thin pieces need to be looked up.
             uncovered.clear();
             uncovered.push(part);
-            added.iter().chain(parts().take(index)).for_each(|cover| uncovered.subtract(cover));
+            uncovered.subtract_all(added.iter().chain(parts().take(index)));
             for piece in uncovered.rings() {
                 open.clear();
                 open.push(piece);
@@ -233,7 +229,9 @@ impl SwathIndex {
                 && !ignoring.contains(&id)
                 && relate(&swath.outline, window) != Relation::Apart
             {
-                swath.parts().iter().for_each(|part| open.subtract_within(part, swath.bounds));
+                for part in swath.parts() {
+                    open.subtract(part, swath.bounds);
+                }
             }
         }
         for convex in open.rings() {
@@ -243,7 +241,8 @@ impl SwathIndex {
 
     /// The numbers of the swaths that may overlap the one with this number.
     pub(crate) fn overlapping(&self, id: usize) -> Vec<u32> {
-        let (swath, mut near) = (&self.swaths[id], Vec::new());
+        let swath = &self.swaths[id];
+        let mut near = Vec::new();
         self.grid.near(&swath.outline, &mut near);
         near.retain(|&other| self.swaths[other as usize].bounds.meets(swath.bounds));
         near
@@ -252,7 +251,7 @@ impl SwathIndex {
     /// All the floor that is bare. It is found tile by tile, so unlike [`unswept`](crate::unswept) it
     /// spends little on the many places where nothing is.
     pub(crate) fn all_bare(&self) -> Region {
-        let tiles = self.floor.tiles(TILE_SIDE * self.tool.width);
+        let tiles = self.floor.tiles(tuning::TILE_SIDE * self.tool.width);
         let pieces = tiles.par_iter().flat_map_iter(|tile| {
             let bare = self.bare(&[tile.corners().to_vec()], &[]);
             bare.rings().map(<[Point]>::to_vec).collect::<Vec<_>>()

@@ -7,31 +7,10 @@ use mlc_map::Point;
 use mlc_path::Route;
 use rayon::prelude::*;
 
-use crate::swath_index::SWATHS_PER_TASK;
-use crate::{Patch, SwathIndex};
-
-/// A stretch only travels if the floor that it alone sweeps is less than this share of its swath.
-const TRAVEL_SHARE: f64 = 0.002;
-/// Switching the tool off is not worth it for less than this many tool widths, as in the turn between two passes.
-const LEAST_TRAVEL: f64 = 2.5;
-/// The tool stays on for this many tool widths before and after the floor that needs it, so that
-/// cutting a segment leaves no tiny piece.
-const SWITCHING_MARGIN: f64 = 0.5;
-/// A swath is probed for floor of its own in stretches of this many tool widths. No travel fits between
-/// the probes of two stretches.
-const PROBE_SPACING: f64 = 2.2;
-/// Probes lie on its middle line, and this many tool widths to each side.
-const PROBE_OFFSET: f64 = 0.43;
-/// Where in its stretch a probe may be. Round figures would often be on the edge of another swath.
-const PROBE_PLACES: [f64; 3] = [0.47, 0.21, 0.79];
-/// Fewer segments than this are not worth handing to another thread.
-const SEGMENTS_PER_TASK: usize = 4;
-/// The overlapping swaths are listed for this many segments at once. Where many trips share a corridor,
-/// all the lists together would not fit in memory.
-const LISTS_AT_ONCE: usize = 2048;
+use crate::{SwathIndex, tuning};
 
 /// A segment of a route, and its swath in the swath index.
-struct Segment {
+struct RouteSegment {
     route: usize,
     ends: [Point; 2],
     swath: usize,
@@ -39,7 +18,7 @@ struct Segment {
     travel: Vec<Range<f64>>,
 }
 
-impl Segment {
+impl RouteSegment {
     fn length(&self) -> f64 {
         self.ends[0].distance(self.ends[1])
     }
@@ -74,17 +53,17 @@ impl SwathIndex {
             let route = &mut routes[segments[0].route];
             route.points.truncate(1);
             route.sweeps.clear();
-            for (point, sweeps) in segments.iter().flat_map(Segment::pieces) {
+            for (point, sweeps) in segments.iter().flat_map(RouteSegment::pieces) {
                 route.points.push(point);
                 route.sweeps.push(sweeps);
             }
-            sweep_short_runs(route, LEAST_TRAVEL * width);
+            sweep_short_runs(route, tuning::LEAST_TRAVEL * width);
         }
     }
 
     /// Finds the travel of the segments numbered in `wave`, and takes it out of their swaths.
-    fn switch_off(&mut self, wave: &[usize], segments: &mut [Segment]) {
-        let numbers = wave.par_iter().with_min_len(SEGMENTS_PER_TASK);
+    fn switch_off(&mut self, wave: &[usize], segments: &mut [RouteSegment]) {
+        let numbers = wave.par_iter().with_min_len(tuning::SEGMENTS_PER_TASK);
         let travel: Vec<_> = numbers.map(|&number| self.travel_of(&segments[number])).collect();
         for (&number, travel) in wave.iter().zip(travel).filter(|(_, travel)| !travel.is_empty()) {
             let segment = &mut segments[number];
@@ -102,12 +81,13 @@ impl SwathIndex {
 
     /// Sorts the numbers in `order` into waves. A segment is in a later wave than all before it that it may
     /// overlap, so those of one wave can be judged at once, with the same result as one by one.
-    fn waves(&self, order: &[usize], segments: &[Segment]) -> Vec<Vec<usize>> {
+    fn waves(&self, order: &[usize], segments: &[RouteSegment]) -> Vec<Vec<usize>> {
         let swaths = segments.iter().map(|segment| segment.swath + 1).max().unwrap_or(0);
         // For each swath, the first wave that is free for those which overlap it.
-        let (mut waves, mut free_from) = (Vec::new(), vec![0_u32; swaths]);
-        let overlapping = order.chunks(LISTS_AT_ONCE).flat_map(|numbers| {
-            let numbers = numbers.par_iter().with_min_len(SWATHS_PER_TASK);
+        let mut free_from = vec![0_u32; swaths];
+        let mut waves = Vec::new();
+        let overlapping = order.chunks(tuning::LISTS_AT_ONCE).flat_map(|numbers| {
+            let numbers = numbers.par_iter().with_min_len(tuning::SWATHS_PER_TASK);
             numbers.map(|&number| self.overlapping(segments[number].swath)).collect::<Vec<_>>()
         });
         for (&number, others) in order.iter().zip(overlapping) {
@@ -120,37 +100,69 @@ impl SwathIndex {
         waves
     }
 
-    fn travel_of(&self, segment: &Segment) -> Vec<Range<f64>> {
-        needless(segment, &self.swept_only_by(segment.swath), self.tool().width)
+    /// The stretches of `segment` that sweep next to nothing that no other segment does.
+    fn travel_of(&self, segment: &RouteSegment) -> Vec<Range<f64>> {
+        let [a, b] = segment.ends;
+        let (length, width) = (segment.length(), self.tool().width);
+        let own = self.swept_only_by(segment.swath);
+        let is_negligible =
+            |area: f64, metres: f64| area <= tuning::TRAVEL_SHARE * width * metres.max(width);
+        let along = |point: &Point| (*point - a).dot((b - a).unit());
+        let (mut needed, mut scraps) = (Vec::new(), Vec::new());
+        for (ring, area) in own.pieces() {
+            let [first, last] = [f64::min, f64::max]
+                .map(|extreme| ring.iter().map(along).reduce(extreme).unwrap_or(0.0));
+            if is_negligible(area, last - first) {
+                scraps.push((first..last, area));
+            } else {
+                needed.push(first..last);
+            }
+        }
+        if needed.is_empty() && is_negligible(own.area(), length) {
+            return vec![0.0..length];
+        }
+
+        needed.sort_by(|a, b| a.start.total_cmp(&b.start));
+        let (mut gaps, mut from) = (Vec::new(), 0.0_f64);
+        for span in needed {
+            gaps.push(from..span.start.min(length) - tuning::SWITCHING_MARGIN * width);
+            from = from.max(span.end.max(0.0) + tuning::SWITCHING_MARGIN * width);
+        }
+        gaps.push(from..length);
+        gaps.retain(|gap| {
+            let within =
+                scraps.iter().filter(|(span, _)| span.start < gap.end && gap.start < span.end);
+            let metres = gap.end - gap.start;
+            metres >= tuning::LEAST_TRAVEL * width
+                && is_negligible(within.map(|scrap| scrap.1).sum(), metres)
+        });
+        gaps
     }
 
-    fn add_routes(&mut self, routes: &[Route]) -> Vec<Segment> {
-        let (numbers, ends): (Vec<usize>, Vec<(Point, Point)>) = (routes.iter().enumerate())
-            .flat_map(|(number, route)| {
-                route.points.windows(2).map(move |step| (number, (step[0], step[1])))
-            })
-            .unzip();
-        let swaths = self.add_all(&ends);
-        let segment = |((route, ends), swath): ((usize, (Point, Point)), usize)| Segment {
-            route,
-            ends: ends.into(),
-            swath,
-            travel: Vec::new(),
-        };
-        numbers.into_iter().zip(ends).zip(swaths).map(segment).collect()
+    fn add_routes(&mut self, routes: &[Route]) -> Vec<RouteSegment> {
+        let (mut numbers, mut ends) = (Vec::new(), Vec::new());
+        for (number, route) in routes.iter().enumerate() {
+            ends.extend(route.points.windows(2).map(|step| (step[0], step[1])));
+            numbers.resize(ends.len(), number);
+        }
+        let mut segments = Vec::new();
+        for ((route, &(a, b)), swath) in numbers.into_iter().zip(&ends).zip(self.add_all(&ends)) {
+            segments.push(RouteSegment { route, ends: [a, b], swath, travel: Vec::new() });
+        }
+        segments
     }
 
     /// The numbers of the segments on some of which the tool might be off. Turning it off elsewhere only
     /// leaves a segment more to do, so the others can be ruled out beforehand, on all threads.
-    fn may_travel(&self, segments: &[Segment]) -> Vec<usize> {
+    fn may_travel(&self, segments: &[RouteSegment]) -> Vec<usize> {
         let width = self.tool().width;
-        let each = segments.par_iter().with_min_len(SWATHS_PER_TASK);
+        let each = segments.par_iter().with_min_len(tuning::SWATHS_PER_TASK);
         let is_needed: Vec<bool> = each.map(|segment| self.is_plainly_needed(segment)).collect();
         let numbers: Vec<usize> = (0..segments.len()).collect();
         let is_worth_switching = |run: &&[usize]| {
             !is_needed[run[0]]
                 && run.iter().map(|&number| segments[number].length()).sum::<f64>()
-                    >= LEAST_TRAVEL * width
+                    >= tuning::LEAST_TRAVEL * width
         };
         let runs = numbers.chunk_by(|&a, &b| is_needed[a] == is_needed[b]);
         runs.filter(is_worth_switching).flatten().copied().collect()
@@ -158,49 +170,20 @@ impl SwathIndex {
 
     /// Whether a few points show that `segment` sweeps floor of its own all along. That is far quicker
     /// than cutting polygons, and is true of most segments.
-    fn is_plainly_needed(&self, segment: &Segment) -> bool {
-        let ([a, b], width) = (segment.ends, self.tool().width);
-        let stretches = (segment.length() / (PROBE_SPACING * width)).ceil().max(1.0);
-        let aside = (b - a).unit().left() * (PROBE_OFFSET * width);
+    fn is_plainly_needed(&self, segment: &RouteSegment) -> bool {
+        let [a, b] = segment.ends;
+        let width = self.tool().width;
+        let stretches = (segment.length() / (tuning::PROBE_SPACING * width)).ceil().max(1.0);
+        let aside = (b - a).unit().left() * (tuning::PROBE_OFFSET * width);
         let is_needed = |stretch: usize| {
-            let on_line =
-                PROBE_PLACES.iter().map(|place| a.lerp(b, (stretch as f64 + place) / stretches));
+            let on_line = tuning::PROBE_PLACES
+                .iter()
+                .map(|place| a.lerp(b, (stretch as f64 + place) / stretches));
             let mut probes = on_line.flat_map(|at| [at, at + aside, at - aside]);
             probes.any(|probe| self.is_bare(probe, &[segment.swath]))
         };
         self.tool().is_plain() && (0..stretches as usize).all(is_needed)
     }
-}
-
-/// The stretches of `segment` that sweep next to nothing of `own`, the floor that no other segment does.
-fn needless(segment: &Segment, own: &Patch, width: f64) -> Vec<Range<f64>> {
-    let ([a, b], length) = (segment.ends, segment.length());
-    let is_negligible = |area: f64, metres: f64| area <= TRAVEL_SHARE * width * metres.max(width);
-    let along = |point: &Point| (*point - a).dot((b - a).unit());
-    let (mut needed, mut scraps) = (Vec::new(), Vec::new());
-    for (ring, area) in own.pieces() {
-        let [first, last] = [f64::min, f64::max]
-            .map(|extreme| ring.iter().map(along).reduce(extreme).unwrap_or(0.0));
-        if is_negligible(area, last - first) { &mut scraps } else { &mut needed }
-            .push((first..last, area));
-    }
-    if needed.is_empty() && is_negligible(own.area(), length) {
-        return vec![0.0..length];
-    }
-
-    needed.sort_by(|a, b| a.0.start.total_cmp(&b.0.start));
-    let (mut gaps, mut from) = (Vec::new(), 0.0_f64);
-    for (span, _) in needed {
-        gaps.push(from..span.start.min(length) - SWITCHING_MARGIN * width);
-        from = from.max(span.end.max(0.0) + SWITCHING_MARGIN * width);
-    }
-    gaps.push(from..length);
-    gaps.retain(|gap| {
-        let within = scraps.iter().filter(|(span, _)| span.start < gap.end && gap.start < span.end);
-        let metres = gap.end - gap.start;
-        metres >= LEAST_TRAVEL * width && is_negligible(within.map(|scrap| scrap.1).sum(), metres)
-    });
-    gaps
 }
 
 /// Leaves the tool on for runs of travel shorter than `least` metres.

@@ -3,12 +3,10 @@
 use mlc_map::{Point, simplify};
 use mlc_path::Route;
 
-use crate::{Controller, Poses, Robot, Step};
+use crate::{Controller, Poses, SimulatedRobot, Step, tuning};
 
 /// The most poses in a route that is driven: 1,000 km at the usual spacing.
 const MOST_POSES: f64 = 2e7;
-/// The track is straightened by up to this many metres, which is a fifth of what the safety check allows.
-const TOLERANCE: f64 = 2e-4;
 
 /// What a robot did when it followed a route.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +34,7 @@ impl Controller {
     /// # Errors
     ///
     /// If it has more than 20 million poses.
+    #[doc(hidden)]
     pub fn check_length(&self, route: &Route) -> Result<(), TooLong> {
         if route.length() / self.pose_spacing <= MOST_POSES { Ok(()) } else { Err(TooLong) }
     }
@@ -53,7 +52,8 @@ pub fn drive(route: &Route, controller: &Controller) -> Result<Track, TooLong> {
     track.route.robot = route.robot;
     let Some(&start) = route.points.first() else { return Ok(track) };
     let poses = Poses::of_route(route, controller.pose_spacing);
-    let (mut robot, mut steps) = (Robot::new(&poses), Route::new(vec![start], false));
+    let mut robot = SimulatedRobot::new(&poses);
+    let mut steps = Route::new(vec![start], false);
     loop {
         let before = robot;
         let step = robot.step(&poses, controller);
@@ -72,7 +72,7 @@ pub fn drive(route: &Route, controller: &Controller) -> Result<Track, TooLong> {
     track.seconds = robot.seconds();
     track.route.points.push(start);
     for (points, sweeps) in steps.stretches() {
-        track.route.points.extend(&simplify(points, TOLERANCE)[1..]);
+        track.route.points.extend(&simplify(points, tuning::TRACK_TOLERANCE)[1..]);
         track.route.sweeps.resize(track.route.points.len() - 1, sweeps);
     }
     Ok(track)

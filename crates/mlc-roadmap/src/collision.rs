@@ -1,20 +1,15 @@
 //! Whether a vehicle's body stays clear of the walls.
 //!
 //! All that the body passes over on a piece lies close to the convex hull of its first and last poses.
-//! If that hull is clear with enough to spare, so is the piece. Otherwise its halves are tested.
+//! If that hull is clear with enough to spare, so is the piece. Otherwise its halves are tested,
+//! down to pieces so small that they count as blocked.
 
 use std::f64::consts::FRAC_PI_2;
 
 use mlc_curves::{Curve, Piece};
-use mlc_map::{Bounds, Point, Pose};
+use mlc_map::{Bounds, Point, Pose, ring_edges};
 
-use crate::Vehicle;
-
-/// Halving stops once the hull is within this many metres of the truth, and the piece then counts as blocked.
-pub(crate) const PRECISION: f64 = 0.001;
-/// The hull of an outline also holds floor that a turning body does not pass over, in step with the
-/// angle turned. So halving goes on until the piece turns by less than this many radians.
-pub(crate) const FINEST_TURN: f64 = 0.04;
+use crate::{Vehicle, tuning};
 
 impl Vehicle<'_> {
     /// Whether the vehicle can stand at `pose`, and if it may reverse, change gear there.
@@ -24,48 +19,44 @@ impl Vehicle<'_> {
 
     /// Whether the vehicle can drive `curve` from a `start` at which it [fits](Self::fits).
     pub fn is_clear(&self, start: Pose, curve: &Curve) -> bool {
+        if self.is_plainly_blocked(start, curve) {
+            return false;
+        }
         let mut was_backing = None;
-        !self.is_plainly_blocked(start, curve)
-            && curve.placed(start).all(|(start, piece)| {
-                let changes_gear = piece.length != 0.0
-                    && was_backing.replace(piece.length < 0.0) == Some(piece.length > 0.0);
-                // Two turns on the spot in a row are driven as one, the short way, which may be the other way round.
-                let is_wide_pivot = piece.length == 0.0 && piece.turn.abs() > FRAC_PI_2;
-                let has_room_to_spin = || {
-                    self.walls.is_clear(
-                        start.origin(),
-                        start.origin(),
-                        self.extent() + self.needed_gap(),
-                    )
-                };
-                (!changes_gear || self.has_room_to_change_gear(start))
-                    && if is_wide_pivot {
-                        has_room_to_spin()
-                    } else {
-                        self.is_piece_clear(start, piece)
-                    }
-            })
+        for (start, piece) in curve.placed(start) {
+            if piece.length != 0.0 {
+                let backs = piece.length < 0.0;
+                if was_backing == Some(!backs) && !self.has_room_to_change_gear(start) {
+                    return false;
+                }
+                was_backing = Some(backs);
+            }
+            // Two turns on the spot in a row are driven as one, the short way, which may be the other way round.
+            let is_clear = if piece.length == 0.0 && piece.turn.abs() > FRAC_PI_2 {
+                let room_to_spin = self.extent() + self.needed_gap();
+                self.walls.is_clear(start.origin(), start.origin(), room_to_spin)
+            } else {
+                self.is_piece_clear(start, piece)
+            };
+            if !is_clear {
+                return false;
+            }
+        }
+        true
     }
 
     /// Most curves that are blocked at all are plainly so. The core of an outline at a few poses shows that quickly.
     fn is_plainly_blocked(&self, start: Pose, curve: &Curve) -> bool {
         let (radius, ahead) = self.core;
         let is_blocked = |from: Pose, to: Pose| {
-            !self.walls.is_clear(
-                from.origin(),
-                to.to_world(Point::new(ahead, 0.0)),
-                radius + self.clearance,
-            )
+            let front = to.to_world(Point::new(ahead, 0.0));
+            !self.walls.is_clear(from.origin(), front, radius + self.clearance)
         };
         self.has_outline()
             && curve.placed(start).any(|(start, piece)| {
                 let (middle, end) = (piece.part(0.5).end(start), piece.end(start));
-                is_blocked(end, end)
-                    || if piece.turn == 0.0 {
-                        is_blocked(start, end)
-                    } else {
-                        is_blocked(middle, middle)
-                    }
+                let (from, to) = if piece.turn == 0.0 { (start, end) } else { (middle, middle) };
+                is_blocked(end, end) || is_blocked(from, to)
             })
     }
 
@@ -75,13 +66,15 @@ impl Vehicle<'_> {
     }
 
     fn is_piece_clear(&self, start: Pose, piece: Piece) -> bool {
-        let (end, turn) = (piece.end(start), piece.turn.abs());
+        let end = piece.end(start);
+        let turn = piece.turn.abs();
         if turn <= FRAC_PI_2 {
             // This bounds the sagitta of the arc that any point of the body follows.
             let bulge = (piece.length.abs() + self.extent() * turn) * turn / 8.0;
+            let is_fine = turn <= tuning::FINEST_TURN || !self.has_outline();
             if self.is_hull_clear([start, end], self.needed_gap() + bulge) {
                 return true;
-            } else if bulge <= PRECISION && (turn <= FINEST_TURN || !self.has_outline()) {
+            } else if bulge <= tuning::PRECISION && is_fine {
                 return false;
             }
         }
@@ -115,9 +108,7 @@ impl Vehicle<'_> {
             })
         };
         // Two convex shapes are apart if their shadows on some axis are. These axes are the hull's own normals.
-        let sides = corners
-            .chunks(self.outline.len())
-            .flat_map(|body| body.iter().zip(body.iter().cycle().skip(1)).map(|(&a, &b)| b - a));
+        let sides = corners.chunks(self.outline.len()).flat_map(ring_edges).map(|(a, b)| b - a);
         let shadows: Vec<_> =
             sides.chain([to - from]).map(|side| shadow(side.unit().left())).collect();
         edges.into_iter().all(|(a, b)| {

@@ -1,17 +1,11 @@
 //! A vehicle's size and steering, and what its manoeuvres cost.
 
 use mlc_curves::{Curve, Piece, dubins, reeds_shepp};
-use mlc_map::{Point, Pose};
+use mlc_map::{Point, Pose, ring_edges};
 use mlc_transit::Walls;
 
-/// The most degrees of arc in one chord. A plan file allows 5. A body with an outline gets shorter
-/// chords, as its corners swing out by the angle between a chord and its arc.
-const CHORD_DEGREES_FOR_DISC: f64 = 4.9;
-const CHORD_DEGREES_FOR_OUTLINE: f64 = 3.0;
-/// A metre in reverse costs this many metres forwards.
-const REVERSE_COST: f64 = 1.2;
-/// A change of gear costs this many turning radii, on top of the metres that it adds.
-const GEAR_CHANGE_COST: f64 = 0.15;
+use crate::tuning;
+
 /// Places nearer than this many metres are one.
 const SAME_PLACE: f64 = 1e-6;
 
@@ -83,26 +77,21 @@ impl<'a> Vehicle<'a> {
 
     /// The least metres from its path to a straight wall on its left (`side` 1) or its right (−1).
     pub fn half_width(&self, side: f64) -> f64 {
-        self.outline.iter().map(|corner| side * corner.y).fold(0.0, f64::max)
-            + self.needed_gap()
-            + 2.0 * crate::collision::PRECISION
+        let body = self.outline.iter().map(|corner| side * corner.y).fold(0.0, f64::max);
+        body + self.needed_gap() + 2.0 * tuning::PRECISION
     }
 
     /// The least such distance from which it can also turn away from the wall, for which its tail swings out.
     /// Unless it can back in on an arc, it must also arrive there in a turn, for which its nose swings out.
+    #[doc(hidden)]
     pub fn width_to_turn_away(&self, side: f64) -> f64 {
         let centre = Point::new(0.0, -side * self.turn_radius);
         let backs_in = self.may_reverse && self.turn_radius > 0.0;
-        let swing = self
-            .outline
-            .iter()
-            .filter(|corner| corner.x < 0.0 || !backs_in)
-            .map(|corner| corner.distance(centre) - self.turn_radius);
-        self.half_width(side).max(
-            swing.fold(0.0, f64::max)
-                + self.needed_gap()
-                + self.extent() * crate::collision::FINEST_TURN / 2.0,
-        )
+        let swinging = self.outline.iter().filter(|corner| corner.x < 0.0 || !backs_in);
+        let swings = swinging.map(|corner| corner.distance(centre) - self.turn_radius);
+        let swing = swings.fold(0.0, f64::max);
+        self.half_width(side)
+            .max(swing + self.needed_gap() + self.extent() * tuning::FINEST_TURN / 2.0)
     }
 
     /// The metres from its path to the farthest point of its body, without the clearance.
@@ -111,8 +100,11 @@ impl<'a> Vehicle<'a> {
     }
 
     fn chord_angle(&self) -> f64 {
-        if self.has_outline() { CHORD_DEGREES_FOR_OUTLINE } else { CHORD_DEGREES_FOR_DISC }
-            .to_radians()
+        if self.has_outline() {
+            tuning::CHORD_DEGREES_FOR_OUTLINE.to_radians()
+        } else {
+            tuning::CHORD_DEGREES_FOR_DISC.to_radians()
+        }
     }
 
     /// The clearance, and what chords may stray from the curve that they stand for.
@@ -150,9 +142,9 @@ impl<'a> Vehicle<'a> {
     pub fn cost(&self, curve: &Curve) -> f64 {
         let extra = |piece: &Piece| match piece.length {
             0.0 => self.pivot_cost * piece.turn.abs(),
-            length => (1.0 - REVERSE_COST) * length.min(0.0),
+            length => (1.0 - tuning::REVERSE_COST) * length.min(0.0),
         };
-        let gear_change = GEAR_CHANGE_COST * self.turn_radius + self.pivot_cost;
+        let gear_change = tuning::GEAR_CHANGE_COST * self.turn_radius + self.pivot_cost;
         self.driven_length(curve)
             + gear_change * gear_changes(curve)
             + curve.pieces().iter().map(extra).sum::<f64>()
@@ -162,7 +154,8 @@ impl<'a> Vehicle<'a> {
 fn gear_changes(curve: &Curve) -> f64 {
     let gears =
         curve.pieces().iter().filter(|piece| piece.length != 0.0).map(|piece| piece.length < 0.0);
-    let (before, after) = ([false].into_iter().chain(gears.clone()), gears.chain([false]));
+    let before = [false].into_iter().chain(gears.clone());
+    let after = gears.chain([false]);
     before.zip(after).filter(|(before, after)| before != after).count() as f64
 }
 
@@ -180,11 +173,10 @@ fn pivoting(from: Pose, to: Pose, gear: f64) -> Curve {
 
 fn core_of(outline: &[Point]) -> (f64, f64) {
     // Each side as its outward normal and its distance from the origin.
-    let sides = outline
-        .iter()
-        .zip(outline.iter().cycle().skip(1))
-        .map(|(&a, &b)| ((a - b).unit().left(), a))
-        .map(|(normal, a)| (normal, normal.dot(a)));
+    let sides = ring_edges(outline).map(|(a, b)| {
+        let normal = (a - b).unit().left();
+        (normal, normal.dot(a))
+    });
     let radius = sides.clone().map(|side| side.1).reduce(f64::min).unwrap_or(0.0).max(0.0);
     let ahead = sides
         .filter(|side| side.0.x > 1e-9)

@@ -1,32 +1,20 @@
 //! All the laps and passes of a field, in no order yet.
 
 use mlc_coverage::unswept;
-use mlc_curves::{Chords, Curve, Piece, Stretch};
+use mlc_curves::{Chords, Piece, Stretch};
 use mlc_map::{Point, Pose, Region};
-use mlc_path::Tool;
 use mlc_transit::Walls;
 use rayon::prelude::*;
 
-use crate::laps::{self, Chain};
+use crate::laps::{self, CurveChain};
 use crate::passes::Stripes;
-use crate::{Direction, Field, doors};
-
-/// Arcs in the offsets of the outline are drawn to this share of the tool's width.
-const ARC_TOLERANCE: f64 = 0.003;
-/// Neighbouring laps overlap by this share of the tool's width, since each is straightened on its own.
-const LAP_OVERLAP: f64 = 0.004;
-/// Without stripes, passes are laid over what earlier ones leave up to this many times.
-const LAYERS: usize = 3;
-/// Floor that is less than this share of the ground lacks more than the corners that no tool reaches.
-const WHOLE_GROUND: f64 = 0.95;
-/// Floor that is on average thinner than this share of the tool's width gets no passes.
-const THINNEST: f64 = 0.1;
+use crate::{Direction, Field, docks, doors, tuning};
 
 pub(crate) struct Layout {
     /// Each with its number, from 0 at the edge.
-    pub(crate) laps: Vec<(usize, Chain)>,
+    pub(crate) laps: Vec<(usize, CurveChain)>,
     /// Chains and single poses that are not swept, and only help to find a way.
-    pub(crate) ways: Vec<Chain>,
+    pub(crate) ways: Vec<CurveChain>,
     pub(crate) stripes: Vec<Stripes>,
     /// About how many square metres of floor the laps and the stripes leave.
     pub(crate) missed: f64,
@@ -35,46 +23,48 @@ pub(crate) struct Layout {
 impl Layout {
     /// A layout for each of these numbers of laps.
     pub(crate) fn for_each(lap_counts: &[usize], field: &Field) -> Vec<Self> {
-        let (floor, most) =
-            (Walls::new(field.floor), lap_counts.iter().copied().max().unwrap_or(0));
+        let floor = Walls::new(field.floor);
+        let most = lap_counts.iter().copied().max().unwrap_or(0);
         let rounds: Vec<_> =
             (0..most).into_par_iter().map(|lap| lap_round(lap, &floor, field)).collect();
         lap_counts.par_iter().map(|&count| Self::new(&rounds[..count], field)).collect()
     }
 
-    fn new(rounds: &[(Vec<Chain>, Vec<Pose>)], field: &Field) -> Self {
+    fn new(rounds: &[(Vec<CurveChain>, Vec<Pose>)], field: &Field) -> Self {
         let (mut laps, mut ways) = (Vec::new(), Vec::new());
         // Where the edge needs no sweeping, links still need a way along it.
-        if rounds.is_empty() || field.floor.area() < WHOLE_GROUND * field.ground.area() {
+        if rounds.is_empty() || field.floor.area() < tuning::WHOLE_GROUND * field.ground.area() {
             ways = lap_round(0, &Walls::new(field.ground), field).0;
         }
-        if let Some(ground) = field.surroundings.filter(|_| must_leave_ground(field)) {
+        if let Some(ground) = field.surroundings
+            && must_leave_ground(field)
+        {
             ways.extend(lap_round(0, &Walls::new(ground), &Field { ground, ..*field }).0);
         }
-        ways.extend(doors::ways(first_offset(field), ARC_TOLERANCE * field.tool.width, field));
+        ways.extend(doors::ways(first_offset(field), field));
         for (lap, (chains, poses)) in rounds.iter().enumerate() {
             laps.extend(chains.iter().map(|chain| (lap, chain.clone())));
             // A long body gets through a door only from the right pose, and the lap may not have gone that way.
-            let singles = poses.iter().copied().filter(|_| lap == 0 && field.vehicle.has_outline());
-            ways.extend(singles.map(|pose| Chain { poses: vec![pose], curves: Vec::new() }));
+            if lap == 0 && field.vehicle.has_outline() {
+                ways.extend(
+                    poses.iter().map(|&pose| CurveChain { poses: vec![pose], curves: Vec::new() }),
+                );
+            }
         }
 
         let (mut left, mut missed) =
             left_by(field.floor, laps.iter().flat_map(|(_, lap)| lap_segments(lap, field)), field);
         let mut stripes: Vec<Stripes> = Vec::new();
-        for layer in 0..if field.is_striped { 1 } else { LAYERS } {
+        let layers = if field.is_striped { 1 } else { tuning::LAYERS };
+        for layer in 0..layers {
             let new = lay_passes(&left, layer == 0, field);
             missed -= new.iter().map(|stripes| stripes.swept).sum::<f64>();
             if !field.is_striped {
                 let ends = |(starts, length): ([Pose; 2], f64)| {
                     (starts[0].origin(), Piece::straight(length).end(starts[0]).origin())
                 };
-                left = left_by(
-                    &left,
-                    new.iter().flat_map(|stripes| stripes.passes(field)).map(ends),
-                    field,
-                )
-                .0;
+                let passes = new.iter().flat_map(|stripes| stripes.passes(field));
+                (left, _) = left_by(&left, passes.map(ends), field);
             }
             stripes.extend(new);
         }
@@ -83,8 +73,8 @@ impl Layout {
 }
 
 fn must_leave_ground(field: &Field) -> bool {
-    let mut docks = field.start.map(|dock| dock.at).into_iter().chain(field.end);
-    docks.any(|dock| !field.ground.contains(dock)) || field.ground.parts().len() > 1
+    docks::given_places(field).any(|dock| !field.ground.contains(dock))
+        || field.ground.parts().len() > 1
 }
 
 /// 1 if the field is on the vehicle's left in a lap, and −1 if on its right. An offset tool is on the side of the edge.
@@ -99,12 +89,10 @@ fn first_offset(field: &Field) -> f64 {
 }
 
 /// The chains of the lap with this number, round the edge and every obstacle, and the poses considered for them.
-fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>) {
-    let (width, inwards, first) = (field.tool.width, inwards(field), first_offset(field));
-    let offset = field.ground.eroded(
-        first + lap as f64 * (field.spacing() - LAP_OVERLAP * width),
-        ARC_TOLERANCE * width,
-    );
+fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<CurveChain>, Vec<Pose>) {
+    let (width, inwards) = (field.tool.width, inwards(field));
+    let depth = first_offset(field) + lap as f64 * (field.spacing() - tuning::LAP_OVERLAP * width);
+    let offset = field.ground.eroded(depth, tuning::ARC_TOLERANCE * width);
     let along = |ring: &Vec<Point>| {
         let ring: Vec<Point> =
             if inwards > 0.0 { ring.clone() } else { ring.iter().rev().copied().collect() };
@@ -114,19 +102,11 @@ fn lap_round(lap: usize, floor: &Walls, field: &Field) -> (Vec<Chain>, Vec<Pose>
     (chains.concat(), poses.concat())
 }
 
-fn lap_segments(lap: &Chain, field: &Field) -> Vec<(Point, Point)> {
-    let stretches = |(&pose, curve): (&Pose, &Curve)| {
-        curve
-            .placed(pose)
-            .map(|(start, piece)| Stretch { start, piece, sweeps: true })
-            .collect::<Vec<_>>()
-    };
-    let drive: Vec<Stretch> = lap.poses.iter().zip(&lap.curves).flat_map(stretches).collect();
-    Chords::new(&drive, field.vehicle.chord_step())
-        .points
-        .windows(2)
-        .map(|ends| (ends[0], ends[1]))
-        .collect()
+fn lap_segments(lap: &CurveChain, field: &Field) -> Vec<(Point, Point)> {
+    let pieces = lap.poses.iter().zip(&lap.curves).flat_map(|(&pose, curve)| curve.placed(pose));
+    let drive: Vec<_> =
+        pieces.map(|(start, piece)| Stretch { start, piece, sweeps: true }).collect();
+    mlc_map::segments(&[Chords::new(&drive, field.vehicle.chord_step()).points]).collect()
 }
 
 /// What is worth sweeping of the part of `floor` that `segments` leave, and the area of all that they
@@ -136,17 +116,18 @@ fn left_by(
     segments: impl Iterator<Item = (Point, Point)>,
     field: &Field,
 ) -> (Region, f64) {
-    let mut tool: Tool = field.tool;
+    let mut tool = field.tool;
     tool.width = field.spacing();
     // The narrower tool would leave a strip along the edge, which the real one sweeps.
-    let inner = (field.overlap > 0.0 && field.lap_count() > 0).then(|| {
-        floor.intersection(
-            &field.ground.eroded(field.tool.width / 2.0, ARC_TOLERANCE * field.tool.width),
-        )
-    });
-    let parts = unswept(inner.as_ref().unwrap_or(floor), tool, Some(field.walls), segments).parts();
+    let floor = if field.overlap > 0.0 && field.lap_count() > 0 {
+        let width = field.tool.width;
+        &floor.intersection(&field.ground.eroded(width / 2.0, tuning::ARC_TOLERANCE * width))
+    } else {
+        floor
+    };
+    let parts = unswept(floor, tool, Some(field.walls), segments).parts();
     let is_worth_a_pass = |part: &Region| {
-        2.0 * part.area() > THINNEST * tool.width * part.perimeter()
+        2.0 * part.area() > tuning::THINNEST_FLOOR * tool.width * part.perimeter()
             && field.floor_worth * part.area() > field.turn_cost() * tool.width
     };
     let area = parts.iter().map(Region::area).sum();
@@ -155,8 +136,6 @@ fn left_by(
 
 /// A direction that the user gave holds for the first layer. Later ones only fill in.
 fn lay_passes(floor: &Region, is_first_layer: bool, field: &Field) -> Vec<Stripes> {
-    /// In stripes, a part gets a direction of its own only if it has this many squares of the vehicle's scale.
-    const LEAST_PART: f64 = 12.0;
     match field.direction {
         _ if floor.is_empty() => Vec::new(),
         Direction::Fixed(angle, through) if is_first_layer => {
@@ -167,7 +146,7 @@ fn lay_passes(floor: &Region, is_first_layer: bool, field: &Field) -> Vec<Stripe
             let mut parts = floor.parts();
             parts.sort_by(|a, b| b.area().total_cmp(&a.area()));
             let is_own = |part: &Region| {
-                !field.is_striped || part.area() >= LEAST_PART * field.scale().powi(2)
+                !field.is_striped || part.area() >= tuning::LEAST_PART * field.scale().powi(2)
             };
             let small =
                 parts.split_off(parts.iter().take_while(|part| is_own(part)).count().max(1));

@@ -1,9 +1,6 @@
 //! Keeps territories connected.
 
-use crate::Graph;
-
-/// A search gives up after this many clusters, and the move that it was made for is not made.
-const MOST_SEARCHED: usize = 100;
+use crate::{Graph, tuning};
 
 /// Breadth-first searches within a territory. The marks are kept from one search to the next, to save clearing them.
 pub(crate) struct Connectivity {
@@ -25,10 +22,8 @@ impl Connectivity {
         owners: &[usize],
     ) -> Option<Vec<usize>> {
         let own_neighbours = |of: usize| {
-            graph.links[of]
-                .iter()
-                .map(|link| link.0)
-                .filter(|&other| owners[other] == owners[cluster])
+            let neighbours = graph.links[of].iter().map(|link| link.0);
+            neighbours.filter(|&other| owners[other] == owners[cluster])
         };
         self.mark += 1;
         self.marks[cluster] = self.mark;
@@ -43,7 +38,7 @@ impl Connectivity {
                     && own_neighbours(cluster).all(|other| self.marks[other] == self.mark)
                 {
                     return Some(vec![cluster]);
-                } else if next == MOST_SEARCHED {
+                } else if next == tuning::MOST_SEARCHED {
                     return None;
                 }
                 for other in own_neighbours(member) {

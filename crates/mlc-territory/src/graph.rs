@@ -2,6 +2,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use mlc_map::Point;
+use ordered_float::OrderedFloat;
 
 /// Places with work to do, and links between neighbours. All costs are in metres of driving.
 #[derive(Clone, Debug, Default)]
@@ -27,7 +28,10 @@ impl Graph {
     ///
     /// If either is not a place.
     pub fn link(&mut self, a: usize, b: usize, border_cost: f64) {
-        for (from, to) in [(a, b), (b, a)].into_iter().filter(|_| a != b) {
+        if a == b {
+            return;
+        }
+        for (from, to) in [(a, b), (b, a)] {
             match self.links[from].iter_mut().find(|link| link.0 == to) {
                 Some(link) => link.1 += border_cost,
                 None => self.links[from].push((to, border_cost)),
@@ -42,11 +46,13 @@ impl Graph {
     /// The metres along links from the nearest of `sources` to each place, by Dijkstra's algorithm.
     pub(crate) fn distances(&self, sources: &[usize]) -> Vec<f32> {
         let mut distances = vec![f32::INFINITY; self.len()];
-        sources.iter().for_each(|&source| distances[source] = 0.0);
-        // The bits of floats that are not negative are in the order of their values.
-        let mut queue: BinaryHeap<_> = sources.iter().map(|&source| Reverse((0, source))).collect();
-        while let Some(Reverse((bits, place))) = queue.pop() {
-            if bits > distances[place].to_bits() {
+        let mut queue = BinaryHeap::new();
+        for &source in sources {
+            distances[source] = 0.0;
+            queue.push(Reverse((OrderedFloat(0.0), source)));
+        }
+        while let Some(Reverse((OrderedFloat(queued), place))) = queue.pop() {
+            if queued > distances[place] {
                 continue;
             }
             for &(next, _) in &self.links[place] {
@@ -54,7 +60,7 @@ impl Graph {
                     distances[place] + self.points[place].distance(self.points[next]) as f32;
                 if distance < distances[next] {
                     distances[next] = distance;
-                    queue.push(Reverse((distance.to_bits(), next)));
+                    queue.push(Reverse((OrderedFloat(distance), next)));
                 }
             }
         }
@@ -77,14 +83,16 @@ impl Graph {
             });
             let mate =
                 free.max_by(|a, b| rating(a).total_cmp(&rating(b))).map_or(place, |link| link.0);
-            (mates[place], mates[mate]) = (Some(mate), Some(place));
+            mates[place] = Some(mate);
+            mates[mate] = Some(place);
         }
 
-        let (mut coarse, mut clusters) = (Self::default(), vec![0; self.len()]);
-        for (place, mate) in
-            mates.into_iter().flatten().enumerate().filter(|(place, mate)| place <= mate)
-        {
-            (clusters[place], clusters[mate]) = (coarse.len(), coarse.len());
+        let mut coarse = Self::default();
+        let mut clusters = vec![0; self.len()];
+        let pairs = mates.into_iter().flatten().enumerate();
+        for (place, mate) in pairs.filter(|(place, mate)| place <= mate) {
+            clusters[place] = coarse.len();
+            clusters[mate] = coarse.len();
             let work = self.work[place] + if mate == place { 0.0 } else { self.work[mate] };
             coarse.add_place(self.points[place].lerp(self.points[mate], 0.5), work);
         }

@@ -8,11 +8,8 @@ use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{Envelope, RTree, RTreeObject};
 
-use crate::Rules;
-use crate::steps::{Piece, Steps};
-
-/// On very long routes steps are longer, so that there are about this many at most.
-const MOST_STEPS: f64 = 2e6;
+use crate::steps::{StepPiece, Steps};
+use crate::{Rules, tuning};
 
 /// Consecutive steps of another robot, all of which are too near one step.
 #[derive(Clone, Copy)]
@@ -23,22 +20,22 @@ pub(crate) struct Conflict {
 }
 
 /// A piece in a box that is larger by half the gap.
-type Boxed = GeomWithData<Rectangle<[f64; 2]>, Piece>;
+type BoxedPiece = GeomWithData<Rectangle<[f64; 2]>, StepPiece>;
 
 /// The steps of all robots. Robots are counted from 0 here, whatever their numbers.
-pub(crate) struct Fleet {
+pub(crate) struct FleetSteps {
     pub(crate) robots: Vec<Steps>,
     /// The conflicts of each step of each robot.
     pub(crate) conflicts: Vec<Vec<Vec<Conflict>>>,
-    trees: Vec<RTree<Boxed>>,
+    trees: Vec<RTree<BoxedPiece>>,
     gap: f64,
 }
 
-impl Fleet {
+impl FleetSteps {
     pub(crate) fn new(plan: &Plan, rules: &Rules) -> Self {
         let length: f64 = plan.routes.iter().map(Route::length).sum();
         // Shorter steps would save little waiting.
-        let longest = (rules.gap.max(plan.tool.width) / 2.0).max(length / MOST_STEPS);
+        let longest = (rules.gap.max(plan.tool.width) / 2.0).max(length / tuning::MOST_STEPS);
         let steps = |(robot, trips): (usize, Vec<usize>)| {
             Steps::new(plan, robot, &trips, longest, rules.may_halt)
         };
@@ -49,10 +46,8 @@ impl Fleet {
             RTree::bulk_load(steps.pieces.iter().map(|&piece| fleet.boxed(piece)).collect())
         };
         fleet.trees = fleet.robots.par_iter().map(tree).collect();
-        fleet.conflicts = (0..fleet.robots.len())
-            .into_par_iter()
-            .map(|robot| fleet.conflicts_of(robot))
-            .collect();
+        let robots = (0..fleet.robots.len()).into_par_iter();
+        fleet.conflicts = robots.map(|robot| fleet.conflicts_of(robot)).collect();
         fleet
     }
 
@@ -63,14 +58,14 @@ impl Fleet {
         robot: usize,
         steps: &RangeInclusive<usize>,
     ) -> bool {
-        let envelope = self.boxed(Piece { step: 0, ends }).envelope();
+        let envelope = self.boxed(StepPiece { step: 0, ends }).envelope();
         let mut pieces = self.trees[robot].locate_in_envelope_intersecting(envelope);
         pieces.any(|near| {
             steps.contains(&near.data.step) && distance(ends, near.data.ends) < self.gap
         })
     }
 
-    fn boxed(&self, piece: Piece) -> Boxed {
+    fn boxed(&self, piece: StepPiece) -> BoxedPiece {
         let Bounds { min, max } = Bounds::of(piece.ends).grown(self.gap / 2.0);
         GeomWithData::new(Rectangle::from_corners(min.into(), max.into()), piece)
     }

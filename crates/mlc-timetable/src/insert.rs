@@ -1,18 +1,19 @@
 //! Adds points to a route, and drops those that only rounding has made.
 
 use mlc_map::Point;
-use mlc_path::Route;
+use mlc_path::{Route, StretchKind};
 
-use crate::steps::Mark;
+use crate::steps::StepMark;
 
 /// Makes a point of each of `marks`, which are on `route`, in order and different, and gives their indices.
-pub(crate) fn points_at(route: &mut Route, marks: &[Mark]) -> Vec<usize> {
+pub(crate) fn points_at(route: &mut Route, marks: &[StepMark]) -> Vec<usize> {
     let (mut indices, mut added) = (Vec::new(), 0);
     for mark in marks {
         if mark.beyond > 0 {
             let segment = mark.point + added;
             let sweeps = route.sweeps.get(segment) != Some(&false);
-            after(route, segment, &[mark.at], sweeps, route.backs(segment));
+            let kind = route.kinds.get(segment).copied().unwrap_or(StretchKind::Link);
+            after(route, segment, &[mark.at], sweeps, route.backs(segment), kind);
             added += 1;
         }
         indices.push(mark.point + added);
@@ -20,8 +21,16 @@ pub(crate) fn points_at(route: &mut Route, marks: &[Mark]) -> Vec<usize> {
     indices
 }
 
-/// Adds `points` after the one of this `index`. The segments that lead to them sweep, and are backed along, as given.
-pub(crate) fn after(route: &mut Route, index: usize, points: &[Point], sweeps: bool, backs: bool) {
+/// Adds `points` after the one of this `index`. The segments that lead to them sweep, are backed along,
+/// and are of a kind, as given. A route that has no list of gears or of kinds gets none.
+pub(crate) fn after(
+    route: &mut Route,
+    index: usize,
+    points: &[Point],
+    sweeps: bool,
+    backs: bool,
+    kind: StretchKind,
+) {
     let segments = route.points.len() - 1;
     route.sweeps.resize(segments, true);
     route.sweeps.splice(index..index, points.iter().map(|_| sweeps));
@@ -29,8 +38,14 @@ pub(crate) fn after(route: &mut Route, index: usize, points: &[Point], sweeps: b
         route.reverse.resize(segments, false);
         route.reverse.splice(index..index, points.iter().map(|_| backs));
     }
+    if !route.kinds.is_empty() {
+        route.kinds.resize(segments, StretchKind::Link);
+        route.kinds.splice(index..index, points.iter().map(|_| kind));
+    }
     route.points.splice(index + 1..index + 1, points.iter().copied());
-    route.halts.iter_mut().filter(|halt| **halt > index).for_each(|halt| *halt += points.len());
+    for halt in route.halts.iter_mut().filter(|halt| **halt > index) {
+        *halt += points.len();
+    }
 }
 
 /// Makes halts of those of the points with these `indices` that lie between the route's ends.
@@ -51,18 +66,24 @@ pub(crate) fn drop_repeated_points(route: &mut Route) {
         };
         if let Some(segment) = [index, index - 1].into_iter().find(is_empty) {
             route.points.remove(index);
-            for flags in [&mut route.sweeps, &mut route.reverse]
-                .into_iter()
-                .filter(|flags| segment < flags.len())
-            {
-                flags.remove(segment);
+            remove_entry(&mut route.sweeps, segment);
+            remove_entry(&mut route.reverse, segment);
+            remove_entry(&mut route.kinds, segment);
+            for halt in route.halts.iter_mut().filter(|halt| **halt > segment) {
+                *halt -= 1;
             }
-            route.halts.iter_mut().filter(|halt| **halt > segment).for_each(|halt| *halt -= 1);
             route.halts.dedup();
         }
     }
     if matches!(route.points[..], [start, end] if start.distance(end) <= ROUNDING) {
         route.points.remove(0);
         route.straighten();
+    }
+}
+
+/// Takes `segment` out of one of a route's lists, which may be empty.
+fn remove_entry<T>(list: &mut Vec<T>, segment: usize) {
+    if segment < list.len() {
+        list.remove(segment);
     }
 }

@@ -2,13 +2,9 @@ use mlc_map::Point;
 use mlc_path::Plan;
 use mlc_transit::Navigator;
 
-use crate::conflicts::Fleet;
-use crate::schedule::Schedule;
-use crate::{aside, insert, waits};
-
-/// Robots are sent aside at most this many times, and twice more for each robot. Each time the timetable is made anew.
-const SPARE_DETOURS: usize = 8;
-const MOST_DETOURS: usize = 80;
+use crate::conflicts::FleetSteps;
+use crate::schedule::Timetable;
+use crate::{aside, insert, tuning, waits};
 
 /// How robots are kept apart.
 #[derive(Clone, Copy)]
@@ -49,30 +45,38 @@ pub struct Blocked {
 ///
 /// Routes gain points where waits begin and end, which are halts if the plan has a lookahead. They may also
 /// gain short ways aside, with the tool off, within the region of `navigator` and the plan's `max_route`.
+/// In a route that has `kinds`, both parts of a split segment keep its kind, and a way aside is a link.
 /// The report is left as it is.
 ///
 /// # Errors
 ///
 /// If no order of passing is found. The search is not complete, so one may exist all the same.
 pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<Plan, Blocked> {
-    let (mut plan, mut first_failure) = (plan.clone(), None);
-    plan.routes.iter_mut().for_each(|route| (route.times, route.waits) = Default::default());
-    plan.routes.iter_mut().for_each(insert::drop_repeated_points);
-    let mut detours_left = (SPARE_DETOURS + 2 * plan.routes_by_robot().len()).min(MOST_DETOURS);
+    let mut plan = plan.clone();
+    for route in &mut plan.routes {
+        route.times.clear();
+        route.waits.clear();
+        insert::drop_repeated_points(route);
+    }
+    let mut first_failure = None;
+    let mut detours_left =
+        (tuning::SPARE_DETOURS + 2 * plan.routes_by_robot().len()).min(tuning::MOST_DETOURS);
     let mut sent = aside::Sent::default();
     loop {
-        let fleet = Fleet::new(&plan, rules);
-        let mut schedule = Schedule::new(&fleet, rules.headway);
-        let Err(blocked) = schedule.run() else {
-            waits::add(&mut plan, &fleet, &schedule.entries);
+        let fleet = FleetSteps::new(&plan, rules);
+        let mut timetable = Timetable::new(&fleet, rules.headway);
+        let Err(blocked) = timetable.run() else {
+            waits::add(&mut plan, &fleet, &timetable.entries);
             // The waits follow a timetable, so each of them ends.
             let times = plan.earliest_times().unwrap_or_default();
-            plan.routes.iter_mut().zip(times).for_each(|(route, times)| route.times = times);
+            for (route, times) in plan.routes.iter_mut().zip(times) {
+                route.times = times;
+            }
             return Ok(plan);
         };
         // Later failures may be about the detours, which the caller never sees.
         let blocked = *first_failure.get_or_insert(blocked);
-        if detours_left == 0 || !aside::send_one(&mut plan, &schedule, navigator, rules, &mut sent)
+        if detours_left == 0 || !aside::send_one(&mut plan, &timetable, navigator, rules, &mut sent)
         {
             return Err(blocked);
         }

@@ -11,9 +11,8 @@ use mlc_transit::Walls;
 use rustc_hash::FxHashMap;
 
 use crate::swaths::square_of;
+use crate::tuning;
 
-/// The range of interest is this many cells. Smaller cells have fewer walls each, but are more to prepare.
-const CELLS_IN_RANGE: f64 = 4.0;
 /// Two squared distances that differ by less, in square metres, are to the same corner.
 const SAME_CORNER: f64 = 1e-12;
 
@@ -24,11 +23,11 @@ pub(crate) struct Clearance<'a> {
     cells: FxHashMap<[i64; 2], Range<usize>>,
     /// The cell of the last point, which is mostly that of the next too.
     last: Option<([i64; 2], Range<usize>)>,
-    edges: Vec<Edge>,
+    edges: Vec<Wall>,
 }
 
 /// A wall, in the form that needs no division to measure from.
-struct Edge {
+struct Wall {
     start: Point,
     direction: Point,
     length: f64,
@@ -40,7 +39,7 @@ impl<'a> Clearance<'a> {
         Self {
             walls,
             range,
-            side: range / CELLS_IN_RANGE,
+            side: range / tuning::CELLS_IN_RANGE,
             cells: FxHashMap::default(),
             last: None,
             edges: Vec::new(),
@@ -54,15 +53,18 @@ impl<'a> Clearance<'a> {
             Some((last, edges)) if *last == cell => edges.clone(),
             _ => self.enter(cell),
         };
-        let (mut least, mut foot, mut depth) = (self.range * self.range, None, 0.0_f64);
-        for &Edge { start, direction, length } in &self.edges[edges] {
+        let mut least = self.range * self.range;
+        let (mut foot, mut depth) = (None, 0.0_f64);
+        for &Wall { start, direction, length } in &self.edges[edges] {
             let nearest = start + direction * direction.dot(point - start).clamp(0.0, length);
             let squared = (point - nearest).dot(point - nearest);
             if squared < least + SAME_CORNER {
                 // At a corner, the wall that the point is more squarely in front of tells which side it is on.
                 let in_front = direction.cross(point - start);
                 if squared < least - SAME_CORNER || in_front.abs() > depth.abs() {
-                    (least, foot, depth) = (squared, Some(nearest), in_front);
+                    least = squared;
+                    foot = Some(nearest);
+                    depth = in_front;
                 }
             }
         }
@@ -81,16 +83,12 @@ impl<'a> Clearance<'a> {
         let mut edges = self.walls.edges_near(centre, centre, self.range + half_diagonal);
         let distance = |&(a, b): &(Point, Point)| centre.distance(centre.onto_segment(a, b));
         let nearest = edges.iter().map(distance).fold(f64::INFINITY, f64::min);
-        edges.retain(|edge| {
-            distance(edge) <= (nearest + half_diagonal).min(self.range) + half_diagonal
-        });
+        let farthest = (nearest + half_diagonal).min(self.range) + half_diagonal;
+        edges.retain(|edge| distance(edge) <= farthest);
         let stored = self.edges.len()..self.edges.len() + edges.len();
-        let prepared = |(a, b): (Point, Point)| Edge {
-            start: a,
-            direction: (b - a).unit(),
-            length: a.distance(b),
-        };
-        self.edges.extend(edges.into_iter().map(prepared));
+        for (a, b) in edges {
+            self.edges.push(Wall { start: a, direction: (b - a).unit(), length: a.distance(b) });
+        }
         self.cells.insert(cell, stored.clone());
         stored
     }

@@ -6,67 +6,54 @@
 
 use mlc_map::{Point, simplify};
 use mlc_path::Route;
-use mlc_pursuit::{Robot, Step};
+use mlc_pursuit::{SimulatedRobot, Step};
 
-use crate::Job;
 use crate::hazards::Lookout;
 use crate::waypoints::{self, Waypoint};
+use crate::{TrackingTask, tuning};
 
-/// More rounds than this gain nothing on real maps.
-const ROUNDS: usize = 6;
-/// Waypoints are this many lookaheads apart. The track does not answer to finer detail.
-const SPACING: f64 = 0.5;
-/// Each round moves a waypoint by this share of its error. More would overshoot.
-const GAIN: f64 = 0.8;
-/// The track is aimed this many metres clear of its buffer, so that what error is left does no harm.
-const AIM: f64 = 0.001;
-/// Far from walls, a push is taken back by this many lookaheads in each round.
-const RELEASE: f64 = 0.05;
-/// No waypoint is pushed by more than this many lookaheads. Where that is not enough, a halt does better.
-const FARTHEST: f64 = 0.5;
-
-pub(crate) fn push_from_walls(route: &mut Route, job: &Job, lookout: &mut Lookout) {
-    let scale = job.scale();
-    let original = waypoints::from_route(route, SPACING * scale, job.controller.pose_spacing);
-    let (mut path, mut pushes) = (original.clone(), vec![Point::default(); original.len()]);
-    for _ in 0..ROUNDS {
-        let corrections: Vec<Point> = (slacks(&path, job, lookout).into_iter().zip(&pushes))
-            .map(|((slack, away), &push)| match slack - AIM {
+pub(crate) fn push_from_walls(route: &mut Route, task: &TrackingTask, lookout: &mut Lookout) {
+    let scale = task.scale();
+    let original =
+        waypoints::from_route(route, tuning::PUSH_SPACING * scale, task.controller.pose_spacing);
+    let mut path = original.clone();
+    let mut pushes = vec![Point::default(); original.len()];
+    for _ in 0..tuning::PUSH_ROUNDS {
+        let corrections: Vec<Point> = (slacks(&path, task, lookout).into_iter().zip(&pushes))
+            .map(|((slack, away), &push)| match slack - tuning::PUSH_SLACK {
                 error if error < 0.0 => away * -error,
-                error => push.unit() * -error.min(RELEASE * scale).min(push.length()),
+                error => push.unit() * -error.min(tuning::PUSH_RELEASE * scale).min(push.length()),
             })
             .collect();
         for index in 1..path.len().saturating_sub(1) {
             // Sharing each correction with the neighbours keeps the path from rippling.
-
             let smoothed = corrections[index]
                 .lerp(corrections[index - 1].lerp(corrections[index + 1], 0.5), 0.5);
-            let push = pushes[index] + smoothed * GAIN;
-            let push = if push.length() < AIM / 4.0 {
+            let push = pushes[index] + smoothed * tuning::PUSH_GAIN;
+            let push = if push.length() < tuning::PUSH_SLACK / 4.0 {
                 Point::default()
             } else {
-                push.unit() * push.length().min(FARTHEST * scale)
+                push.unit() * push.length().min(tuning::FARTHEST_PUSH * scale)
             };
             if push != pushes[index]
-                && let Some(at) = job.navigator.nearest_inside(original[index].at + push)
-                && [index - 1, index + 1].iter().all(|&other| {
-                    at.distance(path[other].at) >= job.shortest_segment
-                        && job.is_clear(at, path[other].at)
-                })
+                && let Some(at) = task.navigator.nearest_inside(original[index].at + push)
+                && task.allows_segment(at, path[index - 1].at)
+                && task.allows_segment(at, path[index + 1].at)
             {
-                (path[index].at, pushes[index]) = (at, at - original[index].at);
+                path[index].at = at;
+                pushes[index] = at - original[index].at;
             }
         }
     }
-    waypoints::into_route(&without_slight_bends(&path, job), route);
+    waypoints::into_route(&without_slight_bends(&path, task), route);
 }
 
 /// For each waypoint, the least clearance that any controller's track has to spare beside it, and the way out.
-fn slacks(path: &[Waypoint], job: &Job, lookout: &mut Lookout) -> Vec<(f64, Point)> {
+fn slacks(path: &[Waypoint], task: &TrackingTask, lookout: &mut Lookout) -> Vec<(f64, Point)> {
     let mut slacks = vec![(f64::INFINITY, Point::default()); path.len()];
-    let (poses, owners) = waypoints::poses_of(path, job.controller.pose_spacing);
-    for controller in job.controllers(false) {
-        let mut robot = Robot::new(&poses);
+    let (poses, owners) = waypoints::poses_of(path, task.controller.pose_spacing);
+    for controller in task.controllers(false) {
+        let mut robot = SimulatedRobot::new(&poses);
         while let step @ (Step::Drove | Step::Stood | Step::Failed) =
             robot.step(&poses, &controller)
         {
@@ -83,19 +70,20 @@ fn slacks(path: &[Waypoint], job: &Job, lookout: &mut Lookout) -> Vec<(f64, Poin
 }
 
 /// `path` without the waypoints that are within a millimetre of the way between their neighbours.
-fn without_slight_bends(path: &[Waypoint], job: &Job) -> Vec<Waypoint> {
+fn without_slight_bends(path: &[Waypoint], task: &TrackingTask) -> Vec<Waypoint> {
     let mut kept = Vec::from_iter(path.first().copied());
     for run in path[kept.len()..].chunk_by(|one, next| !one.halts && one.sweeps == next.sweeps) {
         let points: Vec<Point> =
             kept.last().into_iter().chain(run).map(|waypoint| waypoint.at).collect();
         let mut rest = run;
-        for step in simplify(&points, AIM).windows(2) {
-            let (skipped, later) = rest.split_at(
-                rest.iter().position(|waypoint| waypoint.at == step[1]).map_or(0, |last| last + 1),
-            );
-            let is_clear =
-                step[0].distance(step[1]) >= job.shortest_segment && job.is_clear(step[0], step[1]);
-            kept.extend(&skipped[if is_clear { skipped.len().saturating_sub(1) } else { 0 }..]);
+        for step in simplify(&points, tuning::PUSH_SLACK).windows(2) {
+            let end = rest.iter().position(|waypoint| waypoint.at == step[1]);
+            let (replaced, later) = rest.split_at(end.map_or(0, |end| end + 1));
+            if task.allows_segment(step[0], step[1]) {
+                kept.extend(replaced.last());
+            } else {
+                kept.extend(replaced);
+            }
             rest = later;
         }
         kept.extend(rest);

@@ -2,39 +2,24 @@
 
 use mlc_map::{Point, segments};
 use mlc_path::Route;
-use mlc_pursuit::{Poses, Robot};
+use mlc_pursuit::{Poses, SimulatedRobot};
 use rayon::prelude::*;
 
-use crate::Job;
 use crate::early_success::split_legs;
 use crate::floor_samples::FloorSamples;
 use crate::floor_worth::FloorWorth;
 use crate::folds::halt_in_folds;
-use crate::hazards::Lookout;
+use crate::hazards::{Hazard, Lookout};
 use crate::push::push_from_walls;
 use crate::resweep::largest_patch;
 use crate::swaths::Swaths;
 use crate::thinning::track_by_waypoint;
-use crate::walk::{Aim, Walk};
+use crate::walk::{Aim, RouteWalk};
 use crate::waypoints::{self, Waypoint};
-
-/// Segments are cut into pieces of this many lookaheads, so that a change to one stays local.
-const PIECE: f64 = 2.0;
-/// The floor is sampled at this many points across the tool, or fewer if there would be more than the second figure to a lookahead.
-const SAMPLES_ACROSS_TOOL: f64 = 16.0;
-const SAMPLES_PER_LOOKAHEAD: f64 = 48.0;
-/// An extra pass takes about this many seconds at least, so a patch that is worth less is not tried.
-const DETOUR_SECONDS: f64 = 6.0;
-/// A finished route must keep this share of the buffer that the search aims for. A change moves the
-/// track a little even beyond the stretch that was tried, and that alone should not call for another round.
-const FINAL_STRICTNESS: f64 = 0.7;
-
-/// The routes are shared among this many workers, whatever the number of threads, so that the result is
-/// always the same. Within a round each sees only the old tracks of the others, so more would repeat more work.
-pub(crate) const WORKERS: usize = 4;
+use crate::{TrackingTask, tuning};
 
 pub(crate) struct Rounds<'a> {
-    job: &'a Job<'a>,
+    task: &'a TrackingTask<'a>,
     floor: FloorSamples,
     floor_worth: FloorWorth,
     workers: Vec<(Lookout<'a>, fastrand::Rng)>,
@@ -49,65 +34,73 @@ struct Survey {
 }
 
 impl Survey {
-    fn new(routes: &[Route], job: &Job) -> Self {
-        let cut =
-            |route| waypoints::from_route(route, PIECE * job.scale(), job.controller.pose_spacing);
+    fn new(routes: &[Route], task: &TrackingTask) -> Self {
+        let longest = tuning::WAYPOINT_SPACING * task.scale();
+        let cut = |route| waypoints::from_route(route, longest, task.controller.pose_spacing);
         let paths: Vec<_> = routes.iter().map(cut).collect();
-        let tracks: Vec<_> = paths.par_iter().map(|path| track_by_waypoint(path, job)).collect();
-        let mut swaths = Swaths::new(PIECE * job.scale() + job.tool_width);
+        let tracks: Vec<_> = paths.par_iter().map(|path| track_by_waypoint(path, task)).collect();
+        let mut swaths = Swaths::new(longest + task.tool_width);
         let driven = tracks.iter().flatten().flatten().map(|&[a, b]| (a, b));
-        driven.chain(segments(job.swept)).for_each(|(a, b)| swaths.add(a, b));
+        for (a, b) in driven.chain(segments(task.swept)) {
+            swaths.add(a, b);
+        }
         Self { paths, tracks, swaths }
     }
 }
 
 impl<'a> Rounds<'a> {
-    pub(crate) fn new(job: &'a Job<'a>) -> Self {
-        let spacing =
-            (job.tool_width / SAMPLES_ACROSS_TOOL).max(job.scale() / SAMPLES_PER_LOOKAHEAD);
-        let workers =
-            (0..WORKERS).map(|_| (Lookout::new(job), fastrand::Rng::with_seed(job.seed))).collect();
-        Self {
-            job,
-            floor: FloorSamples::new(job.floor, spacing),
-            floor_worth: FloorWorth::new(job),
-            workers,
-        }
+    pub(crate) fn new(task: &'a TrackingTask<'a>) -> Self {
+        let spacing = (task.tool_width / tuning::SAMPLES_ACROSS_TOOL)
+            .max(task.scale() / tuning::SAMPLES_PER_LOOKAHEAD);
+        let floor = FloorSamples::new(task.floor, spacing);
+        let worker = |_| (Lookout::new(task), fastrand::Rng::with_seed(task.seed));
+        let workers = (0..tuning::WORKERS).map(worker).collect();
+        Self { task, floor, floor_worth: FloorWorth::new(task), workers }
     }
 
     pub(crate) fn push_from_walls(&mut self, routes: &mut [Route]) {
-        let shares = routes.par_chunks_mut(routes.len().div_ceil(WORKERS).max(1));
+        let shares = routes.par_chunks_mut(routes.len().div_ceil(tuning::WORKERS).max(1));
         shares.zip(&mut self.workers).for_each(|(routes, (lookout, _))| {
-            routes.iter_mut().for_each(|route| push_from_walls(route, self.job, lookout));
+            for route in routes {
+                push_from_walls(route, self.task, lookout);
+            }
         });
     }
 
     pub(crate) fn improve_corners(&mut self, routes: &mut [Route]) {
-        self.walk(routes, Survey::new(routes, self.job), |_| Some(Aim::Corners));
+        if (self.task.should_stop)() {
+            // Pushing has changed the shapes, and a walk would have seen to that.
+            for route in routes {
+                add_needed_halts(route, self.task);
+            }
+        } else {
+            self.walk(routes, Survey::new(routes, self.task), |_| Some(Aim::Corners));
+        }
     }
 
     /// Raises the worth of floor and sweeps the patches that now pay, unless the coverage is good enough already.
     pub(crate) fn resweep(&mut self, routes: &mut [Route]) -> bool {
-        let (job, survey) = (self.job, Survey::new(routes, self.job));
-        let missed: f64 =
-            self.floor.tiles().map(|tile| survey.swaths.left_of(tile, job.tool_width).area()).sum();
-        if (job.should_stop)() || !self.floor_worth.raise(missed / job.floor.area(), job) {
+        let task = self.task;
+        if (task.should_stop)() {
             return false;
         }
-        let (least_area, range) =
-            (DETOUR_SECONDS / self.floor_worth.seconds_per_square_metre(job), job.patch_range());
+        let survey = Survey::new(routes, task);
+        let missed_in = |tile| survey.swaths.left_of(tile, task.tool_width).area();
+        let missed: f64 = self.floor.tiles().map(missed_in).sum();
+        if (task.should_stop)() || !self.floor_worth.raise(missed / task.floor.area(), task) {
+            return false;
+        }
+        let least_area = tuning::DETOUR_SECONDS / self.floor_worth.seconds_per_square_metre(task);
         let has_patch = |at: Point| {
-            let missed =
-                survey.swaths.left_of(self.floor.around([at].into_iter(), range), job.tool_width);
+            let floor = self.floor.around([at].into_iter(), task.patch_range());
+            let missed = survey.swaths.left_of(floor, task.tool_width);
             missed.area() >= least_area
-                && largest_patch(&missed, at, job).is_some_and(|patch| patch.1 >= least_area)
+                && largest_patch(&missed, at, task).is_some_and(|patch| patch.1 >= least_area)
         };
         let places_on = |path: &Vec<Waypoint>| -> Vec<f64> {
-            path.iter()
-                .zip(waypoints::distances(path))
-                .filter(|(waypoint, _)| has_patch(waypoint.at))
-                .map(|(_, along)| along)
-                .collect()
+            let places = path.iter().zip(waypoints::distances(path));
+            let places = places.take_while(|_| !(task.should_stop)());
+            places.filter(|(waypoint, _)| has_patch(waypoint.at)).map(|(_, along)| along).collect()
         };
         let places: Vec<_> = survey.paths.par_iter().map(places_on).collect();
         self.walk(routes, survey, |route| {
@@ -118,20 +111,17 @@ impl<'a> Rounds<'a> {
 
     /// For each route, the metres along it, in order, at which any variant of the controller meets a hazard.
     pub(crate) fn find_hazards(&mut self, routes: &[Route]) -> Vec<Vec<f64>> {
+        let (lookout, _) = &mut self.workers[0];
         let find = |route| {
-            let (poses, mut hazards) =
-                (Poses::of_route(route, self.job.controller.pose_spacing), Vec::new());
-            for controller in self.job.controllers(true) {
-                self.workers[0].0.drive(
-                    &mut Robot::new(&poses),
-                    &poses,
-                    &controller,
-                    FINAL_STRICTNESS,
-                    |_, hazard| {
-                        hazards.extend(hazard.map(|hazard| hazard.along));
-                        true
-                    },
-                );
+            let poses = Poses::of_route(route, self.task.controller.pose_spacing);
+            let mut hazards = Vec::new();
+            for controller in self.task.controllers(true) {
+                let note = |_: &SimulatedRobot, hazard: Option<Hazard>| {
+                    hazards.extend(hazard.map(|hazard| hazard.along));
+                    true
+                };
+                let mut robot = SimulatedRobot::new(&poses);
+                lookout.drive(&mut robot, &poses, &controller, tuning::FINAL_STRICTNESS, note);
             }
             hazards.sort_by(f64::total_cmp);
             hazards
@@ -143,7 +133,7 @@ impl<'a> Rounds<'a> {
         let aim = |route: usize| {
             (!hazards[route].is_empty()).then_some(Aim::Repair { hazards: &hazards[route], round })
         };
-        self.walk(routes, Survey::new(routes, self.job), aim);
+        self.walk(routes, Survey::new(routes, self.task), aim);
     }
 
     /// Walks along each route for which `aim` gives one.
@@ -153,24 +143,25 @@ impl<'a> Rounds<'a> {
         survey: Survey,
         aim: impl Fn(usize) -> Option<Aim<'h>> + Sync,
     ) {
-        let (job, floor, floor_worth) =
-            (self.job, &self.floor, self.floor_worth.seconds_per_square_metre(self.job));
-        let share = routes.len().div_ceil(WORKERS).max(1);
-        routes.par_chunks_mut(share).zip(&mut self.workers).enumerate().for_each(
-            |(worker, (routes, (lookout, rng)))| {
-                let mut walk =
-                    Walk { job, floor, swaths: survey.swaths.clone(), floor_worth, lookout, rng };
-                for (number, route) in (worker * share..).zip(routes) {
-                    if let Some(aim) = aim(number) {
-                        waypoints::into_route(
-                            &walk.along(&survey.paths[number], &survey.tracks[number], aim),
-                            route,
-                        );
-                        halt_in_folds(route, job.controller.lookahead);
-                        split_legs(route, &job.controller);
-                    }
-                }
-            },
-        );
+        let (task, floor) = (self.task, &self.floor);
+        let floor_worth = self.floor_worth.seconds_per_square_metre(task);
+        let share = routes.len().div_ceil(tuning::WORKERS).max(1);
+        let shares = routes.par_chunks_mut(share).zip(&mut self.workers).enumerate();
+        shares.for_each(|(worker, (routes, (lookout, rng)))| {
+            let swaths = survey.swaths.clone();
+            let mut walk = RouteWalk { task, floor, swaths, floor_worth, lookout, rng };
+            for (number, route) in (worker * share..).zip(routes) {
+                let Some(aim) = aim(number) else { continue };
+                let path = walk.along(&survey.paths[number], &survey.tracks[number], aim);
+                waypoints::into_route(&path, route);
+                add_needed_halts(route, task);
+            }
+        });
     }
+}
+
+/// Sets the halts that the shape of `route` calls for, whatever the simulation says.
+pub(crate) fn add_needed_halts(route: &mut Route, task: &TrackingTask) {
+    halt_in_folds(route, task.controller.lookahead);
+    split_legs(route, &task.controller);
 }

@@ -1,35 +1,31 @@
 //! Tracks as few segments, for counting the floor that they sweep.
 
 use mlc_map::Point;
-use mlc_pursuit::{Robot, Step};
+use mlc_pursuit::{Poses, SimulatedRobot, Step};
 
-use crate::Job;
 use crate::waypoints::{self, Waypoint};
-
-/// A segment ends once the track is this many tool widths off the line that it set out on. The
-/// segment itself is then within about a quarter of that.
-const TOLERANCE: f64 = 0.04;
+use crate::{TrackingTask, tuning};
 
 /// For each waypoint, the segments that the robot sweeps on its way there from the one before.
-pub(crate) fn track_by_waypoint(path: &[Waypoint], job: &Job) -> Vec<Vec<[Point; 2]>> {
+pub(crate) fn track_by_waypoint(path: &[Waypoint], task: &TrackingTask) -> Vec<Vec<[Point; 2]>> {
     let mut segments = vec![Vec::new(); path.len()];
-    let (poses, _) = waypoints::poses_of(path, job.controller.pose_spacing);
-    let (along, mut robot) = (waypoints::distances(path), Robot::new(&poses));
-    let (mut track, mut next) = (Thinner::new(robot.position(), job), 1);
+    let (poses, _) = waypoints::poses_of(path, task.controller.pose_spacing);
+    let along = waypoints::distances(path);
+    let mut robot = SimulatedRobot::new(&poses);
+    let mut track = Thinner::new(robot.position(), task);
+    let mut next = 1;
     while let step @ (Step::Drove | Step::Stood | Step::Failed) =
-        robot.step(&poses, &job.controller)
+        robot.step(&poses, &task.controller)
     {
-        if step != Step::Stood {
-            segments[next].extend(
-                track.step(robot.position(), step == Step::Drove && poses.sweeps(robot.pose())),
-            );
-        }
+        segments[next].extend(track.follow(&robot, step, &poses));
         while next + 1 < path.len() && poses.along(robot.pose()) >= along[next] {
             segments[next].extend(track.flush());
             next += 1;
         }
     }
-    segments.last_mut().into_iter().for_each(|last| last.extend(track.flush()));
+    if let Some(last) = segments.last_mut() {
+        last.extend(track.flush());
+    }
     segments
 }
 
@@ -43,8 +39,22 @@ pub(crate) struct Thinner {
 }
 
 impl Thinner {
-    pub(crate) fn new(start: Point, job: &Job) -> Self {
-        Self { from: start, last: start, direction: None, tolerance: TOLERANCE * job.tool_width }
+    pub(crate) fn new(start: Point, task: &TrackingTask) -> Self {
+        let tolerance = tuning::THINNING_TOLERANCE * task.tool_width;
+        Self { from: start, last: start, direction: None, tolerance }
+    }
+
+    /// Takes the `step` that `robot` has just made along `poses`, and gives the segment that this completes, if any.
+    pub(crate) fn follow(
+        &mut self,
+        robot: &SimulatedRobot,
+        step: Step,
+        poses: &Poses,
+    ) -> Option<[Point; 2]> {
+        if step == Step::Stood {
+            return None;
+        }
+        self.step(robot.position(), step == Step::Drove && poses.sweeps(robot.pose()))
     }
 
     /// Takes a step to `point`, and gives the segment that this completes, if any.

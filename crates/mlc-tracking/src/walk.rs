@@ -4,23 +4,13 @@ use std::collections::VecDeque;
 
 use mlc_map::Point;
 
-use crate::Job;
 use crate::floor_samples::FloorSamples;
 use crate::hazards::Lookout;
-use crate::moves::LEAST_CORNER;
-use crate::search::Search;
+use crate::search::StretchSearch;
 use crate::swaths::Swaths;
-use crate::trial::{Convoy, Trial};
+use crate::trial::{Convoy, TestDrive};
 use crate::waypoints::{Waypoint, distances, turn_at};
-
-/// The stretch reaches this many lookaheads behind its focus, and is driven this many past it. By then
-/// the effect of a change on the track has all but died away.
-const BEHIND: f64 = 2.0;
-const AHEAD: f64 = 3.5;
-/// Hazards more than this many lookaheads past the focus are left for a later one.
-const REPAIR_AHEAD: f64 = 1.0;
-/// A walk that only repairs looks at waypoints within this many lookaheads of a known hazard.
-const NEAR_HAZARD: f64 = 3.0;
+use crate::{TrackingTask, tuning};
 
 /// What a walk is for.
 #[derive(Clone, Copy)]
@@ -34,8 +24,8 @@ pub(crate) enum Aim<'h> {
 }
 
 /// What the walks along all routes share.
-pub(crate) struct Walk<'s, 'a> {
-    pub(crate) job: &'a Job<'a>,
+pub(crate) struct RouteWalk<'s, 'a> {
+    pub(crate) task: &'a TrackingTask<'a>,
     pub(crate) floor: &'s FloorSamples,
     /// At first it holds the old tracks of all routes. Each gives way to the new one.
     pub(crate) swaths: Swaths,
@@ -45,7 +35,7 @@ pub(crate) struct Walk<'s, 'a> {
     pub(crate) rng: &'s mut fastrand::Rng,
 }
 
-impl<'a> Walk<'_, 'a> {
+impl<'a> RouteWalk<'_, 'a> {
     /// The new waypoints of a route, whose old `track` is given by waypoint.
     pub(crate) fn along(
         &mut self,
@@ -54,49 +44,61 @@ impl<'a> Walk<'_, 'a> {
         aim: Aim,
     ) -> Vec<Waypoint> {
         let Some(&start) = waypoints.first() else { return Vec::new() };
-        let (scale, controller) = (self.job.scale(), &self.job.controller);
-        let ahead = AHEAD * scale + controller.approach_distance.max(controller.search_distance);
-        let mut convoy = Convoy::new(
-            self.job,
-            self.job.controllers(matches!(aim, Aim::Repair { .. })),
-            start.at,
-            aim.severity(),
-            self.floor_worth,
-        );
+        let (scale, controller) = (self.task.scale(), &self.task.controller);
+        let ahead = tuning::STRETCH_AHEAD * scale
+            + controller.approach_distance.max(controller.search_distance);
+        let is_repair = aim.repair_round() > 0;
+        let controllers = self.task.controllers(is_repair);
+        // Each round of repair values safety more than the last, against floor and time.
+        let severity = tuning::SEVERITY_PER_ROUND.powi(aim.repair_round() as i32);
+        let mut convoy = Convoy::new(self.task, controllers, start.at, severity, self.floor_worth);
         let (mut settled, mut stretch) = (vec![start], vec![start]);
         let mut unread: VecDeque<_> =
             waypoints.iter().zip(track).zip(distances(waypoints)).skip(1).collect();
         // The focus is a number of metres along the stretch, since moves renumber its waypoints.
-        let (mut focus, mut read) = (0.0, 0.0);
+        let mut focus = 0.0;
+        // The metres along the old route to the end of the stretch.
+        let mut read = 0.0;
         loop {
+            if !is_repair && (self.task.should_stop)() {
+                // No search follows that would need the track, so the rest is not driven.
+                settled.extend(&stretch[1..]);
+                settled.extend(unread.iter().map(|&((&waypoint, _), _)| waypoint));
+                return settled;
+            }
             let mut along = distances(&stretch);
             let mut index = along.partition_point(|&along| along <= focus + 1e-9);
             while along.get(index).is_none_or(|metres| along[along.len() - 1] < metres + ahead)
                 && let Some(((&next, old_track), metres)) = unread.pop_front()
             {
-                old_track.iter().for_each(|&[a, b]| self.swaths.remove(a, b));
+                for &[a, b] in old_track {
+                    self.swaths.remove(a, b);
+                }
                 stretch.push(next);
-                (along, read) = (distances(&stretch), metres);
+                along = distances(&stretch);
+                read = metres;
             }
             if index == stretch.len() {
                 break;
             }
-            while index > 1 && along[index] - along[1] >= BEHIND * scale {
+            while index > 1 && along[index] - along[1] >= tuning::STRETCH_BEHIND * scale {
                 stretch.remove(0);
                 convoy.settle(stretch[0], &mut self.swaths);
                 settled.push(stretch[0]);
-                (along, index) = (distances(&stretch), index - 1);
+                along = distances(&stretch);
+                index -= 1;
             }
             // What lies past the focus is measured from the stretch's end, which stays where it is.
             let to_end = along[along.len() - 1] - along[index];
-            let may_skip = !matches!(aim, Aim::Repair { .. }) && (self.job.should_stop)();
-            if !may_skip && aim.concerns(read - to_end, turn_at(&stretch, index), scale) {
+            if aim.concerns(read - to_end, turn_at(&stretch, index), scale) {
                 self.search(&mut convoy, &mut stretch, index, aim);
             }
             focus = along[index].max(distances(&stretch)[stretch.len() - 1] - to_end);
         }
-        stretch[1..].iter().for_each(|&waypoint| convoy.settle(waypoint, &mut self.swaths));
-        settled.extend(&stretch[1..]);
+        for &waypoint in &stretch[1..] {
+            convoy.settle(waypoint, &mut self.swaths);
+            settled.push(waypoint);
+        }
         settled
     }
 
@@ -107,30 +109,30 @@ impl<'a> Walk<'_, 'a> {
         index: usize,
         aim: Aim,
     ) {
-        let (job, focus) = (self.job, stretch[index].at);
-        let horizon = distances(stretch)[index] + REPAIR_AHEAD * job.scale();
+        let (task, round) = (self.task, aim.repair_round());
+        let focus = stretch[index].at;
+        let horizon = distances(stretch)[index] + tuning::REPAIR_AHEAD * task.scale();
         let turn = turn_at(stretch, index);
         let places = stretch.iter().map(|waypoint| waypoint.at).chain([convoy.position()]);
-        let bare = self
-            .swaths
-            .left_of(self.floor.around(places, job.tool_width + job.scale() / 2.0), job.tool_width);
-        let mut search = Search {
-            job,
+        let floor = self.floor.around(places, task.tool_width + task.scale() / 2.0);
+        let bare = self.swaths.left_of(floor, task.tool_width);
+        let mut search = StretchSearch {
+            task,
             convoy,
             lookout: self.lookout,
             bare,
-            keeps_halts: aim.keeps_halts(),
+            // A halt in a fold, or one that keeps a leg from succeeding early, is put back after each walk. If lifting
+            // it was the cure for a hazard, that would go on for ever, so later rounds have to find another.
+            keeps_halts: round > 1,
             stretch: std::mem::take(stretch),
-            best: Trial::default(),
+            best: TestDrive::default(),
         };
         search.measure();
-        search.repair(horizon, aim.random_moves(), self.rng);
-        if let Aim::Corners = aim {
+        search.repair(horizon, tuning::RANDOM_MOVES_PER_ROUND * round, self.rng);
+        if round == 0 && turn.abs() >= tuning::LEAST_CORNER {
             search.improve_corner(focus);
-        } else if let Aim::Patches { least_area, .. } = aim {
-            if turn.abs() >= LEAST_CORNER {
-                search.improve_corner(focus);
-            }
+        }
+        if let Aim::Patches { least_area, .. } = aim {
             search.resweep(focus, least_area);
         }
         search.repair(horizon, 0, self.rng);
@@ -139,31 +141,19 @@ impl<'a> Walk<'_, 'a> {
 }
 
 impl Aim<'_> {
-    /// Each round of repair values safety three times as much as the last, against floor and time.
-    fn severity(self) -> f64 {
-        if let Self::Repair { round, .. } = self { 3.0_f64.powi(round as i32) } else { 1.0 }
-    }
-
-    /// A halt in a fold, or one that keeps a leg from succeeding early, is put back after each walk. If lifting it was
-    /// the cure for a hazard, that would go on for ever, so later rounds have to find another.
-    fn keeps_halts(self) -> bool {
-        matches!(self, Self::Repair { round: 2.., .. })
-    }
-
-    fn random_moves(self) -> usize {
-        const PER_ROUND: usize = 150;
-        if let Self::Repair { round, .. } = self { PER_ROUND * round } else { 0 }
+    /// The round of repair, from 1, or 0 for a walk that gains floor and time.
+    fn repair_round(self) -> usize {
+        if let Self::Repair { round, .. } = self { round } else { 0 }
     }
 
     /// Whether the walk has anything to do at a waypoint so many metres along the route, with this turn.
     fn concerns(self, along: f64, turn: f64, scale: f64) -> bool {
         let (places, range) = match self {
-            Self::Corners => return turn.abs() >= LEAST_CORNER,
+            Self::Corners => return turn.abs() >= tuning::LEAST_CORNER,
             Self::Patches { places, .. } => (places, scale / 2.0),
-            Self::Repair { hazards, .. } => (hazards, NEAR_HAZARD * scale),
+            Self::Repair { hazards, .. } => (hazards, tuning::NEAR_HAZARD * scale),
         };
-        places
-            .get(places.partition_point(|&place| place < along - range))
-            .is_some_and(|&place| place <= along + range)
+        let next = places.partition_point(|&place| place < along - range);
+        places.get(next).is_some_and(|&place| place <= along + range)
     }
 }

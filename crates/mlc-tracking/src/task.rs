@@ -2,10 +2,12 @@ use mlc_map::{Point, Region};
 use mlc_pursuit::Controller;
 use mlc_transit::{Navigator, Walls};
 
+use crate::tuning;
+
 /// A floor, the robot that sweeps it, and its controller.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
-pub struct Job<'a> {
+pub struct TrackingTask<'a> {
     /// The floor to sweep.
     pub floor: &'a Region,
     /// The walls that the track keeps clear of.
@@ -25,17 +27,17 @@ pub struct Job<'a> {
     pub missable_share: f64,
     /// No segment shorter than this many metres is made.
     pub shortest_segment: f64,
-    /// The same job and seed give the same routes.
+    /// The same task and seed give the same routes.
     pub seed: u64,
     /// Asked often. Once it is true, no more is done for floor or time, and only hazards are still repaired.
     pub should_stop: &'a (dyn Fn() -> bool + Sync),
 }
 
-impl<'a> Job<'a> {
+impl<'a> TrackingTask<'a> {
     /// The metres of clearance that even a straight path needs beyond its track's, since the robot settles on it only gradually.
     pub const SPARE_CLEARANCE: f64 = 0.0025;
 
-    /// A job in which nothing is swept yet, and 1% of the floor may be missed.
+    /// A task in which nothing is swept yet, and 1% of the floor may be missed.
     pub fn new(
         floor: &'a Region,
         walls: &'a Walls,
@@ -44,7 +46,6 @@ impl<'a> Job<'a> {
         clearance: f64,
         controller: Controller,
     ) -> Self {
-        let shortest_segment = tool_width / 20.0;
         Self {
             floor,
             walls,
@@ -53,8 +54,8 @@ impl<'a> Job<'a> {
             clearance,
             controller,
             swept: &[],
-            missable_share: 0.01,
-            shortest_segment,
+            missable_share: tuning::USUAL_MISSABLE_SHARE,
+            shortest_segment: tool_width / 20.0,
             seed: 0,
             should_stop: &|| false,
         }
@@ -65,11 +66,17 @@ impl<'a> Job<'a> {
         self.walls.is_clear(a, b, self.clearance + Self::SPARE_CLEARANCE / 10.0)
     }
 
-    /// The controllers to simulate. While floor is being gained, four will do, since they find nearly all hazards.
+    /// Whether such a segment [is clear](Self::is_clear), and long enough to make.
+    pub(crate) fn allows_segment(&self, a: Point, b: Point) -> bool {
+        a.distance(b) >= self.shortest_segment && self.is_clear(a, b)
+    }
+
+    /// The controllers to simulate. While floor is being gained, the first few will do.
     pub(crate) fn controllers(&self, is_thorough: bool) -> Vec<Controller> {
-        const QUICK_VARIANTS: usize = 4;
         let mut variants = self.controller.variants();
-        variants.truncate(if is_thorough { variants.len() } else { QUICK_VARIANTS });
+        if !is_thorough {
+            variants.truncate(tuning::QUICK_VARIANTS);
+        }
         variants
     }
 
