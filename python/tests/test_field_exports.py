@@ -241,7 +241,7 @@ def test_a_mission_over_capacity_is_warned_of(field):
 def test_bad_missions_are_refused(field):
     plan = mlc.plan(field, robots=2, **ROBOT)
     for options, cause in [
-        ({"mission": "boat"}, "rover or a copter"),
+        ({"mission": "boat"}, "one of rover, copter"),
         ({"mission": "rover"}, "2 missions"),
         ({"mission": "copter", "altitude": 0}, "altitude"),
         ({"mission": "rover", "tool_switch": "actuator:0"}, "1 to 4"),

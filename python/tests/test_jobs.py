@@ -35,7 +35,16 @@ def test_a_job_saved_here_gives_the_same_bytes_here_and_from_the_command(
 
 def test_a_job_saved_by_the_command_gives_the_same_bytes_here(tmp_path, fixtures, command):
     rooms, job = fixtures / "grids/rooms.map", tmp_path / "job.toml"
-    flags = ["--resolution", "1", "--tool-width", "0.8", "--pattern", "stripes", "--frame-id", "odom"]
+    flags = [
+        "--resolution",
+        "1",
+        "--tool-width",
+        "0.8",
+        "--pattern",
+        "stripes",
+        "--frame-id",
+        "odom",
+    ]
     first = command("plan", rooms, *flags, "--save-job", job, "-o", "-")
     plan = mlc.plan(rooms, job=job)
     assert plan.export("json") == first
@@ -89,4 +98,5 @@ def test_a_track_and_the_rest_sweep_the_whole_floor(has_plan):
 def test_a_track_is_measured_on_the_floor_that_its_robot_can_reach():
     verdict = mlc.check(HALL, track=[(0.5, 0.5), (7.5, 0.5)], start=(6, 4), tool_width=1)
     report = verdict.report
-    assert report.coverage * report.coverable_area == pytest.approx(8, abs=0.01)
+    # Two corners, which a disc of the tool's width does not reach, are no coverable floor.
+    assert report.coverage * report.coverable_area == pytest.approx(8 - 0.107, abs=0.01)

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use mlc_map::{Bounds, Point, Region};
+use mlc_map::{Bounds, Point, Region, crosses_right_of, ring_edges};
 
 /// Pieces below this many square metres are rounding.
 const LEAST_AREA: f64 = 1e-11;
@@ -97,7 +97,7 @@ impl Patch {
     fn push_outside(&mut self, piece: &PatchPiece, convex: &[Point]) {
         let [mut inner, mut left, mut right] = SCRATCH.take();
         self.ring(piece).clone_into(&mut inner);
-        for (a, b) in sides(convex) {
+        for (a, b) in ring_edges(convex) {
             if pokes_out(&inner, a, b) {
                 left.clear();
                 right.clear();
@@ -111,10 +111,8 @@ impl Patch {
 
     /// Whether the rings wind around `point`. A point on a ring may go either way.
     pub(crate) fn contains(&self, point: Point) -> bool {
-        let crosses = |&(a, b): &(Point, Point)| {
-            (a.y > point.y) != (b.y > point.y) && ((b - a).cross(point - a) > 0.0) == (b.y > a.y)
-        };
-        self.rings().flat_map(sides).filter(crosses).count() % 2 == 1
+        self.rings().flat_map(ring_edges).filter(|&edge| crosses_right_of(edge, point)).count() % 2
+            == 1
     }
 
     /// The mean of the vertices of the largest piece, which is inside it if it is convex.
@@ -150,7 +148,7 @@ impl Patch {
         let start = self.points.len();
         let (mut bounds, mut twice_area) = (Bounds::EMPTY, 0.0);
         self.points.reserve(ring.len());
-        for (a, b) in sides(ring) {
+        for (a, b) in ring_edges(ring) {
             twice_area += (a - ring[0]).cross(b - ring[0]);
             bounds = bounds.with(a);
             // Pieces are used to cut others, where a side that is only rounding would cut at random.
@@ -172,7 +170,7 @@ impl Patch {
         let [mut inner, mut cut, spare] = SCRATCH.take();
         for piece in other.pieces.iter().filter(|piece| piece.bounds.meets(bounds)) {
             other.ring(piece).clone_into(&mut inner);
-            for (a, b) in sides(convex) {
+            for (a, b) in ring_edges(convex) {
                 if pokes_out(&inner, a, b) {
                     keep_left(&inner, a, b, &mut cut);
                     std::mem::swap(&mut inner, &mut cut);
@@ -200,7 +198,7 @@ pub(crate) enum Relation {
 #[inline]
 pub(crate) fn relate(ring: &[Point], convex: &[Point]) -> Relation {
     let mut relation = Relation::Within;
-    for (a, b) in sides(convex) {
+    for (a, b) in ring_edges(convex) {
         let outside = ring.iter().filter(|&&point| (b - a).cross(point - a) < 0.0).count();
         if outside == ring.len() {
             return Relation::Apart;
@@ -251,11 +249,4 @@ fn split(
         previous = point;
         previous_depth = depth;
     }
-}
-
-/// The same as [`mlc_map::ring_edges`], whose chained iterators would slow the inner loops here.
-#[inline]
-pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + '_ {
-    (0..ring.len())
-        .map(|index| (ring[index], ring[if index + 1 == ring.len() { 0 } else { index + 1 }]))
 }

@@ -48,8 +48,7 @@ pub(crate) fn shadows(walls: &Walls, tool: Tool, a: Point, b: Point) -> Vec<Vec<
         for (c, d) in quarters.iter().filter_map(|&quarter| clipped(c, d, quarter)) {
             let middle = c.lerp(d, 0.5);
             let faces_away = (d - c).cross(away(middle).unit()) > EDGE_ON;
-            let is_under_tool =
-                !is_round || foot(middle).onto_segment(c, d).distance(foot(middle)) < half;
+            let is_under_tool = !is_round || foot(middle).distance_to_segment(c, d) < half;
             if faces_away && is_under_tool {
                 // The third far corner keeps a wide fan from being cut short by its chord.
                 let bisector = (away(c) + away(d)).unit() * away(c).length();

@@ -2,7 +2,6 @@
 
 use mlc_map::{Bounds, Point};
 
-use crate::patch::sides;
 use crate::tuning;
 
 #[derive(Debug)]
@@ -81,7 +80,7 @@ impl BucketLayout {
     fn extent(&self, convex: &[Point], row: usize) -> (f64, f64) {
         let (bottom, top) = (row as f64, row as f64 + 1.0);
         let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-        for (a, b) in sides(convex).map(|(a, b)| (self.local(a), self.local(b))) {
+        for (a, b) in mlc_map::ring_edges(convex).map(|(a, b)| (self.local(a), self.local(b))) {
             if a.y.min(b.y) <= top && a.y.max(b.y) >= bottom {
                 let x_at = |y: f64| a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y)).clamp(0.0, 1.0);
                 let (one, other) = if a.y == b.y { (a.x, b.x) } else { (x_at(bottom), x_at(top)) };

@@ -53,6 +53,7 @@ impl SwathIndex {
             let route = &mut routes[segments[0].route];
             route.points.truncate(1);
             route.sweeps.clear();
+            route.kinds.clear();
             for (point, sweeps) in segments.iter().flat_map(RouteSegment::pieces) {
                 route.points.push(point);
                 route.sweeps.push(sweeps);

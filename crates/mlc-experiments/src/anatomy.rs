@@ -58,14 +58,17 @@ impl Anatomy {
         let distances = navigator.distance_matrix(&ends);
         let pair = |eager: bool| {
             let mut options = PairingOptions::default();
-            (options.eager, options.difference_threshold) = (eager, Some(DIFFERENCE_THRESHOLD));
+            options.eager = eager;
+            options.difference_threshold = Some(DIFFERENCE_THRESHOLD);
             options.as_published = version.is_published();
             pair_up(&ends, &|a, b| distances[a][b], &options)
         };
         let (lazy, eager) = (pair(false)?, pair(true)?);
 
         let mut stop_of = vec![0; grid.iop.len()];
-        partition.ranks().flatten().zip(0..).for_each(|(&cell, stop)| stop_of[cell] = stop);
+        for (&cell, stop) in partition.ranks().flatten().zip(0..) {
+            stop_of[cell] = stop;
+        }
         let adjacency = Adjacency::of_grid(&grid.iop, |cell| stop_of[cell]);
         let sub_tours = mlc_tour::sub_tours(&chains, &lazy.mates);
         let merge =

@@ -49,7 +49,9 @@ fn reproduce(arguments: &Arguments) -> Fallible<()> {
     let folder = arguments.folder();
     let cache = Cache::open(&folder.join("cache"))?;
     let dataset = Dataset::find(arguments)?;
-    dataset.caveat().iter().for_each(|caveat| eprintln!("warning: {caveat}"));
+    for caveat in dataset.caveat().iter() {
+        eprintln!("warning: {caveat}");
+    }
     let results = Results::measure(arguments, dataset, &cache)?;
     let report = sections::assemble(&results, &cache)?;
     files::write_file(&folder.join("trials.csv"), results.trials_table().to_csv().as_bytes())?;

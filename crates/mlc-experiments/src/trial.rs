@@ -39,8 +39,9 @@ impl Trial {
             _ => method.planner(),
         };
         let (mut options, finish) = (paper_options(), Arc::new(FinishLine::default()));
-        (options.planner, options.eager, options.seed) =
-            (planner, matches!(method, Method::MlcEager | Method::PublishedEager), seed);
+        options.planner = planner;
+        options.eager = matches!(method, Method::MlcEager | Method::PublishedEager);
+        options.seed = seed;
         options.monitor = Some(finish.clone());
         let start = Instant::now();
         let plan = mlc_planner::plan(map, &options)?.plan;
@@ -98,7 +99,8 @@ fn tmc(map: &Map, seed: u64) -> Fallible<Trial> {
     }
     let time = start.elapsed();
     let mut plan = Plan::new(tool(), 0.0, routes);
-    (plan.report.ranks, plan.report.edge_evaluations) = (partition.len(), toured.evaluations);
+    plan.report.ranks = partition.len();
+    plan.report.edge_evaluations = toured.evaluations;
     Ok(Trial::of(map, &plan, time))
 }
 

@@ -58,7 +58,8 @@ impl Driver<'_> {
                 return reached;
             }
             seconds -= if reached == from { self.start_to_end / self.speed } else { time(reached) };
-            (from, is_first) = (reached, false);
+            from = reached;
+            is_first = false;
         }
     }
 

@@ -3,8 +3,11 @@
 use crate::Point;
 
 /// The edges of `ring` in order. The last leads back to the first corner.
+#[inline]
 pub fn ring_edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + Clone + '_ {
-    ring.iter().copied().zip(ring.iter().skip(1).chain(ring.first()).copied())
+    // Indexing is quicker in inner loops than chaining iterators is.
+    let next = |index: usize| if index + 1 == ring.len() { 0 } else { index + 1 };
+    (0..ring.len()).map(move |index| (ring[index], ring[next(index)]))
 }
 
 /// The area inside `ring`, which is positive if it runs anticlockwise.

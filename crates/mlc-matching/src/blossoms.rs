@@ -23,7 +23,7 @@ impl OutEdge {
 }
 
 #[derive(Clone, Copy)]
-struct Member {
+struct VertexState {
     /// The sum of the duals around the vertex, less the lift of its top.
     offset: i64,
     top: u32,
@@ -57,7 +57,7 @@ pub(crate) struct Blossoms {
     pub(crate) now: i64,
     /// The matched edge of each top.
     pub(crate) mates: Vec<Option<OutEdge>>,
-    vertices: Vec<Member>,
+    vertices: Vec<VertexState>,
     lifts: Vec<Lift>,
     tops: Vec<Set>,
     cycles: Vec<OddCycle>,
@@ -70,7 +70,7 @@ impl Blossoms {
         Self {
             now: 0,
             mates: vec![None; vertices],
-            vertices: all.clone().map(|top| Member { offset: 0, top, next: NONE }).collect(),
+            vertices: all.clone().map(|top| VertexState { offset: 0, top, next: NONE }).collect(),
             lifts: vec![Lift::default(); vertices],
             tops: all.map(|v| Set { first: v, last: v, size: 1, cycle: NONE, dual: 0 }).collect(),
             cycles: Vec::new(),
@@ -108,7 +108,7 @@ impl Blossoms {
     /// The sum of the duals of a vertex and of the blossoms around it.
     #[inline]
     pub(crate) fn potential(&self, vertex: u32) -> i64 {
-        let Member { offset, top, .. } = self.vertices[vertex as usize];
+        let VertexState { offset, top, .. } = self.vertices[vertex as usize];
         offset + self.lift(top)
     }
 

@@ -7,7 +7,7 @@ use mlc_pursuit::Controller;
 use mlc_tracking::Job;
 
 use crate::patterns::Sweeper;
-use crate::precautions::Failure;
+use crate::precautions::Setback;
 use crate::request::Request;
 use crate::{PlanError, Stage};
 
@@ -16,7 +16,7 @@ pub(crate) fn adapt(
     plan: &mut Plan,
     sweeper: &dyn Sweeper,
     request: &Request,
-) -> Result<(), Failure> {
+) -> Result<(), Setback> {
     let Request { robot, options, .. } = request;
     let Some(lookahead) = robot.lookahead else { return Ok(()) };
     options.enter(Stage::Track);
@@ -42,12 +42,12 @@ pub(crate) fn adapt(
     if places.is_empty() && trip_ratio <= 1.0 {
         Ok(())
     } else {
-        Err(Failure::Controller { places, trip_ratio })
+        Err(Setback::Controller { places, trip_ratio })
     }
 }
 
 /// The drive of `plan` under its controller, if it has one. It fails unless all of that drive is safe.
-pub(crate) fn simulate(plan: &Plan, sweeper: &dyn Sweeper) -> Result<Option<Simulation>, Failure> {
+pub(crate) fn simulate(plan: &Plan, sweeper: &dyn Sweeper) -> Result<Option<Simulation>, Setback> {
     let Some(lookahead) = plan.lookahead else { return Ok(None) };
     let simulation = sweeper.floor().simulate(plan, lookahead).map_err(PlanError::option)?;
     let touches = simulation.touches.iter().map(|stretch| stretch[0]);
@@ -56,6 +56,6 @@ pub(crate) fn simulate(plan: &Plan, sweeper: &dyn Sweeper) -> Result<Option<Simu
     if places.is_empty() {
         Ok(Some(simulation))
     } else {
-        Err(Failure::Controller { places, trip_ratio: 0.0 })
+        Err(Setback::Controller { places, trip_ratio: 0.0 })
     }
 }

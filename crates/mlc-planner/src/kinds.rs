@@ -62,7 +62,8 @@ fn kind_along(a: Point, b: Point, near: f64, pieces: &Pieces) -> Option<StretchK
         }
         if c == d {
             // A single point sweeps a square of the tool, whichever way it is passed.
-            (c.x, d.x) = (c.x - near, d.x + near);
+            c.x -= near;
+            d.x += near;
         }
         let (from, to) = (c.x.max(0.0), d.x.min(length));
         let is_parallel = (d.y - c.y).abs() <= tuning::STEEPEST_PARALLEL * (d.x - c.x);

@@ -4,7 +4,7 @@ use mlc_path::figures;
 use mlc_stripes::StripesError;
 
 use crate::patterns::Sweeper;
-use crate::precautions::Failure;
+use crate::precautions::Setback;
 use crate::request::Request;
 use crate::verify::Verified;
 use crate::{Outcome, PlanError, Stage, controller};
@@ -15,7 +15,7 @@ pub(crate) fn measure(
     sweeper: &dyn Sweeper,
     mut warnings: Vec<String>,
     request: &Request,
-) -> Result<Outcome, Failure> {
+) -> Result<Outcome, Setback> {
     request.options.enter(Stage::Measure);
     let mut plan = verified.into_plan();
     let floor = sweeper.floor();

@@ -1,6 +1,6 @@
 //! The one way from a request to a verified plan, for every robot and every pattern.
 
-use crate::precautions::{Failure, Precautions};
+use crate::precautions::{Precautions, Setback};
 use crate::request::Request;
 use crate::timetable::Traffic;
 use crate::{Outcome, PlanError};
@@ -13,8 +13,8 @@ pub(crate) fn run(request: &Request) -> Result<Outcome, PlanError> {
         // From a thread of the pool, sharing out small jobs costs next to nothing.
         match rayon::scope(|_| attempt(request, &precautions)) {
             Ok(outcome) => break outcome,
-            Err(failure) => {
-                if let Some(last_word) = precautions.learn(failure) {
+            Err(setback) => {
+                if let Some(last_word) = precautions.learn(setback) {
                     break last_word?;
                 }
             }
@@ -24,7 +24,7 @@ pub(crate) fn run(request: &Request) -> Result<Outcome, PlanError> {
     Ok(outcome)
 }
 
-fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Failure> {
+fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Setback> {
     // Find where the robot fits, and choose the pattern that sweeps it.
     let cautious = precautions.applied_to(request);
     let sweeper = &*patterns::choose(&cautious, &precautions.restrictions())?;

@@ -12,7 +12,7 @@ use crate::request::Request;
 use crate::{Outcome, PlanError, tuning};
 
 /// Why an attempt gave no plan to return.
-pub(crate) enum Failure {
+pub(crate) enum Setback {
     /// Another attempt would fare no better.
     Error(PlanError),
     /// The controller fails at these places, or its longest trip is this many times the limit.
@@ -21,7 +21,7 @@ pub(crate) enum Failure {
     Blocked(Box<Outcome>),
 }
 
-impl From<PlanError> for Failure {
+impl From<PlanError> for Setback {
     fn from(error: PlanError) -> Self {
         Self::Error(error)
     }
@@ -85,12 +85,12 @@ impl<'a> Precautions<'a> {
         tuning::RETREATS[self.unsafe_attempts] * self.request.robot.lookahead.unwrap_or(0.0)
     }
 
-    /// Takes precautions against `failure`. If there are none left to take, gives what to return.
-    pub(crate) fn learn(&mut self, failure: Failure) -> Option<Result<Outcome, PlanError>> {
-        let error = match failure {
-            Failure::Error(error) => self.explained(error),
-            Failure::Controller { places, trip_ratio } => self.tighten(places, trip_ratio).err()?,
-            Failure::Blocked(outcome) => {
+    /// Takes precautions against `setback`. If there are none left to take, gives what to return.
+    pub(crate) fn learn(&mut self, setback: Setback) -> Option<Result<Outcome, PlanError>> {
+        let error = match setback {
+            Setback::Error(error) => self.explained(error),
+            Setback::Controller { places, trip_ratio } => self.tighten(places, trip_ratio).err()?,
+            Setback::Blocked(outcome) => {
                 let first = self.blocked.take().unwrap_or(*outcome);
                 return self.try_another_seed(first).map(Ok);
             }

@@ -6,7 +6,7 @@ use mlc_timetable::Rules;
 use mlc_transit::Navigator;
 
 use crate::patterns::Sweeper;
-use crate::precautions::Failure;
+use crate::precautions::Setback;
 use crate::{Outcome, controller, tuning};
 
 /// Robots may come this many metres nearer than they should, so that they can pass in neighbouring lanes
@@ -52,14 +52,14 @@ pub(crate) fn add(plan: &mut Plan, traffic: &Traffic) -> Option<String> {
 }
 
 /// Refuses an outcome whose robots have room where they park and yet have no timetable. Other routes may get one.
-pub(crate) fn accept(outcome: Outcome, may_move_ends: bool) -> Result<Outcome, Failure> {
+pub(crate) fn accept(outcome: Outcome, may_move_ends: bool) -> Result<Outcome, Setback> {
     let plan = &outcome.plan;
     let has_room = |pair: Parked| pair.distance >= 2.0 * plan.robot_radius - APART_TOLERANCE;
     if plan.routes_by_robot().len() > 1
         && !plan.has_times()
         && nearest_parked(plan, may_move_ends).into_iter().all(has_room)
     {
-        return Err(Failure::Blocked(outcome.into()));
+        return Err(Setback::Blocked(outcome.into()));
     }
     Ok(outcome)
 }
@@ -110,7 +110,7 @@ fn drivable_timetable(plan: &Plan, gap: f64, traffic: &Traffic) -> Result<Plan, 
             return Err("their waits give no times".into());
         }
         match traffic.sweeper.map(|sweeper| controller::simulate(&timed, sweeper)) {
-            Some(Err(Failure::Controller { places, .. })) => failed.extend(places),
+            Some(Err(Setback::Controller { places, .. })) => failed.extend(places),
             // A plan that is too long to simulate is refused when it is measured.
             _ => return Ok(timed),
         }

@@ -3,11 +3,11 @@
 
 use std::cell::{OnceCell, RefCell};
 
+use mlc_coverage::SwathIndex;
 use mlc_map::Point;
 use mlc_path::ToolShape;
 
 use crate::tuning;
-use crate::window::Window;
 
 /// The probes that may be on floor which only the window sweeps. They are placed when first needed,
 /// and looked up only once a change uncovers them.
@@ -26,22 +26,25 @@ impl Probes {
             probes.borrow_mut().insert(0, Probe { at, is_known_as_own: false });
         }
     }
-}
 
-impl Window<'_> {
-    /// Whether the way through `corners` leaves a probe bare that the window sweeps now. That is far
-    /// quicker than measuring the loss, but does not see every loss.
-    pub(crate) fn uncovers_a_probe(&self, corners: &[Point]) -> bool {
-        let tool = self.swath_index.tool();
+    /// Whether the `new` segments leave a probe bare that the `old` ones sweep, whose numbers in the index are `swaths`.
+    pub(crate) fn is_any_uncovered(
+        &self,
+        old: impl Iterator<Item = (Point, Point)>,
+        new: impl Iterator<Item = (Point, Point)> + Clone,
+        swaths: &[usize],
+        swath_index: &SwathIndex,
+    ) -> bool {
+        let tool = swath_index.tool();
         if !tool.is_plain() {
             return false;
         }
         let half = tool.width / 2.0;
         let is_round = tool.shape == ToolShape::Round;
-        let probes = self.probes.0.get_or_init(|| RefCell::new(place(self, is_round)));
+        let probes = self.0.get_or_init(|| RefCell::new(place(old, tool.width, is_round)));
         let mut probes = probes.borrow_mut();
         let is_swept = |probe: Point| {
-            self.segments(corners).any(|(a, b)| {
+            new.clone().any(|(a, b)| {
                 if is_round {
                     let gap = probe - probe.onto_segment(a, b);
                     return gap.dot(gap) <= half * half;
@@ -57,7 +60,7 @@ impl Window<'_> {
         while let Some(probe) = probes.get_mut(index) {
             if is_swept(probe.at) {
                 index += 1;
-            } else if probe.is_known_as_own || self.swath_index.is_bare(probe.at, &self.swaths) {
+            } else if probe.is_known_as_own || swath_index.is_bare(probe.at, swaths) {
                 probe.is_known_as_own = true;
                 // The next change is likely to lose the same probe.
                 probes[..=index].rotate_right(1);
@@ -70,10 +73,10 @@ impl Window<'_> {
     }
 }
 
-fn place(window: &Window, is_round: bool) -> Vec<Probe> {
-    let to_rim = (0.5 - tuning::PROBE_DEPTH) * window.tool_width();
-    let mut probes = Vec::with_capacity(10 * window.swaths.len());
-    for (a, b) in window.segments(&window.corners) {
+fn place(segments: impl Iterator<Item = (Point, Point)>, width: f64, is_round: bool) -> Vec<Probe> {
+    let to_rim = (0.5 - tuning::PROBE_DEPTH) * width;
+    let mut probes = Vec::with_capacity(10 * segments.size_hint().0);
+    for (a, b) in segments {
         let ahead = (b - a).unit() * to_rim;
         let to_corner = if is_round { std::f64::consts::FRAC_1_SQRT_2 } else { 1.0 };
         for aside in [ahead.left(), -ahead.left()] {

@@ -46,6 +46,13 @@ impl Window<'_> {
         })
     }
 
+    /// Whether the way through `corners` leaves a probe bare that the window sweeps now. That is far
+    /// quicker than measuring the loss, but does not see every loss.
+    pub(crate) fn uncovers_a_probe(&self, corners: &[Point]) -> bool {
+        let (old, new) = (self.segments(&self.corners), self.segments(corners));
+        self.probes.is_any_uncovered(old, new, &self.swaths, self.swath_index)
+    }
+
     /// How many segments through `corners` are shorter than `least` metres.
     pub(crate) fn short_segments(&self, corners: &[Point], least: f64) -> usize {
         self.segments(corners).filter(|(a, b)| a.distance(*b) < least).count()
@@ -74,7 +81,7 @@ impl Window<'_> {
     pub(crate) fn segments<'s>(
         &self,
         corners: &'s [Point],
-    ) -> impl Iterator<Item = (Point, Point)> + use<'s> {
+    ) -> impl Iterator<Item = (Point, Point)> + Clone + use<'s> {
         let corners = corners.iter().copied();
         [self.from].into_iter().chain(corners.clone()).zip(corners.chain([self.to]))
     }

@@ -8,7 +8,7 @@ use mlc_map::{GeoOrigin, Map};
 use mlc_planner::Plan;
 use pyo3::prelude::*;
 
-use crate::source::Source;
+use crate::held_plan::HeldPlan;
 
 #[pyclass(frozen, name = "Job", module = "mlc._native")]
 pub(crate) struct NativeJob(pub(crate) Job);
@@ -17,7 +17,7 @@ pub(crate) struct NativeJob(pub(crate) Job);
 pub(crate) struct NativeMap(pub(crate) Arc<Map>);
 
 #[pyclass(frozen, name = "Plan", module = "mlc._native")]
-pub(crate) struct NativePlan(pub(crate) Arc<Source>);
+pub(crate) struct NativePlan(pub(crate) Arc<HeldPlan>);
 
 impl NativePlan {
     pub(crate) fn origin(&self) -> Option<GeoOrigin> {
@@ -29,6 +29,6 @@ impl NativePlan {
     }
 
     pub(crate) fn read_from(plan: Plan, map: Option<Arc<Map>>) -> Self {
-        Self(Source::Read(plan.into(), map).into())
+        Self(HeldPlan::Read(plan.into(), map).into())
     }
 }

@@ -4,11 +4,11 @@
 mod check;
 mod classes;
 mod errors;
+mod held_plan;
 mod job;
 mod map;
 mod paths;
 mod plan;
-mod source;
 mod worker;
 
 #[pyo3::pymodule]

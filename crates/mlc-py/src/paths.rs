@@ -29,7 +29,7 @@ impl GivenTrack {
 fn route_of(points: Vec<[f64; 2]>) -> PyResult<Route> {
     let points: Vec<Point> = points.into_iter().map(Point::from).collect();
     if let Some(&point) = points.iter().find(|point| !point.is_in_range()) {
-        return Err(invalid(format!("in the path, {}", MapError::Coordinate(point))));
+        return Err(invalid(format!("`path` or `track`: {}", MapError::Coordinate(point))));
     }
     let closed = matches!(points[..], [first, .., last] if first.distance(last) <= CLOSING_GAP);
     Ok(Route::new(points, closed))

@@ -12,9 +12,9 @@ use pyo3::types::PyDict;
 
 use crate::classes::{NativeJob, NativeMap, NativePlan};
 use crate::errors::{invalid, os_error, planning, reading, reworded};
+use crate::held_plan::HeldPlan;
 use crate::job::worker;
 use crate::paths::GivenTrack;
-use crate::source::Source;
 use crate::worker::Worker;
 
 /// Points as native doubles, a byte for each segment's sweep, `closed`, `robot`, the length, the halts,
@@ -90,7 +90,7 @@ impl NativePlan {
             options.monitor = Some(monitor);
             let mut outcome = mlc_planner::plan(&map, &options).map_err(planning)?;
             outcome.plan.job = job.beyond_the_planner().over(outcome.plan.job);
-            Ok(Self(Source::Planned(outcome.into(), map).into()))
+            Ok(Self(HeldPlan::Planned(outcome.into(), map).into()))
         })
     }
 
@@ -123,7 +123,7 @@ impl NativePlan {
             let mut outcome = mlc_planner::replan_from(&map, old.plan(), &progress, &options)
                 .map_err(planning)?;
             outcome.plan.job = job.beyond_the_planner().over(outcome.plan.job);
-            Ok(Self(Source::Planned(outcome.into(), map).into()))
+            Ok(Self(HeldPlan::Planned(outcome.into(), map).into()))
         })
     }
 
@@ -143,16 +143,16 @@ impl NativePlan {
 
     #[getter]
     fn has_map(&self) -> bool {
-        !matches!(*self.0, Source::Read(_, None))
+        !matches!(*self.0, HeldPlan::Read(_, None))
     }
 
     #[getter]
     fn warnings(&self) -> Vec<String> {
         match &*self.0 {
-            Source::Planned(outcome, _) => {
+            HeldPlan::Planned(outcome, _) => {
                 outcome.notes.iter().chain(&outcome.warnings).map(reworded).collect()
             }
-            Source::Read(..) => Vec::new(),
+            HeldPlan::Read(..) => Vec::new(),
         }
     }
 

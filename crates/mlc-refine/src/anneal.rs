@@ -3,8 +3,9 @@
 
 use mlc_tour::Course;
 
-use crate::costs::{Cost, Costs, TourNode};
+use crate::costs::{Cost, Costs};
 use crate::exchange::PricedTour;
+use crate::rows::TourNode;
 use crate::{RefineOptions, tuning};
 
 /// A stretch keeps two stops at each end, so with fewer than this nothing can move.

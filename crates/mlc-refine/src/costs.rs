@@ -8,15 +8,12 @@ use mlc_path::TurnPrice;
 use mlc_tour::{Connection, Course, Stop};
 use rustc_hash::FxHashMap;
 
-use crate::neighbours::Neighbour;
-use crate::rows::Rows;
+use crate::rows::{Rows, TourNode};
 use crate::tuning;
 
 /// Length plus the price of turns, in units of which [`WIDTH`] make one tool width.
 pub(crate) type Cost = i64;
 pub(crate) const WIDTH: Cost = 4096;
-/// A stop, numbered within the stretch.
-pub(crate) type TourNode = u32;
 
 /// A direction in 65,536ths of a full turn, or `NO_HEADING`.
 type Heading = u32;
@@ -50,6 +47,14 @@ impl PricedLink {
     pub(crate) fn reversed(self, from: TourNode) -> Self {
         Self { to: from, cost: self.cost, heading: self.far_heading, far_heading: self.heading }
     }
+}
+
+/// A stop to which a move may add an edge.
+#[derive(Clone, Copy)]
+pub(crate) struct Neighbour {
+    pub(crate) link: PricedLink,
+    /// Whether `link` takes account of walls.
+    pub(crate) is_checked: bool,
 }
 
 /// The headings of the required moves of a stop, and the cost of each that the tour does not make:

@@ -6,8 +6,9 @@
 //! a walk closes into two cycles cheaply enough, a second walk tries to join them. That is how the
 //! ends of ranks get new partners.
 
-use crate::costs::{Cost, Costs, HALF_TURN, PricedLink, TourNode, WIDTH};
+use crate::costs::{Cost, Costs, HALF_TURN, PricedLink, WIDTH};
 use crate::order::{Cut, Order};
+use crate::rows::TourNode;
 use crate::tuning;
 
 /// A change of heading below this, about half a degree, is no turn.

@@ -1,14 +1,8 @@
 //! The few stops to which a move may add an edge from each stop. They are found when first needed.
 
-use crate::costs::{Costs, PricedLink, TourNode};
+use crate::costs::{Costs, Neighbour, PricedLink};
+use crate::rows::TourNode;
 use crate::tuning;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Neighbour {
-    link: PricedLink,
-    /// Whether `link` takes account of walls.
-    is_checked: bool,
-}
 
 impl Costs<'_> {
     /// Makes sure that [`neighbours`](Self::neighbours) of `node` are known.

@@ -3,7 +3,7 @@
 //! Removing edges cuts the tour into *pieces*, each with two *tips*. Following the new edges from
 //! tip to tip shows whether they make one cycle, in time that depends only on the number of cuts.
 
-use crate::costs::TourNode;
+use crate::rows::TourNode;
 
 #[derive(Default)]
 pub(crate) struct Order {

@@ -3,7 +3,8 @@
 
 use mlc_map::Point;
 
-use crate::costs::TourNode;
+/// A stop, numbered within the stretch.
+pub(crate) type TourNode = u32;
 
 pub(crate) struct Rows {
     height: f64,

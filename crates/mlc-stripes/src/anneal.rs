@@ -3,13 +3,7 @@
 //! A tour lists the ends of passes in driving order. Its first and last entries stand for the start
 //! and the end of the job, so each link goes from an even place to the next odd one.
 
-/// An Or-opt move shifts up to this many passes.
-const LONGEST_SHIFT: usize = 6;
-/// The temperature falls to this share of where it began.
-const COOLING: f64 = 0.05;
-
-/// The search asks whether to stop once in so many trials.
-const TRIALS_PER_ASK: usize = 1024;
+use crate::tuning;
 
 /// How the temperature falls.
 pub(crate) struct Cooling<'a> {
@@ -36,12 +30,12 @@ pub(crate) fn anneal(
     }
     let mut temperature = cooling.hot;
     let mut trials_left = cooling.trials;
-    let mut decay = COOLING.powf(1.0 / trials_left as f64);
+    let mut decay = tuning::COOLING.powf(1.0 / trials_left as f64);
     let mut change = 0.0;
     let mut best = (0.0, tour.clone());
     while trials_left > 0 {
         if trials_left > cooling.hurried_trials
-            && trials_left.is_multiple_of(TRIALS_PER_ASK)
+            && trials_left.is_multiple_of(tuning::TRIALS_PER_ASK)
             && (cooling.should_stop)()
         {
             decay = decay.powf(trials_left as f64 / cooling.hurried_trials as f64);
@@ -55,7 +49,7 @@ pub(crate) fn anneal(
         let moved = if one % 2 == other % 2 && rng.bool() {
             reverse(tour, one, other, allowance, cost)
         } else {
-            shift(tour, one, other, rng.usize(1..=LONGEST_SHIFT), allowance, cost)
+            shift(tour, one, other, rng.usize(1..=tuning::LONGEST_SHIFT), allowance, cost)
         };
         if let Some((added, changed)) = moved {
             for place in changed {

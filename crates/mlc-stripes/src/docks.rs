@@ -10,7 +10,6 @@ use mlc_curves::{Curve, Piece};
 use mlc_map::{Point, Pose};
 use mlc_roadmap::Roadmap;
 
-use crate::network::Work;
 use crate::passes::is_drivable;
 use crate::{Dock, Field, tuning};
 
@@ -80,10 +79,13 @@ fn add_lead(dock: usize, steps: &[Piece], leaves: bool, roadmap: &mut Roadmap, f
     }
 }
 
-/// A dock for a job in trips that was given none: on the first straight stretch of a lap or a pass.
-pub(crate) fn choose_dock(work: &Work, roadmap: &mut Roadmap, field: &Field) -> Option<usize> {
-    let sweeps = work.laps.iter().map(|lap| &lap.ways[0]).chain(work.passes.iter().flatten());
-    for pair in sweeps.flat_map(|sweep| sweep.windows(2)) {
+/// A dock for a job in trips that was given none: on the first straight stretch of these runs of poses.
+pub(crate) fn choose_dock<'a>(
+    runs: impl Iterator<Item = &'a Vec<usize>>,
+    roadmap: &mut Roadmap,
+    field: &Field,
+) -> Option<usize> {
+    for pair in runs.flat_map(|run| run.windows(2)) {
         if let Some(hop) = roadmap.hop(pair[0], pair[1])
             && let [line] = hop.curve.pieces()
             && line.turn == 0.0

@@ -7,6 +7,8 @@ use mlc_path::Tool;
 use mlc_roadmap::Vehicle;
 use mlc_transit::Walls;
 
+use crate::tuning;
+
 /// A field, the vehicle that works it, and the pattern.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -66,6 +68,15 @@ pub enum Phase {
     Ordering,
 }
 
+/// The order of the work, across the field.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum LapOrder {
+    /// From the outermost lap to the innermost, and then the passes.
+    Inwards,
+    /// The passes, and then from the innermost lap to the outermost.
+    Outwards,
+}
+
 /// Where a vehicle starts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Dock {
@@ -120,17 +131,17 @@ impl<'a> Field<'a> {
 
     /// The number of laps that were asked for, or else enough for the turns between passes to fit on them.
     pub(crate) fn lap_count(&self) -> usize {
-        /// The depth of a turn at a slanted edge, in turning radii: a half circle, or a turn with a reverse in it.
-        const DEPTH_FORWARDS: f64 = 2.0;
-        const DEPTH_WITH_REVERSE: f64 = 1.0;
-        /// More laps than this are never chosen unasked.
-        const MOST_LAPS: f64 = 40.0;
-        let depth = if self.vehicle.may_reverse() { DEPTH_WITH_REVERSE } else { DEPTH_FORWARDS };
+        let depth = if self.vehicle.may_reverse() {
+            tuning::DEPTH_WITH_REVERSE
+        } else {
+            tuning::DEPTH_FORWARDS
+        };
         let body =
             self.vehicle.half_width(1.0).max(self.vehicle.extent()) + self.tool.offset.x.abs();
         let headland = depth * self.vehicle.turn_radius() + body;
         // A headland that falls short by a tenth of a lap will do, as passes can end a little early.
-        let needed = (headland / self.spacing() - 0.1).ceil().clamp(1.0, MOST_LAPS) as usize;
+        let needed =
+            (headland / self.spacing() - 0.1).ceil().clamp(1.0, tuning::MOST_LAPS) as usize;
         self.laps.unwrap_or(
             if self.is_striped && (self.vehicle.turn_radius() > 0.0 || self.vehicle.has_outline()) {
                 needed
@@ -140,6 +151,10 @@ impl<'a> Field<'a> {
         )
     }
 
+    pub(crate) fn lap_order(&self) -> LapOrder {
+        if self.laps_first { LapOrder::Inwards } else { LapOrder::Outwards }
+    }
+
     /// The metres between neighbouring passes.
     pub(crate) fn spacing(&self) -> f64 {
         self.tool.width - self.overlap
@@ -147,9 +162,7 @@ impl<'a> Field<'a> {
 
     /// The metres of driving that a square metre of floor is worth, beyond the driving that sweeps it.
     pub(crate) fn floor_price(&self) -> f64 {
-        /// Leaving floor out also saves its own pass, so only this share of its worth is lost.
-        const NET_SHARE: f64 = 0.88;
-        NET_SHARE * self.floor_worth / self.spacing()
+        tuning::NET_SHARE * self.floor_worth / self.spacing()
     }
 
     /// The size of the vehicle's manoeuvres, in metres.

@@ -2,35 +2,22 @@
 
 use mlc_path::StretchKind;
 
-use crate::Field;
+use crate::field::LapOrder;
 use crate::itinerary::Itinerary;
-use crate::network::{Lap, Sweep};
-
-/// Two laps lie side by side if they have poses within this many of the vehicle's scale.
-const SIDE_BY_SIDE: f64 = 2.0;
-
-/// Which way one lap follows another.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum LapOrder {
-    Inwards,
-    Outwards,
-}
+use crate::network::{Lap, PoseRun};
+use crate::{Field, tuning};
 
 /// Drives all of `laps`. A closed one is joined wherever the vehicle meets it.
-pub(crate) fn drive_laps(
-    itinerary: &mut Itinerary,
-    laps: &[Lap],
-    order: LapOrder,
-    field: &Field,
-) -> Option<()> {
+pub(crate) fn drive_laps(itinerary: &mut Itinerary, laps: &[Lap], field: &Field) -> Option<()> {
     let place = |&pose: &usize| itinerary.roadmap.pose(pose).origin();
     let comes_before = |one: &Lap, other: &Lap| {
-        let (outer, inner) = if order == LapOrder::Inwards { (one, other) } else { (other, one) };
+        let (outer, inner) =
+            if field.lap_order() == LapOrder::Inwards { (one, other) } else { (other, one) };
         let middle = place(&inner.ways[0][inner.ways[0].len() / 2]);
         inner.number == outer.number + 1
             && outer.ways[0]
                 .iter()
-                .any(|pose| place(pose).distance(middle) < SIDE_BY_SIDE * field.scale())
+                .any(|pose| place(pose).distance(middle) < tuning::SIDE_BY_SIDE * field.scale())
     };
     let earlier: Vec<Vec<usize>> = laps
         .iter()
@@ -60,6 +47,6 @@ pub(crate) fn drive_laps(
 }
 
 /// The poses at which a sweep may begin.
-fn entries(sweep: &Sweep) -> &[usize] {
+fn entries(sweep: &PoseRun) -> &[usize] {
     if sweep.first() == sweep.last() { &sweep[1..] } else { &sweep[..1] }
 }

@@ -10,7 +10,7 @@ use crate::laps::{self, CurveChain};
 use crate::passes::Stripes;
 use crate::{Direction, Field, docks, doors, tuning};
 
-pub(crate) struct Layout {
+pub(crate) struct FieldLayout {
     /// Each with its number, from 0 at the edge.
     pub(crate) laps: Vec<(usize, CurveChain)>,
     /// Chains and single poses that are not swept, and only help to find a way.
@@ -20,9 +20,9 @@ pub(crate) struct Layout {
     pub(crate) missed: f64,
 }
 
-impl Layout {
+impl FieldLayout {
     /// A layout for each of these numbers of laps.
-    pub(crate) fn for_each(lap_counts: &[usize], field: &Field) -> Vec<Self> {
+    pub(crate) fn for_lap_counts(lap_counts: &[usize], field: &Field) -> Vec<Self> {
         let floor = Walls::new(field.floor);
         let most = lap_counts.iter().copied().max().unwrap_or(0);
         let rounds: Vec<_> =

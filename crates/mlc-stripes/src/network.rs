@@ -8,32 +8,32 @@ use mlc_roadmap::Roadmap;
 
 use crate::docks::{add_dock, given_places};
 use crate::laps::CurveChain;
-use crate::layout::Layout;
+use crate::layout::FieldLayout;
 use crate::passes::is_drivable;
 use crate::{Dock, Field, tuning};
 
 /// One way to sweep a lap or a pass: the poses in order. A closed lap repeats its first.
-pub(crate) type Sweep = Vec<usize>;
+pub(crate) type PoseRun = Vec<usize>;
 
 /// A lap round the edge or one obstacle, or a part of such a lap.
 pub(crate) struct Lap {
     /// From 0 at the edge.
     pub(crate) number: usize,
     /// The ways to sweep it: in one direction, or in either.
-    pub(crate) ways: Vec<Sweep>,
+    pub(crate) ways: Vec<PoseRun>,
 }
 
 /// The work, as numbers of poses on the roadmap.
-pub(crate) struct Work {
+pub(crate) struct Network {
     pub(crate) laps: Vec<Lap>,
     /// For each pass, the sweep in each direction, which is empty if it cannot be driven so.
-    pub(crate) passes: Vec<[Sweep; 2]>,
+    pub(crate) passes: Vec<[PoseRun; 2]>,
     pub(crate) starts: Vec<usize>,
     pub(crate) ends: Vec<usize>,
 }
 
-impl Work {
-    pub(crate) fn new(layout: &Layout, roadmap: &mut Roadmap, field: &Field) -> Self {
+impl Network {
+    pub(crate) fn new(layout: &FieldLayout, roadmap: &mut Roadmap, field: &Field) -> Self {
         let mut laps = Vec::new();
         for (number, lap) in &layout.laps {
             laps.push(Lap { number: *number, ways: add_chain(lap, roadmap, field) });
@@ -60,7 +60,8 @@ impl Work {
     /// Gives which poses are in it.
     pub(crate) fn keep_connected(&mut self, roadmap: &mut Roadmap) -> Vec<bool> {
         let of_laps = self.laps.iter_mut().flat_map(|lap| &mut lap.ways);
-        let mut sweeps: Vec<&mut Sweep> = of_laps.chain(self.passes.iter_mut().flatten()).collect();
+        let mut sweeps: Vec<&mut PoseRun> =
+            of_laps.chain(self.passes.iter_mut().flatten()).collect();
         sweeps.retain(|sweep| !sweep.is_empty());
         sweeps.sort_by_key(|sweep| std::cmp::Reverse(sweep.len()));
         let mut seeds: Vec<usize> = sweeps.iter().map(|sweep| sweep[sweep.len() / 2]).collect();
@@ -108,7 +109,7 @@ fn largest_part(mut seeds: Vec<usize>, roadmap: &mut Roadmap) -> Vec<bool> {
 }
 
 /// Adds a chain in both directions, as far as the vehicle fits, and gives the directions in which it sweeps the same floor.
-fn add_chain(chain: &CurveChain, roadmap: &mut Roadmap, field: &Field) -> Vec<Sweep> {
+fn add_chain(chain: &CurveChain, roadmap: &mut Roadmap, field: &Field) -> Vec<PoseRun> {
     let (vehicle, count) = (field.vehicle, chain.poses.len());
     let ahead: Vec<usize> = chain.poses.iter().map(|&pose| roadmap.add_pose(pose)).collect();
     let mut back = Vec::new();
@@ -131,13 +132,13 @@ fn add_chain(chain: &CurveChain, roadmap: &mut Roadmap, field: &Field) -> Vec<Sw
     let order = (0..=chain.curves.len()).map(|index| index % count);
     let mut ways = vec![order.clone().map(|index| ahead[index]).collect()];
     if is_reversible {
-        ways.extend(order.rev().map(|index| back[index]).collect::<Option<Sweep>>());
+        ways.extend(order.rev().map(|index| back[index]).collect::<Option<PoseRun>>());
     }
     ways
 }
 
 /// Adds the longest stretch of a pass that the vehicle can drive in this direction.
-fn add_pass(start: Pose, length: f64, roadmap: &mut Roadmap, field: &Field) -> Sweep {
+fn add_pass(start: Pose, length: f64, roadmap: &mut Roadmap, field: &Field) -> PoseRun {
     let vehicle = field.vehicle;
     let steps = (length / (tuning::POSE_STEP * field.scale())).ceil().max(1.0) as usize;
     let pose = |step: usize| Piece::straight(length * step as f64 / steps as f64).end(start);
@@ -165,7 +166,7 @@ fn add_pass(start: Pose, length: f64, roadmap: &mut Roadmap, field: &Field) -> S
         places.chunk_by(|&from, &to| is_whole || is_drivable(pose(from), between(from, to), field));
     let longest = runs.filter(|run| run.len() > 1).max_by_key(|run| run[run.len() - 1] - run[0]);
     let Some(run) = longest else { return Vec::new() };
-    let sweep: Sweep = run.iter().map(|&step| roadmap.add_pose(pose(step))).collect();
+    let sweep: PoseRun = run.iter().map(|&step| roadmap.add_pose(pose(step))).collect();
     for (poses, steps) in sweep.windows(2).zip(run.windows(2)) {
         let line = Piece::straight(between(steps[0], steps[1]));
         roadmap.add_curve(poses[0], poses[1], Curve::new([line]));

@@ -10,33 +10,18 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use rustc_hash::FxHashMap;
 
-use crate::Field;
 use crate::anneal::{Cooling, anneal};
-use crate::network::Sweep;
-
-/// Each end is paired with this many of the nearest, and with more for each lane that a half circle skips.
-const NEAR_ENDS: usize = 10;
-const MOST_NEAR_ENDS: usize = 40;
-/// A link that is not routed yet is taken to be this many times its straight line, and two turns.
-const DETOUR: f64 = 1.3;
-const ROUNDS: usize = 3;
-/// Moves tried for each pass in the first round, at an effort of 1. Later rounds get a third as many.
-const TRIALS: f64 = 4000.0;
-/// The order gets at least this effort, since the passes come in no useful order.
-const LEAST_EFFORT: f64 = 0.05;
-/// The effort that is still spent once the search is told to stop. More gives a shorter path, later.
-const HURRIED_EFFORT: f64 = 0.25;
-/// The first temperature, as a share of the vehicle's scale.
-const HOT: f64 = 0.6;
+use crate::network::PoseRun;
+use crate::{Field, tuning};
 
 /// The sweeps of `passes` in a good order, beginning near `from` and ending near `to` if they are given.
 pub(crate) fn order<'p>(
-    passes: &'p [[Sweep; 2]],
+    passes: &'p [[PoseRun; 2]],
     from: Option<Point>,
     to: Option<Point>,
     roadmap: &mut Roadmap,
     field: &Field,
-) -> Vec<&'p Sweep> {
+) -> Vec<&'p PoseRun> {
     let count = 2 * passes.len();
     // If a pass can be driven only one way, both of its directions stand for that.
     let sweep = |end: usize| {
@@ -55,7 +40,7 @@ pub(crate) fn order<'p>(
     let guess = |a: usize, b: usize| {
         places[a]
             .zip(places[b])
-            .map_or(0.0, |(a, b)| DETOUR * a.distance(b) + 2.0 * field.turn_cost())
+            .map_or(0.0, |(a, b)| tuning::DETOUR * a.distance(b) + 2.0 * field.turn_cost())
     };
     let pairs = near[..count]
         .iter()
@@ -79,17 +64,18 @@ pub(crate) fn order<'p>(
         .collect();
     let mut rng = fastrand::Rng::with_seed(field.seed);
     let mut best = (f64::INFINITY, Vec::new());
-    for round in 0..ROUNDS {
+    for round in 0..tuning::ORDER_ROUNDS {
         let cost = |a: usize, b: usize| {
             known.get(&(a.min(b), a.max(b))).copied().unwrap_or_else(|| guess(a, b))
         };
         let trials = |effort: f64| {
-            (TRIALS * effort * passes.len() as f64 / if round == 0 { 1.0 } else { 3.0 }) as usize
+            (tuning::TRIALS * effort * passes.len() as f64 / if round == 0 { 1.0 } else { 3.0 })
+                as usize
         };
         let cooling = Cooling {
-            hot: HOT * field.scale(),
-            trials: trials(field.effort.max(LEAST_EFFORT)),
-            hurried_trials: trials(HURRIED_EFFORT),
+            hot: tuning::HOT * field.scale(),
+            trials: trials(field.effort.max(tuning::LEAST_EFFORT)),
+            hurried_trials: trials(tuning::HURRIED_EFFORT),
             should_stop: field.should_stop,
         };
         anneal(&mut tour, &near, &cost, &cooling, &mut rng);
@@ -135,8 +121,9 @@ pub(crate) fn link(from: usize, to: usize, roadmap: &mut Roadmap) -> Option<Vec<
 
 /// For each end, the ends of other passes that are nearest. An end that has no place is near all.
 fn near_ends(places: &[Option<Point>], field: &Field) -> Vec<Vec<usize>> {
-    let wanted = (NEAR_ENDS + (4.0 * field.vehicle.turn_radius() / field.spacing()) as usize)
-        .min(MOST_NEAR_ENDS);
+    let wanted = (tuning::NEAR_ENDS
+        + (4.0 * field.vehicle.turn_radius() / field.spacing()) as usize)
+        .min(tuning::MOST_NEAR_ENDS);
     let placed = places
         .iter()
         .enumerate()

@@ -7,17 +7,13 @@ use mlc_roadmap::Roadmap;
 use rayon::prelude::*;
 
 use crate::docks::choose_dock;
+use crate::field::LapOrder;
 use crate::itinerary::Itinerary;
-use crate::lap_order::{LapOrder, drive_laps};
-use crate::layout::Layout;
-use crate::network::Work;
+use crate::lap_order::drive_laps;
+use crate::layout::FieldLayout;
+use crate::network::Network;
 use crate::order::order;
-use crate::{Field, Phase};
-
-/// In choosing between layouts, a metre across the stripes counts as this many more.
-const CROSSING_COST: f64 = 10.0;
-/// Missed floor counts this many times its price there, so that a near tie goes to the layout that sweeps more.
-const MISSED_WEIGHT: f64 = 1.18;
+use crate::{Field, Phase, tuning};
 
 /// The routes that work a field.
 #[derive(Clone, Debug, PartialEq)]
@@ -64,29 +60,32 @@ pub fn plan(field: &Field) -> Result<Worked, StripesError> {
     if field.laps.is_none() && field.is_striped && field.vehicle.turn_radius() > 0.0 {
         lap_counts.push(field.lap_count() + 1);
     }
-    let costed = |(layout, &laps): (&Layout, &usize)| {
+    let costed = |(layout, &laps): (&FieldLayout, &usize)| {
         let job = link_up(layout, laps, field);
         let driving = job.as_ref().map_or(f64::INFINITY, |job| {
-            job.routes.iter().map(Route::length).sum::<f64>() + CROSSING_COST * job.crossing
+            job.routes.iter().map(Route::length).sum::<f64>() + tuning::CROSSING_COST * job.crossing
         });
-        (driving + MISSED_WEIGHT * field.floor_price() * layout.missed, job)
+        (driving + tuning::MISSED_WEIGHT * field.floor_price() * layout.missed, job)
     };
-    let jobs: Vec<_> =
-        Layout::for_each(&lap_counts, field).par_iter().zip(&lap_counts).map(costed).collect();
+    let jobs: Vec<_> = FieldLayout::for_lap_counts(&lap_counts, field)
+        .par_iter()
+        .zip(&lap_counts)
+        .map(costed)
+        .collect();
     jobs.into_iter()
         .min_by(|a, b| a.0.total_cmp(&b.0))
         .map_or(Err(StripesError::NoRoom), |(_, job)| job)
 }
 
-fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Worked, StripesError> {
+fn link_up(layout: &FieldLayout, laps: usize, field: &Field) -> Result<Worked, StripesError> {
     (field.enter)(Phase::Linking);
     let crosses_stripes = |pose: Pose| {
         field.is_striped && layout.stripes.iter().any(|stripes| stripes.is_crossed(pose))
     };
     let spacing = if field.is_striped { field.spacing() / 2.0 } else { f64::INFINITY };
     let mut roadmap = Roadmap::new(field.vehicle, &crosses_stripes).with_trespass_spacing(spacing);
-    let mut work = Work::new(layout, &mut roadmap, field);
-    let has_work = |work: &Work| !(work.laps.is_empty() && work.passes.is_empty());
+    let mut work = Network::new(layout, &mut roadmap, field);
+    let has_work = |work: &Network| !(work.laps.is_empty() && work.passes.is_empty());
     let had_work = has_work(&work);
     if field.start.is_some() && work.starts.is_empty() {
         return Err(StripesError::StuckAtStart);
@@ -103,8 +102,10 @@ fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Worked, Stripe
     }
 
     if field.max_route.is_some() && work.starts.is_empty() {
-        let dock = choose_dock(&work, &mut roadmap, field).ok_or(StripesError::NoRoom)?;
-        (work.starts, work.ends) = (vec![dock], vec![dock]);
+        let runs = work.laps.iter().map(|lap| &lap.ways[0]).chain(work.passes.iter().flatten());
+        let dock = choose_dock(runs, &mut roadmap, field).ok_or(StripesError::NoRoom)?;
+        work.starts = vec![dock];
+        work.ends = vec![dock];
     }
     let docks: Vec<usize> = work
         .ends
@@ -142,21 +143,26 @@ fn link_up(layout: &Layout, laps: usize, field: &Field) -> Result<Worked, Stripe
     })
 }
 
-fn drive_all(itinerary: &mut Itinerary, work: &Work, field: &Field) -> Option<()> {
-    if field.laps_first {
-        drive_laps(itinerary, &work.laps, LapOrder::Inwards, field)?;
+fn drive_all(itinerary: &mut Itinerary, work: &Network, field: &Field) -> Option<()> {
+    let lap_order = field.lap_order();
+    if lap_order == LapOrder::Inwards {
+        drive_laps(itinerary, &work.laps, field)?;
     }
     if !work.passes.is_empty() {
         let place =
             |poses: &[usize]| poses.first().map(|&pose| itinerary.roadmap.pose(pose).origin());
         let from = place(&itinerary.at);
-        let to = if field.laps_first || work.laps.is_empty() { place(&work.ends) } else { None };
+        let to = if lap_order == LapOrder::Inwards || work.laps.is_empty() {
+            place(&work.ends)
+        } else {
+            None
+        };
         for pass in order(&work.passes, from, to, itinerary.roadmap, field) {
             itinerary.sweep(pass, StretchKind::Pass)?;
         }
     }
-    if !field.laps_first {
-        drive_laps(itinerary, &work.laps, LapOrder::Outwards, field)?;
+    if lap_order == LapOrder::Outwards {
+        drive_laps(itinerary, &work.laps, field)?;
     }
     if field.max_route.is_some() {
         return itinerary.go_home();

@@ -124,3 +124,44 @@ pub(crate) const DOCK_LEAD: f64 = 3.5;
 /// From a dock that is off the ground they lead as far as the ground, but for at most this many. The trade is
 /// the same.
 pub(crate) const LONGEST_LEAD: f64 = 200.0;
+
+// The number of laps
+
+/// The depth of a turn at a slanted edge, in turning radii: a half circle, or a turn with a reverse in it. More gives more laps,
+/// and fewer turns across the stripes.
+pub(crate) const DEPTH_FORWARDS: f64 = 2.0;
+pub(crate) const DEPTH_WITH_REVERSE: f64 = 1.0;
+/// More laps than this are never chosen unasked. Each takes time to plan.
+pub(crate) const MOST_LAPS: f64 = 40.0;
+/// Leaving floor out also saves its own pass, so only this share of its worth is lost. More sweeps more, on a longer path.
+pub(crate) const NET_SHARE: f64 = 0.88;
+/// In choosing between layouts, a metre across the stripes counts as this many more. More prefers a further lap.
+pub(crate) const CROSSING_COST: f64 = 10.0;
+/// Missed floor counts this many times its price there, so that a near tie goes to the layout that sweeps more.
+pub(crate) const MISSED_WEIGHT: f64 = 1.18;
+
+// The order
+
+/// Two laps lie side by side, and so are driven in order, if they have poses within this many of the scale. More allows fewer orders.
+pub(crate) const SIDE_BY_SIDE: f64 = 2.0;
+/// Each end of a pass is paired with this many of the nearest, and with more for each lane that a half circle skips. More
+/// finds better orders, and takes longer.
+pub(crate) const NEAR_ENDS: usize = 10;
+pub(crate) const MOST_NEAR_ENDS: usize = 40;
+/// A link that is not routed yet is taken to be this many times its straight line, and two turns. More tries fewer long links.
+pub(crate) const DETOUR: f64 = 1.3;
+/// The order is searched this many times, each knowing the true cost of the last one's links.
+pub(crate) const ORDER_ROUNDS: usize = 3;
+/// Moves tried for each pass in the first round, at an effort of 1. Later rounds get a third as many.
+pub(crate) const TRIALS: f64 = 4000.0;
+/// The order gets at least this effort, since the passes come in no useful order.
+pub(crate) const LEAST_EFFORT: f64 = 0.05;
+/// The effort that is still spent once the search is told to stop. More gives a shorter path, later.
+pub(crate) const HURRIED_EFFORT: f64 = 0.25;
+/// The search asks whether to stop once in so many trials. Asking may read a clock.
+pub(crate) const TRIALS_PER_ASK: usize = 1024;
+/// The first temperature, as a share of the scale, and the share of that to which it falls. A wider range needs more trials.
+pub(crate) const HOT: f64 = 0.6;
+pub(crate) const COOLING: f64 = 0.05;
+/// An Or-opt move shifts up to this many passes. More reaches more orders, and fewer of its moves pay.
+pub(crate) const LONGEST_SHIFT: usize = 6;

@@ -5,7 +5,8 @@ use mlc_map::{Bounds, Region};
 use mlc_ranks::Partition;
 use rayon::prelude::*;
 
-use crate::placement::{Placement, SAME_COST};
+use crate::placement::Placement;
+use crate::placing::SAME_COST;
 use crate::{Filling, LaneSearch, Stroke, SweepTask, WallLayer, angles, sectors, tuning};
 
 /// The direction of the grid that ranks follow.

@@ -12,6 +12,7 @@ mod lane_search;
 mod loops;
 mod min_cut;
 mod placement;
+mod placing;
 mod ranks;
 mod scraps;
 mod sectors;

@@ -14,6 +14,14 @@ pub(crate) struct Rank<'a> {
     is_vertical: bool,
 }
 
+impl Placement {
+    /// The ranks of `partition` that sweep enough to be worth their length and their turns.
+    pub(crate) fn ranks<'a>(&'a self, partition: &'a Partition) -> impl Iterator<Item = Rank<'a>> {
+        let ranks = partition.ranks().map(|cells| Rank::new(self, cells, partition));
+        ranks.filter(|rank| rank.area() > tuning::LEAST_USE * (rank.span() + 2.0))
+    }
+}
+
 impl<'a> Rank<'a> {
     pub(crate) fn new(placement: &'a Placement, cells: &'a [usize], partition: &Partition) -> Self {
         let is_vertical = partition.orientation(cells[0]) == Orientation::Vertical;

@@ -5,14 +5,7 @@
 
 use crate::connectivity::Connectivity;
 use crate::level::Level;
-use crate::tuning;
-
-/// One run of annealing.
-pub(crate) struct Cooling {
-    /// The first temperature, in mean costs of a link.
-    pub(crate) temperature: f64,
-    pub(crate) sweeps: usize,
-}
+use crate::tuning::{self, Cooling};
 
 /// What a territory costs its robot, in metres.
 #[derive(Clone, Copy)]

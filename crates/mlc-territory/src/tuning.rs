@@ -1,7 +1,5 @@
 //! The tuned values of this crate, and what each of them trades.
 
-use crate::borders::Cooling;
-
 // Levels
 
 /// The coarsest level has about this many clusters for each robot. More allows a more even first division,
@@ -38,6 +36,13 @@ pub(crate) const STIFFNESS_PER_CLUSTER: f64 = 0.15;
 pub(crate) const GREATEST_STIFFNESS: f64 = 100.0;
 
 // Annealing. A higher temperature lets borders wander farther, and needs more sweeps, which take time.
+
+/// One run of annealing.
+pub(crate) struct Cooling {
+    /// The first temperature, in mean costs of a link.
+    pub(crate) temperature: f64,
+    pub(crate) sweeps: usize,
+}
 
 /// On the coarsest level, where whole territories may wander.
 pub(crate) const COARSE_COOLING: Cooling = Cooling { temperature: 1.5, sweeps: 60 };

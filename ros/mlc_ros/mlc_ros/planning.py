@@ -118,7 +118,7 @@ def controller_parameters(robot: Robot) -> bytes:
     # Checking a robot that stands in an empty room is the quickest way to have it validated.
     room = np.zeros((1, 1), bool)
     side = 4 * (robot.clearance + robot.tool_width) + 1
-    fields = robot.body() | {"lookahead": robot.lookahead, "speed": robot.speed}
+    fields: dict[str, Any] = robot.body() | {"lookahead": robot.lookahead, "speed": robot.speed}
     if robot.overlap >= robot.tool_width > 0:
         raise ValueError(f"`overlap` is {robot.overlap}; give less than the tool's width")
     verdict = mlc.check(room, [(side / 2, side / 2)], resolution=side, **fields)

@@ -107,7 +107,8 @@ fn a_replan_keeps_the_options_of_its_plan_until_it_is_given_others() {
         assert_eq!(rest["job"][key], first["job"][key], "{key}");
     }
     let route = &mlc_io::plan_from_json(&rest.to_string()).unwrap().routes[0];
-    let in_new_floor = route.segments().filter(|(a, b)| a.x.midpoint(b.x) > 9.5 && a.distance(*b) > 2.0);
+    let in_new_floor =
+        route.segments().filter(|(a, b)| a.x.midpoint(b.x) > 9.5 && a.distance(*b) > 2.0);
     let at_30 = in_new_floor
         .filter(|&(a, b)| ((b - a).angle().to_degrees().rem_euclid(180.0) - 30.0).abs() < 3.0);
     assert!(at_30.count() >= 5);

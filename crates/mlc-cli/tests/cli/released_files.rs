@@ -23,9 +23,12 @@ const PLANS: [(&str, &str); 16] = [
     ("release-2/nad27", "@plans/release-2/nad27.gpkg"),
     ("release-2/survey", "@formats/survey.plan"),
 ];
-/// The members that describe the robot and its job, which a replan must keep.
-const JOB: &str = "tool_width tool_shape tool_offset robot_radius footprint turn_radius may_reverse \
-    margin lookahead overlap drive pattern laps laps_first max_route paper grid_angle geo_origin crs";
+/// The members that are the work done on a job. All others describe the robot and the job, and a replan must keep them.
+const WORK: [&str; 7] = ["version", "has_start", "report", "routes", "driven", "keep_out", "zone"];
+
+fn job_members(plan: &Value) -> impl Iterator<Item = (&String, &Value)> {
+    plan.as_object().unwrap().iter().filter(|(key, _)| !WORK.contains(&key.as_str()))
+}
 
 fn stored(name: &str) -> Value {
     let text = std::fs::read_to_string(fixture(&format!("plans/{name}.json")));
@@ -95,10 +98,8 @@ fn plans_are_replanned_for_the_same_robot_and_job() {
     for (name, map) in PLANS.into_iter().filter(|plan| plan.0 != "release-2/areas") {
         let (desk, old) = (Desk::new(), stored(name));
         let rest = desk.plan(&format!("replan {map} @plans/{name}.json --done 20 -o rest.json"));
-        for key in JOB.split_whitespace() {
-            if let Some(member) = old.get(key) {
-                assert_holds(&rest[key], member, &format!("{name}.{key}"));
-            }
+        for (key, member) in job_members(&old) {
+            assert_holds(&rest[key], member, &format!("{name}.{key}"));
         }
         for key in ["keep_out", "zone"] {
             assert_eq!(rest.get(key).is_some(), old.get(key).is_some(), "{name}.{key}");
@@ -129,7 +130,10 @@ fn a_robot_profile_gives_the_same_robot_in_each_of_its_spellings() {
 fn a_vehicle_s_profile_gives_the_vehicle_that_it_gave() {
     let line = "plan @plans/release-2/yard.wkt --robot @plans/release-2/robot.toml --effort 0";
     let (new, old) = (Desk::new().plan(line), stored("release-2/vehicle"));
-    for key in JOB.split_whitespace().filter(|&key| key != "laps") {
+    for (key, _) in job_members(&new)
+        .chain(job_members(&old))
+        .filter(|(key, _)| !matches!(key.as_str(), "laps" | "job"))
+    {
         assert_eq!(new.get(key), old.get(key), "{key}");
     }
 }

@@ -39,7 +39,9 @@ impl<'a> Plot<'a> {
     }
 
     pub(crate) fn dots(&mut self, points: &[impl Into<Point> + Copy], colour: &str, diameter: f64) {
-        self.placed(points).into_iter().for_each(|at| self.canvas.dot(at, colour, diameter));
+        for at in self.placed(points) {
+            self.canvas.dot(at, colour, diameter);
+        }
     }
 
     fn placed(&self, points: &[impl Into<Point> + Copy]) -> Vec<Point> {

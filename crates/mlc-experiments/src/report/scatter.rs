@@ -77,8 +77,12 @@ pub(crate) fn curve_among_points(
         let middle = label.room.min.lerp(label.room.max, 0.5);
         canvas.text(middle + Point::new(0.0, 4.5), "middle", &mark.name);
     }
-    curve.iter().for_each(|mark| canvas.dot(place(mark), mark.colour, 7.0));
-    points.iter().for_each(|mark| canvas.dot(place(mark), mark.colour, 11.0));
+    for mark in curve.iter() {
+        canvas.dot(place(mark), mark.colour, 7.0);
+    }
+    for mark in points.iter() {
+        canvas.dot(place(mark), mark.colour, 11.0);
+    }
     canvas.finish(WIDTH, bottom + 54.0)
 }
 

@@ -70,7 +70,8 @@ fn stages() -> Fallible<String> {
     let map =
         Map::from_raster(&mlc_gen::office(16.0, 11.2, 1), mlc_gen::RESOLUTION, Pose::default())?;
     let mut options = paper_options();
-    (options.planner, options.keep_stages) = (Version::PUBLISHED.full.planner(), true);
+    options.planner = Version::PUBLISHED.full.planner();
+    options.keep_stages = true;
     let outcome = mlc_planner::plan(&map, &options)?;
     let stages = outcome.stages.ok_or("the planner kept no stages")?;
     Ok(Scene::new(&map, &outcome.plan).stages(&stages).to_svg())

@@ -29,7 +29,9 @@ pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
         let mut plot = Plot::new(&mut canvas, &entry.map, Point::new(left, 32.0), ROOM);
         for (sweeps, colour) in [(true, RANK), (false, TRANSITION)] {
             let steps = trial.points.windows(2).zip(&trial.sweeps).filter(|step| *step.1 == sweeps);
-            steps.for_each(|(step, _)| plot.line(step, colour, 1.5));
+            for (step, _) in steps {
+                plot.line(step, colour, 1.5);
+            }
         }
         let route = Route::new(trial.points.iter().map(|&point| point.into()).collect(), true);
         for (from, to) in unsafe_segments(&walls, &[route], 0.0) {

@@ -85,7 +85,9 @@ fn draw(canvas: &mut Canvas, family: &Family, tour: &Tour, corner: Point) -> Fal
         let rank: Vec<[f64; 2]> = path.last().into_iter().chain(next.first()).copied().collect();
         plot.line(&rank, RANK, 7.0);
     }
-    paths.iter().for_each(|path| plot.line(path, TRANSITION, 2.5));
+    for path in paths.iter() {
+        plot.line(path, TRANSITION, 2.5);
+    }
     plot.dots(&Grid::new(&map)?.centres, INK, 3.5);
     Ok(())
 }

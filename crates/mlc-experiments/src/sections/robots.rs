@@ -81,7 +81,8 @@ fn entrants(results: &Results, cache: &Cache) -> Fallible<Vec<Entrant>> {
         eprintln!("Planning the robot set: {name}");
         let run = |site: &Site| {
             let mut options = Options::new(site.tool_width);
-            (options.planner, options.turn_cost) = (planner, turn_cost);
+            options.planner = planner;
+            options.turn_cost = turn_cost;
             Score::of(&site.map, &site.digest, &options, cache)
                 .map_err(|error| format!("map {} of the robot set, {name}: {error}", site.name))
         };

@@ -27,7 +27,9 @@ pub(super) fn section(results: &Results, _: &Cache) -> Fallible<Section> {
     let mut table = Table::new("table1", "Table I: statistics of the maps.", heads);
     let mut claims = Vec::new();
     for ((name, printed), values) in PAPER.into_iter().zip(measured) {
-        values.iter().for_each(|values| table.add_numbers(name, &summary(values), 0));
+        for values in values.iter() {
+            table.add_numbers(name, &summary(values), 0);
+        }
         table.add_numbers(&format!("{name}, in the paper"), &printed, 0);
         let statement = format!("{name}: a mean of {} [within 5%]", printed[2]);
         claims.push(Claim::new("Table I", statement, || {

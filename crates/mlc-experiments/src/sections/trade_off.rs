@@ -59,7 +59,8 @@ pub(super) fn section(results: &Results, cache: &Cache) -> Fallible<Section> {
 /// The turns and the length over all maps.
 fn refined(results: &Results, cost: f64, cache: &Cache) -> Fallible<Point> {
     let mut options = Options::new(TOOL_WIDTH);
-    (options.paper, options.effort) = (true, EFFORT);
+    options.paper = true;
+    options.effort = EFFORT;
     options.turn_cost = Some(TurnCost::Metres(cost));
     let run = |entry: &NumberedMap| {
         Score::of(&entry.map, &entry.digest, &options, cache)

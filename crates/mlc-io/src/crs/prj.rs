@@ -33,7 +33,8 @@ pub(super) fn read(source: &str) -> Prj {
     let mut prj =
         Prj { name: system.name().to_owned(), code: stated_code(system), ..Prj::default() };
     if let Some((definition, centre, datum_name)) = definition(system) {
-        (prj.definition, prj.centre) = (Some(definition), centre);
+        prj.definition = Some(definition);
+        prj.centre = centre;
         prj.datum_name = datum_name.to_owned();
     }
     prj.code = prj.code.or(stated_code(&root));

@@ -5,7 +5,8 @@ use crate::input::node::Node;
 use crate::input::text;
 use crate::shapes::attributes::{ACTIVE_KEYS, NAME_KEYS, OBSTACLE_KEYS, ROLE_KEYS};
 use crate::shapes::collection::{NO_GEOMETRY, Shapes};
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::labels::Label;
+use crate::shapes::role::Role;
 
 pub(super) fn read(root: Node) -> Result<Shapes, Cause> {
     let mut shapes = Shapes::default();

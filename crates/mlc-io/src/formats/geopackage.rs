@@ -12,8 +12,8 @@ use crate::input::bundle::Bundle;
 use crate::input::text;
 use crate::shapes::attributes;
 use crate::shapes::collection::{NO_GEOMETRY, Shapes};
+use crate::shapes::labels::role_of_layer;
 use crate::shapes::layers::Layers;
-use crate::shapes::roles::role_of_layer;
 
 pub(super) fn read_file(path: &Path, layers: &mut Layers) -> Result<(), Cause> {
     text::check_is_file(path)?;

@@ -7,8 +7,9 @@ use crate::Cause;
 use crate::input::xml::{self, children};
 use crate::shapes::attributes;
 use crate::shapes::collection::Shapes;
+use crate::shapes::labels::{Label, role_of_layer};
 use crate::shapes::outlines::{closes, is_loop};
-use crate::shapes::roles::{Label, Role, role_of_layer};
+use crate::shapes::role::Role;
 
 pub(super) fn read(bytes: &[u8]) -> Result<Shapes, Cause> {
     xml::read(bytes, &["gpx"], |root| {

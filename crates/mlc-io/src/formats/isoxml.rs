@@ -9,9 +9,10 @@ use crate::Cause;
 use crate::input::bundle::Bundle;
 use crate::input::xml::{self, children, descendants};
 use crate::shapes::collection::{NO_AREA, Shapes};
+use crate::shapes::labels::Label;
 use crate::shapes::nesting;
 use crate::shapes::outlines::is_loop;
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::role::Role;
 
 /// Types of polygon (`PLN`) that are not driven on: water, building, road, obstacle, buffer zone and windbreak.
 const OBSTACLES: [&str; 6] = ["3", "4", "5", "6", "11", "12"];

@@ -9,7 +9,8 @@ use crate::input::text;
 use crate::input::xml::{self, children, descendants, is};
 use crate::shapes::attributes;
 use crate::shapes::collection::{NO_AREA, Shapes};
-use crate::shapes::roles::{Role, role_of_layer};
+use crate::shapes::labels::role_of_layer;
+use crate::shapes::role::Role;
 
 pub(super) fn read(bytes: &[u8]) -> Result<Shapes, Cause> {
     xml::read(bytes, &["kml", "Document", "Folder", "Placemark"], |root| {

@@ -3,7 +3,8 @@
 use crate::Cause;
 use crate::input::node::Node;
 use crate::shapes::collection::Shapes;
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::labels::Label;
+use crate::shapes::role::Role;
 
 pub(super) fn read(root: Node) -> Result<Shapes, Cause> {
     let mut shapes = Shapes::in_metres();

@@ -10,8 +10,8 @@ use crate::input::limits::MAX_TEXT_BYTES;
 use crate::input::node::{Node, parse_json};
 use crate::input::text;
 use crate::shapes::collection::Shapes;
+use crate::shapes::labels::role_of_file;
 use crate::shapes::layers::Layers;
-use crate::shapes::roles::role_of_file;
 use crate::warnings::Warnings;
 
 /// How the names of the maps in an archive end. Only the first kind that it has is read, since the others

@@ -6,8 +6,9 @@ use crate::Cause;
 use crate::error::invalid;
 use crate::input::text;
 use crate::shapes::collection::Shapes;
+use crate::shapes::labels::Label;
 use crate::shapes::rings::check_vertices;
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::role::Role;
 
 pub(super) fn read(source: &str) -> Result<Shapes, Cause> {
     let mut ring = Vec::new();

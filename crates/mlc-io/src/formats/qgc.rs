@@ -10,7 +10,8 @@ use crate::formats::qgc_flight::Flight;
 use crate::input::node::Node;
 use crate::missions::source;
 use crate::shapes::collection::Shapes;
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::labels::Label;
+use crate::shapes::role::Role;
 
 /// A polygon of so many sides is within 0.13% of its circle's radius.
 const CIRCLE_SIDES: u32 = 64;

@@ -9,7 +9,7 @@ use crate::input::bundle::Bundle;
 use crate::input::bytes::{Bytes, damaged};
 use crate::input::text;
 use crate::shapes::collection::{NO_GEOMETRY, Shapes};
-use crate::shapes::roles::{Label, role_of_file};
+use crate::shapes::labels::{Label, role_of_file};
 use crate::shapes::{attributes, nesting};
 
 const MAGIC: usize = 9994;

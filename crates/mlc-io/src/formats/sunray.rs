@@ -5,7 +5,8 @@ use mlc_map::Point;
 use crate::Cause;
 use crate::input::node::Node;
 use crate::shapes::collection::Shapes;
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::labels::Label;
+use crate::shapes::role::Role;
 
 /// The export is a list of maps, and some programs save one of them alone.
 pub(super) fn is_export(root: Node) -> bool {

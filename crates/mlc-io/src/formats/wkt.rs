@@ -10,8 +10,8 @@ use crate::input::limits::MAX_DEPTH;
 use crate::input::node::too_deep;
 use crate::input::text;
 use crate::shapes::collection::{NO_AREA, Shapes};
+use crate::shapes::labels::Label;
 use crate::shapes::rings::check_vertices;
-use crate::shapes::roles::Label;
 
 const KINDS: &str = "POINT MULTIPOINT LINESTRING CIRCULARSTRING COMPOUNDCURVE MULTILINESTRING MULTICURVE \
     POLYGON CURVEPOLYGON TRIANGLE MULTIPOLYGON MULTISURFACE GEOMETRYCOLLECTION";

@@ -96,7 +96,8 @@ fn scan(xml: &str) -> Result<usize, Cause> {
                 letter == '>' && quote.is_none()
             });
             let (inside, after) = tag.split_at(end.unwrap_or(tag.len()));
-            (depth, rest) = (depth + usize::from(!inside.ends_with('/')), after);
+            depth += usize::from(!inside.ends_with('/'));
+            rest = after;
         }
         if depth > MAX_DEPTH {
             return Err(Cause::TooLarge(format!(

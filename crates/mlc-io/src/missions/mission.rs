@@ -94,7 +94,8 @@ fn mission(
             break;
         }
         items.extend(change.into_iter().chain([waypoint(place)]));
-        (is_on, segments) = (sweeps, segments + 1);
+        is_on = sweeps;
+        segments += 1;
     }
     let off = switch(false).filter(|_| is_on);
     items.extend(off);

@@ -15,7 +15,7 @@ const SPREADSHEET_ERRORS: [&str; 7] =
     ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
 
 #[derive(Default)]
-pub(crate) struct Layout {
+pub(crate) struct Columns {
     pub(crate) lines_above: usize,
     pub(crate) delimiter: char,
     pub(crate) columns: usize,
@@ -31,7 +31,7 @@ pub(crate) struct Layout {
     pub(crate) waits: Option<usize>,
 }
 
-impl Layout {
+impl Columns {
     pub(crate) fn find(csv: &str) -> Result<Self, Cause> {
         let mut first_row = None;
         for (index, line) in csv.lines().enumerate().take(MOST_LINES_ABOVE) {

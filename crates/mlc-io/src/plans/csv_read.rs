@@ -8,7 +8,7 @@ use mlc_path::{Route, Wait};
 use crate::error::invalid;
 use crate::input::limits::{MAX_POINTS, MAX_TEXT_BYTES};
 use crate::input::text;
-use crate::plans::csv_layout::{Layout, cells, has_data, number};
+use crate::plans::csv_layout::{Columns, cells, has_data, number};
 use crate::plans::timetable_read;
 use crate::{Cause, ReadError};
 
@@ -36,7 +36,7 @@ struct Row<'a> {
 }
 
 fn routes(csv: &str) -> Result<Vec<Route>, Cause> {
-    let layout = Layout::find(csv)?;
+    let layout = Columns::find(csv)?;
     let lines = || csv.lines().zip(1..).skip(layout.lines_above).filter(|(line, _)| has_data(line));
     if lines().count() > MAX_POINTS {
         return Err(Cause::TooLarge(format!(
@@ -80,7 +80,7 @@ fn route(rows: &[Row]) -> Route {
     route
 }
 
-fn row<'a>(layout: &Layout, line: &'a str) -> Result<Row<'a>, Cause> {
+fn row<'a>(layout: &Columns, line: &'a str) -> Result<Row<'a>, Cause> {
     let cells = cells(line, layout.delimiter);
     if cells.len() > layout.columns {
         return Err(invalid!(

@@ -4,9 +4,7 @@ use std::path::Path;
 
 use mlc_job::Job;
 use mlc_map::{Crs, GeoOrigin, Region};
-use mlc_path::{
-    AsDriven, Drive, Footprint, Pattern, Plan, Report, Route, StretchKind, Tool, ToolShape,
-};
+use mlc_path::{AsDriven, Drive, Footprint, Plan, Report, Route, StretchKind, Tool, ToolShape};
 use mlc_pursuit::Controller;
 
 use crate::error::invalid;
@@ -15,7 +13,7 @@ use crate::input::node::{Node, parse_json};
 use crate::input::text;
 use crate::missions::source;
 use crate::plans::json_write::{FORMAT, VERSION};
-use crate::plans::timetable_read;
+use crate::plans::{json_pattern, timetable_read};
 use crate::{Cause, ReadError};
 
 /// Reads a plan file.
@@ -47,6 +45,7 @@ fn plan(json: &str) -> Result<Plan, Cause> {
     plan.margin = root.optional("margin", not_negative)?.unwrap_or_default();
     plan.lookahead = root.optional("lookahead", lookahead)?;
     vehicle(root, &mut plan)?;
+    json_pattern::read(root, &mut plan)?;
     plan.overlap = root.optional("overlap", not_negative)?.unwrap_or_default();
     plan.drive = root.optional("drive", drive)?.unwrap_or_default();
     plan.paper = root.optional("paper", Node::boolean)?.unwrap_or_default();
@@ -124,14 +123,6 @@ fn vehicle(root: Node, plan: &mut Plan) -> Result<(), Cause> {
     plan.footprint = root.optional("footprint", |node| {
         Footprint::new(&node.points()?).map_err(|error| invalid!("{error}"))
     })?;
-    let pattern = root.optional("pattern", |pattern| match pattern.word()?.as_str() {
-        "free" => Ok(Pattern::Free),
-        "stripes" => Ok(Pattern::Stripes),
-        _ => Err(pattern.expected("free or stripes")),
-    })?;
-    plan.pattern = pattern.unwrap_or_default();
-    plan.laps = root.optional("laps", Node::count)?;
-    plan.laps_first = root.optional("laps_first", Node::boolean)?.unwrap_or_default();
     Ok(())
 }
 

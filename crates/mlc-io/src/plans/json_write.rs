@@ -2,10 +2,11 @@
 
 use mlc_job::Job;
 use mlc_map::Point;
-use mlc_path::{AsDriven, Drive, Pattern, Plan, Report, Route, ToolShape, Wait};
+use mlc_path::{AsDriven, Drive, Plan, Report, Route, ToolShape, Wait};
 use serde_json::{Value, json};
 
 use crate::missions::source;
+use crate::plans::json_pattern;
 
 pub(crate) const FORMAT: &str = "mlc-plan";
 pub(crate) const VERSION: usize = 2;
@@ -19,7 +20,7 @@ fn version(plan: &Plan) -> usize {
 /// The plan file, with one point to a line. Numbers read back exactly.
 pub fn plan_to_json(plan: &Plan) -> String {
     let drive = plan.drive;
-    let members = [
+    let robot = [
         ("format", plain(FORMAT)),
         ("version", plain(version(plan))),
         ("tool_width", plain(plan.tool.width)),
@@ -46,9 +47,8 @@ pub fn plan_to_json(plan: &Plan) -> String {
                 .as_ref()
                 .and_then(|outline| plain(Value::from_iter(outline.corners().iter().map(pair)))),
         ),
-        ("pattern", plain("stripes").filter(|_| plan.pattern == Pattern::Stripes)),
-        ("laps", unless_default(plan.laps)),
-        ("laps_first", unless_default(plan.laps_first)),
+    ];
+    let work = [
         ("overlap", unless_default(plan.overlap)),
         (
             "drive",
@@ -96,7 +96,7 @@ pub fn plan_to_json(plan: &Plan) -> String {
         ("keep_out", (!plan.keep_out.is_empty()).then(|| lines(plan.keep_out.rings()))),
         ("zone", plan.zone.as_ref().map(|zone| lines(zone.rings()))),
     ];
-    object(0, members) + "\n"
+    object(0, robot.into_iter().chain(json_pattern::members(plan)).chain(work)) + "\n"
 }
 
 fn job(job: &Job) -> Option<String> {
@@ -181,7 +181,10 @@ fn unless_default<T: Default + PartialEq + Into<Value>>(value: T) -> Option<Stri
     if value == T::default() { None } else { plain(value) }
 }
 
-fn object<const N: usize>(depth: usize, members: [(&str, Option<String>); N]) -> String {
+fn object(
+    depth: usize,
+    members: impl IntoIterator<Item = (&'static str, Option<String>)>,
+) -> String {
     let members =
         members.into_iter().filter_map(|(key, value)| Some(format!("\"{key}\": {}", value?)));
     block(depth, "{}", members)

@@ -16,7 +16,9 @@ pub(crate) fn handovers(plan: &Plan) -> Vec<Vec<usize>> {
     for (number, route) in plan.routes.iter().enumerate() {
         for wait in &route.waits {
             points[number].push(wait.point);
-            points.get_mut(wait.route).into_iter().for_each(|theirs| theirs.push(wait.until));
+            if let Some(theirs) = points.get_mut(wait.route) {
+                theirs.push(wait.until);
+            }
         }
     }
     for points in &mut points {

@@ -10,7 +10,7 @@ use crate::shapes::layers::Layers;
 use crate::shapes::overview::{Overview, Picked};
 use crate::shapes::polygons::Polygons;
 use crate::shapes::rings::{Rings, check_vertices};
-use crate::shapes::roles::Role;
+use crate::shapes::role::Role;
 use crate::warnings::{Warnings, tally};
 use crate::{Cause, ListedArea, ReadOptions};
 

@@ -1,7 +1,7 @@
 //! The label that a feature's attributes give it, in every format that has them.
 
 use crate::input::text;
-use crate::shapes::roles::Label;
+use crate::shapes::labels::Label;
 
 /// The attributes that state a role, and those that hold a name, each with the weightiest first.
 pub(crate) const ROLE_KEYS: [&str; 7] =

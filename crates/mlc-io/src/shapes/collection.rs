@@ -8,9 +8,10 @@ use crate::crs::system::System;
 use crate::error::invalid;
 use crate::input::limits::MAX_POINTS_IN_FILE;
 use crate::input::text;
+use crate::shapes::labels::Label;
 use crate::shapes::nesting;
 use crate::shapes::rings::{Rings, check_vertices};
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::role::Role;
 use crate::warnings::Warnings;
 use crate::{Cause, Coordinates};
 

@@ -4,7 +4,7 @@
 
 use crate::shapes::polygons::{Polygon, Polygons};
 use crate::shapes::rings;
-use crate::shapes::roles::Role;
+use crate::shapes::role::Role;
 use crate::warnings::Warnings;
 
 /// Makes an obstacle of each such hole, unless its polygon is among the user's `not_obstacles`.

@@ -6,7 +6,7 @@ use crate::input::text;
 use crate::shapes::collection::Shapes;
 use crate::shapes::covered_holes;
 use crate::shapes::polygons::{Polygon, Polygons};
-use crate::shapes::roles::Role;
+use crate::shapes::role::Role;
 use crate::warnings::{MOST_NAMED, Warnings};
 
 /// A polygon with this share of its area in another lies wholly in it, but for the noise of a survey.

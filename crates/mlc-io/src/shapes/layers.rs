@@ -148,7 +148,9 @@ impl Shapes {
                 "read as {given}, as --crs says, though its format is in GPS's degrees"
             ));
         }
-        (self.system, self.second_system, self.coordinates) = (Some(given.clone()), None, None);
+        self.system = Some(given.clone());
+        self.second_system = None;
+        self.coordinates = None;
         self.is_system_given = true;
     }
 

@@ -37,7 +37,7 @@ pub(crate) fn grouped(rings: Rings) -> Result<Vec<Rings>, Cause> {
     let mut largest_first: Vec<usize> = (0..rings.len()).collect();
     largest_first.sort_by(|&a, &b| areas[b].abs().total_cmp(&areas[a].abs()));
 
-    let (mut probes, mut is_hole) = (Probes::of(&rings), vec![false; rings.len()]);
+    let (mut probes, mut is_hole) = (InnerPoints::of(&rings), vec![false; rings.len()]);
     // Smaller rings are tried later, so the innermost has the last word on what is in it.
     for outer in largest_first {
         for (inner, is_whole) in probes.held_by(&rings[outer])? {
@@ -92,7 +92,7 @@ pub(crate) fn strays(outlines: &[Vec<Point>], holes: &[Vec<Point>]) -> Result<Ri
     if holes.is_empty() {
         return Ok(Vec::new());
     }
-    let (mut probes, mut is_held) = (Probes::of(holes), vec![false; holes.len()]);
+    let (mut probes, mut is_held) = (InnerPoints::of(holes), vec![false; holes.len()]);
     for outline in outlines {
         for (hole, _) in probes.held_by(outline)? {
             is_held[hole] = true;
@@ -111,7 +111,7 @@ pub(super) fn is_out_of_order(rings: &Rings) -> Result<bool, Cause> {
     let size = |ring: &Vec<Point>| mlc_map::signed_area(ring).abs();
     match rings.iter().skip(1).max_by(|a, b| size(a).total_cmp(&size(b))) {
         Some(largest) if size(largest) > size(&rings[0]) => {
-            Ok(Probes::of(&rings[..1]).held_by(largest)? == [(0, true)])
+            Ok(InnerPoints::of(&rings[..1]).held_by(largest)? == [(0, true)])
         }
         _ => Ok(false),
     }
@@ -126,7 +126,7 @@ fn check_count(rings: usize) -> Result<(), Cause> {
     Ok(())
 }
 
-struct Probes {
+struct InnerPoints {
     /// Each with the index of its ring.
     points: RTree<GeomWithData<[f64; 2], usize>>,
     /// How many each ring has.
@@ -134,7 +134,7 @@ struct Probes {
     tests: usize,
 }
 
-impl Probes {
+impl InnerPoints {
     fn of(rings: &[Vec<Point>]) -> Self {
         let (mut points, mut counts) = (Vec::new(), Vec::new());
         for (index, ring) in rings.iter().enumerate() {
@@ -189,7 +189,7 @@ fn is_in_range(ring: &[Point]) -> bool {
 }
 
 /// There are none for a ring with no area.
-fn probes_of(ring: &Vec<Point>) -> Vec<Point> {
+fn probes_of(ring: &[Point]) -> Vec<Point> {
     if !is_in_range(ring) {
         return Vec::new();
     }

@@ -5,8 +5,9 @@ use mlc_map::Point;
 use crate::Cause;
 use crate::input::text;
 use crate::shapes::collection::Shapes;
+use crate::shapes::labels::Label;
 use crate::shapes::rings::check_vertices;
-use crate::shapes::roles::{Label, Role};
+use crate::shapes::role::Role;
 
 /// A walk round an edge ends only near its start. A wider gap, as a share of the walk, leaves the outline in doubt.
 const WIDEST_GAP: f64 = 0.05;

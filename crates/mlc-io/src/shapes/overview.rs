@@ -11,7 +11,7 @@ use crate::error::invalid;
 use crate::input::text;
 use crate::shapes::collection::Shapes;
 use crate::shapes::polygons::{MOST_AREAS_OF_A_SITE, Polygon, Polygons};
-use crate::shapes::roles::Role;
+use crate::shapes::role::Role;
 use crate::shapes::{doubts, rings};
 use crate::warnings::{Warnings, tally};
 use crate::{Cause, ListedArea, ReadOptions};

@@ -73,7 +73,8 @@ impl Shapes {
                 warnings.push(warning);
             }
         }
-        (self.system, self.coordinates) = (None, Some(Coordinates::LonLat));
+        self.system = None;
+        self.coordinates = Some(Coordinates::LonLat);
         Ok(())
     }
 

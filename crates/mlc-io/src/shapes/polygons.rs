@@ -12,7 +12,7 @@ use crate::error::invalid;
 use crate::input::text;
 use crate::shapes::collection::{Feature, Shapes};
 use crate::shapes::rings::{self, Rings};
-use crate::shapes::roles::Role;
+use crate::shapes::role::Role;
 use crate::warnings::Warnings;
 
 /// A file with more areas than this is a register of separate places, and not one site.
@@ -221,7 +221,9 @@ impl Polygons {
             Map::from_region(zone)
         } else {
             let mut map = Map::from_region(self.less_exclusions(&ground));
-            (map.zone, map.zone_is_own, map.has_ways) = (Some(zone), true, true);
+            map.zone = Some(zone);
+            map.zone_is_own = true;
+            map.has_ways = true;
             map
         };
         map.areas = self.areas(warnings);

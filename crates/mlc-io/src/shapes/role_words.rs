@@ -1,6 +1,6 @@
 //! The words that give a shape its role, in lower case and without spaces or punctuation.
 
-use crate::shapes::roles::Role;
+use crate::shapes::role::Role;
 
 /// Words that forbid a place wherever they stand in its name.
 pub(crate) const FORBIDDING: &str = "exclusion exclusions exclude excluded obstacle obstacles \

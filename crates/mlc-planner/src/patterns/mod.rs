@@ -17,10 +17,10 @@ pub(crate) fn choose<'a>(
     restrictions: &Restrictions,
 ) -> Result<Box<dyn Sweeper + 'a>, PlanError> {
     Ok(if request.options.paper {
-        Box::new(cells::Cells::new(request)?)
+        Box::new(cells::CellPattern::new(request)?)
     } else if request.options.reason_for_stripes().is_some() {
-        Box::new(stripes::Stripes::new(request, restrictions)?)
+        Box::new(stripes::StripePattern::new(request, restrictions)?)
     } else {
-        Box::new(strokes::Strokes::new(request, restrictions)?)
+        Box::new(strokes::StrokePattern::new(request, restrictions)?)
     })
 }

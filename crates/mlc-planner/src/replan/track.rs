@@ -111,8 +111,7 @@ fn resumed(trips: &[&Route], track: &[&Route], width: f64) -> Resumed {
         for (a, b) in route.segments() {
             robot.used += a.distance(b);
             // Lanes pass the dock too, so only a visit near the planned end of a trip begins the next.
-            let is_at_dock =
-                robot.end.is_some_and(|dock| dock.onto_segment(a, b).distance(dock) <= width);
+            let is_at_dock = robot.end.is_some_and(|dock| dock.distance_to_segment(a, b) <= width);
             if is_at_dock
                 && due.next_if(|&trip| robot.used >= tuning::NEARLY_A_TRIP * trip).is_some()
             {

@@ -21,7 +21,7 @@ use crate::tour::{Draft, Policy};
 use crate::{PlanError, Planner, Stage, tuning};
 use grid::Grid;
 
-pub(crate) struct Cells<'a> {
+pub(crate) struct CellPattern<'a> {
     request: &'a Request<'a>,
     /// The free space, which may have several parts.
     space: Space,
@@ -31,7 +31,7 @@ pub(crate) struct Cells<'a> {
     floor: OnceLock<Floor>,
 }
 
-impl<'a> Cells<'a> {
+impl<'a> CellPattern<'a> {
     pub(crate) fn new(request: &'a Request) -> Result<Self, PlanError> {
         let map = request.map;
         request.options.enter(Stage::Space);
@@ -79,7 +79,7 @@ fn navigator(
     Navigator::between(config_space, &points).map_err(PlanError::internal)
 }
 
-impl Sweeper for Cells<'_> {
+impl Sweeper for CellPattern<'_> {
     fn space(&self) -> &Space {
         &self.space
     }
@@ -122,7 +122,7 @@ impl Sweeper for Cells<'_> {
     }
 }
 
-impl Rework for Cells<'_> {
+impl Rework for CellPattern<'_> {
     fn policy(&self) -> Policy {
         tour::policy(&self.request.options)
     }

@@ -23,14 +23,14 @@ use crate::{Angle, Ending, Options, PlanError, Stage, tuning};
 /// The most lanes across a map. Past this, planning would take many minutes.
 const MOST_LANES: f64 = 20_000.0;
 
-pub(crate) struct Stripes<'a> {
+pub(crate) struct StripePattern<'a> {
     request: &'a Request<'a>,
     room: Room,
     /// The metres that a controller needs from the walls, on top of the margin.
     spare: f64,
 }
 
-impl<'a> Stripes<'a> {
+impl<'a> StripePattern<'a> {
     pub(crate) fn new(
         request: &'a Request,
         restrictions: &Restrictions,
@@ -101,7 +101,7 @@ impl<'a> Stripes<'a> {
     }
 }
 
-impl Sweeper for Stripes<'_> {
+impl Sweeper for StripePattern<'_> {
     fn space(&self) -> &Space {
         &self.room.space
     }

@@ -21,14 +21,14 @@ use crate::request::Request;
 use crate::tour::{Draft, Focus, Policy};
 use crate::{PlanError, Stage};
 
-pub(crate) struct Strokes<'a> {
+pub(crate) struct StrokePattern<'a> {
     request: &'a Request<'a>,
     room: Room,
     /// The ranks of a floor that is made of whole cells, and so needs no loops along its walls.
     exact: Option<Filling>,
 }
 
-impl<'a> Strokes<'a> {
+impl<'a> StrokePattern<'a> {
     pub(crate) fn new(
         request: &'a Request,
         restrictions: &Restrictions,
@@ -40,7 +40,7 @@ impl<'a> Strokes<'a> {
     }
 }
 
-impl Sweeper for Strokes<'_> {
+impl Sweeper for StrokePattern<'_> {
     fn space(&self) -> &Space {
         &self.room.space
     }
@@ -72,7 +72,7 @@ impl Sweeper for Strokes<'_> {
     }
 }
 
-impl Rework for Strokes<'_> {
+impl Rework for StrokePattern<'_> {
     fn policy(&self) -> Policy {
         effort::policy(&self.request.options)
     }

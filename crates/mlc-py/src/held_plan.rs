@@ -7,12 +7,12 @@ use mlc_planner::{Outcome, Plan, Route};
 use mlc_pursuit::{Controller, TooLong, drive};
 use mlc_render::Scene;
 
-pub(crate) enum Source {
+pub(crate) enum HeldPlan {
     Planned(Box<Outcome>, Arc<Map>),
     Read(Box<Plan>, Option<Arc<Map>>),
 }
 
-impl Source {
+impl HeldPlan {
     pub(crate) fn plan(&self) -> &Plan {
         match self {
             Self::Planned(outcome, _) => &outcome.plan,
