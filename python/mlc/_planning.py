@@ -159,6 +159,8 @@ def plan(
     if save_job is not None:
         if has_masks(map_options):
             raise ValueError("a job file cannot hold a mask; give it as an image, or as polygons")
+        if any(map_options.get(name) is not None for name in ("origin", "free_threshold")):
+            warn(["a job file does not hold `origin` or `free_threshold`; give them with it"])
         saved.append((Path(save_job), whole.to_toml(os.fspath(save_job))))
     native = _native.Plan.plan(loaded.map, whole)
     _native.Plan.write(saved)
@@ -219,9 +221,10 @@ def replan(
     if isinstance(plan, Mapping):
         if start is None:
             raise TypeError("a job does not say where the robot now stands; give `start`")
-        job = job.over(_with_its_dock_as_end(plan))
-        loaded = read_map(map, job, map_options)
-        old = _native.Plan.blank(loaded.map, job)
+        first = _jobs.job_of(plan)
+        refuse_area(plan)
+        loaded = read_map(map, job.over(first), map_options)
+        old = _native.Plan.blank(loaded.map, first)
     else:
         old = plan._native if isinstance(plan, Plan) else _native.Plan.read(os.fspath(plan))
         loaded = read_map(map, job, map_options, old)
@@ -248,15 +251,6 @@ def load(path: File, map: Source | None = None, **map_options: Unpack[MapOptions
     loaded = read_map(map, job_with({}, map_options), map_options, native)
     warn(loaded.warnings)
     return Plan(native.on_map(loaded.map), loaded.title, loaded.files)
-
-
-def _with_its_dock_as_end(job: Mapping[str, Any]) -> _native.Job:
-    """The job, which still ends where it began if it is given another start."""
-    options = _jobs.options_of(_jobs.job_of(job))
-    refuse_area(options)
-    if len(options.get("start", [])) == 1 and "end" not in options and not options.get("open"):
-        options["end"] = options["start"][0][:2]
-    return _jobs.job_of(options)
 
 
 def _robots(broken: int | Sequence[int]) -> list[int]:

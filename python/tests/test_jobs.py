@@ -100,3 +100,9 @@ def test_a_track_is_measured_on_the_floor_that_its_robot_can_reach():
     report = verdict.report
     # Two corners, which a disc of the tool's width does not reach, are no coverable floor.
     assert report.coverage * report.coverable_area == pytest.approx(8 - 0.107, abs=0.01)
+
+
+def test_a_fleet_that_is_replanned_from_its_job_goes_back_to_its_docks():
+    docks = [[1, 1], [7, 4]]
+    rest = mlc.replan(HALL, {"tool_width": 0.5, "start": docks}, track=[], start=[(1, 4), (7, 1)])
+    assert [route.points[-1].tolist() for route in rest.routes] == docks

@@ -46,7 +46,9 @@ impl PlanArgs {
         let job = self.flags.job.clone().over(filed.clone());
         running::use_threads(job.threads)?;
 
-        let inputs = self.map.files(&job).into_iter().chain(self.robot.clone());
+        let mut inputs = self.map.files(&job);
+        inputs.extend(self.robot.clone());
+        inputs.extend(self.job.as_deref().and_then(mlc_io::profile_of));
         let mut outputs = Outputs::new(&job, inputs, job.lookahead)?;
         if let Some(path) = &self.save_job {
             // What `-o` names belongs to this run, and a later one must not write over it unasked.

@@ -34,7 +34,7 @@ pub(crate) struct ReplanArgs {
         allow_hyphen_values = true
     )]
     done: Vec<f64>,
-    /// In place of --done, what was really driven: a CSV with the columns x and y, and if need be sweep and robot
+    /// In place of --done, what was really driven: a CSV with the columns x and y, and if need be sweep, reverse and robot
     #[arg(long, value_name = "FILE", conflicts_with = "done")]
     track: Option<PathBuf>,
     /// This robot, counted from 0, can no longer move: the others take over its work and keep clear of it; may be repeated
@@ -59,7 +59,7 @@ impl ReplanArgs {
         let inputs = self.map.files(&job).into_iter().chain(self.track.clone());
         let outputs = Outputs::new(&job, inputs, old.lookahead)?;
         let progress = match &self.track {
-            Some(path) => Progress::Track(mlc_io::read_routes_csv(path)?),
+            Some(path) => Progress::Track(mlc_io::read_track_csv(path)?),
             None => Progress::Done(self.done.clone()),
         };
         let map = self.map.read(&self.flags.job, Some(&old))?;

@@ -42,7 +42,7 @@ pub(crate) fn watch<T>(mut options: Options, job: &Job, work: impl FnOnce(&Optio
         is_interrupted: AtomicBool::new(false),
         stages: Mutex::default(),
     });
-    if let Ok(style) = ProgressStyle::with_template("{spinner} {msg} ({estagesed})") {
+    if let Ok(style) = ProgressStyle::with_template("{spinner} {msg} ({elapsed})") {
         watcher.spinner.set_style(style);
     }
     watcher.spinner.enable_steady_tick(Duration::from_millis(150));

@@ -15,6 +15,11 @@ impl Job {
         if let (Some(upper), Some(lower)) = (&mut self.keep_out, &mut lower.keep_out) {
             upper.splice(0..0, lower.drain(..));
         }
+        // One machine's altitude and tool switch are wrong for another.
+        if self.mission.is_some() && lower.mission.is_some() && self.mission != lower.mission {
+            lower.altitude = None;
+            lower.tool_switch = None;
+        }
         // A switch that is off says nothing against its rival.
         let given: Vec<&str> =
             self.entries().filter(|(_, value)| *value != false).map(|(key, _)| key.name).collect();
@@ -61,7 +66,17 @@ impl Job {
     /// Of a plan's job, what a replan, a check or an export takes as given, beside what the planner reads from the plan.
     #[must_use]
     pub fn handed_on(&self) -> Self {
+        let mut job = self.beyond_the_planner();
         // The routes name their own areas.
-        self.beyond_the_planner().only(|key| key.name != "area")
+        job.area = None;
+        // On a map that has changed, a number or `all` may mean a new obstacle. Only a name still means the same polygon.
+        let is_name = |choice: &String| {
+            !choice.trim().eq_ignore_ascii_case("all") && choice.trim().parse::<usize>().is_err()
+        };
+        let names = Vec::from_iter(job.not_obstacle.take().into_iter().flatten().filter(is_name));
+        if !names.is_empty() {
+            job.not_obstacle = Some(names);
+        }
+        job
     }
 }

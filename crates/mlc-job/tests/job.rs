@@ -104,3 +104,16 @@ fn a_plan_hands_on_no_file_to_read_or_write() {
     assert!(stored.handed_on().entries().all(|(key, _)| key.form != Form::Files));
     assert_eq!(stored.handed_on().entries().count(), 2);
 }
+
+#[test]
+fn only_names_of_polygons_are_handed_on() {
+    let stored = job(json!({"not_obstacle": ["All", 3, "Pond field"]}));
+    assert_eq!(stored.handed_on(), job(json!({"not_obstacle": "Pond field"})));
+}
+
+#[test]
+fn another_machine_does_not_take_over_a_mission_s_settings() {
+    let copter = job(json!({"mission": "copter", "altitude": 50, "tool_switch": "camera"}));
+    assert_eq!(job(json!({"mission": "copter"})).over(copter.clone()), copter);
+    assert_eq!(job(json!({"mission": "rover"})).over(copter), job(json!({"mission": "rover"})));
+}

@@ -57,6 +57,11 @@ impl Route {
         }
     }
 
+    /// The route of a `robot` that stays `at` a point, with its tool off.
+    pub fn standing(at: Point, robot: usize) -> Self {
+        Self { robot, sweeps: vec![false], ..Self::new(vec![at; 2], true) }
+    }
+
     /// Drops repeated points and those on the straight way between their neighbours, and marks
     /// every segment as sweeping, forwards, with no kinds, halts, times or waits. The first and the last point stay.
     pub fn straighten(&mut self) {

@@ -4,7 +4,7 @@ use mlc_coverage::Simulation;
 use mlc_map::Point;
 use mlc_path::Plan;
 use mlc_pursuit::Controller;
-use mlc_tracking::Job;
+use mlc_tracking::TrackingTask;
 
 use crate::patterns::Sweeper;
 use crate::precautions::Setback;
@@ -22,7 +22,7 @@ pub(crate) fn adapt(
     options.enter(Stage::Track);
     let should_stop = || options.should_stop();
     let finished = request.history.finished();
-    let mut job = Job::new(
+    let mut task = TrackingTask::new(
         sweeper.floor().coverable(),
         sweeper.floor().walls(),
         &sweeper.space().navigator,
@@ -30,12 +30,19 @@ pub(crate) fn adapt(
         robot.clearance(),
         Controller::new(lookahead, robot.drive.speed),
     );
-    job.missable_share = 1.0 - options.min_coverage;
-    job.should_stop = &should_stop;
-    job.swept = &finished;
-    job.shortest_segment = request.shortest_segment();
-    job.seed = options.seed;
-    let places = mlc_tracking::adapt(&mut plan.routes, &job).map_err(PlanError::option)?;
+    task.missable_share = 1.0 - options.min_coverage;
+    task.should_stop = &should_stop;
+    task.swept = &finished;
+    task.shortest_segment = request.shortest_segment();
+    task.seed = options.seed;
+    let unadapted = plan.routes.clone();
+    let mut places = mlc_tracking::adapt(&mut plan.routes, &task).map_err(PlanError::option)?;
+    if !places.is_empty() && options.should_stop() {
+        // A search that was cut short does not show that a place is undrivable. Finishing it is quicker than planning round them all.
+        task.should_stop = &|| false;
+        plan.routes = unadapted;
+        places = mlc_tracking::adapt(&mut plan.routes, &task).map_err(PlanError::option)?;
+    }
 
     let longest = plan.routes.iter().map(|route| route.used + route.length()).fold(0.0, f64::max);
     let trip_ratio = options.max_route.map_or(0.0, |limit| longest / limit);

@@ -39,33 +39,44 @@ pub(crate) fn in_metres(map: &Map, options: &Options) -> Result<(Options, Vec<St
     Ok((options, notes))
 }
 
-/// Puts `track` in the map's metres, and gives a note if it was not. Its first point tells how all are meant.
-pub(crate) fn track_in_metres(map: &Map, track: &mut [Route]) -> Result<Option<String>, PlanError> {
-    /// So many points show whether a track is of this map.
+/// Puts `track` in the map's metres, and gives a note if it was not, or if it seems to be of another map.
+/// Its first point tells how all are meant.
+pub(crate) fn track_in_metres(map: &Map, track: &mut [Route]) -> Result<Vec<String>, PlanError> {
+    /// So many points show whether a track is on the floor.
     const SAMPLES: usize = 100;
-    let Some(&first) = track.iter().flat_map(|route| &route.points).next() else { return Ok(None) };
-    let converted = convert(first, map, map.free.bounds().grown(NEAR_MISS)).map_err(|fault| {
+    let Some(&first) = track.iter().flat_map(|route| &route.points).next() else {
+        return Ok(Vec::new());
+    };
+    let bounds = map.free.bounds();
+    let near_map = bounds.grown(NEAR_MISS + bounds.size().length());
+    let converted = convert(first, map, bounds.grown(NEAR_MISS)).map_err(|fault| {
         PlanError::Option(format!("the track's first point {},{} {fault}", first.x, first.y))
     })?;
     let mut points = Vec::new();
     for point in track.iter_mut().flat_map(|route| &mut route.points) {
+        let given = *point;
         *point = match (&converted, map.geo_origin, &map.crs) {
             (Some(_), Some(origin), _) => origin.to_local(point.x, point.y),
             (Some(_), None, Some(crs)) => *point * crs.metres_per_unit,
             _ => *point,
         };
-        require(
-            point.is_in_range(),
-            "a point of the track is not a point of any map; give X,Y in metres",
-        )?;
+        if !(map.free.is_empty() || point.is_in_range() && holds(near_map, *point)) {
+            return Err(PlanError::Option(format!(
+                "the track's point {},{} is far from the map; leave it out, or give the track in the map's frame",
+                given.x, given.y
+            )));
+        }
         points.push(*point);
     }
+    let mut notes = Vec::from_iter(converted.map(|(_, how)| format!("read the track {how}")));
     let samples = points.iter().step_by(points.len().div_ceil(SAMPLES));
-    require(
-        2 * samples.clone().filter(|&&point| map.free.contains(point)).count() >= samples.count(),
-        "most of the track is not on the map's free floor; give it in the map's frame, in metres",
-    )?;
-    Ok(converted.map(|(_, how)| format!("read the track {how}")))
+    if 2 * samples.clone().filter(|&&point| map.free.contains(point)).count() < samples.count() {
+        notes.push(
+            "most of the track is not on the map's free floor; check that it is in the map's frame"
+                .into(),
+        );
+    }
+    Ok(notes)
 }
 
 /// `point` in the map's metres, and how it was read, if it is meant in the coordinates of the map's file.

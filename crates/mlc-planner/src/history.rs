@@ -19,6 +19,8 @@ pub(crate) struct History {
     pub(crate) remainder: Vec<Vec<Point>>,
     /// All sweeps of the old plan, from which the remainder has its kinds.
     pub(crate) sweeps: Vec<Sweep>,
+    /// The ends of the straight passes of the old plan, and of those before it.
+    pub(crate) passes: Vec<[Point; 2]>,
 }
 
 /// A robot that is part of the way through a job.

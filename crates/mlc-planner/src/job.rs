@@ -1,6 +1,6 @@
 //! Options from a job or from a plan, and back. A job has degrees and per cent, and options have radians and shares.
 
-use mlc_job::{Job, NumberOrWord, Part, Start};
+use mlc_job::{Job, NumberOrWord, Start};
 use mlc_map::Point;
 use mlc_path::{Footprint, Pattern, Plan, Robot, Route, ToolShape};
 
@@ -179,7 +179,7 @@ impl Options {
         }
     }
 
-    fn for_robot(&self, robot: Robot) -> Self {
+    pub(crate) fn for_robot(&self, robot: Robot) -> Self {
         Self {
             tool_width: robot.tool.width,
             tool_shape: robot.tool.shape,
@@ -198,13 +198,13 @@ impl Options {
     /// A plan of these options that has no routes. [`replan_from`](crate::replan_from) takes it, with a track and a start,
     /// for a job whose last plan is lost or no longer wanted.
     pub fn blank_plan(&self) -> Plan {
-        let mut plan = self.plan_of(Vec::new());
+        let mut plan = self.new_plan(Vec::new());
         plan.job = self.as_job();
         plan
     }
 
     /// A plan of `routes` for the robot and the pattern of these options.
-    pub(crate) fn plan_of(&self, routes: Vec<Route>) -> Plan {
+    pub(crate) fn new_plan(&self, routes: Vec<Route>) -> Plan {
         let robot = self.robot();
         let mut plan = Plan::new(robot.tool, robot.radius, routes);
         plan.set_robot(robot);
@@ -219,23 +219,6 @@ impl Options {
         }
         plan
     }
-}
-
-/// Gives `plan` the robot that `job` describes on top of its own, so that its routes can be checked for that robot.
-pub fn override_robot(plan: &mut Plan, job: &Job) -> Result<(), PlanError> {
-    let own = Options::new(plan.tool.width).for_robot(plan.robot());
-    let mut options = own.with_job(&job.only(|key| key.part == Part::Robot))?;
-    // These have no bearing on a finished path, and the plan's may not suit another robot.
-    options.overlap = 0.0;
-    options.reverse = false;
-    options.validate()?;
-    require(
-        options.lookahead.is_none() || !plan.routes.iter().any(Route::reverses),
-        "the controller is not simulated in reverse; leave out the lookahead",
-    )?;
-    options.reverse = plan.may_reverse;
-    plan.set_robot(options.robot());
-    Ok(())
 }
 
 fn set<T>(option: &mut T, given: Option<T>) {

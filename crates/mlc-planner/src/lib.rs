@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 // What goes in, and what comes out.
+mod checking;
 mod error;
 mod job;
 mod monitor;
@@ -39,8 +40,8 @@ mod remarks;
 
 mod tuning;
 
+pub use checking::{add_track, override_robot};
 pub use error::PlanError;
-pub use job::override_robot;
 pub use mlc_grid::GridError;
 pub use mlc_job::Job;
 pub use mlc_map::{Bounds, GeoOrigin, Map, MapError, Point, Pose, Raster, Region};

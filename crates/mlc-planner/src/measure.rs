@@ -1,35 +1,37 @@
 //! Fills in a verified plan's figures, and finds the floor that it misses.
 
+use mlc_coverage::Simulation;
 use mlc_path::figures;
 use mlc_stripes::StripesError;
 
 use crate::patterns::Sweeper;
-use crate::precautions::Setback;
 use crate::request::Request;
 use crate::verify::Verified;
-use crate::{Outcome, PlanError, Stage, controller};
+use crate::{Outcome, PlanError, Stage};
 
 /// The outcome of a plan, with `warnings`, and one more if it sweeps less than was asked.
+/// A plan that falls short may first have its tool left on along more of its travel.
 pub(crate) fn measure(
     verified: Verified,
+    simulation: Option<Simulation>,
     sweeper: &dyn Sweeper,
     mut warnings: Vec<String>,
     request: &Request,
-) -> Result<Outcome, Setback> {
+) -> Result<Outcome, PlanError> {
     request.options.enter(Stage::Measure);
     let mut plan = verified.into_plan();
     let floor = sweeper.floor();
     if floor.coverable().is_empty() {
-        return Err(PlanError::OutOfReach.into());
+        return Err(PlanError::OutOfReach);
     }
     let mut missed = floor.measure(&mut plan);
     if plan.report.coverage == 0.0 && request.history.is_empty() {
-        return Err(PlanError::no_room(StripesError::NoRoom).into());
+        return Err(PlanError::no_room(StripesError::NoRoom));
     }
 
     let target = request.options.min_coverage;
     let mut tracks = Vec::new();
-    if let Some(simulation) = controller::simulate(&plan, sweeper)? {
+    if let Some(simulation) = simulation {
         plan.report.as_driven = Some(simulation.figures);
         missed = simulation.missed;
         tracks = simulation.tracks;

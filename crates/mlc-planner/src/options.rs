@@ -166,11 +166,16 @@ impl Options {
     pub(crate) fn about_laps(&self) -> Option<&'static str> {
         if self.laps.is_some() {
             Some("a number of laps")
-        } else if self.laps_first {
-            Some("driving the laps first")
+        } else if self.ab_line.is_some() {
+            Some("an AB line")
         } else {
-            self.ab_line.and(Some("an AB line"))
+            self.about_order()
         }
+    }
+
+    /// An option that is given and that orders the work, in words. Robots that work side by side cannot keep to it.
+    pub(crate) fn about_order(&self) -> Option<&'static str> {
+        if self.laps_first { Some("driving the laps first") } else { None }
     }
 
     pub(crate) fn robot_count(&self) -> usize {

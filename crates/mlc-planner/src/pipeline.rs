@@ -25,18 +25,19 @@ pub(crate) fn run(request: &Request) -> Result<Outcome, PlanError> {
 }
 
 fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Setback> {
-    // Find where the robot fits, and choose the pattern that sweeps it.
+    // The path is laid and shared with something in hand. What comes after is held to the request itself.
     let cautious = precautions.applied_to(request);
-    let sweeper = &*patterns::choose(&cautious, &precautions.restrictions())?;
 
-    // Lay the sweeps, and join them in a tour.
+    // Find where the robot fits, lay sweeps there in its pattern, and join them in a tour.
+    let sweeper = &*patterns::choose(&cautious, &precautions.restrictions())?;
+    let space = sweeper.space();
     let draft = sweeper.draft()?;
-    let mut warnings = [&sweeper.space().warnings[..], &draft.warnings].concat();
+    let mut warnings = [&space.warnings[..], &draft.warnings].concat();
 
     // Share the tour among the robots, and cut it into trips.
-    let mut routes = fleet::share(&draft, sweeper.space(), sweeper.rework(), &cautious)?;
+    let mut routes = fleet::share(&draft, space, sweeper.rework(), &cautious)?;
     sweeper.mark_travel(&mut routes)?;
-    let mut plan = request.plan_of(routes, draft.report.clone());
+    let mut plan = request.unverified_plan(routes, draft.report.clone());
     plan.laps = draft.laps;
 
     // Make the routes fit the controller, and each other.
@@ -44,9 +45,17 @@ fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Setb
     warnings.extend(timetable::add(&mut plan, &Traffic::of(sweeper)));
     warnings.extend(precautions.warning());
 
-    let verified = verify::verify(plan, &sweeper.space().walls, &request.options)?;
-    let mut outcome = measure::measure(verified, sweeper, warnings, request)?;
+    // Refuse it unless the path is safe, and the controller's track too.
+    let verified = verify::verify(plan, &space.walls, &request.options)?;
+    let simulation = controller::simulate(verified.plan(), sweeper)?;
+
+    // From here on no point moves.
+    let mut outcome = measure::measure(verified, simulation, sweeper, warnings, request)?;
     kinds::label(&mut outcome.plan, &draft);
     outcome.stages = draft.stages;
-    timetable::accept(outcome, sweeper.space().is_open())
+
+    if timetable::is_blocked(&outcome.plan, space.is_open()) {
+        return Err(Setback::Blocked(outcome.into()));
+    }
+    Ok(outcome)
 }

@@ -4,7 +4,7 @@
 //! fleet may block each other. None of that shows until the routes are made.
 
 use mlc_map::{Bounds, Point, Region};
-use mlc_tracking::Job;
+use mlc_tracking::TrackingTask;
 
 use crate::ground::Restrictions;
 use crate::remarks::listed;
@@ -74,8 +74,8 @@ impl<'a> Precautions<'a> {
             Bounds::of([place]).grown(tuning::CLOSURE * lookahead).corners().to_vec()
         };
         Restrictions {
-            extra_clearance: Job::SPARE_CLEARANCE,
-            least_play: tuning::TIGHT_PASSAGE - Job::SPARE_CLEARANCE,
+            extra_clearance: TrackingTask::SPARE_CLEARANCE,
+            least_play: tuning::TIGHT_PASSAGE - TrackingTask::SPARE_CLEARANCE,
             retreat: self.retreat(),
             closed: Region::from_windings(&Vec::from_iter(self.closed.iter().map(square))),
         }

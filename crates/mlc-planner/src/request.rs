@@ -48,8 +48,8 @@ impl<'a> Request<'a> {
     }
 
     /// The plan of these routes, not yet verified. `report` has only the figures that do not follow from them.
-    pub(crate) fn plan_of(&self, routes: Vec<Route>, report: Report) -> Plan {
-        let mut plan = self.options.plan_of(routes);
+    pub(crate) fn unverified_plan(&self, routes: Vec<Route>, report: Report) -> Plan {
+        let mut plan = self.options.new_plan(routes);
         plan.has_start = !self.starts().is_empty() || self.options.end().is_some();
         plan.driven.clone_from(&self.history.swept);
         plan.keep_out.clone_from(&self.map.keep_out);

@@ -7,7 +7,7 @@ use mlc_transit::Navigator;
 
 use crate::patterns::Sweeper;
 use crate::precautions::Setback;
-use crate::{Outcome, controller, tuning};
+use crate::{controller, tuning};
 
 /// Robots may come this many metres nearer than they should, so that they can pass in neighbouring lanes
 /// that are exactly their own width. The rest of the tolerance is left for rounding.
@@ -51,17 +51,12 @@ pub(crate) fn add(plan: &mut Plan, traffic: &Traffic) -> Option<String> {
     }
 }
 
-/// Refuses an outcome whose robots have room where they park and yet have no timetable. Other routes may get one.
-pub(crate) fn accept(outcome: Outcome, may_move_ends: bool) -> Result<Outcome, Setback> {
-    let plan = &outcome.plan;
+/// Whether the robots of `plan` have room where they park, and yet have no timetable. Other routes may get one.
+pub(crate) fn is_blocked(plan: &Plan, may_move_ends: bool) -> bool {
     let has_room = |pair: Parked| pair.distance >= 2.0 * plan.robot_radius - APART_TOLERANCE;
-    if plan.routes_by_robot().len() > 1
+    plan.routes_by_robot().len() > 1
         && !plan.has_times()
         && nearest_parked(plan, may_move_ends).into_iter().all(has_room)
-    {
-        return Err(Setback::Blocked(outcome.into()));
-    }
-    Ok(outcome)
 }
 
 /// The plan with waits and times, and the gap that they keep: as near to `wanted` as can be, or else `least`.

@@ -101,6 +101,11 @@ fn check_abilities(options: &Options) -> Result<(), PlanError> {
         } else if options.planner != Planner::Mlc {
             return at_odds(reason, &format!("the planner `{}`", options.planner.name()));
         }
+        if let Some(option) = options.about_order()
+            && options.robot_count() > 1
+        {
+            return at_odds(option, "several robots");
+        }
     } else if let Some(option) = options.about_laps() {
         return needs(option, "the pattern `stripes`, or a vehicle");
     }

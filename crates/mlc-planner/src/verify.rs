@@ -9,6 +9,10 @@ use crate::{Options, PlanError, Stage};
 pub(crate) struct Verified(Plan);
 
 impl Verified {
+    pub(crate) fn plan(&self) -> &Plan {
+        &self.0
+    }
+
     pub(crate) fn into_plan(self) -> Plan {
         self.0
     }

@@ -1,7 +1,7 @@
 //! Checks a plan, a CSV or an array of points against a map.
 
 use mlc_coverage::CheckOptions;
-use mlc_path::{Plan, Route, Tool, ToolShape};
+use mlc_path::{Plan, Tool, ToolShape};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -50,21 +50,20 @@ pub(crate) fn check(
             ));
         }
     };
-    for start in job.start.iter().flatten() {
-        let mut standing = Route::new(vec![start.at.into(); 2], false);
-        standing.sweeps.fill(false);
-        plan.routes.push(standing);
-    }
-    for route in track.read(py)? {
-        plan.driven.extend(route.swept_paths());
-    }
     mlc_planner::override_robot(&mut plan, job).map_err(planning)?;
-    plan.has_start |= started || job.start.is_some();
+    let notes =
+        mlc_planner::add_track(&mut plan, &map, track.read_as_track(py)?, job).map_err(planning)?;
+    let is_standing = job.start.is_some();
+    plan.has_start |= started;
     plan.place_on(&map);
     Worker::default().run(py, move |_| {
         let verdict = mlc_coverage::check(&map, &plan, &options);
         plan.report = verdict.assessment.report;
         let faults = verdict.faults.iter().map(|fault| (fault.kind(), fault.to_string())).collect();
-        Ok((NativePlan::read_from(plan, Some(map)), faults, verdict.warnings))
+        let mut warnings = [notes, verdict.warnings].concat();
+        if is_standing && plan.report.coverable_area == 0.0 {
+            warnings.push("the robot has no room at its `start`, so there is no floor to measure; give a point in open floor".into());
+        }
+        Ok((NativePlan::read_from(plan, Some(map)), faults, warnings))
     })
 }

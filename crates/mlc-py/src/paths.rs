@@ -18,6 +18,13 @@ pub(crate) enum GivenTrack {
 }
 
 impl GivenTrack {
+    pub(crate) fn read_as_track(self, py: Python) -> PyResult<Vec<Route>> {
+        match self {
+            Self::Csv(file) => py.detach(|| mlc_io::read_track_csv(&file)).map_err(reading),
+            paths => paths.read(py),
+        }
+    }
+
     pub(crate) fn read(self, py: Python) -> PyResult<Vec<Route>> {
         match self {
             Self::Csv(file) => py.detach(|| mlc_io::read_routes_csv(&file)).map_err(reading),

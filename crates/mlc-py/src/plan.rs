@@ -97,7 +97,9 @@ impl NativePlan {
     /// A plan of `job` with no routes.
     #[staticmethod]
     fn blank(map: &NativeMap, job: &NativeJob) -> PyResult<Self> {
-        Ok(Self::read_from(options_for(&map.0, &job.0)?.blank_plan(), None))
+        let mut plan = options_for(&map.0, &job.0)?.blank_plan();
+        plan.job = job.0.beyond_the_planner().over(plan.job);
+        Ok(Self::read_from(plan, None))
     }
 
     /// Without a `track`, the robots have driven `done` metres.
@@ -115,7 +117,7 @@ impl NativePlan {
         let mut options = Options::of_plan(old.plan()).with_job(&job).map_err(planning)?;
         options.broken = broken;
         let progress = match track {
-            Some(track) => Progress::Track(track.read(py)?),
+            Some(track) => Progress::Track(track.read_as_track(py)?),
             None => Progress::Done(done),
         };
         worker(&job)?.run(py, move |monitor| {

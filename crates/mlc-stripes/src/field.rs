@@ -19,6 +19,8 @@ pub struct Field<'a> {
     pub surroundings: Option<&'a Region>,
     /// The part of it that is still to be swept.
     pub floor: &'a Region,
+    /// The ends of passes that were made before. Links may run along them, to reach what is left between.
+    pub old_passes: &'a [[Point; 2]],
     /// The walls, which the tool does not reach through.
     pub walls: &'a Walls,
     /// The vehicle.
@@ -108,6 +110,7 @@ impl<'a> Field<'a> {
             ground,
             surroundings: None,
             floor: ground,
+            old_passes: &[],
             walls,
             vehicle,
             tool,

@@ -45,6 +45,11 @@ impl Network {
         for (starts, length) in layout.stripes.iter().flat_map(|stripes| stripes.passes(field)) {
             passes.push(starts.map(|start| add_pass(start, length, roadmap, field)));
         }
+        for &[a, b] in field.old_passes {
+            for (from, to) in [(a, b), (b, a)] {
+                add_pass(Pose::new(from, (to - from).angle()), from.distance(to), roadmap, field);
+            }
+        }
         let starts =
             field.start.map_or_else(Vec::new, |dock| add_dock(dock, false, roadmap, field));
         let home = if field.is_open { None } else { field.start.map(|dock| dock.at) };

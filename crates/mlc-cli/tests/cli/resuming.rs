@@ -37,6 +37,7 @@ fn a_track_that_does_not_fit_is_refused() {
     for (track, more, words) in [
         ("x,y\n200,800\n300,800\n2,8", "", "the map's frame"),
         ("x,y,robot\n2,8,2\n3,8,2", "", "has a robot 2"),
+        ("x,y\n2,8\n3,8", "", "nothing of robot 1"),
         ("x,y\n2,8\n3,8", "--start 2,8", "one for each robot"),
         ("x,y\n2,8\n3,8", "--done 1", "cannot be used with"),
         ("x,y\n2,8\n3,8", "-o track.csv", "this is an input too"),
@@ -79,5 +80,41 @@ fn robots_in_several_areas_keep_their_starts_and_are_kept_apart() {
     assert_eq!(
         Vec::from_iter(plan.routes.iter().map(|route| (route.robot, route.area))),
         [(1, Some(1)), (0, Some(2))]
+    );
+}
+
+#[test]
+fn a_fleet_s_log_may_be_in_order_of_time() {
+    let desk = Desk::new();
+    desk.write("room.wkt", "POLYGON((0 0, 9 0, 9 6, 0 6, 0 0))");
+    planned(&desk, "plan room.wkt --tool-width 1 --start 1,1 --start 1,5 -o plan.json");
+    desk.write("log.csv", "robot,x,y\n0,1,1\n1,1,5\n0,4,1\n1,3,5\n0,8,1\n1,6,5");
+    let rest = planned(&desk, "replan room.wkt plan.json --track log.csv");
+    let paths =
+        [[[1.0, 1.0], [8.0, 1.0]], [[1.0, 5.0], [6.0, 5.0]]].map(|path| path.map(Point::from));
+    assert_eq!(rest.driven, paths);
+    assert!(rest.routes.iter().all(|route| route.points[0] == paths[route.robot][1]));
+}
+
+#[test]
+fn a_track_may_be_in_degrees_but_not_far_from_the_map() {
+    let desk = Desk::new();
+    planned(&desk, "plan @garden.geojson --tool-width 1 -o plan.json -o all.csv");
+    let csv = desk.read("all.csv");
+    let columns = |range: std::ops::Range<usize>| {
+        let rows =
+            csv.lines().take(20).map(|row| Vec::from_iter(row.split(','))[range.clone()].join(","));
+        Vec::from_iter(rows).join("\n")
+    };
+    let [metres, degrees] = [columns(0..2), columns(5..7)].map(|track| {
+        desk.write("track.csv", track);
+        planned(&desk, "replan @garden.geojson plan.json --track track.csv").routes[0].points[0]
+    });
+    assert!(metres.distance(degrees) < 1e-3);
+    desk.write("track.csv", columns(5..7) + "\n0,0");
+    assert!(
+        desk.run("replan @garden.geojson plan.json --track track.csv")
+            .stderr
+            .contains("0,0 is far from the map")
     );
 }

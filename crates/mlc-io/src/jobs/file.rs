@@ -25,6 +25,11 @@ pub fn read_job(path: &Path) -> Result<Job, ReadError> {
     }
 }
 
+/// The profile that a job file names, if it can be read and names one.
+pub fn profile_of(path: &Path) -> Option<PathBuf> {
+    read(path).ok()?.1
+}
+
 /// The job in a file, and the profile that it names.
 fn read(path: &Path) -> Result<(Job, Option<PathBuf>), Cause> {
     let toml = text::read_text(path, MAX_JOB_BYTES)?;
@@ -42,6 +47,11 @@ fn read(path: &Path) -> Result<(Job, Option<PathBuf>), Cause> {
         match value {
             toml::Value::String(name) if key.eq_ignore_ascii_case("robot") => {
                 profile = Some(folder.join(name))
+            }
+            _ if key.eq_ignore_ascii_case("map") => {
+                return Err(invalid!(
+                    "a job does not name its map; leave out `map`, and give the map beside the job"
+                ));
             }
             toml::Value::Table(_) if Job::key(key).is_err() => {
                 return Err(invalid!(

@@ -12,9 +12,6 @@ use crate::shapes::assembly;
 use crate::warnings::Warnings;
 use crate::{Cause, Coordinates, Loaded, ReadError, ReadOptions};
 
-/// What messages call a shape that has no file.
-const DRAWN: &str = "the shape";
-
 /// Reads `map` with the keep-outs and zones of `job`: for a first plan, or else as it was read for `plan`.
 pub fn read_job_map(map: &Shape, job: &Job, plan: Option<&Plan>) -> Result<Loaded<Map>, ReadError> {
     let whole_job = job.clone().over(plan.map(|plan| plan.job.handed_on()).unwrap_or_default());
@@ -63,11 +60,12 @@ fn read<T>(
     is_geographic: bool,
     finish: impl FnOnce(Source, &ReadOptions, &mut Warnings) -> Result<T, Cause>,
 ) -> Result<Loaded<T>, ReadError> {
+    let name_of_drawn = if is_geographic { "the shape on a map in degrees" } else { "the shape" };
     match shape {
         Shape::File(path) => {
             load(path, |warnings| finish(Source::read(path, options, warnings)?, options, warnings))
         }
-        Shape::Drawn(geojson) => load(Path::new(DRAWN), |warnings| {
+        Shape::Drawn(geojson) => load(Path::new(name_of_drawn), |warnings| {
             let layers = pick::drawn(geojson)?;
             let mut options = options.clone();
             if options.coordinates.is_none() && options.crs.is_none() && !layers.declare_a_system()

@@ -32,12 +32,14 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    pub(crate) fn find(csv: &str) -> Result<Self, Cause> {
+    /// If it `takes_degrees`, the columns `longitude` and `latitude` stand in for x and y.
+    pub(crate) fn find(csv: &str, takes_degrees: bool) -> Result<Self, Cause> {
         let mut first_row = None;
         for (index, line) in csv.lines().enumerate().take(MOST_LINES_ABOVE) {
             // NumPy writes its header as a comment.
             let names = line.trim_start_matches(['#', '%']);
-            let has_names = |delimiter| Self::from_header(names, delimiter, index + 1);
+            let has_names =
+                |delimiter| Self::from_header(names, delimiter, index + 1, takes_degrees);
             let header = DELIMITERS.into_iter().find_map(has_names);
             let below = || csv.lines().skip(index + 1).find(|line| has_data(line));
             if let Some(header) = header.filter(|header| below().is_none_or(|row| header.fits(row)))
@@ -63,7 +65,12 @@ impl Columns {
         Self::without_header(csv, delimiter, cells.len(), index)
     }
 
-    fn from_header(line: &str, delimiter: char, lines_above: usize) -> Option<Self> {
+    fn from_header(
+        line: &str,
+        delimiter: char,
+        lines_above: usize,
+        takes_degrees: bool,
+    ) -> Option<Self> {
         let names: Vec<String> =
             cells(line, delimiter).iter().map(|name| text::folded(name).collect()).collect();
         let column = |any: &[&str]| names.iter().position(|name| any.contains(&name.as_str()));
@@ -78,12 +85,17 @@ impl Columns {
                     })
             })
         };
+        let in_degrees = column(&["longitude", "lon", "lng"]).zip(column(&["latitude", "lat"]));
+        let (x, y) = match axis("x", "easting").zip(axis("y", "northing")) {
+            None if takes_degrees => in_degrees?,
+            in_metres => in_metres?,
+        };
         Some(Self {
             lines_above,
             delimiter,
             columns: names.len(),
-            x: axis("x", "easting")?,
-            y: axis("y", "northing")?,
+            x,
+            y,
             sweep: column(&["sweep", "sweeps"]),
             halt: column(&["halt", "halts"]),
             reverse: column(&["reverse"]),
@@ -97,7 +109,8 @@ impl Columns {
     /// Whether `row` can lie below this header, which a title that speaks of x and y fails.
     fn fits(&self, row: &str) -> bool {
         let cells = cells(row, self.delimiter);
-        let is_header = DELIMITERS.into_iter().any(|d| Self::from_header(row, d, 0).is_some());
+        let is_header =
+            DELIMITERS.into_iter().any(|d| Self::from_header(row, d, 0, false).is_some());
         !is_header && cells.len() > self.x.max(self.y)
     }
 

@@ -19,8 +19,24 @@ use crate::{Cause, ReadError};
 /// Without one, the first two columns are x and y. A route is closed if it ends at its first point.
 pub fn read_routes_csv(path: &Path) -> Result<Vec<Route>, ReadError> {
     text::read_text(path, MAX_TEXT_BYTES)
-        .and_then(|csv| routes(&csv))
+        .and_then(|csv| routes(&rows(&csv, false)?))
         .map_err(|cause| cause.in_file(path))
+}
+
+/// Reads what robots have driven, as [`read_routes_csv`] reads a path. The rows of several robots may alternate, as in a log,
+/// and the columns may be `longitude` and `latitude`.
+pub fn read_track_csv(path: &Path) -> Result<Vec<Route>, ReadError> {
+    let read = |csv: String| {
+        let mut rows = rows(&csv, true)?;
+        // The sort is stable, so each robot's rows stay in order. What a plan says of waiting is no part of a track.
+        rows.sort_by_key(|row| row.robot);
+        for row in &mut rows {
+            row.times = None;
+            row.waits.clear();
+        }
+        routes(&rows)
+    };
+    text::read_text(path, MAX_TEXT_BYTES).and_then(read).map_err(|cause| cause.in_file(path))
 }
 
 struct Row<'a> {
@@ -35,8 +51,8 @@ struct Row<'a> {
     waits: Vec<(usize, usize)>,
 }
 
-fn routes(csv: &str) -> Result<Vec<Route>, Cause> {
-    let layout = Columns::find(csv)?;
+fn rows(csv: &str, takes_degrees: bool) -> Result<Vec<Row<'_>>, Cause> {
+    let layout = Columns::find(csv, takes_degrees)?;
     let lines = || csv.lines().zip(1..).skip(layout.lines_above).filter(|(line, _)| has_data(line));
     if lines().count() > MAX_POINTS {
         return Err(Cause::TooLarge(format!(
@@ -49,6 +65,10 @@ fn routes(csv: &str) -> Result<Vec<Route>, Cause> {
     if rows.is_empty() {
         return Err(invalid!("there are no points below the header; export the path again"));
     }
+    Ok(rows)
+}
+
+fn routes(rows: &[Row]) -> Result<Vec<Route>, Cause> {
     let chunks = || rows.chunk_by(|a, b| (a.route, a.robot) == (b.route, b.robot));
     // Waits name routes by their place in the file, so rows that were sorted or cut would be misread.
     let is_in_place = |(rows, place): (&[Row], u32)| number(rows[0].route) == Some(place.into());

@@ -126,9 +126,9 @@ fn vehicle(root: Node, plan: &mut Plan) -> Result<(), Cause> {
     Ok(())
 }
 
-/// As everywhere in a plan file, unknown members are ignored.
+/// Options and values of a later version are passed over, as unknown members are. All that a path's safety depends on stands outside the job.
 fn job(node: Node) -> Result<Job, Cause> {
-    let known = node.members().filter(|(name, _)| Job::key(name).is_ok());
+    let known = node.members().filter(|&member| Job::from_entries([member]).is_ok());
     Job::from_entries(known).map_err(|error| invalid!("in {node}, {error}"))
 }
 

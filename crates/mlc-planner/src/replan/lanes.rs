@@ -1,8 +1,9 @@
 //! Finds the lanes of an old plan, so that new passes lie in them.
 
 use mlc_map::Point;
-use mlc_path::{Plan, Route};
+use mlc_path::{Plan, Route, StretchKind};
 
+use crate::sweep::Sweep;
 use crate::{Angle, tuning};
 
 /// Passes are parallel to within this many radians, and in their lanes to within this share of a lane.
@@ -37,4 +38,14 @@ pub(super) fn main_pass(plan: &Plan, angle: Angle) -> Option<[Point; 2]> {
         lines.iter().filter(agrees).count()
     };
     lines.iter().rev().copied().filter(|[a, b]| a != b).max_by_key(|&line| votes(line))
+}
+
+/// The ends of the passes among the `sweeps` of `plan`, and of the long segments that were driven before it.
+pub(super) fn old_passes(plan: &Plan, sweeps: &[Sweep]) -> Vec<[Point; 2]> {
+    let own = sweeps.iter().filter(|sweep| sweep.kind == StretchKind::Pass);
+    let mut passes =
+        Vec::from_iter(own.map(|pass| [pass.points[0], pass.points[pass.points.len() - 1]]));
+    passes.extend(mlc_map::segments(&plan.driven).map(<[Point; 2]>::from));
+    passes.retain(|[a, b]| a.distance(*b) > tuning::SHORTEST_PASS * plan.tool.width);
+    passes
 }

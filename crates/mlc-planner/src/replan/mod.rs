@@ -11,7 +11,7 @@ use std::f64::consts::PI;
 
 use mlc_job::{Job, Key, Part};
 use mlc_map::{Map, Point, Region};
-use mlc_path::Plan;
+use mlc_path::{Plan, Route};
 
 use crate::error::require;
 use crate::history::History;
@@ -59,10 +59,21 @@ pub fn replan_from(
     )?;
     let area = areas.first().copied();
     let mut map = area.and_then(|number| old.map_of_area(&map, number)).unwrap_or(map);
-    let job = job_for_the_rest(old, options);
+    let mut options = options.clone();
+    if options.ab_line.is_none() && !matches!(options.angle, Angle::Fixed(_)) {
+        options.ab_line = old.job.ab_line.map(|line| line.map(Point::from));
+    }
+    let job = job_for_the_rest(old, &options);
     // What follows relies on a tool width and points that are in range.
     options.for_robot_of(old).check_ranges()?;
-    let (options, mut notes) = given_points::in_metres(&map, options)?;
+    let (mut options, mut notes) = given_points::in_metres(&map, &options)?;
+    let standing;
+    let old = if old.routes.is_empty() {
+        standing = standing_at_starts(old, &map, &mut options)?;
+        &standing
+    } else {
+        old
+    };
     let mut progress = progress.clone();
     if let Progress::Track(track) = &mut progress {
         notes.extend(given_points::track_in_metres(&map, track)?);
@@ -75,14 +86,31 @@ pub fn replan_from(
     }
     let request = Request::new(&map, options_for_the_rest(old, &history, &options)?, &history);
 
+    let heading = request.options.start_heading;
+    let is_pose_estimated =
+        heading.is_some() && options.starts.is_empty() && matches!(progress, Progress::Track(_));
+    let pose_taken = || {
+        let degrees = heading.unwrap_or(0.0).to_degrees();
+        format!(
+            "by its track, the vehicle stands at {} and faces {degrees:.0}°",
+            history.robots[0].at
+        )
+    };
+
     let mut outcome = pipeline::run(&request).map_err(|error| match error {
         PlanError::Misplaced { point, .. }
             if request.options.starts[1..].contains(&point) && map.allowed().contains(point) =>
         {
             PlanError::RobotCutOff(point)
         }
+        PlanError::NoRoomToManoeuvre(cause) if is_pose_estimated => PlanError::NoRoomToManoeuvre(
+            format!("{cause} ({}; --start X,Y,DEG corrects that)", pose_taken()),
+        ),
         error => error,
     })?;
+    if is_pose_estimated {
+        notes.push(pose_taken());
+    }
     for route in &mut outcome.plan.routes {
         route.area = area;
     }
@@ -91,14 +119,32 @@ pub fn replan_from(
     Ok(outcome)
 }
 
+/// `blank`, with a route for each robot that stays at its job's start, or else at the one that was `asked` for.
+/// Unless another ending was asked for, that becomes the job's.
+fn standing_at_starts(blank: &Plan, map: &Map, asked: &mut Options) -> Result<Plan, PlanError> {
+    let first = Options::of_plan(blank).with_job(&blank.job.only(|key| key.part == Part::Route))?;
+    let (first, _) = given_points::in_metres(map, &first)?;
+    if asked.ending == Ending::Closed {
+        asked.ending = first.ending;
+    }
+    let mut plan = blank.clone();
+    let starts = if first.starts.is_empty() { &asked.starts } else { &first.starts };
+    plan.routes
+        .extend(starts.iter().enumerate().map(|(robot, &start)| Route::standing(start, robot)));
+    Ok(plan)
+}
+
 /// The job of `old`, with what was `asked` of the replan. Its starts stay those of the first plan.
 fn job_for_the_rest(old: &Plan, asked: &Options) -> Job {
     // The options say all that there is to say of these, even by leaving one at its default.
     let is_asked_anew = |key: &Key<Job>| {
-        key.part == Part::Robot || (key.part == Part::Search && key.name != "time_limit")
+        key.part == Part::Robot
+            || key.name == "planner"
+            || (key.part == Part::Search && key.name != "time_limit")
     };
     let mut job = asked.for_robot_of(old).as_job();
     job.start = None;
+    job.planner = None;
     job.over(old.job.only(|key| !is_asked_anew(key)))
 }
 

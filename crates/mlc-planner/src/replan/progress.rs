@@ -2,7 +2,7 @@
 
 use mlc_path::{Plan, Route};
 
-use super::{odometry, track};
+use super::{lanes, odometry, track};
 use crate::error::{require, within};
 use crate::history::{History, Resumed};
 use crate::sweep::Sweep;
@@ -31,17 +31,6 @@ pub(super) fn history(
     let mut routes: Vec<&Route> =
         old.routes.iter().filter(|route| !route.points.is_empty()).collect();
     routes.sort_by_key(|route| route.robot);
-    // The robots of a plan with no routes have nothing to do but stand at their starts.
-    let mut standing = Vec::new();
-    if routes.is_empty() {
-        for (robot, &start) in options.starts.iter().enumerate() {
-            let mut route = Route::new(vec![start; 2], true);
-            route.robot = robot;
-            route.sweeps.fill(false);
-            standing.push(route);
-        }
-        routes.extend(&standing);
-    }
     let fleet: Vec<&[&Route]> = routes.chunk_by(|a, b| a.robot == b.robot).collect();
     require(
         !fleet.is_empty(),
@@ -61,6 +50,7 @@ pub(super) fn history(
 
     let mut history = History { swept: old.driven.clone(), ..History::default() };
     history.sweeps.extend(routes.iter().flat_map(|route| Sweep::of_route(route, old.tool.width)));
+    history.passes = lanes::old_passes(old, &history.sweeps);
     let robots = match progress {
         Progress::Done(done) => by_odometry(&fleet, done, options, &mut history)?,
         Progress::Track(track) => track::split(&fleet, track, old, &mut history)?,
@@ -76,6 +66,13 @@ pub(super) fn history(
             if robot.end.is_some_and(|dock| dock.distance(start) <= old.tool.width) {
                 robot.used = 0.0;
             }
+        } else if robot.heading.is_none()
+            && !old.robot().pivots_anywhere()
+            && matches!(progress, Progress::Track(_))
+        {
+            return Err(PlanError::option(
+                "the track does not show which way the vehicle faces, as it is too short or may end in reverse; give that with --start X,Y,DEG, or give the track a column `reverse`",
+            ));
         }
         if options.broken.contains(&robot.number) {
             history.broken.push((robot.number, robot.at));

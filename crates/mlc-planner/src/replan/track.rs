@@ -3,6 +3,7 @@
 //! No robot follows its path exactly. Only the track counts as swept, but where it kept close to the old path, the
 //! slivers that it left are not worth a second visit. Where it never came, the old path is still to be driven.
 
+use std::f64::consts::FRAC_PI_4;
 use std::ops::Range;
 
 use mlc_map::{Point, simplify, subdivide};
@@ -37,6 +38,14 @@ pub(super) fn split(
             fleet.len() == 1 || fleet.iter().any(|trips| trips[0].robot == route.robot),
             &message,
         )?;
+    }
+    if fleet.len() > 1 && !track.is_empty() {
+        for robot in fleet.iter().map(|trips| trips[0].robot) {
+            let message = format!(
+                "the track has nothing of robot {robot}; give a CSV with a column `robot`, and at least one row for each"
+            );
+            require(track.iter().any(|route| route.robot == robot), &message)?;
+        }
     }
     let width = old.tool.width;
     let paths = track.iter().flat_map(Route::swept_paths);
@@ -107,29 +116,47 @@ fn long_runs<'a>(
 fn resumed(trips: &[&Route], track: &[&Route], width: f64) -> Resumed {
     let mut robot = Resumed::at_start_of(trips);
     let mut due = trips.iter().map(|trip| trip.used + trip.length()).peekable();
-    for route in track {
-        for (a, b) in route.segments() {
-            robot.used += a.distance(b);
-            // Lanes pass the dock too, so only a visit near the planned end of a trip begins the next.
-            let is_at_dock = robot.end.is_some_and(|dock| dock.distance_to_segment(a, b) <= width);
-            if is_at_dock
-                && due.next_if(|&trip| robot.used >= tuning::NEARLY_A_TRIP * trip).is_some()
-            {
-                robot.used = robot.end.map_or(0.0, |dock| dock.distance(b));
-            }
-        }
-        for (points, _, backs) in route.stretches_by_gear() {
-            robot.at = points[points.len() - 1];
-            // The last few points of a track differ mostly by noise.
-            if let Some(&before) = points
-                .iter()
-                .rev()
-                .find(|point| point.distance(robot.at) >= tuning::TRACK_STEP * width)
-            {
-                robot.heading =
-                    Some(if backs { before - robot.at } else { robot.at - before }.angle());
-            }
+    // The noise of a robot that stands still adds up to many metres, which took no battery.
+    let smooth = Vec::from_iter(
+        track.iter().map(|route| simplify(&route.points, tuning::TRACK_NOISE * width)),
+    );
+    for (a, b) in mlc_map::segments(&smooth) {
+        robot.used += a.distance(b);
+        // Lanes pass the dock too, so only a visit near the planned end of a trip begins the next.
+        if let Some(dock) = robot.end
+            && dock.distance_to_segment(a, b) <= width
+            && due.next_if(|&trip| robot.used >= tuning::NEARLY_A_TRIP * trip).is_some()
+        {
+            robot.used = dock.distance(b);
         }
     }
+    let points = || track.iter().flat_map(|route| &route.points);
+    if points().any(|point| point.distance(robot.at) > tuning::TRACK_NOISE * width) {
+        robot.heading = heading(trips, track, width);
+    }
+    robot.at = points().last().copied().unwrap_or(robot.at);
     robot
+}
+
+/// The way that the robot faces at the end of its `track`, if that can be told.
+fn heading(trips: &[&Route], track: &[&Route], width: f64) -> Option<f64> {
+    let last = track.last()?;
+    if trips.iter().any(|trip| trip.reverses()) && !track.iter().any(|route| route.reverses()) {
+        return None;
+    }
+    let (points, _, backs) = last.stretches_by_gear().last()?;
+    let at = *points.last()?;
+    // The last few points of a track differ mostly by noise.
+    let before =
+        *points.iter().rev().find(|point| point.distance(at) >= tuning::TRACK_NOISE * width)?;
+    let rough = if backs { before - at } else { at - before };
+    // Where the robot is on its path and goes that way, the path says it more exactly.
+    let distance = |&(a, b): &(Point, Point)| at.distance_to_segment(a, b);
+    let followed = trips.iter().flat_map(|trip| trip.faced_segments()).filter(|&(a, b)| {
+        a != b
+            && distance(&(a, b)) <= tuning::FOLLOWED * width
+            && (b - a).angle_to(rough).abs() < FRAC_PI_4
+    });
+    let nearest = followed.min_by(|x, y| distance(x).total_cmp(&distance(y)));
+    Some(nearest.map_or(rough, |(a, b)| b - a).angle())
 }

@@ -31,12 +31,22 @@ fn laps_are_along_the_walls_and_passes_between_them_for_every_pattern() {
         let mut options = Options::new(1.0);
         change(&mut options);
         let first = plan(&map, &options).unwrap().plan;
+        let metres = |wanted| -> f64 {
+            let all = stretches(&first).into_iter();
+            all.filter(|stretch| stretch.2 == wanted).map(|(a, b, ..)| a.distance(b)).sum()
+        };
+        // One lap is 61 m long, and leaves 187 m² for the passes.
+        assert!(
+            metres(StretchKind::Lap) > 50.0 && metres(StretchKind::Pass) > 150.0,
+            "case {case}"
+        );
         let rest = replan(&map, &first, &[20.0], &Options::of_plan(&first)).unwrap().plan;
         for (a, b, kind, sweeps) in [stretches(&first), stretches(&rest)].concat() {
             let from_wall = clearance(&map.free, a.lerp(b, 0.5));
+            let nearest = clearance(&map.free, a).min(clearance(&map.free, b));
             let is_long = a.distance(b) > 8.0;
             match kind {
-                StretchKind::Lap => assert!(sweeps && from_wall < 1.1, "case {case}: {a} to {b}"),
+                StretchKind::Lap => assert!(sweeps && nearest < 1.0, "case {case}: {a} to {b}"),
                 StretchKind::Pass => assert!(sweeps && from_wall > 0.6, "case {case}: {a} to {b}"),
                 StretchKind::Turn => assert!(!is_long, "case {case}: {a} to {b}"),
                 _ => assert!(!(sweeps && is_long), "case {case}: {a} to {b}"),
@@ -54,4 +64,13 @@ fn each_pass_of_stripes_is_one_stretch_and_each_pair_has_a_turn_between() {
     let runs =
         |kind| plan.routes[0].kinds.chunk_by(|a, b| a == b).filter(|run| run[0] == kind).count();
     assert_eq!([runs(StretchKind::Pass), runs(StretchKind::Turn) + 1], [plan.report.ranks; 2]);
+}
+
+#[test]
+fn a_cluttered_floor_has_every_kind() {
+    let plan =
+        plan(&crate::map_of(&mlc_gen::office(30.0, 20.0, 2)), &Options::new(0.8)).unwrap().plan;
+    for kind in StretchKind::ALL {
+        assert!(plan.routes[0].kinds.contains(kind), "{kind:?}");
+    }
 }

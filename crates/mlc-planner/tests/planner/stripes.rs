@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use mlc_planner::{Angle, Map, Monitor, Options, Pattern, Point, Stage, plan, replan};
+use mlc_planner::{Angle, Map, Monitor, Options, Pattern, Point, Stage, StretchKind, plan, replan};
 
 use crate::judge::{assert_safe, sampled_coverage};
 use crate::rectangle;
@@ -80,4 +80,36 @@ fn stripes_tell_their_progress_and_stop_when_asked() {
     let stages =
         [Stage::Space, Stage::Ranks, Stage::Tour, Stage::Refine, Stage::Verify, Stage::Measure];
     assert_eq!(*monitor.0.lock().unwrap(), stages);
+}
+
+#[test]
+fn stripes_in_trips_are_resumed_from_anywhere_with_a_dock_among_them() {
+    let (map, mut options) = lawn();
+    options.starts = vec![Point::new(15.2, 7.0)];
+    options.max_route = Some(150.0);
+    let first = plan(&map, &options).unwrap().plan;
+    for tenth in 1..10 {
+        let done = [first.report.length * f64::from(tenth) / 10.0];
+        let rest = replan(&map, &first, &done, &Options::of_plan(&first)).unwrap().plan;
+        assert_safe(&map, &rest, "resumed");
+        assert!(rest.report.coverage > 0.97, "{tenth}: {}", rest.report.coverage);
+    }
+}
+
+#[test]
+fn an_ab_line_outlasts_a_replan_that_has_no_passes_left() {
+    let (map, mut options) = lawn();
+    let along = Point::new(1.0, 2.0);
+    options.angle = Angle::Mixed;
+    options.ab_line = Some([Point::default(), along]);
+    let first = plan(&map, &options).unwrap().plan;
+    let laps = replan(&map, &first, &[first.report.length - 30.0], &Options::of_plan(&first))
+        .unwrap()
+        .plan;
+    let wider = Map::from_region(map.free.union(&rectangle(19.0, 0.0, 12.0, 14.0)));
+    let rest = replan(&wider, &laps, &[1.0], &Options::of_plan(&laps)).unwrap().plan;
+    let route = &rest.routes[0];
+    let passes = route.segments().zip(&route.kinds).filter(|(_, kind)| **kind == StretchKind::Pass);
+    let slants = Vec::from_iter(passes.map(|((a, b), _)| (b - a).unit().cross(along.unit()).abs()));
+    assert!(slants.len() > 10 && slants.iter().all(|&slant| slant < 1e-6), "{slants:?}");
 }

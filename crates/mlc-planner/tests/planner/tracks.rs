@@ -84,7 +84,11 @@ fn the_battery_is_full_at_the_dock_and_nowhere_else() {
     let used =
         |track: &[Route], starts| resumed(&map, &first, track.to_vec(), starts).routes[0].used;
 
-    assert!((used(std::slice::from_ref(&track), &[]) - track.length()).abs() < 1e-6);
+    assert!((used(std::slice::from_ref(&track), &[]) - track.length()).abs() < 1.0);
+    let mut with_a_stop = track.points.clone();
+    let last = with_a_stop[with_a_stop.len() - 1];
+    with_a_stop.extend((0..500).map(|step| last + Point::from_angle(f64::from(step) * 2.4) * 0.03));
+    assert!(used(&[Route::new(with_a_stop, false)], &[]) < track.length() + 1.0);
     assert_eq!(used(&[track], std::slice::from_ref(&dock)), 0.0);
     let into_the_second_trip =
         [first.routes[0].clone(), Route::new(vec![dock, Point::new(6.0, 1.0)], false)];
@@ -103,4 +107,25 @@ fn a_blank_plan_takes_a_track_and_a_start() {
     );
     assert!(rest.report.coverage > 0.99 && rest.driven == [track.points]);
     assert!(rest.routes[0].points.iter().all(|point| point.y > 1.0));
+}
+
+#[test]
+fn a_vehicle_goes_on_as_it_faces_or_is_asked_for_its_heading() {
+    let map = Map::from_region(rectangle(0.0, 0.0, 40.0, 25.0));
+    let mut options = Options::new(2.0);
+    options.turn_radius = 3.0;
+    options.reverse = true;
+    let first = plan(&map, &options).unwrap().plan;
+    let route = &first.routes[0];
+    let last = route.reverse.iter().position(|&backs| backs).unwrap() + 3;
+    let mut track = Route::new(route.points[..=last].to_vec(), false);
+    let unmarked = replan_from(&map, &first, &Progress::Track(vec![track.clone()]), &options);
+    assert!(unmarked.unwrap_err().to_string().contains("--start X,Y,DEG"));
+
+    track.reverse = route.reverse[..last].to_vec();
+    let rest = resumed(&map, &first, vec![track], &[]);
+    let facing = |route: &Route, index| {
+        route.faced_segments().nth(index).map(|(a, b): (Point, Point)| b - a).unwrap()
+    };
+    assert!(facing(route, last - 1).angle_to(facing(&rest.routes[0], 0)).abs() < 0.2);
 }

@@ -79,6 +79,7 @@ impl<'a> StripePattern<'a> {
         let Request { robot, options, history, .. } = self.request;
         let space = &self.room.space;
         let mut field = Field::new(ground, &space.walls, vehicle, robot.tool);
+        field.old_passes = &history.passes;
         field.overlap = options.overlap;
         field.is_striped = options.pattern == Pattern::Stripes;
         field.laps = options.laps;
@@ -157,7 +158,12 @@ impl Sweeper for StripePattern<'_> {
         draft.links_sweep = !field.is_striped;
         draft.report.ranks = worked.passes;
         if field.is_striped && self.room.space.ends.len() > 1 {
-            draft.ways = ways::along_lanes(&draft, self.request.pass().width, &self.room.space);
+            draft.ways = ways::along_lanes(
+                &draft,
+                &history.passes,
+                self.request.pass().width,
+                &self.room.space,
+            );
         }
         if worked.crossing > robot.tool.width {
             draft.warnings.push(format!(

@@ -10,11 +10,17 @@ use crate::tour::Draft;
 /// A fence between two lanes is this share of their spacing thick. Any thickness that leaves the lanes open will do.
 const FENCE: f64 = 0.1;
 
-/// Shortest paths in `space` with a fence on each side of each pass. `None` if that cuts off a part of the tour, a start or an end.
-pub(super) fn along_lanes(draft: &Draft, spacing: f64, space: &Space) -> Option<Navigator> {
+/// Shortest paths in `space` with a fence on each side of each pass, new or old. `None` if that cuts off a part of the tour, a start or an end.
+pub(super) fn along_lanes(
+    draft: &Draft,
+    old_passes: &[[Point; 2]],
+    spacing: f64,
+    space: &Space,
+) -> Option<Navigator> {
     let mut fences = Vec::new();
-    for pass in draft.sweeps.iter().filter(|sweep| sweep.kind == StretchKind::Pass) {
-        let (a, b) = (pass.points[0], pass.points[pass.points.len() - 1]);
+    let passes = draft.sweeps.iter().filter(|sweep| sweep.kind == StretchKind::Pass);
+    let ends = passes.map(|pass| [pass.points[0], pass.points[pass.points.len() - 1]]);
+    for [a, b] in ends.chain(old_passes.iter().copied()) {
         // A fence stops short of the pass's ends, where the robot may turn into the next lane.
         let short = (b - a).unit() * (spacing / 2.0);
         if a.distance(b) > spacing {
