@@ -66,8 +66,6 @@ pub(crate) const FINE_WORK_WORTH: f64 = 3.4;
 pub(crate) const REPLAN_EFFORT: f64 = 0.04;
 /// The old path is refined only this near to a change, in tool widths. More takes longer.
 pub(crate) const NEAR_CHANGE: f64 = 1.0;
-/// A track is simplified to this share of the tool's width. More is quicker, and less exact.
-pub(crate) const TRACK_DETAIL: f64 = 0.01;
 /// Moves of less than this many tool widths are noise, for the battery and the heading. More also shortens real bends.
 pub(crate) const TRACK_NOISE: f64 = 0.25;
 /// The old path is compared with a track in steps of this many tool widths. More is quicker, and less exact.

@@ -108,7 +108,7 @@ def test_the_launch_file_names_a_program_and_parameters_that_exist(nav2, capfd):
     program = PREFIX / "lib" / node.get("pkg") / node.get("exec")
     nav2.launch(*map(expanded, words), program=[program])
     assert nav2.process.wait(timeout=300) == 2
-    assert "absent.toml: [Errno 2] No such file" in capfd.readouterr().err
+    assert "absent.toml: cannot read it: No such file" in capfd.readouterr().err
 
 
 def test_the_example_plans_from_the_robot_and_takes_whole_numbers(nav2):

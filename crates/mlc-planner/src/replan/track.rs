@@ -15,8 +15,8 @@ use crate::error::require;
 use crate::history::{History, Resumed};
 use crate::{PlanError, tuning};
 
-/// Points that are this many metres from a straight line lie on it.
-const ROUNDING: f64 = 1e-7;
+/// Points that are this many metres from a straight line lie on it. Tracks are often written with four decimals.
+const ROUNDING: f64 = 2e-4;
 
 /// Adds what `track` has swept to `history`, and what it has left of the routes of `fleet`. Gives each robot where its track ends.
 pub(super) fn split(
@@ -49,7 +49,7 @@ pub(super) fn split(
     }
     let width = old.tool.width;
     let paths = track.iter().flat_map(Route::swept_paths);
-    let swept = Vec::from_iter(paths.map(|path| simplify(&path, tuning::TRACK_DETAIL * width)));
+    let swept = Vec::from_iter(paths.map(|path| simplify(&path, ROUNDING)));
     let lines = mlc_map::segments(&swept).map(|(a, b)| Line::new(a.into(), b.into()));
     let tree = RTree::bulk_load(lines.collect());
     history.swept.extend(swept);
