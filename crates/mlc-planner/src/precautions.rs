@@ -7,7 +7,6 @@ use mlc_map::{Bounds, Point, Region};
 use mlc_tracking::TrackingTask;
 
 use crate::ground::Restrictions;
-use crate::remarks::listed;
 use crate::request::Request;
 use crate::{Outcome, PlanError, tuning};
 
@@ -158,7 +157,13 @@ impl<'a> Precautions<'a> {
         if self.closed.is_empty() {
             return None;
         }
-        let places = listed(&Vec::from_iter(self.closed.iter().map(Point::to_string)));
+        /// Each place is two long numbers, so only a few are named.
+        const MOST_PLACES: usize = 3;
+        let named = self.closed.iter().take(MOST_PLACES).map(Point::to_string);
+        let mut places = Vec::from_iter(named).join("; ");
+        if self.closed.len() > MOST_PLACES {
+            places += &format!(" and {} more places", self.closed.len() - MOST_PLACES);
+        }
         let mut warning = format!(
             "the controller cannot drive safely at {places}, so those passages are left out"
         );
