@@ -28,11 +28,7 @@ impl MapArg {
     /// Every file that is read with the map, the images behind ROS maps included.
     pub(crate) fn files(&self, job: &Job) -> Vec<PathBuf> {
         let mut files = vec![self.path.clone()];
-        for shape in job.keep_out.iter().chain(&job.zone).flatten() {
-            if let Shape::File(path) = shape {
-                files.push(path.clone());
-            }
-        }
+        files.extend(job.shape_files());
         let images = Vec::from_iter(files.iter().filter_map(|path| mlc_io::image_of(path)));
         [files, images].concat()
     }

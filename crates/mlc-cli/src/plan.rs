@@ -66,7 +66,7 @@ impl PlanArgs {
             let failure = Failure::planning(&self.map.path, &error);
             failure.with_options_from(&error, self.job.iter().chain(&self.robot))
         })?;
-        outcome.plan.job = job.beyond_the_planner().over(outcome.plan.job);
+        outcome.plan.remember(&job);
         outcome.notes.extend(notes_on_mission(&job, &map));
         outputs.write_outcome(&map, &self.map.name(), &outcome)?;
         Ok(ExitCode::SUCCESS)

@@ -70,7 +70,7 @@ impl ReplanArgs {
             })
         });
         let mut outcome = planned.map_err(|error| Failure::planning(&self.plan, &error))?;
-        outcome.plan.job = job.beyond_the_planner().over(outcome.plan.job);
+        outcome.plan.remember(&job);
         outputs.write_outcome(&map, &self.map.name(), &outcome)?;
         Ok(ExitCode::SUCCESS)
     }

@@ -12,7 +12,6 @@ use crate::failure::{Failure, tell};
 
 /// The status of a process that SIGINT ended.
 const INTERRUPTED: i32 = 130;
-const MOST_THREADS: usize = 1024;
 
 struct Watcher {
     spinner: ProgressBar,
@@ -25,9 +24,7 @@ struct Watcher {
 /// Sets the number of threads, unless that is done already.
 pub(crate) fn use_threads(threads: Option<usize>) -> Result<(), Failure> {
     let Some(threads) = threads else { return Ok(()) };
-    if threads > MOST_THREADS {
-        return Err(Failure::usage(format!("`threads` is {threads}; give at most {MOST_THREADS}")));
-    }
+    Job::check_threads(threads)?;
     // If the pool cannot be made, rayon falls back on its own.
     let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
     Ok(())

@@ -102,7 +102,7 @@ pub fn share(
     let lead = |route: &mut Route, to: Point| {
         let from = route.points[route.points.len() - 1];
         for point in navigator.path(from, to).ok_or(FleetError::OutOfReach)? {
-            extend(route, point, ways_sweep);
+            route.drive_to(point, ways_sweep);
         }
         Ok(())
     };
@@ -121,9 +121,9 @@ pub fn share(
             if from < to {
                 lead(&mut route, places[cut_points.wrapped(from)])?;
                 for place in from + 1..to {
-                    extend(&mut route, cut_points.point(place), cut_points.sweeps_to(place));
+                    route.drive_to(cut_points.point(place), cut_points.sweeps_to(place));
                 }
-                extend(&mut route, places[cut_points.wrapped(to)], cut_points.sweeps_to(to));
+                route.drive_to(places[cut_points.wrapped(to)], cut_points.sweeps_to(to));
             }
             if let Some(end) = end {
                 lead(&mut route, end)?;
@@ -134,20 +134,4 @@ pub fn share(
         }
     }
     Ok(routes)
-}
-
-/// Drives on to `point`. A segment that goes straight on, with the tool as it was, lengthens the last.
-fn extend(route: &mut Route, point: Point, sweeps: bool) {
-    match &mut route.points[..] {
-        [.., last] if *last == point => {}
-        [.., before, last]
-            if last.is_between(*before, point) && route.sweeps.last() == Some(&sweeps) =>
-        {
-            *last = point
-        }
-        _ => {
-            route.points.push(point);
-            route.sweeps.push(sweeps);
-        }
-    }
 }

@@ -1,8 +1,10 @@
 //! A job as keys and values, which is how files and other languages hold it.
 
+use std::path::PathBuf;
+
 use serde_json::Value;
 
-use crate::{Job, JobError, KEYS, Key};
+use crate::{Job, JobError, KEYS, Key, Shape};
 
 /// Other names that robot profiles have for options.
 const ALIASES: [(&str, &str); 3] =
@@ -37,6 +39,30 @@ impl Job {
     /// The options that are given, in the order of [`KEYS`]. They read back as the same job.
     pub fn entries(&self) -> impl Iterator<Item = (&'static Key<Self>, Value)> {
         KEYS.iter().filter_map(|key| Some((key, (key.get)(self)?)))
+    }
+
+    /// The files among its keep-outs and zones.
+    pub fn shape_files(&self) -> Vec<PathBuf> {
+        let mut files = Vec::new();
+        for shape in self.keep_out.iter().chain(&self.zone).flatten() {
+            if let Shape::File(path) = shape {
+                files.push(path.clone());
+            }
+        }
+        files
+    }
+
+    /// Refuses more `threads` than are ever of use, before any is started.
+    pub fn check_threads(threads: usize) -> Result<(), JobError> {
+        const MOST_THREADS: usize = 1024;
+        if threads <= MOST_THREADS {
+            return Ok(());
+        }
+        Err(JobError::Value {
+            key: "threads",
+            value: threads.to_string(),
+            wanted: format!("at most {MOST_THREADS}"),
+        })
     }
 
     /// The option of this `name`, which may be in any letter case, and have `-` for `_`.

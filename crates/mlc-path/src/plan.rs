@@ -136,6 +136,11 @@ impl Plan {
         map
     }
 
+    /// Adds to the plan's job the options of `job` that the planner never sees.
+    pub fn remember(&mut self, job: &Job) {
+        self.job = job.beyond_the_planner().over(std::mem::take(&mut self.job));
+    }
+
     /// Takes from `map` where on Earth the plan is, and the mission that the map was read from, if any.
     pub fn place_on(&mut self, map: &Map) {
         self.geo_origin = map.geo_origin;

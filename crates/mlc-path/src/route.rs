@@ -65,24 +65,33 @@ impl Route {
     /// Drops repeated points and those on the straight way between their neighbours, and marks
     /// every segment as sweeping, forwards, with no kinds, halts, times or waits. The first and the last point stay.
     pub fn straighten(&mut self) {
-        let mut kept: Vec<Point> = Vec::new();
-        for &point in &self.points {
-            match kept[..] {
-                [.., last] if last == point => {}
-                [.., before, last] if last.is_between(before, point) => {
-                    kept.pop();
-                    kept.push(point);
-                }
-                _ => kept.push(point),
-            }
+        self.sweeps.clear();
+        for point in std::mem::take(&mut self.points) {
+            self.drive_to(point, true);
         }
-        self.sweeps = vec![true; kept.len().saturating_sub(1)];
-        self.points = kept;
         self.kinds.clear();
         self.halts.clear();
         self.reverse.clear();
         self.times.clear();
         self.waits.clear();
+    }
+
+    /// Adds a segment to a route that has only points and sweeps. One that goes straight on, with the tool as it was, lengthens the last.
+    #[doc(hidden)]
+    pub fn drive_to(&mut self, point: Point, sweeps: bool) {
+        match &mut self.points[..] {
+            [] => self.points.push(point),
+            [.., last] if *last == point => {}
+            [.., before, last]
+                if last.is_between(*before, point) && self.sweeps.last() == Some(&sweeps) =>
+            {
+                *last = point
+            }
+            _ => {
+                self.points.push(point);
+                self.sweeps.push(sweeps);
+            }
+        }
     }
 
     /// The [`kinds`](Self::kinds), or none if the points have changed so that there is no longer one for each segment.

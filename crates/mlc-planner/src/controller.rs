@@ -21,7 +21,6 @@ pub(crate) fn adapt(
     let Some(lookahead) = robot.lookahead else { return Ok(()) };
     options.enter(Stage::Track);
     let should_stop = || options.should_stop();
-    let finished = request.history.finished();
     let mut task = TrackingTask::new(
         sweeper.floor().coverable(),
         sweeper.floor().walls(),
@@ -32,7 +31,7 @@ pub(crate) fn adapt(
     );
     task.missable_share = 1.0 - options.min_coverage;
     task.should_stop = &should_stop;
-    task.swept = &finished;
+    task.swept = &request.history.finished;
     task.shortest_segment = request.shortest_segment();
     task.seed = options.seed;
     let unadapted = plan.routes.clone();

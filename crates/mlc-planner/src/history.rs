@@ -13,8 +13,9 @@ pub(crate) struct History {
     /// The paths swept so far, under all earlier plans. Travel is left out, as the tool may have been off.
     /// Each runs the way that the robot faced.
     pub(crate) swept: Vec<Vec<Point>>,
-    /// The paths of the old plan that a track has kept close to. They earn no coverage, but are not swept again.
-    pub(crate) followed: Vec<Vec<Point>>,
+    /// The paths whose floor needs no more sweeping: those that are swept, and those of the old plan that a track has
+    /// kept close to, which earn no coverage.
+    pub(crate) finished: Vec<Vec<Point>>,
     /// The paths of the old plan that are still to be driven.
     pub(crate) remainder: Vec<Vec<Point>>,
     /// All sweeps of the old plan, from which the remainder has its kinds.
@@ -53,11 +54,6 @@ impl Resumed {
 }
 
 impl History {
-    /// The paths whose floor needs no more sweeping.
-    pub(crate) fn finished(&self) -> Vec<Vec<Point>> {
-        [&self.swept[..], &self.followed].concat()
-    }
-
     pub(crate) fn is_empty(&self) -> bool {
         self.robots.is_empty()
     }

@@ -200,7 +200,7 @@ impl Options {
     }
 
     pub(crate) fn end(&self) -> Option<Point> {
-        if let Ending::At(end) = self.ending { Some(end) } else { None }
+        self.ending.point()
     }
 
     pub(crate) fn should_stop(&self) -> bool {
@@ -246,4 +246,11 @@ pub enum Ending {
     At(Point),
     /// Wherever the work ends.
     Open,
+}
+
+impl Ending {
+    /// The end, if it is a given point.
+    pub(crate) fn point(self) -> Option<Point> {
+        if let Self::At(end) = self { Some(end) } else { None }
+    }
 }

@@ -13,6 +13,15 @@ pub(crate) struct Sweep {
 }
 
 impl Sweep {
+    /// Its first and its last point, if it is a pass.
+    pub(crate) fn ends_of_pass(&self) -> Option<[Point; 2]> {
+        if self.kind == StretchKind::Pass {
+            Some([*self.points.first()?, *self.points.last()?])
+        } else {
+            None
+        }
+    }
+
     /// The sweeps of the strokes that go `along_walls`, and of those that fill the floor `between` them.
     pub(crate) fn of_strokes(along_walls: &[Stroke], between: &[Stroke]) -> Vec<Self> {
         let sweep = |stroke: &Stroke, kind: StretchKind| Self {

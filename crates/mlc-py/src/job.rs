@@ -13,7 +13,6 @@ use crate::classes::NativeJob;
 use crate::errors::{invalid, os_error, reading};
 use crate::worker::Worker;
 
-const MOST_THREADS: usize = 1024;
 /// A list may hold itself, so values are followed only this deep.
 const MOST_DEPTH: usize = 64;
 
@@ -82,19 +81,14 @@ impl NativeJob {
 
     /// The files of its keep-outs and zones.
     fn files(&self) -> Vec<PathBuf> {
-        let shapes = self.0.keep_out.iter().chain(&self.0.zone).flatten();
-        let file =
-            |shape: &Shape| if let Shape::File(path) = shape { Some(path.clone()) } else { None };
-        shapes.filter_map(file).collect()
+        self.0.shape_files()
     }
 }
 
 /// A worker with the threads and the time limit of `job`.
 pub(crate) fn worker(job: &Job) -> PyResult<Worker> {
     let threads = job.threads.unwrap_or(0);
-    if threads > MOST_THREADS {
-        return Err(invalid(format!("`threads` is {threads}; give at most {MOST_THREADS}")));
-    }
+    Job::check_threads(threads).map_err(invalid)?;
     Ok(Worker::new(threads, job.time_limit.and_then(|limit| Instant::now().checked_add(limit))))
 }
 

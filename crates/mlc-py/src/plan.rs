@@ -89,7 +89,7 @@ impl NativePlan {
         worker(&job)?.run(py, move |monitor| {
             options.monitor = Some(monitor);
             let mut outcome = mlc_planner::plan(&map, &options).map_err(planning)?;
-            outcome.plan.job = job.beyond_the_planner().over(outcome.plan.job);
+            outcome.plan.remember(&job);
             Ok(Self(HeldPlan::Planned(outcome.into(), map).into()))
         })
     }
@@ -98,7 +98,7 @@ impl NativePlan {
     #[staticmethod]
     fn blank(map: &NativeMap, job: &NativeJob) -> PyResult<Self> {
         let mut plan = options_for(&map.0, &job.0)?.blank_plan();
-        plan.job = job.0.beyond_the_planner().over(plan.job);
+        plan.remember(&job.0);
         Ok(Self::read_from(plan, None))
     }
 
@@ -124,7 +124,7 @@ impl NativePlan {
             options.monitor = Some(monitor);
             let mut outcome = mlc_planner::replan_from(&map, old.plan(), &progress, &options)
                 .map_err(planning)?;
-            outcome.plan.job = job.beyond_the_planner().over(outcome.plan.job);
+            outcome.plan.remember(&job);
             Ok(Self(HeldPlan::Planned(outcome.into(), map).into()))
         })
     }

@@ -57,7 +57,7 @@ fn members(tour: &Route, space: &Space, request: &Request) -> Vec<Member> {
     for (index, ends) in space.ends.iter().enumerate() {
         let mut member = Member::docked(ends.start.unwrap_or(tour.points[0]));
         if ends.ending != Ending::Closed {
-            member.end = ends.end();
+            member.end = ends.ending.point();
         }
         member.used = request.history.used(index);
         members.push(member);

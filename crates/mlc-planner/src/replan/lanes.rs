@@ -1,7 +1,7 @@
 //! Finds the lanes of an old plan, so that new passes lie in them.
 
 use mlc_map::Point;
-use mlc_path::{Plan, Route, StretchKind};
+use mlc_path::{Plan, Route};
 
 use crate::sweep::Sweep;
 use crate::{Angle, tuning};
@@ -42,9 +42,7 @@ pub(super) fn main_pass(plan: &Plan, angle: Angle) -> Option<[Point; 2]> {
 
 /// The ends of the passes among the `sweeps` of `plan`, and of the long segments that were driven before it.
 pub(super) fn old_passes(plan: &Plan, sweeps: &[Sweep]) -> Vec<[Point; 2]> {
-    let own = sweeps.iter().filter(|sweep| sweep.kind == StretchKind::Pass);
-    let mut passes =
-        Vec::from_iter(own.map(|pass| [pass.points[0], pass.points[pass.points.len() - 1]]));
+    let mut passes = Vec::from_iter(sweeps.iter().filter_map(Sweep::ends_of_pass));
     passes.extend(mlc_map::segments(&plan.driven).map(<[Point; 2]>::from));
     passes.retain(|[a, b]| a.distance(*b) > tuning::SHORTEST_PASS * plan.tool.width);
     passes

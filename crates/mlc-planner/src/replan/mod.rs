@@ -86,31 +86,27 @@ pub fn replan_from(
     }
     let request = Request::new(&map, options_for_the_rest(old, &history, &options)?, &history);
 
-    let heading = request.options.start_heading;
-    let is_pose_estimated =
-        heading.is_some() && options.starts.is_empty() && matches!(progress, Progress::Track(_));
-    let pose_taken = || {
-        let degrees = heading.unwrap_or(0.0).to_degrees();
-        format!(
-            "by its track, the vehicle stands at {} and faces {degrees:.0}°",
-            history.robots[0].at
-        )
+    let pose_taken = match (request.options.start_heading, &progress) {
+        (Some(heading), Progress::Track(_)) if options.starts.is_empty() => Some(format!(
+            "by its track, the vehicle stands at {} and faces {:.0}°",
+            history.robots[0].at,
+            heading.to_degrees()
+        )),
+        _ => None,
     };
 
-    let mut outcome = pipeline::run(&request).map_err(|error| match error {
-        PlanError::Misplaced { point, .. }
+    let mut outcome = pipeline::run(&request).map_err(|error| match (error, &pose_taken) {
+        (PlanError::Misplaced { point, .. }, _)
             if request.options.starts[1..].contains(&point) && map.allowed().contains(point) =>
         {
             PlanError::RobotCutOff(point)
         }
-        PlanError::NoRoomToManoeuvre(cause) if is_pose_estimated => PlanError::NoRoomToManoeuvre(
-            format!("{cause} ({}; --start X,Y,DEG corrects that)", pose_taken()),
-        ),
-        error => error,
+        (PlanError::NoRoomToManoeuvre(cause), Some(pose)) => {
+            PlanError::no_room(format!("{cause} ({pose}; --start X,Y,DEG corrects that)"))
+        }
+        (error, _) => error,
     })?;
-    if is_pose_estimated {
-        notes.push(pose_taken());
-    }
+    notes.extend(pose_taken);
     for route in &mut outcome.plan.routes {
         route.area = area;
     }

@@ -55,6 +55,7 @@ pub(super) fn history(
         Progress::Done(done) => by_odometry(&fleet, done, options, &mut history)?,
         Progress::Track(track) => track::split(&fleet, track, old, &mut history)?,
     };
+    history.finished.splice(0..0, history.swept.iter().cloned());
     for (index, mut robot) in robots.into_iter().enumerate() {
         if options.ending != Ending::Closed {
             robot.end = options.end();

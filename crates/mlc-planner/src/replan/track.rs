@@ -29,24 +29,7 @@ pub(super) fn split(
         !old.paper,
         "the paper's protocol counts the centres of cells, which no real track hits; give the metres done",
     )?;
-    for route in track {
-        let message = format!(
-            "the track has a robot {}, and the plan has none; number them as the plan does, from 0",
-            route.robot
-        );
-        require(
-            fleet.len() == 1 || fleet.iter().any(|trips| trips[0].robot == route.robot),
-            &message,
-        )?;
-    }
-    if fleet.len() > 1 && !track.is_empty() {
-        for robot in fleet.iter().map(|trips| trips[0].robot) {
-            let message = format!(
-                "the track has nothing of robot {robot}; give a CSV with a column `robot`, and at least one row for each"
-            );
-            require(track.iter().any(|route| route.robot == robot), &message)?;
-        }
-    }
+    check_robots(fleet, track)?;
     let width = old.tool.width;
     let paths = track.iter().flat_map(Route::swept_paths);
     let swept = Vec::from_iter(paths.map(|path| simplify(&path, ROUNDING)));
@@ -63,6 +46,26 @@ pub(super) fn split(
         robots.push(resumed(trips, &Vec::from_iter(track.iter().filter(is_own)), width));
     }
     Ok(robots)
+}
+
+/// Refuses a fleet's track unless it has each robot and no other. All of a lone robot's track is its own, whatever its number.
+fn check_robots(fleet: &[&[&Route]], track: &[Route]) -> Result<(), PlanError> {
+    if fleet.len() == 1 || track.is_empty() {
+        return Ok(());
+    }
+    let planned = Vec::from_iter(fleet.iter().map(|trips| trips[0].robot));
+    let tracked = Vec::from_iter(track.iter().map(|route| route.robot));
+    if let Some(robot) = tracked.iter().find(|robot| !planned.contains(robot)) {
+        return Err(PlanError::Option(format!(
+            "the track has a robot {robot}, and the plan has none; number them as the plan does, from 0"
+        )));
+    }
+    if let Some(robot) = planned.iter().find(|robot| !tracked.contains(robot)) {
+        return Err(PlanError::Option(format!(
+            "the track has nothing of robot {robot}; give a CSV with a column `robot`, and at least one row for each"
+        )));
+    }
+    Ok(())
 }
 
 /// Adds to `history` the parts of `path` that the track in `tree` has followed, and those that it has not been near.
@@ -93,7 +96,7 @@ fn compare(path: &[Point], tree: &RTree<Line<[f64; 2]>>, old: &Plan, history: &m
         is_due[run].fill(false);
     }
     let path_of = |run: Range<usize>| simplify(&points[run.start..=run.end], ROUNDING);
-    history.followed.extend(long_runs(&points, &is_followed, least).map(path_of));
+    history.finished.extend(long_runs(&points, &is_followed, least).map(path_of));
     history.remainder.extend(long_runs(&points, &is_due, least).map(path_of));
 }
 

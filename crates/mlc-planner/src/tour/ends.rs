@@ -26,16 +26,11 @@ impl Anchor {
 }
 
 impl Ends {
-    /// The end, if it is a given point.
-    pub(crate) fn end(self) -> Option<Point> {
-        if let Ending::At(end) = self.ending { Some(end) } else { None }
-    }
-
     /// Adds the start and the end as stops. With both, they are the ends of one more chain, so
     /// that the matching leads the work from one to the other.
     pub(crate) fn add_to(self, layout: &mut Layout) -> Anchor {
         let course = &mut layout.course;
-        let end = self.end();
+        let end = self.ending.point();
         let Some(point) = self.start.or(end) else { return Anchor(None, false) };
         let distance = |&stop: &usize| course.stops()[stop].at.distance(point);
         let nearest = (0..course.stops().len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
@@ -94,7 +89,7 @@ impl Ends {
     /// For planners that know only closed tours: joins `tour` to the start and the end at its nearest point.
     pub(crate) fn attach(self, tour: Route, navigator: &Navigator) -> Result<Route, PlanError> {
         let is_closed = self.ending == Ending::Closed;
-        let end = if is_closed { self.start } else { self.end() };
+        let end = if is_closed { self.start } else { self.ending.point() };
         let mut points = tour.points;
         if let Some(anchor) = self.start.or(end) {
             points.truncate((points.len() - 1).max(1));

@@ -94,7 +94,8 @@ impl Sweeper for CellPattern<'_> {
     fn draft(&self) -> Result<Draft, PlanError> {
         let Self { request, space, grid, .. } = self;
         request.options.enter(Stage::Ranks);
-        let mut places = space.ends.iter().flat_map(|ends| [ends.start, ends.end()]).flatten();
+        let mut places =
+            space.ends.iter().flat_map(|ends| [ends.start, ends.ending.point()]).flatten();
         if places.any(|place| space.navigator.path(place, grid.inside).is_none()) {
             return Err(PlanError::OutOfReach);
         }

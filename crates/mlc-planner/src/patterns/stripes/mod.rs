@@ -91,7 +91,7 @@ impl<'a> StripePattern<'a> {
 
         let ends = space.tour_ends();
         field.start = ends.start.map(|at| Dock { at, heading: options.start_heading });
-        field.end = ends.end();
+        field.end = ends.ending.point();
         field.is_open = ends.ending == Ending::Open;
         // A fleet's trips are cut after its tour is shared.
         if space.ends.len() == 1 {
@@ -117,9 +117,9 @@ impl Sweeper for StripePattern<'_> {
         let vehicle = self.vehicle();
         let surroundings = self.surroundings();
         let zone = map.zone.as_ref().map(|zone| surroundings.intersection(zone));
-        let finished = history.finished();
         let walls = Some(&*self.room.space.walls);
-        let unswept = unswept(self.floor().coverable(), robot.tool, walls, segments(&finished));
+        let unswept =
+            unswept(self.floor().coverable(), robot.tool, walls, segments(&history.finished));
 
         let mut field = self.field(zone.as_ref().unwrap_or(&surroundings), &vehicle);
         field.floor = &unswept;

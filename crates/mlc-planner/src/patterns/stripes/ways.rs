@@ -1,10 +1,11 @@
 //! The ways by which the robots of a fleet get to their share of the stripes: round the edge and along lanes, and never across them.
 
 use mlc_map::{Bounds, Point, Region};
-use mlc_path::{SAFETY_TOLERANCE, StretchKind};
+use mlc_path::SAFETY_TOLERANCE;
 use mlc_transit::Navigator;
 
 use crate::ground::Space;
+use crate::sweep::Sweep;
 use crate::tour::Draft;
 
 /// A fence between two lanes is this share of their spacing thick. Any thickness that leaves the lanes open will do.
@@ -18,8 +19,7 @@ pub(super) fn along_lanes(
     space: &Space,
 ) -> Option<Navigator> {
     let mut fences = Vec::new();
-    let passes = draft.sweeps.iter().filter(|sweep| sweep.kind == StretchKind::Pass);
-    let ends = passes.map(|pass| [pass.points[0], pass.points[pass.points.len() - 1]]);
+    let ends = draft.sweeps.iter().filter_map(Sweep::ends_of_pass);
     for [a, b] in ends.chain(old_passes.iter().copied()) {
         // A fence stops short of the pass's ends, where the robot may turn into the next lane.
         let short = (b - a).unit() * (spacing / 2.0);
@@ -37,7 +37,7 @@ pub(super) fn along_lanes(
     }
     let mut stops: Vec<Point> =
         draft.routes.iter().flat_map(|route| route.points.clone()).collect();
-    stops.extend(space.ends.iter().flat_map(|ends| [ends.start, ends.end()]).flatten());
+    stops.extend(space.ends.iter().flat_map(|ends| [ends.start, ends.ending.point()]).flatten());
     let gate = |&stop: &Point| Bounds::of([stop]).grown(2.0 * FENCE * spacing).corners().to_vec();
     let gates = Region::from_windings(&Vec::from_iter(stops.iter().map(gate)));
     let ways = space.config_space.difference(&Region::from_windings(&fences).difference(&gates));

@@ -54,6 +54,6 @@ pub(super) fn course<'a>(space: &'a Space, request: &Request) -> Course<'a> {
 /// A swath index of `floor`, with what was swept before. Its tool is as narrow as the spacing of passes, so that overlaps are kept.
 pub(super) fn swath_index(floor: &Floor, request: &Request) -> SwathIndex {
     let mut index = floor.swath_index(request.pass());
-    index.add_paths(&request.history.finished());
+    index.add_paths(&request.history.finished);
     index
 }

@@ -23,7 +23,7 @@ pub(super) fn draft(room: &Room, request: &Request) -> Result<Draft, PlanError> 
 
     let guide = floor_task::guide(space, request);
     let task = floor_task::task(room, guide.as_ref(), request);
-    let layer = task.along_walls_besides(&history.finished(), &kept);
+    let layer = task.along_walls_besides(&history.finished, &kept);
     let angle = if options.angle == Angle::Mixed { Angle::Single } else { options.angle };
     let filling =
         task.fill(&layer, angle, &mlc_ranks::minimum_partition)?.pop().unwrap_or_default();
