@@ -58,11 +58,11 @@ impl ReplanArgs {
         let job = self.flags.job.clone().over(old.job.handed_on());
         let inputs = self.map.files(&job).into_iter().chain(self.track.clone());
         let outputs = Outputs::new(&job, inputs, old.lookahead)?;
+        let map = self.map.read(&self.flags.job, Some(&old))?;
         let progress = match &self.track {
-            Some(path) => Progress::Track(mlc_io::read_track_csv(path)?),
+            Some(path) => Progress::Track(mlc_io::read_track_csv(path, &map)?),
             None => Progress::Done(self.done.clone()),
         };
-        let map = self.map.read(&self.flags.job, Some(&old))?;
         let planned = Options::of_plan(&old).with_job(&job).and_then(|mut options| {
             options.broken.clone_from(&self.broken);
             running::watch(options, &job, |options| {

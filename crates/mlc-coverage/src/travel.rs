@@ -35,7 +35,7 @@ impl RouteSegment {
 
 impl SwathIndex {
     /// Marks as travel whatever part of `routes` sweeps nothing that the rest does not. A long segment
-    /// that is needed only in places is cut at new points on its line.
+    /// that is needed only in places is cut at new points on its line. The routes' `kinds` are emptied.
     ///
     /// To keep an overlap between passes, give the swath index a tool as narrow as their spacing.
     pub fn mark_travel(mut self, routes: &mut [Route]) {

@@ -8,7 +8,7 @@ pub(crate) const COLD_TRIALS: usize = 5;
 /// The length of the first annealing of a trial, for each set. More gives a cheaper tour, in
 /// proportionally more time.
 pub(crate) const ITERATIONS_PER_SET: usize = 60;
-/// How often each trial reheats its best tour and anneals it again. More leaves more local optima,
+/// How often each trial reheats its best tour and anneals it again. More escapes more local optima,
 /// and takes longer.
 pub(crate) const WARM_RESTARTS: usize = 3;
 /// A warm restart begins from a good tour, so it is this many times shorter than the first

@@ -16,9 +16,13 @@ impl Job {
             upper.splice(0..0, lower.drain(..));
         }
         // One machine's altitude and tool switch are wrong for another.
-        if self.mission.is_some() && lower.mission.is_some() && self.mission != lower.mission {
-            lower.altitude = None;
-            lower.tool_switch = None;
+        match (self.mission, lower.mission) {
+            (Some(new), Some(old)) if new != old => {
+                lower.altitude = None;
+                lower.tool_switch = None;
+            }
+            (Some("rover"), None) => lower.altitude = None,
+            _ => {}
         }
         // A switch that is off says nothing against its rival.
         let given: Vec<&str> =
@@ -69,14 +73,8 @@ impl Job {
         let mut job = self.beyond_the_planner();
         // The routes name their own areas.
         job.area = None;
-        // On a map that has changed, a number or `all` may mean a new obstacle. Only a name still means the same polygon.
-        let is_name = |choice: &String| {
-            !choice.trim().eq_ignore_ascii_case("all") && choice.trim().parse::<usize>().is_err()
-        };
-        let names = Vec::from_iter(job.not_obstacle.take().into_iter().flatten().filter(is_name));
-        if !names.is_empty() {
-            job.not_obstacle = Some(names);
-        }
+        // On a map that has changed, the same number or name may mean a new obstacle.
+        job.not_obstacle = None;
         job
     }
 }

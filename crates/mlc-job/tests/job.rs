@@ -106,14 +106,15 @@ fn a_plan_hands_on_no_file_to_read_or_write() {
 }
 
 #[test]
-fn only_names_of_polygons_are_handed_on() {
+fn no_polygon_is_freed_again_unasked() {
     let stored = job(json!({"not_obstacle": ["All", 3, "Pond field"]}));
-    assert_eq!(stored.handed_on(), job(json!({"not_obstacle": "Pond field"})));
+    assert_eq!(stored.handed_on(), Job::default());
 }
 
 #[test]
 fn another_machine_does_not_take_over_a_mission_s_settings() {
     let copter = job(json!({"mission": "copter", "altitude": 50, "tool_switch": "camera"}));
     assert_eq!(job(json!({"mission": "copter"})).over(copter.clone()), copter);
+    assert_eq!(job(json!({"mission": "rover"})).over(job(json!({"altitude": 50}))).altitude, None);
     assert_eq!(job(json!({"mission": "rover"})).over(copter), job(json!({"mission": "rover"})));
 }

@@ -40,7 +40,6 @@ pub(crate) fn in_metres(map: &Map, options: &Options) -> Result<(Options, Vec<St
 }
 
 /// Puts `track` in the map's metres, and gives a note if it was not, or if it seems to be of another map.
-/// Its first point tells how all are meant.
 pub(crate) fn track_in_metres(map: &Map, track: &mut [Route]) -> Result<Vec<String>, PlanError> {
     /// So many points show whether a track is on the floor.
     const SAMPLES: usize = 100;
@@ -49,7 +48,14 @@ pub(crate) fn track_in_metres(map: &Map, track: &mut [Route]) -> Result<Vec<Stri
     };
     let bounds = map.free.bounds();
     let near_map = bounds.grown(NEAR_MISS + bounds.size().length());
-    let converted = convert(first, map, bounds.grown(NEAR_MISS)).map_err(|fault| {
+    // One point tells how all are meant. A receiver may log 0,0 until it has a fix, so any that is in degrees will do.
+    let on_map = bounds.grown(NEAR_MISS);
+    let is_in_degrees = |&&point: &&Point| {
+        map.geo_origin
+            .is_some_and(|origin| matches!(from_degrees(point, origin, on_map), Ok(Some(_))))
+    };
+    let witness = track.iter().flat_map(|route| &route.points).find(is_in_degrees);
+    let converted = convert(*witness.unwrap_or(&first), map, on_map).map_err(|fault| {
         PlanError::Option(format!("the track's first point {},{} {fault}", first.x, first.y))
     })?;
     let mut points = Vec::new();

@@ -38,7 +38,7 @@ fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Setb
     let mut routes = fleet::share(&draft, space, sweeper.rework(), &cautious)?;
     sweeper.mark_travel(&mut routes)?;
     let mut plan = request.unverified_plan(routes, draft.report.clone());
-    plan.laps = draft.laps;
+    plan.laps = draft.laps.or(plan.laps);
 
     // Make the routes fit the controller, and each other.
     controller::adapt(&mut plan, sweeper, request)?;

@@ -106,7 +106,7 @@ fn drivable_timetable(plan: &Plan, gap: f64, traffic: &Traffic) -> Result<Plan, 
         }
         match traffic.sweeper.map(|sweeper| controller::simulate(&timed, sweeper)) {
             Some(Err(Setback::Controller { places, .. })) => failed.extend(places),
-            // A plan that is too long to simulate is refused when it is measured.
+            // A plan that is too long to simulate is refused by the pipeline's own simulation.
             _ => return Ok(timed),
         }
     }

@@ -20,7 +20,8 @@ pub(crate) const POSES_PER_LOOKAHEAD: f64 = 12.0;
 pub(crate) const LOOKAHEAD_SPREAD: f64 = 0.1;
 /// The same for the search distance.
 pub(crate) const SEARCH_SPREAD: f64 = 0.15;
-/// The same for the share of the goal tolerance by which a robot rolls on once its goal has succeeded.
+/// In some variants a robot rolls on by this share of the goal tolerance once its goal has succeeded. More allows for
+/// worse brakes, and needs more room at halts.
 pub(crate) const OVERSHOOT: f64 = 0.3;
 
 // The simulation

@@ -51,8 +51,8 @@ pub(crate) fn check(
         }
     };
     mlc_planner::override_robot(&mut plan, job).map_err(planning)?;
-    let notes =
-        mlc_planner::add_track(&mut plan, &map, track.read_as_track(py)?, job).map_err(planning)?;
+    let notes = mlc_planner::add_track(&mut plan, &map, track.read_as_track(py, &map)?, job)
+        .map_err(planning)?;
     let is_standing = job.start.is_some();
     plan.has_start |= started;
     plan.place_on(&map);

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use mlc_map::{MapError, Point};
+use mlc_map::{Map, MapError, Point};
 use mlc_path::Route;
 use pyo3::prelude::*;
 
@@ -18,9 +18,9 @@ pub(crate) enum GivenTrack {
 }
 
 impl GivenTrack {
-    pub(crate) fn read_as_track(self, py: Python) -> PyResult<Vec<Route>> {
+    pub(crate) fn read_as_track(self, py: Python, map: &Map) -> PyResult<Vec<Route>> {
         match self {
-            Self::Csv(file) => py.detach(|| mlc_io::read_track_csv(&file)).map_err(reading),
+            Self::Csv(file) => py.detach(|| mlc_io::read_track_csv(&file, map)).map_err(reading),
             paths => paths.read(py),
         }
     }

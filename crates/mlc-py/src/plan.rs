@@ -117,7 +117,7 @@ impl NativePlan {
         let mut options = Options::of_plan(old.plan()).with_job(&job).map_err(planning)?;
         options.broken = broken;
         let progress = match track {
-            Some(track) => Progress::Track(track.read_as_track(py)?),
+            Some(track) => Progress::Track(track.read_as_track(py, &map)?),
             None => Progress::Done(done),
         };
         worker(&job)?.run(py, move |monitor| {

@@ -11,10 +11,10 @@ pub(crate) const CHORD_DEGREES_FOR_OUTLINE: f64 = 3.0;
 // Collision checks
 
 /// A piece is halved until its hull is within this many metres of the truth. More is quicker, and refuses
-/// curves that pass close to a wall.
+/// curves that pass close to a wall. Laps keep that much farther from walls too.
 pub(crate) const PRECISION: f64 = 0.001;
 /// With an outline, it is also halved until it turns by fewer radians than this. More is quicker, and the hull
-/// then holds more floor that the body does not pass over.
+/// then holds more floor that the body does not pass over, so laps keep farther from walls.
 pub(crate) const FINEST_TURN: f64 = 0.04;
 
 // Costs
@@ -33,7 +33,7 @@ pub(crate) const TRESPASS_COST: f64 = 10.0;
 /// The headings of a pose's neighbours fall into this many sectors, and their positions into four quadrants.
 /// More gives more ways to turn, and more edges to search.
 pub(crate) const SECTORS: usize = 8;
-/// The neighbours taken for each sector and quadrant. More finds a way where the cheapest are blocked, and
+/// The neighbours taken for each sector and quadrant, unless the vehicle may reverse, when one is. More finds a way where the cheapest are blocked, and
 /// gives more edges to search.
 pub(crate) const TAKEN_OF_EACH_SORT: usize = 2;
 /// So many of the cheapest curves between two poses are tested. More joins more poses among obstacles, and

@@ -85,6 +85,7 @@ fn routes_are_clear_and_end_at_their_goals() {
     let mut roadmap = Roadmap::new(&vehicle, &|_| false);
     let poses: Vec<_> = (0..150).map(|_| roadmap.add_pose(pose_that_fits(&vehicle, rng))).collect();
     roadmap.connect(4.0);
+    let mut hops_checked = 0;
     for goal in 0..4 {
         let tree = roadmap.routes_to(&[goal]);
         let leads_there = roadmap.reachable(&[goal], true);
@@ -93,10 +94,12 @@ fn routes_are_clear_and_end_at_their_goals() {
                 assert_eq!(route.is_some(), leads_there[start]);
                 if let Some(hops) = route {
                     assert_leads(&hops, [start, goal], &roadmap, &yard);
+                    hops_checked += hops.len();
                 }
             }
         }
     }
+    assert!(hops_checked > 0);
 }
 
 #[test]

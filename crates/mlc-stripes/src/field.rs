@@ -54,7 +54,7 @@ pub struct Field<'a> {
     pub effort: f64,
     /// The same field and seed give the same path.
     pub seed: u64,
-    /// Asked often. Once it is true, the search for an order is finished quickly.
+    /// Asked during the search for an order, unless that is short anyway. Once it is true, the search is finished quickly.
     pub should_stop: &'a (dyn Fn() -> bool + Sync + RefUnwindSafe),
     /// Told as each phase begins, perhaps more than once and from any thread.
     pub enter: &'a (dyn Fn(Phase) + Sync + RefUnwindSafe),

@@ -28,7 +28,7 @@ pub(crate) const LEAST_PART: f64 = 12.0;
 /// The ring is straightened twice, by these shares of the tool's width: finely, and then enough to see past
 /// pixels and survey noise. More gives straighter laps, farther from the edge.
 pub(crate) const RING_TOLERANCES: [f64; 2] = [0.006, 0.12];
-/// Poses are set out from each corner for this many turning radii, beyond where an arc round it would begin.
+/// Poses are set out from each corner for this many turning radii, or lengths of a longer body, beyond where an arc round it would begin.
 /// More gives more ways round, and a slower search.
 pub(crate) const NEAR_CORNER: f64 = 3.0;
 /// Where the ring bends round an obstacle, a pose is also tried this many turning radii farther out. More gets
@@ -81,7 +81,7 @@ pub(crate) const TIP_COST: f64 = 1.42;
 /// Each lane is probed for floor along this many lines. More is more exact, and slower.
 pub(crate) const LANE_PROBES: usize = 16;
 /// Where a pass is blocked, it is tested in pieces of this many lane widths. More is quicker, and ends passes
-/// farther from obstacles.
+/// farther from obstacles. No pass is trimmed to less.
 pub(crate) const SHORTEST_PIECE: f64 = 0.25;
 /// The sine of the angle within which a vehicle faces along the stripes. More lets links run at more of a
 /// slant, which shows in the stripes.
@@ -119,7 +119,7 @@ pub(crate) const DOOR_LEAD: usize = 2;
 /// fits tighter docks, and gives a larger roadmap.
 pub(crate) const DOCK_HEADINGS: usize = 16;
 /// Poses lead straight to a dock and away from it for this many of the scale. More gets out of deeper bays, and
-/// gives a larger roadmap.
+/// gives a larger roadmap. Passes get extra poses within that distance of a dock.
 pub(crate) const DOCK_LEAD: f64 = 3.5;
 /// From a dock that is off the ground they lead as far as the ground, but for at most this many. The trade is
 /// the same.
@@ -150,7 +150,7 @@ pub(crate) const NEAR_ENDS: usize = 10;
 pub(crate) const MOST_NEAR_ENDS: usize = 40;
 /// A link that is not routed yet is taken to be this many times its straight line, and two turns. More tries fewer long links.
 pub(crate) const DETOUR: f64 = 1.3;
-/// The order is searched this many times, each knowing the true cost of the last one's links.
+/// The order is searched up to this many times, each knowing the true cost of the last one's links.
 pub(crate) const ORDER_ROUNDS: usize = 3;
 /// Moves tried for each pass in the first round, at an effort of 1. Later rounds get a third as many.
 pub(crate) const TRIALS: f64 = 4000.0;

@@ -32,8 +32,9 @@ fn stack(lanes: &[Stroke], seed: usize, width: f64, share: f64, most: usize) -> 
     let swath = |number: usize| {
         (number, Bounds::of(lanes[number].ends().map(|end| frame.to_local(end))).grown(width / 2.0))
     };
-    let is_parallel =
-        |&number: &usize| lanes[number].heading.cross(frame.direction()).abs() < tuning::PARALLEL;
+    let is_parallel = |&number: &usize| {
+        lanes[number].heading.cross(frame.direction()).abs() < tuning::PARALLEL_LANES
+    };
     let mut others: Vec<_> = (0..lanes.len())
         .filter(|&number| number != seed)
         .filter(is_parallel)

@@ -119,8 +119,9 @@ pub(crate) const PEAK_WIDTH: usize = 4;
 /// Peaks below this share of the highest are noise. More tries fewer angles, and overlooks small
 /// wings at angles of their own.
 pub(crate) const LEAST_PEAK: f64 = 0.1;
-/// A wall and a grid line, or two lanes, are parallel within about this many radians. More aligns
-/// grids with more walls and stacks more lanes, which then fit less well.
+/// Two lanes are parallel within about this many radians. More stacks more lanes, which then fit less well.
+pub(crate) const PARALLEL_LANES: f64 = 0.05;
+/// A wall and a grid line are parallel within about this many radians. More aligns grids with more walls, less exactly.
 pub(crate) const PARALLEL: f64 = 0.05;
 
 // Angles and sectors

@@ -103,7 +103,7 @@ fn distance(one: [Point; 2], other: [Point; 2]) -> f64 {
         a != b && p.min(q) < -ON_LINE && p.max(q) > ON_LINE
     };
     let nearest_end = |[a, b]: [Point; 2], ends: [Point; 2]| {
-        let [p, q] = ends.map(|end| end.distance(end.onto_segment(a, b)));
+        let [p, q] = ends.map(|end| end.distance_to_segment(a, b));
         p.min(q)
     };
     if splits(one, other) && splits(other, one) {

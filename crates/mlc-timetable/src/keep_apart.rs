@@ -56,6 +56,7 @@ pub fn keep_apart(plan: &Plan, navigator: &Navigator, rules: &Rules) -> Result<P
     for route in &mut plan.routes {
         route.times.clear();
         route.waits.clear();
+        route.kinds = route.known_kinds().to_vec();
         insert::drop_repeated_points(route);
     }
     let mut first_failure = None;

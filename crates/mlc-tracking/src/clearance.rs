@@ -81,7 +81,7 @@ impl<'a> Clearance<'a> {
         let centre = Point::from(cell.map(|index| (index as f64 + 0.5) * self.side));
         let half_diagonal = self.side / SQRT_2;
         let mut edges = self.walls.edges_near(centre, centre, self.range + half_diagonal);
-        let distance = |&(a, b): &(Point, Point)| centre.distance(centre.onto_segment(a, b));
+        let distance = |&(a, b): &(Point, Point)| centre.distance_to_segment(a, b);
         let nearest = edges.iter().map(distance).fold(f64::INFINITY, f64::min);
         let farthest = (nearest + half_diagonal).min(self.range) + half_diagonal;
         edges.retain(|edge| distance(edge) <= farthest);
@@ -108,10 +108,8 @@ mod tests {
         let walls = Walls::new(&floor);
         let mut clearance = Clearance::new(&walls, 0.3);
         for point in (0..3000).map(|_| Point::new(rng.f64(), rng.f64()) * 4.0) {
-            let distance = floor
-                .edges()
-                .map(|(a, b)| point.distance(point.onto_segment(a, b)))
-                .fold(9.0, f64::min);
+            let distance =
+                floor.edges().map(|(a, b)| point.distance_to_segment(a, b)).fold(9.0, f64::min);
             let expected = if floor.contains(point) { distance } else { -distance };
             match clearance.at(point) {
                 Some((found, _)) => assert!((found - expected).abs() < 1e-6, "{point}"),

@@ -49,5 +49,5 @@ fn last_early_pass(leg: &[Point], radius: f64, away: f64) -> Option<usize> {
     let last_away = leg.iter().rposition(|point| point.distance(end) > away)?;
     leg[..=last_away]
         .windows(2)
-        .rposition(|step| end.distance(end.onto_segment(step[0], step[1])) <= radius)
+        .rposition(|step| end.distance_to_segment(step[0], step[1]) <= radius)
 }

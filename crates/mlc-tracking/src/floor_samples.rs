@@ -183,9 +183,8 @@ mod tests {
             let mut left = whole.clone();
             left.sweep(a, b, 0.3);
             assert!(
-                left.points().eq(whole
-                    .points()
-                    .filter(|point| point.distance(point.onto_segment(a, b)) > 0.3))
+                left.points()
+                    .eq(whole.points().filter(|point| point.distance_to_segment(a, b) > 0.3))
             );
         }
     }

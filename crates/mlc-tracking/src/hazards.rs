@@ -68,8 +68,8 @@ impl<'a> Lookout<'a> {
         let (at, pose) = (robot.position(), robot.pose());
         let (distance, foot) = self.walls.at(at)?;
         let neighbours = [pose.saturating_sub(1), (pose + 1).min(poses.last())];
-        let strays = neighbours
-            .map(|other| at.distance(at.onto_segment(poses.point(pose), poses.point(other))));
+        let strays =
+            neighbours.map(|other| at.distance_to_segment(poses.point(pose), poses.point(other)));
         let stray = strays[0].min(strays[1]).min(self.most_stray);
         let needed =
             self.clearance + strictness * (tuning::LEAST_BUFFER + tuning::BUFFER_PER_STRAY * stray);

@@ -1,4 +1,6 @@
 //! The tuned values of this crate, and what each of them trades.
+//!
+//! Where a path is bent, a very short lookahead counts as four of the shortest segments: see `TrackingTask::scale`.
 
 // Halts that the shape of a path calls for
 

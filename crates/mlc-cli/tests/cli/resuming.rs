@@ -38,6 +38,7 @@ fn a_track_that_does_not_fit_is_refused() {
         ("x,y\n200,800\n300,800\n2,8", "", "the map's frame"),
         ("x,y,robot\n2,8,2\n3,8,2", "", "has a robot 2"),
         ("x,y\n2,8\n3,8", "", "nothing of robot 1"),
+        ("longitude,latitude\n2,8\n3,8", "", "no columns are named x and y"),
         ("x,y\n2,8\n3,8", "--start 2,8", "one for each robot"),
         ("x,y\n2,8\n3,8", "--done 1", "cannot be used with"),
         ("x,y\n2,8\n3,8", "-o track.csv", "this is an input too"),
@@ -111,10 +112,58 @@ fn a_track_may_be_in_degrees_but_not_far_from_the_map() {
         planned(&desk, "replan @garden.geojson plan.json --track track.csv").routes[0].points[0]
     });
     assert!(metres.distance(degrees) < 1e-3);
+    desk.write("track.csv", columns(5..7).replacen('\n', "\n0,0\n", 1));
+    assert_eq!(desk.run("replan @garden.geojson plan.json --track track.csv").status, 2);
     desk.write("track.csv", columns(5..7) + "\n0,0");
     assert!(
         desk.run("replan @garden.geojson plan.json --track track.csv")
             .stderr
             .contains("0,0 is far from the map")
     );
+}
+
+#[test]
+fn driving_to_and_fro_uses_the_battery_and_a_trip_over_its_limit_is_told_of() {
+    let desk = Desk::new();
+    desk.write("room.wkt", "POLYGON((0 0, 20 0, 20 6, 0 6, 0 0))");
+    planned(&desk, "plan room.wkt --tool-width 1 --start 1,1 --max-route 80 -o plan.json");
+    let replan = "replan room.wkt plan.json --track track.csv";
+    desk.write("track.csv", "x,y\n1,1\n18,1\n4,1\n18,1\n4,1\n19,1");
+    assert_eq!(planned(&desk, replan).routes[0].used, 74.0);
+    assert!(desk.run(replan).stderr.contains("12.0 m over the limit"));
+
+    desk.write("track.csv", desk.read("track.csv") + "\n5,1");
+    assert!(desk.run(replan).stderr.contains("has driven 88 m"));
+    assert_eq!(planned(&desk, &format!("{replan} --start 1,1")).routes[0].used, 0.0);
+}
+
+#[test]
+fn a_vehicle_that_has_not_backed_yet_says_so_by_its_column() {
+    let desk = Desk::new();
+    desk.write("field.wkt", "POLYGON((0 0, 40 0, 40 25, 0 25, 0 0))");
+    planned(&desk, "plan field.wkt --tool-width 2 --turn-radius 3 --reverse -o plan.json");
+    for (track, status) in [("x,y\n10,10\n15,10", 2), ("x,y,reverse\n10,10,0\n15,10,0", 0)] {
+        desk.write("track.csv", track);
+        assert_eq!(desk.run("replan field.wkt plan.json --track track.csv").status, status);
+    }
+}
+
+#[test]
+fn an_ab_line_in_degrees_may_lie_in_another_area() {
+    let desk = Desk::new();
+    let field = |west: f64| {
+        format!("(({west} 50, {0} 50, {0} 50.0006, {west} 50.0006, {west} 50))", west + 0.001)
+    };
+    desk.write("two.wkt", format!("SRID=4326;MULTIPOLYGON({}, {})", field(10.0), field(10.003)));
+    let options =
+        "--tool-width 4 --area 1 --pattern stripes --ab-line 10.0030,50.0001,10.0039,50.0005";
+    let first = planned(&desk, &format!("plan two.wkt {options} -o plan.json"));
+    let rest = planned(&desk, "replan two.wkt plan.json --done 50");
+    let [old, new] = [first, rest].map(|plan| {
+        let route = &plan.routes[0];
+        let pass =
+            route.kinds.iter().position(|&kind| kind == mlc_path::StretchKind::Pass).unwrap();
+        (route.points[pass + 1] - route.points[pass]).unit()
+    });
+    assert!(old.cross(new).abs() < 1e-6);
 }

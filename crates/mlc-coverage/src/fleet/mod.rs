@@ -46,10 +46,10 @@ pub(crate) fn judge(plan: &Plan, faults: &mut Vec<Fault>, warnings: &mut Vec<Str
         && let Some(doubt) = doubts.first()
     {
         warnings.push(if has_times {
-format!("the plan has no waits, so the robots must keep to its times: {doubt}")
-} else {
-format!("the plan has no times or waits, so nothing keeps its robots apart: {doubt}; run one robot at a time, or plan with a start for each")
-});
+            format!("the plan has no waits, so the robots must keep to its times: {doubt}")
+        } else {
+            format!("the plan has no times or waits, so nothing keeps its robots apart: {doubt}; run one robot at a time, or plan with a start for each")
+        });
     }
     faults.extend(claimed);
 }

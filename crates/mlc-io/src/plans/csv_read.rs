@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use mlc_map::{MapError, Point};
+use mlc_map::{Map, MapError, Point};
 use mlc_path::{Route, Wait};
 
 use crate::error::invalid;
@@ -24,17 +24,24 @@ pub fn read_routes_csv(path: &Path) -> Result<Vec<Route>, ReadError> {
 }
 
 /// Reads what robots have driven, as [`read_routes_csv`] reads a path. The rows of several robots may alternate, as in a log,
-/// and the columns may be `longitude` and `latitude`.
-pub fn read_track_csv(path: &Path) -> Result<Vec<Route>, ReadError> {
+/// and on a `map` in degrees the columns may be `longitude` and `latitude`. If the file has a column `reverse`, no route's
+/// `reverse` is left empty, so that a vehicle that has not backed can be told from one of which that is not known.
+pub fn read_track_csv(path: &Path, map: &Map) -> Result<Vec<Route>, ReadError> {
     let read = |csv: String| {
-        let mut rows = rows(&csv, true)?;
+        let mut rows = rows(&csv, map.geo_origin.is_some())?;
         // The sort is stable, so each robot's rows stay in order. What a plan says of waiting is no part of a track.
         rows.sort_by_key(|row| row.robot);
         for row in &mut rows {
             row.times = None;
             row.waits.clear();
         }
-        routes(&rows)
+        let mut routes = routes(&rows)?;
+        if rows[0].backs.is_some() {
+            for route in &mut routes {
+                route.reverse.resize(route.sweeps.len(), false);
+            }
+        }
+        Ok(routes)
     };
     text::read_text(path, MAX_TEXT_BYTES).and_then(read).map_err(|cause| cause.in_file(path))
 }
@@ -43,7 +50,8 @@ struct Row<'a> {
     point: Point,
     sweeps: bool,
     halts: bool,
-    backs: bool,
+    /// `None` if there is no such column.
+    backs: Option<bool>,
     route: &'a str,
     robot: usize,
     times: Option<[f64; 2]>,
@@ -87,8 +95,8 @@ fn route(rows: &[Row]) -> Route {
     let mut route = Route::new(rows.iter().map(|row| row.point).collect(), closed);
     route.sweeps = rows[..last].iter().map(|row| row.sweeps).collect();
     route.halts = (1..last).filter(|&index| rows[index].halts).collect();
-    if rows[..last].iter().any(|row| row.backs) {
-        route.reverse = rows[..last].iter().map(|row| row.backs).collect();
+    if rows[..last].iter().any(|row| row.backs == Some(true)) {
+        route.reverse = rows[..last].iter().map(|row| row.backs == Some(true)).collect();
     }
     route.robot = rows[0].robot;
     route.times = rows.iter().filter_map(|row| row.times).collect();
@@ -145,7 +153,7 @@ fn row<'a>(layout: &Columns, line: &'a str) -> Result<Row<'a>, Cause> {
         point,
         sweeps,
         halts,
-        backs: flag("reverse", layout.reverse, false)?,
+        backs: layout.reverse.and(Some(flag("reverse", layout.reverse, false)?)),
         route: filled(layout.route).unwrap_or_default(),
         robot: robot as usize,
     })

@@ -6,6 +6,8 @@ mod open_edge;
 
 pub(crate) use listing::listed;
 
+use mlc_path::SAFETY_TOLERANCE;
+
 use crate::request::Request;
 use crate::{Angle, Outcome, Planner};
 
@@ -17,6 +19,16 @@ pub(crate) fn add(outcome: &mut Outcome, request: &Request) {
         warnings.push(format!(
             "robot {robot}, which pictures call Robot {in_pictures}, is left standing at {at}"
         ));
+    }
+    for route in &outcome.plan.routes {
+        // A robot that is under way may be farther from its dock than what is left of its trip.
+        let excess = options.max_route.map_or(0.0, |limit| route.used + route.length() - limit);
+        if route.used > 0.0 && excess > SAFETY_TOLERANCE {
+            warnings.push(format!(
+                "robot {} has too little of its trip left to get to its dock, and goes {excess:.1} m over the limit",
+                route.robot
+            ));
+        }
     }
     warnings.extend(left_out::warning(outcome, request));
     warnings.extend(open_edge::warning(map, outcome));

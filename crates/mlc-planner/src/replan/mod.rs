@@ -58,7 +58,6 @@ pub fn replan_from(
         "a plan of several areas, or of an area in pieces, cannot be replanned; plan one piece with a start in it and no --area, and replan that",
     )?;
     let area = areas.first().copied();
-    let mut map = area.and_then(|number| old.map_of_area(&map, number)).unwrap_or(map);
     let mut options = options.clone();
     if options.ab_line.is_none() && !matches!(options.angle, Angle::Fixed(_)) {
         options.ab_line = old.job.ab_line.map(|line| line.map(Point::from));
@@ -78,6 +77,8 @@ pub fn replan_from(
     if let Progress::Track(track) = &mut progress {
         notes.extend(given_points::track_in_metres(&map, track)?);
     }
+    // Points are read on the whole map, as the first plan's were: an AB line may lie in another area.
+    let mut map = area.and_then(|number| old.map_of_area(&map, number)).unwrap_or(map);
     let history = progress::history(old, &progress, &options)?;
     if old.robot_radius > 0.0 {
         for &(_, place) in &history.broken {
@@ -115,7 +116,7 @@ pub fn replan_from(
     Ok(outcome)
 }
 
-/// `blank`, with a route for each robot that stays at its job's start, or else at the one that was `asked` for.
+/// `blank`, with a route for each robot that stays at its job's start or the map's dock, or else at the one that was `asked` for.
 /// Unless another ending was asked for, that becomes the job's.
 fn standing_at_starts(blank: &Plan, map: &Map, asked: &mut Options) -> Result<Plan, PlanError> {
     let first = Options::of_plan(blank).with_job(&blank.job.only(|key| key.part == Part::Route))?;
@@ -124,7 +125,11 @@ fn standing_at_starts(blank: &Plan, map: &Map, asked: &mut Options) -> Result<Pl
         asked.ending = first.ending;
     }
     let mut plan = blank.clone();
-    let starts = if first.starts.is_empty() { &asked.starts } else { &first.starts };
+    let mut starts = first.starts_on(map);
+    // Several robots cannot all have the map's one dock.
+    if starts.is_empty() || (first.starts.is_empty() && asked.starts.len() > 1) {
+        starts.clone_from(&asked.starts);
+    }
     plan.routes
         .extend(starts.iter().enumerate().map(|(robot, &start)| Route::standing(start, robot)));
     Ok(plan)
@@ -135,7 +140,7 @@ fn job_for_the_rest(old: &Plan, asked: &Options) -> Job {
     // The options say all that there is to say of these, even by leaving one at its default.
     let is_asked_anew = |key: &Key<Job>| {
         key.part == Part::Robot
-            || key.name == "planner"
+            || matches!(key.name, "planner" | "not_obstacle")
             || (key.part == Part::Search && key.name != "time_limit")
     };
     let mut job = asked.for_robot_of(old).as_job();

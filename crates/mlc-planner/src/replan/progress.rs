@@ -75,7 +75,18 @@ pub(super) fn history(
                 "the track does not show which way the vehicle faces, as it is too short or may end in reverse; give that with --start X,Y,DEG, or give the track a column `reverse`",
             ));
         }
-        if options.broken.contains(&robot.number) {
+        let is_broken = options.broken.contains(&robot.number);
+        if let Some(limit) = options.max_route.or(old.max_route)
+            && robot.used > limit
+            && !is_broken
+            && matches!(progress, Progress::Track(_))
+        {
+            return Err(PlanError::Option(format!(
+                "by its track, robot {} has driven {:.0} m on a trip of at most {limit} m; bring it to its dock and give that as --start, or raise --max-route",
+                robot.number, robot.used
+            )));
+        }
+        if is_broken {
             history.broken.push((robot.number, robot.at));
         } else {
             history.robots.push(robot);

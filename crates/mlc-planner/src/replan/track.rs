@@ -17,6 +17,8 @@ use crate::{PlanError, tuning};
 
 /// Points that are this many metres from a straight line lie on it. Tracks are often written with four decimals.
 const ROUNDING: f64 = 2e-4;
+/// A segment is compared with the track in at most this many steps, which bounds the memory for an absurd one.
+const MOST_STEPS: f64 = 1e5;
 
 /// Adds what `track` has swept to `history`, and what it has left of the routes of `fleet`. Gives each robot where its track ends.
 pub(super) fn split(
@@ -73,7 +75,8 @@ fn compare(path: &[Point], tree: &RTree<Line<[f64; 2]>>, old: &Plan, history: &m
     let width = old.tool.width;
     let mut points = vec![path[0]];
     for ends in path.windows(2) {
-        points.extend(subdivide(ends[0], ends[1], tuning::TRACK_STEP * width));
+        let step = (tuning::TRACK_STEP * width).max(ends[0].distance(ends[1]) / MOST_STEPS);
+        points.extend(subdivide(ends[0], ends[1], step));
     }
     let (mut is_followed, mut is_driven) = (Vec::new(), Vec::new());
     for step in points.windows(2) {
@@ -121,7 +124,7 @@ fn resumed(trips: &[&Route], track: &[&Route], width: f64) -> Resumed {
     let mut due = trips.iter().map(|trip| trip.used + trip.length()).peekable();
     // The noise of a robot that stands still adds up to many metres, which took no battery.
     let smooth = Vec::from_iter(
-        track.iter().map(|route| simplify(&route.points, tuning::TRACK_NOISE * width)),
+        track.iter().map(|route| in_steps(&route.points, tuning::TRACK_NOISE * width)),
     );
     for (a, b) in mlc_map::segments(&smooth) {
         robot.used += a.distance(b);
@@ -141,10 +144,20 @@ fn resumed(trips: &[&Route], track: &[&Route], width: f64) -> Resumed {
     robot
 }
 
+/// `points` without those that are less than so many `metres` from the last that is kept. The very last stays.
+fn in_steps(points: &[Point], metres: f64) -> Vec<Point> {
+    let mut kept = points.to_vec();
+    kept.dedup_by(|point, last| point.distance(*last) < metres);
+    kept.extend(points.last());
+    kept
+}
+
 /// The way that the robot faces at the end of its `track`, if that can be told.
 fn heading(trips: &[&Route], track: &[&Route], width: f64) -> Option<f64> {
     let last = track.last()?;
-    if trips.iter().any(|trip| trip.reverses()) && !track.iter().any(|route| route.reverses()) {
+    if trips.iter().any(|trip| trip.reverses())
+        && track.iter().all(|route| route.reverse.is_empty())
+    {
         return None;
     }
     let (points, _, backs) = last.stretches_by_gear().last()?;

@@ -41,6 +41,7 @@ fn a_fleet_shares_whole_stripes_and_never_drives_across_them() {
             }));
         let rest = replan(&map, &first, &done, &Options::of_plan(&first)).unwrap().plan;
         assert_eq!(rest.routes_by_robot().len(), 3);
+        assert_eq!(rest.laps, first.laps);
         assert_safe(&map, &rest, "the rest");
     }
 }

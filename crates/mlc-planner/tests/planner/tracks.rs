@@ -129,3 +129,11 @@ fn a_vehicle_goes_on_as_it_faces_or_is_asked_for_its_heading() {
     };
     assert!(facing(route, last - 1).angle_to(facing(&rest.routes[0], 0)).abs() < 0.2);
 }
+
+#[test]
+fn a_blank_plan_ends_at_the_map_s_dock() {
+    let mut map = Map::from_region(rectangle(0.0, 0.0, 6.0, 4.0));
+    map.dock = Some(Point::new(1.0, 1.0));
+    let rest = resumed(&map, &Options::new(1.0).blank_plan(), Vec::new(), &[Point::new(5.0, 3.0)]);
+    assert_eq!(rest.routes[0].points.last(), map.dock.as_ref());
+}
