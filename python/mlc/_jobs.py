@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,6 +12,7 @@ from . import _native
 
 File: TypeAlias = str | os.PathLike[str]
 Job: TypeAlias = File | Mapping[str, Any]
+Headings: TypeAlias = float | Sequence[float | None]
 
 
 def read_job(path: File) -> dict[str, Any]:
@@ -35,22 +36,35 @@ def job_of(job: Job | None) -> _native.Job:
     return _native.Job.read(os.fspath(job))
 
 
-def starts(start: ArrayLike | None, heading: float | None) -> list[list[float]] | None:
+def starts(start: ArrayLike | None, heading: Headings | None) -> list[list[float]] | None:
     """The keywords `start` and `start_heading` as a job's `start`."""
     if start is None and heading is not None:
         raise ValueError("a heading at the start needs a start; give one, or leave the heading out")
     if start is None:
         return None
-    return [point if heading is None else [*point, heading] for point in points("start", start)]
+    places = points("start", start)
+    headings = np.asarray(heading, dtype=object).ravel().tolist()
+    if len(headings) == 1:
+        headings *= len(places)
+    if len(headings) != len(places):
+        raise ValueError("the headings do not match the starts; give one for all, or one for each")
+    return [facing(place, each) for place, each in zip(places, headings, strict=True)]
 
 
-def end(value: ArrayLike | None) -> list[float] | None:
+def end(value: ArrayLike | None, heading: float | None) -> list[float] | None:
+    """The keywords `end` and `end_heading` as a job's `end`."""
+    if value is None and heading is not None:
+        raise ValueError("a heading at the end needs an end; give one, or leave the heading out")
     if value is None:
         return None
     point, *others = points("end", value)
     if others:
         raise ValueError("`end` holds several points; give one (x, y)")
-    return point
+    return facing(point, heading)
+
+
+def facing(point: list[float], heading: float | None) -> list[float]:
+    return point if heading is None else [*point, heading]
 
 
 def points(name: str, value: ArrayLike) -> list[list[float]]:

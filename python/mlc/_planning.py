@@ -40,8 +40,9 @@ def plan(
     acceleration: float | None = None,
     turn_rate: float | None = None,
     start: ArrayLike | None = None,
-    start_heading: float | None = None,
+    start_heading: _jobs.Headings | None = None,
     end: ArrayLike | None = None,
+    end_heading: float | None = None,
     open: bool | None = None,
     robots: int | None = None,
     max_route: float | None = None,
@@ -105,8 +106,10 @@ def plan(
         turn_rate: Degrees a second; 57.3 by default.
         start: (x, y), or one such for each robot; by default the map's dock, or anywhere. On a
             geographic map it may be (longitude, latitude), and so may `end`.
-        start_heading: The way that a vehicle faces at `start`, anticlockwise from the x axis.
+        start_heading: The way that a robot faces at `start`, in degrees anticlockwise from the x
+            axis: one for all starts, or one for each. A closed route comes back facing so.
         end: End at this (x, y), and not at the start.
+        end_heading: The way that the robot faces at `end`.
         open: End anywhere.
         robots: How many share the work; by default one for each start. With starts at least
             two radii apart they are kept apart, and each route has `times` and `waits`.
@@ -150,8 +153,8 @@ def plan(
         ValueError: The map or an option is not valid.
         OSError: A file cannot be read.
     """
-    keywords = _jobs.keywords(locals(), "job", "save_job", "start_heading")
-    keywords.update(start=_jobs.starts(start, start_heading), end=_jobs.end(end))
+    keywords = _jobs.keywords(locals(), "job", "save_job", "start_heading", "end_heading")
+    keywords.update(start=_jobs.starts(start, start_heading), end=_jobs.end(end, end_heading))
     whole = job_with(keywords, map_options).over(_jobs.job_of(job))
     loaded = read_map(map, whole, map_options)
     warn(loaded.warnings)
@@ -177,9 +180,10 @@ def replan(
     done: ArrayLike | None = None,
     track: Track | None = None,
     start: ArrayLike | None = None,
-    start_heading: float | None = None,
+    start_heading: _jobs.Headings | None = None,
     broken: int | Sequence[int] = (),
     end: ArrayLike | None = None,
+    end_heading: float | None = None,
     open: bool | None = None,
     max_route: float | None = None,
     speed: float | None = None,
@@ -212,10 +216,12 @@ def replan(
         open: End anywhere. It does not go with a limit on trips, which need a dock.
         max_route: Limit trips to this length, in place of the old plan's limit.
     """
-    keywords = _jobs.keywords(locals(), "plan", "done", "track", "broken", "start_heading")
+    keywords = _jobs.keywords(
+        locals(), "plan", "done", "track", "broken", "start_heading", "end_heading"
+    )
     if (done is None) == (track is None):
         raise TypeError("give either `done`, the metres driven, or the `track` that was driven")
-    keywords.update(start=_jobs.starts(start, start_heading), end=_jobs.end(end))
+    keywords.update(start=_jobs.starts(start, start_heading), end=_jobs.end(end, end_heading))
     job = job_with(keywords, map_options)
     refuse_area(map_options)
     if isinstance(plan, Mapping):

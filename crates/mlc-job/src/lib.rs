@@ -10,4 +10,4 @@ mod values;
 pub use error::JobError;
 pub use key::{Key, Part};
 pub use options::{Job, KEYS};
-pub use values::{Form, NumberOrWord, Shape, Start};
+pub use values::{Form, NumberOrWord, Place, Shape};

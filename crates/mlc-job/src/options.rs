@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::key::{Key, Part, options};
-use crate::values::{NumberOrWord, Setting, Shape, Start};
+use crate::values::{NumberOrWord, Place, Setting, Shape};
 
 options! {
     Map {
@@ -56,10 +56,10 @@ options! {
         turn_rate: f64, "DEG";
     }
     Route {
-        /// Where a robot begins, in metres or as longitude,latitude, with a vehicle's heading anticlockwise from the x axis (default: the map's dock, or anywhere)
-        start: Vec<Start>, "X,Y[,DEG]";
-        /// End here
-        end: [f64; 2], "X,Y";
+        /// Where a robot begins, in metres or as longitude,latitude, and the way that it faces, anticlockwise from the x axis (default: the map's dock, or anywhere)
+        start: Vec<Place>, "X,Y[,DEG]";
+        /// End here, and facing this way if one is given
+        end: Place, "X,Y[,DEG]";
         /// End anywhere
         open: bool, "";
         /// Split the work into trips from the dock that are at most this long

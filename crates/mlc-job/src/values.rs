@@ -36,9 +36,9 @@ pub enum NumberOrWord {
     Word(&'static str),
 }
 
-/// Where a robot begins.
+/// Where a robot begins or ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Start {
+pub struct Place {
     /// x and y, or longitude and latitude.
     pub at: [f64; 2],
     /// The way that it faces, in degrees anticlockwise from the x axis, unless it may face any.
@@ -231,27 +231,32 @@ impl Setting for Vec<[f64; 2]> {
     }
 }
 
-impl Setting for Vec<Start> {
-    const FORM: Form = Form::Starts;
-
+impl Setting for Place {
     fn read(value: &Value, _: &[&str]) -> Result<Self, String> {
-        let start = |value: &Value| match row(value)?[..] {
-            [x, y] => Some(Start { at: [x, y], heading: None }),
-            [x, y, heading] => Some(Start { at: [x, y], heading: Some(heading) }),
-            _ => None,
-        };
-        match start(value) {
-            Some(only) => Ok(vec![only]),
-            None => items(value).iter().map(start).collect::<Option<_>>().ok_or_else(|| {
-                "X,Y in metres, such as -3.2,1, or longitude,latitude in decimal degrees".into()
-            }),
+        match row(value).as_deref() {
+            Some(&[x, y]) => Ok(Self { at: [x, y], heading: None }),
+            Some(&[x, y, heading]) => Ok(Self { at: [x, y], heading: Some(heading) }),
+            _ => Err("X,Y in metres, such as -3.2,1, or longitude,latitude in decimal degrees, with any heading in degrees as a third number".into()),
         }
     }
 
     fn written(&self) -> Value {
-        self.iter()
-            .map(|start| Value::from_iter(start.at.into_iter().chain(start.heading)))
-            .collect()
+        Value::from_iter(self.at.into_iter().chain(self.heading))
+    }
+}
+
+impl Setting for Vec<Place> {
+    const FORM: Form = Form::Starts;
+
+    fn read(value: &Value, _: &[&str]) -> Result<Self, String> {
+        match Place::read(value, &[]) {
+            Ok(only) => Ok(vec![only]),
+            Err(_) => items(value).iter().map(|item| Place::read(item, &[])).collect(),
+        }
+    }
+
+    fn written(&self) -> Value {
+        self.iter().map(Place::written).collect()
     }
 }
 

@@ -1,6 +1,6 @@
 //! The rules of reading a job, and of laying one over another.
 
-use mlc_job::{Form, Job, JobError, KEYS, Shape, Start};
+use mlc_job::{Form, Job, JobError, KEYS, Place, Shape};
 use serde_json::{Value, json};
 
 fn read(table: &Value) -> Result<Job, JobError> {
@@ -48,7 +48,7 @@ fn a_file_s_spelling_and_the_command_s_are_one_job() {
     assert_eq!(job(of_file), job(of_command));
     assert_eq!(
         job(json!({"start": [1, 2]})).start,
-        Some(vec![Start { at: [1.0, 2.0], heading: None }])
+        Some(vec![Place { at: [1.0, 2.0], heading: None }])
     );
 }
 

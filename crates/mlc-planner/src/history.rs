@@ -32,8 +32,14 @@ pub(crate) struct Resumed {
     pub(crate) at: Point,
     /// The way that it faces, in radians, if that is known.
     pub(crate) heading: Option<f64>,
+    /// Whether the user said where it stands. Otherwise it has driven there.
+    pub(crate) has_new_start: bool,
     /// Where it is to end, if not anywhere.
     pub(crate) end: Option<Point>,
+    /// The way that it is to face there, in radians, if not any.
+    pub(crate) end_heading: Option<f64>,
+    /// Whether the user said where it is to end. Otherwise the old plan does.
+    pub(crate) has_new_end: bool,
     /// The metres of its trip that it has driven.
     pub(crate) used: f64,
 }
@@ -48,6 +54,9 @@ impl Resumed {
             at: first.points[0],
             heading: step.map(|(a, b)| (b - a).angle()),
             end: trips[trips.len() - 1].points.last().copied(),
+            end_heading: None,
+            has_new_start: false,
+            has_new_end: false,
             used: first.used,
         }
     }

@@ -1,10 +1,9 @@
 //! Options from a job or from a plan, and back. A job has degrees and per cent, and options have radians and shares.
 
-use mlc_job::{Job, NumberOrWord, Start};
+use mlc_job::{Job, NumberOrWord, Place};
 use mlc_map::Point;
 use mlc_path::{Footprint, Pattern, Plan, Robot, Route, ToolShape};
 
-use crate::error::require;
 use crate::{Angle, Ending, Options, PlanError, Planner, RankSolver, TurnCost};
 
 const TOOL_SHAPES: [(&str, ToolShape); 3] =
@@ -59,20 +58,22 @@ impl Options {
 
     fn set_route(&mut self, job: &Job) -> Result<(), PlanError> {
         if let Some(starts) = &job.start {
-            let heading = starts.iter().find_map(|start| start.heading);
-            require(
-                starts.iter().all(|start| start.heading.is_none() || start.heading == heading),
-                "the starts have different headings, and only one can be kept to; give the same, or plan them one at a time",
-            )?;
             self.starts = starts.iter().map(|start| start.at.into()).collect();
-            self.start_heading = heading.map(f64::to_radians);
+            self.start_headings = starts.iter().map(heading_of).collect();
+            self.start_heading = None;
         }
         match (job.end, job.open == Some(true)) {
             (Some(_), true) => {
                 return Err(PlanError::option("`end` and `open` are at odds; give one"));
             }
-            (Some(end), false) => self.ending = Ending::At(end.into()),
-            (None, true) => self.ending = Ending::Open,
+            (Some(end), false) => {
+                self.ending = Ending::At(end.at.into());
+                self.end_heading = heading_of(&end);
+            }
+            (None, true) => {
+                self.ending = Ending::Open;
+                self.end_heading = None;
+            }
             (None, false) => {}
         }
         self.max_route = job.max_route.or(self.max_route);
@@ -106,7 +107,11 @@ impl Options {
         // Nine decimals hide the rounding that a change of units leaves.
         let tidy = |number: f64| (number * 1e9).round() / 1e9;
         let degrees = |radians: f64| tidy(radians.to_degrees());
-        let start = |&at: &Point| Start { at: at.into(), heading: self.start_heading.map(degrees) };
+        let place = |at: Point, heading: Option<f64>| Place {
+            at: at.into(),
+            heading: heading.map(degrees),
+        };
+        let start = |(index, &at): (usize, &Point)| place(at, self.heading_at_start(index));
         let corners =
             |outline: &Footprint| outline.corners().iter().map(|&corner| corner.into()).collect();
 
@@ -125,8 +130,8 @@ impl Options {
         job.acceleration = Some(self.drive.acceleration);
         job.turn_rate = Some(degrees(self.drive.turn_rate));
 
-        job.start = Some(self.starts.iter().map(start).collect());
-        job.end = self.end().map(Into::into);
+        job.start = Some(self.starts.iter().enumerate().map(start).collect());
+        job.end = self.end().map(|at| place(at, self.end_heading));
         job.open = Some(self.ending == Ending::Open);
         job.max_route = self.max_route;
         job.robots = self.robots;
@@ -219,6 +224,11 @@ impl Options {
         }
         plan
     }
+}
+
+/// The heading that is given with `place`, in radians.
+pub(crate) fn heading_of(place: &Place) -> Option<f64> {
+    place.heading.map(f64::to_radians)
 }
 
 fn set<T>(option: &mut T, given: Option<T>) {

@@ -30,8 +30,13 @@ pub struct Options {
     pub laps_first: bool,
     /// Two points that one pass runs through, which fix the angle too. They are read as starts are.
     pub ab_line: Option<[Point; 2]>,
-    /// The way that the robot faces at its start, in radians anticlockwise from the x axis. By default, any.
+    /// The way that a robot faces at a start that has no heading of its own, in radians anticlockwise from the x axis.
+    /// By default, any. A closed route, and each trip, comes back facing as it left.
     pub start_heading: Option<f64>,
+    /// The headings of the [`starts`](Self::starts), in their order. The list may be shorter than theirs.
+    pub start_headings: Vec<Option<f64>>,
+    /// The way that a robot faces at the end that [`Ending::At`] gives. By default, any.
+    pub end_heading: Option<f64>,
     /// The least distance from the path to anything not free. By default, half the tool width.
     pub robot_radius: Option<f64>,
     /// The metres of clearance to keep on top of the radius, for errors of localisation.
@@ -98,6 +103,8 @@ impl Options {
             laps_first: false,
             ab_line: None,
             start_heading: None,
+            start_headings: Vec::new(),
+            end_heading: None,
             robot_radius: None,
             margin: 0.0,
             lookahead: None,
@@ -197,6 +204,12 @@ impl Options {
     /// The starts that were given, or else the map's dock.
     pub(crate) fn starts_on(&self, map: &Map) -> Vec<Point> {
         if self.starts.is_empty() { Vec::from_iter(map.dock) } else { self.starts.clone() }
+    }
+
+    /// The heading at the start of the robot with this `index`. Robots that share a start share its heading.
+    pub(crate) fn heading_at_start(&self, index: usize) -> Option<f64> {
+        let start = if index < self.starts.len() { index } else { 0 };
+        self.start_headings.get(start).copied().flatten().or(self.start_heading)
     }
 
     pub(crate) fn end(&self) -> Option<Point> {

@@ -41,8 +41,11 @@ impl Options {
         if let Angle::Fixed(angle) = self.angle {
             require(angle.is_finite(), "the angle is not a number; give degrees")?;
         }
-        if let Some(heading) = self.start_heading {
+        for heading in self.start_headings.iter().flatten().chain(&self.start_heading) {
             require(heading.is_finite(), "the start's heading is not a number; give degrees")?;
+        }
+        if let Some(heading) = self.end_heading {
+            require(heading.is_finite(), "the end's heading is not a number; give degrees")?;
         }
         if let Some([a, b]) = self.ab_line {
             require(
@@ -70,6 +73,14 @@ fn check_agreement(options: &Options) -> Result<(), PlanError> {
     require(
         options.start_heading.is_none() || !options.starts.is_empty(),
         "a heading at the start needs a start; give one, or leave the heading out",
+    )?;
+    require(
+        options.start_headings.iter().skip(options.starts.len()).all(Option::is_none),
+        "there are more headings than starts; give at most one for each start",
+    )?;
+    require(
+        options.end_heading.is_none() || options.end().is_some(),
+        "a heading at the end needs an end; give one, or leave the heading out",
     )?;
     if options.footprint.is_some() && options.robot_radius.is_some() {
         return at_odds("a footprint", "a robot radius");
@@ -119,11 +130,8 @@ fn check_abilities(options: &Options) -> Result<(), PlanError> {
             return at_odds(asymmetry, "several robots");
         }
     }
-    // A robot that pivots anywhere is routed with no regard to its heading.
     if robot.pivots_anywhere() && robot.may_reverse {
         return needs("reversing", "a turning radius or a footprint");
-    } else if robot.pivots_anywhere() && options.start_heading.is_some() {
-        return needs("a heading at the start", "a turning radius or a footprint");
     }
     Ok(())
 }

@@ -76,7 +76,6 @@ fn options_that_do_not_go_together_are_refused_by_name() {
         ("--pattern stripes --laps 101", "from 0 to 100"),
         ("--footprint [[1,1],[2,1],[2,2]]", "does not hold 0,0"),
         ("--reverse", "reversing needs"),
-        ("--start 5,5,90", "heading at the start needs"),
         ("--laps 1", "laps needs"),
     ] {
         let run = desk.run(&format!("plan yard.wkt --tool-width 1 {options}"));

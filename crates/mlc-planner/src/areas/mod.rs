@@ -128,9 +128,9 @@ impl Covering<'_> {
     ) -> Result<(), PlanError> {
         let mut options = self.options.clone();
         options.starts = crew.iter().map(|robot| robot.1).collect();
-        if crew.is_empty() {
-            options.start_heading = None;
-        }
+        options.start_headings =
+            crew.iter().map(|robot| self.options.heading_at_start(robot.0)).collect();
+        options.start_heading = None;
         let have_own_starts = self.options.starts.len() > 1;
         if have_own_starts {
             options.robots = None;

@@ -53,7 +53,7 @@ pub(super) fn rejoin(
         Some(end) if end == robot.start => Ending::Closed,
         end => end.map_or(Ending::Open, Ending::At),
     };
-    let ends = Ends { start: Some(robot.start), ending };
+    let ends = Ends { start: Some(robot.start), ending, ..Ends::default() };
     let is_new_start = anchor.is_none() && ending == Ending::Closed;
     let anchor = anchor.unwrap_or_else(|| ends.add_to(&mut layout));
     let mut visits = pieces.concat();

@@ -54,11 +54,14 @@ impl Space {
         };
         for robot in 0..request.options.robot_count() {
             let start = starts.get(robot).or(starts.first()).copied();
-            let ending = match request.history.robots.get(robot) {
-                Some(resumed) => self.ending_of_resumed(starts[robot], resumed.end)?,
-                None => ending,
-            };
-            self.ends.push(Ends { start, ending });
+            let start_heading = request.options.heading_at_start(robot);
+            let mut ends =
+                Ends { start, ending, start_heading, end_heading: request.options.end_heading };
+            if let Some(resumed) = request.history.robots.get(robot) {
+                ends.ending = self.ending_of_resumed(starts[robot], resumed.end)?;
+                ends.end_heading = resumed.end_heading;
+            }
+            self.ends.push(ends);
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Plans the rest of a job, keeping what still holds of the old plan.
 
+mod headings;
 mod lanes;
 mod odometry;
 mod progress;
@@ -29,7 +30,10 @@ pub fn replan(
     done: &[f64],
     options: &Options,
 ) -> Result<Outcome, PlanError> {
-    let options = Options { starts: Vec::new(), start_heading: None, ..options.clone() };
+    let mut options = options.clone();
+    options.starts.clear();
+    options.start_headings.clear();
+    options.start_heading = None;
     replan_from(map, old, &Progress::Done(done.to_vec()), &options)
 }
 
@@ -87,12 +91,16 @@ pub fn replan_from(
     }
     let request = Request::new(&map, options_for_the_rest(old, &history, &options)?, &history);
 
-    let pose_taken = match (request.options.start_heading, &progress) {
-        (Some(heading), Progress::Track(_)) if options.starts.is_empty() => Some(format!(
-            "by its track, the vehicle stands at {} and faces {:.0}°",
-            history.robots[0].at,
-            heading.to_degrees()
-        )),
+    let pose_taken = match (request.options.heading_at_start(0), &progress) {
+        (Some(heading), Progress::Track(_))
+            if options.starts.is_empty() && !request.robot.pivots_anywhere() =>
+        {
+            Some(format!(
+                "by its track, the vehicle stands at {} and faces {:.0}°",
+                history.robots[0].at,
+                heading.to_degrees()
+            ))
+        }
         _ => None,
     };
 
@@ -123,6 +131,7 @@ fn standing_at_starts(blank: &Plan, map: &Map, asked: &mut Options) -> Result<Pl
     let (first, _) = given_points::in_metres(map, &first)?;
     if asked.ending == Ending::Closed {
         asked.ending = first.ending;
+        asked.end_heading = first.end_heading;
     }
     let mut plan = blank.clone();
     let mut starts = first.starts_on(map);
@@ -159,10 +168,9 @@ fn options_for_the_rest(
     options.paper = old.paper;
     options.planner = Planner::Mlc;
     options.starts = history.robots.iter().map(|robot| robot.at).collect();
-    if !old.robot().pivots_anywhere() {
-        options.start_heading =
-            history.robots[0].heading.or_else(|| heading_at_dock(old, options.starts[0]));
-    }
+    options.start_headings =
+        history.robots.iter().map(|robot| headings::at_start(old, robot)).collect();
+    options.start_heading = None;
     options.robots = None;
     options.broken.clear();
     if old.paper {
@@ -171,6 +179,7 @@ fn options_for_the_rest(
     // Unlike a first plan's, these trips may have a dock that is not their start. The history has each robot's end.
     Options { max_route: None, ..options.clone() }.validate()?;
     options.ending = Ending::Closed;
+    options.end_heading = None;
     options.validate()?;
     require(
         options.max_route.is_none() || asked.ending != Ending::Open,
@@ -189,15 +198,6 @@ fn options_for_the_rest(
         }
     }
     Ok(options)
-}
-
-/// The heading that the first plan was given at its start, if that is where the robot stands.
-fn heading_at_dock(old: &Plan, at: Point) -> Option<f64> {
-    let dock = old.routes.last()?.points.last()?;
-    let is_docked =
-        old.job.end.is_none() && old.job.open != Some(true) && dock.distance(at) <= old.tool.width;
-    let heading = old.job.start.as_ref()?.first()?.heading?;
-    is_docked.then(|| heading.to_radians())
 }
 
 /// A polygon around a disc. It reaches 2% beyond the disc at its corners.

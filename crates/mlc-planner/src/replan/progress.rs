@@ -2,7 +2,7 @@
 
 use mlc_path::{Plan, Route};
 
-use super::{lanes, odometry, track};
+use super::{headings, lanes, odometry, track};
 use crate::error::{require, within};
 use crate::history::{History, Resumed};
 use crate::sweep::Sweep;
@@ -57,12 +57,17 @@ pub(super) fn history(
     };
     history.finished.splice(0..0, history.swept.iter().cloned());
     for (index, mut robot) in robots.into_iter().enumerate() {
-        if options.ending != Ending::Closed {
+        if options.ending == Ending::Closed {
+            robot.end_heading = headings::at_end(old, fleet[index]);
+        } else {
             robot.end = options.end();
+            robot.end_heading = options.end_heading;
+            robot.has_new_end = true;
         }
         if let Some(&start) = options.starts.get(index) {
             robot.at = start;
-            robot.heading = options.start_heading;
+            robot.heading = options.heading_at_start(index);
+            robot.has_new_start = true;
             // A robot that is said to stand at its dock begins a new trip.
             if robot.end.is_some_and(|dock| dock.distance(start) <= old.tool.width) {
                 robot.used = 0.0;

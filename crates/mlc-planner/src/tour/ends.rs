@@ -12,6 +12,10 @@ use crate::{Ending, PlanError};
 pub(crate) struct Ends {
     pub(crate) start: Option<Point>,
     pub(crate) ending: Ending,
+    /// The way that the robot faces at its start, in radians, unless it may face any.
+    pub(crate) start_heading: Option<f64>,
+    /// The same at its end, if that was given or carried over from an old plan. A closed route has none: it ends as it starts.
+    pub(crate) end_heading: Option<f64>,
 }
 
 /// The stop that a route is tied to, and whether it ends there rather than begins.

@@ -90,7 +90,7 @@ impl<'a> StripePattern<'a> {
         field.seed = options.seed;
 
         let ends = space.tour_ends();
-        field.start = ends.start.map(|at| Dock { at, heading: options.start_heading });
+        field.start = ends.start.map(|at| Dock { at, heading: ends.start_heading });
         field.end = ends.ending.point();
         field.is_open = ends.ending == Ending::Open;
         // A fleet's trips are cut after its tour is shared.
