@@ -149,6 +149,8 @@ def test_a_warning_points_at_the_caller():
         ({"time_limit": -1}, ValueError, "time_limit"),
         ({"threads": 10**6}, ValueError, "threads"),
         ({"start": (1, 2, 3)}, ValueError, "start"),
+        ({"start": (1, 2), "start_heading": [0, 90]}, ValueError, "do not match the starts"),
+        ({"end_heading": 90}, ValueError, "needs an end"),
         ({"start": (50, 50)}, ValueError, "nearest valid point"),
         ({"end": (1, 1), "open": True}, ValueError, "at odds"),
         ({"robot_radius": 9}, mlc.InfeasibleError, "fits nowhere"),
@@ -158,6 +160,15 @@ def test_bad_options(options, error, words):
     with pytest.raises(error, match=words) as caught:
         mlc.plan(HALL, **{"tool_width": 0.5, **options})
     assert caught.type is error
+
+
+def test_each_start_and_the_end_take_a_heading():
+    fleet = mlc.plan(HALL, tool_width=0.5, start=[(2, 2), (6, 3)], start_heading=[None, 90])
+    dock, tip = fleet.routes[1].points[:2]
+    assert (tip - dock)[0] == pytest.approx(0) and tip[1] > dock[1]
+    (route,) = mlc.plan(HALL, tool_width=0.5, end=(4, 2), end_heading=180).routes
+    tip, dock = route.points[-2:]
+    assert (dock - tip)[1] == pytest.approx(0) and dock[0] < tip[0]
 
 
 def test_other_threads_run_and_ctrl_c_is_heard(fixtures, monkeypatch):

@@ -1,7 +1,8 @@
 use std::ops::RangeInclusive;
 
 use mlc_grid::GridError;
-use mlc_map::Point;
+use mlc_map::{Point, Pose};
+use mlc_path::Robot;
 use mlc_path::figures::rounded;
 
 /// Why there is no plan. Each message gives the cause and a remedy.
@@ -36,6 +37,21 @@ pub enum PlanError {
         /// The nearest point that would do.
         nearest: Point,
     },
+    /// The robot's footprint does not fit at a start or end, in the heading that was given there.
+    #[error(
+        "the robot's body, with its margin and room to steer, does not fit at the {name} {}; the nearest pose where it does is {}",
+        written(pose),
+        written(nearest)
+    )]
+    #[non_exhaustive]
+    BodyDoesNotFit {
+        /// `start` or `end`.
+        name: &'static str,
+        /// The pose asked for.
+        pose: Pose,
+        /// The nearest pose that would do.
+        nearest: Pose,
+    },
     /// Nothing in the map is free.
     #[error("the map has no free space; check its thresholds, its `negate` and the keep-outs")]
     NoFreeSpace,
@@ -68,7 +84,8 @@ pub enum PlanError {
     )]
     Undrivable(Point),
     /// A vehicle has no room to manoeuvre: on the floor, at its start, or on the way to its end, as the text says.
-    #[error("{0}; give it more room, allow it to reverse, or lower its turning radius")]
+    /// The text ends with the remedies that could help this robot.
+    #[error("{0}")]
     NoRoomToManoeuvre(String),
     /// A baseline cannot take a map this large.
     #[error("{0}")]
@@ -101,6 +118,7 @@ impl PlanError {
                 | Self::OutOfMemory { .. }
                 | Self::Baseline(_)
                 | Self::Misplaced { .. }
+                | Self::BodyDoesNotFit { .. }
                 | Self::Internal(_)
         )
     }
@@ -109,6 +127,20 @@ impl PlanError {
         Self::Option(cause.to_string())
     }
 
+    /// The error, with the remedies that depend on what `robot` can do.
+    pub(crate) fn with_remedy_for(self, robot: &Robot) -> Self {
+        let Self::NoRoomToManoeuvre(cause) = self else { return self };
+        let could_reverse = !robot.may_reverse && !robot.pivots_anywhere();
+        let others = match (could_reverse, robot.turn_radius > 0.0) {
+            (true, true) => ", allow it to reverse, or lower its turning radius",
+            (true, false) => ", or allow it to reverse",
+            (false, true) => ", or lower its turning radius",
+            (false, false) => "",
+        };
+        Self::NoRoomToManoeuvre(format!("{cause}; give it more room{others}"))
+    }
+
+    /// The pipeline adds the remedies to `cause`.
     pub(crate) fn no_room(cause: impl ToString) -> Self {
         Self::NoRoomToManoeuvre(cause.to_string())
     }
@@ -120,6 +152,11 @@ impl PlanError {
     pub(crate) fn internal(cause: impl ToString) -> Self {
         Self::Internal(cause.to_string())
     }
+}
+
+/// A pose as X,Y,DEG, which is how a start or an end is given.
+fn written(pose: &Pose) -> String {
+    format!("{},{}", pose.origin(), rounded(pose.angle().to_degrees(), 1))
 }
 
 pub(crate) fn within(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<(), PlanError> {

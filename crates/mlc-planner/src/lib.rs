@@ -30,6 +30,7 @@ mod tour;
 mod fleet;
 
 mod controller;
+mod leads;
 mod timetable;
 
 mod verify;

@@ -1,10 +1,13 @@
 //! The one way from a request to a verified plan, for every robot and every pattern.
 
+use mlc_path::Plan;
+
+use crate::patterns::Sweeper;
 use crate::precautions::{Precautions, Setback};
 use crate::request::Request;
 use crate::timetable::Traffic;
 use crate::{Outcome, PlanError};
-use crate::{controller, fleet, kinds, measure, patterns, remarks, timetable, verify};
+use crate::{controller, fleet, kinds, leads, measure, patterns, remarks, timetable, verify};
 
 /// Plans the floor of `request`. An attempt that meets a setback is made again, with precautions against it.
 pub(crate) fn run(request: &Request) -> Result<Outcome, PlanError> {
@@ -15,7 +18,7 @@ pub(crate) fn run(request: &Request) -> Result<Outcome, PlanError> {
             Ok(outcome) => break outcome,
             Err(setback) => {
                 if let Some(last_word) = precautions.learn(setback) {
-                    break last_word?;
+                    break last_word.map_err(|error| error.with_remedy_for(&request.robot))?;
                 }
             }
         }
@@ -40,17 +43,16 @@ fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Setb
     let mut plan = request.unverified_plan(routes, draft.report.clone());
     plan.laps = draft.laps.or(plan.laps);
 
-    // Make the routes fit the controller, and each other.
+    // Make the routes fit the headings at their docks, and the controller.
+    let leads = leads::make_way(&mut plan.routes, space, request);
     controller::adapt(&mut plan, sweeper, request)?;
-    warnings.extend(timetable::add(&mut plan, &Traffic::of(sweeper)));
+    if leads::attach(&mut plan.routes, &leads, request) {
+        // The proof is for the tour as it was.
+        plan.report.proved_ratio = None;
+    }
     warnings.extend(precautions.warning());
 
-    // Refuse it unless the path is safe, and the controller's track too.
-    let verified = verify::verify(plan, &space.walls, &request.options)?;
-    let simulation = controller::simulate(verified.plan(), sweeper)?;
-
-    // From here on no point moves.
-    let mut outcome = measure::measure(verified, simulation, sweeper, warnings, request)?;
+    let mut outcome = finish(plan, sweeper, warnings, request)?;
     kinds::label(&mut outcome.plan, &draft);
     outcome.stages = draft.stages;
 
@@ -58,4 +60,22 @@ fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Setb
         return Err(Setback::Blocked(outcome.into()));
     }
     Ok(outcome)
+}
+
+/// The last steps, for a `plan` whose robots can each drive their routes.
+pub(crate) fn finish(
+    mut plan: Plan,
+    sweeper: &dyn Sweeper,
+    mut warnings: Vec<String>,
+    request: &Request,
+) -> Result<Outcome, Setback> {
+    // Make the routes fit each other.
+    warnings.extend(timetable::add(&mut plan, &Traffic::of(sweeper)));
+
+    // Refuse it unless the path is safe, and the controller's track too.
+    let verified = verify::verify(plan, &sweeper.space().walls, &request.options)?;
+    let simulation = controller::simulate(verified.plan(), sweeper)?;
+
+    // From here on no point moves.
+    Ok(measure::measure(verified, simulation, sweeper, warnings, request)?)
 }

@@ -8,7 +8,7 @@ use mlc_tracking::TrackingTask;
 
 use crate::ground::Restrictions;
 use crate::request::Request;
-use crate::{Outcome, PlanError, tuning};
+use crate::{Outcome, PlanError, leads, tuning};
 
 /// Why an attempt gave no plan to return.
 pub(crate) enum Setback {
@@ -45,7 +45,11 @@ impl<'a> Precautions<'a> {
             request,
             closed: Vec::new(),
             unsafe_attempts: 0,
-            trip_reserve: tuning::TRIP_RESERVE,
+            trip_reserve: if request.robot.lookahead.is_some() {
+                tuning::TRIP_RESERVE
+            } else {
+                0.0
+            },
             long_attempts: 0,
             blocked: None,
             seeds_tried: 0,
@@ -63,6 +67,8 @@ impl<'a> Precautions<'a> {
             options.min_coverage =
                 1.0 - tuning::PATH_SHARE_OF_MISSES * (1.0 - options.min_coverage);
         }
+        options.max_route =
+            options.max_route.map(|limit| (limit - leads::most_added(request)).max(0.0));
         cautious
     }
 
@@ -135,9 +141,11 @@ impl<'a> Precautions<'a> {
 
     /// `error` as the user should hear it, where the precautions are a part of its cause.
     fn explained(&self, error: PlanError) -> PlanError {
+        let for_leads = leads::most_added(self.request);
+        let has_reserve = self.request.robot.lookahead.is_some() || for_leads > 0.0;
         match (&error, self.closed.first()) {
-            (&PlanError::RouteLimit { least, .. }, _) if self.request.robot.lookahead.is_some() => {
-                self.limit_too_short(least)
+            (&PlanError::RouteLimit { least, .. }, _) if has_reserve => {
+                self.limit_too_short(least + for_leads)
             }
             (PlanError::Internal(_), _) | (_, None) => error,
             (_, Some(&place)) => PlanError::Undrivable(place),

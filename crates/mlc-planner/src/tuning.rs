@@ -8,6 +8,14 @@ pub(crate) const CORNER_TOLERANCE: f64 = 0.003;
 /// A start may move by the robot's diameter and this many metres more, which is one pixel of most maps.
 /// More accepts a dock deeper in a wall, and hides more typing errors.
 pub(crate) const DOCK_SLACK: f64 = 0.05;
+/// A pose that is offered in place of one that does not fit has this many metres to spare. More is easier to leave, and farther away.
+pub(crate) const POSE_PLAY: f64 = 0.01;
+/// The search for that pose goes out in rings, each this many times as wide as the last. More is quicker, and may overshoot by more.
+pub(crate) const POSE_RING_GROWTH: f64 = 1.1;
+/// It tries this many directions on each ring, and this many headings where any will do. More finds tighter places, more slowly.
+pub(crate) const POSE_DIRECTIONS: u32 = 16;
+/// The shares of a ring's width that may go into turning the body, and not into moving it. The first that fits is taken.
+pub(crate) const POSE_TURN_SHARES: [f64; 9] = [0.0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1.0, -1.0];
 /// No segment is shorter than the tool's width divided by this, unless no safe path avoids it. More follows
 /// walls more closely, and is harder to drive.
 pub(crate) const SEGMENTS_PER_WIDTH: f64 = 20.0;
@@ -78,6 +86,11 @@ pub(crate) const LEAST_RUN: f64 = 1.5;
 pub(crate) const NEARLY_A_TRIP: f64 = 0.9;
 /// So many of the old plan's longest segments vote on where its lanes lie. The work grows with the square.
 pub(crate) const LANE_VOTERS: usize = 200;
+/// A fresh replan replaces the rest of the old path, even if it takes longer, when it sweeps this many squares of the tool more.
+/// Less chases scraps, and more overlooks a small patch of new floor.
+pub(crate) const MATERIAL_GAIN: f64 = 1.0;
+/// A first chord that is too short is lengthened by these multiples of the least that could do. Chords of unequal length need more.
+pub(crate) const SLIDES: [f64; 4] = [1.0, 1.2, 1.6, 2.5];
 
 // Territories
 
@@ -119,6 +132,15 @@ pub(crate) const FEWER_TRIPS_WORTH: f64 = 1.03;
 /// Each try takes as long as planning a fleet.
 pub(crate) const MOST_PACKINGS: usize = 3;
 pub(crate) const MOST_PACKED_TRIPS: usize = 50;
+
+// Leads out of a dock and into it
+
+/// A full lead is at least this many tool widths long, however small the robot. More shows the heading better, and adds more path.
+pub(crate) const LEAST_FULL_LEAD: f64 = 0.25;
+/// The shares of a full lead that are tried in turn. A shorter one fits in more places, and is hardly worth its turn.
+pub(crate) const LEAD_SHARES: [f64; 3] = [1.0, 0.5, 0.25];
+/// A lead that ends within this many tool widths of the first segment stands in for that part of it. More saves turning back, and leaves a wider sliver.
+pub(crate) const LEAD_IN_LANE: f64 = 0.25;
 
 // The controller
 

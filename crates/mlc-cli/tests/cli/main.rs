@@ -7,6 +7,7 @@ mod checking;
 mod figures;
 mod files;
 mod fleets;
+mod headings;
 mod jobs;
 mod meaning;
 mod mutations;

@@ -1,5 +1,7 @@
 //! Plans the rest of a job, keeping what still holds of the old plan.
 
+mod carry_on;
+mod cut;
 mod headings;
 mod lanes;
 mod odometry;
@@ -42,7 +44,8 @@ pub fn replan(
 /// `map` may have changed, and the keep-outs and the zone of `old` still apply. The robot, the pattern and the protocol
 /// are those of `old`. `options` give the search, the speeds and the monitor, and [`Options::of_plan`] has those of `old`.
 /// They may give another end or limit on trips, and a start for each robot that does not stand where `progress` left it.
-/// The new plan can be replanned in turn.
+/// The new plan can be replanned in turn. If only the metres done are new, it is never worse than the rest of `old`,
+/// for stripes and for a robot to which the direction of travel matters.
 ///
 /// The robots in [`Options::broken`] get no routes, and become keep-outs where they stand. The others keep their numbers.
 ///
@@ -70,12 +73,13 @@ pub fn replan_from(
     // What follows relies on a tool width and points that are in range.
     options.for_robot_of(old).check_ranges()?;
     let (mut options, mut notes) = given_points::in_metres(&map, &options)?;
+    let has_path = !old.routes.is_empty();
     let standing;
-    let old = if old.routes.is_empty() {
+    let old = if has_path {
+        old
+    } else {
         standing = standing_at_starts(old, &map, &mut options)?;
         &standing
-    } else {
-        old
     };
     let mut progress = progress.clone();
     if let Progress::Track(track) = &mut progress {
@@ -104,7 +108,14 @@ pub fn replan_from(
         _ => None,
     };
 
-    let mut outcome = pipeline::run(&request).map_err(|error| match (error, &pose_taken) {
+    let may_carry_on = has_path
+        && request.options.reason_for_stripes().is_some()
+        && carry_on::is_allowed(old, &options, &job, &map);
+    let planned = match &progress {
+        Progress::Done(done) if may_carry_on => carry_on::or_replan(old, done, &job, &request),
+        _ => pipeline::run(&request),
+    };
+    let mut outcome = planned.map_err(|error| match (error, &pose_taken) {
         (PlanError::Misplaced { point, .. }, _)
             if request.options.starts[1..].contains(&point) && map.allowed().contains(point) =>
         {

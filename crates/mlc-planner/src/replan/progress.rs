@@ -28,10 +28,9 @@ pub(super) fn history(
     progress: &Progress,
     options: &Options,
 ) -> Result<History, PlanError> {
-    let mut routes: Vec<&Route> =
-        old.routes.iter().filter(|route| !route.points.is_empty()).collect();
-    routes.sort_by_key(|route| route.robot);
-    let fleet: Vec<&[&Route]> = routes.chunk_by(|a, b| a.robot == b.robot).collect();
+    let trips = trips_of_robots(old);
+    let routes = trips.concat();
+    let fleet: Vec<&[&Route]> = trips.iter().map(Vec::as_slice).collect();
     require(
         !fleet.is_empty(),
         "the plan has no route; plan afresh, or say where the robot stands",
@@ -99,6 +98,14 @@ pub(super) fn history(
     }
     require(!history.is_empty(), "all robots are broken; leave one to do the work")?;
     Ok(history)
+}
+
+/// For each robot of `plan`, in the order of their numbers, its routes that have points.
+pub(super) fn trips_of_robots(plan: &Plan) -> Vec<Vec<&Route>> {
+    let mut routes: Vec<&Route> =
+        plan.routes.iter().filter(|route| !route.points.is_empty()).collect();
+    routes.sort_by_key(|route| route.robot);
+    routes.chunk_by(|a, b| a.robot == b.robot).map(<[_]>::to_vec).collect()
 }
 
 fn by_odometry(

@@ -2,19 +2,18 @@
 
 mod ways;
 
-use std::f64::consts::FRAC_PI_2;
 use std::panic::AssertUnwindSafe;
 
 use mlc_coverage::{Floor, unswept};
 use mlc_map::{Region, segments};
-use mlc_path::{Pattern, Route, TurnPrice, figures};
+use mlc_path::{Pattern, Route, figures};
 use mlc_roadmap::Vehicle;
 use mlc_stripes::{Direction, Dock, Field, Phase, StripesError};
 use mlc_transit::Walls;
 
 use super::Sweeper;
 use crate::error::require;
-use crate::ground::{Restrictions, Room, Space};
+use crate::ground::{Restrictions, Room, Space, vehicle};
 use crate::request::Request;
 use crate::sweep::Sweep;
 use crate::tour::Draft;
@@ -52,20 +51,6 @@ impl<'a> StripePattern<'a> {
         restrictions.extra_clearance += point.half_width(1.0);
         let (room, ()) = Room::find(request, &restrictions, |_, _| ())?;
         Ok(Self { request, room, spare })
-    }
-
-    fn vehicle(&self) -> Vehicle<'_> {
-        let Request { robot, options, .. } = self.request;
-        let walls = &self.room.space.walls;
-        let body = match &robot.footprint {
-            Some(footprint) => {
-                Vehicle::with_outline(walls, footprint.corners(), robot.margin + self.spare)
-            }
-            None => Vehicle::disc(walls, robot.clearance() + self.spare),
-        };
-        let per_radian = options.price(TurnPrice::per_quarter_turn).of_quarter_turn() / FRAC_PI_2;
-        body.with_turn_radius(robot.turn_radius, robot.may_reverse)
-            .with_pivot_cost(per_radian / 2.0)
     }
 
     /// The connected ground that the robot is on, in the zone or not.
@@ -114,7 +99,7 @@ impl Sweeper for StripePattern<'_> {
     fn draft(&self) -> Result<Draft, PlanError> {
         let Request { map, robot, options, history, .. } = self.request;
         options.enter(Stage::Ranks);
-        let vehicle = self.vehicle();
+        let vehicle = vehicle(self.request, &self.room.space.walls, self.spare);
         let surroundings = self.surroundings();
         let zone = map.zone.as_ref().map(|zone| surroundings.intersection(zone));
         let walls = Some(&*self.room.space.walls);
