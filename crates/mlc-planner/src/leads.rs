@@ -124,7 +124,9 @@ impl Docking<'_> {
         let Request { map, robot, options, .. } = self.request;
         let &[dock, next, ..] = &route.points[..] else { return None };
         let is_leaving_so = (next - dock).angle_to(ahead).abs() < SAME_DIRECTION;
-        if route.length() == 0.0 || (is_leaving_so && robot.lookahead.is_none()) {
+        // Adapting to a controller may move the first corner, if there is one.
+        let stays_so = robot.lookahead.is_none() || route.points.len() == 2;
+        if route.length() == 0.0 || (is_leaving_so && stays_so) {
             return None;
         }
         let spare = options.max_route.unwrap_or(f64::INFINITY) - route.used - route.length();

@@ -37,6 +37,13 @@ impl<'a> Fitting<'a> {
         (fits && inside.distance(point) <= SAFETY_TOLERANCE).then_some(inside)
     }
 
+    /// Whether the body fits at `pose`, but well outside the space, as in another room.
+    pub(super) fn is_cut_off(&self, pose: Pose) -> bool {
+        let at = pose.origin();
+        let nearest = self.space.navigator.nearest_inside(at);
+        self.body.fits(pose) && nearest.is_none_or(|inside| inside.distance(at) > tuning::POSE_PLAY)
+    }
+
     /// The nearest point to `point` at which the body fits in some heading.
     pub(super) fn nearest_point(&self, point: Point) -> Option<Point> {
         let centre = self.space.navigator.nearest_inside(point)?;

@@ -112,6 +112,9 @@ impl Space {
         if let Some(heading) = heading {
             let pose = Pose::new(point, heading);
             let nearest = fitting.nearest_pose(pose).ok_or_else(fits_nowhere)?;
+            if fitting.is_cut_off(pose) {
+                return Err(PlanError::Misplaced { name, point, nearest: nearest.origin() });
+            }
             return Err(PlanError::BodyDoesNotFit { name, pose, nearest });
         }
         let nearest = fitting.nearest_point(point).ok_or_else(fits_nowhere)?;

@@ -4,7 +4,7 @@
 //! That corner is then slid along the next chord, which makes the first longer and its turn gentler.
 
 use mlc_map::Point;
-use mlc_path::{Plan, Route, collisions, tight_turns, unsafe_segments};
+use mlc_path::{Plan, Route, StretchKind, collisions, tight_turns, unsafe_segments};
 use mlc_transit::Walls;
 
 use crate::tuning;
@@ -36,7 +36,9 @@ pub(super) fn rest_of(trips: &[&Route], mut metres: f64, old: &Plan, walls: &Wal
         }
     }
     let last = trips[trips.len() - 1];
-    vec![Route::standing(last.points[last.points.len() - 1], last.robot)]
+    let mut finished = Route::standing(last.points[last.points.len() - 1], last.robot);
+    finished.kinds = vec![StretchKind::Link];
+    vec![finished]
 }
 
 /// `trip` from the segment with the index `first` on.

@@ -57,3 +57,35 @@ fn comes_back(old: &Plan, last: &Route) -> bool {
     let has_job = old.job.tool_width.is_some();
     if has_job { old.job.end.is_none() && old.job.open != Some(true) } else { last.closed }
 }
+
+#[cfg(test)]
+mod tests {
+    use mlc_map::Point;
+
+    use super::*;
+    use crate::{Ending, Options};
+
+    #[test]
+    fn a_vehicle_keeps_the_heading_at_its_end_only_if_it_was_bound_to_one() {
+        let carried = |change: fn(&mut Options)| {
+            let mut options = Options::new(1.0);
+            options.turn_radius = 1.0;
+            options.starts = vec![Point::default()];
+            change(&mut options);
+            // As after a replan, the route is not closed. It backs westwards, and so faces east.
+            let mut route = Route::new(vec![Point::new(5.0, 0.0), Point::default()], false);
+            route.reverse = vec![true];
+            at_end(&options.blank_plan(), &[&route]).map(|heading| heading.to_degrees().round())
+        };
+        assert_eq!(carried(|_| ()), Some(0.0));
+        assert_eq!(carried(|options| options.start_heading = Some(0.035)), Some(2.0));
+        assert_eq!(carried(|options| options.turn_radius = 0.0), None);
+        assert_eq!(carried(|options| options.ending = Ending::Open), None);
+        assert_eq!(carried(|options| options.ending = Ending::At(Point::default())), None);
+        let with_end = |options: &mut Options| {
+            options.ending = Ending::At(Point::default());
+            options.end_heading = Some(-0.035);
+        };
+        assert_eq!(carried(with_end), Some(-2.0));
+    }
+}

@@ -55,15 +55,25 @@ fn an_end_is_held_to_its_heading_too() {
 }
 
 #[test]
+fn a_pose_that_fits_in_another_room_is_not_blamed_on_the_body() {
+    let rooms = Map::from_region(room().free.union(&rectangle(7.0, 0.0, 4.0, 4.0)));
+    let mut options = starting_at(3.0, 2.0, None);
+    options.ending = Ending::At(Point::new(9.0, 2.0));
+    options.end_heading = Some(0.0);
+    assert!(matches!(plan(&rooms, &options), Err(PlanError::Misplaced { name: "end", .. })));
+}
+
+#[test]
 fn with_no_heading_a_point_moves_only_if_the_body_fits_in_none() {
     let open = |x, y| {
         let mut options = starting_at(x, y, None);
         options.ending = Ending::Open;
+        options.turn_radius = 0.2;
         options.reverse = true;
         plan(&room(), &options)
     };
-    let beside_wall = open(3.0, 0.2).unwrap();
-    assert_eq!(beside_wall.plan.routes[0].points[0], Point::new(3.0, 0.2));
+    let beside_wall = open(3.0, 0.22).unwrap();
+    assert_eq!(beside_wall.plan.routes[0].points[0], Point::new(3.0, 0.22));
 
     // The disc inside the body would fit here.
     let in_corner = open(0.17, 0.17).unwrap();

@@ -46,16 +46,19 @@ fn assert_drivable(map: &Map, plan: &Plan, case: &str) {
         "{case}"
     );
     let (segments, allowed) = (facing(plan), map.allowed());
+    // An arc that rounds a corner takes a part of each of its two segments.
+    let mut taken_by_last = 0.0;
     for pair in segments.windows(2) {
         let [(_, at, before), (from, _, after)] = [pair[0], pair[1]];
         assert!(at.distance(from) < 1e-3, "{case}: a jump at {at}");
-        // On a circle of radius T, the heading changes by the mean of two chords over T.
-        let most = ((before.length() + after.length()) / 2.0 / plan.turn_radius * 1.01)
-            .min(5.0_f64.to_radians());
-        assert!(
-            plan.turn_radius == 0.0 || before.angle_to(after).abs() <= most,
-            "{case}: too tight at {at}"
-        );
+        if plan.turn_radius > 0.0 {
+            let turn = before.angle_to(after).abs();
+            let taken = plan.turn_radius * (turn / 2.0).tan();
+            let has_room = taken_by_last + taken <= 1.01 * before.length() + 1e-4
+                && taken <= 1.01 * after.length() + 1e-4;
+            assert!(has_room && turn <= 5.0_f64.to_radians(), "{case}: too tight at {at}");
+            taken_by_last = taken;
+        }
     }
     for (corner, &(from, to, step)) in plan
         .footprint
