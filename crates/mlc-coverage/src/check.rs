@@ -110,7 +110,7 @@ pub enum Fault {
         /// Where it does.
         at: Point,
     },
-    /// Two robots that keep to their times come nearer than twice their radius.
+    /// Two robots that keep to their times come nearer than twice their [outer radius](mlc_path::Robot::outer_radius).
     #[error("robots {} and {} meet at {at} after {time:.1} s", .robots[0], .robots[1])]
     #[non_exhaustive]
     Meeting {

@@ -44,6 +44,12 @@ impl Robot {
         self.radius + self.margin
     }
 
+    /// How far its body reaches from the path: the radius, or with a footprint, the distance to the farthest corner.
+    /// Two robots are apart while their centres are twice this from each other.
+    pub fn outer_radius(&self) -> f64 {
+        self.footprint.as_ref().map_or(self.radius, Footprint::outer_radius)
+    }
+
     /// Whether it can turn to any heading wherever it fits.
     pub fn pivots_anywhere(&self) -> bool {
         self.turn_radius == 0.0 && self.footprint.is_none()

@@ -3,11 +3,11 @@
 use mlc_map::Point;
 use mlc_path::{APART_TOLERANCE, Plan, figures};
 use mlc_timetable::Rules;
-use mlc_transit::Navigator;
+use mlc_transit::{Navigator, Walls};
 
 use crate::patterns::Sweeper;
 use crate::precautions::Setback;
-use crate::{controller, tuning};
+use crate::{controller, tuning, verify};
 
 /// Robots may come this many metres nearer than they should, so that they can pass in neighbouring lanes
 /// that are exactly their own width. The rest of the tolerance is left for rounding.
@@ -16,9 +16,12 @@ const SLACK: f64 = 0.8 * APART_TOLERANCE;
 const ROUNDING: f64 = 1e-6;
 
 /// What a timetable may do to the routes.
+#[derive(Clone, Copy)]
 pub(crate) struct Traffic<'a> {
     /// Where a robot may go to let another pass.
     pub(crate) navigator: &'a Navigator,
+    /// What the routes must still keep clear of.
+    pub(crate) walls: &'a Walls,
     pub(crate) may_move_ends: bool,
     /// The pattern on whose floor a controller's halts are tried out.
     pub(crate) sweeper: Option<&'a dyn Sweeper>,
@@ -27,7 +30,12 @@ pub(crate) struct Traffic<'a> {
 impl<'a> Traffic<'a> {
     pub(crate) fn of(sweeper: &'a dyn Sweeper) -> Self {
         let space = sweeper.space();
-        Self { navigator: &space.navigator, may_move_ends: space.is_open(), sweeper: Some(sweeper) }
+        Self {
+            navigator: &space.navigator,
+            walls: &space.walls,
+            may_move_ends: space.is_open(),
+            sweeper: Some(sweeper),
+        }
     }
 }
 
@@ -37,7 +45,10 @@ pub(crate) fn add(plan: &mut Plan, traffic: &Traffic) -> Option<String> {
     if plan.routes_by_robot().len() < 2 {
         return None;
     }
-    let least = 2.0 * plan.robot_radius - SLACK;
+    let room_to_spin = room_to_spin(plan, traffic);
+    let navigator = room_to_spin.as_ref().unwrap_or(traffic.navigator);
+    let traffic = &Traffic { navigator, ..*traffic };
+    let least = 2.0 * plan.robot().outer_radius() - SLACK;
     let wanted = least + 2.0 * plan.margin + plan.lookahead.unwrap_or(0.0);
     match timed(plan, wanted, least, traffic) {
         Ok((timed, gap)) => {
@@ -51,9 +62,17 @@ pub(crate) fn add(plan: &mut Plan, traffic: &Traffic) -> Option<String> {
     }
 }
 
+/// For a robot with a footprint, the places where it fits whichever way it faces. Only there may it go aside.
+fn room_to_spin(plan: &Plan, traffic: &Traffic) -> Option<Navigator> {
+    let radius = plan.footprint.as_ref()?.outer_radius() + plan.margin;
+    let allowed = &traffic.sweeper?.space().allowed;
+    Navigator::new(&allowed.eroded(radius, tuning::CORNER_TOLERANCE)).ok()
+}
+
 /// Whether the robots of `plan` have room where they park, and yet have no timetable. Other routes may get one.
 pub(crate) fn is_blocked(plan: &Plan, may_move_ends: bool) -> bool {
-    let has_room = |pair: Parked| pair.distance >= 2.0 * plan.robot_radius - APART_TOLERANCE;
+    let least = 2.0 * plan.robot().outer_radius() - APART_TOLERANCE;
+    let has_room = |pair: Parked| pair.distance >= least;
     plan.routes_by_robot().len() > 1
         && !plan.has_times()
         && nearest_parked(plan, may_move_ends).into_iter().all(has_room)
@@ -74,7 +93,7 @@ fn timed(plan: &Plan, wanted: f64, least: f64, traffic: &Traffic) -> Result<(Pla
         } else {
             return Err(format!(
                 "robots {one} and {other} both start at {at}; give each robot a start of its own, at least {} m from the others",
-                figures::rounded(2.0 * plan.robot_radius, 3)
+                figures::rounded(2.0 * plan.robot().outer_radius(), 3)
             ));
         }
     }
@@ -103,6 +122,9 @@ fn drivable_timetable(plan: &Plan, gap: f64, traffic: &Traffic) -> Result<Plan, 
             .map_err(|blocked| blocked.to_string())?;
         if !timed.has_times() {
             return Err("their waits give no times".into());
+        }
+        if let Some(fault) = verify::fault_of_routes(&timed, traffic.walls) {
+            return Err(format!("if they make way for each other, {fault}"));
         }
         match traffic.sweeper.map(|sweeper| controller::simulate(&timed, sweeper)) {
             Some(Err(Setback::Controller { places, .. })) => failed.extend(places),

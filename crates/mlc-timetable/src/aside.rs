@@ -1,7 +1,6 @@
 //! Ends a standstill by sending a robot aside, and back when the other has passed.
 
 use std::collections::BTreeSet;
-use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
 use mlc_map::Point;
@@ -10,15 +9,26 @@ use mlc_transit::Navigator;
 
 use crate::conflicts::FleetSteps;
 use crate::schedule::Timetable;
+use crate::ways::{self, Way};
 use crate::{Rules, insert, tuning};
 
 /// One robot's need to get out of the way.
 struct Need {
     robot: usize,
-    /// The step from whose end it goes aside.
+    /// The step at whose end it is in the way.
     step: usize,
     /// The other robots, each with the steps of theirs that it has to be clear of.
     clear_of: Vec<(usize, RangeInclusive<usize>)>,
+}
+
+/// A way aside that meets a need.
+struct Detour {
+    robot: usize,
+    /// The step from whose end the robot goes aside.
+    step: usize,
+    way: Way,
+    /// In metres.
+    cost: f64,
 }
 
 /// The robots that have been sent aside so far, once for each time: on their way, and at their end.
@@ -57,12 +67,11 @@ pub(crate) fn send_one(
         }
     }
     for (needs, sent) in [(on_the_way, &mut sent.on_the_way), (at_the_end, &mut sent.at_the_end)] {
-        let ways = needs
-            .iter()
-            .filter_map(|need| Some((need, way_aside(need, plan, timetable, navigator, rules)?)));
-        if let Some((need, (_, way))) = ways.min_by(|a, b| a.1.0.total_cmp(&b.1.0)) {
-            add_to_route(plan, need, &way, timetable.fleet, rules);
-            sent.push(need.robot);
+        let detours =
+            needs.iter().filter_map(|need| cheapest_detour(need, plan, timetable, navigator, rules));
+        if let Some(detour) = detours.min_by(|a, b| a.cost.total_cmp(&b.cost)) {
+            add_to_route(plan, &detour, timetable.fleet, rules);
+            sent.push(detour.robot);
             return true;
         }
     }
@@ -80,39 +89,57 @@ fn waits_for_itself(robot: usize, timetable: &Timetable) -> bool {
     awaited.contains(&robot)
 }
 
-/// The cheapest way to a place that meets the `need`, with its cost in metres.
-fn way_aside(
+/// The step from whose end a robot goes aside.
+///
+/// One that pivots anywhere goes from where it is in the way. Any other goes from the nearest place of its route that
+/// is in the region of `navigator`, but not from a start or an end, where its heading is given.
+fn departure(
     need: &Need,
     plan: &Plan,
     timetable: &Timetable,
     navigator: &Navigator,
     rules: &Rules,
-) -> Option<(f64, Vec<Point>)> {
-    let fleet = timetable.fleet;
-    let mark = fleet.robots[need.robot].end_of(need.step);
-    let around = |direction: u32| {
-        let heading =
-            Point::from_angle(TAU * f64::from(direction) / f64::from(tuning::ASIDE_DIRECTIONS));
-        tuning::ASIDE_DISTANCES.map(|gaps| mark.at + heading * (gaps * rules.gap))
+) -> Option<usize> {
+    if plan.robot().pivots_anywhere() {
+        return Some(need.step);
+    }
+    let steps = &timetable.fleet.robots[need.robot];
+    let may_depart = |&step: &usize| {
+        let mark = steps.end_of(step);
+        let last_point = plan.routes[mark.route].points.len() - 1;
+        let is_end = mark.beyond == 0 && (mark.point == 0 || mark.point == last_point);
+        let has_free_heading = last_point == 0 || (rules.may_move_ends && step == steps.last());
+        (!is_end || has_free_heading) && navigator.contains(mark.at)
     };
-    let is_clear = |&place: &Point| {
+    let earlier = (0..=need.step).rev().find(may_depart);
+    let later = timetable.reachable(need.robot).filter(|&step| step > need.step).find(may_depart);
+    earlier.into_iter().chain(later).min_by_key(|step| step.abs_diff(need.step))
+}
+
+/// The cheapest way to a place that meets the `need`.
+fn cheapest_detour(
+    need: &Need,
+    plan: &Plan,
+    timetable: &Timetable,
+    navigator: &Navigator,
+    rules: &Rules,
+) -> Option<Detour> {
+    let fleet = timetable.fleet;
+    let step = departure(need, plan, timetable, navigator, rules)?;
+    let mark = fleet.robots[need.robot].end_of(step);
+    let is_clear = |place: Point| {
         !need.clear_of.iter().any(|(other, steps)| fleet.is_near([place; 2], *other, steps))
     };
-    let candidates = (0..tuning::ASIDE_DIRECTIONS).flat_map(around);
-    let places = candidates.filter_map(|place| navigator.nearest_inside(place));
-    let places: Vec<Point> = places.filter(is_clear).collect();
-    let tree = navigator.paths_from(navigator.nearest_inside(mark.at)?, &places);
+    let ways = ways::from(mark, plan, navigator, rules.gap, &is_clear);
 
     let route = &plan.routes[mark.route];
     let spare = plan.max_route.map_or(f64::INFINITY, |limit| limit - route.used - route.length());
     let others = || (0..fleet.robots.len()).filter(|&other| other != need.robot);
     let is_at_end = need.step == fleet.robots[need.robot].last();
-    let ways = places.iter().enumerate().filter_map(|(index, &place)| {
-        let mut way = tree.path(index)?;
-        way[0] = mark.at;
-        way.dedup();
+    let detours = ways.into_iter().filter_map(|way| {
+        let points = &way.points;
         let passes = |other: usize, step: usize| {
-            way.windows(2).any(|ends| fleet.is_near([ends[0], ends[1]], other, &(step..=step)))
+            points.windows(2).any(|ends| fleet.is_near([ends[0], ends[1]], other, &(step..=step)))
         };
         let parks_on_the_way = |other: usize| {
             let comes_back_last = is_at_end && !rules.may_move_ends;
@@ -121,36 +148,39 @@ fn way_aside(
         };
         // A robot that has set off can wait earlier instead, so only one that has not bars the way.
         let bars_the_way = |other: usize| timetable.step(other) == 0 && passes(other, 0);
-        let length = Route::new(way.clone(), false).length();
-        if way.len() < 2 || 2.0 * length >= spare || others().any(bars_the_way) {
+        let length = Route::new(points.clone(), false).length();
+        if points.len() < 2 || 2.0 * length >= spare || others().any(bars_the_way) {
             return None;
         }
+        let place = points[points.len() - 1];
         let passes_later = |other: usize| fleet.is_near([place; 2], other, &timetable.ahead(other));
         let mut risks = others().filter(|&other| parks_on_the_way(other)).count();
         if others().any(passes_later) {
             risks += 1;
         }
-        // Each bend counts as one more gap.
-        let gaps = way.len() as f64 + tuning::RISK_COST * risks as f64;
-        Some((length + gaps * rules.gap, way))
+        // Each piece of the way counts as one more gap.
+        let gaps = (way.pieces + 1) as f64 + tuning::RISK_COST * risks as f64;
+        Some(Detour { robot: need.robot, step, way, cost: length + gaps * rules.gap })
     });
-    ways.min_by(|a, b| a.0.total_cmp(&b.0))
+    detours.min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
 
-fn add_to_route(plan: &mut Plan, need: &Need, way: &[Point], fleet: &FleetSteps, rules: &Rules) {
-    let steps = &fleet.robots[need.robot];
-    let mark = steps.end_of(need.step);
+fn add_to_route(plan: &mut Plan, detour: &Detour, fleet: &FleetSteps, rules: &Rules) {
+    let (steps, way) = (&fleet.robots[detour.robot], &detour.way);
+    let mark = steps.end_of(detour.step);
     let route = &mut plan.routes[mark.route];
-    let mut points = way[1..].to_vec();
-    if rules.may_move_ends && need.step == steps.last() {
+    let first = insert::points_at(route, &[mark])[0];
+    insert::after(route, first, &way.points[1..], false, way.backs_out, StretchKind::Link);
+    let mut last = first + way.points.len() - 1;
+    if rules.may_move_ends && detour.step == steps.last() {
         route.closed = false;
     } else {
-        points.extend(way.iter().rev().skip(1));
+        let way_back: Vec<Point> = way.points.iter().rev().skip(1).copied().collect();
+        insert::after(route, last, &way_back, false, way.backs_home, StretchKind::Link);
+        last += way_back.len();
     }
-    let index = insert::points_at(route, &[mark])[0];
-    insert::after(route, index, &points, false, false, StretchKind::Link);
     // With a halt at each corner, a controller keeps to the way.
     if plan.lookahead.is_some() {
-        insert::halts(route, index..=index + points.len());
+        insert::halts(route, first..=last);
     }
 }

@@ -22,7 +22,7 @@ pub(crate) fn points_at(route: &mut Route, marks: &[StepMark]) -> Vec<usize> {
 }
 
 /// Adds `points` after the one of this `index`. The segments that lead to them sweep, are backed along,
-/// and are of a kind, as given. A route that has no list of gears or of kinds gets none.
+/// and are of a kind, as given. A route that has no list of kinds gets none.
 pub(crate) fn after(
     route: &mut Route,
     index: usize,
@@ -34,7 +34,7 @@ pub(crate) fn after(
     let segments = route.points.len() - 1;
     route.sweeps.resize(segments, true);
     route.sweeps.splice(index..index, points.iter().map(|_| sweeps));
-    if !route.reverse.is_empty() {
+    if backs || !route.reverse.is_empty() {
         route.reverse.resize(segments, false);
         route.reverse.splice(index..index, points.iter().map(|_| backs));
     }

@@ -10,7 +10,8 @@ use crate::{aside, insert, tuning, waits};
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct Rules<'a> {
-    /// The least metres between the centres of two robots.
+    /// The least metres between the centres of two robots. Twice their
+    /// [outer radius](mlc_path::Robot::outer_radius) keeps their whole bodies apart.
     pub gap: f64,
     /// The seconds that the timetable leaves between two robots at one place. With more, one that follows
     /// another has fewer waits. By default, 1.
@@ -47,6 +48,10 @@ pub struct Blocked {
 /// gain short ways aside, with the tool off, within the region of `navigator` and the plan's `max_route`.
 /// In a route that has `kinds`, both parts of a split segment keep its kind, and a way aside is a link.
 /// The report is left as it is.
+///
+/// The robot must fit everywhere in the region of `navigator`, whichever way it faces. For a footprint, that is the
+/// free space eroded by its outer radius and its margin. Routes that the robot could steer stay so: with a turning
+/// radius, no point is added on an arc or close to a bend, and only a robot that may reverse goes aside.
 ///
 /// # Errors
 ///

@@ -9,5 +9,6 @@ mod schedule;
 mod steps;
 mod tuning;
 mod waits;
+mod ways;
 
 pub use keep_apart::{Blocked, Rules, keep_apart};

@@ -90,7 +90,7 @@ impl<'a> Timetable<'a> {
     }
 
     /// The steps ahead of `robot`, up to where another stands.
-    fn reachable(&self, robot: usize) -> impl Iterator<Item = usize> {
+    pub(crate) fn reachable(&self, robot: usize) -> impl Iterator<Item = usize> {
         self.ahead(robot).take_while(move |&step| self.standing_near(robot, step).next().is_none())
     }
 

@@ -5,10 +5,16 @@
 //! Standing at a corner is a step of its own, so a robot that waits there takes no more room than it must.
 
 use mlc_map::{Point, subdivide};
-use mlc_path::Plan;
+use mlc_path::{ARC_STEP, Plan};
 
 /// Every step takes at least this many seconds, so that the timetable puts all steps in a strict order.
 const LEAST_SECONDS: f64 = 1e-6;
+
+/// The metres of a straight piece that leave the robot of `plan` room to steer at both its ends. No chord of its
+/// tightest circle is longer. A segment is never split into shorter pieces.
+pub(crate) fn shortest_straight(plan: &Plan) -> f64 {
+    plan.turn_radius * ARC_STEP
+}
 
 /// A place on a route where a step ends.
 #[derive(Clone, Copy)]
@@ -50,6 +56,7 @@ impl Steps {
     ) -> Option<Self> {
         let mut steps =
             Self { robot, marks: Vec::new(), seconds: vec![LEAST_SECONDS], pieces: Vec::new() };
+        let shortest = shortest_straight(plan);
         for &index in trips {
             let route = &plan.routes[index];
             let times = plan.segment_times(route);
@@ -70,7 +77,8 @@ impl Steps {
                 for (&at, beyond) in between[..between.len() - 1].iter().zip(1..) {
                     let on_the_way =
                         StepMark { point: before, beyond, at, is_ready: false, ..mark };
-                    steps.go_to(on_the_way, seconds, may_halt(at));
+                    let room = at.distance(route.points[before]).min(at.distance(mark.at));
+                    steps.go_to(on_the_way, seconds, room >= shortest && may_halt(at));
                 }
                 steps.go_to(mark, seconds, ends_step);
                 steps.go_to(mark, turning, ends_step);

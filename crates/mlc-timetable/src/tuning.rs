@@ -25,3 +25,9 @@ pub(crate) const ASIDE_DISTANCES: [f64; 10] =
 /// A way counts as this many gaps longer for each robot that parks on it, and if others have yet to pass its
 /// end. More avoids new standstills, by longer ways.
 pub(crate) const RISK_COST: f64 = 8.0;
+/// A spur bends so many times to the left, or to the right if negative: up to about a quarter turn. More choices
+/// find narrower niches, and take longer.
+pub(crate) const SPUR_BENDS: [i32; 7] = [0, 6, -6, 12, -12, 19, -19];
+/// Each bend is this share of the most that the robot can steer. More makes spurs shorter, and leaves less room for
+/// rounding.
+pub(crate) const SPUR_STEERING: f64 = 0.95;

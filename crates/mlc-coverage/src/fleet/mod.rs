@@ -25,7 +25,7 @@ pub fn fleet_faults(plan: &Plan) -> Vec<Fault> {
         times = plan.routes.iter().map(|route| route.times.clone()).collect();
     }
     let robots = plan.routes_by_robot();
-    let gap = 2.0 * plan.robot_radius - APART_TOLERANCE;
+    let gap = 2.0 * plan.robot().outer_radius() - APART_TOLERANCE;
     if gap > 0.0 && robots.len() > tuning::MOST_ROBOTS {
         faults.push(Fault::TooManyRobots);
     } else if gap > 0.0 && robots.len() > 1 {

@@ -3,7 +3,7 @@
 use mlc_coverage::Floor;
 use mlc_map::{Map, Region};
 use mlc_path::{AsDriven, Plan};
-use mlc_transit::Navigator;
+use mlc_transit::{Navigator, Walls};
 
 use crate::request::chosen_zone;
 use crate::timetable::{self, Traffic};
@@ -40,7 +40,7 @@ pub(super) fn gathered(
     whole.stages = None;
     whole.floor = Floor::joined(&floors, &map.allowed());
     if whole.plan.routes_by_robot().len() > 1 {
-        whole.warnings.extend(keep_apart(&mut whole.plan)?);
+        whole.warnings.extend(keep_apart(&mut whole.plan, whole.floor.walls())?);
         whole.plan = verify(whole.plan, whole.floor.walls(), options)?.into_plan();
     }
     whole.floor.measure(&mut whole.plan);
@@ -48,18 +48,19 @@ pub(super) fn gathered(
 }
 
 /// Puts one timetable in place of those of the areas, or gives a warning.
-fn keep_apart(plan: &mut Plan) -> Result<Option<String>, PlanError> {
+fn keep_apart(plan: &mut Plan, walls: &Walls) -> Result<Option<String>, PlanError> {
     for route in &mut plan.routes {
         route.times.clear();
         route.waits.clear();
     }
     // Nothing is known of how a robot is carried from one piece to the next, and a halt would change a controller's track.
-    if plan.has_jumps() || plan.lookahead.is_some() || !plan.robot().pivots_anywhere() {
+    if plan.has_jumps() || plan.lookahead.is_some() {
         return Ok(Some("the robots are not kept apart, and may collide: the plan has several areas or pieces; plan one at a time".into()));
     }
     // Each route keeps to its own area's ground, so no robot is sent aside.
     let nowhere = Navigator::new(&Region::default()).map_err(PlanError::internal)?;
-    Ok(timetable::add(plan, &Traffic { navigator: &nowhere, may_move_ends: false, sweeper: None }))
+    let traffic = Traffic { navigator: &nowhere, walls, may_move_ends: false, sweeper: None };
+    Ok(timetable::add(plan, &traffic))
 }
 
 fn worst_and_total((mut all, one): (AsDriven, AsDriven)) -> AsDriven {

@@ -46,8 +46,7 @@ pub(super) fn warning(outcome: &Outcome, request: &Request) -> Option<String> {
 
 /// The part of `config_space` in which the whole body can drive its tightest circle.
 fn room_to_turn(config_space: &Region, robot: &Robot) -> Region {
-    let overhang =
-        robot.footprint.as_ref().map_or(0.0, |body| body.outer_radius() - body.inner_radius());
+    let overhang = robot.outer_radius() - robot.radius;
     match robot.turn_radius + overhang {
         0.0 => config_space.clone(),
         more => config_space.eroded(more, more / 10.0),

@@ -80,9 +80,9 @@ pub fn replan_from(
     // Points are read on the whole map, as the first plan's were: an AB line may lie in another area.
     let mut map = area.and_then(|number| old.map_of_area(&map, number)).unwrap_or(map);
     let history = progress::history(old, &progress, &options)?;
-    if old.robot_radius > 0.0 {
+    if old.robot().outer_radius() > 0.0 {
         for &(_, place) in &history.broken {
-            map.add_keep_out(&around(place, old.robot_radius));
+            map.add_keep_out(&around(place, old.robot().outer_radius()));
         }
     }
     let request = Request::new(&map, options_for_the_rest(old, &history, &options)?, &history);
