@@ -137,6 +137,8 @@ class Report:
     """With a lookahead, the figures of the controller's track."""
     makespan: float | None = None
     """If the plan has times, when the last robot finishes, waits included."""
+    beyond_body_area: float = 0.0
+    """Coverable floor that is missed because the body is too wide to bring the tool over it."""
 
 
 class Plan:

@@ -51,6 +51,7 @@ def test_routes_and_report_agree_with_the_plan_file(plan):
     assert route.sweeps.shape == (len(route.points) - 1,)
     assert route.length == pytest.approx(LineString(route.points).length)
     figures = dataclasses.asdict(plan.report)
+    assert figures.pop("beyond_body_area") == 0
     assert {name: value for name, value in figures.items() if value is not None} == stored["report"]
 
 

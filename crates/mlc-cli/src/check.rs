@@ -65,9 +65,13 @@ impl CheckArgs {
             mlc_coverage::check(&map, &plan, &options);
         let in_file = |warning| format!("{}: {warning}", self.plan.display());
         warn(&warnings.iter().map(in_file).collect::<Vec<_>>());
+        let shortfall = assessment.shortfall(&plan);
         plan.report = assessment.report;
 
         let mut text = summary::of(&plan);
+        if let Some(shortfall) = shortfall {
+            let _ = writeln!(text, "{:<13} {shortfall}", "missed");
+        }
         let verdict = if faults.is_empty() {
             let margin = if plan.margin > 0.0 {
                 format!(" and a margin of {} m", rounded(plan.margin, 3))
@@ -93,6 +97,7 @@ impl CheckArgs {
         let mut scene = Scene::new(&map, &plan)
             .title(&name)
             .missed(&assessment.missed)
+            .beyond_body(&assessment.beyond_body)
             .unreachable(&unreachable)
             .faults(&assessment.faults);
         if let Some(driven) = &assessment.simulation {

@@ -92,6 +92,7 @@ impl Outputs {
         let mut scene = Scene::new(map, &outcome.plan)
             .title(title)
             .missed(&outcome.missed)
+            .beyond_body(&outcome.beyond_body)
             .tracks(&outcome.tracks)
             .unreachable(&unreachable);
         if let Some(stages) = &outcome.stages {

@@ -2,7 +2,7 @@
 
 use mlc_map::Altitude;
 use mlc_path::Plan;
-use mlc_path::figures::{area, coverage, duration, length, ratio, rounded};
+use mlc_path::figures::{LEAST_AREA, area, coverage, duration, length, ratio, rounded};
 use mlc_pursuit::Controller;
 
 pub(crate) fn of(plan: &Plan) -> String {
@@ -15,7 +15,12 @@ pub(crate) fn of(plan: &Plan) -> String {
         ("sweep ratio", ratio(report.sweep_ratio)),
     ];
     rows.extend(as_driven(plan).into_iter().flatten());
-    if report.unreachable_area >= 0.05 {
+    if report.beyond_body_area >= LEAST_AREA {
+        let rest = coverage(report.coverage_within_reach());
+        let beyond = area(report.beyond_body_area);
+        rows.push(("beyond body", format!("{beyond}; of the other floor, {rest} is covered")));
+    }
+    if report.unreachable_area >= LEAST_AREA {
         rows.push(("out of reach", area(report.unreachable_area)));
     }
     if plan.routes.len() > 1 {

@@ -4,7 +4,7 @@ use mlc_map::{Map, Point, Region};
 use mlc_path::{Plan, Report, Route, SAFETY_TOLERANCE, collisions, unsafe_segments};
 use mlc_transit::Walls;
 
-use crate::{Floor, Simulation, tuning};
+use crate::{Floor, Shortfall, Simulation, rooms, tuning};
 
 /// A plan as judged against a map.
 #[derive(Clone, Debug)]
@@ -18,10 +18,20 @@ pub struct Assessment {
     pub unclosed: Vec<usize>,
     /// The coverable floor that is not swept.
     pub missed: Region,
+    /// The part of `missed` that the body is too wide to bring the tool over.
+    pub beyond_body: Region,
     /// The floor that could be swept, and the rest.
     pub floor: Floor,
     /// If the plan has a lookahead, and is not too long to simulate, what a controller makes of it.
     pub simulation: Option<Simulation>,
+}
+
+impl Assessment {
+    /// Why the `plan` that was assessed misses floor, as [`Floor::shortfall`] has it. With a lookahead, it is the track that counts.
+    pub fn shortfall(&self, plan: &Plan) -> Option<Shortfall> {
+        let missed = self.simulation.as_ref().map_or(&self.missed, |driven| &driven.missed);
+        self.floor.shortfall(plan, missed, &self.beyond_body)
+    }
 }
 
 /// Judges any plan, from any planner. The map is first restricted, as by [`Plan::restrict`].
@@ -32,11 +42,12 @@ pub fn assess(map: &Map, plan: &Plan) -> Assessment {
     measured.report.lower_bound = None;
     measured.report.proved_ratio = None;
     let missed = floor.measure(&mut measured);
+    let beyond_body = floor.measure_beyond_body(&mut measured, &missed);
     let simulation = plan.lookahead.and_then(|lookahead| floor.simulate(plan, lookahead).ok());
     measured.report.as_driven = simulation.as_ref().map(|simulation| simulation.figures);
     let unclosed =
         (0..plan.routes.len()).filter(|&index| is_unclosed(&plan.routes[index])).collect();
-    Assessment { report: measured.report, faults, unclosed, missed, floor, simulation }
+    Assessment { report: measured.report, faults, unclosed, missed, beyond_body, floor, simulation }
 }
 
 fn is_unclosed(route: &Route) -> bool {
@@ -66,19 +77,8 @@ fn floor_and_faults(map: &Map, plan: &Plan) -> (Floor, Vec<(Point, Point)>) {
     let allowed = map.allowed();
     let spare = if plan.clearance() > SAFETY_TOLERANCE { tuning::TIGHT_GAP } else { 0.0 };
     let radius = plan.clearance() + spare;
-    let rooms = allowed.eroded(radius, tuning::TIGHT_GAP / 10.0).parts();
-    let asked = |room: &Region| {
-        map.zone.as_ref().map_or_else(|| room.area(), |zone| room.intersection(zone).area())
-    };
-    let areas: Vec<f64> = rooms.iter().map(asked).collect();
-    let largest = (0..rooms.len()).max_by(|&a, &b| areas[a].total_cmp(&areas[b]));
-    let mut entered = Vec::new();
-    for (number, room) in rooms.into_iter().enumerate() {
-        if (!plan.has_start && Some(number) == largest) || enters(plan, &room, 2.0 * spare) {
-            entered.push(room);
-        }
-    }
-    let config_space = Region::from_parts(entered);
+    let space = allowed.eroded(radius, tuning::TIGHT_GAP / 10.0);
+    let config_space = rooms::to_cover(&space, plan, map.zone.as_ref(), 2.0 * spare);
     let width = plan.tool.width + 2.0 * spare;
     let floor = Floor::new(&allowed, map.zone.as_ref(), &config_space, radius, width);
     let faults = unsafe_for_robot(floor.walls(), plan);
@@ -94,11 +94,4 @@ fn unsafe_for_robot(walls: &Walls, plan: &Plan) -> Vec<(Point, Point)> {
         faults.extend(more.into_iter().filter(|segment| !known.contains(&bits(segment))));
     }
     faults
-}
-
-fn enters(plan: &Plan, room: &Region, margin: f64) -> bool {
-    let walls = Walls::new(room);
-    let bounds = room.bounds().grown(margin);
-    let mut near = plan.segments().filter(|&(a, b)| bounds.meets(mlc_map::Bounds::of([a, b])));
-    near.any(|(a, b)| walls.encloses(a) || (margin > 0.0 && !walls.is_clear(a, b, margin)))
 }

@@ -16,7 +16,9 @@ const ROUNDED_UP: f64 = 1.01;
 /// The floor that a robot is asked to sweep, and the part that it can.
 #[derive(Clone, Debug)]
 pub struct Floor {
-    asked: Region,
+    /// The free space less the keep-outs.
+    pub(crate) allowed: Arc<Region>,
+    pub(crate) asked: Region,
     coverable: Region,
     walls: Arc<Walls>,
     /// The width of the tool.
@@ -54,7 +56,14 @@ impl Floor {
             Some(zone) => (allowed.intersection(zone), coverable.intersection(zone)),
             None => (allowed.clone(), coverable),
         };
-        Self { asked, coverable, walls, width, tree: OnceLock::new() }
+        Self {
+            allowed: Arc::new(allowed.clone()),
+            asked,
+            coverable,
+            walls,
+            width,
+            tree: OnceLock::new(),
+        }
     }
 
     /// The floors of several areas as one, inside the walls of `allowed`.
@@ -66,6 +75,7 @@ impl Floor {
         };
         let width = floors.iter().map(|floor| floor.width).fold(0.0, f64::max);
         Self {
+            allowed: Arc::new(allowed.clone()),
             asked: union(|floor| &floor.asked),
             coverable: union(|floor| &floor.coverable),
             walls: Arc::new(Walls::new(allowed)),
@@ -100,7 +110,7 @@ impl Floor {
     }
 
     /// Fills in all the figures of `plan` that follow from its routes, and gives the floor that it misses.
-    /// Segments that only travel sweep nothing.
+    /// Segments that only travel sweep nothing. One figure is left to [`measure_beyond_body`](Self::measure_beyond_body).
     pub fn measure(&self, plan: &mut Plan) -> Region {
         let sweeping = plan.routes.iter().flat_map(Route::sweeping_segments);
         let sweeping = sweeping.chain(mlc_map::segments(&plan.driven));

@@ -14,6 +14,18 @@ pub(crate) const LEAST_HIDDEN_DEPTH: f64 = 0.02;
 /// passages, and asks for less floor.
 pub(crate) const TIGHT_GAP: f64 = 0.01;
 
+// Why floor is missed
+
+/// Missed floor that is thinner than this share of the tool's width is a sliver, and no gap. More tells of fewer gaps.
+pub(crate) const THINNEST_GAP: f64 = 0.05;
+/// The corners of a gap are rounded to within this share of their radius. More is quicker, and less exact.
+pub(crate) const GAP_ROUNDING: f64 = 0.1;
+/// Missed open floor is a room or an aisle if more than this share of its outline is the open floor's own edge. A
+/// strip along a wall has half, and a corner up to 0.6. More takes shallow bays and short aisles for gaps.
+pub(crate) const WALLED_SHARE: f64 = 0.7;
+/// A cause is named from this share of all that is missed. More makes the sentence shorter, and hides small gaps.
+pub(crate) const LEAST_CAUSE: f64 = 0.02;
+
 // The swath index
 
 /// The side of the squares by which swaths are found, in tool widths. With larger ones a swath is in fewer, but

@@ -1,6 +1,6 @@
 use crate::{
     Bounds, MAX_VERTICES, MapError, Point, Pose, Raster, crosses_right_of, outline, ring_edges,
-    signed_area,
+    signed_area, spans_at_height,
 };
 
 /// A part of the plane bounded by polygons.
@@ -75,6 +75,15 @@ impl Region {
     /// Whether `point` is inside. Reads every edge; a point on an edge may go either way.
     pub fn contains(&self, point: Point) -> bool {
         self.edges().filter(|&edge| crosses_right_of(edge, point)).count() % 2 == 1
+    }
+
+    /// The middle of the widest span at half the region's height. A region in one piece always has one.
+    pub fn point_well_inside(&self) -> Option<Point> {
+        let bounds = self.bounds();
+        let spans = spans_at_height(self.edges(), bounds.min.lerp(bounds.max, 0.5).y).into_iter();
+        let [from, to] =
+            spans.max_by(|a, b| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1])))?;
+        Some(from.lerp(to, 0.5))
     }
 
     /// The connected pieces. Pieces that share only a vertex are apart.

@@ -3,6 +3,9 @@
 /// Shares of the floor that differ by less than this differ only by the rounding of arithmetic.
 pub const COVERAGE_TOLERANCE: f64 = 1e-9;
 
+/// Fewer square metres than this are shown as none.
+pub const LEAST_AREA: f64 = 0.05;
+
 /// A length, such as `12.3 m`.
 pub fn length(metres: f64) -> String {
     format!("{metres:.1} m")

@@ -213,6 +213,8 @@ pub struct Report {
     pub coverable_area: f64,
     /// Square metres of floor, asked for, that the tool cannot reach.
     pub unreachable_area: f64,
+    /// Square metres of the coverable floor that are missed because the body is too wide to bring the tool over them.
+    pub beyond_body_area: f64,
     /// Length × tool width / coverable area.
     pub sweep_ratio: f64,
     /// Grid cells that the tour was built on.
@@ -227,6 +229,18 @@ pub struct Report {
     pub proved_ratio: Option<f64>,
     /// With a lookahead, the figures of the controller's track.
     pub as_driven: Option<AsDriven>,
+}
+
+impl Report {
+    /// The share that is swept of the coverable floor that is not beyond the body, from 0 to 1.
+    pub fn coverage_within_reach(&self) -> f64 {
+        let within_reach = self.coverable_area - self.beyond_body_area;
+        if self.beyond_body_area > 0.0 && within_reach > 0.0 {
+            (self.coverage * self.coverable_area / within_reach).min(1.0)
+        } else {
+            self.coverage
+        }
+    }
 }
 
 /// The figures of the track that a simulated controller drives. Each is the worst among the controllers tried.

@@ -15,7 +15,7 @@ pub(crate) fn measure(
     verified: Verified,
     simulation: Option<Simulation>,
     sweeper: &dyn Sweeper,
-    mut warnings: Vec<String>,
+    warnings: Vec<String>,
     request: &Request,
 ) -> Result<Outcome, PlanError> {
     request.options.enter(Stage::Measure);
@@ -39,15 +39,35 @@ pub(crate) fn measure(
         missed = floor.measure(&mut plan);
     }
 
-    let (name, coverage) = match plan.report.as_driven {
-        Some(driven) => ("coverage as driven", driven.coverage),
-        None => ("coverage", plan.report.coverage),
-    };
-    if coverage < target
-        && let Some(cause) = sweeper.explain_shortfall(&missed, target)
-    {
-        warnings.push(format!("the {name} is {}{cause}", figures::coverage(coverage)));
-    }
+    let beyond_body = floor.measure_beyond_body(&mut plan, &missed);
+
     let floor = floor.clone();
-    Ok(Outcome { plan, warnings, notes: Vec::new(), missed, tracks, stages: None, floor })
+    let notes = Vec::new();
+    let mut outcome =
+        Outcome { plan, warnings, notes, missed, beyond_body, tracks, stages: None, floor };
+    // The paper's protocol asks for the cells, and for no share of the floor.
+    if !request.options.paper {
+        outcome.warnings.extend(shortfall_warning(&outcome, target));
+    }
+    Ok(outcome)
+}
+
+/// Says why, if less than the `target` is swept of the floor that is not beyond the body.
+fn shortfall_warning(outcome: &Outcome, target: f64) -> Option<String> {
+    let report = &outcome.plan.report;
+    let (name, coverage, within_reach) = match report.as_driven {
+        Some(driven) => ("coverage as driven", driven.coverage, driven.coverage),
+        None => ("coverage", report.coverage, report.coverage_within_reach()),
+    };
+    if within_reach >= target {
+        return None;
+    }
+    let coverage = figures::coverage(coverage);
+    Some(match outcome.floor.shortfall(&outcome.plan, &outcome.missed, &outcome.beyond_body) {
+        Some(shortfall) => format!("the {name} is {coverage}: the plan misses {shortfall}"),
+        None => format!(
+            "the {name} is {coverage}, short of {}; a picture of the plan shows what is missed",
+            figures::coverage(target)
+        ),
+    })
 }

@@ -14,6 +14,8 @@ pub struct Outcome {
     pub notes: Vec<String>,
     /// The coverable floor that the plan does not sweep.
     pub missed: Region,
+    /// The part of `missed` that the body is too wide to bring the tool over.
+    pub beyond_body: Region,
     /// With a lookahead, the track that the controller drives along each route. `missed` is then what the tracks miss.
     pub tracks: Vec<Route>,
     /// What each stage made, if the options asked for it.

@@ -25,6 +25,7 @@ impl HeldPlan {
             Self::Planned(outcome, map) => {
                 let scene = Scene::new(map, &outcome.plan)
                     .missed(&outcome.missed)
+                    .beyond_body(&outcome.beyond_body)
                     .tracks(&outcome.tracks)
                     .unreachable(&outcome.unreachable());
                 outcome.stages.iter().fold(scene, Scene::stages)
@@ -34,6 +35,7 @@ impl HeldPlan {
                 let found = mlc_coverage::assess(map, plan);
                 let scene = Scene::new(map, plan)
                     .missed(&found.missed)
+                    .beyond_body(&found.beyond_body)
                     .unreachable(&found.floor.unreachable())
                     .faults(&found.faults);
                 found.simulation.iter().fold(scene, |scene, driven| {

@@ -192,7 +192,7 @@ impl NativePlan {
         }
         copy!(length, turns, drive_time, longest_drive_time, coverage, coverable_area);
         copy!(unreachable_area, sweep_ratio, cells, ranks, edge_evaluations);
-        copy!(lower_bound, proved_ratio, makespan);
+        copy!(lower_bound, proved_ratio, makespan, beyond_body_area);
         Ok(figures)
     }
 

@@ -16,9 +16,11 @@ pub(crate) fn draw_ground(svg: &mut Svg, panel: Panel, scene: &Scene) {
 }
 
 pub(crate) fn draw_findings(svg: &mut Svg, panel: Panel, scene: &Scene, legend: &mut Legend) {
-    for (region, colour, name) in
-        [(&scene.unreachable, UNREACHABLE, "Unreachable"), (&scene.missed, MISSED, "Missed")]
-    {
+    for (region, colour, name) in [
+        (&scene.unreachable, UNREACHABLE, "Unreachable"),
+        (&scene.beyond_body, BEYOND_BODY, "Beyond the body"),
+        (&scene.missed_within_reach(), MISSED, "Missed"),
+    ] {
         mark(svg, panel, region, fill(colour), name, legend);
     }
 }

@@ -17,6 +17,7 @@ pub(crate) const KEEP_OUT_FLOOR: &str = "url(#keep-out)";
 pub(crate) const ZONE: &str = "#2b9362";
 pub(crate) const ZONE_FLOOR: &str = "#e6f5ea";
 pub(crate) const MISSED: &str = "#f794bd";
+pub(crate) const BEYOND_BODY: &str = "#dcd3ee";
 pub(crate) const UNREACHABLE: &str = "#f5dd94";
 pub(crate) const FAULT: &str = "#e0141e";
 pub(crate) const START: &str = "#12a150";

@@ -15,7 +15,8 @@ const PIXELS_PER_PASS: f64 = 7.0;
 pub struct Scene<'a> {
     pub(crate) map: &'a Map,
     pub(crate) plan: &'a Plan,
-    pub(crate) missed: Region,
+    missed: Region,
+    pub(crate) beyond_body: Region,
     pub(crate) unreachable: Region,
     pub(crate) title: String,
     pub(crate) faults: Vec<(Point, Point)>,
@@ -32,6 +33,7 @@ impl<'a> Scene<'a> {
             map,
             plan,
             missed: Region::default(),
+            beyond_body: Region::default(),
             unreachable: Region::default(),
             title: String::new(),
             faults: Vec::new(),
@@ -50,6 +52,11 @@ impl<'a> Scene<'a> {
     /// Marks floor that could have been swept and was not.
     pub fn missed(self, floor: &Region) -> Self {
         Self { missed: floor.clone(), ..self }
+    }
+
+    /// Marks floor that the body is too wide to bring the tool over. It is not shown as missed too.
+    pub fn beyond_body(self, floor: &Region) -> Self {
+        Self { beyond_body: floor.clone(), ..self }
     }
 
     /// Marks floor that the tool cannot reach.
@@ -116,6 +123,15 @@ impl<'a> Scene<'a> {
     /// One self-contained web page on which to pan, zoom and play the drive. It leaves out the stages.
     pub fn to_html(&self) -> String {
         viewer::page(self)
+    }
+
+    /// The missed floor that is not beyond the body.
+    pub(crate) fn missed_within_reach(&self) -> Region {
+        if self.beyond_body.is_empty() {
+            self.missed.clone()
+        } else {
+            self.missed.difference(&self.beyond_body)
+        }
     }
 
     pub(crate) fn keep_out(&self) -> Region {

@@ -67,8 +67,9 @@ pub(crate) fn send_one(
         }
     }
     for (needs, sent) in [(on_the_way, &mut sent.on_the_way), (at_the_end, &mut sent.at_the_end)] {
-        let detours =
-            needs.iter().filter_map(|need| cheapest_detour(need, plan, timetable, navigator, rules));
+        let detours = needs
+            .iter()
+            .filter_map(|need| cheapest_detour(need, plan, timetable, navigator, rules));
         if let Some(detour) = detours.min_by(|a, b| a.cost.total_cmp(&b.cost)) {
             add_to_route(plan, &detour, timetable.fleet, rules);
             sent.push(detour.robot);

@@ -93,7 +93,8 @@ fn spurs(
                 let place = tip + heading * (gaps * gap);
                 let mut points = arc[..arc.len() - 1].to_vec();
                 points.push(place);
-                if is_clear(place) && points.windows(2).all(|ends| navigator.sees(ends[0], ends[1])) {
+                if is_clear(place) && points.windows(2).all(|ends| navigator.sees(ends[0], ends[1]))
+                {
                     let pieces = if bends == 0 { 1 } else { 2 };
                     ways.push(Way { points, pieces, backs_out, backs_home: !backs_out });
                 }

@@ -107,3 +107,9 @@ fn a_replan_leaves_out_a_broken_robot_and_passes_the_check() {
     assert!(rest["routes"].as_array().unwrap().iter().all(|route| route["robot"] == 1));
     assert_eq!(desk.run("check @plans/crossing.wkt rest.json --min-coverage 98").status, 0);
 }
+
+#[test]
+fn long_bodies_that_overlap_are_a_fault_though_their_middles_are_apart() {
+    let run = Desk::new().run("check @plans/hall.wkt @plans/overlapping-robots.json");
+    assert!(run.status == 1 && run.stdout.contains("robots 0 and 1 meet"), "{}", run.stdout);
+}

@@ -9,6 +9,7 @@ mod files;
 mod fleets;
 mod jobs;
 mod meaning;
+mod missed_floor;
 mod mutations;
 mod nav2;
 mod planning;

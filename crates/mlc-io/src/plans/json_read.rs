@@ -164,6 +164,7 @@ fn report(node: Node) -> Result<Report, Cause> {
     report.coverage = number("coverage")?;
     report.coverable_area = number("coverable_area")?;
     report.unreachable_area = number("unreachable_area")?;
+    report.beyond_body_area = number("beyond_body_area")?;
     report.sweep_ratio = number("sweep_ratio")?;
     report.cells = count("cells")?;
     report.ranks = count("ranks")?;

@@ -114,6 +114,7 @@ fn report(report: &Report) -> String {
         ("coverage", plain(report.coverage)),
         ("coverable_area", plain(report.coverable_area)),
         ("unreachable_area", plain(report.unreachable_area)),
+        ("beyond_body_area", unless_default(report.beyond_body_area)),
         ("sweep_ratio", plain(report.sweep_ratio)),
         ("cells", plain(report.cells)),
         ("ranks", plain(report.ranks)),

@@ -44,6 +44,7 @@ pub(super) fn gathered(
         whole.plan = verify(whole.plan, whole.floor.walls(), options)?.into_plan();
     }
     whole.floor.measure(&mut whole.plan);
+    whole.beyond_body = whole.floor.measure_beyond_body(&mut whole.plan, &whole.missed);
     Ok(whole)
 }
 

@@ -1,6 +1,6 @@
 use mlc_coverage::Floor;
 use mlc_map::Region;
-use mlc_path::{Plan, Route, figures};
+use mlc_path::{Plan, Route};
 
 use crate::PlanError;
 use crate::fleet::Rework;
@@ -31,11 +31,5 @@ pub(crate) trait Sweeper: Sync {
     /// Leaves the tool on where travel passes over `missed` floor, if the pattern allows it. Tells whether that changed `plan`.
     fn sweep_more(&self, _plan: &mut Plan, _missed: &Region) -> bool {
         false
-    }
-
-    /// The words that follow the coverage in a warning that it is less than the `target`.
-    fn explain_shortfall(&self, _missed: &Region, target: f64) -> Option<String> {
-        let target = figures::coverage(target);
-        Some(format!(", short of {target}; a picture of the plan shows what is missed"))
     }
 }

@@ -1,6 +1,6 @@
 //! Warns of floor that a plan leaves out, since its coverage counts only what the robot can reach.
 
-use mlc_map::{Area, Map, Point, Region, spans_at_height};
+use mlc_map::{Area, Map, Region};
 
 use super::listing::listed;
 use crate::request::Request;
@@ -28,7 +28,7 @@ pub(super) fn warning(outcome: &Outcome, request: &Request) -> Option<String> {
     let spaces = pockets.iter().map(|pocket| room_to_turn(&pocket.config_space, robot));
     let largest =
         spaces.flat_map(|space| space.parts()).max_by(|a, b| a.area().total_cmp(&b.area()));
-    let Some((space, start)) = largest.as_ref().and_then(|it| Some((it, point_well_inside(it)?)))
+    let Some((space, start)) = largest.as_ref().and_then(|it| Some((it, it.point_well_inside()?)))
     else {
         return Some(format!("{warning}, and would have no room to work"));
     };
@@ -133,13 +133,4 @@ fn pockets(floor: &Region, least: f64, Outcome { plan, .. }: &Outcome) -> Vec<Po
 
 fn total_area(pockets: &[Pocket]) -> f64 {
     pockets.iter().map(|pocket| pocket.floor.area()).sum()
-}
-
-/// The middle of the widest span of `region` at half its height, where a vehicle has room to turn.
-fn point_well_inside(region: &Region) -> Option<Point> {
-    let bounds = region.bounds();
-    let y = bounds.min.lerp(bounds.max, 0.5).y;
-    let spans = spans_at_height(region.edges(), y).into_iter();
-    let [from, to] = spans.max_by(|a, b| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1])))?;
-    Some(from.lerp(to, 0.5))
 }

@@ -17,6 +17,7 @@ function offerLayers(list, scene, timelines, onChange) {
       ["driven", "Driven before", "line", colours.driven],
       ["faults", "Unsafe", "line", colours.faults],
       ["missed", "Missed floor", "area", colours.missed],
+      ["beyondBody", "Beyond the body", "area", colours.beyondBody],
       ["unreachable", "Unreachable floor", "area", colours.unreachable],
       ["keepOut", "Keep-outs", "area", hatched],
       ["zone", "Zones", "line", dashed(colours.zone)],

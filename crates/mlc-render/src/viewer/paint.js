@@ -85,7 +85,7 @@ class Painter {
     const room = scene.toolWidth * view.scale;
     const width = Math.min(Math.max(0.1 * room, Math.min(0.3 * room, 1), 0.1), 3);
     const outline = (name, colour, width, style) => stroke(pen, view, segmentsOf(scene[name], true), colour, width, style);
-    for (const name of ["unreachable", "missed"]) {
+    for (const name of ["unreachable", "beyondBody", "missed"]) {
       for (let i = 0; shown.has(name) && i < scene[name].length; i += BATCH.parts) {
         yield* fill(pen, view, scene[name].slice(i, i + BATCH.parts).flat(), colours[name]);
       }

@@ -116,11 +116,6 @@ impl Sweeper for CellPattern<'_> {
     fn mark_travel(&self, routes: &mut [Route]) -> Result<(), PlanError> {
         if self.visits_cells() { visits::verify_and_mark(&self.grid, routes) } else { Ok(()) }
     }
-
-    /// The protocol asks for the cells, and for no share of the floor.
-    fn explain_shortfall(&self, _missed: &Region, _target: f64) -> Option<String> {
-        None
-    }
 }
 
 impl Rework for CellPattern<'_> {

@@ -173,13 +173,6 @@ impl Sweeper for StripePattern<'_> {
         }
         Ok(draft)
     }
-
-    fn explain_shortfall(&self, missed: &Region, _target: f64) -> Option<String> {
-        Some(format!(
-            ": {} are corners and nooks that the vehicle cannot get into and out of, or scraps too small for a pass; a picture of the plan shows them",
-            figures::area(missed.area())
-        ))
-    }
 }
 
 fn direction(options: &Options) -> Direction {
