@@ -42,7 +42,7 @@ impl Floor {
         let sideways = (tool.max.y - middle).max(middle - tool.min.y);
         let lengthways = (tool.max.x - front).max(back - tool.min.x) + half_width;
         let reach = sideways.hypot(lengthways.max(0.0));
-        let near_middles = middles.dilated(reach, tuning::ARC_TOLERANCE);
+        let near_middles = middles.dilated(reach, tuning::ROUGH_ARC * reach);
 
         // How far the tool stays from a wall on the left, on the right, ahead, and behind.
         let mut inset = (body.max.y - tool.max.y).min(tool.min.y - body.min.y);

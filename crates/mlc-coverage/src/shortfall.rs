@@ -67,10 +67,10 @@ impl Floor {
 
     fn open_floor(&self, plan: &Plan) -> Region {
         let circle = plan.turn_radius + plan.robot().outer_radius() + plan.margin;
-        let centres = self.allowed.eroded(circle + tuning::TIGHT_GAP, tuning::ARC_TOLERANCE);
+        let centres = self.allowed.eroded(circle + tuning::TIGHT_GAP, tuning::ROUGH_ARC * circle);
         // A tool that is off centre reaches at least as far, if the robot circles with it on the outside.
         let reach = plan.turn_radius + plan.tool.width / 2.0;
-        centres.dilated(reach, tuning::ARC_TOLERANCE).intersection(self.coverable())
+        centres.dilated(reach, tuning::ROUGH_ARC * reach).intersection(self.coverable())
     }
 }
 

@@ -16,6 +16,9 @@ pub(crate) const TIGHT_GAP: f64 = 0.01;
 
 // Why floor is missed
 
+/// Where one cause borders on another, an arc may be off by this share of its radius. More is quicker, and moves
+/// more floor from one to the other.
+pub(crate) const ROUGH_ARC: f64 = 0.01;
 /// Missed floor that is thinner than this share of the tool's width is a sliver, and no gap. More tells of fewer gaps.
 pub(crate) const THINNEST_GAP: f64 = 0.05;
 /// The corners of a gap are rounded to within this share of their radius. More is quicker, and less exact.

@@ -104,6 +104,8 @@ fn no_safe_drive_along_a_wall_sweeps_floor_that_is_called_beyond_the_body() {
         let stub = Route::new(vec![Point::new(4.0, 4.0), Point::new(4.1, 4.0)], false);
         let mut plan = plan_for(&outline, tool, vec![stub]);
         plan.margin = 0.03;
+        // A drive may begin with the tail at a wall, where only backing gets the robot.
+        plan.may_reverse = true;
         let beyond = assess(&map, &plan).beyond_body;
         bodies_with_floor_beyond += usize::from(beyond.area() > 0.1);
 

@@ -171,3 +171,55 @@ fn nearest_parked(plan: &Plan, may_move_ends: bool) -> Vec<Parked> {
     let ends = if may_move_ends { None } else { nearest(true) };
     nearest(false).into_iter().chain(ends).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use mlc_map::{Map, Region};
+    use mlc_path::Footprint;
+
+    use super::*;
+    use crate::ground::Restrictions;
+    use crate::history::History;
+    use crate::request::Request;
+    use crate::{Ending, Options, patterns};
+
+    fn rectangle(left: f64, bottom: f64, right: f64, top: f64) -> Vec<Point> {
+        [[left, bottom], [right, bottom], [right, top], [left, top]].map(Point::from).to_vec()
+    }
+
+    /// Each robot is planned alone, and starts in the half of the hall that the other sweeps.
+    #[test]
+    fn vehicles_that_cross_each_other_s_zones_are_kept_apart() {
+        let hall = Map::from_region(Region::from_windings(&[rectangle(0.0, 0.0, 14.0, 7.0)]));
+        for (turn_radius, may_reverse) in [(0.0, false), (0.0, true), (0.8, true), (0.8, false)] {
+            let mut options = Options::new(0.8);
+            options.footprint = Footprint::new(&rectangle(-0.3, -0.35, 0.7, 0.35)).ok();
+            options.margin = 0.05;
+            options.turn_radius = turn_radius;
+            options.reverse = may_reverse;
+            options.effort = 0.0;
+            options.ending = Ending::Open;
+            let mut routes = Vec::new();
+            for (robot, (left, start)) in
+                [(0.0, [10.0, 2.0]), (7.0, [4.0, 5.0])].into_iter().enumerate()
+            {
+                let mut half = hall.clone();
+                half.add_zone(&Region::from_windings(&[rectangle(left, 0.0, left + 7.0, 7.0)]));
+                options.starts = vec![start.into()];
+                let mut route = crate::plan(&half, &options).unwrap().plan.routes.remove(0);
+                route.robot = robot;
+                routes.push(route);
+            }
+            let mut plan = options.new_plan(routes);
+            let history = History::default();
+            let request = Request::new(&hall, options, &history);
+            let sweeper = patterns::choose(&request, &Restrictions::default()).unwrap();
+
+            let case = format!("a turning radius of {turn_radius}, reversing: {may_reverse}");
+            assert_eq!(add(&mut plan, &Traffic::of(&*sweeper)), None, "{case}");
+            assert!(plan.has_waits(), "{case}");
+            let verdict = mlc_coverage::check(&hall, &plan, &Default::default());
+            assert_eq!(verdict.faults, [], "{case}");
+        }
+    }
+}

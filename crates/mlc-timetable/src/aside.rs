@@ -9,7 +9,7 @@ use mlc_transit::Navigator;
 
 use crate::conflicts::FleetSteps;
 use crate::schedule::Timetable;
-use crate::ways::{self, Way};
+use crate::ways::{self, Search, Way};
 use crate::{Rules, insert, tuning};
 
 /// One robot's need to get out of the way.
@@ -27,6 +27,8 @@ struct Detour {
     /// The step from whose end the robot goes aside.
     step: usize,
     way: Way,
+    /// Whether it comes back, or ends aside.
+    returns: bool,
     /// In metres.
     cost: f64,
 }
@@ -71,7 +73,7 @@ pub(crate) fn send_one(
             .iter()
             .filter_map(|need| cheapest_detour(need, plan, timetable, navigator, rules));
         if let Some(detour) = detours.min_by(|a, b| a.cost.total_cmp(&b.cost)) {
-            add_to_route(plan, &detour, timetable.fleet, rules);
+            add_to_route(plan, &detour, timetable.fleet);
             sent.push(detour.robot);
             return true;
         }
@@ -131,7 +133,9 @@ fn cheapest_detour(
     let is_clear = |place: Point| {
         !need.clear_of.iter().any(|(other, steps)| fleet.is_near([place; 2], *other, steps))
     };
-    let ways = ways::from(mark, plan, navigator, rules.gap, &is_clear);
+    let returns = !(rules.may_move_ends && step == fleet.robots[need.robot].last());
+    let search = Search { mark, returns, navigator, gap: rules.gap, is_clear: &is_clear };
+    let ways = ways::find(&search, plan);
 
     let route = &plan.routes[mark.route];
     let spare = plan.max_route.map_or(f64::INFINITY, |limit| limit - route.used - route.length());
@@ -161,24 +165,24 @@ fn cheapest_detour(
         }
         // Each piece of the way counts as one more gap.
         let gaps = (way.pieces + 1) as f64 + tuning::RISK_COST * risks as f64;
-        Some(Detour { robot: need.robot, step, way, cost: length + gaps * rules.gap })
+        Some(Detour { robot: need.robot, step, way, returns, cost: length + gaps * rules.gap })
     });
     detours.min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
 
-fn add_to_route(plan: &mut Plan, detour: &Detour, fleet: &FleetSteps, rules: &Rules) {
-    let (steps, way) = (&fleet.robots[detour.robot], &detour.way);
-    let mark = steps.end_of(detour.step);
+fn add_to_route(plan: &mut Plan, detour: &Detour, fleet: &FleetSteps) {
+    let way = &detour.way;
+    let mark = fleet.robots[detour.robot].end_of(detour.step);
     let route = &mut plan.routes[mark.route];
     let first = insert::points_at(route, &[mark])[0];
     insert::after(route, first, &way.points[1..], false, way.backs_out, StretchKind::Link);
     let mut last = first + way.points.len() - 1;
-    if rules.may_move_ends && detour.step == steps.last() {
-        route.closed = false;
-    } else {
+    if detour.returns {
         let way_back: Vec<Point> = way.points.iter().rev().skip(1).copied().collect();
         insert::after(route, last, &way_back, false, way.backs_home, StretchKind::Link);
         last += way_back.len();
+    } else {
+        route.closed = false;
     }
     // With a halt at each corner, a controller keeps to the way.
     if plan.lookahead.is_some() {

@@ -51,7 +51,7 @@ pub struct Blocked {
 ///
 /// The robot must fit everywhere in the region of `navigator`, whichever way it faces. For a footprint, that is the
 /// free space eroded by its outer radius and its margin. Routes that the robot could steer stay so: with a turning
-/// radius, no point is added on an arc or close to a bend, and only a robot that may reverse goes aside.
+/// radius, no point is added on an arc or close to a bend, and only a robot that may reverse goes aside and back.
 ///
 /// # Errors
 ///

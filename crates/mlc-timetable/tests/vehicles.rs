@@ -52,7 +52,7 @@ fn manoeuvres(start: Point, radius: f64, rng: &mut Rng) -> Route {
     for _ in 0..8 {
         let backs = rng.u8(0..4) == 0;
         let bend = if rng.bool() { 0.99 * ARC_STEP } else { -0.99 * ARC_STEP };
-        let mut pieces = vec![(0.5 + 2.0 * rng.f64(), 0.0)];
+        let mut pieces = vec![(radius * ARC_STEP + 0.5 + 2.0 * rng.f64(), 0.0)];
         pieces.extend(vec![(radius * ARC_STEP, bend); rng.usize(5..30)]);
         for (length, turn) in pieces {
             heading += turn;
@@ -90,7 +90,7 @@ fn waits_leave_arcs_whole_and_gears_as_they_were() {
             for (old, new) in routes.iter().zip(&timed.routes) {
                 assert!((metres_backed(old) - metres_backed(new)).abs() < 1e-6);
                 let chord = radius * ARC_STEP;
-                assert!(new.segments().all(|(a, b)| a.distance(b) > chord.min(0.5) - 1e-6));
+                assert!(new.segments().all(|(a, b)| a.distance(b) > chord - 1e-6));
             }
         }
     }
@@ -122,4 +122,20 @@ fn a_robot_leaves_its_route_where_it_has_room_to_spin() {
     for (turn_radius, may_reverse) in [(0.0, false), (1.0, true)] {
         assert!(kept_apart(&scrubbers(head_on(5.0), turn_radius, may_reverse), &free).is_ok());
     }
+}
+
+#[test]
+fn a_robot_that_cannot_reverse_drives_on_if_it_may_end_anywhere() {
+    let hall = Region::from_windings(&[rectangle(0.0, 0.0, 20.0, 20.0)]);
+    let to_the_middle =
+        |from: [f64; 2]| Route::new(vec![from.into(), Point::new(10.0, 10.0)], false);
+    let plan = scrubbers(vec![to_the_middle([2.0, 10.0]), to_the_middle([10.0, 2.0])], 1.5, false);
+    assert!(kept_apart(&plan, &hall).is_err());
+
+    let mut rules = Rules::new(2.0 * plan.robot().outer_radius());
+    rules.may_move_ends = true;
+    let timed =
+        keep_apart(&plan, &Navigator::new(&hall.eroded(1.0, 0.001)).unwrap(), &rules).unwrap();
+    assert!(fleet_faults(&timed).is_empty() && tight_turns(&timed.routes, 1.5).is_empty());
+    assert!(!timed.routes.iter().any(Route::reverses));
 }

@@ -113,3 +113,15 @@ fn long_bodies_that_overlap_are_a_fault_though_their_middles_are_apart() {
     let run = Desk::new().run("check @plans/hall.wkt @plans/overlapping-robots.json");
     assert!(run.status == 1 && run.stdout.contains("robots 0 and 1 meet"), "{}", run.stdout);
 }
+
+#[test]
+fn vehicles_in_areas_of_their_own_get_a_timetable() {
+    let desk = Desk::new();
+    let run = desk.run(
+        "plan @cases/two-lawns.geojson --area all --tool-width 1 --effort 0 --turn-radius 0.8 --reverse \
+         --footprint [[0.9,0.4],[-0.3,0.4],[-0.3,-0.4],[0.9,-0.4]] --start 5,4 --start 17,4 -o plan.json",
+    );
+    assert!(run.status == 0 && !run.stderr.contains("not kept apart"), "{}", run.stderr);
+    let run = desk.run("check @cases/two-lawns.geojson plan.json");
+    assert!(run.status == 0 && run.stdout.contains("the robots are apart"), "{}", run.stdout);
+}
