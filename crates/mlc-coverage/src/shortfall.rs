@@ -125,7 +125,8 @@ impl fmt::Display for Shortfall {
             ),
         ];
         causes.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let least = figures::LEAST_AREA.max(tuning::LEAST_CAUSE * self.total());
+        let within_reach = self.total() - self.beyond_body;
+        let least = figures::LEAST_AREA.max(tuning::LEAST_CAUSE * within_reach);
         for (index, (area, cause, place)) in causes.into_iter().enumerate() {
             if index > 0 && area < least {
                 break;

@@ -26,7 +26,8 @@ pub(crate) const GAP_ROUNDING: f64 = 0.1;
 /// Missed open floor is a room or an aisle if more than this share of its outline is the open floor's own edge. A
 /// strip along a wall has half, and a corner up to 0.6. More takes shallow bays and short aisles for gaps.
 pub(crate) const WALLED_SHARE: f64 = 0.7;
-/// A cause is named from this share of all that is missed. More makes the sentence shorter, and hides small gaps.
+/// A cause is named from this share of the missed floor that is not beyond the body. More makes the sentence
+/// shorter, and hides small gaps.
 pub(crate) const LEAST_CAUSE: f64 = 0.02;
 
 // The swath index

@@ -214,7 +214,9 @@ fn a_dead_end_too_narrow_to_turn_in_is_left_and_reported() {
         Map::from_region(rectangle(0.0, 0.0, 60.0, 60.0).union(&rectangle(59.0, 20.0, 60.0, 7.0)));
     let outcome = plan(&map, &tractor(3.0, 5.0)).unwrap();
     assert!(outcome.plan.routes[0].points.iter().all(|point| point.x < 70.0));
-    assert!(outcome.warnings.iter().any(|warning| warning.contains("cannot get into and out of")));
+    assert!(
+        outcome.warnings.iter().any(|warning| warning.contains("narrows with no room to turn"))
+    );
     assert!(matches!(plan(&map, &tractor(3.0, 40.0)), Err(PlanError::NoRoomToManoeuvre(_))));
 }
 
