@@ -10,6 +10,7 @@ mod fleets;
 mod headings;
 mod jobs;
 mod meaning;
+mod missed_floor;
 mod mutations;
 mod nav2;
 mod planning;
