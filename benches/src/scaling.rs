@@ -7,29 +7,36 @@ use std::time::Instant;
 use mlc_benches::peak_megabytes;
 use mlc_planner::{Map, Options, Pose, Raster, plan};
 
+use crate::bodies;
+
 const FAMILIES: [&str; 4] = ["Berlin", "Offices", "Clutter", "Hall"];
 
 pub(crate) fn print() {
+    let families = FAMILIES.into_iter().filter(|&family| family != "Berlin" || grids().is_some());
+    let rows = families.flat_map(|family| [(family, "paper"), (family, "default")]);
+    print_rows(rows);
+}
+
+/// A row for each family of maps and protocol: `paper`, `default` or `scrubber`.
+pub(crate) fn print_rows<'a>(rows: impl Iterator<Item = (&'a str, &'a str)>) {
     println!(
         "| Maps | Protocol | Cells | Time | Peak memory | Growth of time per cell | Growth of memory per cell |"
     );
     println!("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
-    for family in FAMILIES.into_iter().filter(|&family| family != "Berlin" || grids().is_some()) {
-        for protocol in ["paper", "default"] {
-            let (small, large) = small_and_large(family, protocol);
-            let growth = |figure: usize| large[figure] / large[0] / (small[figure] / small[0]);
-            println!(
-                "| {family} | {protocol} | {} → {} | {:.2} → {:.2} s | {:.0} → {:.0} MB | {:.2} | {:.2} |",
-                small[0],
-                large[0],
-                small[1],
-                large[1],
-                small[2],
-                large[2],
-                growth(1),
-                growth(2)
-            );
-        }
+    for (family, protocol) in rows {
+        let (small, large) = small_and_large(family, protocol);
+        let growth = |figure: usize| large[figure] / large[0] / (small[figure] / small[0]);
+        println!(
+            "| {family} | {protocol} | {} → {} | {:.2} → {:.2} s | {:.0} → {:.0} MB | {:.2} | {:.2} |",
+            small[0],
+            large[0],
+            small[1],
+            large[1],
+            small[2],
+            large[2],
+            growth(1),
+            growth(2)
+        );
     }
     println!();
 }
@@ -77,12 +84,16 @@ pub(crate) fn generated(family: &str, is_large: bool) -> (Raster, f64, f64) {
             let metres = side as f64 * 0.316;
             (mlc_gen::office(metres, metres, 1), mlc_gen::RESOLUTION, 0.5)
         }
+        "Warehouses" => {
+            let metres = side as f64 * 0.08;
+            (mlc_gen::warehouse(metres, metres, 1), mlc_gen::RESOLUTION, 0.8)
+        }
         "Clutter" => (mlc_gen::clutter(side, side, 0.1, 1), 1.0, 1.0),
         _ => (Raster::from_fn(side, side, |_, _| true), 1.0, 1.0),
     }
 }
 
-pub(crate) fn measure(family: &str, is_large: bool, paper: bool) {
+pub(crate) fn measure(family: &str, is_large: bool, protocol: &str) {
     let (map, width) = if family == "Berlin" {
         let mut options = mlc_io::ReadOptions::default();
         options.resolution = Some(1.0);
@@ -93,8 +104,8 @@ pub(crate) fn measure(family: &str, is_large: bool, paper: bool) {
         let (raster, resolution, width) = generated(family, is_large);
         (Map::from_raster(&raster, resolution, Pose::default()).expect("a map"), width)
     };
-    let mut options = Options::new(width);
-    options.paper = paper;
+    let mut options = if protocol == "scrubber" { bodies::scrubber() } else { Options::new(width) };
+    options.paper = protocol == "paper";
     let start = Instant::now();
     let area = plan(&map, &options).expect("a plan").plan.report.coverable_area;
     println!(

@@ -67,6 +67,11 @@ impl Curve {
         self.pieces().iter().map(|piece| piece.length.abs()).sum()
     }
 
+    /// The radians turned, to the left and to the right together.
+    pub fn turning(&self) -> f64 {
+        self.pieces().iter().map(|piece| piece.turn.abs()).sum()
+    }
+
     /// Each piece with the pose at which it begins, if the curve begins at `start`.
     pub fn placed(&self, mut start: Pose) -> impl Iterator<Item = (Pose, Piece)> + '_ {
         self.pieces().iter().map(move |&piece| {

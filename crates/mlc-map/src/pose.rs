@@ -29,6 +29,18 @@ impl Pose {
         self.axis.angle()
     }
 
+    /// The frame at the same origin, facing the other way.
+    #[must_use]
+    pub fn turned_round(&self) -> Self {
+        Self { origin: self.origin, axis: -self.axis }
+    }
+
+    /// The frame with the same direction, at a point that is given in this one.
+    #[must_use]
+    pub fn moved(&self, local: Point) -> Self {
+        Self { origin: self.to_world(local), axis: self.axis }
+    }
+
     /// The world position of a point given in this frame.
     #[inline]
     pub fn to_world(&self, local: Point) -> Point {

@@ -160,15 +160,6 @@ impl Options {
         robot
     }
 
-    /// Why the path is laid in laps and passes, in words, if it is. Strokes may be swept in either direction, so they
-    /// suit only a robot to which that makes no difference.
-    pub(crate) fn reason_for_stripes(&self) -> Option<&'static str> {
-        match self.robot().asymmetry() {
-            None if self.pattern == Pattern::Stripes => Some("the pattern `stripes`"),
-            asymmetry => asymmetry,
-        }
-    }
-
     /// An option that is given and that only laps and passes heed, in words.
     pub(crate) fn about_laps(&self) -> Option<&'static str> {
         if self.laps.is_some() {

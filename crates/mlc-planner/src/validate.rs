@@ -3,7 +3,7 @@
 use mlc_pursuit::Controller;
 
 use crate::error::{require, within};
-use crate::{Angle, Ending, Options, PlanError, Planner, RankSolver, TurnCost};
+use crate::{Angle, Ending, Options, Pattern, PlanError, Planner, RankSolver, TurnCost};
 
 /// Points of an AB line that are nearer than this give no direction. It is small enough for degrees.
 const LEAST_AB_LINE: f64 = 1e-9;
@@ -105,7 +105,8 @@ fn check_abilities(options: &Options) -> Result<(), PlanError> {
         options.rank_solver != RankSolver::Lp || cfg!(feature = "lp"),
         "this build has no LP solver; use the rank solver `cut`, or build with `--features lp`",
     )?;
-    if let Some(reason) = options.reason_for_stripes() {
+    let stripes = (options.pattern == Pattern::Stripes).then_some("the pattern `stripes`");
+    if let Some(reason) = robot.asymmetry().or(stripes) {
         // The paper's planners order ranks that may be swept in either direction.
         if options.paper {
             return at_odds(reason, "the paper's protocol");
@@ -120,15 +121,11 @@ fn check_abilities(options: &Options) -> Result<(), PlanError> {
     } else if let Some(option) = options.about_laps() {
         return needs(option, "the pattern `stripes`, or a vehicle");
     }
-    if let Some(asymmetry) = robot.asymmetry() {
-        // The controller is simulated for a disc with the tool at its middle.
-        if robot.lookahead.is_some() {
-            return at_odds(asymmetry, "a lookahead");
-        }
-        // Robots get to their share of a tour, and out of each other's way, by the navigator's paths.
-        if options.robot_count() > 1 && !robot.pivots_anywhere() {
-            return at_odds(asymmetry, "several robots");
-        }
+    // The controller is simulated for a disc with the tool at its middle.
+    if let Some(asymmetry) = robot.asymmetry()
+        && robot.lookahead.is_some()
+    {
+        return at_odds(asymmetry, "a lookahead");
     }
     if robot.pivots_anywhere() && robot.may_reverse {
         return needs("reversing", "a turning radius or a footprint");

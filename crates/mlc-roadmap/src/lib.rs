@@ -1,7 +1,10 @@
 #![doc = include_str!("../README.md")]
 
 mod collision;
+mod links;
+mod nearness;
 mod neighbours;
+mod pivoting;
 mod roadmap;
 mod search;
 mod tuning;

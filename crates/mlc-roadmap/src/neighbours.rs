@@ -13,8 +13,13 @@ use rstar::primitives::GeomWithData;
 
 use crate::{Vehicle, tuning};
 
-/// For each pose, its neighbours, each with an estimate of the cost of getting there.
-pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(usize, f64)>> {
+/// For each pose from the `first` on, its neighbours, each with an estimate of the cost of getting there.
+pub(crate) fn choose(
+    poses: &[Pose],
+    first: usize,
+    vehicle: &Vehicle,
+    range: f64,
+) -> Vec<Vec<(usize, f64)>> {
     let place = |number: usize| GeomWithData::new(<[f64; 2]>::from(poses[number].origin()), number);
     let tree = RTree::bulk_load((0..poses.len()).map(place).collect());
     let headings: Vec<f64> = poses.iter().map(Pose::angle).collect();
@@ -43,7 +48,7 @@ pub(crate) fn choose(poses: &[Pose], vehicle: &Vehicle, range: f64) -> Vec<Vec<(
         let cheapest = sorts.into_iter().flat_map(|sort| sort.into_iter().take(taken));
         cheapest.filter(|kept| kept.1.is_finite()).collect()
     };
-    poses.par_iter().enumerate().map(neighbours_of).collect()
+    poses.par_iter().enumerate().skip(first).map(neighbours_of).collect()
 }
 
 /// About what it costs to get from one pose to another, unless that takes most of a full loop. `least` is a lower bound.
@@ -53,7 +58,10 @@ fn estimate(from: Pose, to: Pose, least: f64, vehicle: &Vehicle) -> Option<f64> 
     if radius == 0.0 || vehicle.may_reverse() {
         // Reeds-Shepp curves are too slow to find for so many pairs. What makes them long is moving sideways.
         let sideways = from.direction().cross(step).abs().min(to.direction().cross(step).abs());
-        return Some(least + sideways);
+        let is_behind = step.dot(from.direction()) < 0.0 && step.dot(to.direction()) < 0.0;
+        let backing =
+            if is_behind && radius > 0.0 { 2.0 * vehicle.gear_change_cost() } else { 0.0 };
+        return Some(least + sideways + backing);
     }
     let inside_a_circle = |pose: Pose, point| {
         let local = pose.to_local(point);

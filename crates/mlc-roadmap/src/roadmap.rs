@@ -34,6 +34,8 @@ pub struct Roadmap<'a> {
     /// The pairs that have been tested, with the best curve if any is clear.
     hops: FxHashMap<(usize, usize), Option<Hop>>,
     sealed: FxHashSet<usize>,
+    /// So many poses have their neighbours.
+    connected: usize,
 }
 
 impl<'a> Roadmap<'a> {
@@ -47,7 +49,13 @@ impl<'a> Roadmap<'a> {
             neighbours: Default::default(),
             hops: FxHashMap::default(),
             sealed: FxHashSet::default(),
+            connected: 0,
         }
+    }
+
+    /// The vehicle that drives it.
+    pub fn vehicle(&self) -> &'a Vehicle<'a> {
+        self.vehicle
     }
 
     /// Curves are tested for trespassing every so many metres. By default, once for each piece.
@@ -93,12 +101,24 @@ impl<'a> Roadmap<'a> {
         self.sealed.insert(pose);
     }
 
-    /// Lets each pose lead to a choice of those within `range` metres. Call it once all poses are added.
+    /// Lets each pose lead to a choice of those within `range` metres. A later call joins the poses that were added since.
     pub fn connect(&mut self, range: f64) {
-        let chosen = neighbours::choose(&self.poses, self.vehicle, range);
-        for (from, near) in chosen.into_iter().enumerate() {
+        let first = std::mem::replace(&mut self.connected, self.poses.len());
+        for (from, near) in
+            (first..).zip(neighbours::choose(&self.poses, first, self.vehicle, range))
+        {
             for (to, estimate) in near {
                 self.add_edge(from, to, estimate);
+            }
+        }
+        if first > 0 {
+            // The poses that lead to one are those that it would lead to, were all turned round.
+            let turned: Vec<Pose> = self.poses.iter().map(Pose::turned_round).collect();
+            for (to, near) in (first..).zip(neighbours::choose(&turned, first, self.vehicle, range))
+            {
+                for (from, estimate) in near {
+                    self.add_edge(from, to, estimate);
+                }
             }
         }
     }
@@ -133,13 +153,32 @@ impl<'a> Roadmap<'a> {
         if self.sealed.contains(&from) || self.sealed.contains(&to) {
             return None;
         }
+        let (start, end, vehicle) = (self.poses[from], self.poses[to], self.vehicle);
+        let forwards = self.best_of(&vehicle.forward_curves(start, end), from, to, None);
+        // Curves with reversing are slow to find, and often could not do better.
+        let least = vehicle.least_cost(start, end) + 2.0 * vehicle.gear_change_cost();
+        if !vehicle.may_reverse() || forwards.is_some_and(|hop| hop.cost <= least) {
+            return forwards;
+        }
+        self.best_of(&vehicle.curves_with_reversing(start, end), from, to, forwards)
+    }
+
+    /// The cheapest hop by one of the first few of `curves` that is clear, unless it is no better than the `best` so far.
+    fn best_of(
+        &self,
+        curves: &[Curve],
+        from: usize,
+        to: usize,
+        mut best: Option<Hop>,
+    ) -> Option<Hop> {
         let (start, vehicle) = (self.poses[from], self.vehicle);
-        let curves = vehicle.curves(start, self.poses[to]).into_iter();
-        let mut curves: Vec<_> = curves.map(|curve| (vehicle.cost(&curve), curve)).collect();
+        let mut curves = Vec::from_iter(curves.iter().map(|curve| (vehicle.cost(curve), curve)));
         curves.sort_by(|a, b| a.0.total_cmp(&b.0));
         curves.dedup_by(|a, b| a.1 == b.1);
-        let mut best: Option<Hop> = None;
-        for (cost, curve) in curves.into_iter().take(tuning::CURVES_TESTED) {
+        // A vehicle that may reverse has as many again tested in the other gear.
+        let tested =
+            if vehicle.may_reverse() { tuning::CURVES_TESTED / 2 } else { tuning::CURVES_TESTED };
+        for (cost, &curve) in curves.into_iter().take(tested) {
             let to_beat = best.map_or(f64::INFINITY, |best| best.cost);
             if cost < to_beat && vehicle.is_clear(start, &curve) {
                 let trespass: f64 =

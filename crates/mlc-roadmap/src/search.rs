@@ -5,13 +5,14 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use mlc_map::Bounds;
 use ordered_float::OrderedFloat;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Hop, Roadmap, tuning};
 
 /// Routes between some poses and all that a search got to.
 pub struct Tree {
     /// For each pose that was reached, its cost, and the hop by which it was, unless the search began there.
-    reached: Vec<Option<(f64, Option<Hop>)>>,
+    reached: FxHashMap<usize, (f64, Option<Hop>)>,
     is_backward: bool,
 }
 
@@ -19,7 +20,7 @@ impl Tree {
     /// The hops between this pose and the nearest root, in driving order, if there is a way.
     pub fn route(&self, mut pose: usize) -> Option<Vec<Hop>> {
         let mut hops = Vec::new();
-        while let Some(hop) = self.reached[pose]?.1 {
+        while let Some(hop) = self.reached.get(&pose)?.1 {
             hops.push(hop);
             pose = if self.is_backward { hop.to } else { hop.from };
         }
@@ -33,13 +34,23 @@ impl Tree {
 impl Roadmap<'_> {
     /// A cheap route from any of `starts` to any of `goals`, if there is one.
     pub fn route(&mut self, starts: &[usize], goals: &[usize]) -> Option<Vec<Hop>> {
-        let (tree, goal) = self.search(starts, goals, false);
+        self.route_within(starts, goals, f64::INFINITY)
+    }
+
+    /// The same, but the search gives up on routes that cost more than `limit`.
+    pub(crate) fn route_within(
+        &mut self,
+        starts: &[usize],
+        goals: &[usize],
+        limit: f64,
+    ) -> Option<Vec<Hop>> {
+        let (tree, goal) = self.search(starts, goals, limit, false);
         tree.route(goal?)
     }
 
     /// The cheapest routes from every pose to any of `goals`.
     pub fn routes_to(&mut self, goals: &[usize]) -> Tree {
-        self.search(goals, &[], true).0
+        self.search(goals, &[], f64::INFINITY, true).0
     }
 
     /// For each pose, whether it can be reached from `roots`, or with `is_backward`, whether they can from it.
@@ -75,46 +86,60 @@ impl Roadmap<'_> {
         &mut self,
         roots: &[usize],
         goals: &[usize],
+        limit: f64,
         is_backward: bool,
     ) -> (Tree, Option<usize>) {
-        let mut is_goal = vec![false; self.poses.len()];
-        for &goal in goals {
-            is_goal[goal] = true;
-        }
+        let is_goal: FxHashSet<usize> = goals.iter().copied().collect();
         let target = Bounds::of(goals.iter().map(|&goal| self.poses[goal].origin()));
         let still_to_go = |roadmap: &Self, pose: usize| {
+            if let [goal] = *goals {
+                return roadmap.vehicle().least_cost(roadmap.poses[pose], roadmap.poses[goal]);
+            }
             let at = roadmap.poses[pose].origin();
             let x = (target.min.x - at.x).max(at.x - target.max.x).max(0.0);
             let y = (target.min.y - at.y).max(at.y - target.max.y).max(0.0);
-            if goals.is_empty() { 0.0 } else { tuning::GREED * x.hypot(y) }
+            if goals.is_empty() { 0.0 } else { (x * x + y * y).sqrt() }
         };
-        let entry = |priority: f64, pose: usize, next: usize, is_tested: bool| {
-            Reverse((OrderedFloat(priority), pose as u32, next as u32, is_tested))
+        let entry = |cost: f64, to_go: f64, pose: usize, next: usize, is_tested: bool| {
+            let priority = OrderedFloat(cost + tuning::GREED * to_go);
+            (cost + to_go <= limit).then_some(Reverse((
+                priority,
+                pose as u32,
+                next as u32,
+                is_tested,
+            )))
         };
         let mut queue: BinaryHeap<_> =
-            roots.iter().map(|&root| entry(0.0, root, root, true)).collect();
-        let mut tree = Tree { reached: vec![None; self.poses.len()], is_backward };
+            roots.iter().filter_map(|&root| entry(0.0, 0.0, root, root, true)).collect();
+        let mut tree = Tree { reached: FxHashMap::default(), is_backward };
         while let Some(Reverse((_, pose, next, is_tested))) = queue.pop() {
             let (pose, next) = (pose as usize, next as usize);
-            if tree.reached[next].is_some() {
+            if tree.reached.contains_key(&next) {
                 continue;
             }
             let (from, to) = in_driving_order(pose, next, is_backward);
             let hop = if pose == next { None } else { self.hop(from, to) };
-            let cost = tree.reached[pose].zip(hop).map_or(0.0, |((cost, _), hop)| cost + hop.cost);
+            let cost = hop.map_or(0.0, |hop| tree.reached[&pose].0 + hop.cost);
             if !is_tested {
                 if hop.is_some() {
-                    queue.push(entry(cost + still_to_go(self, next), pose, next, true));
+                    queue.extend(entry(cost, still_to_go(self, next), pose, next, true));
                 }
                 continue;
             }
-            tree.reached[next] = Some((cost, hop));
-            if is_goal[next] {
+            tree.reached.insert(next, (cost, hop));
+            if is_goal.contains(&next) {
                 return (tree, Some(next));
             }
-            let edges = self.edges(next, is_backward);
-            for (other, estimate) in edges.filter(|edge| tree.reached[edge.0].is_none()) {
-                queue.push(entry(cost + estimate + still_to_go(self, other), next, other, false));
+            for (other, estimate) in self.edges(next, is_backward) {
+                if !tree.reached.contains_key(&other) {
+                    queue.extend(entry(
+                        cost + estimate,
+                        still_to_go(self, other),
+                        next,
+                        other,
+                        false,
+                    ));
+                }
             }
         }
         (tree, None)

@@ -10,12 +10,14 @@ pub(crate) const CHORD_DEGREES_FOR_OUTLINE: f64 = 3.0;
 
 // Collision checks
 
-/// A piece is halved until its hull is within this many metres of the truth. More is quicker, and refuses
-/// curves that pass close to a wall. Laps keep that much farther from walls too.
-pub(crate) const PRECISION: f64 = 0.001;
-/// With an outline, it is also halved until it turns by fewer radians than this. More is quicker, and the hull
-/// then holds more floor that the body does not pass over, so laps keep farther from walls.
-pub(crate) const FINEST_TURN: f64 = 0.04;
+/// Whatever is laid along a wall keeps this many metres more than it must, for rounding.
+pub(crate) const SPARE: f64 = 0.002;
+/// In a turn on the spot, a corner of a wall is kept this share of the body's extent farther from its sides. The side may
+/// swing close past it for the whole turn, and no machine turns exactly about one point. More closes tight places.
+pub(crate) const PIVOT_WANDER: f64 = 0.01;
+/// Between two turns on the spot, a vehicle drives at least this share of the room that it needs to spin. More gives moves that are easier to
+/// follow, and fewer ways through tight places.
+pub(crate) const SHORTEST_MOVE: f64 = 0.05;
 
 // Costs
 
@@ -42,3 +44,5 @@ pub(crate) const CURVES_TESTED: usize = 6;
 /// A* weighs the distance that is left this much. Above 1 it looks at far fewer poses, for slightly longer
 /// routes.
 pub(crate) const GREED: f64 = 1.5;
+/// A shortcut may replace up to this many curves of a route. More straightens long links better, and tests more curves.
+pub(crate) const LONGEST_SHORTCUT: usize = 16;

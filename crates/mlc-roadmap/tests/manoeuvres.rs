@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use fastrand::Rng;
-use mlc_curves::Curve;
+use mlc_curves::{Curve, Piece};
 use mlc_map::{Point, Pose, Raster, Region, ring_edges, subdivide};
 use mlc_roadmap::{Hop, Roadmap, Vehicle};
 use mlc_transit::Walls;
@@ -60,6 +60,49 @@ fn a_clear_curve_keeps_the_margin_at_every_pose() {
                     checked += 1;
                 }
             }
+        }
+    }
+}
+
+#[test]
+fn an_arc_is_blocked_only_if_the_body_comes_near_a_wall() {
+    let rng = &mut Rng::with_seed(3);
+    let yard = yard(rng);
+    let walls = Walls::new(&yard);
+    let vehicle = Vehicle::with_outline(&walls, &OUTLINE, MARGIN);
+    let body: Vec<Point> = ring_edges(&OUTLINE).flat_map(|(a, b)| subdivide(a, b, 0.02)).collect();
+    let mut blocked = 0;
+    while blocked < 100 {
+        let start = pose_that_fits(&vehicle, rng);
+        let arc = Piece { length: 3.0 * rng.f64() - 1.5, turn: 4.0 * rng.f64() - 2.0 };
+        let poses = (0..=200).map(|step| arc.part(f64::from(step) / 200.0).end(start));
+        let points = poses.flat_map(|pose| body.iter().map(move |&point| pose.to_world(point)));
+        let least = points.map(|at| walls.clearance(at, at, 1.0)).fold(1.0, f64::min);
+        if vehicle.is_clear(start, &Curve::new([arc])) {
+            assert!(least >= MARGIN, "{start:?} {arc:?}");
+        } else {
+            assert!(least < MARGIN + 0.01, "{start:?} {arc:?}");
+            blocked += 1;
+        }
+    }
+}
+
+#[test]
+fn every_curve_of_a_vehicle_that_pivots_ends_at_its_goal() {
+    let walls = Walls::new(&Region::default());
+    let vehicle = Vehicle::with_outline(&walls, &OUTLINE, 0.0).with_turn_radius(0.0, true);
+    // Poses on a grid are often in line, or in one place.
+    let rng = &mut Rng::with_seed(4);
+    for _ in 0..500 {
+        let mut whole = |below: u8| f64::from(rng.u8(..below));
+        let [from, to] =
+            [(); 2].map(|()| Pose::new(Point::new(whole(3), whole(3)), whole(8) * TAU / 8.0));
+        for curve in vehicle.curves(from, to) {
+            let end = curve.pieces().iter().fold(from, |pose, piece| piece.end(pose));
+            assert!(
+                end.origin().distance(to.origin()) + end.direction().distance(to.direction())
+                    < 1e-5
+            );
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::panic::RefUnwindSafe;
 
+use mlc_itinerary::{Dock, Errand};
+use mlc_laps::Laps;
 use mlc_map::{Point, Region};
 use mlc_path::Tool;
 use mlc_roadmap::Vehicle;
@@ -48,6 +50,8 @@ pub struct Field<'a> {
     pub max_route: Option<f64>,
     /// The metres of the first trip that are driven already.
     pub used: f64,
+    /// One for each vehicle of a fleet. If there are any, they take the place of the five fields above.
+    pub errands: &'a [Errand],
     /// Floor is swept if that takes at most this many times the driving that open floor does.
     pub floor_worth: f64,
     /// Multiplies the work on the order of the passes.
@@ -77,15 +81,6 @@ pub(crate) enum LapOrder {
     Inwards,
     /// The passes, and then from the innermost lap to the outermost.
     Outwards,
-}
-
-/// Where a vehicle starts.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Dock {
-    /// The place.
-    pub at: Point,
-    /// The way that it faces, in radians, unless it may face any.
-    pub heading: Option<f64>,
 }
 
 /// Which way the passes run.
@@ -124,6 +119,7 @@ impl<'a> Field<'a> {
             is_open: false,
             max_route: None,
             used: 0.0,
+            errands: &[],
             floor_worth: Self::FLOOR_WORTH,
             effort: 1.0,
             seed: 0,
@@ -154,6 +150,32 @@ impl<'a> Field<'a> {
         )
     }
 
+    pub(crate) fn laps(&self) -> Laps<'a> {
+        let mut laps = Laps::new(self.vehicle, self.tool);
+        laps.overlap = self.overlap;
+        laps.floor_worth = self.floor_worth;
+        laps
+    }
+
+    /// The errand of each vehicle.
+    pub(crate) fn all_errands(&self) -> Vec<Errand> {
+        if !self.errands.is_empty() {
+            return self.errands.to_vec();
+        }
+        let mut errand = Errand::default();
+        errand.start = self.start;
+        errand.end = self.end.map(|at| Dock { at, heading: None });
+        errand.is_open = self.is_open;
+        errand.max_route = self.max_route;
+        errand.used = self.used;
+        vec![errand]
+    }
+
+    /// The places of the starts and the ends, as far as they are given.
+    pub(crate) fn given_places(&self) -> Vec<Point> {
+        self.all_errands().iter().flat_map(Errand::places).collect()
+    }
+
     pub(crate) fn lap_order(&self) -> LapOrder {
         if self.laps_first { LapOrder::Inwards } else { LapOrder::Outwards }
     }
@@ -170,7 +192,7 @@ impl<'a> Field<'a> {
 
     /// The size of the vehicle's manoeuvres, in metres.
     pub(crate) fn scale(&self) -> f64 {
-        self.vehicle.turn_radius().max(self.spacing())
+        self.vehicle.scale(self.spacing())
     }
 
     /// About how many metres it costs to go from one pass to another nearby.

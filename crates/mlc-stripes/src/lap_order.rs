@@ -1,15 +1,19 @@
 //! The order of the laps: the nearest first, but outwards after the passes and inwards before them.
 
+use mlc_itinerary::{DriveError, Itinerary, Run};
 use mlc_path::StretchKind;
 
 use crate::field::LapOrder;
-use crate::itinerary::Itinerary;
-use crate::network::{Lap, PoseRun};
+use crate::work::Lap;
 use crate::{Field, tuning};
 
 /// Drives all of `laps`. A closed one is joined wherever the vehicle meets it.
-pub(crate) fn drive_laps(itinerary: &mut Itinerary, laps: &[Lap], field: &Field) -> Option<()> {
-    let place = |&pose: &usize| itinerary.roadmap.pose(pose).origin();
+pub(crate) fn drive_laps(
+    itinerary: &mut Itinerary,
+    laps: &[Lap],
+    field: &Field,
+) -> Result<(), DriveError> {
+    let place = |&pose: &usize| itinerary.network.place(pose);
     let comes_before = |one: &Lap, other: &Lap| {
         let (outer, inner) =
             if field.lap_order() == LapOrder::Inwards { (one, other) } else { (other, one) };
@@ -32,21 +36,22 @@ pub(crate) fn drive_laps(itinerary: &mut Itinerary, laps: &[Lap], field: &Field)
         let ways =
             || due.iter().flat_map(|&lap| laps[lap].ways.iter().map(move |sweep| (lap, sweep)));
         let goals: Vec<usize> = ways().flat_map(|(_, sweep)| entries(sweep)).copied().collect();
-        let way = itinerary.way_to(&goals)?;
-        let here = || itinerary.at.iter().copied().find(|pose| goals.contains(pose));
+        let way = itinerary.way_to(&goals).ok_or(DriveError::StuckAtStart)?;
+        let here = || itinerary.at().iter().copied().find(|pose| goals.contains(pose));
         let entry = way.last().map(|hop| hop.to).or_else(here).unwrap_or(goals[0]);
-        let (lap, sweep) = ways().find(|(_, sweep)| entries(sweep).contains(&entry))?;
-        let first = sweep.iter().position(|&pose| pose == entry)?;
+        let (lap, sweep) =
+            ways().find(|(_, sweep)| entries(sweep).contains(&entry)).ok_or(DriveError::NoRoom)?;
+        let first = sweep.iter().position(|&pose| pose == entry).unwrap_or(0);
         // Hop by hop, so that a trip may end anywhere along a lap.
         for hop in sweep[first..].windows(2).chain(sweep[..=first].windows(2)) {
             itinerary.sweep(hop, StretchKind::Lap)?;
         }
         is_done[lap] = true;
     }
-    Some(())
+    Ok(())
 }
 
 /// The poses at which a sweep may begin.
-fn entries(sweep: &PoseRun) -> &[usize] {
+fn entries(sweep: &Run) -> &[usize] {
     if sweep.first() == sweep.last() { &sweep[1..] } else { &sweep[..1] }
 }

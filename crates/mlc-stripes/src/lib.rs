@@ -1,23 +1,19 @@
 #![doc = include_str!("../README.md")]
 
 mod anneal;
-mod docks;
-mod doors;
 mod field;
-mod itinerary;
 mod lanes;
 mod lap_order;
-mod lap_poses;
-mod laps;
 mod layout;
-mod network;
 mod order;
 mod passes;
 mod plan;
 mod tuning;
+mod work;
 
-pub use field::{Direction, Dock, Field, Phase};
-pub use plan::{StripesError, Worked, plan};
+pub use field::{Direction, Field, Phase};
+pub use mlc_itinerary::{Dock, DriveError as StripesError, Errand};
+pub use plan::{Worked, plan};
 
 #[doc(hidden)]
 pub use plan::Worked as Job;

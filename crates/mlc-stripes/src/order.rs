@@ -4,6 +4,7 @@
 //! between near ends are costed exactly. Longer links are guessed at first, and those that an order
 //! relies on are then routed, so that the next round knows better.
 
+use mlc_itinerary::Run;
 use mlc_map::Point;
 use mlc_roadmap::{Hop, Roadmap};
 use rstar::RTree;
@@ -11,17 +12,16 @@ use rstar::primitives::GeomWithData;
 use rustc_hash::FxHashMap;
 
 use crate::anneal::{Cooling, anneal};
-use crate::network::PoseRun;
 use crate::{Field, tuning};
 
 /// The sweeps of `passes` in a good order, beginning near `from` and ending near `to` if they are given.
 pub(crate) fn order<'p>(
-    passes: &'p [[PoseRun; 2]],
+    passes: &'p [[Run; 2]],
     from: Option<Point>,
     to: Option<Point>,
     roadmap: &mut Roadmap,
     field: &Field,
-) -> Vec<&'p PoseRun> {
+) -> Vec<&'p Run> {
     let count = 2 * passes.len();
     // If a pass can be driven only one way, both of its directions stand for that.
     let sweep = |end: usize| {
@@ -88,8 +88,9 @@ pub(crate) fn order<'p>(
             } else {
                 let (from, to) = poses((ends[0], ends[1]));
                 *known.entry(pair).or_insert_with(|| {
-                    link(from, to, roadmap)
-                        .map_or(f64::MAX.sqrt(), |hops| hops.iter().map(|hop| hop.cost).sum())
+                    roadmap
+                        .link(from, to, f64::INFINITY)
+                        .map_or(f64::MAX.sqrt(), |hops| Hop::total_cost(&hops))
                 })
             };
         }
@@ -101,22 +102,6 @@ pub(crate) fn order<'p>(
         }
     }
     best.1[1..=count].iter().step_by(2).map(|&end| sweep(end)).collect()
-}
-
-/// One curve between two poses if any is clear and crosses no stripe, and otherwise the best route.
-pub(crate) fn link(from: usize, to: usize, roadmap: &mut Roadmap) -> Option<Vec<Hop>> {
-    let direct = roadmap.hop(from, to);
-    if from == to {
-        return Some(Vec::new());
-    } else if direct.is_some_and(|hop| hop.trespass == 0.0) {
-        return direct.map(|hop| vec![hop]);
-    }
-    let cost = |hops: &Vec<Hop>| hops.iter().map(|hop| hop.cost).sum::<f64>();
-    roadmap
-        .route(&[from], &[to])
-        .into_iter()
-        .chain(direct.map(|hop| vec![hop]))
-        .min_by(|a, b| cost(a).total_cmp(&cost(b)))
 }
 
 /// For each end, the ends of other passes that are nearest. An end that has no place is near all.

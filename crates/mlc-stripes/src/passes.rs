@@ -3,7 +3,6 @@
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use mlc_curves::{Curve, Piece};
 use mlc_map::{Bounds, Point, Pose, Region, straight_stretches};
 use mlc_path::ToolShape;
 use rayon::prelude::*;
@@ -117,7 +116,7 @@ impl Stripes {
     /// The parts of a pass that the vehicle can drive in at least one direction.
     fn clear_parts(&self, lane: i64, x: Range<f64>, field: &Field) -> Vec<Range<f64>> {
         let is_clear = |x: &Range<f64>, way: usize| {
-            is_drivable(self.starts(lane, x, field)[way], x.end - x.start, field)
+            field.vehicle.can_drive_straight(self.starts(lane, x, field)[way], x.end - x.start)
         };
         let parts_one_way = |way: usize| {
             let mut parts: Vec<Range<f64>> = Vec::new();
@@ -144,14 +143,6 @@ impl Stripes {
             std::cmp::max_by(parts_one_way(1), ahead, |a, b| length(a).total_cmp(&length(b)))
         }
     }
-}
-
-/// Whether the vehicle can drive so many metres straight on from `start`.
-pub(crate) fn is_drivable(start: Pose, length: f64, field: &Field) -> bool {
-    let (piece, vehicle) = (Piece::straight(length), field.vehicle);
-    vehicle.is_clear(start, &Curve::new([piece]))
-        && vehicle.fits(start)
-        && (!vehicle.may_reverse() || vehicle.fits(piece.end(start)))
 }
 
 /// The metres that turns add because neighbouring lanes do not end level.

@@ -1,15 +1,12 @@
 //! The tuned values of this crate, and what each of them trades.
 //!
-//! The vehicle's *scale* is its turning radius, or the spacing of the passes if that is more.
+//! The vehicle's *scale* is the largest of its turning radius, its extent and the spacing of its passes.
 
 // The layout
 
 /// Arcs in the offsets of the outline are drawn to this share of the tool's width. More gives fewer vertices,
 /// and laps that follow the outline less exactly.
 pub(crate) const ARC_TOLERANCE: f64 = 0.003;
-/// Neighbouring laps overlap by this share of the tool's width, since each is straightened on its own. More
-/// leaves fewer slivers between them, and sweeps more floor twice.
-pub(crate) const LAP_OVERLAP: f64 = 0.004;
 /// If the floor is less than this share of the ground, links get a way of their own along the edge. More gives
 /// them that way sooner, and enlarges the roadmap.
 pub(crate) const WHOLE_GROUND: f64 = 0.95;
@@ -22,39 +19,6 @@ pub(crate) const LAYERS: usize = 3;
 /// In stripes, a part gets a direction of its own only if it has this many squares of the scale. More looks
 /// more even, and suits small parts less.
 pub(crate) const LEAST_PART: f64 = 12.0;
-
-// The poses of a lap
-
-/// The ring is straightened twice, by these shares of the tool's width: finely, and then enough to see past
-/// pixels and survey noise. More gives straighter laps, farther from the edge.
-pub(crate) const RING_TOLERANCES: [f64; 2] = [0.006, 0.12];
-/// Poses are set out from each corner for this many turning radii, or lengths of a longer body, beyond where an arc round it would begin.
-/// More gives more ways round, and a slower search.
-pub(crate) const NEAR_CORNER: f64 = 3.0;
-/// Where the ring bends round an obstacle, a pose is also tried this many turning radii farther out. More gets
-/// round it more easily, and leaves more floor beside it.
-pub(crate) const OBSTACLE_SWING: f64 = 0.2;
-/// The same at each corner that juts into the field, however slight.
-pub(crate) const CORNER_SWING: f64 = 0.02;
-/// Poses that are in line and nearer than this share of the scale are one. More makes the search quicker, and
-/// gives it less choice.
-pub(crate) const ALIKE_DISTANCE: f64 = 0.12;
-/// Their headings must also be within this many radians. The trade is the same.
-pub(crate) const ALIKE_HEADING: f64 = 0.1;
-
-// The curves of a lap
-
-/// A curve may span this many of the scale along the ring. More can pass longer bumps by, and gives more curves
-/// to try.
-pub(crate) const CURVE_SPAN: f64 = 4.5;
-/// The same across a sharp corner or a narrow pocket.
-pub(crate) const SPAN_ACROSS_POCKET: f64 = 30.0;
-/// A curve leads across one if its ends are within this many of the scale. More can pass wider pockets by, and
-/// gives more curves to try.
-pub(crate) const POCKET_WIDTH: f64 = 3.0;
-/// Breaking off, and starting again, each cost this many turns between passes. More gives fewer breaks, by
-/// curves that are longer or miss more floor.
-pub(crate) const BREAK_COST: f64 = 1.5;
 
 // Passes
 
@@ -101,29 +65,8 @@ pub(crate) const OPEN_POSE_STEPS: usize = 4;
 /// A vehicle within this many turning radii of a wall counts as near it. More gives more passes a way to end
 /// early, and a larger roadmap.
 pub(crate) const ROOM_TO_TURN: f64 = 1.3;
-/// So many poses are tried as the heart of the roadmap. More is surer to find its largest part, and takes two
-/// searches each.
-pub(crate) const SEEDS: usize = 8;
-
-// Doors
-
-/// A gap must be this many times as wide as the vehicle. More leaves room for error, and shuts more doors.
-pub(crate) const LEAST_GAP: f64 = 1.02;
-/// The way goes straight on for up to so many lengths of the body on either side. More gives room to turn, and
-/// a larger roadmap.
-pub(crate) const DOOR_LEAD: usize = 2;
-
-// Docks
-
-/// A vehicle that may face any way at a dock is tried in so many headings, the nearest wall's among them. More
-/// fits tighter docks, and gives a larger roadmap.
-pub(crate) const DOCK_HEADINGS: usize = 16;
-/// Poses lead straight to a dock and away from it for this many of the scale. More gets out of deeper bays, and
-/// gives a larger roadmap. Passes get extra poses within that distance of a dock.
-pub(crate) const DOCK_LEAD: f64 = 3.5;
-/// From a dock that is off the ground they lead as far as the ground, but for at most this many. The trade is
-/// the same.
-pub(crate) const LONGEST_LEAD: f64 = 200.0;
+/// Passes get extra poses within this many of the scale from a dock. More gives more ways to it, and a larger roadmap.
+pub(crate) const NEAR_DOCK: f64 = 3.5;
 
 // The number of laps
 

@@ -5,6 +5,7 @@ use mlc_grid::Lattice;
 use mlc_map::{Bounds, Point, Region};
 
 /// All in cell units, with each cell's own bottom-left corner at the origin.
+#[derive(Clone)]
 pub(crate) struct CellFloor {
     columns: usize,
     areas: Vec<f32>,

@@ -48,7 +48,54 @@ impl SweepTask<'_> {
         partition: Partitioner,
         search: &LaneSearch,
     ) -> Result<Vec<Filling>, GridError> {
-        let rooms = &layer.rooms;
+        let floor = Region::from_parts(layer.rooms.iter().cloned());
+        let finish = |(choice, placements): (usize, &Vec<Placement>)| {
+            let mut filling = self.strokes_of(&Vec::from_iter(placements), partition);
+            let lanes = filling.strokes.len();
+            search.improve(self, &floor, &mut filling.strokes, choice > 0);
+            filling.ranks = (filling.ranks + filling.strokes.len()).saturating_sub(lanes);
+            self.complete(layer, &floor, filling)
+        };
+        let mut choices = self.choices(&layer.rooms, angle)?;
+        if choices.len() == 1 && angle == Angle::Mixed && search.moves_per_lane > 0.0 {
+            // The search may still find bays that are better swept at angles of their own.
+            choices.push(choices[0].clone());
+        }
+        Ok(choices.par_iter().enumerate().map(finish).collect())
+    }
+
+    /// The ranks that promise to sweep the whole floor at least cost, with no strokes along its walls or for scraps.
+    /// They are for a floor whose edges something else has swept. That leaves it a less even outline than the `ground` has,
+    /// so an angle that is near one of the ground's is taken for that.
+    pub fn ranks_alone(
+        &self,
+        ground: &Region,
+        angle: Angle,
+        partition: Partitioner,
+    ) -> Result<Vec<Stroke>, GridError> {
+        let true_angles =
+            angles::dominant(std::slice::from_ref(ground), self.tool.width, tuning::TRUE_ANGLES);
+        let task = SweepTask { true_angles: &true_angles, ..*self };
+        let best = task.choices(&self.worthwhile(self.floor), angle)?.pop().unwrap_or_default();
+        Ok(task.strokes_of(&Vec::from_iter(&best), partition).strokes)
+    }
+
+    /// Up to `most` angles for the grids of `regions`, the most promising first.
+    fn angles_of(&self, regions: &[Region], most: usize) -> Vec<f64> {
+        let mut chosen = Vec::new();
+        for angle in angles::dominant(regions, self.tool.width, most) {
+            let off = |other: &f64| angles::difference(*other, angle).abs();
+            let near = self.true_angles.iter().filter(|other| off(other) < tuning::NEAR_TRUE_ANGLE);
+            let angle = near.min_by(|a, b| off(a).total_cmp(&off(b))).copied().unwrap_or(angle);
+            if !chosen.contains(&angle) {
+                chosen.push(angle);
+            }
+        }
+        chosen
+    }
+
+    /// The placements for `rooms` at one angle, and then at mixed angles, if those are asked for and promise to cost less.
+    fn choices(&self, rooms: &[Region], angle: Angle) -> Result<Vec<Vec<Placement>>, GridError> {
         let area: f64 = rooms.iter().map(Region::area).sum();
         let mix = |room: &Region| {
             if angle == Angle::Mixed {
@@ -62,33 +109,18 @@ impl SweepTask<'_> {
             || rooms.par_iter().map(mix).collect::<Result<Vec<_>, _>>(),
         );
         let (single, mixes) = (single?, mixes?);
-        let cost = cost_of(&single);
-        let mut choices: Vec<Vec<&Placement>> = vec![single.iter().collect()];
-        let mut mixed: Vec<&Placement> = Vec::new();
-        for (mix, single) in mixes.iter().zip(&single) {
+        let mut mixed = Vec::new();
+        for (mix, single) in mixes.into_iter().zip(&single) {
             match mix {
-                Some(mix) if cost_of(mix) < single.cost - SAME_COST => mixed.extend(mix),
-                _ => mixed.push(single),
+                Some(mix) if cost_of(&mix) < single.cost - SAME_COST => mixed.extend(mix),
+                _ => mixed.push(single.clone()),
             }
         }
-        if mixed.iter().map(|placement| placement.cost).sum::<f64>()
-            < (1.0 - self.least_mixed_saving) * cost
-        {
-            choices.push(mixed);
-        } else if angle == Angle::Mixed && search.moves_per_lane > 0.0 {
-            // The search may still find bays that are better swept at angles of their own.
-            choices.push(choices[0].clone());
+        if cost_of(&mixed) < (1.0 - self.least_mixed_saving) * cost_of(&single) {
+            Ok(vec![single, mixed])
+        } else {
+            Ok(vec![single])
         }
-
-        let floor = Region::from_parts(rooms.iter().cloned());
-        let finish = |(choice, placements): (usize, &Vec<&Placement>)| {
-            let mut filling = self.strokes_of(placements, partition);
-            let lanes = filling.strokes.len();
-            search.improve(self, &floor, &mut filling.strokes, choice > 0);
-            filling.ranks = (filling.ranks + filling.strokes.len()).saturating_sub(lanes);
-            self.complete(layer, &floor, filling)
-        };
-        Ok(choices.par_iter().enumerate().map(finish).collect())
     }
 
     /// A placement for each room, all at the fixed `angle`, or else at the one that suits them best.
@@ -96,7 +128,7 @@ impl SweepTask<'_> {
         let angles = if let Angle::Fixed(angle) = angle {
             vec![angle]
         } else {
-            angles::dominant(rooms, self.tool.width, tuning::MAP_ANGLES)
+            self.angles_of(rooms, tuning::MAP_ANGLES)
         };
         let place =
             |angle: f64| rooms.par_iter().map(|room| Placement::best(self, room, angle)).collect();
@@ -107,8 +139,7 @@ impl SweepTask<'_> {
 
     /// Placements at the room's own angles: for all of it, or for each of its sectors.
     fn mix(&self, room: &Region, is_main: bool) -> Result<Option<Vec<Placement>>, GridError> {
-        let angles =
-            angles::dominant(std::slice::from_ref(room), self.tool.width, tuning::ROOM_ANGLES);
+        let angles = self.angles_of(std::slice::from_ref(room), tuning::ROOM_ANGLES);
         let Some(&commonest) = angles.first() else { return Ok(None) };
         let sectors =
             || if angles.len() > 1 { sectors::split(self, room, &angles) } else { Vec::new() };
@@ -149,8 +180,7 @@ impl SweepTask<'_> {
 
     /// The best placement at `angle` or at the sector's own angles, which may fit it more closely.
     fn place_sector(&self, sector: &Region, angle: f64) -> Result<Option<Placement>, GridError> {
-        let mut angles =
-            angles::dominant(std::slice::from_ref(sector), self.tool.width, tuning::SECTOR_ANGLES);
+        let mut angles = self.angles_of(std::slice::from_ref(sector), tuning::SECTOR_ANGLES);
         if !sector.is_empty()
             && angles.iter().all(|&own| angles::difference(own, angle).abs() > 1e-4)
         {

@@ -29,6 +29,7 @@ mod walls;
 pub use fill::Angle;
 pub use filling::Filling;
 pub use lane_search::LaneSearch;
+pub use mlc_grid::GridError;
 pub use stroke::Stroke;
 pub use task::SweepTask;
 pub use walls::WallLayer;

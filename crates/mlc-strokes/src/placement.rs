@@ -3,6 +3,7 @@ use mlc_grid::{Iop, Lattice};
 use crate::cell_floor::CellFloor;
 
 /// A grid on a room.
+#[derive(Clone)]
 pub(crate) struct Placement {
     pub(crate) lattice: Lattice,
     pub(crate) cell_floor: CellFloor,

@@ -49,6 +49,8 @@ pub struct SweepTask<'a> {
     pub least_mixed_saving: f64,
     /// 0 gives the layout that is estimated to be best. Each other number gives one that is about as good.
     pub variant: u64,
+    /// The angles of the walls, if those of the floor's own outline only come near them.
+    pub(crate) true_angles: &'a [f64],
 }
 
 impl<'a> SweepTask<'a> {
@@ -75,6 +77,7 @@ impl<'a> SweepTask<'a> {
             offset_trials: 12,
             least_mixed_saving: 0.005,
             variant: 0,
+            true_angles: &[],
         }
     }
 

@@ -129,6 +129,10 @@ pub(crate) const PARALLEL: f64 = 0.05;
 /// How many of the commonest wall directions are tried for the whole map. More may find a better
 /// angle, and each costs a search for a placement.
 pub(crate) const MAP_ANGLES: usize = 3;
+/// For ranks alone, so many angles of the walls are found. More suits more rooms that stand askew.
+pub(crate) const TRUE_ANGLES: usize = 6;
+/// An angle of the floor within this many radians of one of those is taken for it. More keeps more ranks along the walls.
+pub(crate) const NEAR_TRUE_ANGLE: f64 = 0.25;
 /// How many directions the sectors of a room choose from. More fits more of its wings, and each
 /// costs two minimum cuts.
 pub(crate) const ROOM_ANGLES: usize = 5;

@@ -68,7 +68,6 @@ fn options_that_do_not_go_together_are_refused_by_name() {
         ("--turn-radius 1 --paper", "a turning radius does not go with the paper's"),
         ("--pattern stripes --planner bcd", "`stripes` does not go with the planner `bcd`"),
         ("--tool-shape bar --lookahead 1", "`bar` does not go with a lookahead"),
-        ("--turn-radius 1 --robots 2", "radius does not go with several robots"),
         ("--pattern stripes --laps-first --robots 2", "first does not go with several robots"),
         ("--robot both.toml", "a footprint does not go with a robot radius"),
         ("--pattern stripes --ab-line 1,1,2,2 --angle 3", "AB line does not go with"),

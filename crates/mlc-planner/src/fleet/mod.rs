@@ -35,7 +35,7 @@ pub(crate) fn share(
         None => Cutter { navigator: &space.navigator, spacing: request.width() / 2.0, request },
     };
     let mut routes = match rework {
-        _ if draft.is_cut => draft.routes.clone(),
+        _ if draft.is_shared => draft.routes.clone(),
         Some(rework) => Sharing { cutter, rework }.drivable_routes(tour, &members, limit)?,
         None => cutter.cut(tour, &members, limit)?,
     };

@@ -7,6 +7,7 @@ use mlc_transit::Navigator;
 use super::erosion::{allowed, eroded, floor_of};
 use super::memory;
 use super::space::{Space, nearest_on_outline};
+use crate::patterns::Choice;
 use crate::request::Request;
 use crate::tuning::CORNER_TOLERANCE;
 use crate::{PlanError, Stage};
@@ -45,7 +46,7 @@ impl Room {
         request.options.enter(Stage::Space);
         let allowed = allowed(request)?;
         let (config_space, radius) = restrictions.config_space(&allowed, request)?;
-        if request.options.reason_for_stripes().is_none() {
+        if Choice::of(&request.options) != Choice::Stripes {
             memory::check(&config_space, request)?;
         }
         let lay_floor = || {
@@ -118,7 +119,7 @@ fn corner_tolerance(radius: f64, Request { map, options, .. }: &Request) -> f64 
     const OCTAGON: f64 = 0.09;
     let is_of_tiles =
         map.resolution.is_some_and(|tile| tile >= 2.0 * radius) && map.keep_out.is_empty();
-    if is_of_tiles && options.reason_for_stripes().is_none() {
+    if is_of_tiles && !Choice::of(options).uses_roadmap() {
         CORNER_TOLERANCE.max(OCTAGON * radius)
     } else {
         CORNER_TOLERANCE

@@ -18,6 +18,7 @@ use mlc_path::{Plan, Route};
 
 use crate::error::require;
 use crate::history::History;
+use crate::patterns::Choice;
 use crate::request::Request;
 use crate::{Angle, Ending, Options, Outcome, PlanError, Planner, given_points, pipeline, tuning};
 
@@ -109,7 +110,7 @@ pub fn replan_from(
     };
 
     let may_carry_on = has_path
-        && request.options.reason_for_stripes().is_some()
+        && Choice::of(&request.options).uses_roadmap()
         && carry_on::is_allowed(old, &options, &job, &map);
     let planned = match &progress {
         Progress::Done(done) if may_carry_on => carry_on::or_replan(old, done, &job, &request),
@@ -197,9 +198,11 @@ fn options_for_the_rest(
         "trips of limited length need a dock; keep the old one, or give an end",
     )?;
 
-    if options.reason_for_stripes().is_none() {
+    let choice = Choice::of(&options);
+    if !choice.uses_roadmap() {
         options.effort *= tuning::REPLAN_EFFORT;
-    } else if options.ab_line.is_none()
+    } else if choice == Choice::Stripes
+        && options.ab_line.is_none()
         && let Some(line) = lanes::main_pass(old, options.angle)
     {
         // The line has the fixed angle, if there is one, and says where the lanes lie too.

@@ -8,10 +8,10 @@ use crate::sweep::Sweep;
 /// The drive over a whole floor, not yet shared out or verified.
 #[derive(Default)]
 pub(crate) struct Draft {
-    /// One tour, unless it is cut.
+    /// One tour, unless it is shared.
     pub(crate) routes: Vec<Route>,
-    /// Whether the routes are trips already. A roadmap leads a lone robot to its dock and back as it makes the tour.
-    pub(crate) is_cut: bool,
+    /// Whether the routes are the trips of each robot already. A roadmap leads the robots to their docks and back as it makes their tours.
+    pub(crate) is_shared: bool,
     /// Where robots may travel to their share of the tour, if not everywhere. The tour is then cut only at its corners.
     pub(crate) ways: Option<Navigator>,
     /// What the routes were joined from.

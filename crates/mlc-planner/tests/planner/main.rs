@@ -1,5 +1,7 @@
 //! The planner as a whole, judged by brute force.
 
+mod bodies;
+mod body_judge;
 mod carrying_on;
 mod controller;
 mod delays;
@@ -10,6 +12,7 @@ mod kinds;
 mod paper_maps;
 mod paths;
 mod poses;
+mod random_bodies;
 mod random_maps;
 mod refinement;
 mod replanning;

@@ -4,20 +4,12 @@
 //! corners are rounded as tightly as the vehicle can, obstacles are swung round, and pockets that are
 //! too narrow to turn in are passed by. Where nothing gets through, the lap breaks off and goes on later.
 
-use mlc_curves::Curve;
-use mlc_map::{Point, Pose};
+use mlc_curves::{Curve, CurveChain};
+use mlc_map::Point;
 use mlc_transit::Walls;
 
-use crate::lap_poses::{self, LapPose};
-use crate::{Field, tuning};
-
-/// Poses, and the curve from each to the next.
-#[derive(Clone, Default)]
-pub(crate) struct CurveChain {
-    pub(crate) poses: Vec<Pose>,
-    /// A closed chain has one for each pose, and an open one has one fewer.
-    pub(crate) curves: Vec<Curve>,
-}
+use crate::ring::{LapPose, Ring};
+use crate::{Laps, easing, tuning};
 
 /// The cheapest way found to a pose with the tool on, or with it off.
 #[derive(Clone, Copy)]
@@ -27,48 +19,64 @@ struct LapArrival {
     by: Option<(usize, Curve)>,
 }
 
-/// The stretches of lap along `ring` that sweep `floor`, and all the poses that were considered.
-pub(crate) fn along(
-    ring: &[Point],
-    inwards: f64,
+/// The stretches of lap through `poses` that sweep `floor`. A ramp rises by `ramp_height` metres from the ring.
+pub(crate) fn cheapest(
+    ring: &Ring,
+    poses: Vec<LapPose>,
+    ramp_height: f64,
     floor: &Walls,
-    field: &Field,
-) -> (Vec<CurveChain>, Vec<Pose>) {
-    let (mut poses, [length, area]) = lap_poses::along(ring, inwards, field);
-    let considered = poses.iter().map(|pose| pose.pose).collect();
-    // Every lap passes the first pose, so that should be one on a long, straight side.
-    let room = |&index: &usize| {
-        let in_line = |other: &&LapPose| {
-            poses[index].pose.direction().distance(other.pose.direction()) < 1e-6
-        };
-        let behind = poses[..index].iter().rev().take(8).filter(in_line).count();
-        let ahead = poses[index + 1..].iter().take(8).filter(in_line).count();
-        let off_ring = poses[index].pose.origin().distance(poses[index].on_ring);
-        (behind.min(ahead), -(off_ring * 1e3) as i64)
-    };
-    let Some(first) = (0..poses.len()).max_by_key(room) else { return Default::default() };
+    laps: &Laps,
+) -> Vec<CurveChain> {
+    // Where a lap breaks off, it also loses the floor beside the ramp on which it leaves.
+    let beside_ramp = tuning::BESIDE_RAMP * laps.scale() * ramp_height;
+    let break_cost = tuning::BREAK_COST * laps.turn_cost() + laps.floor_price() * beside_ramp;
+    // A lap must pass the pose at which the search begins, so that is the one farthest from any corner.
+    let room = |&a: &usize, &b: &usize| poses[a].from_corner.total_cmp(&poses[b].from_corner);
+    let Some(first) = (0..poses.len()).max_by(room) else { return Vec::new() };
+    let chains = from_pose(first, poses.clone(), ring, break_cost, floor, laps);
+
+    // Round a small obstacle even that one may be a poor choice. Halfway round, the lap was free to choose.
+    if poses[first].from_corner < tuning::LONGEST_RAMP * laps.scale()
+        && ramp_height > 0.0
+        && let Some(chain) = chains.iter().max_by_key(|chain| chain.poses.len())
+        && let Some(better) =
+            poses.iter().position(|at| at.pose == chain.poses[chain.poses.len() / 2])
+    {
+        return from_pose(better, poses, ring, break_cost, floor, laps);
+    }
+    chains
+}
+
+fn from_pose(
+    first: usize,
+    mut poses: Vec<LapPose>,
+    ring: &Ring,
+    break_cost: f64,
+    floor: &Walls,
+    laps: &Laps,
+) -> Vec<CurveChain> {
     poses.extend_from_within(..=first);
     poses.drain(..first);
     let wrapped = poses.len() - first - 1;
     for pose in &mut poses[wrapped..] {
-        pose.along += length;
-        pose.area += area;
+        pose.along += ring.length();
+        pose.area += ring.area();
     }
 
-    let break_cost = tuning::BREAK_COST * field.turn_cost();
     let mut on = vec![LapArrival { cost: 0.0, by: None }];
     let mut off = vec![(0.0, false)];
     for (index, to) in poses.iter().enumerate().skip(1) {
         let mut stays_off = off[index - 1].0;
-        if floor.encloses(to.pose.to_world(field.tool.offset)) {
-            stays_off += field.floor_worth * (to.along - poses[index - 1].along);
+        if floor.encloses(to.pose.to_world(laps.tool.offset)) {
+            stays_off += laps.floor_worth * (to.along - poses[index - 1].along);
         }
-        let arrival = best_arrival(&poses[..=index], &on, stays_off + break_cost, ring[0], field);
+        let arrival =
+            best_arrival(&poses[..=index], &on, stays_off + break_cost, ring.points[0], laps);
         let breaks_off = arrival.cost + break_cost;
         off.push(if breaks_off < stays_off { (breaks_off, true) } else { (stays_off, false) });
         on.push(arrival);
     }
-    (trace_back(&poses, &on, &off), considered)
+    trace_back(&poses, &on, &off)
 }
 
 /// The best way to the last of `poses` with the tool on. Starting afresh there would cost `fresh`.
@@ -77,11 +85,11 @@ fn best_arrival(
     on: &[LapArrival],
     fresh: f64,
     origin: Point,
-    field: &Field,
+    laps: &Laps,
 ) -> LapArrival {
     let to = &poses[on.len()];
-    let (scale, vehicle) = (field.scale(), field.vehicle);
-    let mut ways = Vec::new();
+    let (scale, vehicle) = (laps.scale(), laps.vehicle);
+    let mut starts = Vec::new();
     for (index, from) in poses[..on.len()].iter().enumerate().rev() {
         let span = to.along - from.along;
         let distance = from.pose.origin().distance(to.pose.origin());
@@ -89,24 +97,40 @@ fn best_arrival(
             break;
         }
         let is_tiny =
-            vehicle.turn_radius() == 0.0 && distance > 1e-6 && distance < field.tool.width / 20.0;
+            vehicle.turn_radius() == 0.0 && distance > 1e-6 && distance < laps.tool.width / 20.0;
         let is_in_reach =
             span <= tuning::CURVE_SPAN * scale || distance <= tuning::POCKET_WIDTH * scale;
-        if !is_tiny && is_in_reach && on[index].cost + distance < fresh {
-            let curves = vehicle.forward_curves(from.pose, to.pose).into_iter();
-            let shortest = curves.min_by(|a, b| a.length().total_cmp(&b.length()));
-            let Some(curve) = shortest else { continue };
-            let missed = missed_area(from, to, &curve, origin, field.tool.width);
-            let cost = on[index].cost + vehicle.cost(&curve) + field.floor_price() * missed;
-            ways.push((cost, index, curve));
+        if !is_tiny && is_in_reach {
+            starts.push((on[index].cost + distance, index));
         }
     }
-    ways.retain(|way| way.0 < fresh);
-    ways.sort_by(|a, b| a.0.total_cmp(&b.0));
-    match ways.into_iter().find(|(_, index, curve)| vehicle.is_clear(poses[*index].pose, curve)) {
-        Some((cost, index, curve)) => LapArrival { cost, by: Some((index, curve)) },
-        None => LapArrival { cost: fresh, by: None },
+
+    // No curve is shorter than the straight line, so the search can stop at the first start that could not do better.
+    starts.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut best = LapArrival { cost: fresh, by: None };
+    for (least, index) in starts {
+        if least >= best.cost {
+            break;
+        }
+        let from = &poses[index];
+        let curves = if vehicle.turn_radius() > 0.0 {
+            Vec::from_iter(easing::shortest(from.pose, to.pose, vehicle))
+        } else {
+            vehicle.forward_curves(from.pose, to.pose)
+        };
+        for curve in curves {
+            let driving = on[index].cost + vehicle.cost(&curve);
+            if driving >= best.cost {
+                continue;
+            }
+            let missed = missed_area(from, to, &curve, origin, laps.tool.width);
+            let cost = driving + laps.floor_price() * missed;
+            if cost < best.cost && vehicle.is_clear(from.pose, &curve) {
+                best = LapArrival { cost, by: Some((index, curve)) };
+            }
+        }
     }
+    best
 }
 
 /// About how much floor a tool of this `width` misses if it follows `curve` in place of the ring.

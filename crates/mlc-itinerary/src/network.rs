@@ -1,0 +1,197 @@
+//! Puts sweeps on a roadmap, and finds those that the vehicle can both get to and leave.
+
+use mlc_curves::{Curve, CurveChain, Piece};
+use mlc_map::{Point, Pose};
+use mlc_roadmap::{Roadmap, Vehicle};
+
+use crate::ways_off::Lead;
+use crate::{Docks, DriveError, tuning};
+
+/// One way to drive a sweep: the numbers of its poses, in order. A closed lap repeats its first.
+pub type Run = Vec<usize>;
+
+/// A roadmap of sweeps, docks and the ways between them.
+///
+/// Its *heart* is the part in which every pose leads to every other. Only work in the heart is done, so the vehicle never
+/// drives into a place that it cannot leave.
+pub struct Network<'a> {
+    /// The poses, and the curves between them.
+    pub roadmap: Roadmap<'a>,
+    pub(crate) vehicle: &'a Vehicle<'a>,
+    spacing: f64,
+    /// The size of the vehicle's manoeuvres, in metres.
+    pub(crate) scale: f64,
+    /// For each pose, whether the heart leads to it, and whether it leads to the heart.
+    from_heart: Vec<bool>,
+    to_heart: Vec<bool>,
+}
+
+impl<'a> Network<'a> {
+    /// A network on an empty `roadmap`, for passes that are `spacing` metres apart.
+    pub fn new(roadmap: Roadmap<'a>, spacing: f64) -> Self {
+        let vehicle = roadmap.vehicle();
+        let scale = vehicle.scale(spacing);
+        Self { roadmap, vehicle, spacing, scale, from_heart: Vec::new(), to_heart: Vec::new() }
+    }
+
+    /// Adds a chain of clear curves, and the same line the other way as far as the vehicle fits on it. Gives both runs.
+    /// The second is empty unless all of it can be driven.
+    pub fn add_chain(&mut self, chain: &CurveChain) -> [Run; 2] {
+        let (vehicle, roadmap) = (self.vehicle, &mut self.roadmap);
+        let count = chain.poses.len();
+        let ahead: Vec<usize> = chain.poses.iter().map(|&pose| roadmap.add_pose(pose)).collect();
+        let mut back = Vec::new();
+        for pose in chain.poses.iter().map(Pose::turned_round) {
+            let fits = !vehicle.has_outline() || vehicle.fits(pose);
+            back.push(if fits { Some(roadmap.add_pose(pose)) } else { None });
+        }
+        let mut is_reversible = true;
+        for (index, curve) in chain.curves.iter().enumerate() {
+            roadmap.add_curve(ahead[index], ahead[(index + 1) % count], *curve);
+            let turned = curve.turned_round();
+            if let Some((from, to)) = back[(index + 1) % count].zip(back[index])
+                && (!vehicle.has_outline() || vehicle.is_clear(roadmap.pose(from), &turned))
+            {
+                roadmap.add_curve(from, to, turned);
+            } else {
+                is_reversible = false;
+            }
+        }
+        let order = (0..=chain.curves.len()).map(|index| index % count);
+        let forwards = order.clone().map(|index| ahead[index]).collect();
+        let backwards = order.rev().filter_map(|index| back[index]).collect();
+        [forwards, if is_reversible { backwards } else { Run::new() }]
+    }
+
+    /// Adds poses at these rising metres straight ahead of `start`, and gives their run. Where a wall is in the way,
+    /// it adds only the longest stretch that can be driven.
+    pub fn add_line(&mut self, start: Pose, places: &[f64]) -> Run {
+        let pose = |metres: f64| start.moved(Point::new(metres, 0.0));
+        let can_drive = |from: f64, to: f64| self.vehicle.can_drive_straight(pose(from), to - from);
+        let length = |stretch: &[f64]| stretch[stretch.len() - 1] - stretch[0];
+        let stretches = places.chunk_by(|&from, &to| can_drive(from, to));
+        let longest = stretches.max_by(|a, b| length(a).total_cmp(&length(b)));
+        let Some(stretch) = longest.filter(|stretch| stretch.len() > 1) else { return Run::new() };
+
+        let run: Run = stretch.iter().map(|&metres| self.roadmap.add_pose(pose(metres))).collect();
+        for (poses, ends) in run.windows(2).zip(stretch.windows(2)) {
+            let line = Curve::new([Piece::straight(ends[1] - ends[0])]);
+            self.roadmap.add_curve(poses[0], poses[1], line);
+        }
+        run
+    }
+
+    /// Joins all poses, and takes for the heart the part that has most of `runs` and that the vehicles can get to.
+    ///
+    /// # Errors
+    ///
+    /// If a vehicle cannot get from its start to any such part.
+    pub fn find_heart<'r>(
+        &mut self,
+        runs: impl Iterator<Item = &'r Run>,
+        docks: &[Docks],
+    ) -> Result<(), DriveError> {
+        self.connect();
+        let mut runs = Vec::from_iter(runs.filter(|run| !run.is_empty()));
+        runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
+        let mut seeds: Vec<usize> = runs.iter().map(|run| run[run.len() / 2]).collect();
+        let starts = docks.iter().filter(|docks| docks.errand.start.is_some());
+        let starts = Vec::from_iter(starts.map(|docks| &docks.starts));
+        if starts.iter().any(|poses| poses.is_empty()) {
+            return Err(DriveError::StuckAtStart);
+        }
+        for docks in docks {
+            self.ensure_way(&docks.starts, Lead::Out, &seeds);
+            self.ensure_way(&docks.ends, Lead::In, &seeds);
+        }
+        if let Some(first) = starts.first() {
+            let is_reached = self.roadmap.reachable(first, false);
+            seeds.retain(|&seed| is_reached[seed]);
+        }
+
+        let mut most = 0;
+        for _ in 0..tuning::SEEDS {
+            // No other part can have more seeds than are left to try.
+            if seeds.len() <= most {
+                break;
+            }
+            let from_seed = self.roadmap.reachable(&seeds[..1], false);
+            let to_seed = self.roadmap.reachable(&seeds[..1], true);
+            let count = seeds.extract_if(.., |seed| from_seed[*seed] && to_seed[*seed]).count();
+            if count > most {
+                most = count;
+                self.from_heart = from_seed;
+                self.to_heart = to_seed;
+            }
+        }
+        let is_stuck = |poses: &&Vec<usize>| !poses.iter().any(|&pose| self.leads_to_heart(pose));
+        if most > 0 && starts.iter().any(is_stuck) { Err(DriveError::StuckAtStart) } else { Ok(()) }
+    }
+
+    /// Unless `docks` are joined to most of `seeds`, seeks a way in small moves.
+    fn ensure_way(&mut self, docks: &[usize], lead: Lead, seeds: &[usize]) {
+        if docks.is_empty() {
+            return;
+        }
+        let is_joined = self.roadmap.reachable(docks, lead == Lead::In);
+        if 2 * seeds.iter().filter(|&&seed| is_joined[seed]).count() < seeds.len() {
+            self.add_escapes(docks, lead);
+            self.connect();
+        }
+    }
+
+    /// Joins the poses that were added since the heart was found, and lets it grow by them.
+    pub fn grow_heart(&mut self) {
+        self.connect();
+        let heart =
+            Vec::from_iter((0..self.from_heart.len()).filter(|&pose| self.is_in_heart(pose)));
+        self.from_heart = self.roadmap.reachable(&heart, false);
+        self.to_heart = self.roadmap.reachable(&heart, true);
+    }
+
+    /// Cuts off the ends of `run` that are not in the heart. If less than a curve is left, it becomes empty.
+    pub fn trim(&self, run: &mut Run) {
+        // Each pose of a run leads to the next, so those in the heart are consecutive.
+        run.retain(|&pose| self.is_in_heart(pose));
+        if run.len() == 1 {
+            run.clear();
+        }
+    }
+
+    /// The metres from the first pose of `run` to its last, in straight lines from each to the next.
+    pub fn length(&self, run: &[usize]) -> f64 {
+        run.windows(2).map(|pair| self.place(pair[0]).distance(self.place(pair[1]))).sum()
+    }
+
+    /// Where the pose with this number is.
+    pub fn place(&self, pose: usize) -> Point {
+        self.roadmap.pose(pose).origin()
+    }
+
+    fn connect(&mut self) {
+        let vehicle = self.vehicle;
+        let turning_round = 2.0 * (vehicle.turn_radius() + self.spacing) + vehicle.extent();
+        // Each pose of a way must have the next within range.
+        self.roadmap.connect(turning_round.max(1.01 * tuning::WAY_STEP * self.scale));
+    }
+
+    pub(crate) fn is_in_heart(&self, pose: usize) -> bool {
+        self.leads_to_heart(pose) && self.is_reached_from_heart(pose)
+    }
+
+    pub(crate) fn leads_to_heart(&self, pose: usize) -> bool {
+        self.to_heart.get(pose) == Some(&true)
+    }
+
+    pub(crate) fn is_reached_from_heart(&self, pose: usize) -> bool {
+        self.from_heart.get(pose) == Some(&true)
+    }
+
+    /// Takes a dock that is joined to poses of the heart on both sides into it.
+    pub(crate) fn take_into_heart(&mut self, pose: usize) {
+        for flags in [&mut self.from_heart, &mut self.to_heart] {
+            flags.resize(flags.len().max(pose + 1), false);
+            flags[pose] = true;
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Footprints, bars and offset tools: along walls, through doors and round posts.
+
+use mlc_planner::{Ending, Footprint, Map, Options, Pattern, Plan, Point, Route, ToolShape, plan};
+
+use crate::body_judge::{assert_drivable, facing, largest_gap};
+use crate::{long_nose, office, rectangle};
+
+fn scrubber(turn_radius: f64, reverse: bool) -> Options {
+    let corners = [[0.9, 0.35], [-0.3, 0.35], [-0.3, -0.35], [0.9, -0.35]].map(Point::from);
+    let mut options = Options::new(0.8);
+    options.footprint = Some(Footprint::new(&corners).unwrap());
+    options.turn_radius = turn_radius;
+    options.reverse = reverse;
+    options
+}
+
+fn planned(map: &Map, options: &Options) -> Plan {
+    let plan = plan(map, options).unwrap().plan;
+    assert_drivable(map, &plan, "");
+    plan
+}
+
+fn is_swept(plan: &Plan, x: f64, y: f64) -> bool {
+    let speck = rectangle(x, y, 1e-3, 1e-3);
+    mlc_coverage::left_by(&speck, plan.tool, plan.routes.iter().flat_map(Route::sweeping_segments))
+        .is_empty()
+}
+
+#[test]
+fn every_wall_and_obstacle_gets_a_pass_as_near_as_the_side_allows() {
+    let map = Map::from_region(
+        rectangle(0.0, 0.0, 16.0, 14.0).difference(&rectangle(6.0, 6.0, 4.0, 2.0)),
+    );
+    for pattern in [Pattern::Free, Pattern::Stripes] {
+        for turn_radius in [0.0, 0.5] {
+            let mut options = long_nose();
+            options.pattern = pattern;
+            options.turn_radius = turn_radius;
+            let plan = planned(&map, &options);
+            // To turn there, it would have to keep its tool 40 cm off.
+            let walls = [(8.0, 0.06), (8.0, 13.94), (0.06, 7.0), (15.94, 7.0)];
+            for (x, y) in walls.into_iter().chain([(8.0, 5.94), (8.0, 8.06)]) {
+                assert!(is_swept(&plan, x, y), "{pattern:?}, {turn_radius}: {x},{y}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tool_on_either_side_is_kept_towards_the_wall() {
+    let map = Map::from_region(rectangle(0.0, 0.0, 6.0, 5.0));
+    for side in [1.0, -1.0] {
+        let mut options = Options::new(0.3);
+        options.robot_radius = Some(0.3);
+        options.tool_offset = Point::new(0.0, 0.15 * side);
+        let plan = planned(&map, &options);
+        for (x, y) in [(3.0, 0.01), (3.0, 4.99), (0.01, 2.5), (5.99, 2.5)] {
+            assert!(is_swept(&plan, x, y), "{side}: {x},{y}");
+        }
+    }
+}
+
+#[test]
+fn a_small_change_to_the_robot_makes_a_small_change_to_its_plan() {
+    let ell =
+        Map::from_region(rectangle(0.0, 0.0, 20.0, 1.6).union(&rectangle(0.0, 0.0, 1.6, 12.0)));
+    for map in [ell, office()] {
+        let disc = planned(&map, &Options::new(0.5)).report;
+        let (mut offset, mut bar) = (Options::new(0.5), Options::new(0.5));
+        offset.tool_offset = Point::new(0.01, 0.0);
+        bar.tool_shape = ToolShape::Bar;
+        for (options, most) in [(offset, 1.05), (bar, 1.2)] {
+            let report = planned(&map, &options).report;
+            assert!(
+                report.drive_time < most * disc.drive_time && report.coverage > 0.99,
+                "{report:?}, {disc:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_door_is_taken_if_the_body_fits_through_it_lengthwise() {
+    let rooms = rectangle(0.0, 0.0, 6.0, 6.0).union(&rectangle(6.1, 0.0, 6.0, 6.0));
+    let mut disc = Options::new(0.5);
+    disc.tool_offset = Point::new(0.0, 0.1);
+    for (options, door) in [
+        (scrubber(0.0, false), 0.74),
+        (scrubber(0.8, false), 0.8),
+        (scrubber(0.8, true), 0.8),
+        (disc, 0.53),
+    ] {
+        let map = Map::from_region(rooms.union(&rectangle(5.0, 2.3, 2.0, door)));
+        let plan = planned(&map, &options);
+        assert!(largest_gap(&map, &plan) <= 1.0, "{options:?}");
+    }
+}
+
+#[test]
+fn a_dead_end_is_swept_only_by_a_robot_that_can_back_out() {
+    let map = Map::from_region(rectangle(0.0, 0.0, 7.0, 7.0).union(&rectangle(6.0, 3.0, 6.0, 0.9)));
+    for turn_radius in [0.0, 0.8] {
+        for reverse in [false, true] {
+            let plan = planned(&map, &scrubber(turn_radius, reverse));
+            assert_eq!(is_swept(&plan, 10.5, 3.45), reverse, "{turn_radius}");
+        }
+    }
+}
+
+#[test]
+fn a_row_of_posts_gets_one_straight_pass_on_each_side() {
+    let posts = (0..5).map(|post| rectangle(7.0 + 1.5 * f64::from(post), 4.93, 0.1, 0.1));
+    let map = Map::from_region(
+        posts.fold(rectangle(0.0, 0.0, 20.0, 10.0), |floor, post| floor.difference(&post)),
+    );
+    let segments = facing(&planned(&map, &scrubber(0.8, true)).routes);
+    for side in [4.93 - 0.4, 5.03 + 0.4] {
+        let is_beside_all = |&(a, b, _): &(Point, Point, Point)| {
+            (a.y - side).abs().max((b.y - side).abs()) < 0.1
+                && a.x.min(b.x) < 7.2
+                && a.x.max(b.x) > 12.9
+        };
+        assert!(segments.iter().any(is_beside_all), "{side}");
+    }
+}
+
+#[test]
+fn a_dock_beside_a_wall_is_left_and_reached_on_a_ramp() {
+    let (map, dock) = (Map::from_region(rectangle(0.0, 0.0, 10.0, 8.0)), Point::new(5.0, 0.3));
+    for pattern in [Pattern::Free, Pattern::Stripes] {
+        let (mut closed, mut ending) = (long_nose(), long_nose());
+        closed.starts = vec![dock];
+        closed.start_heading = Some(0.0);
+        ending.ending = Ending::At(dock);
+        ending.end_heading = Some(0.0);
+        for mut options in [closed, ending] {
+            options.pattern = pattern;
+            let (_, end, step) = facing(&planned(&map, &options).routes).pop().unwrap();
+            assert!(end == dock && step.angle().abs() < 1e-6, "{pattern:?}: {end}, {step}");
+        }
+    }
+}
+
+#[test]
+fn a_robot_that_cannot_come_back_facing_as_it_left_says_so() {
+    let mut options = long_nose();
+    // Its tail is against the wall, and it cannot back in.
+    options.starts = vec![Point::new(0.2, 3.0)];
+    options.start_heading = Some(0.0);
+    let map = Map::from_region(rectangle(0.0, 0.0, 8.0, 6.0));
+    let warns = |options: &Options| {
+        let outcome = plan(&map, options).unwrap();
+        assert_drivable(&map, &outcome.plan, "");
+        outcome.warnings.iter().any(|warning| warning.contains("facing another way"))
+    };
+    options.reverse = true;
+    assert!(!warns(&options));
+    options.reverse = false;
+    options.starts[0].x = 0.35;
+    assert!(warns(&options));
+}
+
+#[test]
+fn the_plan_is_the_same_at_any_thread_count() {
+    let on_threads = |count: usize| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap();
+        pool.install(|| plan(&office(), &long_nose()).unwrap().plan.routes)
+    };
+    assert_eq!(on_threads(1), on_threads(3));
+}
