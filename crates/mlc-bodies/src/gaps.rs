@@ -118,7 +118,7 @@ fn best_pass(
     let mut price = if gap.is_open {
         f64::INFINITY
     } else {
-        tuning::NOOK_WORTH * task.turn_cost() / task.square()
+        task.care * tuning::NOOK_WORTH * task.turn_cost() / task.square()
     };
     let mut best = None;
     for choice in choices {
@@ -127,7 +127,7 @@ fn best_pass(
         sweeps.push(pass);
         let gain =
             gap.floor.area() - left_by_visits(&gap.floor, &[visit], sweeps, links, task).area();
-        if gain < least_gain * task.square() {
+        if gain < task.least_area(least_gain) {
             continue;
         }
         // Even a pass that lies on the way is worth a turn, or any scrap would do.
@@ -150,7 +150,7 @@ fn best_pass(
 fn gaps_in(bare: &Region, open_floor: &Region, within_reach: &Region, task: &BodyTask) -> Vec<Gap> {
     let patches = |floor: &Region, thinnest: f64, least: f64| {
         let half = thinnest * task.tool.width / 2.0;
-        let is_large = |part: &Region| part.area() > least * task.square();
+        let is_large = |part: &Region| part.area() > task.least_area(least);
         let large =
             Region::from_parts(bare.intersection(floor).parts().into_iter().filter(is_large));
         let thick = large.eroded(half, half / 4.0).dilated(half, half / 4.0);

@@ -3,6 +3,7 @@
 use mlc_coverage::SwathIndex;
 use mlc_curves::CurveChain;
 use mlc_itinerary::{Docks, DriveError, Driven, Itinerary, Network, Run};
+use mlc_map::Point;
 use mlc_path::StretchKind;
 use mlc_roadmap::{Hop, Roadmap};
 
@@ -105,7 +106,7 @@ fn drivable_sweeps(
 fn add_lap(lap: &CurveChain, network: &mut Network, task: &BodyTask) -> Vec<Sweep> {
     let [ahead, mut back] = network.add_chain(lap);
     // The other way round, a tool that is off centre would sweep other floor.
-    if task.tool.offset.length() > tuning::NEGLIGIBLE_OFFSET * task.tool.width {
+    if task.tool.offset != Point::default() {
         back.clear();
     }
     let last = ahead.len() - 1;

@@ -36,6 +36,8 @@ pub struct BodyTask<'a> {
     pub angle: Angle,
     /// What turns cost, which decides between angles.
     pub price: TurnPrice,
+    /// Multiplies what the floor in corners and nooks is worth. Above 1, smaller gaps get passes too.
+    pub care: f64,
     /// One for each vehicle. There must be at least one.
     pub errands: &'a [Errand],
     /// Multiplies the work on the order of the sweeps. At 0 the merged tour is driven as it is.
@@ -91,6 +93,7 @@ impl<'a> BodyTask<'a> {
             overlap: 0.0,
             angle: Angle::default(),
             price: TurnPrice::per_quarter_turn(tool.width),
+            care: 1.0,
             errands,
             effort: 1.0,
             seed: 0,
@@ -103,6 +106,7 @@ impl<'a> BodyTask<'a> {
         let mut laps = Laps::new(self.vehicle, self.tool);
         laps.overlap = self.overlap;
         laps.circles_posts = false;
+        laps.floor_worth *= self.care;
         laps
     }
 
@@ -119,6 +123,11 @@ impl<'a> BodyTask<'a> {
     /// The area of one square of the tool.
     pub(crate) fn square(&self) -> f64 {
         self.tool.width * self.tool.width
+    }
+
+    /// The area that a threshold of so many `squares` stands for. More care lowers it.
+    pub(crate) fn least_area(&self, squares: f64) -> f64 {
+        squares * self.square() / self.care.max(1.0)
     }
 
     /// The metres for which the tool sweeps its whole width beyond either end of a pass.

@@ -40,8 +40,6 @@ pub(crate) const MOST_SHORTER: f64 = 0.75;
 pub(crate) const MOST_CUT_FOR_TURN: f64 = 0.8;
 /// A metre that is cut off to save reversing costs this many metres. More sweeps more, with more changes of gear.
 pub(crate) const CUT_COST: f64 = 1.0;
-/// A tool within this share of its width from the middle leaves only a sliver if a lap is driven the other way round.
-pub(crate) const NEGLIGIBLE_OFFSET: f64 = 0.025;
 /// A lap is cut into pieces of at least this many of the scale. More gives a quicker search, and fewer places to leave the lap.
 pub(crate) const LAP_PIECE: f64 = 1.5;
 

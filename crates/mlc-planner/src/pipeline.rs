@@ -29,7 +29,7 @@ pub(crate) fn run(request: &Request) -> Result<Outcome, PlanError> {
 
 fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Setback> {
     // The path is laid and shared with something in hand. What comes after is held to the request itself.
-    let cautious = precautions.applied_to(request);
+    let cautious = patterns::with_stand_in(precautions.applied_to(request));
 
     // Find where the robot fits, lay sweeps there in its pattern, and join them in a tour.
     let sweeper = &*patterns::choose(&cautious, &precautions.restrictions())?;

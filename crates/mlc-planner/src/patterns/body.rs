@@ -8,7 +8,7 @@ use mlc_itinerary::DriveError;
 use mlc_path::TurnPrice;
 
 use super::Sweeper;
-use super::vehicle_ground::{VehicleGround, heading_warnings};
+use super::vehicle_ground::{VehicleGround, care, heading_warnings};
 use crate::ground::{Restrictions, Space};
 use crate::request::Request;
 use crate::sweep::Sweep;
@@ -54,6 +54,7 @@ impl Sweeper for BodyPattern<'_> {
         task.overlap = options.overlap;
         task.angle = options.angle;
         task.price = price;
+        task.care = care(options);
         task.effort = options.effort;
         task.seed = options.seed;
         let should_stop = || options.should_stop();

@@ -2,11 +2,13 @@
 
 mod body;
 mod cells;
+mod stand_in;
 mod stripes;
 mod strokes;
 mod sweeper;
 mod vehicle_ground;
 
+pub(crate) use stand_in::with_stand_in;
 pub(crate) use sweeper::Sweeper;
 
 use crate::ground::Restrictions;

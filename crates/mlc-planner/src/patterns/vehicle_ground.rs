@@ -10,7 +10,7 @@ use crate::error::require;
 use crate::ground::{Restrictions, Room, vehicle};
 use crate::request::Request;
 use crate::tour::Ends;
-use crate::{Ending, PlanError};
+use crate::{Ending, Options, PlanError, tuning};
 
 /// The most lanes across a map. Past this, planning would take many minutes.
 const MOST_LANES: f64 = 20_000.0;
@@ -103,6 +103,12 @@ impl<'a> VehicleGround<'a> {
             error => PlanError::no_room(error),
         }
     }
+}
+
+/// How many times its usual worth floor has. The less of it may be missed, the more.
+pub(super) fn care(options: &Options) -> f64 {
+    let care = tuning::USUAL_MISSABLE_SHARE / (1.0 - options.min_coverage);
+    care.clamp(1.0 / tuning::MOST_CHANGE_OF_WORTH, tuning::MOST_CHANGE_OF_WORTH)
 }
 
 /// Tells of the docks at which a robot ends facing another way than it should.

@@ -11,7 +11,7 @@ use mlc_roadmap::Vehicle;
 use mlc_stripes::{Direction, Field, Phase, StripesError};
 
 use super::Sweeper;
-use super::vehicle_ground::{VehicleGround, heading_warnings};
+use super::vehicle_ground::{VehicleGround, care, heading_warnings};
 use crate::ground::{Restrictions, Space};
 use crate::request::Request;
 use crate::sweep::Sweep;
@@ -123,7 +123,5 @@ fn direction(options: &Options) -> Direction {
 fn floor_worth(options: &Options) -> f64 {
     let is_field_work = options.pattern == Pattern::Stripes && options.turn_radius > 0.0;
     let of_work = if is_field_work { 1.0 } else { tuning::FINE_WORK_WORTH };
-    let of_target = tuning::USUAL_MISSABLE_SHARE / (1.0 - options.min_coverage);
-    let most = tuning::MOST_CHANGE_OF_WORTH;
-    Field::FLOOR_WORTH * of_work * of_target.clamp(1.0 / most, most)
+    Field::FLOOR_WORTH * of_work * care(options)
 }
