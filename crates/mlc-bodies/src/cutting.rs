@@ -3,10 +3,33 @@
 //! A rank is laid before it is known which comes next. A vehicle that drives it to its very end may have to back a little
 //! for the turn, which would have swept most of the tip anyway.
 
+use mlc_itinerary::Network;
+
 use crate::links::Links;
 use crate::sweep::Sweep;
 use crate::tour::Tour;
 use crate::{BodyTask, tuning};
+
+/// A pose at which a sweep could end early.
+pub(crate) struct Cut {
+    pub(crate) pose: usize,
+    /// What that cuts off.
+    pub(crate) poses: usize,
+    pub(crate) metres: f64,
+}
+
+/// The places at which a tip may be cut off the head of `run`, the head itself first.
+pub(crate) fn cuts(run: &[usize], network: &Network, task: &BodyTask) -> Vec<Cut> {
+    let cut =
+        |poses: usize| Cut { pose: run[poses], poses, metres: network.length(&run[..=poses]) };
+    let longest = tuning::MOST_CUT_FOR_TURN * task.tool.width;
+    (0..run.len() - 1).map(cut).take_while(|cut| cut.metres <= longest).collect()
+}
+
+/// The same for its tail.
+pub(crate) fn cuts_at_end(run: &[usize], network: &Network, task: &BodyTask) -> Vec<Cut> {
+    cuts(&Vec::from_iter(run.iter().rev().copied()), network, task)
+}
 
 pub(crate) fn cut_tips(tour: &Tour, sweeps: &mut [Sweep], links: &mut Links, task: &BodyTask) {
     for position in 0..tour.len() {
@@ -20,30 +43,24 @@ pub(crate) fn cut_tips(tour: &Tour, sweeps: &mut [Sweep], links: &mut Links, tas
             continue;
         }
 
-        // The poses at which a tip may be cut, each with how many poses and metres that cuts off.
-        let tips = |run: Vec<usize>| {
-            let tips = (0..run.len() - 1)
-                .map(|count| (run[count], count, links.network.length(&run[..=count])));
-            Vec::from_iter(
-                tips.take_while(|tip| tip.2 <= tuning::MOST_CUT_FOR_TURN * task.tool.width),
-            )
-        };
-        let exits = tips(before.run(sweeps).iter().rev().copied().collect());
-        let entries = tips(after.run(sweeps).clone());
-        let (mut least, mut counts) = (links.cost(link), (0, 0));
-        for &(exit, off_exit, one) in &exits {
-            for &(entry, off_entry, other) in &entries {
-                let Some(hop) = links.network.roadmap.hop(exit, entry) else { continue };
-                // What is cut off counts as if it were driven, and more.
-                let cost = hop.cost + tuning::CUT_COST * (one + other);
+        let exits = cuts_at_end(before.run(sweeps), &links.network, task);
+        let entries = cuts(after.run(sweeps), &links.network, task);
+        let mut least = links.cost(link);
+        let mut best = (&exits[0], &entries[0]);
+        for exit in &exits {
+            for entry in &entries {
+                let Some(hop) = links.network.roadmap.hop(exit.pose, entry.pose) else { continue };
+                // What is cut off is floor that may be lost, so it is no saving but a cost.
+                let cost = hop.cost + exit.metres + entry.metres;
                 if cost < least {
                     least = cost;
-                    counts = (off_exit, off_entry);
+                    best = (exit, entry);
                 }
             }
         }
+        let (exit, entry) = best;
         let run = &mut sweeps[before.sweep].ways[before.way];
-        run.truncate(run.len() - counts.0);
-        sweeps[after.sweep].ways[after.way].drain(..counts.1);
+        run.truncate(run.len() - exit.poses);
+        sweeps[after.sweep].ways[after.way].drain(..entry.poses);
     }
 }

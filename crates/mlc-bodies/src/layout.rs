@@ -103,7 +103,7 @@ fn wall_passes(lines: &[(Pose, f64)], bare: &Region, task: &BodyTask) -> Vec<Too
 /// The ranks that a disc would get for the `bare` floor, without its slivers.
 fn ranks(bare: &Region, task: &BodyTask) -> Result<Vec<ToolLine>, GridError> {
     // The first lap sweeps all that can be swept along the walls.
-    let within_laps = task.ground.eroded(task.laps().depth(), task.tolerance());
+    let within_laps = task.surroundings.eroded(task.laps().depth(), task.tolerance());
     let floor = bare.intersection(&within_laps);
     // A bar sweeps what a square does, if it goes on for half a width at each end.
     let (shape, longer) = match task.tool.shape {
@@ -121,11 +121,15 @@ fn ranks(bare: &Region, task: &BodyTask) -> Result<Vec<ToolLine>, GridError> {
     disc.has_parallel_passes = matches!(task.angle, Angle::Fixed(_));
 
     let mut ranks = Vec::new();
-    for stroke in disc.ranks_alone(task.ground, task.angle, &mlc_ranks::minimum_partition)? {
+    let strokes = disc.ranks_alone(task.ground, task.angle, &mlc_ranks::minimum_partition)?;
+    let has_no_rank = strokes.iter().all(|stroke| stroke.points.len() == 1);
+    for stroke in strokes {
         let (a, b) = (stroke.points[0], stroke.points[stroke.points.len() - 1]);
-        // A single cell is left to the links, or else filled as a gap.
-        if a.distance(b) >= tuning::SHORTEST_RANK * task.tool.width {
-            let more = (b - a).unit() * longer;
+        let heading = if a == b { stroke.heading } else { (b - a).unit() };
+        let lacking = tuning::SHORTEST_RANK * task.tool.width - a.distance(b);
+        // A single cell is left to the links, or else filled as a gap, unless there is nothing else.
+        if lacking <= 0.0 || has_no_rank {
+            let more = heading * longer.max(lacking / 2.0);
             ranks.push([a - more, b + more]);
         }
     }

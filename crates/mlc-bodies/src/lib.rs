@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod cutting;
+mod exchanges;
+mod filling;
 mod gap_circles;
 mod gap_lines;
 mod gaps;
@@ -12,6 +14,7 @@ mod merging;
 mod passes;
 mod plan;
 mod posts;
+mod sharing;
 mod sweep;
 mod swept;
 mod task;

@@ -13,7 +13,7 @@ use crate::{BodyTask, tuning};
 
 /// A way to put visits into a tour.
 pub(crate) struct Insertion {
-    /// The position of the visit that they follow.
+    /// The position of the visit that they follow, unless the tour is empty.
     pub(crate) after: usize,
     pub(crate) visits: Vec<Visit>,
     /// The metres by which the links get dearer.
@@ -22,7 +22,7 @@ pub(crate) struct Insertion {
 
 impl Insertion {
     pub(crate) fn apply(&self, tour: &mut Tour) {
-        tour.replace(self.after + 1..self.after + 1, &self.visits);
+        tour.insert((self.after + 1).min(tour.len()), &self.visits);
     }
 }
 
@@ -121,7 +121,8 @@ pub(crate) fn cheapest(
     let mut choices = Vec::new();
     for (direction, order) in directions.iter().enumerate() {
         for &(own, after) in sites {
-            let last = if direction == 0 { own } else { (2 * count - 2 - own) % count };
+            // The link after `own` is opened. Turned round, that link follows the visit that came after `own`.
+            let last = if direction == 0 { own } else { count - 1 - (own + 1) % count };
             let (exit, entry) = (order[last].exit(sweeps), order[(last + 1) % count].entry(sweeps));
             let opened = tour.link_after(after, sweeps);
             let saved =

@@ -7,6 +7,7 @@ use mlc_itinerary::{Network, Run};
 use mlc_map::{Point, Pose};
 use mlc_path::StretchKind;
 
+use crate::cutting::{cuts, cuts_at_end};
 use crate::sweep::Sweep;
 use crate::{BodyTask, tuning};
 
@@ -46,7 +47,8 @@ fn places(length: f64, task: &BodyTask) -> Vec<f64> {
     places.extend(
         (1..count as usize).map(|step| (length - inner) / 2.0 + inner * step as f64 / count),
     );
-    if places.len() <= 2 * near_end.len() - 2 {
+    let is_short = near_end[near_end.len() - 1] >= tuning::END_SHARE * length;
+    if is_short {
         places.push(length / 2.0);
     }
     places.sort_by(f64::total_cmp);
@@ -57,23 +59,19 @@ fn places(length: f64, task: &BodyTask) -> Vec<f64> {
 /// The turn sweeps about what is cut off. The same is done at its beginning.
 fn end_where_it_can_turn(run: &mut Run, network: &Network, task: &BodyTask) {
     let vehicle = task.vehicle;
-    let can_turn = |pose: usize, way: f64| {
+    // A turn off the run is driven from `pose` forwards, and a turn onto it is found by driving backwards.
+    let can_turn = |pose: usize, gear: f64| {
         [1.0, -1.0].into_iter().any(|side: f64| {
             let quarter =
-                Piece { length: way * FRAC_PI_2 * vehicle.turn_radius(), turn: side * FRAC_PI_2 };
+                Piece { length: gear * FRAC_PI_2 * vehicle.turn_radius(), turn: side * FRAC_PI_2 };
             vehicle.is_clear(network.roadmap.pose(pose), &Curve::new([quarter]))
         })
     };
-    for way in [1.0, -1.0] {
-        run.reverse();
-        let end = network.place(run[0]);
-        let is_near = |&&pose: &&usize| {
-            network.place(pose).distance(end) <= tuning::MOST_CUT_FOR_TURN * task.tool.width
-        };
-        let mut near_end = run[..run.len() - 1].iter().take_while(is_near);
-        if let Some(cut) = near_end.position(|&pose| can_turn(pose, way)) {
-            run.drain(..cut);
-        }
+    if let Some(cut) = cuts_at_end(run, network, task).iter().find(|cut| can_turn(cut.pose, 1.0)) {
+        run.truncate(run.len() - cut.poses);
+    }
+    if let Some(cut) = cuts(run, network, task).iter().find(|cut| can_turn(cut.pose, -1.0)) {
+        run.drain(..cut.poses);
     }
 }
 

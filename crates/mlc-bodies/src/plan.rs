@@ -7,14 +7,12 @@ use mlc_map::Point;
 use mlc_path::StretchKind;
 use mlc_roadmap::{Hop, Roadmap};
 
-use crate::improve::improve;
 use crate::layout::Layout;
 use crate::links::Links;
-use crate::matching::{self, Chain};
 use crate::sweep::Sweep;
 use crate::swept::{hops_of, segments_of};
-use crate::tour::{Ends, Tour};
-use crate::{BodyError, BodyTask, Phase, cutting, gaps, merging, passes, tuning};
+use crate::tour::Tour;
+use crate::{BodyError, BodyTask, Phase, cutting, filling, passes, sharing, tuning};
 
 /// Lays sweeps over the floor of `task`, shares them among its vehicles, and joins each one's in a drive.
 ///
@@ -30,26 +28,12 @@ pub fn plan(task: &BodyTask) -> Result<Driven, BodyError> {
     let add_docks = |errand| network.add_docks(errand, task.ground);
     let mut fleet = Vec::from_iter(task.errands.iter().map(add_docks));
     let mut sweeps = drivable_sweeps(&layout, &mut fleet, &mut network, task)?;
-    let turning =
-        |sweep: &Sweep| if sweep.kind == Some(StretchKind::Pass) { task.turn_cost() } else { 0.0 };
-    let work = Vec::from_iter(sweeps.iter().map(|sweep| (&sweep.ways[0][..], turning(sweep))));
-    let owners = network.share(&work, &fleet, task.seed);
-
     let mut links = Links::new(network, task);
-    let mut tours = Vec::new();
-    for (robot, docks) in fleet.iter().enumerate() {
-        let mut own = Vec::from_iter((0..owners.len()).filter(|&sweep| owners[sweep] == robot));
-        let errand = docks.errand();
-        if errand.start.is_some() || !errand.is_closed() {
-            let [start, end] = links.network.some_ends(docks);
-            own.insert(0, sweeps.len());
-            sweeps.push(Sweep::dock(start, end));
-        }
-        let tour = tour_of(&own, &sweeps, &mut links, task);
-        cutting::cut_tips(&tour, &mut sweeps, &mut links, task);
-        tours.push(tour);
+    let mut tours = sharing::tours(&fleet, &mut sweeps, &mut links, task);
+    for tour in &tours {
+        cutting::cut_tips(tour, &mut sweeps, &mut links, task);
     }
-    let for_links = gaps::fill(&mut tours, &mut sweeps, &mut links, task);
+    let for_links = filling::fill(&mut tours, &mut sweeps, &mut links, task);
 
     let mut swept = SwathIndex::new(&for_links, task.tool);
     let mut driven = Driven::default();
@@ -124,18 +108,6 @@ fn add_lap(lap: &CurveChain, network: &mut Network, task: &BodyTask) -> Vec<Swee
         }
     }
     pieces
-}
-
-/// The tour of the sweeps with these `numbers`: matched, merged and improved.
-fn tour_of(numbers: &[usize], sweeps: &[Sweep], links: &mut Links, task: &BodyTask) -> Tour {
-    let goes_on = |&a: &usize, &b: &usize| sweeps[a].ways[0].last() == sweeps[b].ways[0].first();
-    let chains: Vec<Chain> = numbers.chunk_by(goes_on).map(<[usize]>::to_vec).collect();
-    let neighbours = Ends::new(numbers.iter().copied(), sweeps, links).neighbours(task);
-    let sub_tours = matching::sub_tours(&chains, sweeps, links, task);
-    let mut tour = merging::merged(&sub_tours, &neighbours, sweeps, links, task);
-    (task.enter)(Phase::Refining);
-    improve(&mut tour, &neighbours, sweeps, links, task);
-    tour
 }
 
 /// The hops of `tour` on which the tool is on, from its dock. On a link it stays on if the link is short, and

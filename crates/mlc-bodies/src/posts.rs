@@ -47,13 +47,15 @@ struct Row {
 impl Row {
     /// One line past the posts of both, if `next` is nearly in line, nearer than a way round, and nothing stands between.
     fn joined(&self, next: &Self, task: &BodyTask) -> Option<Self> {
+        let first = self.frame.to_local(next.frame.to_world(Point::new(next.from, next.y)));
         let is_in_line = self.frame.direction().distance(next.frame.direction())
             < tuning::SAME_DIRECTION
-            && (next.y - self.y).abs() < tuning::OUT_OF_ROW * task.tool.width;
-        let both = Self { to: self.to.max(next.to), y: self.y.max(next.y), ..*self };
+            && (first.y - self.y).abs() < tuning::OUT_OF_ROW * task.tool.width;
+        let (from, to) = (self.from.min(first.x), self.to.max(first.x + next.to - next.from));
+        let both = Self { frame: self.frame, from, to, y: self.y.max(first.y) };
         let start = self.frame.moved(Point::new(both.from, both.y));
         let is_joined = is_in_line
-            && next.from - self.to < task.turn_cost()
+            && first.x - self.to < task.turn_cost()
             && task.vehicle.can_drive_straight(start, both.to - both.from);
         is_joined.then_some(both)
     }

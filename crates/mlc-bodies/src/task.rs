@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use mlc_itinerary::{DriveError, Errand};
 use mlc_laps::Laps;
 use mlc_map::Region;
-use mlc_path::{Tool, ToolShape, TurnPrice};
+use mlc_path::{Drive, Tool, ToolShape, TurnPrice};
 use mlc_roadmap::Vehicle;
 use mlc_strokes::{Angle, GridError};
 use mlc_transit::Navigator;
@@ -36,6 +36,8 @@ pub struct BodyTask<'a> {
     pub angle: Angle,
     /// What turns cost, which decides between angles.
     pub price: TurnPrice,
+    /// The speeds by which the work of a fleet is evened out.
+    pub drive: Drive,
     /// Multiplies what the floor in corners and nooks is worth. Above 1, smaller gaps get passes too.
     pub care: f64,
     /// One for each vehicle. There must be at least one.
@@ -93,6 +95,7 @@ impl<'a> BodyTask<'a> {
             overlap: 0.0,
             angle: Angle::default(),
             price: TurnPrice::per_quarter_turn(tool.width),
+            drive: Drive::default(),
             care: 1.0,
             errands,
             effort: 1.0,

@@ -21,7 +21,7 @@ pub(crate) struct Tour {
 impl Tour {
     pub(crate) fn new(visits: Vec<Visit>) -> Self {
         let mut tour = Self::default();
-        tour.replace(0..0, &visits);
+        tour.insert(0, &visits);
         tour
     }
 
@@ -54,12 +54,10 @@ impl Tour {
         Some(if is_exit { position } else { (position + self.len() - 1) % self.len() })
     }
 
-    /// Puts `visits` in place of those in `range`.
-    pub(crate) fn replace(&mut self, range: std::ops::Range<usize>, visits: &[Visit]) {
-        let first = range.start;
-        let moved = if range.len() == visits.len() { range.end } else { usize::MAX };
-        self.visits.splice(range, visits.iter().copied());
-        for position in first..moved.min(self.len()) {
+    /// Puts `visits` in, so that the first of them stands at the position `first`.
+    pub(crate) fn insert(&mut self, first: usize, visits: &[Visit]) {
+        self.visits.splice(first..first, visits.iter().copied());
+        for position in first..self.len() {
             self.positions.insert(self.visits[position].sweep, position);
         }
     }

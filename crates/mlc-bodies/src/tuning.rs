@@ -38,8 +38,6 @@ pub(crate) const MOST_SHORTER: f64 = 0.75;
 /// Up to this many tool widths are cut off a rank, if that gives room for a turn with no reversing. More gives plainer turns,
 /// and more gaps to fill.
 pub(crate) const MOST_CUT_FOR_TURN: f64 = 0.8;
-/// A metre that is cut off to save reversing costs this many metres. More sweeps more, with more changes of gear.
-pub(crate) const CUT_COST: f64 = 1.0;
 /// A lap is cut into pieces of at least this many of the scale. More gives a quicker search, and fewer places to leave the lap.
 pub(crate) const LAP_PIECE: f64 = 1.5;
 
@@ -65,10 +63,17 @@ pub(crate) const LONGEST_TURNED_SPAN: usize = 30;
 /// Up to this many visits are both moved and turned round. More reaches more orders, and fewer of the tries pay.
 pub(crate) const LONGEST_TURNED_MOVE: usize = 3;
 
+// Fleets
+
+/// The borders between territories are tried in up to this many places. More evens out the work better, and takes longer.
+pub(crate) const SHARING_ROUNDS: usize = 4;
+/// They stay once the busiest vehicle has at most this many times the mean work.
+pub(crate) const EVEN: f64 = 1.04;
+
 // Gaps
 
 /// Gaps are measured and filled up to this many times. Each time gives each gap one pass.
-pub(crate) const GAP_ROUNDS: usize = 12;
+pub(crate) const GAP_ROUNDS: usize = 16;
 /// A gap in open floor is filled from this area on, which is safely less than the one square that is promised.
 pub(crate) const LEAST_GAP: f64 = 0.8;
 /// Parts of it that are thinner than this share of the tool's width do not count. The promise leaves out a twentieth.
@@ -78,7 +83,13 @@ pub(crate) const LEAST_GAIN_IN_THE_OPEN: f64 = 0.1;
 /// The same three for a corner or a nook. More of each saves manoeuvres, and leaves more floor.
 pub(crate) const LEAST_NOOK: f64 = 0.8;
 pub(crate) const THINNEST_NOOK: f64 = 0.2;
-pub(crate) const LEAST_GAIN: f64 = 0.5;
+pub(crate) const LEAST_GAIN_IN_A_NOOK: f64 = 0.5;
+/// A gap's pass may be driven the other way if it then sweeps this share of what it would.
+pub(crate) const LEAST_GAIN_TURNED: f64 = 0.9;
+/// The outline of a gap is rounded to this share of half its least thickness. More is quicker, and less exact.
+pub(crate) const GAP_ROUNDING: f64 = 0.25;
+/// A gap whose bounds are within this share of the tool's width of one that was given up is the same.
+pub(crate) const SAME_GAP: f64 = 0.25;
 /// A nook is swept if each square of it costs at most this many turns between ranks. More sweeps more, with more manoeuvres.
 pub(crate) const NOOK_WORTH: f64 = 4.0;
 /// So many passes are tried for a gap, each in another direction. More finds cheaper ones, and gives a larger roadmap.

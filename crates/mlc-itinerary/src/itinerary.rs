@@ -17,6 +17,8 @@ pub struct Itinerary<'n, 'a> {
     at: Vec<usize>,
     /// The poses at which it may end, once it has set off.
     homes: Option<Vec<usize>>,
+    /// The pose that it set off from, if it is to end in that very pose.
+    as_it_left: Option<usize>,
     /// With a limit on trips, the routes to those.
     homeward: Option<Tree>,
     /// For each trip, its hops and whether each sweeps.
@@ -42,6 +44,7 @@ impl<'n, 'a> Itinerary<'n, 'a> {
             docks,
             at,
             homes: None,
+            as_it_left: None,
             homeward: None,
             trips: vec![Vec::new()],
             sweeps: Vec::new(),
@@ -106,7 +109,11 @@ impl<'n, 'a> Itinerary<'n, 'a> {
             self.homes
                 .get_or_insert_with(|| [&self.docks.ends[..], &self.docks.turned_ends].concat());
             self.go_home()?;
-            if self.at.iter().any(|pose| self.docks.turned_ends.contains(pose)) {
+            let is_as_asked = |pose: &usize| match self.as_it_left {
+                Some(start) => *pose == start,
+                None => !self.docks.turned_ends.contains(pose),
+            };
+            if !self.at.iter().all(is_as_asked) {
                 driven.turned_at.push(self.network.place(self.at[0]));
             }
         }
@@ -152,7 +159,8 @@ impl<'n, 'a> Itinerary<'n, 'a> {
             None => network.is_reached_from_heart(*pose),
         };
         let minds_heading = !network.vehicle.pivots_anywhere() || starts.is_empty();
-        let as_it_left = if errand.is_closed() && minds_heading { vec![start] } else { Vec::new() };
+        self.as_it_left = (errand.is_closed() && minds_heading).then_some(start);
+        let as_it_left = Vec::from_iter(self.as_it_left);
         let choices = [&as_it_left, ends, turned_ends].into_iter();
         let mut choices =
             choices.map(|poses| Vec::from_iter(poses.iter().copied().filter(will_do)));

@@ -64,7 +64,8 @@ impl Network<'_> {
     fn add_way_through(&mut self, middle: Pose, aside: f64) -> bool {
         let step = self.scale / 2.0;
         let most = 2 * tuning::DOOR_LEAD;
-        let mut best = (middle, 0, 0);
+        // The best line, and for how many steps it is free behind its middle and ahead.
+        let (mut best, mut behind, mut ahead) = (middle, 0, 0);
         for tilt in tuning::DOOR_TILTS {
             let line =
                 Pose::new(middle.origin(), middle.angle() + tilt).moved(Point::new(0.0, aside));
@@ -74,21 +75,23 @@ impl Network<'_> {
                 };
                 (1..=most).take_while(is_free).count()
             };
-            let (behind, ahead) = (free_steps(-1.0), free_steps(1.0));
+            let (back, forth) = (free_steps(-1.0), free_steps(1.0));
             // A tilt must gain more than it would by only reaching a little farther along a wall.
-            if behind + ahead > best.1 + best.2 + usize::from(tilt != 0.0) {
-                best = (line, behind, ahead);
+            if back + forth > behind + ahead + usize::from(tilt != 0.0) {
+                best = line;
+                behind = back;
+                ahead = forth;
             }
-            if best.1 + best.2 == 2 * most {
+            if behind + ahead == 2 * most {
                 break;
             }
         }
-        let (line, behind, ahead) = best;
+        // Both ends get a pose, and every second step from the middle.
         let is_wanted = |&steps: &usize| {
             steps == 0 || steps == behind + ahead || steps.abs_diff(behind) % 2 == 0
         };
         let places = (0..=behind + ahead).filter(is_wanted);
         let places = Vec::from_iter(places.map(|steps| (steps as f64 - behind as f64) * step));
-        !self.add_line(line, &places).is_empty()
+        !self.add_line(best, &places).is_empty()
     }
 }

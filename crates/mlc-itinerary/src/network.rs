@@ -171,8 +171,7 @@ impl<'a> Network<'a> {
     fn connect(&mut self) {
         let vehicle = self.vehicle;
         let turning_round = 2.0 * (vehicle.turn_radius() + self.spacing) + vehicle.extent();
-        // Each pose of a way must have the next within range.
-        self.roadmap.connect(turning_round.max(1.01 * tuning::WAY_STEP * self.scale));
+        self.roadmap.connect(turning_round.max(tuning::LEAST_RANGE * self.scale));
     }
 
     pub(crate) fn is_in_heart(&self, pose: usize) -> bool {

@@ -12,11 +12,18 @@ use crate::{Docks, Network, tuning};
 type Places = RTree<GeomWithData<[f64; 2], usize>>;
 
 impl Network<'_> {
-    /// For each of `runs`, which vehicle of `fleet` sweeps it. Each gets one connected territory near its start, and all about
-    /// as much work. A run's work is its length, and the metres of turning that come with it. No run may be empty.
-    pub fn share(&self, runs: &[(&[usize], f64)], fleet: &[Docks], seed: u64) -> Vec<usize> {
+    /// Shares `runs` among the vehicles of `fleet`. Each gets one connected territory near its start, and all about as much work.
+    /// A run's work is its length, and the metres of turning that come with it. No run may be empty.
+    ///
+    /// `None` for a lone vehicle, and if there is too little work to share.
+    pub fn territories(
+        &self,
+        runs: &[(&[usize], f64)],
+        fleet: &[Docks],
+        seed: u64,
+    ) -> Option<Territories> {
         if fleet.len() < 2 {
-            return vec![0; runs.len()];
+            return None;
         }
         let mut graph = Graph::default();
         let mut poses = Vec::new();
@@ -39,9 +46,7 @@ impl Network<'_> {
             Some(Home::new(start, end))
         };
         let homes: Option<Vec<Home>> = fleet.iter().map(home).collect();
-        let territories = homes.and_then(|homes| Territories::new(&graph, &homes, seed));
-        // There are none if there is too little work to share.
-        territories.map_or_else(|| vec![0; runs.len()], |territories| territories.owners())
+        Territories::new(&graph, &homes?, seed)
     }
 
     /// Links runs that lie side by side. Those that are still apart are then linked to the nearest of the others.

@@ -22,6 +22,8 @@ pub(crate) const TOLERANCE: f64 = 0.005;
 pub(crate) const STRAIGHTENING: f64 = 0.1;
 /// A way has a pose every so many of the scale. More gives a smaller roadmap, and fewer places to join it.
 pub(crate) const WAY_STEP: f64 = 2.0;
+/// Poses are joined within at least this many of the scale, so that each of a way has the next within range.
+pub(crate) const LEAST_RANGE: f64 = 1.01 * WAY_STEP;
 /// Two walls are opposite each other if, from between them, the angle from one to the other has a lower cosine than this.
 pub(crate) const OPPOSITE: f64 = -0.5;
 /// A way through a narrow place goes straight on for up to this many of the scale on either side. More gives room to turn,

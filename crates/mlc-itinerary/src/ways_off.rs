@@ -77,8 +77,7 @@ impl Network<'_> {
         let here = self.roadmap.pose(pose);
         let next = here.moved(step);
         let [start, end]: [Pose; 2] = if lead == Lead::Out { [here, next] } else { [next, here] };
-        let curves = self.vehicle.forward_curves(start, end).into_iter();
-        let curve = curves.min_by(|a, b| a.length().total_cmp(&b.length()))?;
+        let curve = self.vehicle.shortest_forward_curve(start, end)?;
         if !(self.vehicle.is_clear(start, &curve) && self.vehicle.fits(next)) {
             return None;
         }

@@ -3,7 +3,7 @@
 //! Every pose of a lap is parallel to its wall, so on a ramp the vehicle would straighten up at each, and at once
 //! steer in again. Such a pose is tilted to lie along the ramp.
 
-use mlc_curves::{Curve, CurveChain};
+use mlc_curves::CurveChain;
 use mlc_map::Pose;
 use mlc_roadmap::Vehicle;
 
@@ -19,8 +19,9 @@ pub(crate) fn ease(chain: &mut CurveChain, vehicle: &Vehicle) {
         let leaving = (after.origin() - here.origin()).unit();
         for direction in [arriving, leaving] {
             let tilted = Pose::new(here.origin(), direction.angle());
-            if let Some((one, other)) =
-                shortest(before, tilted, vehicle).zip(shortest(tilted, after, vehicle))
+            if let Some((one, other)) = vehicle
+                .shortest_forward_curve(before, tilted)
+                .zip(vehicle.shortest_forward_curve(tilted, after))
                 && one.turning() + other.turning() < turning - LEAST_GAIN
                 && vehicle.fits(tilted)
                 && vehicle.is_clear(before, &one)
@@ -33,8 +34,4 @@ pub(crate) fn ease(chain: &mut CurveChain, vehicle: &Vehicle) {
             }
         }
     }
-}
-
-pub(crate) fn shortest(from: Pose, to: Pose, vehicle: &Vehicle) -> Option<Curve> {
-    vehicle.forward_curves(from, to).into_iter().min_by(|a, b| a.length().total_cmp(&b.length()))
 }

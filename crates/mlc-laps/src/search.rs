@@ -9,7 +9,7 @@ use mlc_map::Point;
 use mlc_transit::Walls;
 
 use crate::ring::{LapPose, Ring};
-use crate::{Laps, easing, tuning};
+use crate::{Laps, tuning};
 
 /// The cheapest way found to a pose with the tool on, or with it off.
 #[derive(Clone, Copy)]
@@ -96,8 +96,9 @@ fn best_arrival(
         if span > tuning::SPAN_ACROSS_POCKET * scale {
             break;
         }
-        let is_tiny =
-            vehicle.turn_radius() == 0.0 && distance > 1e-6 && distance < laps.tool.width / 20.0;
+        let is_tiny = vehicle.turn_radius() == 0.0
+            && distance > 1e-6
+            && distance < tuning::SHORTEST_MOVE * laps.tool.width;
         let is_in_reach =
             span <= tuning::CURVE_SPAN * scale || distance <= tuning::POCKET_WIDTH * scale;
         if !is_tiny && is_in_reach {
@@ -114,7 +115,7 @@ fn best_arrival(
         }
         let from = &poses[index];
         let curves = if vehicle.turn_radius() > 0.0 {
-            Vec::from_iter(easing::shortest(from.pose, to.pose, vehicle))
+            Vec::from_iter(vehicle.shortest_forward_curve(from.pose, to.pose))
         } else {
             vehicle.forward_curves(from.pose, to.pose)
         };

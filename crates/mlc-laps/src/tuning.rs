@@ -68,3 +68,5 @@ pub(crate) const POCKET_WIDTH: f64 = 3.0;
 /// Breaking off, and starting again, each cost this many turns between passes. More gives fewer breaks, by
 /// curves that are longer or miss more floor.
 pub(crate) const BREAK_COST: f64 = 1.5;
+/// A vehicle that turns on the spot makes no move shorter than this share of the tool's width, which it could not follow.
+pub(crate) const SHORTEST_MOVE: f64 = 0.05;

@@ -72,7 +72,7 @@ pub(crate) const FINE_WORK_WORTH: f64 = 3.4;
 pub(crate) const SLIGHT_OFFSET: f64 = 0.04;
 /// For a robot with a body, a metre in reverse is worth this many forwards, since most are slower so and see less behind them.
 /// More gives less reversing, and longer routes.
-pub(crate) const REVERSE_COST: f64 = 2.0;
+pub(crate) const BODY_REVERSE_COST: f64 = 2.0;
 
 // Replanning
 

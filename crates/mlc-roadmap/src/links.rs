@@ -33,7 +33,9 @@ impl Roadmap<'_> {
             });
             match shortcut {
                 // The new curve may be a part of a longer shortcut still.
-                Some((end, hop)) => drop(hops.splice(first..end, [hop])),
+                Some((end, hop)) => {
+                    hops.splice(first..end, [hop]);
+                }
                 None => first += 1,
             }
         }

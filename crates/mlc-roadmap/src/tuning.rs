@@ -15,13 +15,13 @@ pub(crate) const SPARE: f64 = 0.002;
 /// In a turn on the spot, a corner of a wall is kept this share of the body's extent farther from its sides. The side may
 /// swing close past it for the whole turn, and no machine turns exactly about one point. More closes tight places.
 pub(crate) const PIVOT_WANDER: f64 = 0.01;
-/// Between two turns on the spot, a vehicle drives at least this share of the room that it needs to spin. More gives moves that are easier to
+/// Between two turns on the spot, a vehicle drives at least this share of its extent and its clearance. More gives moves that are easier to
 /// follow, and fewer ways through tight places.
 pub(crate) const SHORTEST_MOVE: f64 = 0.05;
 
 // Costs
 
-/// A metre in reverse costs this many metres forwards. More gives less reversing, and longer routes.
+/// By default, a metre in reverse costs this many metres forwards. More gives less reversing, and longer routes.
 pub(crate) const REVERSE_COST: f64 = 1.2;
 /// A change of gear costs this many turning radii, on top of the metres that it adds. More gives fewer changes,
 /// and longer routes.

@@ -25,8 +25,8 @@ pub struct Vehicle<'a> {
     pivot_cost: f64,
     /// The metres that it is worth to turn or to steer at all.
     bend_cost: f64,
-    /// The metres that a change of gear is worth, beyond its turning, and that a metre in reverse is.
-    gear_change_cost: f64,
+    /// The metres that the halt for a change of gear is worth, and that a metre in reverse is.
+    halt_cost: f64,
     reverse_cost: f64,
 }
 
@@ -50,7 +50,7 @@ impl<'a> Vehicle<'a> {
             may_reverse: false,
             pivot_cost: 0.0,
             bend_cost: 0.0,
-            gear_change_cost: 0.0,
+            halt_cost: 0.0,
             reverse_cost: tuning::REVERSE_COST,
         }
     }
@@ -75,10 +75,10 @@ impl<'a> Vehicle<'a> {
         Self { bend_cost, ..self }
     }
 
-    /// Sets the metres that a change of gear is worth, on top of what it adds anyway, and what a metre in reverse is worth.
+    /// Sets the metres that the halt for a change of gear is worth, and what a metre in reverse is worth.
     #[must_use]
-    pub fn with_reversing_costs(self, gear_change_cost: f64, reverse_cost: f64) -> Self {
-        Self { gear_change_cost, reverse_cost: reverse_cost.max(1.0), ..self }
+    pub fn with_reversing_costs(self, halt_cost: f64, reverse_cost: f64) -> Self {
+        Self { halt_cost, reverse_cost: reverse_cost.max(1.0), ..self }
     }
 
     /// The walls that it keeps clear of.
@@ -138,9 +138,9 @@ impl<'a> Vehicle<'a> {
         self.extent
     }
 
-    /// The metres that must be clear round its path for it to turn on the spot, as far as its body goes.
+    /// Its extent and its clearance together: the metres from a wall at which it fits in every heading.
     #[doc(hidden)]
-    pub fn room_to_spin(&self) -> f64 {
+    pub fn outer_clearance(&self) -> f64 {
         self.extent + self.clearance
     }
 
@@ -166,7 +166,13 @@ impl<'a> Vehicle<'a> {
         }
     }
 
-    /// The same, reversing too if it may.
+    /// The shortest of the [`forward_curves`](Self::forward_curves).
+    #[doc(hidden)]
+    pub fn shortest_forward_curve(&self, from: Pose, to: Pose) -> Option<Curve> {
+        self.forward_curves(from, to).into_iter().min_by(|a, b| a.length().total_cmp(&b.length()))
+    }
+
+    /// The ways to drive from one pose to another if there were no walls, reversing too if it may.
     pub fn curves(&self, from: Pose, to: Pose) -> Vec<Curve> {
         let mut curves = self.forward_curves(from, to);
         if self.may_reverse {
@@ -185,14 +191,14 @@ impl<'a> Vehicle<'a> {
         curves
     }
 
-    fn pivoting_curves(&self, from: Pose, to: Pose, may_reverse: bool) -> Vec<Curve> {
-        let mut curves =
-            vec![pivoting::straight_there(from, to, if may_reverse { -1.0 } else { 1.0 })];
+    /// With `backs`, the straight way is driven in reverse, and the others may be in either gear.
+    fn pivoting_curves(&self, from: Pose, to: Pose, backs: bool) -> Vec<Curve> {
+        let mut curves = vec![pivoting::straight_there(from, to, if backs { -1.0 } else { 1.0 })];
         // The others are longer. But they may bend less often, and an outline may have no room to turn where it stands.
         if self.has_outline() || self.bend_cost > 0.0 {
-            let shortest = tuning::SHORTEST_MOVE * self.room_to_spin();
+            let shortest = tuning::SHORTEST_MOVE * self.outer_clearance();
             let is_allowed = |piece: &Piece| {
-                let gear_is_allowed = may_reverse || piece.length > 0.0;
+                let gear_is_allowed = backs || piece.length > 0.0;
                 piece.length == 0.0 || (gear_is_allowed && piece.length.abs() >= shortest)
             };
             let others = pivoting::by_the_corner(from, to).into_iter();
@@ -236,8 +242,8 @@ impl<'a> Vehicle<'a> {
 
     /// What a change of gear is worth in metres, with the driving that it adds.
     pub(crate) fn gear_change_cost(&self) -> f64 {
-        let halt = tuning::GEAR_CHANGE_COST * self.turn_radius + self.pivot_cost;
-        halt + self.gear_change_cost + 2.0 * self.chord_step()
+        let steering = tuning::GEAR_CHANGE_COST * self.turn_radius + self.pivot_cost;
+        steering + self.halt_cost + 2.0 * self.chord_step()
     }
 }
 

@@ -50,7 +50,7 @@ pub struct Field<'a> {
     pub max_route: Option<f64>,
     /// The metres of the first trip that are driven already.
     pub used: f64,
-    /// One for each vehicle of a fleet. If there are any, they take the place of the five fields above.
+    /// One for each vehicle of a fleet. If there are any, they take the place of `start`, `end`, `is_open`, `max_route` and `used`.
     pub errands: &'a [Errand],
     /// Floor is swept if that takes at most this many times the driving that open floor does.
     pub floor_worth: f64,

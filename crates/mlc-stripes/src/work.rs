@@ -29,6 +29,7 @@ impl Work {
         for (number, lap) in &layout.laps {
             let [ahead, back] = network.add_chain(lap);
             if field.vehicle.has_outline() {
+                // Every second hop has, at its two ends, every pose of the lap.
                 for hop in ahead.windows(2).step_by(2) {
                     network.add_ways_off(hop);
                 }
@@ -99,7 +100,9 @@ impl Work {
             runs.push((if one.is_empty() { other } else { one }, field.turn_cost()));
         }
         runs.extend(self.laps.iter().flat_map(|lap| lap.ways[0].windows(2)).map(|hop| (hop, 0.0)));
-        let mut owners = network.share(&runs, fleet, field.seed).into_iter();
+        let territories = network.territories(&runs, fleet, field.seed);
+        let mut owners =
+            territories.map_or_else(|| vec![0; runs.len()], |found| found.owners()).into_iter();
 
         let mut shares = vec![Self::default(); fleet.len()];
         for (pass, owner) in self.passes.iter().zip(&mut owners) {

@@ -42,7 +42,8 @@ impl Sweeper for BodyPattern<'_> {
         // As for a disc, a quarter turn costs half its price for turning at all, and half for its angle.
         let half = price.of_quarter_turn() / 2.0;
         let vehicle = self.0.vehicle().with_pivot_cost(half / FRAC_PI_2).with_bend_cost(half / 2.0);
-        let vehicle = vehicle.with_reversing_costs(price.of_quarter_turn(), tuning::REVERSE_COST);
+        let vehicle =
+            vehicle.with_reversing_costs(price.of_quarter_turn(), tuning::BODY_REVERSE_COST);
         let (surroundings, zone) = self.0.surroundings_and_zone();
         let (floor, errands) = (self.0.unswept(), self.0.errands());
         let Space { config_space, navigator, .. } = self.space();
@@ -54,6 +55,7 @@ impl Sweeper for BodyPattern<'_> {
         task.overlap = options.overlap;
         task.angle = options.angle;
         task.price = price;
+        task.drive = robot.drive;
         task.care = care(options);
         task.effort = options.effort;
         task.seed = options.seed;

@@ -100,6 +100,13 @@ impl<'a> VehicleGround<'a> {
                 let limit = self.request.options.max_route.unwrap_or(0.0);
                 PlanError::RouteLimit { limit, least: least.ceil() }
             }
+            DriveError::EndCutOff
+                if self.room.space.ends.iter().all(|ends| ends.ending == Ending::Closed) =>
+            {
+                PlanError::no_room(
+                    "the vehicle can leave its start, but cannot get back to it (an open route need not)",
+                )
+            }
             error => PlanError::no_room(error),
         }
     }

@@ -135,8 +135,11 @@ fn a_dock_beside_a_wall_is_left_and_reached_on_a_ramp() {
         ending.end_heading = Some(0.0);
         for mut options in [closed, ending] {
             options.pattern = pattern;
-            let (_, end, step) = facing(&planned(&map, &options).routes).pop().unwrap();
-            assert!(end == dock && step.angle().abs() < 1e-6, "{pattern:?}: {end}, {step}");
+            let segments = facing(&planned(&map, &options).routes);
+            let ((start, _, leaving), (_, end, arriving)) =
+                (segments[0], segments[segments.len() - 1]);
+            assert!(end == dock && arriving.angle().abs() < 1e-6, "{pattern:?}: {end}, {arriving}");
+            assert!(options.starts.is_empty() || (start == dock && leaving.angle().abs() < 1e-6));
         }
     }
 }

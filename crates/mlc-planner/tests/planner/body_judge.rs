@@ -24,13 +24,20 @@ pub(crate) fn facing<'a>(
 /// Whether the `corners` at `pose` are in `region`, and the whole outline keeps `margin` from its edges.
 pub(crate) fn fits(corners: &[Point], pose: Pose, margin: f64, region: &Region) -> bool {
     let body = Vec::from_iter(corners.iter().map(|&corner| pose.to_world(corner)));
-    let near = region.edges().filter(|&(a, b)| pose.origin().distance_to_segment(a, b) < 2.0);
+    let extent = corners.iter().map(|corner| corner.length()).fold(0.0, f64::max);
+    let near =
+        region.edges().filter(|&(a, b)| pose.origin().distance_to_segment(a, b) < extent + margin);
+    let splits = |(a, b): (Point, Point), (c, d): (Point, Point)| {
+        let [one, other] = [c, d].map(|end| (b - a).unit().cross(end - a));
+        one.min(other) < -1e-3 && one.max(other) > 1e-3
+    };
     let keeps_off = |(a, b): (Point, Point)| {
         let is_inside = ring_edges(&body).all(|(c, d)| (d - c).unit().cross(a - c) > 1e-3);
+        let crosses = ring_edges(&body).any(|side| splits(side, (a, b)) && splits((a, b), side));
         let is_far = |(c, d): (Point, Point)| {
             c.distance_to_segment(a, b).min(a.distance_to_segment(c, d)) > margin - 1e-3
         };
-        !is_inside && ring_edges(&body).all(is_far)
+        !is_inside && !crosses && ring_edges(&body).all(is_far)
     };
     body.iter().all(|&corner| region.contains(corner)) && near.into_iter().all(keeps_off)
 }

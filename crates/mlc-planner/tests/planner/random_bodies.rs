@@ -149,6 +149,7 @@ fn assert_faces_as_asked(options: &Options, outcome: &Outcome, case: &str) {
 #[test]
 fn every_job_is_safe_and_leaves_no_gap_in_open_floor() {
     let cases: u64 = std::env::var("MLC_CASES").map_or(24, |count| count.parse().unwrap());
+    let mut replans = 0;
     for seed in 0..cases {
         let rng = &mut Rng::with_seed(seed);
         let mut site = Site::new(rng);
@@ -181,6 +182,67 @@ fn every_job_is_safe_and_leaves_no_gap_in_open_floor() {
             &rest.unwrap_or_else(|error| panic!("{case}: {error}")),
             &case,
         );
+        replans += 1;
+    }
+    assert!(2 * replans > cases, "only {replans} jobs were replanned");
+}
+
+/// A field of five to eight sides that holds a circle of 9 m about `centre`, with up to two obstacles well outside that circle.
+fn random_field(centre: Point, rng: &mut Rng) -> Map {
+    let sides = rng.usize(5..9);
+    let mut corner = |index: usize| {
+        centre
+            + Point::from_angle(TAU * (index as f64 + 0.3 * rng.f64()) / sides as f64)
+                * (16.0 + 12.0 * rng.f64())
+    };
+    let mut field = Region::from_polygons(&[vec![(0..sides).map(&mut corner).collect()]]).unwrap();
+    for _ in 0..rng.usize(..3) {
+        let at = centre + Point::from_angle(TAU * rng.f64()) * 14.0;
+        field =
+            field.difference(&rectangle(at.x, at.y, 0.1 + 3.0 * rng.f64(), 0.1 + 2.0 * rng.f64()));
+    }
+    Map::from_region(field)
+}
+
+#[test]
+fn every_field_gets_safe_laps_and_passes() {
+    for seed in 0..12 {
+        let rng = &mut Rng::with_seed(seed);
+        let centre = if rng.bool() { Point::new(4.2e5, 5.7e6) } else { Point::default() };
+        let map = random_field(centre, rng);
+        let mut options = random_robot(rng);
+        options.tool_width *= 3.0;
+        options.turn_radius = [0.6, 1.5, 3.0][rng.usize(..3)];
+        options.pattern = [Pattern::Stripes, Pattern::Free][rng.usize(..2)];
+        options.laps = [None, Some(0), Some(2)][rng.usize(..3)];
+        options.laps_first = rng.bool();
+        options.starts = Vec::from_iter(rng.bool().then_some(centre));
+        options.max_route = rng.bool().then_some(250.0);
+        let case = format!("seed {seed}");
+        let first = plan(&map, &options).unwrap_or_else(|error| panic!("{case}: {error}")).plan;
+        assert_drivable(&map, &first, &case);
+        assert!(
+            first
+                .routes
+                .iter()
+                .all(|route| route.length() <= options.max_route.unwrap_or(f64::MAX))
+        );
+    }
+}
+
+#[test]
+fn a_zone_in_the_open_is_swept_however_small_it_is() {
+    let rng = &mut Rng::with_seed(0);
+    for [width, length] in [[0.3, 0.3], [0.5, 3.0], [0.7, 10.0], [1.2, 6.0]] {
+        for robots in [1, 2] {
+            let mut map = Map::from_region(rectangle(0.0, 0.0, 20.0, 20.0));
+            map.add_zone(&rectangle(5.0, 9.0, length, width));
+            let mut options = random_robot(rng);
+            options.robots = Some(robots);
+            let plan = plan(&map, &options).unwrap().plan;
+            assert_drivable(&map, &plan, "");
+            assert!(largest_gap(&map, &plan) <= 1.0 && plan.report.coverage > 0.0, "{options:?}");
+        }
     }
 }
 
