@@ -2,10 +2,10 @@
 //!
 //! Open floor is where the vehicle has room for such a circle. So one can sweep a gap there even if no straight pass fits.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_4, TAU};
 
 use mlc_coverage::SwathIndex;
-use mlc_curves::{Curve, CurveChain, Piece};
+use mlc_curves::{CurveChain, Piece};
 use mlc_itinerary::{Network, Run};
 use mlc_map::{Point, Pose, Region};
 use mlc_path::StretchKind;
@@ -13,8 +13,7 @@ use mlc_path::StretchKind;
 use crate::sweep::Sweep;
 use crate::{BodyTask, tuning};
 
-/// A circle is made of this many curves, of which the first two pass over the gap.
-const CURVES: usize = 8;
+/// The first so many curves of a circle pass over the gap.
 const OVER_GAP: usize = 2;
 
 /// The best few circles for `gap`, each as a closed chain.
@@ -43,23 +42,14 @@ pub(crate) fn best(gap: &Region, task: &BodyTask) -> Vec<CurveChain> {
 
 /// The anticlockwise circle through `point` whose centre lies `inwards` from there, if the vehicle can drive it.
 fn circle(point: Point, inwards: Point, task: &BodyTask) -> Option<CurveChain> {
-    let turn = TAU / CURVES as f64;
-    let piece = Piece { length: turn * task.vehicle.turn_radius(), turn };
-    let mut pose = piece.part(-1.0).end(Pose::new(point, (-inwards.left()).angle()));
-    let mut chain = CurveChain { poses: Vec::new(), curves: vec![Curve::new([piece]); CURVES] };
-    for curve in &chain.curves {
-        if !(task.vehicle.fits(pose) && task.vehicle.is_clear(pose, curve)) {
-            return None;
-        }
-        chain.poses.push(pose);
-        pose = piece.end(pose);
-    }
-    Some(chain)
+    let eighth_back = Piece { length: -FRAC_PI_4 * task.vehicle.turn_radius(), turn: -FRAC_PI_4 };
+    task.vehicle.tightest_circle(eighth_back.end(Pose::new(point, (-inwards.left()).angle())), 1.0)
 }
 
 /// Adds a whole `circle` to `network`, and gives the part over the gap as a sweep.
 pub(crate) fn add(circle: &CurveChain, network: &mut Network) -> Sweep {
     let [ahead, back] = network.add_chain(circle);
-    let backwards = back.get(CURVES - OVER_GAP..).map_or_else(Run::new, <[usize]>::to_vec);
+    let backwards =
+        back.get(circle.curves.len() - OVER_GAP..).map_or_else(Run::new, <[usize]>::to_vec);
     Sweep { kind: Some(StretchKind::SpotPass), ways: [ahead[..=OVER_GAP].to_vec(), backwards] }
 }

@@ -117,8 +117,8 @@ impl<'a> Links<'a> {
         let detour = tuning::LEAST_DETOUR * self.task.scale();
         match known {
             Knowledge::StraightLine => match self.network.roadmap.hop(from, to) {
-                Some(hop) => (hop.cost, Knowledge::Exact),
-                None => (least + detour, Knowledge::Blocked),
+                Some(hop) if hop.trespass == 0.0 => (hop.cost, Knowledge::Exact),
+                _ => (least + detour, Knowledge::Blocked),
             },
             Knowledge::Blocked => {
                 let way =

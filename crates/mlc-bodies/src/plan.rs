@@ -3,7 +3,7 @@
 use mlc_coverage::SwathIndex;
 use mlc_curves::CurveChain;
 use mlc_itinerary::{Docks, DriveError, Driven, Itinerary, Network, Run};
-use mlc_map::Point;
+use mlc_map::{Point, Pose};
 use mlc_path::StretchKind;
 use mlc_roadmap::{Hop, Roadmap};
 
@@ -20,7 +20,14 @@ use crate::{BodyError, BodyTask, Phase, cutting, filling, passes, sharing, tunin
 ///
 /// If a vehicle cannot drive there at all, leave its start, get to its end, or keep to the limit on a trip.
 pub fn plan(task: &BodyTask) -> Result<Driven, BodyError> {
-    let mut network = Network::new(Roadmap::new(task.vehicle, &|_| false), task.spacing());
+    let is_by_dock = |pose: Pose| {
+        task.errands.iter().any(|errand| task.is_by_dock_of(errand, pose.origin(), pose.origin()))
+    };
+    let mut roadmap = Roadmap::new(task.vehicle, &is_by_dock);
+    if task.dock_radius > 0.0 {
+        roadmap = roadmap.with_trespass_spacing(task.dock_radius / 2.0);
+    }
+    let mut network = Network::new(roadmap, task.spacing());
     let (layout, ()) = rayon::join(|| Layout::new(task), || add_ways(&mut network, task));
     let layout = layout?;
 
@@ -53,6 +60,7 @@ pub fn plan(task: &BodyTask) -> Result<Driven, BodyError> {
 fn add_ways(network: &mut Network, task: &BodyTask) {
     network.add_ways_through_narrows(task.surroundings);
     network.add_ways_round(task.surroundings);
+    network.add_turning_circles(task.surroundings);
     if task.floor.area() < tuning::WHOLE_GROUND * task.surroundings.area() {
         let docks = task.errands.iter().flat_map(|errand| errand.places());
         let parts = task.floor.parts();
@@ -79,9 +87,19 @@ fn drivable_sweeps(
         sweeps.extend(lines.iter().map(|&line| passes::add(line, kind, network, task)));
     }
     network.find_heart(sweeps.iter().flat_map(|sweep| &sweep.ways), fleet)?;
+    let has_layout = !sweeps.is_empty();
     let sweeps = Vec::from_iter(
         sweeps.into_iter().filter_map(|sweep| passes::trimmed(sweep, network, task)),
     );
+    // Only a job that is well under way may have nothing left that can be swept.
+    let has_start = task.errands.iter().any(|errand| errand.start.is_some());
+    if has_layout
+        && sweeps.is_empty()
+        && has_start
+        && task.floor.area() > task.surroundings.area() / 2.0
+    {
+        return Err(DriveError::StuckAtStart);
+    }
     network.choose_docks(fleet, sweeps.iter().map(|sweep| &sweep.ways[0]))?;
     Ok(sweeps)
 }

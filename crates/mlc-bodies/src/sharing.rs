@@ -43,7 +43,11 @@ pub(crate) fn tours(
 
     let mut best = (f64::INFINITY, Vec::new());
     for _ in 0..tuning::SHARING_ROUNDS {
-        let tours = tours_for(&territories.owners(), links);
+        let mut owners = territories.owners();
+        for (owner, sweep) in owners.iter_mut().zip(sweeps.iter()) {
+            *owner = vehicle_parked_by(sweep, links, task).unwrap_or(*owner);
+        }
+        let tours = tours_for(&owners, links);
         let costs = Vec::from_iter(tours.iter().map(|tour| effort_of(tour, sweeps, links, task)));
         let most = costs.iter().copied().fold(0.0, f64::max);
         if most < best.0 {
@@ -56,6 +60,18 @@ pub(crate) fn tours(
         territories.even_out(&costs);
     }
     best.1
+}
+
+/// The vehicle whose dock `sweep` passes, if there is exactly one.
+fn vehicle_parked_by(sweep: &Sweep, links: &Links, task: &BodyTask) -> Option<usize> {
+    let points = Vec::from_iter(sweep.ways[0].iter().map(|&pose| links.network.place(pose)));
+    let is_passed = |&robot: &usize| {
+        points.windows(2).any(|ends| task.is_by_dock_of(&task.errands[robot], ends[0], ends[1]))
+    };
+    match Vec::from_iter((0..task.errands.len()).filter(is_passed))[..] {
+        [robot] => Some(robot),
+        _ => None,
+    }
 }
 
 /// The tour of the sweeps with these `numbers`: matched, merged and improved.

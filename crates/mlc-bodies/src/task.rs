@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use mlc_itinerary::{DriveError, Errand};
 use mlc_laps::Laps;
-use mlc_map::Region;
+use mlc_map::{Point, Region};
 use mlc_path::{Drive, Tool, ToolShape, TurnPrice};
 use mlc_roadmap::Vehicle;
 use mlc_strokes::{Angle, GridError};
@@ -42,6 +42,9 @@ pub struct BodyTask<'a> {
     pub care: f64,
     /// One for each vehicle. There must be at least one.
     pub errands: &'a [Errand],
+    /// Links keep this many metres from every dock where they can, and a sweep that comes so near one goes to its vehicle.
+    /// Vehicles that are parked then stand in no other's way. By default, 0.
+    pub dock_radius: f64,
     /// Multiplies the work on the order of the sweeps. At 0 the merged tour is driven as it is.
     pub effort: f64,
     /// The same task and seed give the same routes.
@@ -98,6 +101,7 @@ impl<'a> BodyTask<'a> {
             drive: Drive::default(),
             care: 1.0,
             errands,
+            dock_radius: 0.0,
             effort: 1.0,
             seed: 0,
             should_stop: &|| false,
@@ -111,6 +115,11 @@ impl<'a> BodyTask<'a> {
         laps.circles_posts = false;
         laps.floor_worth *= self.care;
         laps
+    }
+
+    /// Whether the segment from `a` to `b` comes within the dock radius of the start or the end of `errand`.
+    pub(crate) fn is_by_dock_of(&self, errand: &Errand, a: Point, b: Point) -> bool {
+        errand.places().any(|dock| dock.distance_to_segment(a, b) < self.dock_radius)
     }
 
     /// The metres between neighbouring passes.

@@ -2,10 +2,11 @@
 //!
 //! The coverable floor is that of the largest disc about the path, and a footprint may be wider. As it drives, the
 //! middle of its width keeps half that width and the margin from every wall. So the tool stays off a strip along the
-//! walls, and out of the rooms that the middle cannot get to. Where in doubt, floor counts as within reach.
+//! walls, and out of the rooms that the middle cannot get to. The strip is that of a robot which drives along a wall
+//! or straight up to it. A tapered body at a slant may get a little nearer, and what it does sweep is never counted here.
 
 use mlc_map::{Bounds, Point, Region};
-use mlc_path::{Footprint, Plan, SAFETY_TOLERANCE, ToolShape};
+use mlc_path::{Footprint, Plan, SAFETY_TOLERANCE, Tool, ToolShape};
 
 use crate::{Floor, rooms, tuning};
 
@@ -15,20 +16,16 @@ impl Floor {
     pub fn measure_beyond_body(&self, plan: &mut Plan, missed: &Region) -> Region {
         let mut beyond = Region::default();
         if let Some(footprint) = &plan.footprint {
-            beyond = missed.difference(&self.within_reach(footprint, plan));
+            beyond = missed.difference(&self.sweepable_by(footprint, plan));
         }
         plan.report.beyond_body_area = beyond.area();
         beyond
     }
 
     /// Holds all the floor that the tool passes over as the robot drives along walls, past them, or up to them.
-    fn within_reach(&self, footprint: &Footprint, plan: &Plan) -> Region {
+    fn sweepable_by(&self, footprint: &Footprint, plan: &Plan) -> Region {
         let body = Bounds::of(footprint.corners().iter().copied());
-        let tool = plan.tool;
-        // The box around the tool.
-        let half_length = if tool.shape == ToolShape::Bar { 0.0 } else { tool.width / 2.0 };
-        let half_size = Point::new(half_length, tool.width / 2.0);
-        let tool = Bounds::of([tool.offset - half_size, tool.offset + half_size]);
+        let tool = box_around(plan.tool);
 
         let half_width = body.size().y / 2.0;
         let middle = body.min.y + half_width;
@@ -57,6 +54,12 @@ impl Floor {
             near_middles
         }
     }
+}
+
+fn box_around(tool: Tool) -> Bounds {
+    let half_length = if tool.shape == ToolShape::Bar { 0.0 } else { tool.width / 2.0 };
+    let half_size = Point::new(half_length, tool.width / 2.0);
+    Bounds::of([tool.offset - half_size, tool.offset + half_size])
 }
 
 /// The least x from which both sides of `footprint` have reached those of its box, `body`, and the most x up to

@@ -90,17 +90,13 @@ impl Network<'_> {
     fn add_leads(&mut self, dock: usize, docks_straight: bool, steps: usize) {
         let pivots = self.vehicle.turn_radius() == 0.0;
         let run = if pivots { tuning::DOCKING_RUN * self.scale } else { self.vehicle.chord_step() };
-        let mut has_both_runs = true;
         for lead in [Lead::Out, Lead::In] {
             let first = if docks_straight {
                 self.add_step(dock, lead.step(run, 0.0), lead)
             } else {
                 Some(dock)
             };
-            let Some(mut last) = first else {
-                has_both_runs = false;
-                continue;
-            };
+            let Some(mut last) = first else { continue };
             self.add_ramp(last, lead);
             for _ in 0..steps {
                 let Some(next) = self.add_step(last, lead.step(self.scale, 0.0), lead) else {
@@ -109,9 +105,7 @@ impl Network<'_> {
                 last = next;
             }
         }
-        // With no room for a docking run, a vehicle may still turn on the spot at its dock.
-        let may_need_to_pivot = pivots && !has_both_runs && !self.vehicle.may_reverse();
-        if docks_straight && !may_need_to_pivot {
+        if docks_straight {
             self.roadmap.seal(dock);
         }
     }

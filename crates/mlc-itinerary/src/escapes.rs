@@ -22,8 +22,9 @@ struct Reached {
 
 impl Network<'_> {
     /// Adds chains of small moves that `lead` out of any of `docks`, or into it, to a few places far apart.
-    pub(crate) fn add_escapes(&mut self, docks: &[usize], lead: Lead) {
-        let mut flood = self.flood(docks, lead);
+    /// The move at the dock is straight, unless the vehicle `may_turn` there.
+    pub(crate) fn add_escapes(&mut self, docks: &[usize], lead: Lead, may_turn: bool) {
+        let mut flood = self.flood(docks, lead, may_turn);
         let mut tips: Vec<Pose> = Vec::new();
         // Those that were reached last are the farthest.
         for index in (docks.len()..flood.len()).rev() {
@@ -34,9 +35,10 @@ impl Network<'_> {
                 self.add_branch(index, &mut flood, lead);
             }
         }
+        self.connect();
     }
 
-    fn flood(&self, docks: &[usize], lead: Lead) -> Vec<Reached> {
+    fn flood(&self, docks: &[usize], lead: Lead, may_turn: bool) -> Vec<Reached> {
         let dock = |&number: &usize| Reached {
             pose: self.roadmap.pose(number),
             by: None,
@@ -53,8 +55,7 @@ impl Network<'_> {
         let mut next = 0;
         while next < flood.len() && flood.len() < tuning::MOST_FLOODED {
             let from = flood[next].pose;
-            // The docking run is straight.
-            let count = if next < docks.len() { straight_moves } else { moves.len() };
+            let count = if next < docks.len() && !may_turn { straight_moves } else { moves.len() };
             for curve in &moves[..count] {
                 let pose = curve.pieces().iter().fold(from, |pose, piece| piece.end(pose));
                 if !taken.contains(&cell(pose))

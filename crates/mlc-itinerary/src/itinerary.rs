@@ -1,6 +1,7 @@
 //! One vehicle's drive as it is put together, hop by hop, with a return to the dock whenever a trip is nearly full.
 
 use mlc_curves::{Chords, Stretch};
+use mlc_map::Point;
 use mlc_path::{Route, StretchKind};
 use mlc_roadmap::{Hop, Tree};
 
@@ -123,9 +124,14 @@ impl<'n, 'a> Itinerary<'n, 'a> {
 
         let trips =
             self.trips.iter().filter(|trip| trip.iter().any(|(hop, _)| hop.curve.length() > 0.0));
-        let mut routes: Vec<Route> = trips.map(|trip| self.route(trip)).collect();
+        let routes: Vec<Route> = trips.map(|trip| self.route(trip)).collect();
         if let (Some(dock), true) = (errand.start, routes.is_empty()) {
-            routes.push(Route::standing(dock.at, number));
+            driven.routes.push(match dock.heading {
+                Some(heading) => {
+                    Route::standing_facing(dock.at, Point::from_angle(heading), number)
+                }
+                None => Route::standing(dock.at, number),
+            });
         }
         // Curves end within rounding of their poses, and routes must end exactly.
         let first = routes.first().map(|route| route.points[0]);

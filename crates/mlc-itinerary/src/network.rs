@@ -21,6 +21,8 @@ pub struct Network<'a> {
     spacing: f64,
     /// The size of the vehicle's manoeuvres, in metres.
     pub(crate) scale: f64,
+    /// The poses of turning circles, each of which leads round to itself.
+    pub(crate) on_circles: Vec<usize>,
     /// For each pose, whether the heart leads to it, and whether it leads to the heart.
     from_heart: Vec<bool>,
     to_heart: Vec<bool>,
@@ -31,7 +33,15 @@ impl<'a> Network<'a> {
     pub fn new(roadmap: Roadmap<'a>, spacing: f64) -> Self {
         let vehicle = roadmap.vehicle();
         let scale = vehicle.scale(spacing);
-        Self { roadmap, vehicle, spacing, scale, from_heart: Vec::new(), to_heart: Vec::new() }
+        Self {
+            roadmap,
+            vehicle,
+            spacing,
+            scale,
+            on_circles: Vec::new(),
+            from_heart: Vec::new(),
+            to_heart: Vec::new(),
+        }
     }
 
     /// Adds a chain of clear curves, and the same line the other way as far as the vehicle fits on it. Gives both runs.
@@ -92,9 +102,7 @@ impl<'a> Network<'a> {
         docks: &[Docks],
     ) -> Result<(), DriveError> {
         self.connect();
-        let mut runs = Vec::from_iter(runs.filter(|run| !run.is_empty()));
-        runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
-        let mut seeds: Vec<usize> = runs.iter().map(|run| run[run.len() / 2]).collect();
+        let mut seeds = self.seeds(runs);
         let starts = docks.iter().filter(|docks| docks.errand.start.is_some());
         let starts = Vec::from_iter(starts.map(|docks| &docks.starts));
         if starts.iter().any(|poses| poses.is_empty()) {
@@ -106,11 +114,16 @@ impl<'a> Network<'a> {
         }
         if let Some(first) = starts.first() {
             let is_reached = self.roadmap.reachable(first, false);
-            seeds.retain(|&seed| is_reached[seed]);
+            seeds.retain(|&seed| is_reached[seed] && !first.contains(&seed));
+            // Only a lone vehicle on the last of its way to its end needs no heart.
+            let is_nearly_there = matches!(docks, [only] if only.errand.end.is_some() && only.ends.iter().chain(&only.turned_ends).any(|&end| is_reached[end]));
+            if seeds.is_empty() && !is_nearly_there {
+                return Err(DriveError::StuckAtStart);
+            }
         }
 
         let mut most = 0;
-        for _ in 0..tuning::SEEDS {
+        for _ in 0..2 * tuning::SEEDS {
             // No other part can have more seeds than are left to try.
             if seeds.len() <= most {
                 break;
@@ -128,16 +141,47 @@ impl<'a> Network<'a> {
         if most > 0 && starts.iter().any(is_stuck) { Err(DriveError::StuckAtStart) } else { Ok(()) }
     }
 
-    /// Unless `docks` are joined to most of `seeds`, seeks a way in small moves.
+    /// Poses that may be in the heart, in the order in which to try them. The middles of the longest runs come first.
+    /// Late in a job none of those may be drivable, and gaps still need a heart, so next come poses with room to turn.
+    fn seeds<'r>(&self, runs: impl Iterator<Item = &'r Run>) -> Vec<usize> {
+        let mut runs = Vec::from_iter(runs.filter(|run| !run.is_empty()));
+        runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
+        let mut seeds: Vec<usize> = runs.iter().map(|run| run[run.len() / 2]).collect();
+        let others = seeds.split_off(tuning::SEEDS.min(seeds.len()));
+        [seeds, self.on_circles.clone(), self.roomiest_poses(), others].concat()
+    }
+
+    /// A few poses that are farthest from the walls, where the vehicle is likeliest to be free.
+    fn roomiest_poses(&self) -> Vec<usize> {
+        let room = |pose: usize| {
+            self.vehicle
+                .walls()
+                .nearest(self.place(pose))
+                .map_or(0.0, |wall| wall.distance(self.place(pose)))
+        };
+        let mut rooms =
+            Vec::from_iter((0..self.roadmap.pose_count()).map(|pose| (room(pose), pose)));
+        rooms.sort_by(|a, b| b.0.total_cmp(&a.0));
+        rooms.into_iter().map(|(_, pose)| pose).take(tuning::SEEDS).collect()
+    }
+
+    /// Unless `docks` are joined to most of `seeds`, seeks a way in small moves. A vehicle that can may also turn on the spot there.
     fn ensure_way(&mut self, docks: &[usize], lead: Lead, seeds: &[usize]) {
-        if docks.is_empty() {
+        if docks.is_empty() || self.is_joined(docks, lead, seeds) {
             return;
         }
-        let is_joined = self.roadmap.reachable(docks, lead == Lead::In);
-        if 2 * seeds.iter().filter(|&&seed| is_joined[seed]).count() < seeds.len() {
-            self.add_escapes(docks, lead);
-            self.connect();
+        self.add_escapes(docks, lead, false);
+        if self.vehicle.turn_radius() == 0.0 && !self.is_joined(docks, lead, seeds) {
+            for &dock in docks {
+                self.roadmap.unseal(dock);
+            }
+            self.add_escapes(docks, lead, true);
         }
+    }
+
+    fn is_joined(&mut self, docks: &[usize], lead: Lead, seeds: &[usize]) -> bool {
+        let is_joined = self.roadmap.reachable(docks, lead == Lead::In);
+        2 * seeds.iter().filter(|&&seed| is_joined[seed]).count() >= seeds.len()
     }
 
     /// Joins the poses that were added since the heart was found, and lets it grow by them.
@@ -168,7 +212,7 @@ impl<'a> Network<'a> {
         self.roadmap.pose(pose).origin()
     }
 
-    fn connect(&mut self) {
+    pub(crate) fn connect(&mut self) {
         let vehicle = self.vehicle;
         let turning_round = 2.0 * (vehicle.turn_radius() + self.spacing) + vehicle.extent();
         self.roadmap.connect(turning_round.max(tuning::LEAST_RANGE * self.scale));

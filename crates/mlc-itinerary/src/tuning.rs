@@ -4,7 +4,7 @@
 
 // The network
 
-/// So many poses are tried as the heart of the roadmap. More is surer to find its largest part, and takes two
+/// So many runs are tried as the heart of the roadmap, and as many roomy poses. More is surer to find its largest part, and takes two
 /// searches each.
 pub(crate) const SEEDS: usize = 8;
 /// A way off a cramped pose goes on for up to this many steps. More gets out of longer bays, and gives a larger roadmap.

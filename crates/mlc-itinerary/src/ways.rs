@@ -22,6 +22,31 @@ impl Network<'_> {
         }
     }
 
+    /// Adds the vehicle's tightest circle in each place of `ground` that only just has room for it, where it may have no other way to turn round.
+    pub fn add_turning_circles(&mut self, ground: &Region) {
+        let vehicle = self.vehicle;
+        if vehicle.turn_radius() == 0.0 {
+            return;
+        }
+        let widths = [1.0, -1.0].map(|side| vehicle.width_to_turn_away(side));
+        let centres = ground.eroded(
+            vehicle.turn_radius() + widths[0].min(widths[1]),
+            tuning::TOLERANCE * self.scale,
+        );
+        let small = self.scale * self.scale;
+        for part in centres.parts().iter().filter(|part| part.area() < small) {
+            let Some(centre) = part.point_well_inside() else { continue };
+            for side in [1.0, -1.0] {
+                let start = Pose::new(centre - Point::new(0.0, side * vehicle.turn_radius()), 0.0);
+                if let Some(circle) = vehicle.tightest_circle(start, side) {
+                    let [run, _] = self.add_chain(&circle);
+                    self.on_circles.extend(&run[1..]);
+                    break;
+                }
+            }
+        }
+    }
+
     /// Adds ways across the open floor of `ground`, from each of `places` and from each obstacle to the next wall.
     /// With the [ways round](Self::add_ways_round), they join all that is joined.
     pub fn add_ways_across(&mut self, ground: &Region, places: impl Iterator<Item = Point>) {

@@ -62,6 +62,14 @@ impl Route {
         Self { robot, sweeps: vec![false], ..Self::new(vec![at; 2], true) }
     }
 
+    /// The same for a robot that faces along the unit vector `ahead`. A route holds only points, so it shows that by a last
+    /// tenth of a millimetre.
+    #[doc(hidden)]
+    pub fn standing_facing(at: Point, ahead: Point, robot: usize) -> Self {
+        let from = at - ahead * (crate::SAFETY_TOLERANCE / 10.0);
+        Self { robot, sweeps: vec![false], ..Self::new(vec![from, at], false) }
+    }
+
     /// Drops repeated points and those on the straight way between their neighbours, and marks
     /// every segment as sweeping, forwards, with no kinds, halts, times or waits. The first and the last point stay.
     pub fn straighten(&mut self) {

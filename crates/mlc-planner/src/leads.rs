@@ -3,7 +3,7 @@
 //! The patterns route such a robot with no regard to its heading. So each route gets a *lead*: a short, straight
 //! drive out of the dock or into it. Where there is no room for one, the robot turns on the spot.
 //!
-//! Adapting to a controller moves every point of a route but its ends. So [`make_way`] first makes each route begin and
+//! Adapting to a controller moves every point of a route but its ends. So [`end_at_tips`] first makes each route begin and
 //! end at the tips of its leads, and [`attach`] adds the leads themselves afterwards.
 
 use mlc_map::Point;
@@ -41,7 +41,7 @@ pub(crate) fn most_added(request: &Request) -> f64 {
 }
 
 /// Makes each of `routes` begin and end at the tips of its leads, and gives those.
-pub(crate) fn make_way(routes: &mut [Route], space: &Space, request: &Request) -> Vec<Leads> {
+pub(crate) fn end_at_tips(routes: &mut [Route], space: &Space, request: &Request) -> Vec<Leads> {
     let mut all = Vec::new();
     if !request.robot.pivots_anywhere() {
         return all;
@@ -72,9 +72,9 @@ pub(crate) fn make_way(routes: &mut [Route], space: &Space, request: &Request) -
     all
 }
 
-/// Adds to `routes` the leads that [`make_way`] gave for them, and tells whether there were any. A controller halts at the tip of each.
+/// Adds to `routes` the leads that [`end_at_tips`] gave for them, and tells whether there were any. A controller halts at the tip of each.
 pub(crate) fn attach(routes: &mut [Route], leads: &[Leads], request: &Request) -> bool {
-    let halts = request.robot.lookahead.is_some();
+    let halts_at_tips = request.robot.lookahead.is_some();
     for (route, leads) in routes.iter_mut().zip(leads) {
         route.used = leads.used;
         route.closed = leads.closed;
@@ -84,12 +84,12 @@ pub(crate) fn attach(routes: &mut [Route], leads: &[Leads], request: &Request) -
             for halt in &mut route.halts {
                 *halt += 1;
             }
-            if halts {
+            if halts_at_tips {
                 route.halts.insert(0, 1);
             }
         }
         if let Some(lead) = &leads.inward {
-            if halts {
+            if halts_at_tips {
                 route.halts.push(route.points.len() - 1);
             }
             route.points.push(lead.dock);

@@ -44,7 +44,7 @@ fn attempt(request: &Request, precautions: &Precautions) -> Result<Outcome, Setb
     plan.laps = draft.laps.or(plan.laps);
 
     // Make the routes fit the headings at their docks, and the controller.
-    let leads = leads::make_way(&mut plan.routes, space, request);
+    let leads = leads::end_at_tips(&mut plan.routes, space, request);
     controller::adapt(&mut plan, sweeper, request)?;
     if leads::attach(&mut plan.routes, &leads, request) {
         // The proof is for the tour as it was.

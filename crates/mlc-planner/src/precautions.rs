@@ -72,9 +72,12 @@ impl<'a> Precautions<'a> {
         cautious
     }
 
-    /// Where the path must not go, so that the controller's track is safe.
+    /// Where the path must not go, so that the controller's track is safe and robots get past each other.
     pub(crate) fn restrictions(&self) -> Restrictions {
-        let Some(lookahead) = self.request.robot.lookahead else { return Restrictions::default() };
+        let spares_docks = self.seeds_tried > 0;
+        let Some(lookahead) = self.request.robot.lookahead else {
+            return Restrictions { spares_docks, ..Restrictions::default() };
+        };
         let square = |&place: &Point| {
             Bounds::of([place]).grown(tuning::CLOSURE * lookahead).corners().to_vec()
         };
@@ -82,6 +85,7 @@ impl<'a> Precautions<'a> {
             extra_clearance: TrackingTask::SPARE_CLEARANCE,
             least_play: tuning::TIGHT_PASSAGE - TrackingTask::SPARE_CLEARANCE,
             retreat: self.retreat(),
+            spares_docks,
             closed: Region::from_windings(&Vec::from_iter(self.closed.iter().map(square))),
         }
     }

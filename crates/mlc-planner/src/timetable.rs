@@ -23,6 +23,8 @@ pub(crate) struct Traffic<'a> {
     /// What the routes must still keep clear of.
     pub(crate) walls: &'a Walls,
     pub(crate) may_move_ends: bool,
+    /// Whether a robot that pivots anywhere was given a heading at a dock.
+    pub(crate) keeps_headings: bool,
     /// The pattern on whose floor a controller's halts are tried out.
     pub(crate) sweeper: Option<&'a dyn Sweeper>,
 }
@@ -34,6 +36,10 @@ impl<'a> Traffic<'a> {
             navigator: &space.navigator,
             walls: &space.walls,
             may_move_ends: space.is_open(),
+            keeps_headings: space
+                .ends
+                .iter()
+                .any(|ends| ends.start_heading.or(ends.end_heading).is_some()),
             sweeper: Some(sweeper),
         }
     }
@@ -45,8 +51,8 @@ pub(crate) fn add(plan: &mut Plan, traffic: &Traffic) -> Option<String> {
     if plan.routes_by_robot().len() < 2 {
         return None;
     }
-    let room_to_spin = room_to_spin(plan, traffic);
-    let navigator = room_to_spin.as_ref().unwrap_or(traffic.navigator);
+    let where_it_can_spin = where_it_can_spin(plan, traffic);
+    let navigator = where_it_can_spin.as_ref().unwrap_or(traffic.navigator);
     let traffic = &Traffic { navigator, ..*traffic };
     let least = 2.0 * plan.robot().outer_radius() - SLACK;
     let wanted = least + 2.0 * plan.margin + plan.lookahead.unwrap_or(0.0);
@@ -63,7 +69,7 @@ pub(crate) fn add(plan: &mut Plan, traffic: &Traffic) -> Option<String> {
 }
 
 /// For a robot with a footprint, the places where it fits whichever way it faces. Only there may it go aside.
-fn room_to_spin(plan: &Plan, traffic: &Traffic) -> Option<Navigator> {
+fn where_it_can_spin(plan: &Plan, traffic: &Traffic) -> Option<Navigator> {
     let radius = plan.footprint.as_ref()?.outer_radius() + plan.margin;
     let allowed = &traffic.sweeper?.space().allowed;
     Navigator::new(&allowed.eroded(radius, tuning::CORNER_TOLERANCE)).ok()
@@ -86,6 +92,12 @@ fn timed(plan: &Plan, wanted: f64, least: f64, traffic: &Traffic) -> Result<(Pla
     {
         if distance >= least - ROUNDING {
             gap = gap.min(distance - ROUNDING);
+        } else if distance > APART_TOLERANCE {
+            let verb = if is_end { "end" } else { "start" };
+            return Err(format!(
+                "robots {one} and {other} {verb} only {distance:.2} m apart, near {at}; to have room to turn, they must be at least {} m apart",
+                figures::rounded(2.0 * plan.robot().outer_radius(), 3)
+            ));
         } else if is_end {
             return Err(format!(
                 "robots {one} and {other} both end at {at}; let each return to its own start, or end anywhere"
@@ -102,9 +114,17 @@ fn timed(plan: &Plan, wanted: f64, least: f64, traffic: &Traffic) -> Result<(Pla
         gap = least;
         found = drivable_timetable(plan, gap, traffic);
     }
+    // To be apart matters more than to dock straight.
+    if found.is_err() && traffic.keeps_headings && plan.robot().pivots_anywhere() {
+        found = drivable_timetable(plan, gap, &Traffic { keeps_headings: false, ..*traffic });
+    }
+    let or_reverse =
+        if plan.turn_radius > 0.0 && !plan.may_reverse { " allow them to reverse," } else { "" };
     match found {
         Ok(timed) => Ok((timed, gap)),
-        Err(cause) => Err(format!("{cause}; move their starts to open floor, or use fewer robots")),
+        Err(cause) => Err(format!(
+            "{cause}; move their starts to open floor,{or_reverse} or use fewer robots"
+        )),
     }
 }
 
@@ -117,6 +137,7 @@ fn drivable_timetable(plan: &Plan, gap: f64, traffic: &Traffic) -> Result<Plan, 
         let mut rules = Rules::new(gap);
         rules.may_halt = &may_halt;
         rules.may_move_ends = traffic.may_move_ends;
+        rules.keeps_headings = traffic.keeps_headings;
         rules.headway += tuning::HEADWAY_IN_LOOKAHEADS * lookahead / plan.drive.speed;
         let timed = mlc_timetable::keep_apart(plan, traffic.navigator, &rules)
             .map_err(|blocked| blocked.to_string())?;

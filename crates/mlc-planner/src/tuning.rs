@@ -10,6 +10,10 @@ pub(crate) const CORNER_TOLERANCE: f64 = 0.003;
 pub(crate) const DOCK_SLACK: f64 = 0.05;
 /// A pose that is offered in place of one that does not fit has this many metres to spare. More is easier to leave, and farther away.
 pub(crate) const POSE_PLAY: f64 = 0.01;
+/// A long body gets at least this share of its extent, without which its tail could not swing to leave a wall.
+pub(crate) const POSE_PLAY_IN_EXTENTS: f64 = 0.03;
+/// A pose with no room for a turn is offered if the robot can drive straight for this many of its extents or turning radii.
+pub(crate) const WAY_FROM_POSE: f64 = 3.0;
 /// The search for that pose goes out in rings, each this many times as wide as the last. More is quicker, and may overshoot by more.
 pub(crate) const POSE_RING_GROWTH: f64 = 1.1;
 /// It tries this many directions on each ring, and this many headings where any will do. More finds tighter places, more slowly.

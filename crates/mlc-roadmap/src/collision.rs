@@ -5,7 +5,7 @@
 
 use std::f64::consts::{FRAC_PI_4, PI};
 
-use mlc_curves::{Curve, Piece};
+use mlc_curves::{Curve, CurveChain, Piece};
 use mlc_map::{Point, Pose, ring_edges};
 
 use crate::nearness::{Arc, Segment, are_near, distances_from_origin};
@@ -55,6 +55,22 @@ impl Vehicle<'_> {
         self.is_piece_clear(start, piece)
             && self.fits(start)
             && self.has_room_to_change_gear(piece.end(start))
+    }
+
+    /// Its tightest circle from `start`, to the left (`side` 1) or the right (−1), in eight curves, if it can drive that.
+    #[doc(hidden)]
+    pub fn tightest_circle(&self, start: Pose, side: f64) -> Option<CurveChain> {
+        let eighth = Piece { length: FRAC_PI_4 * self.turn_radius(), turn: side * FRAC_PI_4 };
+        let mut chain = CurveChain { poses: Vec::new(), curves: vec![Curve::new([eighth]); 8] };
+        let mut pose = start;
+        for curve in &chain.curves {
+            if !(self.fits(pose) && self.is_clear(pose, curve)) {
+                return None;
+            }
+            chain.poses.push(pose);
+            pose = eighth.end(pose);
+        }
+        Some(chain)
     }
 
     fn has_room_to_spin(&self, at: Point) -> bool {

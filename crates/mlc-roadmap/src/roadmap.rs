@@ -73,6 +73,11 @@ impl<'a> Roadmap<'a> {
         self.poses.len() - 1
     }
 
+    /// How many poses it has.
+    pub fn pose_count(&self) -> usize {
+        self.poses.len()
+    }
+
     /// The pose with this number.
     ///
     /// # Panics
@@ -99,6 +104,13 @@ impl<'a> Roadmap<'a> {
     /// From now on only [`add_curve`](Self::add_curve) joins this pose to others.
     pub fn seal(&mut self, pose: usize) {
         self.sealed.insert(pose);
+    }
+
+    /// Undoes [`seal`](Self::seal).
+    pub fn unseal(&mut self, pose: usize) {
+        if self.sealed.remove(&pose) {
+            self.hops.retain(|&(from, to), hop| hop.is_some() || (from != pose && to != pose));
+        }
     }
 
     /// Lets each pose lead to a choice of those within `range` metres. A later call joins the poses that were added since.

@@ -137,7 +137,9 @@ impl<'a> Field<'a> {
         };
         let body =
             self.vehicle.half_width(1.0).max(self.vehicle.extent()) + self.tool.offset.x.abs();
-        let headland = depth * self.vehicle.turn_radius() + body;
+        // Laps that run nearer to the edge than a long body can turn give it no room.
+        let too_near = (self.vehicle.width_to_turn_away(1.0) - self.laps().depth()).max(0.0);
+        let headland = depth * self.vehicle.turn_radius() + body + too_near;
         // A headland that falls short by a tenth of a lap will do, as passes can end a little early.
         let needed =
             (headland / self.spacing() - 0.1).ceil().clamp(1.0, tuning::MOST_LAPS) as usize;

@@ -94,7 +94,7 @@ fn waits_for_itself(robot: usize, timetable: &Timetable) -> bool {
 
 /// The step from whose end a robot goes aside.
 ///
-/// One that pivots anywhere goes from where it is in the way. Any other goes from the nearest place of its route that
+/// One that pivots anywhere goes from where it is in the way, unless headings are to be kept. Any other goes from the nearest place of its route that
 /// is in the region of `navigator`, but not from a start or an end, where its heading is given.
 fn departure(
     need: &Need,
@@ -103,7 +103,7 @@ fn departure(
     navigator: &Navigator,
     rules: &Rules,
 ) -> Option<usize> {
-    if plan.robot().pivots_anywhere() {
+    if plan.robot().pivots_anywhere() && !rules.keeps_headings {
         return Some(need.step);
     }
     let steps = &timetable.fleet.robots[need.robot];

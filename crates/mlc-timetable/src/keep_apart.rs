@@ -20,12 +20,14 @@ pub struct Rules<'a> {
     pub may_halt: &'a dyn Fn(Point) -> bool,
     /// Whether a robot that ends in another's way may end somewhere else. By default it comes back.
     pub may_move_ends: bool,
+    /// Whether a robot that could turn at its dock must still leave it and arrive as its route does. By default it need not.
+    pub keeps_headings: bool,
 }
 
 impl Rules<'_> {
     /// The defaults for this gap.
     pub fn new(gap: f64) -> Self {
-        Self { gap, headway: 1.0, may_halt: &|_| true, may_move_ends: false }
+        Self { gap, headway: 1.0, may_halt: &|_| true, may_move_ends: false, keeps_headings: false }
     }
 }
 

@@ -60,7 +60,13 @@ fn keep_apart(plan: &mut Plan, walls: &Walls) -> Result<Option<String>, PlanErro
     }
     // Each route keeps to its own area's ground, so no robot is sent aside.
     let nowhere = Navigator::new(&Region::default()).map_err(PlanError::internal)?;
-    let traffic = Traffic { navigator: &nowhere, walls, may_move_ends: false, sweeper: None };
+    let traffic = Traffic {
+        navigator: &nowhere,
+        walls,
+        may_move_ends: false,
+        keeps_headings: false,
+        sweeper: None,
+    };
     Ok(timetable::add(plan, &traffic))
 }
 

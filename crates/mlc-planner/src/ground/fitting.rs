@@ -2,8 +2,9 @@
 //!
 //! The distance between two poses counts how far the body is moved, and how far its farthest corner swings.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
+use mlc_curves::{Curve, Piece};
 use mlc_map::{Point, Pose};
 use mlc_path::SAFETY_TOLERANCE;
 use mlc_roadmap::Vehicle;
@@ -23,7 +24,11 @@ pub(super) struct Fitting<'a> {
 impl<'a> Fitting<'a> {
     pub(super) fn new(space: &'a Space, request: &Request) -> Self {
         let body = vehicle(request, &space.walls, 0.0);
-        let loose_body = vehicle(request, &space.walls, tuning::POSE_PLAY);
+        let loose_body = vehicle(
+            request,
+            &space.walls,
+            tuning::POSE_PLAY.max(tuning::POSE_PLAY_IN_EXTENTS * body.extent()),
+        );
         Self { space, body, loose_body }
     }
 
@@ -57,8 +62,9 @@ impl<'a> Fitting<'a> {
         None
     }
 
-    /// The nearest pose to `pose` in which the body fits. Its heading is in whole degrees.
-    pub(super) fn nearest_pose(&self, pose: Pose) -> Option<Pose> {
+    /// The nearest pose to `pose` in which the body fits, and from which it can drive off, or at an end, arrive.
+    /// Its heading is in whole degrees.
+    pub(super) fn nearest_pose(&self, pose: Pose, is_end: bool) -> Option<Pose> {
         let centre = self.space.navigator.nearest_inside(pose.origin())?;
         for width in self.ring_widths() {
             for share in tuning::POSE_TURN_SHARES {
@@ -66,13 +72,32 @@ impl<'a> Fitting<'a> {
                 let degrees = (pose.angle() + turn).to_degrees().round();
                 for at in self.ring(centre, (1.0 - share.abs()) * width, pose.origin()) {
                     let candidate = Pose::new(at, degrees.to_radians());
-                    if self.loose_body.fits(candidate) {
+                    if self.loose_body.fits(candidate) && self.has_way(candidate, is_end) {
                         return Some(candidate);
                     }
                 }
             }
         }
         None
+    }
+
+    /// Whether the robot can make a quarter turn from `pose` or drive well away from it, or at an end, come to it so.
+    fn has_way(&self, pose: Pose, is_end: bool) -> bool {
+        let body = &self.loose_body;
+        let is_free = |gear: f64| {
+            let run = Piece::straight(
+                gear * tuning::WAY_FROM_POSE * body.extent().max(body.turn_radius()),
+            );
+            let turn = |side: f64| Piece {
+                length: gear * FRAC_PI_2 * body.turn_radius(),
+                turn: side * FRAC_PI_2,
+            };
+            [run, turn(1.0), turn(-1.0)]
+                .into_iter()
+                .any(|piece| body.is_clear(pose, &Curve::new([piece])))
+        };
+        let gear = if is_end { -1.0 } else { 1.0 };
+        is_free(gear) || (body.may_reverse() && is_free(-gear))
     }
 
     /// Tries headings all round, beginning square to the nearest wall, so that those along it are among them.

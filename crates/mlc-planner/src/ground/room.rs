@@ -23,6 +23,8 @@ pub(crate) struct Restrictions {
     pub(crate) retreat: f64,
     /// Closed to the robot's centre, after an attempt has failed.
     pub(crate) closed: Region,
+    /// Whether robots keep away from each other's docks, after they have blocked each other.
+    pub(crate) spares_docks: bool,
 }
 
 pub(crate) struct Room {

@@ -111,7 +111,7 @@ impl Space {
             || PlanError::no_room(format!("the robot's body fits nowhere near its {name}"));
         if let Some(heading) = heading {
             let pose = Pose::new(point, heading);
-            let nearest = fitting.nearest_pose(pose).ok_or_else(fits_nowhere)?;
+            let nearest = fitting.nearest_pose(pose, name == "end").ok_or_else(fits_nowhere)?;
             if fitting.is_cut_off(pose) {
                 return Err(PlanError::Misplaced { name, point, nearest: nearest.origin() });
             }

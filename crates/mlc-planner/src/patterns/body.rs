@@ -1,7 +1,5 @@
 //! Laps along the walls and the disc's ranks between them, for a robot to which the direction of travel matters.
 
-use std::f64::consts::FRAC_PI_2;
-
 use mlc_bodies::{BodyError, BodyTask, Phase};
 use mlc_coverage::Floor;
 use mlc_itinerary::DriveError;
@@ -39,9 +37,9 @@ impl Sweeper for BodyPattern<'_> {
         let Request { robot, options, .. } = self.0.request;
         options.enter(Stage::Ranks);
         let price = options.price(TurnPrice::per_quarter_turn);
-        // As for a disc, a quarter turn costs half its price for turning at all, and half for its angle.
+        // Half the price of a quarter turn is for turning at all. Where two curves meet, two bends are driven as one.
         let half = price.of_quarter_turn() / 2.0;
-        let vehicle = self.0.vehicle().with_pivot_cost(half / FRAC_PI_2).with_bend_cost(half / 2.0);
+        let vehicle = self.0.vehicle().with_bend_cost(half / 2.0);
         let vehicle =
             vehicle.with_reversing_costs(price.of_quarter_turn(), tuning::BODY_REVERSE_COST);
         let (surroundings, zone) = self.0.surroundings_and_zone();
@@ -57,6 +55,9 @@ impl Sweeper for BodyPattern<'_> {
         task.price = price;
         task.drive = robot.drive;
         task.care = care(options);
+        if self.0.spares_docks {
+            task.dock_radius = 2.0 * (robot.outer_radius() + robot.margin);
+        }
         task.effort = options.effort;
         task.seed = options.seed;
         let should_stop = || options.should_stop();

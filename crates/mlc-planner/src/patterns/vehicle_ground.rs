@@ -20,6 +20,8 @@ pub(super) struct VehicleGround<'a> {
     pub(super) room: Room,
     /// The metres that a controller needs from the walls, on top of the margin.
     spare: f64,
+    /// Whether robots keep away from each other's docks.
+    pub(super) spares_docks: bool,
 }
 
 impl<'a> VehicleGround<'a> {
@@ -43,7 +45,7 @@ impl<'a> VehicleGround<'a> {
         let mut restrictions = restrictions.clone();
         restrictions.extra_clearance += point.half_width(1.0);
         let (room, ()) = Room::find(request, &restrictions, |_, _| ())?;
-        Ok(Self { request, room, spare })
+        Ok(Self { request, room, spare, spares_docks: restrictions.spares_docks })
     }
 
     pub(super) fn vehicle(&self) -> Vehicle<'_> {

@@ -35,7 +35,7 @@ pub(super) fn is_allowed(old: &Plan, asked: &Options, job: &Job, map: &Map) -> b
 }
 
 /// The better of what is left of `old` after the metres that are `done`, and a fresh plan for `request`. `job` is the replan's.
-pub(super) fn or_replan(
+pub(super) fn better_of_old_and_new(
     old: &Plan,
     done: &[f64],
     job: &Job,

@@ -36,7 +36,13 @@ pub(super) fn rest_of(trips: &[&Route], mut metres: f64, old: &Plan, walls: &Wal
         }
     }
     let last = trips[trips.len() - 1];
-    let mut finished = Route::standing(last.points[last.points.len() - 1], last.robot);
+    let end = last.points[last.points.len() - 1];
+    let mut finished = match last.faced_segments().filter(|(a, b)| a != b).last() {
+        Some((back, front)) if !old.robot().pivots_anywhere() => {
+            Route::standing_facing(end, (front - back).unit(), last.robot)
+        }
+        _ => Route::standing(end, last.robot),
+    };
     finished.kinds = vec![StretchKind::Link];
     vec![finished]
 }
@@ -61,30 +67,37 @@ fn make_steerable(rest: &mut [Route], uncut: Point, old: &Plan, walls: &Walls) {
     if tight_turns(rest, old.turn_radius).is_empty() {
         return;
     }
-    let (start, corner) = (rest[0].points[0], rest[0].points[1]);
-    let left = start.distance(corner);
     let needed = old.turn_radius * (first_turn(rest) / 2.0).tan();
+    if !slide_first_corner(rest, needed, old, walls) {
+        // The robot is taken to stand a little farther back, by at most half a chord of the arc.
+        let corner = rest[0].points[1];
+        rest[0].points[0] = corner.lerp(uncut, (needed / corner.distance(uncut)).min(1.0));
+    }
+}
 
-    // The place where the gear changes, or where a trip ends, has to stay.
-    if let Some(&next) = rest[0].points.get(2)
-        && rest[0].backs(0) == rest[0].backs(1)
-    {
-        // A slide shrinks the turn by the factor by which it lengthens the chord, so the two meet at their geometric mean.
-        let least = (needed * left).sqrt() - left;
-        for multiple in tuning::SLIDES {
-            let share = multiple * least / corner.distance(next);
-            if 0.0 < share && share < 1.0 {
-                rest[0].points[1] = corner.lerp(next, share);
-                if begins_well(rest, old, walls) {
-                    rest[0].sweeps[0] |= rest[0].sweeps[1];
-                    return;
-                }
+/// Slides the first corner of `rest` along the next chord until the robot can steer it, and tells whether that worked.
+/// As it is, the corner takes `needed` metres of the first chord.
+fn slide_first_corner(rest: &mut [Route], needed: f64, old: &Plan, walls: &Walls) -> bool {
+    let &[start, corner, next, ..] = &rest[0].points[..] else { return false };
+    // The place where the gear changes has to stay.
+    if rest[0].backs(0) != rest[0].backs(1) {
+        return false;
+    }
+    // A chord that is k times as long turns 1/k as much, and so needs 1/k as much. It is long enough once k·left = needed/k.
+    let left = start.distance(corner);
+    let least = (needed * left).sqrt() - left;
+    for multiple in tuning::SLIDES {
+        let share = multiple * least / corner.distance(next);
+        if 0.0 < share && share < 1.0 {
+            rest[0].points[1] = corner.lerp(next, share);
+            if begins_well(rest, old, walls) {
+                rest[0].sweeps[0] |= rest[0].sweeps[1];
+                return true;
             }
         }
-        rest[0].points[1] = corner;
     }
-    // The robot is taken to stand a little farther back, by at most half a chord of the arc.
-    rest[0].points[0] = corner.lerp(uncut, (needed / corner.distance(uncut)).min(1.0));
+    rest[0].points[1] = corner;
+    false
 }
 
 /// The radians by which the robot turns at the end of the first segment of `routes`.

@@ -113,7 +113,9 @@ pub fn replan_from(
         && Choice::of(&request.options).uses_roadmap()
         && carry_on::is_allowed(old, &options, &job, &map);
     let planned = match &progress {
-        Progress::Done(done) if may_carry_on => carry_on::or_replan(old, done, &job, &request),
+        Progress::Done(done) if may_carry_on => {
+            carry_on::better_of_old_and_new(old, done, &job, &request)
+        }
         _ => pipeline::run(&request),
     };
     let mut outcome = planned.map_err(|error| match (error, &pose_taken) {
