@@ -24,7 +24,8 @@ pub(crate) fn shadows(walls: &Walls, tool: Tool, a: Point, b: Point) -> Vec<Vec<
     let beyond = if is_round { Point::default() } else { (b - a).unit() * half };
     let mut edges = walls.edges_near(a - beyond, b + beyond, half);
     edges.retain(|&(c, d)| (d - c).cross(a - c).min((d - c).cross(b - c)) < 0.0);
-    if edges.is_empty() {
+    // A path that was driven before a keep-out was laid over it swept all under its tool.
+    if edges.is_empty() || [a, a.lerp(b, 0.5), b].iter().all(|&point| !walls.encloses(point)) {
         return Vec::new();
     }
 

@@ -41,8 +41,7 @@ pub fn unswept(
     };
     let visible = |swath: Vec<Vec<Point>>, a: Point, b: Point| {
         let hidden = walls.map_or_else(Vec::new, |walls| shadows(walls, tool, a, b));
-        // A path that was driven before a keep-out was laid over it swept all under its tool.
-        if hidden.is_empty() || walls.is_some_and(|walls| !walls.encloses(a.lerp(b, 0.5))) {
+        if hidden.is_empty() {
             return swath;
         }
         Region::from_windings(&swath).without(&hidden).rings().to_vec()

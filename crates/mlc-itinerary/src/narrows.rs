@@ -4,7 +4,8 @@ use mlc_map::{Point, Pose, Region, subdivide};
 use rayon::prelude::*;
 use rstar::RTree;
 
-use crate::{Network, tuning};
+use crate::ways_off::Lead;
+use crate::{Network, Run, tuning};
 
 impl Network<'_> {
     /// Adds a straight way, in both directions, through the middle of every narrow place of `ground`.
@@ -33,6 +34,42 @@ impl Network<'_> {
                 taken.insert(at);
             }
         }
+    }
+
+    /// Where long `runs` are left out of the heart, seeks ways in small moves through the narrow places that lead to them.
+    pub(crate) fn open_doors(&mut self, runs: &[&Run]) {
+        let is_left_out = |run: &&&Run| {
+            self.length(run) > tuning::RUN_WORTH_A_DOOR * self.scale
+                && !run.iter().any(|&pose| self.is_in_heart(pose))
+        };
+        let left_out =
+            Vec::from_iter(runs.iter().filter(is_left_out).map(|run| run[run.len() / 2]));
+        if left_out.is_empty() {
+            return;
+        }
+        let [leads_out, leads_in] =
+            [false, true].map(|is_backward| self.roadmap.reachable(&left_out, is_backward));
+        let heart = (0..self.roadmap.pose_count()).filter(|&pose| self.is_in_heart(pose));
+        let heart =
+            RTree::bulk_load(Vec::from_iter(heart.map(|pose| <[f64; 2]>::from(self.place(pose)))));
+        let mut doors = Vec::new();
+        for &pose in &self.in_narrows {
+            let at = self.place(pose);
+            let mut near =
+                heart.locate_within_distance(at.into(), (tuning::WAY_STEP * self.scale).powi(2));
+            let is_by_heart =
+                near.any(|&other| self.vehicle.walls().is_clear(at, other.into(), 0.0));
+            if leads_in[pose] && !self.is_reached_from_heart(pose) && is_by_heart {
+                doors.push((pose, Lead::In));
+            }
+            if leads_out[pose] && !self.leads_to_heart(pose) && is_by_heart {
+                doors.push((pose, Lead::Out));
+            }
+        }
+        for &(pose, lead) in doors.iter().take(tuning::MOST_DOORS_OPENED) {
+            self.add_escapes(&[pose], lead, false);
+        }
+        self.grow_heart();
     }
 
     /// If the wall nearest to `point` has another close opposite, the pose halfway between them that faces along them,
@@ -92,6 +129,8 @@ impl Network<'_> {
         };
         let places = (0..=behind + ahead).filter(is_wanted);
         let places = Vec::from_iter(places.map(|steps| (steps as f64 - behind as f64) * step));
-        !self.add_line(best, &places).is_empty()
+        let run = self.add_line(best, &places);
+        self.in_narrows.extend(run.get(run.len() / 2));
+        !run.is_empty()
     }
 }

@@ -23,6 +23,8 @@ pub struct Network<'a> {
     pub(crate) scale: f64,
     /// The poses of turning circles, each of which leads round to itself.
     pub(crate) on_circles: Vec<usize>,
+    /// The pose in the middle of each way through a narrow place.
+    pub(crate) in_narrows: Vec<usize>,
     /// For each pose, whether the heart leads to it, and whether it leads to the heart.
     from_heart: Vec<bool>,
     to_heart: Vec<bool>,
@@ -39,6 +41,7 @@ impl<'a> Network<'a> {
             spacing,
             scale,
             on_circles: Vec::new(),
+            in_narrows: Vec::new(),
             from_heart: Vec::new(),
             to_heart: Vec::new(),
         }
@@ -102,7 +105,8 @@ impl<'a> Network<'a> {
         docks: &[Docks],
     ) -> Result<(), DriveError> {
         self.connect();
-        let mut seeds = self.seeds(runs);
+        let runs = Vec::from_iter(runs);
+        let mut seeds = self.seeds(runs.iter().copied());
         let starts = docks.iter().filter(|docks| docks.errand.start.is_some());
         let starts = Vec::from_iter(starts.map(|docks| &docks.starts));
         if starts.iter().any(|poses| poses.is_empty()) {
@@ -137,6 +141,7 @@ impl<'a> Network<'a> {
                 self.to_heart = to_seed;
             }
         }
+        self.open_doors(&runs);
         let is_stuck = |poses: &&Vec<usize>| !poses.iter().any(|&pose| self.leads_to_heart(pose));
         if most > 0 && starts.iter().any(is_stuck) { Err(DriveError::StuckAtStart) } else { Ok(()) }
     }

@@ -1,6 +1,9 @@
 //! Footprints, bars and offset tools: along walls, through doors and round posts.
 
-use mlc_planner::{Ending, Footprint, Map, Options, Pattern, Plan, Point, Route, ToolShape, plan};
+use mlc_planner::{
+    Ending, Footprint, Map, Options, Pattern, Plan, PlanError, Point, Route, ToolShape, plan,
+    replan,
+};
 
 use crate::body_judge::{assert_drivable, facing, largest_gap};
 use crate::{long_nose, office, rectangle};
@@ -161,6 +164,86 @@ fn a_robot_that_cannot_come_back_facing_as_it_left_says_so() {
     options.reverse = false;
     options.starts[0].x = 0.35;
     assert!(warns(&options));
+}
+
+#[test]
+fn a_robot_that_faces_a_wall_turns_on_the_spot_if_it_has_room() {
+    let map = Map::from_region(rectangle(0.0, 0.0, 8.0, 6.0));
+    // Its farthest corner is 0.65 m from the path.
+    for y in [0.67, 0.75, 0.83, 0.91] {
+        let mut options = long_nose();
+        options.starts = vec![Point::new(4.0, y)];
+        options.start_heading = Some(-90.0_f64.to_radians());
+        assert!(largest_gap(&map, &planned(&map, &options)) <= 1.0, "{y}");
+    }
+}
+
+#[test]
+fn a_fleet_with_a_robot_that_cannot_leave_its_start_is_refused() {
+    let map = Map::from_region(rectangle(0.0, 0.0, 12.0, 8.0));
+    let (stuck, free) = (Point::new(1.1, 4.0), Point::new(6.0, 4.0));
+    for starts in [[stuck, free], [free, stuck]] {
+        let mut options = scrubber(0.8, false);
+        options.starts = starts.to_vec();
+        options.start_heading = Some(180.0_f64.to_radians());
+        assert!(matches!(plan(&map, &options), Err(PlanError::NoRoomToManoeuvre(_))));
+    }
+}
+
+#[test]
+fn vehicles_that_cannot_reverse_are_kept_apart_from_docks_side_by_side() {
+    for length in [14.0, 17.0, 20.0] {
+        let map = Map::from_region(rectangle(0.0, 0.0, length, 12.0));
+        let mut options = scrubber(0.8, false);
+        options.starts = vec![Point::new(2.5, 2.5), Point::new(2.5, 5.0)];
+        options.start_heading = Some(0.0);
+        options.effort = 0.1;
+        let plan = planned(&map, &options);
+        assert!(plan.has_times() && mlc_coverage::fleet_faults(&plan).is_empty(), "{length}");
+    }
+}
+
+#[test]
+fn the_others_keep_clear_of_a_vehicle_that_breaks_down_in_a_turn() {
+    let map = Map::from_region(rectangle(0.0, 0.0, 14.0, 10.0));
+    let mut options = scrubber(0.8, true);
+    options.starts = vec![Point::new(2.5, 2.5), Point::new(11.5, 7.5)];
+    options.ending = Ending::Open;
+    options.effort = 0.1;
+    let old = planned(&map, &options);
+    let route = &old.routes[1];
+    let is_in_a_turn = |ends: &[Point]| ends[0].distance(ends[1]) < 0.05 && ends[0].x > 8.0;
+    let last = route.points.windows(2).rposition(is_in_a_turn).unwrap();
+    let done = Route::new(route.points[..=last].to_vec(), false).length();
+
+    let mut options = Options::of_plan(&old);
+    options.broken = vec![1];
+    let rest = replan(&map, &old, &[0.0, done], &options).unwrap().plan;
+    let outer_radius = 0.9_f64.hypot(0.35);
+    for (a, b, step) in facing(&rest.routes) {
+        for corner in old.footprint.as_ref().unwrap().placed(Point::default(), step.unit()) {
+            assert!(
+                route.points[last].distance_to_segment(a + corner, b + corner)
+                    > outer_radius - 1e-3
+            );
+        }
+    }
+}
+
+#[test]
+fn a_vehicle_that_has_finished_keeps_its_heading_for_the_next_replan() {
+    let mut options = scrubber(0.8, true);
+    options.starts = vec![Point::new(3.0, 2.0)];
+    options.ending = Ending::Open;
+    let room = Map::from_region(rectangle(0.0, 0.0, 7.0, 6.0));
+    let first = planned(&room, &options);
+    let again = Options::of_plan(&first);
+    let finished = replan(&room, &first, &[first.report.length], &again).unwrap().plan;
+
+    let larger = Map::from_region(rectangle(0.0, 0.0, 12.0, 6.0));
+    let more = replan(&larger, &finished, &[0.0], &again).unwrap().plan;
+    let (arrived, leaves) = (facing(&first.routes).pop().unwrap().2, facing(&more.routes)[0].2);
+    assert!(more.report.length > 30.0 && arrived.angle_to(leaves).abs() < 0.06);
 }
 
 #[test]
