@@ -30,10 +30,13 @@ impl Piece {
 
     /// Where the piece ends, if it begins at `start`.
     pub fn end(self, start: Pose) -> Pose {
-        let half = self.turn / 2.0;
+        if self.turn == 0.0 {
+            return start.moved(Point::new(self.length, 0.0));
+        }
         // The chord of an arc points halfway between the headings at its ends.
-        let chord = if half == 0.0 { self.length } else { self.length * half.sin() / half };
-        Pose::new(start.to_world(Point::from_angle(half) * chord), start.angle() + self.turn)
+        let half = Point::from_angle(self.turn / 2.0);
+        let chord = self.length * half.y / (self.turn / 2.0);
+        start.moved(half * chord).turned(half).turned(half)
     }
 }
 

@@ -35,8 +35,16 @@ impl Pose {
         Self { origin: self.origin, axis: -self.axis }
     }
 
+    /// The frame at the same origin, whose x axis is the unit vector `local` of this one.
+    #[must_use]
+    #[inline]
+    pub fn turned(&self, local: Point) -> Self {
+        Self { origin: self.origin, axis: self.axis * local.x + self.axis.left() * local.y }
+    }
+
     /// The frame with the same direction, at a point that is given in this one.
     #[must_use]
+    #[inline]
     pub fn moved(&self, local: Point) -> Self {
         Self { origin: self.to_world(local), axis: self.axis }
     }
