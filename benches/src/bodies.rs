@@ -2,22 +2,10 @@
 
 use std::path::PathBuf;
 
-use mlc_benches::{elapsed, fastest_in_turns};
-use mlc_planner::{Footprint, Map, Options, Point, Pose, plan};
+use mlc_benches::{TOOL_WIDTH, elapsed, fastest_in_turns, scrubber};
+use mlc_planner::{Map, Options, Pose, plan};
 
 use crate::scaling;
-
-const TOOL_WIDTH: f64 = 0.8;
-
-/// It is 1.2 m long and 0.7 m wide, turns on a radius of 0.8 m, and may reverse.
-pub(crate) fn scrubber() -> Options {
-    let corners = [[0.9, 0.35], [-0.3, 0.35], [-0.3, -0.35], [0.9, -0.35]].map(Point::from);
-    let mut options = Options::new(TOOL_WIDTH);
-    options.footprint = Some(Footprint::new(&corners).expect("a rectangle"));
-    options.turn_radius = 0.8;
-    options.reverse = true;
-    options
-}
 
 pub(crate) fn print() {
     println!("| Map | Scrubber | Disc | Scrubber ÷ disc | Scrubber's coverage |");

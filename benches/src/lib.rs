@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use mlc_planner::{Map, Monitor, Options, Pose, Stage};
+use mlc_planner::{Footprint, Map, Monitor, Options, Point, Pose, Stage};
 
 /// The tool width of the paper's experiments, in metres.
 pub const TOOL_WIDTH: f64 = 0.8;
@@ -86,4 +86,14 @@ pub fn peak_megabytes(process: u32) -> f64 {
         line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
     });
     kibibytes.map_or(f64::NAN, |size| size * 1024.0 / 1e6)
+}
+
+/// A robot that is 1.2 m long and 0.7 m wide, turns on a radius of 0.8 m, and may reverse.
+pub fn scrubber() -> Options {
+    let corners = [[0.9, 0.35], [-0.3, 0.35], [-0.3, -0.35], [0.9, -0.35]].map(Point::from);
+    let mut options = Options::new(TOOL_WIDTH);
+    options.footprint = Some(Footprint::new(&corners).expect("a rectangle"));
+    options.turn_radius = 0.8;
+    options.reverse = true;
+    options
 }

@@ -4,10 +4,8 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 
-use mlc_benches::peak_megabytes;
+use mlc_benches::{peak_megabytes, scrubber};
 use mlc_planner::{Map, Options, Pose, Raster, plan};
-
-use crate::bodies;
 
 const FAMILIES: [&str; 4] = ["Berlin", "Offices", "Clutter", "Hall"];
 
@@ -104,7 +102,7 @@ pub(crate) fn measure(family: &str, is_large: bool, protocol: &str) {
         let (raster, resolution, width) = generated(family, is_large);
         (Map::from_raster(&raster, resolution, Pose::default()).expect("a map"), width)
     };
-    let mut options = if protocol == "scrubber" { bodies::scrubber() } else { Options::new(width) };
+    let mut options = if protocol == "scrubber" { scrubber() } else { Options::new(width) };
     options.paper = protocol == "paper";
     let start = Instant::now();
     let area = plan(&map, &options).expect("a plan").plan.report.coverable_area;

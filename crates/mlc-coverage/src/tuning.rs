@@ -49,7 +49,10 @@ pub(crate) const LEAF_POINTS: usize = 24;
 
 /// Swaths are united this many at a time. More makes fewer unions, but each takes quadratic time on a recorded
 /// trace, which has hundreds of swaths over each point.
-pub(crate) const SWATHS_AT_ONCE: usize = 10;
+pub(crate) const SWATHS_AT_ONCE: usize = 32;
+/// The chords of arcs overlap many others, so if most segments are under this share of the tool's width, fewer are united at a time.
+pub(crate) const CHORD_LENGTH: f64 = 0.1;
+pub(crate) const CHORDS_AT_ONCE: usize = 10;
 /// The results are then united this many at a time, again and again, with the same trade.
 pub(crate) const UNIONS_AT_ONCE: usize = 12;
 /// Segments under this many tool widths are the steps of a trace, and are straightened. More leaves fewer

@@ -63,9 +63,13 @@ pub fn unswept(
         rings
     };
     let unite = |rings: Vec<Vec<Point>>| Region::from_windings(&rings).rings().to_vec();
+    let chords =
+        segments.iter().filter(|(a, b)| a.distance(*b) < tuning::CHORD_LENGTH * tool.width).count();
+    let at_once =
+        if 2 * chords > segments.len() { tuning::CHORDS_AT_ONCE } else { tuning::SWATHS_AT_ONCE };
     let mut unions: Vec<_> = (0..segments.len())
         .into_par_iter()
-        .chunks(tuning::SWATHS_AT_ONCE)
+        .chunks(at_once)
         .map(|indices| unite(indices.into_iter().flat_map(rings).collect()))
         .collect();
     while unions.len() > tuning::UNIONS_AT_ONCE {
