@@ -167,7 +167,7 @@ def test_each_start_and_the_end_take_a_heading():
     fleet = mlc.plan(HALL, tool_width=0.5, start=[(2, 2), (6, 3)], start_heading=[None, 90])
     dock, tip = fleet.routes[1].points[:2]
     assert (tip - dock)[0] == pytest.approx(0) and tip[1] > dock[1]
-    (route,) = mlc.plan(HALL, tool_width=0.5, end=(4, 2), end_heading=180).routes
+    (route,) = mlc.plan(HALL, tool_width=0.5, end=(2, 2), end_heading=180).routes
     tip, dock = route.points[-2:]
     assert (dock - tip)[1] == pytest.approx(0) and dock[0] < tip[0]
 

@@ -159,7 +159,7 @@ impl Filler<'_, '_> {
     ) -> Option<Insertion> {
         let tour = &self.tours[robot];
         if tour.len() == 0 {
-            return Some(Insertion { after: 0, visits: vec![visit], cost: 0.0 });
+            return (budget > 0.0).then(|| Insertion { after: 0, visits: vec![visit], cost: 0.0 });
         }
         let mut sites =
             merging::sites_among(ends, &[visit], tour, self.sweeps, self.links, self.task);

@@ -21,10 +21,16 @@ pub(crate) fn best(gap: &Region, task: &BodyTask) -> Vec<ToolLine> {
         let frame = Pose::new(gap.rings()[0][0], angle);
         let corners = Vec::from_iter(gap.rings().iter().flatten().map(|&at| frame.to_local(at)));
         let bounds = Bounds::of(corners.iter().copied());
-        let in_lanes =
-            lanes(bounds, task).into_iter().filter_map(|y| drivable(frame, bounds, y, task));
-        let rated = in_lanes.map(|line| (merit(&line), line));
-        lines.extend(rated.max_by(|a, b| a.0.total_cmp(&b.0)));
+        let mut best: Option<(f64, ToolLine)> = None;
+        for line in lanes(bounds, task).into_iter().filter_map(|y| drivable(frame, bounds, y, task))
+        {
+            // A lane nearer the middle is easier to get to, so one farther out has to be clearly better.
+            let merit = merit(&line);
+            if best.is_none_or(|(most, _)| merit > most + tuning::CLEARLY_BETTER * task.square()) {
+                best = Some((merit, line));
+            }
+        }
+        lines.extend(best);
     }
     lines.sort_by(|a, b| b.0.total_cmp(&a.0));
     lines.into_iter().map(|(_, line)| line).take(tuning::LINES_PER_GAP).collect()
@@ -46,17 +52,16 @@ fn directions(gap: &Region, task: &BodyTask) -> Vec<f64> {
     angles
 }
 
-/// The heights of the lanes to try over a gap with these `bounds`, its middle first.
+/// The heights of the lanes to try over a gap with these `bounds`, from its middle outwards.
 fn lanes(bounds: Bounds, task: &BodyTask) -> Vec<f64> {
     let middle = bounds.min.y.midpoint(bounds.max.y);
     // Beyond this, the tool would miss the gap's farther side, or in a wide gap, sweep nothing with its own.
     let farthest = (bounds.size().y - task.tool.width).abs().max(task.tool.width) / 2.0;
-    let mut lanes = Vec::new();
-    for step in (1..=tuning::LANES_EACH_SIDE).rev() {
+    let mut lanes = vec![middle];
+    for step in 1..=tuning::LANES_EACH_SIDE {
         let aside = farthest * step as f64 / tuning::LANES_EACH_SIDE as f64;
         lanes.extend([middle - aside, middle + aside]);
     }
-    lanes.push(middle);
     lanes
 }
 

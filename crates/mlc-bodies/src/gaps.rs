@@ -43,10 +43,11 @@ impl<'a> GapFinder<'a> {
     pub(crate) fn gaps_in(&self, bare: &Region) -> Vec<Gap> {
         let (mut gaps, mut nooks) =
             rayon::join(|| self.patches(bare, true), || self.patches(bare, false));
+        gaps.retain(|gap| !self.is_given_up(gap));
+        nooks.retain(|nook| !self.is_given_up(nook));
         // A patch that reaches into open floor is looked at again once that part is swept.
         nooks.retain(|nook| !gaps.iter().any(|gap| gap.bounds.meets(nook.bounds)));
         gaps.extend(nooks);
-        gaps.retain(|gap| !self.is_given_up(gap));
         gaps
     }
 

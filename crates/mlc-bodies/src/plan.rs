@@ -87,19 +87,9 @@ fn drivable_sweeps(
         sweeps.extend(lines.iter().map(|&line| passes::add(line, kind, network, task)));
     }
     network.find_heart(sweeps.iter().flat_map(|sweep| &sweep.ways), fleet)?;
-    let has_layout = !sweeps.is_empty();
     let sweeps = Vec::from_iter(
         sweeps.into_iter().filter_map(|sweep| passes::trimmed(sweep, network, task)),
     );
-    // Only a job that is well under way may have nothing left that can be swept.
-    let has_start = task.errands.iter().any(|errand| errand.start.is_some());
-    if has_layout
-        && sweeps.is_empty()
-        && has_start
-        && task.floor.area() > task.surroundings.area() / 2.0
-    {
-        return Err(DriveError::StuckAtStart);
-    }
     network.choose_docks(fleet, sweeps.iter().map(|sweep| &sweep.ways[0]))?;
     Ok(sweeps)
 }

@@ -98,6 +98,8 @@ pub(crate) const LINES_PER_GAP: usize = 3;
 pub(crate) const SAME_DIRECTION: f64 = 0.1;
 /// So many lanes are tried on each side of a gap's middle. More gets nearer to walls, and takes longer.
 pub(crate) const LANES_EACH_SIDE: usize = 4;
+/// A lane is clearly better than one nearer the middle if it sweeps this area more.
+pub(crate) const CLEARLY_BETTER: f64 = 0.01;
 /// A lane is tested for walls in at most this many steps.
 pub(crate) const MOST_STEPS: f64 = 64.0;
 /// In comparing lines, a metre counts as this share of the floor that it could sweep.

@@ -27,6 +27,12 @@ impl Docks {
     pub fn errand(&self) -> &Errand {
         &self.errand
     }
+
+    /// Whether an end was given, and one of its poses is marked in `is_reached`.
+    pub(crate) fn has_end_among(&self, is_reached: &[bool]) -> bool {
+        self.errand.end.is_some()
+            && self.ends.iter().chain(&self.turned_ends).any(|&end| is_reached[end])
+    }
 }
 
 impl Network<'_> {

@@ -120,7 +120,7 @@ impl<'a> Network<'a> {
             let is_reached = self.roadmap.reachable(first, false);
             seeds.retain(|&seed| is_reached[seed] && !first.contains(&seed));
             // Only a lone vehicle on the last of its way to its end needs no heart.
-            let is_nearly_there = matches!(docks, [only] if only.errand.end.is_some() && only.ends.iter().chain(&only.turned_ends).any(|&end| is_reached[end]));
+            let is_nearly_there = matches!(docks, [only] if only.has_end_among(&is_reached));
             if seeds.is_empty() && !is_nearly_there {
                 return Err(DriveError::StuckAtStart);
             }
@@ -170,18 +170,28 @@ impl<'a> Network<'a> {
         rooms.into_iter().map(|(_, pose)| pose).take(tuning::SEEDS).collect()
     }
 
-    /// Unless `docks` are joined to most of `seeds`, seeks a way in small moves. A vehicle that can may also turn on the spot there.
+    /// Unless `docks` are joined to most of `seeds`, seeks a way in small moves. If even so a vehicle that turns on the spot
+    /// gets to no room for that, it may turn at the dock itself.
     fn ensure_way(&mut self, docks: &[usize], lead: Lead, seeds: &[usize]) {
         if docks.is_empty() || self.is_joined(docks, lead, seeds) {
             return;
         }
         self.add_escapes(docks, lead, false);
-        if self.vehicle.turn_radius() == 0.0 && !self.is_joined(docks, lead, seeds) {
+        if self.vehicle.turn_radius() == 0.0 && !self.leads_to_room(docks, lead) {
             for &dock in docks {
                 self.roadmap.unseal(dock);
             }
             self.add_escapes(docks, lead, true);
         }
+    }
+
+    /// Whether `docks` are joined to another pose at which the vehicle fits in every heading.
+    fn leads_to_room(&mut self, docks: &[usize], lead: Lead) -> bool {
+        let is_joined = self.roadmap.reachable(docks, lead == Lead::In);
+        let has_room =
+            |at: Point| self.vehicle.walls().is_clear(at, at, self.vehicle.outer_clearance());
+        (0..is_joined.len())
+            .any(|pose| is_joined[pose] && !docks.contains(&pose) && has_room(self.place(pose)))
     }
 
     fn is_joined(&mut self, docks: &[usize], lead: Lead, seeds: &[usize]) -> bool {

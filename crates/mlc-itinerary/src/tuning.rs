@@ -60,7 +60,7 @@ pub(crate) const CELLS_PER_CIRCLE: f64 = 48.0;
 pub(crate) const MOST_FLOODED: usize = 8000;
 /// The ways to this many places are kept. More are surer to meet the roadmap, and enlarge it.
 pub(crate) const ESCAPES: usize = 16;
-/// A way through a door is sought so if it leads to a run of this many of the scale. More is quicker, and leaves more small rooms out.
+/// Small moves are tried at a door if it leads to a run of this many of the scale. More is quicker, and leaves more small rooms out.
 pub(crate) const RUN_WORTH_A_DOOR: f64 = 2.0;
 /// That is done for at most this many ways in or out. The trade is the same.
 pub(crate) const MOST_DOORS_OPENED: usize = 12;

@@ -56,13 +56,24 @@ pub(crate) fn add(plan: &mut Plan, traffic: &Traffic) -> Option<String> {
     let traffic = &Traffic { navigator, ..*traffic };
     let least = 2.0 * plan.robot().outer_radius() - SLACK;
     let wanted = least + 2.0 * plan.margin + plan.lookahead.unwrap_or(0.0);
-    match timed(plan, wanted, least, traffic) {
+    let mut found = timed(plan, wanted, least, traffic);
+    // To be apart matters more than to dock straight.
+    let may_dock_turned =
+        found.is_err() && traffic.keeps_headings && plan.robot().pivots_anywhere();
+    if may_dock_turned {
+        found = timed(plan, wanted, least, &Traffic { keeps_headings: false, ..*traffic });
+    }
+    match found {
         Ok((timed, gap)) => {
             *plan = timed;
-            (gap < wanted - APART_TOLERANCE).then(|| format!(
+            let turned = may_dock_turned.then(|| {
+                "to let another pass, a robot leaves its dock or comes to it in another heading than was given, and turns on the spot there".to_string()
+            });
+            let near = (gap < wanted - APART_TOLERANCE).then(|| format!(
                 "the robots' paths are kept only {:.2} m apart, where their margin and lookahead call for {:.2} m, so robots that stray may touch; start them farther apart, in open floor",
                 gap + SLACK, wanted + SLACK
-            ))
+            ));
+            turned.into_iter().chain(near).reduce(|one, other| format!("{one}; and {other}"))
         }
         Err(cause) => Some(format!("the robots are not kept apart, and may collide: {cause}")),
     }
@@ -95,7 +106,7 @@ fn timed(plan: &Plan, wanted: f64, least: f64, traffic: &Traffic) -> Result<(Pla
         } else if distance > APART_TOLERANCE {
             let verb = if is_end { "end" } else { "start" };
             return Err(format!(
-                "robots {one} and {other} {verb} only {distance:.2} m apart, near {at}; to have room to turn, they must be at least {} m apart",
+                "robots {one} and {other} {verb} only {distance:.2} m apart, near {at}; to be apart whichever way they face, they need {} m",
                 figures::rounded(2.0 * plan.robot().outer_radius(), 3)
             ));
         } else if is_end {
@@ -113,10 +124,6 @@ fn timed(plan: &Plan, wanted: f64, least: f64, traffic: &Traffic) -> Result<(Pla
     if found.is_err() && least < gap {
         gap = least;
         found = drivable_timetable(plan, gap, traffic);
-    }
-    // To be apart matters more than to dock straight.
-    if found.is_err() && traffic.keeps_headings && plan.robot().pivots_anywhere() {
-        found = drivable_timetable(plan, gap, &Traffic { keeps_headings: false, ..*traffic });
     }
     let or_reverse =
         if plan.turn_radius > 0.0 && !plan.may_reverse { " allow them to reverse," } else { "" };

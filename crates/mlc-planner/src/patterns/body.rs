@@ -37,7 +37,8 @@ impl Sweeper for BodyPattern<'_> {
         let Request { robot, options, .. } = self.0.request;
         options.enter(Stage::Ranks);
         let price = options.price(TurnPrice::per_quarter_turn);
-        // Half the price of a quarter turn is for turning at all. Where two curves meet, two bends are driven as one.
+        // Half the price of a quarter turn is for turning at all. The bend that ends one curve and the bend that begins
+        // the next are one turn, so each pays half of that.
         let half = price.of_quarter_turn() / 2.0;
         let vehicle = self.0.vehicle().with_bend_cost(half / 2.0);
         let vehicle =
@@ -72,7 +73,10 @@ impl Sweeper for BodyPattern<'_> {
             BodyError::Grid(error) => error.into(),
             error => PlanError::internal(error),
         })?;
-        if driven.routes.is_empty() {
+        // Only a job that is under way may have nothing left to sweep.
+        if driven.routes.is_empty()
+            || (driven.sweeps.is_empty() && self.0.request.history.is_empty())
+        {
             return Err(PlanError::no_room(DriveError::NoRoom));
         }
         let mut draft =

@@ -7,18 +7,16 @@ use super::Choice;
 use crate::request::Request;
 use crate::tuning;
 
-/// `request`, or if its robot is a disc but for a slight offset of the tool, that disc's. Strokes are then laid for it,
-/// which are shorter than a body's sweeps. Its passes overlap by as much as the offset could part two of them.
+/// `request`, or if its robot is a disc but for a tool that is slightly ahead or behind, that disc's. Such a tool sweeps
+/// the same lanes in either direction, so the disc's strokes will do, and they are shorter than a body's sweeps.
 pub(crate) fn with_stand_in(mut request: Request) -> Request {
-    let (tool, options) = (request.robot.tool, &mut request.options);
-    let overlap = options.overlap + 2.0 * tool.offset.y.abs();
+    let tool = request.robot.tool;
     let is_all_but_a_disc = request.robot.pivots_anywhere()
         && tool.shape != ToolShape::Bar
-        && tool.offset.length() <= tuning::SLIGHT_OFFSET * tool.width
-        && overlap <= tool.width / 2.0;
-    if Choice::of(options) == Choice::Body && is_all_but_a_disc {
-        options.tool_offset = Point::default();
-        options.overlap = overlap;
+        && tool.offset.y == 0.0
+        && tool.offset.x.abs() <= tuning::SLIGHT_OFFSET * tool.width;
+    if Choice::of(&request.options) == Choice::Body && is_all_but_a_disc {
+        request.options.tool_offset = Point::default();
         request.robot.tool.offset = Point::default();
     }
     request

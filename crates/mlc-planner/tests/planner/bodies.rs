@@ -179,6 +179,19 @@ fn a_robot_that_faces_a_wall_turns_on_the_spot_if_it_has_room() {
 }
 
 #[test]
+fn a_heading_is_kept_though_most_of_the_floor_is_behind_a_narrow_door() {
+    let rooms = rectangle(0.0, 0.0, 6.0, 6.0).union(&rectangle(6.1, 0.0, 16.0, 12.0));
+    let map = Map::from_region(rooms.union(&rectangle(5.0, 2.0, 2.0, 0.65)));
+    let mut options = scrubber(0.0, false);
+    options.starts = vec![Point::new(3.0, 3.0)];
+    options.start_heading = Some(0.6);
+    let segments = facing(&planned(&map, &options).routes);
+    for (_, _, step) in [segments[0], segments[segments.len() - 1]] {
+        assert!((step.angle() - 0.6).abs() < 1e-6, "{step}");
+    }
+}
+
+#[test]
 fn a_fleet_with_a_robot_that_cannot_leave_its_start_is_refused() {
     let map = Map::from_region(rectangle(0.0, 0.0, 12.0, 8.0));
     let (stuck, free) = (Point::new(1.1, 4.0), Point::new(6.0, 4.0));

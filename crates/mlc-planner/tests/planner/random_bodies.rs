@@ -221,6 +221,12 @@ fn every_field_gets_safe_laps_and_passes() {
         let case = format!("seed {seed}");
         let first = plan(&map, &options).unwrap_or_else(|error| panic!("{case}: {error}")).plan;
         assert_drivable(&map, &first, &case);
+        // With no laps, the turns take their room from the passes.
+        assert!(
+            options.laps == Some(0) || first.report.coverage > 0.85,
+            "{case}: {:?}",
+            first.report
+        );
         assert!(
             first
                 .routes
@@ -241,7 +247,7 @@ fn a_zone_in_the_open_is_swept_however_small_it_is() {
             options.robots = Some(robots);
             let plan = plan(&map, &options).unwrap().plan;
             assert_drivable(&map, &plan, "");
-            assert!(largest_gap(&map, &plan) <= 1.0 && plan.report.coverage > 0.0, "{options:?}");
+            assert!(largest_gap(&map, &plan) <= 1.0 && plan.report.coverage > 0.5, "{options:?}");
         }
     }
 }
