@@ -34,6 +34,11 @@ pub fn plan(task: &BodyTask) -> Result<Driven, BodyError> {
     (task.enter)(Phase::Joining);
     let add_docks = |errand| network.add_docks(errand, task.ground);
     let mut fleet = Vec::from_iter(task.errands.iter().map(add_docks));
+    for docks in &fleet {
+        for poses in task.ways_on {
+            network.add_way_on(docks, poses);
+        }
+    }
     let mut sweeps = drivable_sweeps(&layout, &mut fleet, &mut network, task)?;
     let mut links = Links::new(network, task);
     let mut tours = sharing::tours(&fleet, &mut sweeps, &mut links, task);

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use mlc_itinerary::{DriveError, Errand};
 use mlc_laps::Laps;
-use mlc_map::{Point, Region};
+use mlc_map::{Point, Pose, Region};
 use mlc_path::{Drive, Tool, ToolShape, TurnPrice};
 use mlc_roadmap::Vehicle;
 use mlc_strokes::{Angle, GridError};
@@ -42,6 +42,8 @@ pub struct BodyTask<'a> {
     pub care: f64,
     /// One for each vehicle. There must be at least one.
     pub errands: &'a [Errand],
+    /// For each vehicle that is under way, where it stands and then some poses of the path that it was following.
+    pub ways_on: &'a [Vec<Pose>],
     /// Links keep this many metres from every dock where they can, and a sweep that comes so near one goes to its vehicle.
     /// Vehicles that are parked then stand in no other's way. By default, 0.
     pub dock_radius: f64,
@@ -101,6 +103,7 @@ impl<'a> BodyTask<'a> {
             drive: Drive::default(),
             care: 1.0,
             errands,
+            ways_on: &[],
             dock_radius: 0.0,
             effort: 1.0,
             seed: 0,

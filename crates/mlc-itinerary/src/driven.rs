@@ -33,4 +33,7 @@ pub enum DriveError {
     /// Trips of this many metres would do, and those allowed do not.
     #[error("the limit on a trip is too short; {0} m would do")]
     LimitTooShort(f64),
+    /// The vehicle of a fleet that starts here cannot get to the floor that the first one works on.
+    #[error("the vehicle at {0} cannot get to the floor that the first one works on")]
+    CutOffFromFleet(Point),
 }

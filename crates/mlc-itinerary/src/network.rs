@@ -142,8 +142,17 @@ impl<'a> Network<'a> {
             }
         }
         self.open_doors(&runs);
-        let is_stuck = |poses: &&Vec<usize>| !poses.iter().any(|&pose| self.leads_to_heart(pose));
-        if most > 0 && starts.iter().any(is_stuck) { Err(DriveError::StuckAtStart) } else { Ok(()) }
+        for (index, poses) in starts.iter().enumerate() {
+            if most > 0 && !poses.iter().any(|&pose| self.leads_to_heart(pose)) {
+                let place = self.place(poses[0]);
+                return Err(if index == 0 {
+                    DriveError::StuckAtStart
+                } else {
+                    DriveError::CutOffFromFleet(place)
+                });
+            }
+        }
+        Ok(())
     }
 
     /// Poses that may be in the heart, in the order in which to try them. The middles of the longest runs come first.

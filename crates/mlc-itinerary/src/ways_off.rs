@@ -2,7 +2,7 @@
 
 use mlc_map::{Point, Pose};
 
-use crate::{Network, tuning};
+use crate::{Docks, Network, tuning};
 
 /// Which way a chain of poses leads from the one that it is built on.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,6 +27,28 @@ impl Network<'_> {
             for (pose, lead) in [(first, Lead::In), (last, Lead::Out)] {
                 self.add_straight_way_off(pose, lead);
                 self.add_ramp(pose, lead);
+            }
+        }
+    }
+
+    /// If the vehicle of `docks` starts at the first of `poses`, adds a way on through as many of the others as curves can join.
+    /// In a tight place, the path that it was following may be the only way out.
+    pub fn add_way_on(&mut self, docks: &Docks, poses: &[Pose]) {
+        let (&[mut last], [first, rest @ ..]) = (&docks.starts[..], poses) else { return };
+        if self.place(last).distance(first.origin()) > mlc_path::SAFETY_TOLERANCE {
+            return;
+        }
+        let vehicle = self.vehicle;
+        for &pose in rest.iter().filter(|&&pose| vehicle.fits(pose)) {
+            let from = self.roadmap.pose(last);
+            let clear = vehicle
+                .curves(from, pose)
+                .into_iter()
+                .filter(|curve| vehicle.is_clear(from, curve));
+            if let Some(curve) = clear.min_by(|a, b| vehicle.cost(a).total_cmp(&vehicle.cost(b))) {
+                let next = self.roadmap.add_pose(pose);
+                self.roadmap.add_curve(last, next, curve);
+                last = next;
             }
         }
     }

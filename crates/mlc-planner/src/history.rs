@@ -1,4 +1,4 @@
-use mlc_map::Point;
+use mlc_map::{Point, Pose};
 use mlc_path::Route;
 
 use crate::sweep::Sweep;
@@ -18,6 +18,8 @@ pub(crate) struct History {
     pub(crate) finished: Vec<Vec<Point>>,
     /// The paths of the old plan that are still to be driven.
     pub(crate) remainder: Vec<Vec<Point>>,
+    /// For each robot, where it stands on the old plan, and its poses in the middle of the next segments.
+    pub(crate) ways_on: Vec<Vec<Pose>>,
     /// All sweeps of the old plan, from which the remainder has its kinds.
     pub(crate) sweeps: Vec<Sweep>,
     /// The ends of the straight passes of the old plan, and of those before it.

@@ -71,6 +71,8 @@ pub(crate) const MOST_CHANGE_OF_WORTH: f64 = 4.0;
 /// Floor is worth this many times as much where a missed strip is noticed: indoors, where most of it lies near a
 /// wall, and on a lawn. Only stripes with a turning radius are taken to be field work.
 pub(crate) const FINE_WORK_WORTH: f64 = 3.4;
+/// A replan may leave along this many segments of the old path. More gets out of longer tight places, and enlarges the roadmap.
+pub(crate) const SEGMENTS_OF_WAY_ON: usize = 40;
 /// A disc whose tool is ahead or behind by at most this share of its width is planned as if it were centred. More gives more
 /// robots the disc's tour, and leaves larger scraps at its turns.
 pub(crate) const SLIGHT_OFFSET: f64 = 0.04;

@@ -55,6 +55,7 @@ impl Sweeper for BodyPattern<'_> {
         task.angle = options.angle;
         task.price = price;
         task.drive = robot.drive;
+        task.ways_on = &self.0.request.history.ways_on;
         task.care = care(options);
         if self.0.spares_docks {
             task.dock_radius = 2.0 * (robot.outer_radius() + robot.margin);

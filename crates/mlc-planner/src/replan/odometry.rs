@@ -1,9 +1,10 @@
 //! Splits a robot's routes at the distance that it has driven along them.
 
-use mlc_map::Point;
+use mlc_map::{Point, Pose};
 use mlc_path::Route;
 
 use crate::history::{History, Resumed};
+use crate::tuning;
 
 /// Adds the first `metres` of `trips` to what `history` has swept, and the rest to its remainder. Gives the robot there.
 pub(super) fn split(
@@ -13,6 +14,7 @@ pub(super) fn split(
     history: &mut History,
 ) -> Resumed {
     let mut robot = Resumed::at_start_of(trips);
+    let mut ahead = Vec::new();
     for trip in trips {
         let mut used = trip.used;
         for (index, (a, b)) in trip.segments().enumerate() {
@@ -35,10 +37,18 @@ pub(super) fn split(
             if (sweeps || keeps_travel) && metres < length {
                 extend(&mut history.remainder, if metres > 0.0 { reached } else { a }, b);
             }
+            if metres < length && length > 0.0 && ahead.len() < tuning::SEGMENTS_OF_WAY_ON {
+                ahead.push(Pose::new(
+                    reached.lerp(b, 0.5),
+                    if backs { a - b } else { b - a }.angle(),
+                ));
+            }
             metres -= length;
             used += length;
         }
     }
+    ahead.insert(0, Pose::new(robot.at, robot.heading.unwrap_or(0.0)));
+    history.ways_on.push(ahead);
     robot
 }
 

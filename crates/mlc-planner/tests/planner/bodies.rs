@@ -244,6 +244,24 @@ fn the_others_keep_clear_of_a_vehicle_that_breaks_down_in_a_turn() {
 }
 
 #[test]
+fn a_replan_finds_a_way_on_from_anywhere_on_the_old_path() {
+    let rooms = rectangle(0.0, 0.0, 4.0, 6.0).union(&rectangle(4.1, 0.0, 9.0, 6.0));
+    let mut map = Map::from_region(rooms.union(&rectangle(3.0, 4.0, 2.0, 1.1)));
+    let mut options = scrubber(0.0, true);
+    options.starts = vec![Point::new(7.0, 3.0)];
+    let old = planned(&map, &options);
+    map.add_keep_out(&rectangle(10.0, 2.7, 0.6, 0.6));
+    let route = &old.routes[0];
+    let steps = (0..route.length() as usize).step_by(3).map(|metres| metres as f64);
+    let in_small_room = Vec::from_iter(steps.filter(|&done| route.point_at(done).unwrap().x < 4.0));
+    assert!(in_small_room.len() > 5);
+    for done in in_small_room {
+        let rest = replan(&map, &old, &[done], &Options::of_plan(&old)).unwrap().plan;
+        assert_drivable(&map, &rest, "");
+    }
+}
+
+#[test]
 fn a_vehicle_that_has_finished_keeps_its_heading_for_the_next_replan() {
     let mut options = scrubber(0.8, true);
     options.starts = vec![Point::new(3.0, 2.0)];
