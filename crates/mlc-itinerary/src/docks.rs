@@ -76,13 +76,9 @@ impl Network<'_> {
 
     fn headings_at(&self, dock: Dock, way_in: Option<Point>) -> Vec<f64> {
         if let Some(heading) = dock.heading {
-            // A vehicle on a chord of its last plan faces a little off the arc that was found to be clear.
-            let radius = self.vehicle.turn_radius();
-            let half_chord =
-                if radius > 0.0 { self.vehicle.chord_step() / radius / 2.0 } else { 0.0 };
-            let nearly = [0.0, 0.5, -0.5, 1.0, -1.0].map(|share| heading + share * half_chord);
+            let mut nearly = std::iter::once(heading).chain(self.headings_on_arc(heading));
             return Vec::from_iter(
-                nearly.into_iter().find(|&angle| self.vehicle.fits(Pose::new(dock.at, angle))),
+                nearly.find(|&angle| self.vehicle.fits(Pose::new(dock.at, angle))),
             );
         }
         let wall = self.vehicle.walls().nearest(dock.at);
@@ -90,6 +86,32 @@ impl Network<'_> {
         let share = |step: usize| step as f64 / tuning::DOCK_HEADINGS as f64;
         let all_round = (0..tuning::DOCK_HEADINGS).map(|step| from_wall + TAU * share(step));
         all_round.chain(way_in.into_iter().flat_map(|way| [way.angle(), (-way).angle()])).collect()
+    }
+
+    /// A vehicle on a chord of its last plan faces a little off the arc that was found to be clear. These are the headings
+    /// that the arc may have there, if the chord has this `heading`.
+    fn headings_on_arc(&self, heading: f64) -> Vec<f64> {
+        let radius = self.vehicle.turn_radius();
+        if radius == 0.0 {
+            return Vec::new();
+        }
+        let half_chord = self.vehicle.chord_step() / radius / 2.0;
+        [0.5, -0.5, 1.0, -1.0].map(|share| heading + share * half_chord).to_vec()
+    }
+
+    /// Adds the poses at `start` in those headings, which it leads to without a move, and gives them.
+    pub(crate) fn add_poses_on_arc(&mut self, start: usize) -> Vec<usize> {
+        let pose = self.roadmap.pose(start);
+        let mut added = Vec::new();
+        for heading in self.headings_on_arc(pose.angle()) {
+            let on_arc = Pose::new(pose.origin(), heading);
+            if self.vehicle.fits(on_arc) {
+                let number = self.roadmap.add_pose(on_arc);
+                self.roadmap.add_curve(start, number, Curve::default());
+                added.push(number);
+            }
+        }
+        added
     }
 
     /// Adds poses in a straight line ahead of `dock` and behind it, for up to so many `steps`, and a ramp each way.

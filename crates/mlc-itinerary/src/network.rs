@@ -185,7 +185,10 @@ impl<'a> Network<'a> {
         if docks.is_empty() || self.is_joined(docks, lead, seeds) {
             return;
         }
-        self.add_escapes(docks, lead, false);
+        // A vehicle that is under way has no docking run to make, and may have to go on with its arc.
+        let is_under_way = lead == Lead::Out && !self.roadmap.is_sealed(docks[0]);
+        let on_arc = if is_under_way { self.add_poses_on_arc(docks[0]) } else { Vec::new() };
+        self.add_escapes(&[docks, &on_arc].concat(), lead, is_under_way);
         if self.vehicle.turn_radius() == 0.0 && !self.leads_to_room(docks, lead) {
             for &dock in docks {
                 self.roadmap.unseal(dock);

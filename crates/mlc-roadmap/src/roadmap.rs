@@ -106,6 +106,11 @@ impl<'a> Roadmap<'a> {
         self.sealed.insert(pose);
     }
 
+    /// Whether the pose is [sealed](Self::seal).
+    pub fn is_sealed(&self, pose: usize) -> bool {
+        self.sealed.contains(&pose)
+    }
+
     /// Undoes [`seal`](Self::seal).
     pub fn unseal(&mut self, pose: usize) {
         if self.sealed.remove(&pose) {
